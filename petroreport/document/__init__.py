@@ -1,0 +1,1 @@
+"""Turns an `Interpretation` into a `Document`: sections, sentences, tables and figures."""

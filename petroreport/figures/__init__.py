@@ -1,0 +1,1 @@
+"""Draws an `Interpretation` with matplotlib: the log, crossplots and histograms."""

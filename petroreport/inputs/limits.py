@@ -1,0 +1,11 @@
+"""Sizes past which input is refused at once. All are far above real use."""
+
+WELL_FILE_BYTES = 1_000_000
+YAML_DEPTH = 20
+YAML_VALUES = 200_000  # counted with every alias written out
+EXTENDS_DEPTH = 10
+EXPRESSION_CHARACTERS = 2_000
+EXPRESSION_NODES = 400
+ZONES = 1_000
+CASES = 50
+MONTE_CARLO_RUNS = 100_000

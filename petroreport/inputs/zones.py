@@ -1,0 +1,137 @@
+"""Divides the depth index into the zones that the well file or a table of tops gives."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from petroreport.errors import Problems, Where, refuse, suggest
+from petroreport.inputs.fields import Entries
+from petroreport.inputs.layout import STEPS
+from petroreport.inputs.model import Array, Interval, Well, WellData, Zone
+from petroreport.inputs.wellfile import WellFile
+from petroreport.notices import Notice
+
+WHOLE_WELL = "ALL"
+# Far below any sample step, and far above the rounding of a unit conversion.
+TOLERANCE = 1e-6
+
+
+def assemble(file: WellFile, data: WellData) -> Well:
+    """Join a well file with data that was already read."""
+    problems = Problems()
+    zones = _zones(file, data, problems)
+    _check_overlaps(zones, problems)
+    intervals = _intervals(file, data, problems)
+    problems.raise_any()
+    zones = [_with_rows(zone, zones, data.depth) for zone in zones]
+    _check_case_zones(file, zones, problems)
+    empty = [zone for zone in zones if zone.rows.start == zone.rows.stop]
+    if len(empty) == len(zones):
+        logged = f"{data.depth[0]:g} to {data.depth[-1]:g} {data.depth_unit}"
+        message = f"no zone holds a log sample: the logs run from {logged}"
+        problems.add(zones[0].where, message, "Check the depths and 'depth_unit'.")
+    problems.raise_any()
+    notices = [Notice("zone_empty", {"zones": [zone.name for zone in empty]})] if empty else []
+    return Well(file, data, tuple(zones), intervals, (*data.notices, *notices))
+
+
+def _zones(file: WellFile, data: WellData, problems: Problems) -> list[Zone]:
+    typed: tuple[Entries, ...] = file.settings.get("zones", ())
+    # Entries without depths add comments and overrides to imported tops.
+    imports = "tops" in file.sources or not any("top" in entry for entry in typed)
+    zones = _imported(file, data) if imports else {}
+    tops = sorted(data.length(entry["top"]) for entry in typed if "top" in entry)
+    seen: set[str] = set()
+    for entry in typed:
+        with problems.collect():
+            name = entry["name"]
+            if name in seen:
+                raise refuse(entry.where, f"two zones are called '{name}'", "Rename one.")
+            seen.add(name)
+            zones[name] = _typed_zone(entry, zones, tops, data)
+    if not zones and not problems:
+        ends = float(data.depth[0]), float(data.depth[-1])
+        return [Zone(WHOLE_WELL, *ends, slice(0), Where(file.path))]
+    return sorted(zones.values(), key=lambda zone: zone.top)
+
+
+def _imported(file: WellFile, data: WellData) -> dict[str, Zone]:
+    where = file.sources["tops"].where if "tops" in file.sources else Where(file.path)
+    tops = sorted(data.tops, key=lambda top: top.depth)
+    zones: dict[str, Zone] = {}
+    for index, top in enumerate(tops):
+        following = tops[index + 1].depth if index + 1 < len(tops) else float(data.depth[-1])
+        base = max(following, top.depth) if top.base is None else top.base
+        name, repeat = top.name, 1
+        while name in zones:  # a fault can repeat a formation
+            repeat += 1
+            name = f"{top.name} ({repeat})"
+        zones[name] = Zone(name, top.depth, base, slice(0), where)
+    return zones
+
+
+def _typed_zone(entry: Entries, known: dict[str, Zone], tops: list[float], data: WellData) -> Zone:
+    name = entry["name"]
+    imported = known.get(name)
+    if "top" in entry:
+        top = data.length(entry["top"])
+    elif imported:
+        top = imported.top
+    else:
+        fix = f"Give 'top' and 'base', or name an imported top. {suggest(name, known)}"
+        raise refuse(entry.where, f"zone '{name}' has no top", fix if known else "Add 'top'.")
+    if "base" in entry:
+        base = data.length(entry["base"])
+    elif imported:
+        base = imported.base
+    else:
+        below = [*tops, *(zone.top for zone in known.values())]
+        base = min((depth for depth in below if depth > top), default=float(data.depth[-1]))
+    if base <= top:
+        message = f"zone '{name}' has its base ({base:g}) at or above its top ({top:g})"
+        raise refuse(entry.place("base"), message, "Give a base deeper than the top.")
+    steps = {step: entry[step] for step in STEPS if step in entry}
+    return Zone(name, top, base, slice(0), entry.where, entry.get("comment", ""), steps)
+
+
+def _check_overlaps(zones: list[Zone], problems: Problems) -> None:
+    for upper, lower in pairwise(zones):
+        if lower.top < upper.base - TOLERANCE:
+            problems.add(
+                lower.where,
+                f"zone '{lower.name}' ({lower.top:g} to {lower.base:g}) overlaps "
+                f"zone '{upper.name}' ({upper.top:g} to {upper.base:g})",
+                f"Move the top of '{lower.name}' or the base of '{upper.name}'.",
+            )
+
+
+def _with_rows(zone: Zone, zones: list[Zone], depth: Array) -> Zone:
+    """top <= depth < base, and the base too unless a zone starts there."""
+    followed = any(
+        other is not zone and other.base > other.top and abs(other.top - zone.base) <= TOLERANCE
+        for other in zones
+    )
+    limit = zone.base - TOLERANCE if followed else zone.base + TOLERANCE
+    start, stop = map(int, np.searchsorted(depth, [zone.top - TOLERANCE, limit]))
+    is_thickless = zone.base <= zone.top and len(zones) > 1
+    return replace(zone, rows=slice(start, start if is_thickless else max(start, stop)))
+
+
+def _intervals(file: WellFile, data: WellData, problems: Problems) -> tuple[Interval, ...]:
+    intervals = []
+    for entry in file.settings.get("intervals", ()):
+        top, base = data.length(entry["top"]), data.length(entry["base"])
+        if base <= top:
+            problems.add(entry.where, "the interval's base is not below its top", "Swap them.")
+        intervals.append(Interval(top, base, entry.get("label", "")))
+    return tuple(sorted(intervals, key=lambda interval: interval.top))
+
+
+def _check_case_zones(file: WellFile, zones: list[Zone], problems: Problems) -> None:
+    names = [zone.name for zone in zones]
+    for case, overrides in file.section("cases").items():
+        for name, entry in overrides.get("zones", {}).items():
+            if name not in names:
+                message = f"case '{case}' changes a zone '{name}' that does not exist"
+                problems.add(entry.where, message, suggest(name, names))

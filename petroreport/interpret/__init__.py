@@ -1,0 +1,1 @@
+"""Turns a `Well` into an `Interpretation`: methods, zones, cases, pay and uncertainty."""

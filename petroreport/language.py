@@ -1,0 +1,76 @@
+"""Every word that a report prints, looked up by key in `templates/text/<language>.toml`."""
+
+import tomllib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from petroreport.notices import Notice
+from petroreport.resources import TEMPLATES
+
+_FOLDER = TEMPLATES / "text"
+
+
+@dataclass(frozen=True)
+class Term:
+    """A text key given as a value, so that it is translated along with its sentence."""
+
+    key: str
+
+
+@dataclass(frozen=True)
+class Text:
+    """One language. Call it with a dotted key and the values for its `{placeholders}`."""
+
+    language: str
+    entries: Mapping[str, str]
+
+    def __call__(self, key: str, /, **values: object) -> str:
+        """The sentence for `key`; `<key>_one` replaces it, if it exists, when `count` is 1."""
+        if values.get("count") == 1 and f"{key}_one" in self.entries:
+            key = f"{key}_one"
+        return self.entries[key].format_map({k: self._spell(v) for k, v in values.items()})
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.entries
+
+    def get(self, key: str, fallback: str) -> str:
+        """For names that users may add to, such as minerals."""
+        return self.entries.get(key, fallback)
+
+    def notice(self, notice: Notice) -> str:
+        return self(f"notice.{notice.code}", **notice.values)
+
+    def join(self, words: Sequence[str]) -> str:
+        """A list in running text: a, b and c."""
+        if len(words) < 2:
+            return "".join(words)
+        return self("common.and", first=", ".join(words[:-1]), last=words[-1])
+
+    def _spell(self, value: object) -> object:
+        if isinstance(value, Term):
+            return self(value.key)
+        if isinstance(value, list | tuple):
+            return self.join([str(self._spell(item)) for item in value])
+        return value
+
+
+def languages() -> tuple[str, ...]:
+    return tuple(sorted({file.name.split(".")[0] for file in _FOLDER.glob("*.toml")}))
+
+
+@cache
+def text_for(language: str) -> Text:
+    entries: dict[str, str] = {}
+    for file in sorted(_FOLDER.glob(f"{language}.*toml")):
+        entries.update(_flatten(tomllib.loads(file.read_text(encoding="utf-8"))))
+    return Text(language, entries)
+
+
+def _flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from _flatten(value, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key}", value

@@ -1,0 +1,19 @@
+"""Things the reader of a report should know, kept free of any one language."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+Level = Literal["warning", "note"]
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A finding whose sentence is the text `notice.<code>`, filled in with `values`.
+
+    A warning may change what the client concludes; a note only records what was done.
+    """
+
+    code: str
+    values: Mapping[str, object] = field(default_factory=dict)
+    level: Level = "warning"

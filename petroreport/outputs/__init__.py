@@ -1,0 +1,1 @@
+"""Writes a `Document` as files: HTML, PDF, Quarto, Excel, CSV, LAS and the manifest."""
