@@ -1,8 +1,115 @@
 """Bytes to text, for every text file that the product reads."""
 
+import codecs
+import re
+from dataclasses import dataclass
 from pathlib import Path
+
+from petroreport.errors import Where, refuse
+
+# UTF-32 comes first because its little-endian mark starts like UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WESTERN = ("cp1252", "cp850", "mac_roman")
+_WESTERN_SIGNS = frozenset("áéíóúüñçãõâêôàèäöåæøßÁÉÍÓÚÜÑÇÃÖÄÅÆØ°ºµ²³¿¡–—‘’“”\xa0")
+_OTHER_SCRIPTS = ["cp1251", "cp866", "koi8_r", "gb18030", "cp932", "cp949", "cp1256", "cp1253"]
+_SAMPLE_BYTES = 200_000
+
+
+@dataclass(frozen=True)
+class Decoded:
+    text: str
+    guessed: str = ""  # the code page, when nothing in the file says which it is
 
 
 def read_text(path: Path, max_bytes: int) -> str:
     """The file's text, with any byte-order mark removed and every line ending as a newline."""
-    return path.read_text(encoding="utf-8-sig")
+    return decode(read_bytes(path, max_bytes), path).text
+
+
+def read_bytes(path: Path, max_bytes: int) -> bytes:
+    try:
+        size = path.stat().st_size
+        if size > max_bytes:
+            message = f"the file has {size / 1e6:,.1f} MB, over the limit of {max_bytes / 1e6:g} MB"
+            raise refuse(path, message, "Check that it is the right file, or split it.")
+        return path.read_bytes()
+    except OSError as error:
+        message = f"the file cannot be read ({error.strerror})"
+        raise refuse(path, message, "Check its permissions, and close it elsewhere.") from None
+
+
+def decode(data: bytes, path: Path, encoding: str | None = None) -> Decoded:
+    """A byte-order mark decides, then `encoding`, then what the bytes look like."""
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    known = marked or encoding or _unmarked_utf16(data)
+    if known:
+        return Decoded(_tidy(_decode_as(data, known, path), path))
+    try:
+        return Decoded(_tidy(data.decode("utf-8"), path))
+    except UnicodeDecodeError:
+        _refuse_binary("\0" in data.rstrip(b"\0")[:_SAMPLE_BYTES].decode("latin-1"), path)
+        page = _code_page(data)
+        return Decoded(_tidy(data.decode(page, errors="replace"), path), page)
+
+
+def _decode_as(data: bytes, encoding: str, path: Path) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        where = Where(path, data.count(b"\n", 0, error.start) + 1)
+        fix = "Save the file again as UTF-8, or correct 'encoding'."
+        raise refuse(where, f"the text here is not valid {encoding}", fix) from None
+    except (LookupError, ValueError):
+        fix = "Give a name such as utf-8, cp1252 or cp1251."
+        raise refuse(path, f"'{encoding}' is not a known text encoding", fix) from None
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """Plain letters in UTF-16 leave every other byte zero."""
+    head = data[:2000]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 3 and min(even, odd) < len(head) / 50:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _code_page(data: bytes) -> str:
+    lines = (line for line in data.splitlines() if not line.isascii())
+    sample = b"\n".join(lines)[:_SAMPLE_BYTES]
+    runs = re.findall(rb"[\x80-\xff]+", sample)
+    # Accents stand alone among plain letters; other scripts make whole words of high bytes.
+    if sum(len(run) for run in runs if len(run) > 3) > sum(map(len, runs)) / 2:
+        return _other_script(sample)
+    signs = b"".join(runs)
+    return max(
+        _WESTERN,
+        key=lambda page: sum(sign in _WESTERN_SIGNS for sign in signs.decode(page, "replace")),
+    )
+
+
+def _other_script(sample: bytes) -> str:
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
+    return best.encoding if best else _OTHER_SCRIPTS[0]
+
+
+def _tidy(text: str, path: Path) -> str:
+    """DOS programs end a file with Ctrl-Z, and tape copies pad it with zeros."""
+    text = text.replace("\ufeff", "").rstrip("\0\x1a")
+    _refuse_binary("\0" in text, path)
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace("\x1a", "")
+
+
+def _refuse_binary(is_binary: bool, path: Path) -> None:
+    if is_binary:
+        fix = "Logs can be LAS, DLIS, CSV or XLSX; a well file is plain text."
+        raise refuse(path, "this is not a text file, or it is damaged", fix)

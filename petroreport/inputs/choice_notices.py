@@ -1,0 +1,76 @@
+"""Tells the reader which curves were chosen and what was done to them."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from petroreport.inputs import neutron
+from petroreport.inputs.choice import Choice, Reading
+from petroreport.inputs.model import Array
+from petroreport.inputs.scope import Scope
+from petroreport.inputs.wellfile import WellFile
+from petroreport.language import Term
+from petroreport.notices import Notice
+
+
+def describe_choices(choices: Sequence[Choice], scope: Scope, file: WellFile) -> list[Notice]:
+    used = [reading for choice in choices for reading in choice.used]
+    notices = [notice for choice in choices for notice in _selection(choice)]
+    notices += [notice for reading in used for notice in _conversion(reading, file)]
+    guessed = [r for r in used if r.measured.basis in ("assumed", "inferred")]
+    if labels := list(dict.fromkeys(f"{r.name} ({r.measured.unit})" for r in guessed)):
+        notices.append(Notice("unit_inferred", {"curves": labels, "count": len(labels)}, "note"))
+    undeclared = _depths_by_curve(used, [r.candidate.curve.undeclared for r in used])
+    impossible = _depths_by_curve(used, [r.measured.impossible for r in used])
+    notices += scope.curves_notice("undeclared_nulls", undeclared, "note")
+    return notices + scope.curves_notice("impossible_values", impossible, "warning")
+
+
+def _depths_by_curve(used: Sequence[Reading], masks: Sequence[np.ndarray]) -> dict[str, Array]:
+    found: dict[str, Array] = {}
+    for reading, mask in zip(used, masks, strict=True):
+        depth = reading.candidate.frame.depth[mask]
+        found[reading.name] = np.concatenate([found.get(reading.name, depth[:0]), depth])
+    return found
+
+
+def _selection(choice: Choice) -> Iterator[Notice]:
+    if not choice.used:
+        for candidate, outcome in choice.unusable[:1]:
+            values = {"curve": candidate.curve.name, "file": candidate.frame.file}
+            values |= {"role": choice.role, "unit": candidate.heading.unit}
+            yield Notice(f"unusable_{outcome.reason}", values)
+        return
+    first, *later = choice.used
+    chosen = {"role": choice.role, "curve": first.name, "file": first.candidate.frame.file}
+    if choice.passed_over:
+        others = [
+            other.curve.name
+            if other.frame.file == chosen["file"]
+            else f"{other.curve.name} ({other.frame.file})"
+            for other in choice.passed_over
+        ]
+        code = "curve_repeated" if set(others) == {first.name} else "curve_chosen"
+        yield Notice(code, {**chosen, "others": list(dict.fromkeys(others))}, "note")
+    if later:
+        fillers = [f"{reading.name} ({reading.candidate.frame.file})" for reading in later]
+        yield Notice("curve_spliced", {**chosen, "others": list(dict.fromkeys(fillers))}, "note")
+
+
+def _conversion(reading: Reading, file: WellFile) -> Iterator[Notice]:
+    measured, stated = reading.measured, reading.candidate.heading.unit
+    curve = {"curve": reading.name, "file": reading.candidate.frame.file}
+    if measured.basis == "corrected":
+        yield Notice("unit_corrected", curve | {"stated": stated, "unit": measured.unit})
+    if measured.basis == "foreign":
+        yield Notice("gamma_not_api", curve | {"unit": stated})
+    if measured.basis == "given":
+        yield Notice("unit_given", curve | {"unit": measured.unit}, "note")
+    if measured.from_conductivity:
+        yield Notice("from_conductivity", curve, "note")
+    if reading.matrix == neutron.MIXED:
+        yield Notice("neutron_mixed", curve)
+    elif reading.matrix != neutron.LIMESTONE:
+        matrix = Term(f"neutron_matrix.{reading.matrix}")
+        zero = neutron.matrix_reading(reading.matrix, file)
+        yield Notice("neutron_converted", {**curve, "matrix": matrix, "reading": zero}, "note")

@@ -1,0 +1,240 @@
+"""A log file as frames: sets of curves on one strictly ascending depth index."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from petroreport.errors import InputError, Where, refuse
+from petroreport.inputs import depths, nulls, units
+from petroreport.inputs.model import Array
+from petroreport.inputs.readers.cells import number_in
+from petroreport.inputs.readers.dataset import Column, Dataset, Mask, Rows, Table, name_key
+from petroreport.inputs.wellfile import Source, WellFile
+from petroreport.notices import Notice
+
+# Two depths closer than this, in m or ft, are the same depth.
+SAME_DEPTH = 1e-5
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    column: Column  # for its heading and its fault; its rows are in the file's order
+    values: Array  # in the file's unit, with NaN for every kind of null
+    undeclared: Mask  # where a null that the file does not declare was removed
+
+    @property
+    def name(self) -> str:
+        return self.column.name
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    source: Source
+    dataset: Dataset
+    depth: Array
+    unit: str
+    file_unit: str  # m or ft, whichever the file itself uses
+    curves: tuple[Curve, ...]
+    repeated: Array  # depths that the file gives again with the same readings
+    conflicting: Array  # depths that it gives again with other readings
+    disordered: Array  # depths at which the file turns back
+
+    @property
+    def file(self) -> str:
+        return self.source.path.name
+
+    def to_unit(self, unit: str) -> "Frame":
+        names = ("depth", "repeated", "conflicting", "disordered")
+        moved = {name: units.convert_depth(getattr(self, name), self.unit, unit) for name in names}
+        return replace(self, unit=unit, **moved)
+
+
+def depth_names(file: WellFile) -> tuple[str, ...]:
+    """The names that a log's depth column may have, with the well file's own first."""
+    name = _depth_entry(file).get("name")
+    return (name_key(name), *depths.DEPTH_NAMES) if name else depths.DEPTH_NAMES
+
+
+def _depth_entry(file: WellFile) -> dict[str, str]:
+    entry = file.section("curves").get("depth", {})
+    return {"name": entry} if isinstance(entry, str) else entry
+
+
+def frames_of(
+    dataset: Dataset, source: Source, file: WellFile, notices: list[Notice]
+) -> list[Frame]:
+    tables = [table for table in dataset.tables if table.kind == "log"]
+    indexed = [table for table in tables if _index(table, file)]
+    if not indexed:
+        raise _no_index(tables[0])
+    frames = []
+    for table in indexed:
+        if not table.indexed:
+            table = depths.rows_of_well(table, file.section("well"), source, [])
+        frames.append(_frame(table, dataset, source, file, notices))
+    if len(frames) == 1:
+        notices += _cut_short(frames[0])
+    return frames
+
+
+def _index(table: Table, file: WellFile) -> Column | None:
+    names, first = depth_names(file), table.columns[0]
+    if "name" in _depth_entry(file) and (chosen := depths.find_column(table, names[:1])):
+        return chosen
+    if table.indexed and (depths.is_named(first.heading, names) or _has_depth_unit(first)):
+        return first
+    return depths.find_column(table, names)
+
+
+def _has_depth_unit(column: Column) -> bool:
+    return units.depth_scale(column.heading.unit) is not None
+
+
+def _no_index(table: Table) -> InputError:
+    first = table.columns[0].heading
+    index = f"{first.name} ({first.unit})" if first.unit else first.name
+    fix = "Export it against depth, or name its depth curve with 'curves: {depth: NAME}'."
+    return refuse(table.where(), f"the log is indexed by {index}, not by depth", fix)
+
+
+def _frame(
+    table: Table, dataset: Dataset, source: Source, file: WellFile, notices: list[Notice]
+) -> Frame:
+    index = _index(table, file)
+    assert index is not None
+    declared = nulls.declared_nulls(dataset, source)
+    scale = _scale(index, table, dataset, source, file, notices)
+    known = replace(index, values=_without_null_depths(index.numbers(), declared))
+    depth = depths.scaled_depths(known, scale, scale[1], table)
+    rows = rows_with_depth(depth, table, notices)
+    steps = np.diff(depth[rows])
+    if np.sum(steps < 0) > np.sum(steps > 0):
+        notices.append(Notice("logged_upward", {"file": table.path.name}, "note"))
+        steps = -steps
+    if index.heading.key.startswith("tvd"):
+        notices.append(Notice("vertical_index", {"file": table.path.name, "curve": index.name}))
+    disordered = depth[rows][1:][steps < -SAME_DEPTH]
+    rows = rows[np.argsort(depth[rows], kind="stable")]
+    others = [column for column in table.columns if column is not index and _is_curve(column)]
+    curves = [_curve(column, rows, declared) for column in others]
+    depth, curves, repeated, conflicting = _without_repeats(depth[rows], curves)
+    header = replace(dataset, tables=())  # the cells are no longer needed
+    unit = scale[1]
+    return Frame(
+        source, header, depth, unit, unit, tuple(curves), repeated, conflicting, disordered
+    )
+
+
+def _scale(
+    index: Column,
+    table: Table,
+    dataset: Dataset,
+    source: Source,
+    file: WellFile,
+    notices: list[Notice],
+) -> tuple[float, str]:
+    if typed := _depth_entry(file).get("unit"):
+        if scale := units.depth_scale(typed):
+            return scale
+        where = file.settings["curves"].place("depth")
+        raise refuse(where, f"'{typed}' is not a unit of depth", "Use m or ft.")
+    scale = depths.stated_scale(index, table, source)
+    start = dataset.item("STRT") if index is table.columns[0] else None
+    in_header = units.depth_scale(start.unit) if start else None
+    if start and scale and in_header and _disagree(scale, in_header, start.value, index, source):
+        message = f"STRT is in {start.unit} but the depth curve is in {index.heading.unit}"
+        raise refuse(Where(table.path, start.line), message, depths.unit_fix(source))
+    if stated := scale or in_header:
+        return stated
+    if "depth_unit" not in file.settings:
+        message = f"the depth column {index.name} has no unit"
+        raise refuse(table.where(), message, depths.unit_fix(source))
+    unit = file.settings["depth_unit"]
+    notices.append(Notice("depth_unit_assumed", {"file": table.path.name, "unit": unit}, "note"))
+    return 1.0, unit
+
+
+def _disagree(
+    scale: tuple[float, str],
+    in_header: tuple[float, str],
+    start: str,
+    index: Column,
+    source: Source,
+) -> bool:
+    """Two units agree only if they put the first row at the same depth."""
+    if scale == in_header or "depth_unit" in source.options:
+        return False
+    stated = units.convert_depth((number_in(start) or 0.0) / in_header[0], in_header[1], scale[1])
+    return stated == 0 or not np.isclose(stated, index.values[0] / scale[0], rtol=0.001)
+
+
+def _without_null_depths(depth: Array, declared: list[float]) -> Array:
+    """A well can pass through 999.25 or 9999, so a null depth is one that is out of step."""
+    suspect = nulls.is_declared(depth, declared) | nulls.is_customary(depth)
+    others = np.sort(depth[~suspect & np.isfinite(depth)])
+    if suspect.any() and others.size > 1:
+        reach = 2 * np.median(np.diff(others))
+        suspect &= (depth < others[0] - reach) | (depth > others[-1] + reach)
+    return np.where(suspect, np.nan, depth)
+
+
+def rows_with_depth(depth: Array, table: Table, notices: list[Notice]) -> Rows:
+    """The rows that have a depth. Leaving out one that holds readings is reported."""
+    known = np.isfinite(depth)
+    if not known.any():
+        raise refuse(table.where(0), "no row has a depth", "Check the depth column.")
+    if not known.all():
+        lost = ~known & np.any([np.isfinite(column.values) for column in table.columns], axis=0)
+        if lost.any():
+            values = {"file": table.path.name, "count": int(lost.sum())}
+            notices.append(Notice("rows_without_depth", values))
+    return np.flatnonzero(known)
+
+
+def _is_curve(column: Column) -> bool:
+    """Dates and descriptions are not curves; a column of damaged numbers is."""
+    is_text = column.worded is not None and column.worded.any() and np.isnan(column.values).all()
+    return bool(column.name) and (not is_text or column.fault is not None)
+
+
+def _curve(column: Column, rows: Rows, declared: list[float]) -> Curve:
+    values = column.values[rows]
+    values[nulls.is_declared(values, declared)] = np.nan
+    undeclared = nulls.is_customary(values)
+    values[undeclared] = np.nan
+    if column.worded is not None:
+        undeclared |= column.worded[rows]
+    return Curve(Column(column.heading, values[:0], fault=column.fault), values, undeclared)
+
+
+def _without_repeats(depth: Array, curves: list[Curve]) -> tuple[Array, list[Curve], Array, Array]:
+    """One row for each depth, with each curve's first reading there."""
+    is_first = np.diff(depth, prepend=-np.inf) > SAME_DEPTH
+    if is_first.all():
+        return depth, curves, depth[:0], depth[:0]
+    group = np.cumsum(is_first) - 1
+    differs = np.zeros(depth.shape, dtype=bool)
+    merged = []
+    for curve in curves:
+        read = np.flatnonzero(np.isfinite(curve.values))
+        groups, firsts = np.unique(group[read], return_index=True)
+        values = np.full(group[-1] + 1, np.nan)
+        values[groups] = curve.values[read[firsts]]
+        differs[read] |= curve.values[read] != values[group[read]]
+        merged.append(Curve(curve.column, values, curve.undeclared[is_first] & np.isnan(values)))
+    return depth[is_first], merged, depth[~is_first & ~differs], depth[differs]
+
+
+def _cut_short(frame: Frame) -> list[Notice]:
+    """A download that stopped early still ends in a whole row; only the header shows it."""
+    item = frame.dataset.item("STOP")
+    stop = number_in(item.value) if item else None
+    if item is None or stop is None or stop <= 0 or frame.depth.size < 2:
+        return []
+    divisor, unit = units.depth_scale(item.unit) or (1.0, frame.unit)
+    stop = units.convert_depth(stop / divisor, unit, frame.unit)
+    margin = 1.5 * float(np.median(np.diff(frame.depth)))
+    if frame.depth[0] - margin <= stop <= frame.depth[-1] + margin:
+        return []
+    end = float(frame.depth[-1] if stop > frame.depth[-1] else frame.depth[0])
+    return [Notice("cut_short", {"file": frame.file, "stop": stop, "end": end, "unit": frame.unit})]

@@ -1,0 +1,180 @@
+"""Turns cells of text into numbers, and never guesses whether 1,234 is about one or a thousand."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from petroreport.errors import Problem, Where
+from petroreport.inputs.model import Array
+from petroreport.inputs.readers.dataset import Column, Heading, Rows
+
+_OTHER = {".": ",", ",": "."}
+_NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][+-]?\d+)?")
+_LOOKS_NUMERIC = re.compile(r"[+\-−–]?[.,]?\d[\d.,'’\s]*(?:[eEdD][+-]?\d+)?\s?%?")
+_WINDOWS_NAN = re.compile(r"[+-]?1[.,]#[A-Za-z]+\d*|#DIV/0!")
+_SILENT_BLANKS = frozenset(("", "nan", "-nan", "na", "n/a", "null", "none", "-", "--", "#n/a"))
+_SPACED_THOUSANDS = re.compile(r"(?m)^[+-]?[1-9]\d{0,2}(?:[ '’\xa0\u202f\u2009]\d{3})+(?=[.,]|$)")
+
+
+def _patterns(template: str) -> dict[str, re.Pattern[str]]:
+    """For each decimal mark M, with O as the other mark; one cell to a line."""
+    return {
+        mark: re.compile(
+            "(?m)^[+-]?" + template.replace("M", f"[{mark}]").replace("O", f"[{other}]") + "$"
+        )
+        for mark, other in _OTHER.items()
+    }
+
+
+_EITHER_WAY = _patterns(r"[1-9]\d{0,2}M\d{3}")
+_DECIMAL = _patterns(r"(?![1-9]\d{0,2}M\d{3}$)\d*M\d+(?:[eE][+-]?\d+)?")
+_GROUPED = _patterns(r"[1-9]\d{0,2}(?:(?:O\d{3})+M\d*|(?:O\d{3}){2,})")
+_ANY_GROUPS = _patterns(r"[1-9]\d{0,2}(?:O\d{3})+(?:M\d*)?")
+
+
+@dataclass(frozen=True)
+class Notation:
+    """What is known about a file's numbers before its cells are read."""
+
+    decimal: str | None = None  # the well file's word: point or comma
+    usual_marks: str = "."  # marks taken as decimal when no cell tells
+
+
+class Stored(str):
+    """The text of a spreadsheet cell that holds a true number, whatever the file's notation."""
+
+
+def looks_numeric(cell: str) -> bool:
+    return bool(_LOOKS_NUMERIC.fullmatch(cell))
+
+
+def number_in(text: str) -> float | None:
+    """A lone value from a header, where a comma can only be a decimal mark."""
+    plain = text.strip().replace("−", "-").replace(",", ".")
+    return _to_float(plain) if _NUMBER.fullmatch(plain) else None
+
+
+def parse_columns(
+    headings: Sequence[Heading],
+    rows: Sequence[Sequence[str]],
+    lines: Rows,
+    path: Path,
+    notation: Notation,
+) -> tuple[Column, ...]:
+    grid = np.array(rows, dtype=object).reshape(len(rows), len(headings))
+    texts = [_plain(grid[:, index]) for index in range(len(headings))]
+    whole = "\n".join(texts)
+    in_file = _marks_shown(whole)
+    grouping = {mark for mark in in_file if _OTHER[mark] in whole and _GROUPED[mark].search(whole)}
+    columns = []
+    for heading, cells, text in zip(headings, grid.T, texts, strict=True):
+        if "%" in text and not heading.unit:
+            heading = Heading(heading.name, "%", heading.description, heading.stem)
+        mixed_signs = 0 < text.count("%") < sum(map(looks_numeric, cells)) if "%" in text else False
+        if heading.unit == "%" and not mixed_signs:
+            text = re.sub(r"\s?%", "", text.replace("\n%", "\n"))
+        pointed, doubt = _with_points(text, in_file, grouping, notation)
+        values, fault = _values(pointed.split("\n")), None
+        worded, damaged = _not_numbers(cells, values)
+        if doubt is not None:
+            fault = _ambiguous(cells[doubt], heading, Where(path, int(lines[doubt])))
+        elif damaged is not None:
+            fault = _unreadable(cells[damaged], heading, Where(path, int(lines[damaged])))
+        columns.append(Column(heading, values, cells, worded, fault))
+    return tuple(columns)
+
+
+def _plain(cells: np.ndarray) -> str:
+    # An exponent keeps a stored 2.125 from being taken for thousands.
+    spelled = [f"{c}e0" if type(c) is Stored and "e" not in c else c for c in cells]
+    text = "\n".join(spelled)
+    if text.count("\n") >= len(cells):
+        text = "\n".join(cell.replace("\n", " ") for cell in spelled)
+    text = text.replace("−", "-").replace("–", "-")
+    if not text.isascii() or " " in text or "'" in text:
+        text = _SPACED_THOUSANDS.sub(lambda found: re.sub(r"[^\d+-]", "", found[0]), text)
+        text = re.sub(r"(?m)^'", "", text)  # a spreadsheet's sign for a number kept as text
+    return text
+
+
+def _marks_shown(text: str) -> set[str]:
+    """The marks that some cell can only be using for decimals."""
+    return {
+        mark
+        for mark in _OTHER
+        if mark in text and (_DECIMAL[mark].search(text) or _GROUPED[mark].search(text))
+    }
+
+
+def _with_points(
+    text: str, in_file: set[str], grouping: set[str], notation: Notation
+) -> tuple[str, int | None]:
+    """The column with decimal points and no thousands marks, and the first row left in doubt."""
+    if notation.decimal:
+        mark = "." if notation.decimal == "point" else ","
+        text = _ungrouped(text, _ANY_GROUPS[mark], mark)
+        return (text.replace(",", ".") if mark == "," else text), None
+    if "," not in text and in_file == {"."}:
+        return text, None
+    shown = _marks_shown(text) or in_file
+    doubt = None
+    for mark, other in _OTHER.items():
+        found = _EITHER_WAY[mark].search(text) if mark in text else None
+        if found and shown == {other} and other in grouping:
+            text = _ungrouped(text, _ANY_GROUPS[other], other)
+        elif found and not _is_decimal(mark, shown, notation):
+            doubt = text.count("\n", 0, found.start())
+    for mark in grouping:
+        text = _ungrouped(text, _GROUPED[mark], mark)
+    return text.replace(",", "."), doubt
+
+
+def _is_decimal(mark: str, shown: set[str], notation: Notation) -> bool:
+    if len(notation.usual_marks) == len(_OTHER):  # a format that has no thousands marks
+        return True
+    return shown == {mark} or (mark in notation.usual_marks and shown != {_OTHER[mark]})
+
+
+def _ungrouped(text: str, pattern: re.Pattern[str], mark: str) -> str:
+    return pattern.sub(lambda found: found[0].replace(_OTHER[mark], ""), text)
+
+
+def _to_float(cell: str) -> float:
+    """Fortran writes the exponent with a D."""
+    return float(cell.lower().replace("d", "e"))
+
+
+def _values(cells: list[str]) -> Array:
+    try:
+        if "_" in "".join(cells):  # Python would read 1_2 as twelve
+            raise ValueError
+        values = np.array([cell or "nan" for cell in cells], dtype=np.float64)
+    except ValueError:
+        values = np.array([_to_float(c) if _NUMBER.fullmatch(c) else np.nan for c in cells])
+    values[np.isinf(values)] = np.nan
+    return values
+
+
+def _not_numbers(cells: np.ndarray, values: Array) -> tuple[np.ndarray, int | None]:
+    """Which cells hold a word, and the first that holds a damaged number."""
+    worded = np.zeros(len(cells), dtype=bool)
+    damaged = None
+    for row in np.flatnonzero(np.isnan(values)):
+        cell = cells[row]
+        worded[row] = cell.casefold() not in _SILENT_BLANKS
+        if damaged is None and re.search(r"\d", cell) and not _WINDOWS_NAN.fullmatch(cell):
+            damaged = None if cell[0] in "<>" else int(row)  # <0.01 is below what can be measured
+    return worded, damaged
+
+
+def _ambiguous(cell: str, heading: Heading, where: Where) -> Problem:
+    message = f"'{cell}' in column {heading.name} is ambiguous: it may be a decimal or thousands"
+    return Problem(where, message, "Add 'decimal: point' or 'decimal: comma' to this file's entry.")
+
+
+def _unreadable(cell: str, heading: Heading, where: Where) -> Problem:
+    message = f"'{cell[:40]}' in column {heading.name} is not a number"
+    return Problem(where, message, "Correct it, or mark it as missing.")

@@ -1,0 +1,122 @@
+"""What a data file holds, whatever its format."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from petroreport.errors import InputError, Problem, Where, refuse
+from petroreport.inputs import limits
+from petroreport.inputs.model import Array
+from petroreport.notices import Notice
+
+Mask = NDArray[np.bool_]
+Rows = NDArray[np.intp]
+
+
+def name_key(name: str) -> str:
+    """A name without case, accents, spaces or punctuation, for comparing."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name).casefold())
+
+
+@dataclass(frozen=True)
+class Heading:
+    name: str
+    unit: str = ""
+    description: str = ""
+    stem: str = ""  # the name without a unit at its end, as in depth_ft
+
+    @property
+    def key(self) -> str:
+        return name_key(self.stem or self.name)
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """`values` has NaN wherever a cell is not a number."""
+
+    heading: Heading
+    values: Array
+    cells: NDArray[np.object_] | None = None  # as typed, where the reader had to look at them
+    worded: Mask | None = None  # cells that hold a word, such as ERR, in place of a number
+    fault: Problem | None = None  # an unreadable number, which matters only if the column is used
+
+    @property
+    def name(self) -> str:
+        return self.heading.name
+
+    def numbers(self) -> Array:
+        if self.fault:
+            raise InputError(self.fault)
+        return self.values
+
+    def texts(self) -> list[str]:
+        if self.cells is None:
+            return [f"{value:.15g}" if np.isfinite(value) else "" for value in self.values]
+        return [" ".join(cell.split()) for cell in self.cells]
+
+    def take(self, rows: Rows) -> "Column":
+        cells = None if self.cells is None else self.cells[rows]
+        worded = None if self.worded is None else self.worded[rows]
+        return replace(self, values=self.values[rows], cells=cells, worded=worded)
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    path: Path
+    columns: tuple[Column, ...]
+    lines: Rows | None = None  # each row's line in the file
+    heading_line: int | None = None
+    kind: str = "log"  # the sections of a LAS 3 file can also be tops, core or inclinometry
+    indexed: bool = False  # the format says that the first column is the index
+
+    def where(self, row: int | None = None) -> Where:
+        """The place of a row, or else of the column names."""
+        if row is None or self.lines is None:
+            return Where(self.path, self.heading_line)
+        return Where(self.path, int(self.lines[row]))
+
+    def take(self, rows: Rows) -> "Table":
+        columns = tuple(column.take(rows) for column in self.columns)
+        return replace(
+            self, columns=columns, lines=None if self.lines is None else self.lines[rows]
+        )
+
+    @property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns if column.name]
+
+
+@dataclass(frozen=True)
+class HeaderItem:
+    """A header line, with its value as typed."""
+
+    mnemonic: str  # upper case
+    unit: str
+    value: str
+    description: str = ""
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class Dataset:
+    tables: tuple[Table, ...]
+    header: tuple[HeaderItem, ...] = ()
+    notices: tuple[Notice, ...] = ()
+
+    def item(self, mnemonic: str) -> HeaderItem | None:
+        return next((item for item in self.header if item.mnemonic == mnemonic), None)
+
+
+def check_size(path: Path, rows: int, columns: int) -> None:
+    for count, limit, what in (
+        (rows, limits.SAMPLES, "rows"),
+        (columns, limits.CURVES, "curves"),
+        (rows * columns, limits.VALUES, "values"),
+    ):
+        if count > limit:
+            message = f"the data has {count:,} {what}, over the limit of {limit:,}"
+            raise refuse(path, message, "Export only the interval and the curves that you need.")

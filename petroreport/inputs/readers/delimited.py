@@ -1,0 +1,101 @@
+"""Tables in text files, separated by commas, semicolons, tabs, bars or spaces."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from petroreport.errors import Where, refuse
+from petroreport.inputs.readers.cells import Notation
+from petroreport.inputs.readers.dataset import Table, check_size
+from petroreport.inputs.readers.grid import (
+    SEARCHED_ROWS,
+    IsDepth,
+    Layout,
+    Row,
+    build_table,
+    find_layout,
+    no_table,
+)
+
+_WIDE_GAPS, _SPACES = "  ", " "
+_DELIMITERS = ("\t", ";", "|", ",", _SPACES, _WIDE_GAPS)
+# A unit in brackets belongs to the name before it.
+_WORD = re.compile(r'"([^"]*)"|([^\s(\[]\S*(?: [(\[][^()\[\]]{0,20}[)\]])?|\S+)')
+_TWO_NUMBERS = re.compile(r"[-\d.]+\s+[-\d.]+")
+
+
+def read_delimited(
+    text: str, path: Path, is_depth: IsDepth, named: Sequence[str], decimal: str | None
+) -> Table:
+    lines = text.split("\n")
+    check_size(path, len(lines), 1)
+    delimiter, layout = _best_layout(lines, path, is_depth, named)
+    # Semicolons go with decimal commas, so there 3.126 may well be three thousand.
+    notation = Notation(decimal, "" if delimiter == ";" else ".")
+    return build_table(list(_rows(lines, delimiter, path)), layout, path, notation)
+
+
+def _best_layout(
+    lines: list[str], path: Path, is_depth: IsDepth, named: Sequence[str]
+) -> tuple[str, Layout]:
+    found = []
+    head = [line[:100_000] for line in lines[: 2 * SEARCHED_ROWS]]
+    for delimiter in _DELIMITERS:
+        rows = list(_rows(head, delimiter, path, strict=False))[:SEARCHED_ROWS]
+        layout = find_layout(rows, is_depth, named)
+        if layout is None or (delimiter == "," and _has_decimal_commas(rows, layout)):
+            continue
+        misfit = layout.first_width - len(layout.headings)
+        if misfit == 0 or (misfit < 0 and not named and not delimiter.startswith(" ")):
+            return delimiter, layout
+        found.append((abs(misfit), delimiter, layout))
+    if not found:
+        raise no_table(path, named)
+    return min(found, key=lambda option: option[0])[1:]
+
+
+def _has_decimal_commas(rows: list[Row], layout: Layout) -> bool:
+    """Split at its commas, '1,5 2,5' leaves two numbers in one cell."""
+    cells = (cell for line, row in rows if line >= layout.first_line for cell in row)
+    return layout.line is None and any(map(_TWO_NUMBERS.fullmatch, cells))
+
+
+def _rows(lines: list[str], delimiter: str, path: Path, strict: bool = True) -> Iterator[Row]:
+    """The rows that are not blank."""
+    for line, cells in _split(lines, delimiter, path, strict):
+        cells = [cell.strip() for cell in cells]
+        if any(cells):
+            yield line, cells
+
+
+def _split(lines: list[str], delimiter: str, path: Path, strict: bool) -> Iterator[Row]:
+    if delimiter == _WIDE_GAPS:
+        yield from enumerate((re.split(r"\s{2,}|\t", line.strip()) for line in lines), 1)
+    elif delimiter == _SPACES:
+        yield from enumerate(map(_words, lines), 1)
+    else:
+        yield from _split_quoted(lines, delimiter, path, strict)
+
+
+def _words(line: str) -> list[str]:
+    if '"' in line or "(" in line or "[" in line:
+        return [quoted or bare for quoted, bare in _WORD.findall(line)]
+    return line.split()
+
+
+def _split_quoted(lines: list[str], delimiter: str, path: Path, strict: bool) -> Iterator[Row]:
+    ended = (f"{line}\n" for line in (*lines, ""))
+    reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=True)
+    start = 1
+    try:
+        for cells in reader:
+            if cells and reader.line_num > len(lines):  # the quote swallowed the rest of the file
+                raise csv.Error
+            yield start, cells
+            start = reader.line_num + 1
+    except csv.Error:
+        if strict:
+            message = "a quote opens in this row and is not closed, or a cell is far too long"
+            raise refuse(Where(path, start), message, "Close the quote or remove it.") from None
+        yield start, lines[start - 1].replace('"', "").split(delimiter)

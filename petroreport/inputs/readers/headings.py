@@ -1,0 +1,31 @@
+"""Column titles as people write them: a name, often with its unit."""
+
+import re
+
+from petroreport.inputs import units
+from petroreport.inputs.readers.dataset import Heading
+
+_BRACKETED = re.compile(r"(.+?) ?[(\[{]([^()\[\]{}]*)[)\]}]")
+_AFTER_COMMA = re.compile(r"(.+?), ?(\S+)")
+_LAST_WORD = re.compile(r"(.+?)[ _.]([^ _.]+|ohm[._ ]m|us_ft|g_cm3|g_cc|v_v)", re.IGNORECASE)
+# A one-letter ending such as the F of RHOB_F is more often a flag than a unit.
+_NOT_UNITS = re.compile(r"(?i)[cdfkv]|sg|su|be|of|oc|ss|ac|pol|mt|mr")
+_UNDERSCORED = {"us_ft": "us/ft", "g_cm3": "g/cm3", "g_cc": "g/cc", "v_v": "v/v"}
+
+
+def parse_heading(title: str, unit: str = "") -> Heading:
+    """Reads GR (API), GR [API], 'GR, API' and gr_api. `unit` comes from a row of units."""
+    title = " ".join(title[:200].lstrip("#").split())
+    unit = unit.strip().strip("()[]{}")
+    found = _BRACKETED.fullmatch(title)
+    if found and not found[2].isdigit():  # GR[3] is one element of an array
+        return Heading(found[1], unit or ("deg" if found[2] in ("°", "º") else found[2].strip()))
+    found = _AFTER_COMMA.fullmatch(title)
+    if found and units.is_known(found[2]):
+        return Heading(found[1], unit or found[2])
+    found = _LAST_WORD.fullmatch(title) or re.fullmatch(r"(.+)(%)", title)
+    if found and not _NOT_UNITS.fullmatch(found[2]):
+        ending = _UNDERSCORED.get(found[2].lower(), found[2])
+        if units.is_known(ending):
+            return Heading(title, unit or ending, stem=found[1])
+    return Heading(title, unit)

@@ -1,0 +1,77 @@
+"""Tables in spreadsheets: XLSX, XLS and ODS."""
+
+import io
+import zipfile
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from python_calamine import CalamineError, CalamineWorkbook
+
+from petroreport.errors import refuse, suggest
+from petroreport.inputs import limits
+from petroreport.inputs.readers.cells import Notation, Stored
+from petroreport.inputs.readers.dataset import Table, check_size
+from petroreport.inputs.readers.grid import (
+    SEARCHED_ROWS,
+    IsDepth,
+    Row,
+    build_table,
+    find_layout,
+    no_table,
+)
+
+
+def read_workbook(
+    data: bytes,
+    path: Path,
+    is_depth: IsDepth,
+    named: Sequence[str],
+    decimal: str | None,
+    sheet: str | None,
+) -> Table:
+    """The table on `sheet`, or on the only sheet that holds one."""
+    found = {}
+    for name, rows in _sheets(data, path, sheet):
+        if layout := find_layout(rows[:SEARCHED_ROWS], is_depth, named):
+            found[name] = rows, layout
+    if not found:
+        raise no_table(path, named)
+    if len(found) > 1:
+        message = f"several sheets hold a table: {', '.join(found)}"
+        fix = f"Choose one in the well file: {{file: {path.name}, sheet: {next(iter(found))}}}."
+        raise refuse(path, message, fix)
+    [(rows, layout)] = found.values()
+    # Cells cannot slip sideways in a sheet, so notes beside the table do no harm.
+    rows = [(line, cells[: len(layout.headings)]) for line, cells in rows] if not named else rows
+    return build_table([row for row in rows if any(row[1])], layout, path, Notation(decimal))
+
+
+def _sheets(data: bytes, path: Path, wanted: str | None) -> Iterator[tuple[str, list[Row]]]:
+    try:
+        _check_unpacked_size(data, path)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        names = [n for n in book.sheet_names if not wanted or n.casefold() == wanted.casefold()]
+        if wanted and not names:
+            raise refuse(path, f"there is no sheet '{wanted}'", suggest(wanted, book.sheet_names))
+        for name in names:
+            sheet = book.get_sheet_by_name(name)
+            check_size(path, sheet.height, sheet.width)
+            first = sheet.start[0] + 1 if sheet.start else 1
+            rows = enumerate(([_text(cell) for cell in row] for row in sheet.to_python()), first)
+            yield name, [(line, cells) for line, cells in rows if any(cells)]
+    except (CalamineError, zipfile.BadZipFile, NotImplementedError, ValueError) as error:
+        fix = "Save it again as XLSX, without a password. Unpack a ZIP file first."
+        raise refuse(path, f"this is not a workbook that can be read ({error})", fix) from None
+
+
+def _check_unpacked_size(data: bytes, path: Path) -> None:
+    if data.startswith(b"PK"):
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            size = sum(member.file_size for member in archive.infolist())
+        if size > limits.WORKBOOK_BYTES:
+            message = f"the workbook unpacks to over {limits.WORKBOOK_BYTES / 1e6:g} MB"
+            raise refuse(path, message, "Save the sheet as CSV.")
+
+
+def _text(cell: object) -> str:
+    return Stored(f"{cell:.15g}") if isinstance(cell, float) else str(cell).strip()

@@ -1,0 +1,77 @@
+"""What tops, surveys, core and reference files have in common: a table, and its depths."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from petroreport.errors import refuse
+from petroreport.inputs import depths, nulls
+from petroreport.inputs.model import Array
+from petroreport.inputs.readers.dataset import Column, Dataset, Table
+from petroreport.inputs.readers.formats import read_dataset
+from petroreport.inputs.wellfile import Source
+from petroreport.notices import Notice
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What the logs and the well file have settled before the other tables are read."""
+
+    info: Mapping[str, str | float]
+    bare_unit: str
+    depth_unit: str
+    notices: list[Notice]
+
+
+@dataclass(frozen=True)
+class SideTable:
+    table: Table
+    source: Source
+    nulls: list[float]
+    setting: Setting
+    header_unit: str = ""  # of STRT, in a LAS file
+
+    def required(self, names: Sequence[str], what: str, example: str) -> Column:
+        column = depths.find_column(self.table, names)
+        if column is None:
+            message = f"found no column of {what} among: {', '.join(self.table.names)}"
+            raise refuse(self.table.where(), message, f"Name that column {example}.")
+        return column
+
+    def numbers(self, column: Column) -> Array:
+        values = column.numbers()
+        missing = nulls.is_declared(values, self.nulls) | (
+            nulls.is_customary(values) & (values < 0)
+        )
+        return np.where(missing | (np.abs(values) > 1e29), np.nan, values)
+
+    def depths(self, column: Column, like: Column | None = None) -> Array:
+        """In the unit of the outputs. A column without a unit takes that of the one it is `like`."""
+        scale = depths.stated_scale(column, self.table, self.source)
+        scale = scale or (depths.stated_scale(like, self.table, self.source) if like else None)
+        if scale is None and self.header_unit:
+            stated = replace(column, heading=replace(column.heading, unit=self.header_unit))
+            scale = depths.stated_scale(stated, self.table, self.source)
+        if scale is None:
+            scale = 1.0, self.setting.bare_unit
+            values = {"file": self.table.path.name, "unit": scale[1]}
+            self.setting.notices.append(Notice("depth_unit_assumed", values, "note"))
+        known = replace(column, values=self.numbers(column))
+        return depths.scaled_depths(known, scale, self.setting.depth_unit, self.table)
+
+
+def read_side_tables(
+    source: Source, kind: str, depth_names: Sequence[str], setting: Setting
+) -> list[SideTable]:
+    dataset = read_dataset(source, lambda heading: depths.is_named(heading, depth_names), kind)
+    setting.notices.extend(dataset.notices)
+    tables = [table for table in dataset.tables if table.kind != "tops" or kind == "tops"]
+    return [side_table(table, dataset, source, setting) for table in tables]
+
+
+def side_table(table: Table, dataset: Dataset, source: Source, setting: Setting) -> SideTable:
+    table = depths.rows_of_well(table, setting.info, source, setting.notices)
+    start = dataset.item("STRT")
+    declared = nulls.declared_nulls(dataset, source)
+    return SideTable(table, source, declared, setting, start.unit if start else "")

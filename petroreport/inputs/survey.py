@@ -1,0 +1,130 @@
+"""A deviation survey, and the true vertical depth that it gives each log sample."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from petroreport.errors import refuse
+from petroreport.inputs import depths, units
+from petroreport.inputs.frames import SAME_DEPTH, rows_with_depth
+from petroreport.inputs.model import Array
+from petroreport.inputs.readers.dataset import Column, Rows
+from petroreport.inputs.scope import Scope
+from petroreport.inputs.sidetables import Setting, SideTable, read_side_tables
+from petroreport.inputs.trajectory import vertical_depth
+from petroreport.inputs.wellfile import Source
+from petroreport.notices import Notice
+
+_INCLINATIONS = (
+    *("inc", "incl", "inclination", "inclin", "dev", "devi", "deviation", "boreholedeviation"),
+    *("drift", "angle", "holeangle", "inclinacion", "inclinacao", "desviacion", "angulo", "угол"),
+)
+_AZIMUTHS = (
+    *("azi", "azim", "azimuth", "az", "azm", "hazi", "boreholeazimuth", "azimut", "acimut"),
+    *("azimute", "azimtn", "azimgn", "azimuthtrue", "azimuthgrid", "azimtrue", "azimgrid"),
+    *("trueazimuth", "gridazimuth", "direction", "dir", "rumbo", "азимут"),
+)
+_VERTICALS = ("tvd", "tvdrkb", "tvdkb", "tvdrt", "trueverticaldepth", "profundidadvertical", "pvv")
+_NEARLY_VERTICAL = 5  # degrees; over this, the hole above the first station is in doubt
+_AGREEMENT = 0.001  # of the measured depth, between the survey's own TVD and the computed one
+
+
+def read_survey(source: Source, depth: Array, setting: Setting, scope: Scope) -> Array:
+    """The TVD of each depth, from the same datum as the depths."""
+    sides = read_side_tables(source, "inclinometry", depths.DEPTH_NAMES, setting)
+    side = next((s for s in sides if depths.find_column(s.table, _INCLINATIONS)), sides[0])
+    measured = side.required(depths.DEPTH_NAMES, "measured depths", "MD")
+    stations = side.depths(measured)
+    rows = _station_rows(stations, side)
+    stations, listed = stations[rows], _listed_tvd(side, measured)[rows]
+    if np.isfinite(listed).all() and not depths.find_column(side.table, _INCLINATIONS):
+        tvd = _from_listed(depth, stations, listed, side, rows)
+    else:
+        tvd = _from_angles(depth, stations, listed, side, rows)
+    below = depth[depth > stations[-1] + SAME_DEPTH]
+    last = round(float(stations[-1]), 2)
+    setting.notices.extend(scope.notice("survey_extended", below, "warning", station=last))
+    return tvd
+
+
+def _station_rows(stations: Array, side: SideTable) -> Rows:
+    rows = rows_with_depth(stations, side.table, side.setting.notices)
+    rows = rows[::-1] if stations[rows[0]] > stations[rows[-1]] else rows
+    steps = np.diff(stations[rows], prepend=-np.inf)
+    if (back := rows[steps < -SAME_DEPTH]).size:
+        message = "this station is out of depth order"
+        raise refuse(side.table.where(int(back[0])), message, "Correct it, or sort the survey.")
+    rows = rows[steps > SAME_DEPTH]  # a tie-in repeats a station
+    if rows.size < 2:
+        raise refuse(side.table.where(), "the survey has only one station", "Give at least two.")
+    return rows
+
+
+def _listed_tvd(side: SideTable, measured: Column) -> Array:
+    column = depths.find_column(side.table, _VERTICALS)
+    if column is None or column.fault:
+        return np.full(measured.values.shape, np.nan)
+    scale = units.depth_scale(column.heading.unit)
+    plain = replace(column.heading, unit=scale[1] if scale and scale[0] == 1 else "")
+    return side.depths(replace(column, heading=plain), like=measured)
+
+
+def _angles(side: SideTable, column: Column, rows: Rows, span: tuple[int, int]) -> Array:
+    unit = column.heading.unit
+    conversion = units.Conversion() if units.is_blank(unit) else units.ANGLE.conversion(unit)
+    if conversion is None:
+        message = f"column {column.name} is in '{unit}', which is not a unit of angle"
+        raise refuse(side.table.where(), message, "Use deg or rad.")
+    angles = conversion(side.numbers(column)[rows])
+    if (wrong := np.flatnonzero((angles < span[0]) | (angles > span[1]))).size:
+        message = f"{column.name} is {angles[wrong[0]]:g}, outside {span[0]} to {span[1]} degrees"
+        raise refuse(side.table.where(int(rows[wrong[0]])), message, "Correct it.")
+    return angles
+
+
+def _from_angles(
+    depth: Array, stations: Array, listed: Array, side: SideTable, rows: Rows
+) -> Array:
+    inclination = _angles(side, side.required(_INCLINATIONS, "inclinations", "INC"), rows, (0, 179))
+    azimuth = _angles(side, side.required(_AZIMUTHS, "azimuths", "AZI"), rows, (-360, 360))
+    azimuth[np.isnan(azimuth) & (inclination == 0)] = 0  # a vertical hole has none
+    if (blank := rows[np.isnan(inclination + azimuth)]).size:
+        message = "this station lacks its inclination or its azimuth"
+        raise refuse(side.table.where(int(blank[0])), message, "Fill it in, or remove the row.")
+    notices, unit = side.setting.notices, side.setting.depth_unit
+    file = side.table.path.name
+    start, first = float(stations[0]), float(listed[0])
+    # A listed TVD ties in a survey that starts in deviated hole, unless it has another datum.
+    is_tied = 0 < first <= start and inclination[0] > _NEARLY_VERTICAL
+    if not is_tied and start > 0 and (inclination[0] > _NEARLY_VERTICAL or start > depth[0]):
+        values = {"file": file, "station": round(start, 2), "unit": unit}
+        is_doubtful = inclination[0] > _NEARLY_VERTICAL
+        notices.append(Notice("survey_starts_deep", values, "warning" if is_doubtful else "note"))
+    origin = first if is_tied else start
+    tvd = origin + vertical_depth(depth, stations, inclination, azimuth)
+    difference = np.abs(origin + vertical_depth(stations, stations, inclination, azimuth) - listed)
+    if np.any(difference > max(_AGREEMENT * stations[-1], 0.5)):
+        values = {"file": file, "difference": round(float(np.nanmax(difference)), 1), "unit": unit}
+        notices.append(Notice("survey_disagrees", values))
+    if is_tied and depth[0] < start:
+        notices.append(Notice("survey_no_top", {"station": round(start, 2), "unit": unit}))
+    return np.where(depth < start, np.nan if is_tied else depth, tvd)
+
+
+def _from_listed(
+    depth: Array, stations: Array, listed: Array, side: SideTable, rows: Rows
+) -> Array:
+    """A table of MD against TVD has no angles, so its stations are joined by straight lines."""
+    slope = np.diff(listed) / np.diff(stations)
+    if (wrong := np.flatnonzero(np.abs(np.diff(listed)) > 1.01 * np.diff(stations) + 0.1)).size:
+        message = "TVD changes by more than the measured depth does"
+        raise refuse(side.table.where(int(rows[wrong[0] + 1])), message, "Check both columns.")
+    if listed[-1] < 0:
+        raise refuse(side.table.where(), "the TVD is negative", "Give depths, not elevations.")
+    side.setting.notices.append(Notice("survey_listed", {"file": side.table.path.name}, "note"))
+    if depth[0] < stations[0]:
+        values = {"station": round(float(stations[0]), 2), "unit": side.setting.depth_unit}
+        side.setting.notices.append(Notice("survey_no_top", values))
+    below = np.maximum(depth - stations[-1], 0) * slope[-1]
+    tvd: Array = np.interp(depth, stations, listed, left=np.nan) + below
+    return tvd
