@@ -42,6 +42,12 @@ class Text:
     def notice(self, notice: Notice) -> str:
         return self(f"notice.{notice.code}", **notice.values)
 
+    def prose(self, typed: str | Mapping[str, str]) -> str:
+        """The analyst's own words: in this language if they were given in several."""
+        if isinstance(typed, str):
+            return typed
+        return typed.get(self.language, next(iter(typed.values()), ""))
+
     def join(self, words: Sequence[str]) -> str:
         """A list in running text: a, b and c."""
         if len(words) < 2:

@@ -76,6 +76,8 @@ CROSSPLOTS = (
 )
 
 _TEXT = Words()
+# Prose may be given once, or per language as {en: ..., es: ...}.
+_PROSE = Either(_TEXT, Record(dict.fromkeys(languages(), _TEXT)))
 _NAME = Words(r"[^\n]{1,200}", "a name of one line")
 _FILE = Words(r"[^\n]+", "a file name")
 _DEPTH_UNIT = Choice(("m", "ft"))
@@ -147,11 +149,11 @@ MINERAL = Record(
 )
 
 ZONE = Record(
-    {"name": _NAME, "top": Depth(), "base": Depth(), "comment": _TEXT, "bit_size": _BIT_SIZE}
+    {"name": _NAME, "top": Depth(), "base": Depth(), "comment": _PROSE, "bit_size": _BIT_SIZE}
     | _OVERRIDES,
     required=("name",),
 )
-CASE = Record(_OVERRIDES | {"comment": _TEXT, "zones": MapOf(Record(_OVERRIDES))})
+CASE = Record(_OVERRIDES | {"comment": _PROSE, "zones": MapOf(Record(_OVERRIDES))})
 
 _TRACK = Record(
     {
@@ -161,10 +163,10 @@ _TRACK = Record(
     },
     required=("name",),
 )
-_REVISION = Record(dict.fromkeys(("revision", "date", "author", "description"), _TEXT))
+_REVISION = Record(dict.fromkeys(("revision", "date", "author"), _TEXT) | {"description": _PROSE})
 _REPORT = Record(
-    dict.fromkeys(("title", "client", "author", "approved_by", "date", "revision"), _TEXT)
-    | dict.fromkeys(("summary", "conclusions", "credits"), _TEXT)
+    dict.fromkeys(("client", "author", "approved_by", "date", "revision"), _TEXT)
+    | dict.fromkeys(("title", "summary", "conclusions", "credits"), _PROSE)
     | {
         "language": Choice(languages()),
         "logo": _FILE,
@@ -199,7 +201,7 @@ WELL_FILE = Record(
         "core": _COMPARISON,
         "reference": _COMPARISON,
         "intervals": ListOf(
-            Record({"top": Depth(), "base": Depth(), "label": _TEXT}, required=("top", "base"))
+            Record({"top": Depth(), "base": Depth(), "label": _PROSE}, required=("top", "base"))
         ),
         "neutron_tool": Choice(("sidewall", "compensated")),
         "minerals": MapOf(MINERAL),

@@ -14,6 +14,7 @@ from petroreport.inputs.yamltree import Node
 from petroreport.notices import Notice
 
 Array = NDArray[np.float64]
+Prose = str | Mapping[str, str]  # the same for every language, or by language
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,7 @@ class Zone:
     base: float
     rows: slice  # its samples in the depth index
     where: Where
-    comment: str = ""
+    comment: Prose = ""
     steps: Mapping[str, Node] = field(default_factory=dict)
 
 
@@ -94,7 +95,7 @@ class Interval:
 
     top: float
     base: float
-    label: str = ""
+    label: Prose = ""
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -76,7 +76,7 @@ def read_well_file(
         raise refuse(path, "there is no such file", "Give a well file or a log file.")
     quick_look = path.suffix.lower() not in YAML_SUFFIXES
     if quick_look:
-        roots, extended = [node_from({"logs": path.name}, Where(path))], []
+        roots, extended = [node_from({"logs": path.name}, Where(path))], list[Source]()
     else:
         roots, extended = _with_parents(path, text, locate)
     merged: Node | None = None

@@ -1,0 +1,69 @@
+"""What the interpretation itself must tell the reader, merged across zones."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from petroreport.inputs.model import Well
+from petroreport.interpret.assumptions import CORE_STEPS
+from petroreport.interpret.results import ZoneResult
+from petroreport.interpret.zonerun import ZoneRun
+from petroreport.language import Term
+from petroreport.notices import Notice
+
+_MUCH_MISSING = 0.05  # of a zone's thickness
+_MUCH_BAD_HOLE = 0.1  # of a zone's pay
+_IMPLAUSIBLE_POROSITY = 0.5
+
+
+def gather(well: Well, runs: Sequence[ZoneRun], results: Sequence[ZoneResult]) -> list[Notice]:
+    found = [notice for run in runs for notice in (*run.notices, *_skipped(well, run))]
+    found += [notice for run in runs for notice in _doubts(run)]
+    return [*_merge_zones(found), *_missing(well, results)]
+
+
+def _skipped(well: Well, run: ZoneRun) -> Iterator[Notice]:
+    for name in CORE_STEPS:
+        if (failure := run.failures.get(name)) is not None:
+            values = {"zone": run.zone.name, "step": Term(f"step.{name}")}
+            if lacking := getattr(failure, "lacking", ""):
+                yield Notice("skipped_curve", values | {"curve": lacking})
+            else:
+                yield Notice("skipped_pick", values)
+
+
+def _doubts(run: ZoneRun) -> Iterator[Notice]:
+    zone, results = {"zone": run.zone.name}, run.results
+    bad_hole = run.optional("BAD_HOLE")
+    if "PAY" in results and bad_hole is not None:
+        pay = results["PAY"] == 1
+        if (share := np.sum(pay & (bad_hole == 1)) / max(pay.sum(), 1)) > _MUCH_BAD_HOLE:
+            yield Notice("pay_in_bad_hole", zone | {"share": float(share * 100)})
+    if "PHIE" in results and "NET" in results:
+        too_porous = (results["PHIE"] > _IMPLAUSIBLE_POROSITY) & (results["NET"] == 1)
+        if too_porous.any():
+            yield Notice("porosity_implausible", zone | {"count": int(too_porous.sum())})
+
+
+def _merge_zones(notices: Iterable[Notice]) -> Iterator[Notice]:
+    """One notice for all the zones in which the same thing was found."""
+    groups: dict[str, tuple[Notice, dict[str, None]]] = {}
+    for notice in notices:
+        rest = {key: value for key, value in notice.values.items() if key != "zone"}
+        merged = Notice(notice.code, rest, notice.level)
+        groups.setdefault(repr(merged), (merged, {}))[1][str(notice.values["zone"])] = None
+    for notice, zones in groups.values():
+        yield Notice(notice.code, {**notice.values, "zones": list(zones)}, notice.level)
+
+
+def _missing(well: Well, results: Sequence[ZoneResult]) -> Iterator[Notice]:
+    judged = [result for result in results if result.step("cutoffs")]
+    short = [r for r in judged if r.summary["MISSING"] > _MUCH_MISSING * r.summary["GROSS"]]
+    if short:
+        values = {
+            "zones": [result.zone.name for result in short],
+            "missing": sum(result.summary["MISSING"] for result in short),
+            "gross": sum(result.summary["GROSS"] for result in short),
+            "unit": well.data.depth_unit,
+        }
+        yield Notice("missing_thickness", values)

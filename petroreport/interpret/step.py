@@ -1,0 +1,41 @@
+"""One step of one zone, with its method chosen and its parameters parsed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from petroreport.inputs.fields import Entries, Field
+from petroreport.inputs.model import Array
+from petroreport.interpret.declaration import Method
+
+Path = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Variation:
+    """Monte Carlo draws, shaped (runs, 1), that stand in for a parameter or move it."""
+
+    draws: Array
+    centre: float | None  # when set, the zone keeps its own value and takes only the spread
+    scales: bool  # the spread multiplies, as a lognormal one does
+    low: float
+    high: float
+
+    def apply(self, value: Any) -> Any:
+        if self.centre is None:
+            return self.draws
+        moved = (
+            value * self.draws / self.centre if self.scales else value + self.draws - self.centre
+        )
+        return moved.clip(self.low, self.high)
+
+
+@dataclass(frozen=True)
+class Step:
+    method: Method
+    values: Entries  # only what was typed
+    kinds: Mapping[str, Field]
+    parts: Mapping[str, "Step"]
+    local: frozenset[Path]  # the values that a zone or case set, over the well's
+    assumed: bool = False
+    variations: Mapping[Path, Variation] = field(default_factory=dict)

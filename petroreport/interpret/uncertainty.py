@@ -1,0 +1,200 @@
+"""Seeded Monte Carlo: the ordinary steps, run on (runs, samples) arrays a block at a time."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from petroreport.errors import Problems, refuse, suggest
+from petroreport.inputs.fields import Field, MapOf, Number, Record
+from petroreport.inputs.model import Array
+from petroreport.interpret.context import number_kind
+from petroreport.interpret.distributions import (
+    Distribution,
+    Request,
+    distribution_of,
+    read_settings,
+)
+from petroreport.interpret.picks import percentile
+from petroreport.interpret.results import Interpretation, StepRecord, Swing, Uncertainty, ZoneResult
+from petroreport.interpret.step import Path, Step, Variation
+from petroreport.interpret.summary import pay_figures
+from petroreport.interpret.zonerun import start_runs
+
+FIGURES = ("PAY", "PHIE", "SW", "HCPT")
+# P90 is the low value: nine runs in ten exceed it.
+RANKS = {"P90": 10.0, "P50": 50.0, "P10": 90.0}
+_BLOCK = 100_000  # values per array, which bounds memory whatever the number of runs
+
+ZoneSteps = Mapping[str, Mapping[str, Step]]
+
+
+@dataclass(frozen=True)
+class _Uncertain:
+    request: Request
+    distribution: Distribution
+    kind: Number
+    shifts: Mapping[str, bool]  # by zone: whether it keeps its own value and takes the spread
+
+
+def with_uncertainty(
+    base: Interpretation, steps: ZoneSteps, progress: Callable[[int, int], None] | None
+) -> Interpretation:
+    settings = read_settings(base.well.file.settings["uncertainty"])
+    problems, parameters = Problems(), []
+    for request in settings.requests:
+        with problems.collect():
+            parameters.append(_locate(request, base, steps))
+    problems.raise_any()
+    if "HCPT" not in base.zone_table() or np.isnan(base.total("HCPT")):
+        where = base.well.file.settings.place("uncertainty")
+        raise refuse(where, "uncertainty needs pay, and none could be computed", "Remove it.")
+    generator = np.random.default_rng(settings.seed)
+    # Latin hypercube: each parameter's draws cover its distribution evenly, in shuffled order.
+    strata = (np.arange(settings.runs) + 0.5) / settings.runs
+    shares = [generator.permutation(strata) for _ in parameters]
+    trials = _simulate(base, steps, parameters, shares, progress)
+    swings, centre = _tornado(base, steps, parameters)
+    totals = {name: _well_total(trials, name) for name in ("PAY", "HCPT")}
+    results = tuple(_with_percentiles(r, trials.get(r.zone.name, {})) for r in base.results)
+    found = Uncertainty(settings.runs, settings.seed, swings, totals, centre)
+    return replace(base, results=results, uncertainty=found)
+
+
+def _locate(request: Request, base: Interpretation, steps: ZoneSteps) -> _Uncertain:
+    """Find the zones in which the parameter is really read, so that no draw goes unused."""
+    if request.zone is not None and request.zone not in steps:
+        message = f"there is no zone '{request.zone}' with log samples"
+        raise refuse(request.where, message, suggest(request.zone, steps))
+    name, *path = request.path
+    kind, shifts, known = None, {}, set[str]()
+    for result in base.results:
+        step = steps.get(result.zone.name, {}).get(name)
+        if step is None or request.zone not in (None, result.zone.name):
+            continue
+        inner, part, keys = _descend(step, tuple(path))
+        record = next((r for r in result.steps if (r.method.step, r.part) == (name, part)), None)
+        readable = _readable(inner, record)
+        known |= {".".join(request.path[: -len(keys)] + path) for path in readable}
+        if keys in readable:
+            kind = readable[keys]
+            is_plain = isinstance(_typed(inner, keys), float | None)
+            shifts[result.zone.name] = not is_plain or (
+                request.zone is None and tuple(map(str.lower, keys)) in inner.local
+            )
+    if kind is None:
+        message = f"'{request.name}' is not a number that this interpretation uses"
+        raise refuse(request.where, message, suggest(".".join(request.path), sorted(known)))
+    return _Uncertain(request, distribution_of(request, kind), kind, shifts)
+
+
+def _descend(step: Step, path: Path) -> tuple[Step, str, Path]:
+    """The step or indicator that a path ends in, the indicator's name, and the rest of the path."""
+    if len(path) > 2 and path[0] == "indicators" and path[1] in step.parts:
+        return step.parts[path[1]], path[1], path[2:]
+    return step, "", path
+
+
+def _readable(step: Step, record: StepRecord | None) -> dict[Path, Number]:
+    paths = [tuple(name.split(".")) for name in record.used] if record else []
+    for mineral, properties in step.values.get("end_points", {}).items():
+        paths += [("end_points", mineral, key) for key in properties]
+    kinds = {path: _kind_at(Record(step.kinds), path) for path in paths}
+    return {path: kind for path, kind in kinds.items() if isinstance(kind, Number)}
+
+
+def _kind_at(kind: Field | None, path: Path) -> Field | None:
+    for key in path:
+        inner = kind.fields.get(key) if isinstance(kind, Record) else None
+        kind = kind.item if isinstance(kind, MapOf) else inner
+    return kind and number_kind(kind)
+
+
+def _typed(step: Step, path: Path) -> Any:
+    value: Any = step.values
+    for key in path:
+        value = value.get(key) if isinstance(value, Mapping) else None
+    return value
+
+
+def _vary(step: Step, path: Path, variation: Variation) -> Step:
+    inner, part, keys = _descend(step, path)
+    varied = replace(inner, variations={**inner.variations, keys: variation})
+    return replace(step, parts={**step.parts, part: varied}) if part else varied
+
+
+def _varied_steps(
+    steps: ZoneSteps, parameters: Sequence[_Uncertain], draws: list[Array]
+) -> ZoneSteps:
+    varied = {zone: dict(by_name) for zone, by_name in steps.items()}
+    # A zone's own distribution is applied last, so that it wins over the well's.
+    for parameter, values in sorted(
+        zip(parameters, draws, strict=True), key=lambda pair: pair[0].request.zone is not None
+    ):
+        name, *path = parameter.request.path
+        law, low, high = parameter.distribution, parameter.kind.low, parameter.kind.high
+        for zone, shifts in parameter.shifts.items():
+            centre, scales = law.centre if shifts else None, law.shape == "lognormal"
+            variation = Variation(values.clip(low, high)[:, None], centre, scales, low, high)
+            varied[zone][name] = _vary(varied[zone][name], tuple(path), variation)
+    return varied
+
+
+def _simulate(
+    base: Interpretation,
+    steps: ZoneSteps,
+    parameters: Sequence[_Uncertain],
+    shares: Sequence[Array],
+    progress: Callable[[int, int], None] | None = None,
+) -> dict[str, dict[str, Array]]:
+    """By zone and figure, one value per run."""
+    draws = [p.distribution.quantiles(share) for p, share in zip(parameters, shares, strict=True)]
+    count, block = len(shares[0]), max(1, _BLOCK // int(base.in_zones.sum()))
+    thickness = {r.zone.name: r.cells.thickness for r in base.results}
+    found = {zone: {name: np.full(count, np.nan) for name in FIGURES} for zone in steps}
+    for start in range(0, count, block):
+        rows = slice(start, min(start + block, count))
+        varied = _varied_steps(steps, parameters, [values[rows] for values in draws])
+        for run in start_runs(base.well, varied, rows.stop - start):
+            curves = {
+                x: v for x in ("NET", "PAY", "PHIE", "SW") if (v := run.optional(x)) is not None
+            }
+            for name, values in pay_figures(curves, thickness[run.zone.name]).items():
+                if name in FIGURES:
+                    found[run.zone.name][name][rows] = values
+        if progress:
+            progress(rows.stop, count)
+    return found
+
+
+def _well_total(trials: Mapping[str, Mapping[str, Array]], name: str) -> Array:
+    return np.asarray(np.nansum([figures[name] for figures in trials.values()], axis=0))
+
+
+def _tornado(
+    base: Interpretation, steps: ZoneSteps, parameters: Sequence[_Uncertain]
+) -> tuple[tuple[Swing, ...], float]:
+    """Each parameter at its 10th and 90th percentile in turn, with the rest at their medians."""
+    shares = np.full((len(parameters), 2 * len(parameters) + 1), 0.5)
+    for row in range(len(parameters)):
+        shares[row, 2 * row : 2 * row + 2] = 0.1, 0.9
+    hcpt = _well_total(_simulate(base, steps, parameters, list(shares)), "HCPT")
+    swings = []
+    for row, parameter in enumerate(parameters):
+        law, kind = parameter.distribution, parameter.kind
+        low, high = law.quantiles(np.array([0.1, 0.9])).clip(kind.low, kind.high)
+        ends = float(hcpt[2 * row]), float(hcpt[2 * row + 1])
+        swings.append(Swing(parameter.request.name, law.shape, law.arguments, (low, high), ends))
+    swings.sort(key=lambda swing: -abs(swing.hcpt[1] - swing.hcpt[0]))
+    return tuple(swings), float(hcpt[-1])
+
+
+def _with_percentiles(result: ZoneResult, trials: Mapping[str, Array]) -> ZoneResult:
+    ranges = {
+        f"{name}_{label}": float(percentile(values, rank).item())
+        for name, values in trials.items()
+        for label, rank in RANKS.items()
+    }
+    return replace(result, summary=MappingProxyType({**result.summary, **ranges}))
