@@ -72,12 +72,18 @@ def choose(
                 readings.append(outcome)
             else:
                 unusable.append((candidate, outcome))
+    # A curve that cannot be used matters only where its frame offers no other.
+    served = {reading.candidate.frame for reading in readings}
+    unusable = [(c, outcome) for c, outcome in unusable if c.frame not in served]
+    for candidate, outcome in unusable:
+        if outcome.reason != "unit":
+            candidate.curve.column.check()  # a misread number is the likelier cause
     if not readings and candidates[0].request:
         raise _unusable_request(role, candidates[0], unusable)
     values, used = _spliced(role, _ranked(readings), resamplers)
     for reading in used:
-        reading.candidate.curve.column.numbers()
-    kept = {reading.candidate for reading in used}
+        reading.candidate.curve.column.check()
+    kept = {reading.candidate for reading in used} | {candidate for candidate, _ in unusable}
     return Choice(role, values, used, [c for c in candidates if c not in kept], unusable)
 
 
@@ -95,8 +101,6 @@ def _read(role: str, candidate: Candidate, scope: Scope, file: WellFile) -> Read
             conductivity=is_conductivity,
         )
     if isinstance(measured, Unusable):
-        if measured.reason != "unit":
-            curve.column.numbers()  # a misread number is the likelier cause, and names its line
         return measured
     matrix = neutron.LIMESTONE
     if role == "NPHI":
@@ -134,7 +138,8 @@ def _ranked(readings: Sequence[Reading]) -> list[Reading]:
 def _spliced(
     role: str, ranked: Sequence[Reading], resamplers: Mapping[Frame, Resampler]
 ) -> tuple[Array | None, list[Reading]]:
-    values, used = None, []
+    values: Array | None = None
+    used: list[Reading] = []
     for reading in ranked:
         if used and _scale_of(reading) != _scale_of(used[0]):
             continue

@@ -5,8 +5,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from petroreport.inputs import neutron
+from petroreport.inputs.aliases import MATRICES
+from petroreport.inputs.candidates import Candidate
 from petroreport.inputs.choice import Choice, Reading
 from petroreport.inputs.model import Array
+from petroreport.inputs.readers.dataset import Mask
 from petroreport.inputs.scope import Scope
 from petroreport.inputs.wellfile import WellFile
 from petroreport.language import Term
@@ -23,10 +26,10 @@ def describe_choices(choices: Sequence[Choice], scope: Scope, file: WellFile) ->
     undeclared = _depths_by_curve(used, [r.candidate.curve.undeclared for r in used])
     impossible = _depths_by_curve(used, [r.measured.impossible for r in used])
     notices += scope.curves_notice("undeclared_nulls", undeclared, "note")
-    return notices + scope.curves_notice("impossible_values", impossible, "warning")
+    return notices + scope.curves_notice("impossible_values", impossible)
 
 
-def _depths_by_curve(used: Sequence[Reading], masks: Sequence[np.ndarray]) -> dict[str, Array]:
+def _depths_by_curve(used: Sequence[Reading], masks: Sequence[Mask]) -> dict[str, Array]:
     found: dict[str, Array] = {}
     for reading, mask in zip(used, masks, strict=True):
         depth = reading.candidate.frame.depth[mask]
@@ -35,26 +38,40 @@ def _depths_by_curve(used: Sequence[Reading], masks: Sequence[np.ndarray]) -> di
 
 
 def _selection(choice: Choice) -> Iterator[Notice]:
+    for candidate, outcome in choice.unusable:
+        values = {"curve": candidate.curve.name, "file": candidate.frame.file}
+        values |= {"role": choice.role, "unit": candidate.heading.unit}
+        yield Notice(f"unusable_{outcome.reason}", values)
     if not choice.used:
-        for candidate, outcome in choice.unusable[:1]:
-            values = {"curve": candidate.curve.name, "file": candidate.frame.file}
-            values |= {"role": choice.role, "unit": candidate.heading.unit}
-            yield Notice(f"unusable_{outcome.reason}", values)
         return
     first, *later = choice.used
     chosen = {"role": choice.role, "curve": first.name, "file": first.candidate.frame.file}
-    if choice.passed_over:
-        others = [
-            other.curve.name
-            if other.frame.file == chosen["file"]
-            else f"{other.curve.name} ({other.frame.file})"
-            for other in choice.passed_over
-        ]
-        code = "curve_repeated" if set(others) == {first.name} else "curve_chosen"
-        yield Notice(code, {**chosen, "others": list(dict.fromkeys(others))}, "note")
+    others = dict.fromkeys(_label(other, first) for other in choice.passed_over)
+    if rivals := [other for other in others if other != first.name]:
+        reason = Term(f"curve_rank.{_reason(choice)}")
+        yield Notice("curve_chosen", {**chosen, "others": rivals, "reason": reason}, "note")
+    elif others:
+        yield Notice("curve_repeated", chosen, "note")
     if later:
-        fillers = [f"{reading.name} ({reading.candidate.frame.file})" for reading in later]
-        yield Notice("curve_spliced", {**chosen, "others": list(dict.fromkeys(fillers))}, "note")
+        fillers = dict.fromkeys(_label(reading.candidate, first) for reading in later)
+        yield Notice("curve_spliced", {**chosen, "others": list(fillers)}, "note")
+
+
+def _label(other: Candidate, first: Reading) -> str:
+    is_same_file = other.frame.source is first.candidate.frame.source
+    return other.curve.name if is_same_file else f"{other.curve.name} ({other.frame.file})"
+
+
+def _reason(choice: Choice) -> str:
+    best = choice.used[0]
+    rank = best.candidate.alias.rank
+    if best.candidate.alias.group == neutron.LIMESTONE or any(
+        other.alias.group in MATRICES[1:] for other in choice.passed_over
+    ):
+        return "limestone" if best.matrix == neutron.LIMESTONE else "readings"
+    if any(other.alias.rank < rank for other in choice.passed_over):
+        return "readings"
+    return "deepest" if choice.role == "RDEEP" else "name"
 
 
 def _conversion(reading: Reading, file: WellFile) -> Iterator[Notice]:

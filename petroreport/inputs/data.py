@@ -7,7 +7,7 @@ from types import MappingProxyType
 import numpy as np
 
 from petroreport.errors import Problems
-from petroreport.inputs import header, quality
+from petroreport.inputs import details, header, quality
 from petroreport.inputs.choice import Choice, choose
 from petroreport.inputs.choice_notices import describe_choices
 from petroreport.inputs.comparison import frozen, read_comparison
@@ -31,22 +31,22 @@ def read_data(file: WellFile) -> WellData:
     problems = Problems()
     notices: list[Notice] = []
     logset = read_logs(file, problems, notices)
-    data, header_bit = _outline(file, logset, notices)
+    data = _outline(file, logset, notices)
     setting = Setting(data.info, data.bare_unit, data.depth_unit, notices)
     zones: Sequence[Zone] = ()
     with problems.collect():
         data = replace(data, tops=_tops(file, logset, setting))
         zones = assemble(file, data).zones
     spans = [(zone.top, zone.base) for zone in zones] or [(data.depth[0], data.depth[-1])]
-    scope = Scope(spans, data.depth_unit)
+    scope = Scope(spans, data.depth, data.depth_unit)
 
     choices = _choices(file, logset, scope, problems)
     notices += describe_choices(choices, scope, file)
     logs = {choice.role: choice.values for choice in choices if choice.values is not None}
-    logs["BS"] = _bit_size(file, zones, logs.get("BS"), header_bit, data.depth)
+    logs["BS"] = _bit_size(file, zones, logs.get("BS"), logset, notices)
     logs = _with_readings(logs)
-    notices += quality.check_depths(logset.frames, data.depth, scope)
-    notices += quality.check_logs(logs, data.depth, scope, file.section("quality"))
+    notices += quality.check_depths(logset.frames, scope)
+    notices += quality.check_logs(logs, scope, file.section("quality"))
     notices += _fill_pairs(logs, data.depth, scope)
     with problems.collect():
         logs |= _vertical_depths(file, logset, setting, scope)
@@ -67,15 +67,12 @@ def read_data(file: WellFile) -> WellData:
     )
 
 
-def _outline(
-    file: WellFile, logset: LogSet, notices: list[Notice]
-) -> tuple[WellData, float | None]:
-    """The well without its curves, which is enough to place the zones, and the header's bit size."""
+def _outline(file: WellFile, logset: LogSet, notices: list[Notice]) -> WellData:
+    """The well without its curves, which is enough to place the zones."""
     values = header.header_values(logset.frames, logset.depth_unit, notices)
-    info = header.well_details(logset.frames)
+    info = details.well_details(logset.frames)
     if "elevation" in values:
         info["elevation"] = values.pop("elevation")
-    bit_size = values.pop("bit_size", None)
     data = WellData(
         depth=frozen(logset.depth),
         depth_unit=logset.depth_unit,
@@ -86,11 +83,11 @@ def _outline(
         raw_units={},
         info=MappingProxyType(info),
         header=MappingProxyType(values),
-        mud_type=header.mud_type(logset.frames),
+        mud_type=details.mud_type(logset.frames),
     )
     for key, typed in file.section("well").items():
         info[key] = data.length(typed) if key == "elevation" else typed
-    return data, bit_size
+    return data
 
 
 def _tops(file: WellFile, logset: LogSet, setting: Setting) -> tuple[Top, ...]:
@@ -109,21 +106,26 @@ def _tops(file: WellFile, logset: LogSet, setting: Setting) -> tuple[Top, ...]:
 def _choices(file: WellFile, logset: LogSet, scope: Scope, problems: Problems) -> list[Choice]:
     choices = []
     for role in ROLES:
-        if candidates := logset.candidates[role]:
+        is_overridden = role == "BS" and "bit_size" in file.settings
+        if (candidates := logset.candidates[role]) and not is_overridden:
             with problems.collect():
                 choices.append(choose(role, candidates, logset.resamplers, scope, file))
     return choices
 
 
 def _bit_size(
-    file: WellFile, zones: Sequence[Zone], curve: Array | None, stated: float | None, depth: Array
+    file: WellFile,
+    zones: Sequence[Zone],
+    curve: Array | None,
+    logset: LogSet,
+    notices: list[Notice],
 ) -> Array:
     """In rising precedence: the header, a curve, the well file's key and a zone's."""
-    size = np.full(depth.shape, stated or np.nan)
-    if curve is not None:
-        size = np.where(np.isnan(curve), size, curve)
     if "bit_size" in file.settings:
-        size[:] = file.settings["bit_size"]
+        size = np.full(logset.depth.shape, file.settings["bit_size"])
+    else:
+        size = header.bit_sizes(logset.frames, logset.depth, notices)
+        size = size if curve is None else np.where(np.isnan(curve), size, curve)
     typed = {entry["name"]: entry.get("bit_size") for entry in file.settings.get("zones", ())}
     for zone in zones:
         if typed.get(zone.name):

@@ -18,6 +18,7 @@ _MARKS = (
 _WESTERN = ("cp1252", "cp850", "mac_roman")
 _WESTERN_SIGNS = frozenset("áéíóúüñçãõâêôàèäöåæøßÁÉÍÓÚÜÑÇÃÖÄÅÆØ°ºµ²³¿¡–—‘’“”\xa0")
 _OTHER_SCRIPTS = ["cp1251", "cp866", "koi8_r", "gb18030", "cp932", "cp949", "cp1256", "cp1253"]
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _SAMPLE_BYTES = 200_000
 
 
@@ -54,8 +55,19 @@ def decode(data: bytes, path: Path, encoding: str | None = None) -> Decoded:
         return Decoded(_tidy(data.decode("utf-8"), path))
     except UnicodeDecodeError:
         _refuse_binary("\0" in data.rstrip(b"\0")[:_SAMPLE_BYTES].decode("latin-1"), path)
-        page = _code_page(data)
-        return Decoded(_tidy(data.decode(page, errors="replace"), path), page)
+    if mended := _mostly_utf8(data):
+        return Decoded(_tidy(mended, path), "utf-8")
+    page = _code_page(data)
+    return Decoded(_tidy(data.decode(page, errors="replace"), path), page)
+
+
+def _mostly_utf8(data: bytes) -> str | None:
+    """UTF-8 into which an editor put a few bytes of the Windows code page."""
+    text = data.decode("utf-8", errors="surrogateescape")
+    stray = len(_STRAY_BYTE.findall(text))
+    if len(text) - len(text.encode("ascii", errors="ignore")) < 2 * stray:
+        return None
+    return _STRAY_BYTE.sub(lambda c: bytes([ord(c[0]) & 0xFF]).decode("cp1252", "replace"), text)
 
 
 def _decode_as(data: bytes, encoding: str, path: Path) -> str:

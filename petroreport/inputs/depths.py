@@ -29,11 +29,16 @@ _DEEPEST = 100_000  # in m or ft; anything beyond is not a depth
 
 def find_column(table: Table, names: Iterable[str]) -> Column | None:
     """The column with the first of these names, which are given as `name_key` spells them."""
+    columns = sorted(table.columns, key=lambda column: is_vertical(column.heading.unit))
     for name in names:
-        for column in table.columns:
+        for column in columns:
             if name in (column.heading.key, name_key(column.name)):
                 return column
     return None
+
+
+def is_vertical(unit: str) -> bool:
+    return bool(re.search(r"(?i)tvd|msl|(?<![a-z])(m|ft)?ss$", unit))
 
 
 def is_named(heading: Heading, names: Sequence[str]) -> bool:
@@ -54,7 +59,7 @@ def stated_scale(column: Column, table: Table, source: Source) -> tuple[float, s
     if "depth_unit" in source.options:
         return 1.0, source.options["depth_unit"]
     unit = column.heading.unit
-    if re.search(r"(?i)tvd|ss$|msl", unit):
+    if is_vertical(unit):
         message = f"column {column.name} holds vertical depths ({unit})"
         raise refuse(table.where(), message, "Give measured depths, as the logs have.")
     scale = units.depth_scale(unit)

@@ -108,6 +108,8 @@ def _frame(
     depth = depths.scaled_depths(known, scale, scale[1], table)
     rows = rows_with_depth(depth, table, notices)
     steps = np.diff(depth[rows])
+    if table.indexed and index is not table.columns[0] and 2 * np.sum(steps == 0) > steps.size:
+        raise _no_index(table)  # a tool that stands still, recorded against time
     if np.sum(steps < 0) > np.sum(steps > 0):
         notices.append(Notice("logged_upward", {"file": table.path.name}, "note"))
         steps = -steps
@@ -237,4 +239,6 @@ def _cut_short(frame: Frame) -> list[Notice]:
     if frame.depth[0] - margin <= stop <= frame.depth[-1] + margin:
         return []
     end = float(frame.depth[-1] if stop > frame.depth[-1] else frame.depth[0])
-    return [Notice("cut_short", {"file": frame.file, "stop": stop, "end": end, "unit": frame.unit})]
+    values = {"file": frame.file, "stop": round(stop, 2), "end": round(end, 2), "unit": frame.unit}
+    is_slight = abs(stop - end) < 0.005 * (frame.depth[-1] - frame.depth[0])
+    return [Notice("cut_short", values, "note" if is_slight else "warning")]

@@ -9,8 +9,8 @@ from petroreport.errors import Problems, refuse, suggest
 from petroreport.inputs import depths, units
 from petroreport.inputs.candidates import Candidate, find_candidates
 from petroreport.inputs.choice import Choice
+from petroreport.inputs.details import well_details
 from petroreport.inputs.frames import Frame, depth_names, frames_of
-from petroreport.inputs.header import well_details
 from petroreport.inputs.merging import Resampler, merged_index, usual_step
 from petroreport.inputs.model import Array
 from petroreport.inputs.readers.dataset import Dataset, Table, check_size

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from petroreport.inputs.model import Array
-from petroreport.inputs.readers.dataset import Mask
+from petroreport.inputs.readers.dataset import Mask, Rows
 
 GAP_STEPS = 1.5  # a wider spacing than this many usual steps is a gap
 # Depths printed with few decimals, or converted between units, miss each other by this much.
@@ -21,21 +21,21 @@ def merged_index(indexes: Sequence[Array]) -> Array:
     """The first index, with the depths of each later one wherever those before it have none."""
     merged = indexes[0]
     for count, depth in enumerate(indexes[1:], 1):
-        covered = np.any([_covers(earlier, depth) for earlier in indexes[:count]], axis=0)
+        covered = np.any([covers(earlier, depth) for earlier in indexes[:count]], axis=0)
         margin = min(usual_step(depth), usual_step(merged)) / 2
         apart = np.abs(merged[_nearest(merged, depth)] - depth) > max(margin, _SNAP_MOST)
         merged = np.sort(np.concatenate([merged, depth[~covered & apart]]))
     return merged
 
 
-def _covers(depth: Array, targets: Array) -> Mask:
+def covers(depth: Array, targets: Array) -> Mask:
     """Which targets lie between two samples that have no gap between them."""
     after = np.searchsorted(depth, targets)
     spacing = np.concatenate([[np.inf], np.diff(depth), [np.inf]])
     return spacing[after] <= GAP_STEPS * usual_step(depth)
 
 
-def _nearest(depth: Array, targets: Array) -> np.ndarray:
+def _nearest(depth: Array, targets: Array) -> Rows:
     return np.searchsorted((depth[1:] + depth[:-1]) / 2, targets)
 
 
@@ -48,7 +48,7 @@ class Resampler:
         self._nearest = _nearest(depth, index)
         snap = min(_SNAP_STEPS * usual_step(depth) or _SNAP_MOST, _SNAP_MOST)
         self._on_sample = np.abs(depth[self._nearest] - index) <= snap
-        self._between = _covers(depth, index) & ~self._on_sample
+        self._between = covers(depth, index) & ~self._on_sample
 
     @property
     def interpolates(self) -> bool:
@@ -75,4 +75,4 @@ def _is_stepped(values: Array) -> bool:
     read = values[np.isfinite(values)]
     distinct = np.unique(read)
     is_flag = bool(np.isin(distinct, (0, 1)).all())
-    return is_flag or (distinct.size <= 20 and np.count_nonzero(np.diff(read)) < read.size / 4)
+    return is_flag or (distinct.size <= 20 and int(np.count_nonzero(np.diff(read))) < read.size / 4)

@@ -54,7 +54,7 @@ def matrix_reading(matrix: str, file: WellFile) -> float:
     mineral = _MINERALS[matrix]
     own = {name.lower(): entry for name, entry in file.section("minerals").items()}
     default = MATRIX_READINGS[file.settings.get("neutron_tool", "sidewall")][mineral]
-    return float(own.get(mineral, {}).get("nphi", default))
+    return float(own.get(mineral, own.get(matrix, {})).get("nphi", default))
 
 
 def in_limestone_units(porosity: Array, reading: float) -> Array:

@@ -30,13 +30,14 @@ def is_customary(values: Array) -> Mask:
     """Values that are nulls by custom, though the file does not declare them."""
     size = np.abs(values)
     found = size > _HUGE
-    large = np.flatnonzero((size >= 999) & ~found)
+    large = np.flatnonzero((size >= 500) & ~found)
     if large.size:
         rounded = np.round(values[large], 3)
         found[large] = np.isin(rounded, _NEGATIVE + _LARGE_NEGATIVE)
         for null in _POSITIVE:
             held = rounded == null
             # A resistivity can really climb to 9999; a null stands far from every other reading.
-            if held.any() and not np.any((values > null / 2) & (np.abs(values - null) > 0.001)):
+            near = (rounded > null / 2) & (rounded < null * 2) & ~np.isin(rounded, _POSITIVE)
+            if not near.any():
                 found[large[held]] = True
     return found

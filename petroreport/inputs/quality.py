@@ -8,11 +8,11 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from petroreport.inputs import units
 from petroreport.inputs.frames import Frame
-from petroreport.inputs.merging import GAP_STEPS, usual_step
+from petroreport.inputs.merging import GAP_STEPS, covers, usual_step
 from petroreport.inputs.model import Array
 from petroreport.inputs.readers.dataset import Mask
 from petroreport.inputs.roles import ROLES
-from petroreport.inputs.scope import Scope
+from petroreport.inputs.scope import MATERIAL_SHARE, Scope
 from petroreport.notices import Level, Notice
 
 WASHOUT = 2.0  # inches over the bit
@@ -26,94 +26,88 @@ _SPIKES |= dict.fromkeys(("RT", "RDEEP", "RMED", "RSHAL"), 1.0)
 _SPIKE_STEP = 0.5  # metres; with wider sampling, one sample can be a real bed
 _FLAT_SAMPLES, _FLAT_METRES = 20, 5.0
 _MAY_BE_FLAT = ("BS", "CALI", "DRHO", "SP")
-_MATERIAL_SHARE = 0.02  # of the samples in the zones; more than this can move a zone's result
+_DISPLAY_ONLY = ("RMED", "RSHAL", "DRHO", "URAN")
 
 
-def check_depths(frames: Sequence[Frame], depth: Array, scope: Scope) -> list[Notice]:
+def check_depths(frames: Sequence[Frame], scope: Scope) -> list[Notice]:
     notices = []
     for frame in frames:
         notices += scope.notice("depths_repeated", frame.repeated, "note", file=frame.file)
         notices += scope.notice("depths_conflict", frame.conflicting, "warning", file=frame.file)
         notices += scope.notice("depths_disordered", frame.disordered, "warning", file=frame.file)
-    wide = np.flatnonzero(np.diff(depth) > GAP_STEPS * usual_step(depth))
+    return notices + _depth_gaps(frames, scope)
+
+
+def _depth_gaps(frames: Sequence[Frame], scope: Scope) -> list[Notice]:
+    """Spacings that no file samples. Only their part inside a zone is thickness lost."""
+    depth = scope.depth
+    widest = GAP_STEPS * usual_step(depth)
+    middle = (depth[1:] + depth[:-1]) / 2
     zones = np.array(scope.spans)
-    # Only the part of a gap that lies inside a zone is thickness lost.
-    reach = np.concatenate([[0], np.cumsum(zones[:, 1] - zones[:, 0])])
-    edges, zoned = zones.ravel(), np.repeat(reach, 2)[1:-1]
-    lost = np.interp(depth[wide + 1], edges, zoned) - np.interp(depth[wide], edges, zoned)
-    wide, lost = (
-        wide[lost > GAP_STEPS * usual_step(depth)],
-        lost[lost > GAP_STEPS * usual_step(depth)],
-    )
-    if wide.size:
-        top, base = round(float(depth[wide[0]]), 2), round(float(depth[wide[-1] + 1]), 2)
-        values = {"count": wide.size, "top": top, "base": base, "unit": scope.unit}
-        level: Level = "warning" if lost.sum() > _MATERIAL_SHARE * reach[-1] else "note"
-        notices.append(
-            Notice("depth_gaps", values | {"length": round(float(lost.sum()), 2)}, level)
-        )
-    return notices
+    thickness = np.concatenate([[0], np.cumsum(zones[:, 1] - zones[:, 0])])
+    lost = np.diff(np.interp(depth, zones.ravel(), np.repeat(thickness, 2)[1:-1]))
+    is_sampled = np.any([covers(frame.depth, middle) for frame in frames], axis=0)
+    gaps = np.flatnonzero((lost > widest) & ~is_sampled)
+    if not gaps.size:
+        return []
+    top, base, length = depth[gaps[0]], depth[gaps[-1] + 1], lost[gaps].sum()
+    values = {"top": top, "base": base, "length": length}
+    found = {name: round(float(value), 2) for name, value in values.items()}
+    level: Level = "warning" if length > MATERIAL_SHARE * thickness[-1] else "note"
+    return [Notice("depth_gaps", {**found, "count": gaps.size, "unit": scope.unit}, level)]
 
 
-def check_logs(
-    logs: dict[str, Array], depth: Array, scope: Scope, settings: Mapping[str, Any]
-) -> list[Notice]:
+def check_logs(logs: dict[str, Array], scope: Scope, settings: Mapping[str, Any]) -> list[Notice]:
     """Adds BAD_HOLE to `logs`, and removes from them what `settings` asks to have removed."""
-    step = units.convert_depth(usual_step(depth), scope.unit, "m")
-    checks = _Checks(logs, depth, scope)
-    notices = checks.report("curve_gaps", {role: _inner_gaps(v) for role, v in logs.items()})
+    step = units.convert_depth(usual_step(scope.depth), scope.unit, "m")
+    gaps = {role: _inner_gaps(values) for role, values in logs.items() if role != "BS"}
     flat = {role: flat_lines(v, step) for role, v in logs.items() if role not in _MAY_BE_FLAT}
-    notices += checks.report("flat_lines", flat)
+    notices = _report("curve_gaps", gaps, logs, scope) + _report("flat_lines", flat, logs, scope)
     if step <= _SPIKE_STEP:
         found = {role: spikes(role, logs[role]) for role in _SPIKES if role in logs}
         is_removed = settings.get("spikes") == "remove"
-        notices += checks.report("spikes_removed" if is_removed else "spikes", found)
+        notices += _report("spikes_removed" if is_removed else "spikes", found, logs, scope)
         if is_removed:
-            checks.remove(found)
-    return notices + checks.bad_hole(settings)
+            _remove(found, logs)
+    return notices + _bad_hole(logs, scope, settings)
 
 
-class _Checks:
-    def __init__(self, logs: dict[str, Array], depth: Array, scope: Scope) -> None:
-        self._logs, self._depth, self._scope = logs, depth, scope
-        self._inside = scope.holds(depth)
+def _report(
+    code: str, found: Mapping[str, Mask], logs: Mapping[str, Array], scope: Scope
+) -> list[Notice]:
+    """A log that no result is computed from cannot make the notice a warning."""
+    depths = {role: scope.depth[mask] for role, mask in found.items()}
+    minor = (*_DISPLAY_ONLY, "RDEEP") if "RT" in logs else _DISPLAY_ONLY
+    levels = [scope.level(depth) for role, depth in depths.items() if role not in minor]
+    return scope.curves_notice(code, depths, "warning" if "warning" in levels else "note")
 
-    def _level(self, masks: Sequence[Mask]) -> Level:
-        worst = max((np.sum(mask & self._inside) for mask in masks), default=0)
-        return "warning" if worst > _MATERIAL_SHARE * self._inside.sum() else "note"
 
-    def report(self, code: str, found: Mapping[str, Mask]) -> list[Notice]:
-        depths = {role: self._depth[mask] for role, mask in found.items()}
-        return self._scope.curves_notice(code, depths, self._level(list(found.values())))
+def _remove(found: Mapping[str, Mask], logs: dict[str, Array]) -> None:
+    for role, mask in found.items():
+        logs[role] = np.where(mask, np.nan, logs[role])
 
-    def remove(self, found: Mapping[str, Mask]) -> None:
-        for role, mask in found.items():
-            self._logs[role] = np.where(mask, np.nan, self._logs[role])
 
-    def bad_hole(self, settings: Mapping[str, Any]) -> list[Notice]:
-        logs, tests = self._logs, {}
-        if "CALI" in logs and "BS" in logs:
-            tests["washout"] = logs["CALI"] - logs["BS"], settings.get("washout", WASHOUT)
-        if "DRHO" in logs:
-            tests["density_correction"] = (
-                abs(logs["DRHO"]),
-                settings.get("drho", DENSITY_CORRECTION),
-            )
-        if not tests:
-            is_asked = any(key in settings for key in ("bad_hole", "washout", "drho"))
-            return [Notice("bad_hole_unknown")] if is_asked else []
-        notices, bad = [], np.zeros(self._depth.shape, dtype=bool)
-        for code, (excess, limit) in tests.items():
-            over = excess > limit + 1e-9
-            bad |= over
-            notices += self._scope.notice(code, self._depth[over], self._level([over]), limit=limit)
-        is_known = np.any([np.isfinite(excess) for excess, _ in tests.values()], axis=0)
-        logs["BAD_HOLE"] = np.where(is_known, bad, np.nan)
-        if settings.get("bad_hole") == "remove":
-            found = {role: bad & np.isfinite(logs[role]) for role in PAD_LOGS if role in logs}
-            notices += self.report("bad_hole_removed", found)
-            self.remove(found)
-        return notices
+def _bad_hole(logs: dict[str, Array], scope: Scope, settings: Mapping[str, Any]) -> list[Notice]:
+    tests = {}
+    if "CALI" in logs and "BS" in logs:
+        tests["washout"] = logs["CALI"] - logs["BS"], settings.get("washout", WASHOUT)
+    if "DRHO" in logs:
+        tests["density_correction"] = abs(logs["DRHO"]), settings.get("drho", DENSITY_CORRECTION)
+    if not tests:
+        is_asked = any(key in settings for key in ("bad_hole", "washout", "drho"))
+        return [Notice("bad_hole_unknown")] if is_asked else []
+    notices, bad = [], np.zeros(scope.depth.shape, dtype=bool)
+    for code, (excess, limit) in tests.items():
+        over = excess > limit + 1e-9
+        bad |= over
+        notices += scope.notice(code, scope.depth[over], limit=limit)
+    is_known = np.any([np.isfinite(excess) for excess, _ in tests.values()], axis=0)
+    logs["BAD_HOLE"] = np.where(is_known, bad, np.nan)
+    if settings.get("bad_hole") == "remove":
+        found = {role: bad & np.isfinite(logs[role]) for role in PAD_LOGS if role in logs}
+        notices += _report("bad_hole_removed", found, logs, scope)
+        _remove(found, logs)
+    return notices
 
 
 def _inner_gaps(values: Array) -> Mask:

@@ -41,13 +41,12 @@ class SideTable:
 
     def numbers(self, column: Column) -> Array:
         values = column.numbers()
-        missing = nulls.is_declared(values, self.nulls) | (
-            nulls.is_customary(values) & (values < 0)
-        )
-        return np.where(missing | (np.abs(values) > 1e29), np.nan, values)
+        # A top can lie at 999.25, and a plug can have 9999 mD.
+        customary = nulls.is_customary(values) & ((values < 0) | (values > 1e6))
+        return np.where(customary | nulls.is_declared(values, self.nulls), np.nan, values)
 
     def depths(self, column: Column, like: Column | None = None) -> Array:
-        """In the unit of the outputs. A column without a unit takes that of the one it is `like`."""
+        """In the unit of the outputs. Without a unit, it takes that of the column `like`."""
         scale = depths.stated_scale(column, self.table, self.source)
         scale = scale or (depths.stated_scale(like, self.table, self.source) if like else None)
         if scale is None and self.header_unit:

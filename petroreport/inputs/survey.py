@@ -1,5 +1,6 @@
 """A deviation survey, and the true vertical depth that it gives each log sample."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -26,6 +27,7 @@ _AZIMUTHS = (
 )
 _VERTICALS = ("tvd", "tvdrkb", "tvdkb", "tvdrt", "trueverticaldepth", "profundidadvertical", "pvv")
 _NEARLY_VERTICAL = 5  # degrees; over this, the hole above the first station is in doubt
+_TOLERANCE = 0.5  # m or ft
 _AGREEMENT = 0.001  # of the measured depth, between the survey's own TVD and the computed one
 
 
@@ -41,6 +43,9 @@ def read_survey(source: Source, depth: Array, setting: Setting, scope: Scope) ->
         tvd = _from_listed(depth, stations, listed, side, rows)
     else:
         tvd = _from_angles(depth, stations, listed, side, rows)
+    unknown = depth[np.isnan(tvd)]
+    first = round(float(stations[0]), 2)
+    setting.notices.extend(scope.notice("survey_no_top", unknown, "warning", station=first))
     below = depth[depth > stations[-1] + SAME_DEPTH]
     last = round(float(stations[-1]), 2)
     setting.notices.extend(scope.notice("survey_extended", below, "warning", station=last))
@@ -54,7 +59,10 @@ def _station_rows(stations: Array, side: SideTable) -> Rows:
     if (back := rows[steps < -SAME_DEPTH]).size:
         message = "this station is out of depth order"
         raise refuse(side.table.where(int(back[0])), message, "Correct it, or sort the survey.")
-    rows = rows[steps > SAME_DEPTH]  # a tie-in repeats a station
+    if (repeated := rows[steps <= SAME_DEPTH]).size:
+        values = {"file": side.table.path.name, "count": repeated.size}
+        side.setting.notices.append(Notice("survey_repeated", values, "note"))
+    rows = rows[steps > SAME_DEPTH]
     if rows.size < 2:
         raise refuse(side.table.where(), "the survey has only one station", "Give at least two.")
     return rows
@@ -62,10 +70,9 @@ def _station_rows(stations: Array, side: SideTable) -> Rows:
 
 def _listed_tvd(side: SideTable, measured: Column) -> Array:
     column = depths.find_column(side.table, _VERTICALS)
-    if column is None or column.fault:
+    if column is None or column.fault or re.search(r"(?i)ss$|msl", column.heading.unit):
         return np.full(measured.values.shape, np.nan)
-    scale = units.depth_scale(column.heading.unit)
-    plain = replace(column.heading, unit=scale[1] if scale and scale[0] == 1 else "")
+    plain = replace(column.heading, unit=re.sub(r"(?i)tvd", "", column.heading.unit))
     return side.depths(replace(column, heading=plain), like=measured)
 
 
@@ -85,30 +92,47 @@ def _angles(side: SideTable, column: Column, rows: Rows, span: tuple[int, int]) 
 def _from_angles(
     depth: Array, stations: Array, listed: Array, side: SideTable, rows: Rows
 ) -> Array:
+    inclination, azimuth = _directions(side, rows)
+    notices, start = side.setting.notices, float(stations[0])
+    place = {"file": side.table.path.name, "unit": side.setting.depth_unit}
+    first = {**place, "station": round(start, 2)}
+    origin = _tie_in(start, float(listed[0]), side.setting)
+    is_deviated_above = origin is not None and start - origin > _TOLERANCE
+    if is_deviated_above:
+        notices.append(Notice("survey_tied", {**first, "tvd": round(float(listed[0]), 2)}, "note"))
+    elif origin is None and start > 0 and inclination[0] > _NEARLY_VERTICAL:
+        notices.append(Notice("survey_starts_deep", first))
+    elif origin is None and start > max(depth[0], 0):
+        notices.append(Notice("survey_starts_deep", first, "note"))
+    origin = start if origin is None else origin
+    difference = np.abs(origin + vertical_depth(stations, stations, inclination, azimuth) - listed)
+    if np.any(difference > max(_AGREEMENT * stations[-1], _TOLERANCE)):
+        largest = round(float(np.nanmax(difference)), 1)
+        notices.append(Notice("survey_disagrees", {**place, "difference": largest}))
+    above = np.nan if is_deviated_above else depth + origin - start
+    tvd = origin + vertical_depth(depth, stations, inclination, azimuth)
+    return np.where(depth < start, above, tvd)
+
+
+def _directions(side: SideTable, rows: Rows) -> tuple[Array, Array]:
     inclination = _angles(side, side.required(_INCLINATIONS, "inclinations", "INC"), rows, (0, 179))
-    azimuth = _angles(side, side.required(_AZIMUTHS, "azimuths", "AZI"), rows, (-360, 360))
+    azimuth = np.zeros(rows.size)
+    if column := depths.find_column(side.table, _AZIMUTHS):
+        azimuth = _angles(side, column, rows, (-360, 360))
+    else:
+        side.setting.notices.append(Notice("survey_no_azimuth", {"file": side.table.path.name}))
     azimuth[np.isnan(azimuth) & (inclination == 0)] = 0  # a vertical hole has none
     if (blank := rows[np.isnan(inclination + azimuth)]).size:
         message = "this station lacks its inclination or its azimuth"
         raise refuse(side.table.where(int(blank[0])), message, "Fill it in, or remove the row.")
-    notices, unit = side.setting.notices, side.setting.depth_unit
-    file = side.table.path.name
-    start, first = float(stations[0]), float(listed[0])
-    # A listed TVD ties in a survey that starts in deviated hole, unless it has another datum.
-    is_tied = 0 < first <= start and inclination[0] > _NEARLY_VERTICAL
-    if not is_tied and start > 0 and (inclination[0] > _NEARLY_VERTICAL or start > depth[0]):
-        values = {"file": file, "station": round(start, 2), "unit": unit}
-        is_doubtful = inclination[0] > _NEARLY_VERTICAL
-        notices.append(Notice("survey_starts_deep", values, "warning" if is_doubtful else "note"))
-    origin = first if is_tied else start
-    tvd = origin + vertical_depth(depth, stations, inclination, azimuth)
-    difference = np.abs(origin + vertical_depth(stations, stations, inclination, azimuth) - listed)
-    if np.any(difference > max(_AGREEMENT * stations[-1], 0.5)):
-        values = {"file": file, "difference": round(float(np.nanmax(difference)), 1), "unit": unit}
-        notices.append(Notice("survey_disagrees", values))
-    if is_tied and depth[0] < start:
-        notices.append(Notice("survey_no_top", {"station": round(start, 2), "unit": unit}))
-    return np.where(depth < start, np.nan if is_tied else depth, tvd)
+    return inclination, azimuth
+
+
+def _tie_in(start: float, listed: float, setting: Setting) -> float | None:
+    """The first station's listed TVD, unless it is impossible or counted from sea level."""
+    elevation = float(setting.info.get("elevation", 0))
+    is_subsea = elevation > _TOLERANCE and abs(start - listed - elevation) < _TOLERANCE
+    return listed if 0 < listed <= start and not is_subsea else None
 
 
 def _from_listed(
@@ -122,9 +146,6 @@ def _from_listed(
     if listed[-1] < 0:
         raise refuse(side.table.where(), "the TVD is negative", "Give depths, not elevations.")
     side.setting.notices.append(Notice("survey_listed", {"file": side.table.path.name}, "note"))
-    if depth[0] < stations[0]:
-        values = {"station": round(float(stations[0]), 2), "unit": side.setting.depth_unit}
-        side.setting.notices.append(Notice("survey_no_top", values))
     below = np.maximum(depth - stations[-1], 0) * slope[-1]
     tvd: Array = np.interp(depth, stations, listed, left=np.nan) + below
     return tvd

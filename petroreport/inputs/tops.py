@@ -25,7 +25,18 @@ _NAMES = (
     *("topn", "topname", "zone", "zonename", "formation", "formationname", "form", "fm"),
     *("surface", "surfacename", "horizon", "marker", "pick", "pickname", "lsuname", "name"),
     *("formacion", "formacao", "zona", "nombre", "nome", "horizonte", "marcador", "пласт"),
-    *("stratunit", "unit", "unidad", "layer", "member", "top", "tops", "tope", "cima"),
+    *(
+        "formationtop",
+        "stratunit",
+        "unit",
+        "unidad",
+        "layer",
+        "member",
+        "top",
+        "tops",
+        "tope",
+        "cima",
+    ),
 )
 
 

@@ -59,7 +59,7 @@ FRACTION = _quantity(
     {
         "v/v frac fract fraction fracción fraccion dec decp deci decimal v/v_decimal vol/vol": 1,
         "m3/m3 ft3/ft3 cf/cf cfcf cm3/cm3 vv д.ед доли": 1,
-        "% pu percent pct perc prcnt porcentaje porciento %v/v vol% %vol %pu pu% su": 0.01,
+        "% pu percent pct perc percnt prcnt porcentaje porciento %v/v vol% %vol %pu pu% su": 0.01,
         "lpu spu dpu pu_ls pu_ss": 0.01,
     },
 )
@@ -69,7 +69,7 @@ DENSITY = _quantity(
     {
         "g/cm3 g/cc g/c3 gm/cc gr/cc gr/cm3 gm/cm3 grs/cc gram/cc g/ml gcc gcm3 gmcc gpcc": 1,
         "kg/l kg/dm3 t/m3 sg г/см3": 1,
-        "kg/m3 k/m3 kgm3 кг/м3": 0.001,
+        "kg/m3 k/m3 k/m kgm3 кг/м3": 0.001,
     },
 )
 SLOWNESS = _quantity(
@@ -114,7 +114,7 @@ PHOTOELECTRIC = _quantity(
     "b/e", "b/e", {"b/e be b/el b/elec barn barns barn/e barns/e barn/electron barns/electron": 1}
 )
 POTASSIUM = _quantity(
-    "%", "%", {"% percent pct perc wt% %wt": 1, "v/v frac dec decp w/w kg/kg lbf/lbf": 100}
+    "%", "%", {"% percent pct perc percnt wt% %wt": 1, "v/v frac dec decp w/w kg/kg lbf/lbf": 100}
 )
 PPM = _quantity("ppm", "ppm", {"ppm mg/kg ug/g": 1})
 SALINITY = _quantity("ppm", "ppm, kppm", {"ppm": 1, "kppm": 1000})

@@ -2,19 +2,25 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
 from petroreport.errors import Problem, Where
+from petroreport.inputs import units
 from petroreport.inputs.model import Array
-from petroreport.inputs.readers.dataset import Column, Heading, Rows
+from petroreport.inputs.readers.dataset import Cells, Column, Heading, Mask, Rows
+
+# The full-width forms of East Asian keyboards, and the minus signs of word processors.
+NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | dict.fromkeys(map(ord, "−–"), 0x2D)
 
 _OTHER = {".": ",", ",": "."}
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][+-]?\d+)?")
 _LOOKS_NUMERIC = re.compile(r"[+\-−–]?[.,]?\d[\d.,'’\s]*(?:[eEdD][+-]?\d+)?\s?%?")
 _WINDOWS_NAN = re.compile(r"[+-]?1[.,]#[A-Za-z]+\d*|#DIV/0!")
+_WITH_UNIT = re.compile(r"(?m)^[-+]?[.,\d]*\d[ \xa0]?([a-zA-Z%°'][a-zA-Z/.3]*)$")
+_STRAY_POINT = re.compile(r"\.(?!\d*e)")
 _SILENT_BLANKS = frozenset(("", "nan", "-nan", "na", "n/a", "null", "none", "-", "--", "#n/a"))
 _SPACED_THOUSANDS = re.compile(r"(?m)^[+-]?[1-9]\d{0,2}(?:[ '’\xa0\u202f\u2009]\d{3})+(?=[.,]|$)")
 
@@ -65,17 +71,13 @@ def parse_columns(
     notation: Notation,
 ) -> tuple[Column, ...]:
     grid = np.array(rows, dtype=object).reshape(len(rows), len(headings))
-    texts = [_plain(grid[:, index]) for index in range(len(headings))]
+    bare = [_without_unit(h, _plain(cells)) for h, cells in zip(headings, grid.T, strict=True)]
+    headings, texts = [heading for heading, _ in bare], [text for _, text in bare]
     whole = "\n".join(texts)
     in_file = _marks_shown(whole)
     grouping = {mark for mark in in_file if _OTHER[mark] in whole and _GROUPED[mark].search(whole)}
     columns = []
     for heading, cells, text in zip(headings, grid.T, texts, strict=True):
-        if "%" in text and not heading.unit:
-            heading = Heading(heading.name, "%", heading.description, heading.stem)
-        mixed_signs = 0 < text.count("%") < sum(map(looks_numeric, cells)) if "%" in text else False
-        if heading.unit == "%" and not mixed_signs:
-            text = re.sub(r"\s?%", "", text.replace("\n%", "\n"))
         pointed, doubt = _with_points(text, in_file, grouping, notation)
         values, fault = _values(pointed.split("\n")), None
         worded, damaged = _not_numbers(cells, values)
@@ -87,17 +89,30 @@ def parse_columns(
     return tuple(columns)
 
 
-def _plain(cells: np.ndarray) -> str:
+def _plain(cells: Cells) -> str:
     # An exponent keeps a stored 2.125 from being taken for thousands.
     spelled = [f"{c}e0" if type(c) is Stored and "e" not in c else c for c in cells]
     text = "\n".join(spelled)
     if text.count("\n") >= len(cells):
         text = "\n".join(cell.replace("\n", " ") for cell in spelled)
-    text = text.replace("−", "-").replace("–", "-")
+    text = text if text.isascii() else text.translate(NARROW)
     if not text.isascii() or " " in text or "'" in text:
         text = _SPACED_THOUSANDS.sub(lambda found: re.sub(r"[^\d+-]", "", found[0]), text)
         text = re.sub(r"(?m)^'", "", text)  # a spreadsheet's sign for a number kept as text
     return text
+
+
+def _without_unit(heading: Heading, text: str) -> tuple[Heading, str]:
+    """Cells may carry their unit, as 12 % does, if all carry the same and the heading agrees."""
+    found = _WITH_UNIT.search(text, 0, 2000)
+    if not found or not (units.is_known(found[1]) or found[1] == "°"):
+        return heading, text
+    unit = "deg" if found[1] == "°" else found[1]
+    if heading.unit and units.normalise(heading.unit) != units.normalise(unit):
+        return heading, text
+    if not heading.unit and re.search(r"(?m)^[-+.,\d]*\d$", text):
+        return heading, text
+    return replace(heading, unit=unit), re.sub(rf"(?m)(?<=\d)\s?{re.escape(found[1])}$", "", text)
 
 
 def _marks_shown(text: str) -> set[str]:
@@ -116,7 +131,8 @@ def _with_points(
     if notation.decimal:
         mark = "." if notation.decimal == "point" else ","
         text = _ungrouped(text, _ANY_GROUPS[mark], mark)
-        return (text.replace(",", ".") if mark == "," else text), None
+        # A point that is left contradicts the well file, and must not pass as a decimal point.
+        return (_STRAY_POINT.sub("?", text).replace(",", ".") if mark == "," else text), None
     if "," not in text and in_file == {"."}:
         return text, None
     shown = _marks_shown(text) or in_file
@@ -158,7 +174,7 @@ def _values(cells: list[str]) -> Array:
     return values
 
 
-def _not_numbers(cells: np.ndarray, values: Array) -> tuple[np.ndarray, int | None]:
+def _not_numbers(cells: Cells, values: Array) -> tuple[Mask, int | None]:
     """Which cells hold a word, and the first that holds a damaged number."""
     worded = np.zeros(len(cells), dtype=bool)
     damaged = None

@@ -13,6 +13,7 @@ from petroreport.inputs import limits
 from petroreport.inputs.model import Array
 from petroreport.notices import Notice
 
+Cells = NDArray[np.object_]
 Mask = NDArray[np.bool_]
 Rows = NDArray[np.intp]
 
@@ -40,7 +41,7 @@ class Column:
 
     heading: Heading
     values: Array
-    cells: NDArray[np.object_] | None = None  # as typed, where the reader had to look at them
+    cells: Cells | None = None  # as typed, where the reader had to look at them
     worded: Mask | None = None  # cells that hold a word, such as ERR, in place of a number
     fault: Problem | None = None  # an unreadable number, which matters only if the column is used
 
@@ -48,9 +49,12 @@ class Column:
     def name(self) -> str:
         return self.heading.name
 
-    def numbers(self) -> Array:
+    def check(self) -> None:
         if self.fault:
             raise InputError(self.fault)
+
+    def numbers(self) -> Array:
+        self.check()
         return self.values
 
     def texts(self) -> list[str]:

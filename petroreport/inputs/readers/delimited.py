@@ -5,9 +5,12 @@ import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+import numpy as np
+
 from petroreport.errors import Where, refuse
+from petroreport.inputs.readers.blocks import delimited_block
 from petroreport.inputs.readers.cells import Notation
-from petroreport.inputs.readers.dataset import Table, check_size
+from petroreport.inputs.readers.dataset import Column, Table, check_size
 from petroreport.inputs.readers.grid import (
     SEARCHED_ROWS,
     IsDepth,
@@ -18,6 +21,7 @@ from petroreport.inputs.readers.grid import (
     no_table,
 )
 
+_LONG_TABLE = 2_000  # lines; a shorter one may be a list of names, whose spelling must be kept
 _WIDE_GAPS, _SPACES = "  ", " "
 _DELIMITERS = ("\t", ";", "|", ",", _SPACES, _WIDE_GAPS)
 # A unit in brackets belongs to the name before it.
@@ -31,9 +35,23 @@ def read_delimited(
     lines = text.split("\n")
     check_size(path, len(lines), 1)
     delimiter, layout = _best_layout(lines, path, is_depth, named)
+    if len(lines) > _LONG_TABLE and not decimal:
+        table = _plain_table(lines, delimiter, layout, path)
+        if table:
+            return table
     # Semicolons go with decimal commas, so there 3.126 may well be three thousand.
     notation = Notation(decimal, "" if delimiter == ";" else ".")
     return build_table(list(_rows(lines, delimiter, path)), layout, path, notation)
+
+
+def _plain_table(lines: list[str], delimiter: str, layout: Layout, path: Path) -> Table | None:
+    first, width = layout.first_line, len(layout.headings)
+    numbers = [number for number in range(first, len(lines) + 1) if lines[number - 1].strip()]
+    check_size(path, len(numbers), width)
+    block = delimited_block([lines[number - 1] for number in numbers], delimiter, width)
+    if block is None:
+        return None
+    return Table(path, tuple(map(Column, layout.headings, block)), np.array(numbers), layout.line)
 
 
 def _best_layout(

@@ -3,6 +3,7 @@
 import re
 
 from petroreport.inputs import units
+from petroreport.inputs.readers.cells import NARROW
 from petroreport.inputs.readers.dataset import Heading
 
 _BRACKETED = re.compile(r"(.+?) ?[(\[{]([^()\[\]{}]*)[)\]}]")
@@ -15,7 +16,7 @@ _UNDERSCORED = {"us_ft": "us/ft", "g_cm3": "g/cm3", "g_cc": "g/cc", "v_v": "v/v"
 
 def parse_heading(title: str, unit: str = "") -> Heading:
     """Reads GR (API), GR [API], 'GR, API' and gr_api. `unit` comes from a row of units."""
-    title = " ".join(title[:200].lstrip("#").split())
+    title = " ".join(title[:200].translate(NARROW).lstrip("#").split())
     unit = unit.strip().strip("()[]{}")
     found = _BRACKETED.fullmatch(title)
     if found and not found[2].isdigit():  # GR[3] is one element of an array

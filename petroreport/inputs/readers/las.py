@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from petroreport.errors import Where, refuse
+from petroreport.errors import InputError, Where, refuse
 from petroreport.inputs.readers.cells import number_in
 from petroreport.inputs.readers.dataset import Dataset, HeaderItem, Heading, Table
 from petroreport.inputs.readers.las_data import read_block
@@ -102,7 +102,7 @@ def _wanted(blocks: list[_Block], kind: str) -> list[_Block]:
     return [block for block in blocks if block.kind == kind] or logs
 
 
-def _no_data(sections: list[Section], path: Path) -> Exception:
+def _no_data(sections: list[Section], path: Path) -> InputError:
     empty = next((section for section in sections if _is_data(section)), None)
     fix = "Export the file again with its curves."
     if empty:
@@ -137,7 +137,11 @@ def _rows(data: Section, headings: list[Heading]) -> list[tuple[int, str]]:
 
 
 def _check_order(headings: list[Heading], data: Section, path: Path) -> None:
+    """The ~A line often repeats the curve names, sometimes cut short."""
     defined, titled = [heading.name for heading in headings], data.title.upper().split()[1:]
-    if titled != defined and sorted(titled) == sorted(defined):
-        message = "this line and the ~Curve section list the curves in different orders"
-        raise refuse(Where(path, data.line), message, "Correct the one that is wrong.")
+    if len(titled) != len(defined):
+        return
+    for title, name in zip(titled, defined, strict=True):
+        if title in defined and not name.startswith(title):
+            message = f"this line has {title} in the column that the ~Curve section gives to {name}"
+            raise refuse(Where(path, data.line), message, "Correct the one that is wrong.")

@@ -2,19 +2,17 @@
 
 import csv
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
 from petroreport.errors import InputError, Where, refuse
-from petroreport.inputs.model import Array
-from petroreport.inputs.readers.cells import Notation, parse_columns
+from petroreport.inputs.readers.blocks import plain_block, wrapped_block
+from petroreport.inputs.readers.cells import Notation, number_in, parse_columns
 from petroreport.inputs.readers.dataset import Column, Heading, Rows, check_size
 
-Split = Callable[[str], list[str]]
-
-_QUOTED_OR_BARE = re.compile(r'"([^"]*)"|(\S+)')
+_QUOTED_OR_BARE = re.compile(r""""([^"]*)"|'([^']*)'(?!\S)|(\S+)""")
 # Fixed-width columns run together when a negative number fills its field.
 _RUN_ON = re.compile(r"(\.\d+)-(?=\d*\.\d)")
 _SAMPLE_ROWS = 50
@@ -35,9 +33,11 @@ def read_block(
     width = len(headings)
     check_size(path, len(texts) // width if wrapped else len(texts), width)
     delimiter = _delimiter(texts[:_SAMPLE_ROWS], width, wrapped)
-    block = None if keep_text or decimal else _plain_block(texts, delimiter, width)
-    if block is not None:
-        return tuple(map(Column, headings, block)), lines
+    if not keep_text and not decimal:
+        block = wrapped_block(texts, width) if wrapped else plain_block(texts, delimiter, width)
+        if block is not None:
+            check_size(path, block.shape[1], width)
+            return tuple(map(Column, headings, block)), lines[:: len(lines) // block.shape[1]]
     rows = [_split(text, delimiter) for text in texts]
     if wrapped:
         rows, lines = _unwrap(rows, lines, width, path)
@@ -55,35 +55,25 @@ def _delimiter(sample: list[str], width: int, wrapped: bool) -> str | None:
     if any(re.fullmatch(r"[-\d.]+\s+[-\d.]+", cell) for row in split.get(",", ()) for cell in row):
         del split[","]
 
-    def fit(option: str | None) -> tuple[int, int, bool]:
-        rows = split[option]
-        exact = sum(len(row) == width for row in rows)
-        if wrapped and not exact:
-            return 0, sum(map(len, rows)), option is not None
-        return exact, -sum(abs(len(row) - width) for row in rows), option in (";", ",")
+    def fit(option: str | None) -> tuple[int, ...]:
+        counts = [len(row) - (len(row) > width and not row[-1]) for row in split[option]]
+        if wrapped:
+            return option == ";", sum(counts), option is not None
+        misfit = sum(abs(count - width) for count in counts)
+        return counts.count(width), -misfit, option in (";", ",")
 
     return max(split, key=fit)
 
 
 def _split(text: str, delimiter: str | None) -> list[str]:
-    if '"' not in text:
+    if '"' not in text and (delimiter or "'" not in text):
         return [cell.strip() for cell in text.split(delimiter)] if delimiter else text.split()
     if delimiter is None:
-        return [quoted or bare for quoted, bare in _QUOTED_OR_BARE.findall(text)]
+        return ["".join(groups) for groups in _QUOTED_OR_BARE.findall(text)]
     cells = next(
         csv.reader([text[: csv.field_size_limit()]], delimiter=delimiter, skipinitialspace=True)
     )
     return [cell.strip() for cell in cells]
-
-
-def _plain_block(texts: list[str], delimiter: str | None, width: int) -> Array | None:
-    """One row of the result per curve, when every line is a full row of plain numbers."""
-    try:
-        block = np.loadtxt(texts, delimiter=delimiter, comments=None, ndmin=2)
-    except ValueError:
-        return None
-    block[np.isinf(block)] = np.nan
-    return np.ascontiguousarray(block.T) if block.shape[1] == width else None
 
 
 def _separated(row: list[str]) -> list[str]:
@@ -101,7 +91,7 @@ def _fitted(row: list[str], width: int, path: Path, line: int) -> list[str]:
 def _unwrap(
     pieces: list[list[str]], lines: Rows, width: int, path: Path
 ) -> tuple[list[list[str]], Rows]:
-    """Join lines into rows. Each row must end at the end of a line, and be laid out as the first."""
+    """Join lines into rows. Each row must end at the end of a line."""
     rows: list[list[str]] = []
     starts: list[int] = []
     row: list[str] = []
@@ -118,9 +108,21 @@ def _unwrap(
         if len(row) == width:
             rows.append(row)
             row = []
+    if len(pieces[0]) < width and (len(pieces[0]) > 1 or max(map(len, pieces)) <= 2):
+        _check_wrapped_index(rows, starts, path)
     if row:
         raise _wrong_width(len(row), width, Where(path, starts[-1]))
     return rows, np.array(starts, dtype=np.intp)
+
+
+def _check_wrapped_index(rows: list[list[str]], starts: list[int], path: Path) -> None:
+    """Where lines look alike, a lost one leaves rows that start with another curve's reading."""
+    index = np.array([np.nan if (n := number_in(row[0])) is None else n for row in rows])
+    steps = np.diff(index)
+    turns = np.flatnonzero(steps * next(iter(steps[steps != 0]), 0) < 0)
+    if turns.size:
+        message = "from about here the wrapped rows no longer start with their depth"
+        raise refuse(Where(path, starts[turns[0]]), message, "Look for a lost or an extra line.")
 
 
 def _wrong_width(found: int, width: int, where: Where) -> InputError:
