@@ -8,6 +8,8 @@ from functools import cache
 from pathlib import Path
 
 from petroreport.inputs.readers.dataset import Heading, name_key
+from petroreport.inputs.roles import ROLES
+from petroreport.inputs.units import RESISTIVITY
 
 MATRICES = ("limestone", "sandstone", "dolomite")
 _GROUPS = ("names", *MATRICES, "with_unit", "conductivity")
@@ -53,4 +55,6 @@ def alias_of(heading: Heading, table: Mapping[str, Alias]) -> Alias | None:
     if exact := table.get(name_key(heading.name)) or table.get(heading.key):
         return exact
     plain = table.get(name_key(_DECORATION.sub("", heading.name)))
+    if plain and ROLES.get(plain.role) is RESISTIVITY and "log" in heading.key:
+        return None  # ILD_LOG may well be a logarithm
     return plain and Alias(plain.role, plain.rank + _DECORATED_RANK, plain.group)

@@ -7,7 +7,7 @@ import numpy as np
 
 from petroreport.errors import Problems, Where, refuse, suggest
 from petroreport.inputs import depths, units
-from petroreport.inputs.frames import rows_with_depth
+from petroreport.inputs.indexes import rows_with_depth
 from petroreport.inputs.model import Array, Comparison
 from petroreport.inputs.readers.dataset import Column, name_key
 from petroreport.inputs.roles import COMPARABLE

@@ -93,7 +93,7 @@ def _outline(file: WellFile, logset: LogSet, notices: list[Notice]) -> WellData:
 def _tops(file: WellFile, logset: LogSet, setting: Setting) -> tuple[Top, ...]:
     if "tops" in file.sources:
         return read_tops(file.sources["tops"], setting)
-    if logset.tops is None or any("top" in zone for zone in file.settings.get("zones", ())):
+    if logset.tops is None:
         return ()
     tops = tops_in(side_table(*logset.tops, setting))
     base = np.inf if tops[-1].base is None else tops[-1].base

@@ -24,6 +24,7 @@ _WELL_COLUMNS = (
     *("uwi", "api", "apinumber", "wellid", "wellidentifier", "well", "wellname", "wellbore"),
     *("wellborename", "wlbname", "borehole", "pozo", "nombrepozo", "nombredelpozo", "poco"),
 )
+_UNIT_COLUMNS = ("unit", "units", "uom", "depthunit", "depthuom", "unidad", "type", "depthtype")
 _DEEPEST = 100_000  # in m or ft; anything beyond is not a depth
 
 
@@ -32,7 +33,7 @@ def find_column(table: Table, names: Iterable[str]) -> Column | None:
     columns = sorted(table.columns, key=lambda column: is_vertical(column.heading.unit))
     for name in names:
         for column in columns:
-            if name in (column.heading.key, name_key(column.name)):
+            if column.heading.is_called(name):
                 return column
     return None
 
@@ -42,7 +43,7 @@ def is_vertical(unit: str) -> bool:
 
 
 def is_named(heading: Heading, names: Sequence[str]) -> bool:
-    return heading.key in names or name_key(heading.name) in names
+    return any(map(heading.is_called, names))
 
 
 def scaled_depths(column: Column, scale: tuple[float, str], to: str, table: Table) -> Array:
@@ -63,10 +64,49 @@ def stated_scale(column: Column, table: Table, source: Source) -> tuple[float, s
         message = f"column {column.name} holds vertical depths ({unit})"
         raise refuse(table.where(), message, "Give measured depths, as the logs have.")
     scale = units.depth_scale(unit)
+    if units.is_blank(unit):
+        scale = _scale_in_cells(table)
     if scale is None and not units.is_blank(unit) and name_key(unit) not in ("md", "kb", "rkb"):
         message = f"column {column.name} is in '{unit}', which is not a unit of depth"
         raise refuse(table.where(), message, unit_fix(source))
     return scale
+
+
+def _scale_in_cells(table: Table) -> tuple[float, str] | None:
+    """Some tables have a column that gives the unit, or the kind of depth, on every row."""
+    for column in table.columns:
+        if is_named(column.heading, _UNIT_COLUMNS) and column.cells is not None:
+            labels = set(column.texts()) - {""}
+            scales = {units.depth_scale(label) for label in labels}
+            if any(label.upper().startswith("TVD") for label in labels):
+                message = f"column {column.name} says that the depths are vertical"
+                raise refuse(table.where(), message, "Give measured depths, as the logs have.")
+            if scales and None not in scales:
+                if len(scales) > 1:
+                    raise refuse(table.where(), "the rows mix depth units", "Convert them to one.")
+                return scales.pop()
+    return None
+
+
+def assumed_scale(
+    unit: str, table: Table, source: Source, notices: list[Notice]
+) -> tuple[float, str]:
+    """The well's own unit, for a table that states none and whose title does not contradict it."""
+    if table.title_unit not in ("", unit):
+        message = f"the depths have no unit: the title mentions {table.title_unit}, the well {unit}"
+        raise refuse(table.where(), message, unit_fix(source))
+    notices.append(Notice("depth_unit_assumed", {"file": table.path.name, "unit": unit}, "note"))
+    return 1.0, unit
+
+
+def check_single_index(index: Column, table: Table) -> None:
+    """Logs pasted side by side each have their own depth column."""
+    for column in table.columns:
+        if column.heading == index.heading and not np.array_equal(
+            column.values, index.values, True
+        ):
+            message = f"two columns are called {index.name}, and their depths differ"
+            raise refuse(table.where(), message, "Save each set of curves as its own file.")
 
 
 def unit_fix(source: Source) -> str:

@@ -4,11 +4,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from petroreport.errors import InputError, Where, refuse
+from petroreport.errors import refuse
 from petroreport.inputs import depths, nulls, units
+from petroreport.inputs.indexes import (
+    index_column,
+    index_scale,
+    no_index,
+    rows_with_depth,
+    without_null_depths,
+)
 from petroreport.inputs.model import Array
 from petroreport.inputs.readers.cells import number_in
-from petroreport.inputs.readers.dataset import Column, Dataset, Mask, Rows, Table, name_key
+from petroreport.inputs.readers.dataset import Column, Dataset, Mask, Rows, Table
 from petroreport.inputs.wellfile import Source, WellFile
 from petroreport.notices import Notice
 
@@ -49,24 +56,13 @@ class Frame:
         return replace(self, unit=unit, **moved)
 
 
-def depth_names(file: WellFile) -> tuple[str, ...]:
-    """The names that a log's depth column may have, with the well file's own first."""
-    name = _depth_entry(file).get("name")
-    return (name_key(name), *depths.DEPTH_NAMES) if name else depths.DEPTH_NAMES
-
-
-def _depth_entry(file: WellFile) -> dict[str, str]:
-    entry = file.section("curves").get("depth", {})
-    return {"name": entry} if isinstance(entry, str) else entry
-
-
 def frames_of(
     dataset: Dataset, source: Source, file: WellFile, notices: list[Notice]
 ) -> list[Frame]:
     tables = [table for table in dataset.tables if table.kind == "log"]
-    indexed = [table for table in tables if _index(table, file)]
+    indexed = [table for table in tables if index_column(table, file)]
     if not indexed:
-        raise _no_index(tables[0])
+        raise no_index(tables[0])
     frames = []
     for table in indexed:
         if not table.indexed:
@@ -77,39 +73,23 @@ def frames_of(
     return frames
 
 
-def _index(table: Table, file: WellFile) -> Column | None:
-    names, first = depth_names(file), table.columns[0]
-    if "name" in _depth_entry(file) and (chosen := depths.find_column(table, names[:1])):
-        return chosen
-    if table.indexed and (depths.is_named(first.heading, names) or _has_depth_unit(first)):
-        return first
-    return depths.find_column(table, names)
-
-
-def _has_depth_unit(column: Column) -> bool:
-    return units.depth_scale(column.heading.unit) is not None
-
-
-def _no_index(table: Table) -> InputError:
-    first = table.columns[0].heading
-    index = f"{first.name} ({first.unit})" if first.unit else first.name
-    fix = "Export it against depth, or name its depth curve with 'curves: {depth: NAME}'."
-    return refuse(table.where(), f"the log is indexed by {index}, not by depth", fix)
-
-
 def _frame(
     table: Table, dataset: Dataset, source: Source, file: WellFile, notices: list[Notice]
 ) -> Frame:
-    index = _index(table, file)
+    index = index_column(table, file)
     assert index is not None
+    depths.check_single_index(index, table)
     declared = nulls.declared_nulls(dataset, source)
-    scale = _scale(index, table, dataset, source, file, notices)
-    known = replace(index, values=_without_null_depths(index.numbers(), declared))
+    scale = index_scale(index, table, dataset, source, file, notices)
+    known = replace(index, values=without_null_depths(index.numbers(), declared))
     depth = depths.scaled_depths(known, scale, scale[1], table)
     rows = rows_with_depth(depth, table, notices)
+    if np.median(depth[rows]) < 0:
+        message = f"most of {index.name} is negative, as elevations are"
+        raise refuse(table.where(), message, "Give measured depths, which increase downward.")
     steps = np.diff(depth[rows])
     if table.indexed and index is not table.columns[0] and 2 * np.sum(steps == 0) > steps.size:
-        raise _no_index(table)  # a tool that stands still, recorded against time
+        raise no_index(table)  # a tool that stands still, recorded against time
     if np.sum(steps < 0) > np.sum(steps > 0):
         notices.append(Notice("logged_upward", {"file": table.path.name}, "note"))
         steps = -steps
@@ -125,72 +105,6 @@ def _frame(
     return Frame(
         source, header, depth, unit, unit, tuple(curves), repeated, conflicting, disordered
     )
-
-
-def _scale(
-    index: Column,
-    table: Table,
-    dataset: Dataset,
-    source: Source,
-    file: WellFile,
-    notices: list[Notice],
-) -> tuple[float, str]:
-    if typed := _depth_entry(file).get("unit"):
-        if scale := units.depth_scale(typed):
-            return scale
-        where = file.settings["curves"].place("depth")
-        raise refuse(where, f"'{typed}' is not a unit of depth", "Use m or ft.")
-    scale = depths.stated_scale(index, table, source)
-    start = dataset.item("STRT") if index is table.columns[0] else None
-    in_header = units.depth_scale(start.unit) if start else None
-    if start and scale and in_header and _disagree(scale, in_header, start.value, index, source):
-        message = f"STRT is in {start.unit} but the depth curve is in {index.heading.unit}"
-        raise refuse(Where(table.path, start.line), message, depths.unit_fix(source))
-    if stated := scale or in_header:
-        return stated
-    if "depth_unit" not in file.settings:
-        message = f"the depth column {index.name} has no unit"
-        raise refuse(table.where(), message, depths.unit_fix(source))
-    unit = file.settings["depth_unit"]
-    notices.append(Notice("depth_unit_assumed", {"file": table.path.name, "unit": unit}, "note"))
-    return 1.0, unit
-
-
-def _disagree(
-    scale: tuple[float, str],
-    in_header: tuple[float, str],
-    start: str,
-    index: Column,
-    source: Source,
-) -> bool:
-    """Two units agree only if they put the first row at the same depth."""
-    if scale == in_header or "depth_unit" in source.options:
-        return False
-    stated = units.convert_depth((number_in(start) or 0.0) / in_header[0], in_header[1], scale[1])
-    return stated == 0 or not np.isclose(stated, index.values[0] / scale[0], rtol=0.001)
-
-
-def _without_null_depths(depth: Array, declared: list[float]) -> Array:
-    """A well can pass through 999.25 or 9999, so a null depth is one that is out of step."""
-    suspect = nulls.is_declared(depth, declared) | nulls.is_customary(depth)
-    others = np.sort(depth[~suspect & np.isfinite(depth)])
-    if suspect.any() and others.size > 1:
-        reach = 2 * np.median(np.diff(others))
-        suspect &= (depth < others[0] - reach) | (depth > others[-1] + reach)
-    return np.where(suspect, np.nan, depth)
-
-
-def rows_with_depth(depth: Array, table: Table, notices: list[Notice]) -> Rows:
-    """The rows that have a depth. Leaving out one that holds readings is reported."""
-    known = np.isfinite(depth)
-    if not known.any():
-        raise refuse(table.where(0), "no row has a depth", "Check the depth column.")
-    if not known.all():
-        lost = ~known & np.any([np.isfinite(column.values) for column in table.columns], axis=0)
-        if lost.any():
-            values = {"file": table.path.name, "count": int(lost.sum())}
-            notices.append(Notice("rows_without_depth", values))
-    return np.flatnonzero(known)
 
 
 def _is_curve(column: Column) -> bool:

@@ -15,5 +15,6 @@ WORKBOOK_BYTES = 200_000_000  # once unpacked
 SAMPLES = 2_000_000  # rows of one table, and depths of the merged logs
 CURVES = 5_000
 VALUES = 50_000_000  # samples times curves
+FRAMES = 200  # sets of curves with their own depth index, over all the log files
 LAS_HEADER_LINES = 50_000
 LAS_HEADER_LINE_CHARACTERS = 2_000

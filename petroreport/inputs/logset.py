@@ -10,10 +10,17 @@ from petroreport.inputs import depths, units
 from petroreport.inputs.candidates import Candidate, find_candidates
 from petroreport.inputs.choice import Choice
 from petroreport.inputs.details import well_details
-from petroreport.inputs.frames import Frame, depth_names, frames_of
+from petroreport.inputs.frames import Frame, frames_of
+from petroreport.inputs.indexes import depth_names
 from petroreport.inputs.merging import Resampler, merged_index, usual_step
 from petroreport.inputs.model import Array
-from petroreport.inputs.readers.dataset import Dataset, Table, check_size
+from petroreport.inputs.readers.dataset import (
+    LOG_AND_TOPS,
+    Dataset,
+    Table,
+    check_frames,
+    check_size,
+)
 from petroreport.inputs.readers.formats import read_dataset
 from petroreport.inputs.wellfile import Source, WellFile
 from petroreport.notices import Notice
@@ -27,7 +34,7 @@ class LogSet:
     bare_unit: str
     candidates: Mapping[str, Sequence[Candidate]]
     resamplers: Mapping[Frame, Resampler]
-    tops: tuple[Table, Dataset, Source] | None  # the first table of tops inside a log file
+    tops: tuple[Table, Dataset, Source] | None  # from a log file, if the well file has no zones
 
 
 def read_logs(file: WellFile, problems: Problems, notices: list[Notice]) -> LogSet:
@@ -54,15 +61,18 @@ def _read_files(
     file: WellFile, notices: list[Notice]
 ) -> tuple[list[Frame], tuple[Table, Dataset, Source] | None]:
     problems, names = Problems(), depth_names(file)
+    has_zones = "tops" in file.sources or any("top" in z for z in file.settings.get("zones", ()))
+    kind = "log" if has_zones else LOG_AND_TOPS
     frames, tops, columns = [], [], []
     for source in file.logs:
         with problems.collect():
-            dataset = read_dataset(source, lambda heading: depths.is_named(heading, names))
+            dataset = read_dataset(source, lambda heading: depths.is_named(heading, names), kind)
             notices += dataset.notices
             frames += frames_of(dataset, source, file, notices)
             tops += [(table, dataset, source) for table in dataset.tables if table.kind == "tops"]
             columns += [column.heading for table in dataset.tables for column in table.columns]
     problems.raise_any()
+    check_frames(file.path, len(frames))
     if not frames:
         raise refuse(file.path, "there is no log file to read", "Name one under 'logs'.")
     if names != depths.DEPTH_NAMES and not any(depths.is_named(h, names[:1]) for h in columns):

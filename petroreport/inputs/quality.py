@@ -63,6 +63,9 @@ def check_logs(logs: dict[str, Array], scope: Scope, settings: Mapping[str, Any]
     gaps = {role: _inner_gaps(values) for role, values in logs.items() if role != "BS"}
     flat = {role: flat_lines(v, step) for role, v in logs.items() if role not in _MAY_BE_FLAT}
     notices = _report("curve_gaps", gaps, logs, scope) + _report("flat_lines", flat, logs, scope)
+    if "NPHI" in logs:
+        suspect = scope.depth[_hundredth_scale(logs["NPHI"], step)]
+        notices += scope.notice("neutron_scale", suspect, "warning")
     if step <= _SPIKE_STEP:
         found = {role: spikes(role, logs[role]) for role in _SPIKES if role in logs}
         is_removed = settings.get("spikes") == "remove"
@@ -123,6 +126,12 @@ def flat_lines(values: Array, step_metres: float) -> Mask:
     length = np.bincount(run)[run]
     flat: Mask = (length >= _FLAT_SAMPLES) & (length * step_metres >= _FLAT_METRES)
     return flat
+
+
+def _hundredth_scale(neutron: Array, step_metres: float) -> Mask:
+    """A run in fractions, spliced into a curve in percent. Real zero porosity wanders past zero."""
+    is_tiny = (neutron > 0.0002) & (neutron < 0.006)
+    return flat_lines(np.where(is_tiny, 1.0, np.nan), step_metres)
 
 
 def spikes(role: str, values: Array) -> Mask:

@@ -53,9 +53,8 @@ class SideTable:
             stated = replace(column, heading=replace(column.heading, unit=self.header_unit))
             scale = depths.stated_scale(stated, self.table, self.source)
         if scale is None:
-            scale = 1.0, self.setting.bare_unit
-            values = {"file": self.table.path.name, "unit": scale[1]}
-            self.setting.notices.append(Notice("depth_unit_assumed", values, "note"))
+            assumed, notices = self.setting.bare_unit, self.setting.notices
+            scale = depths.assumed_scale(assumed, self.table, self.source, notices)
         known = replace(column, values=self.numbers(column))
         return depths.scaled_depths(known, scale, self.setting.depth_unit, self.table)
 

@@ -7,7 +7,8 @@ import numpy as np
 
 from petroreport.errors import refuse
 from petroreport.inputs import depths, units
-from petroreport.inputs.frames import SAME_DEPTH, rows_with_depth
+from petroreport.inputs.frames import SAME_DEPTH
+from petroreport.inputs.indexes import rows_with_depth
 from petroreport.inputs.model import Array
 from petroreport.inputs.readers.dataset import Column, Rows
 from petroreport.inputs.scope import Scope
@@ -117,7 +118,8 @@ def _from_angles(
 def _directions(side: SideTable, rows: Rows) -> tuple[Array, Array]:
     inclination = _angles(side, side.required(_INCLINATIONS, "inclinations", "INC"), rows, (0, 179))
     azimuth = np.zeros(rows.size)
-    if column := depths.find_column(side.table, _AZIMUTHS):
+    by_start = (column for column in side.table.columns if column.heading.key.startswith("azi"))
+    if column := depths.find_column(side.table, _AZIMUTHS) or next(by_start, None):
         azimuth = _angles(side, column, rows, (-360, 360))
     else:
         side.setting.notices.append(Notice("survey_no_azimuth", {"file": side.table.path.name}))

@@ -29,6 +29,7 @@ def test_the_alias_table_covers_every_role_and_gives_no_name_twice():
         ("CNCF.P.U.", 21, "NPHI", 0.21),
         ("TNPH.CFCF", 0.21, "NPHI", 0.21),
         ("DTCO.µs/m", 250, "DT", 76.2),
+        ("DT.US / M : sonic", 250, "DT", 76.2),
         ("HCAL.MM", 215.9, "CALI", 8.5),
         ("HFK.V/V", 0.02, "POTA", 2),
         ("K.%", 2, "POTA", 2),
@@ -62,7 +63,9 @@ def test_a_doubtful_curve_is_left_out_with_a_warning(folder, heading, value, cod
     assert notice(data, code).level == "warning"
 
 
-@pytest.mark.parametrize("heading", ["DPHI.V/V", "PHIE.V/V", "SW.V/V", "K.MD", "GR[1].GAPI", "RM."])
+@pytest.mark.parametrize(
+    "heading", ["DPHI.V/V", "PHIE.V/V", "SW.V/V", "K.MD", "GR[1].GAPI", "RM.", "ILD_LOG."]
+)
 def test_other_curves_get_no_role(folder, heading):
     data = folder.read(a_las=column(heading, [0.2, 0.3]))
     assert (dict(data.logs), data.notices) == ({}, ())

@@ -155,7 +155,9 @@ def test_las_3_with_tops_and_two_sets_of_curves(folder):
     assert tops == [("Group, upper", 1000, None), ("1.10", 1001, None), ("NO", 1002, 1002.5)]
     same(data.logs["RHOB"], [NAN, 2.3, 2.4])
     assert data.sources["GR"].description == "Gamma ray"
-    assert folder.read("zones: [{name: A, top: 1000}]", a_las=LAS3).tops == ()
+    damaged = LAS3.replace("1002,1002.5,NO", "1002")
+    assert "a.las:13: this row has 1 values" in folder.refusal(a_las=damaged)
+    assert folder.read("zones: [{name: A, top: 1000}]", a_las=damaged).tops == ()
 
 
 @pytest.mark.parametrize(

@@ -50,6 +50,19 @@ def test_a_flat_line_is_reported_and_kept(folder):
     assert (found["count"], found["top"], data.logs["GR"][5]) == (30, 1000.25, 50)
 
 
+def test_a_neutron_that_changes_scale_is_reported(folder):
+    values = [0.2 + index / 1000 for index in range(30)] + [20 + index / 10 for index in range(30)]
+    assert (
+        notice(folder.read(a_las=column("NPHI.%", values)), "neutron_scale").values["count"] == 30
+    )
+
+
+@pytest.mark.parametrize("line", ["NULL.555 :", "NULL 555 : null value", "null . 555,0 :"])
+def test_the_declared_null_however_it_is_written(folder, line):
+    text = column("GR.GAPI", [555, 60]).replace("NULL. -999.25 :", line)
+    same(folder.read(a_las=text).logs["GR"], [NAN, 60])
+
+
 def test_repeated_and_disordered_depths(folder):
     rows = [(1, -999.25), (1, 10), (2, 20), (4, 40), (3, 30), (5, 50), (5, 55), (-999.25, 7)]
     data = folder.read(a_las=las("DEPT.M GR.GAPI", rows))
@@ -79,6 +92,7 @@ def test_bit_size_precedence(folder):
     ("parameters", "expected", "code"),
     [
         ("RMF.OHMM 0,43 :\nMFST.DEGF 77 :", {"rmf": 0.43, "rmf_at": 25}, None),
+        ("BHT.DEG F 212 :\nRMF.OHM M 0.5 :", {"bht": 100, "rmf": 0.5}, None),
         ("RM. 0.67 @ 77 degF :", {"rm": 0.67, "rm_at": 25}, None),
         ("DFD.K/M3 1200 :\nTDL.FT 10000 :", {"mud_weight": 10.0145, "total_depth": 3048}, None),
         ("BHT.DEGC 80 :\nBHT.DEGC 95 :", {"bht": 95}, None),

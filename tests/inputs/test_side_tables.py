@@ -19,6 +19,8 @@ def tops(data):
         "Name,MD (m)\nNO,1000\n1.10,1100.5\n",
         "Formación;Cima (m)\n1.10;1100,5\nNO;1000\n",
         "Top,Depth (m TVDSS),Depth (m MD),Remark\nNO,900,1000\n1.10,990,1100.5,faulted\n",
+        "Pozo;Formación;Tope MD (pies)\nA 1-12;NO;3280,839895\nA 1-12;1.10;3610,564304\n",
+        "Name,Depth,Unit\nNO,3280.839895,ft\n1.10,3610.564304,ft\n",
         "Zone,Top_ft\nNO,3280.839895\n1.10,3610.564304\n",
         "uwi,form,depth\n5123456780000,NO,1000\n5123456780000,1.10,1100.5\n512399999,NO,7\n",
         "Well\tSurface\tMD\nA 11-2\tNO\t5\na_1-12\tNO\t1000\n\t1.10\t1100.5\n",
@@ -37,10 +39,10 @@ def test_tops_with_spaces_in_aligned_columns(folder):
 
 
 def test_doubtful_tops_are_reported(folder):
-    text = "Well,Name,MD (m)\nB 7,X,1000\nB 7,Y,eroded\n"
+    text = "Well,Name,MD (m)\nB,Y,eroded\nB,X,1000\n"
     data = folder.read("tops: t.csv", a_las=LOG, t_csv=text)
     assert notice(data, "tops_without_depth").values["tops"] == ["Y"]
-    assert notice(data, "other_well").values["well"] == "B 7"
+    assert notice(data, "other_well").values["well"] == "B"
 
 
 @pytest.mark.parametrize(
@@ -49,6 +51,8 @@ def test_doubtful_tops_are_reported(folder):
         ("Well,Name,MD\nB,X,1000\nC,X,1000\n", "well.yaml:1: 't.csv' lists several wells"),
         ("Name,Top,Base\nX,1100,1000\n", "t.csv:2: the base of 'X' is above its top"),
         ("Name,MD\nX,1000\n,1100\n", "t.csv:3: this top has no name"),
+        ("Depths in feet\nName,MD\nX,1000\n", "the title mentions ft"),
+        ("Name,Depth,Type\nX,1000,TVDSS\n", "the depths are vertical"),
         ("Name,TVD\nX,1000\n", "no row of column names with a depth column"),
         ("Name;MD\nX;1.000\n", "t.csv:2: '1.000' in column MD is ambiguous"),
     ],
@@ -107,6 +111,14 @@ def test_incomplete_surveys(folder, text, tvd, code):
 )
 def test_faulty_surveys(folder, rows, expected):
     assert expected in folder.refusal("survey: s.csv", a_las=LOG, s_csv="MD,INC,AZI\n" + rows)
+
+
+def test_a_survey_under_comments_that_mention_its_columns(folder):
+    text = (
+        "# MD AND TVD ARE ZERO AT THE KELLY BUSHING\n#====\n"
+        " MD X TVD AZIM_TN INCL\n#====\n 0 7 0 10 60\n 1300 7 650 10 60\n"
+    )
+    same(folder.read("survey: s.dev", a_las=LOG, s_dev=text).logs["TVD"], [500, 550, 600])
 
 
 def test_a_tvd_curve_serves_without_a_survey_if_it_can_be_one(folder):

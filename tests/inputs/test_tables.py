@@ -65,6 +65,8 @@ def test_a_cell_that_contradicts_the_stated_decimal_mark_is_refused(folder):
         ("MD (m),NPHI\n10,21%\n11,0.2\n", "a.csv:2: '21%'"),
         ("MD (m),GR\n10,50\n11 ft,60\n", "a.csv:3: '11 ft'"),
         ("10 50 2\n11 60 3\n", "columns: [depth (m), gr, rhob]"),
+        ("MD (m),GR,MD (m),RT\n10,50,20,2\n", "two columns are called MD"),
+        ("MD (m),GR\n-10,50\n", "negative"),
         ("Depth (m TVDSS),GR\n10,50\n", "vertical depths"),
     ],
 )

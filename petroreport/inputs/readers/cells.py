@@ -16,7 +16,7 @@ from petroreport.inputs.readers.dataset import Cells, Column, Heading, Mask, Row
 NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | dict.fromkeys(map(ord, "−–"), 0x2D)
 
 _OTHER = {".": ",", ",": "."}
-_NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][+-]?\d+)?")
+_NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?")
 _LOOKS_NUMERIC = re.compile(r"[+\-−–]?[.,]?\d[\d.,'’\s]*(?:[eEdD][+-]?\d+)?\s?%?")
 _WINDOWS_NAN = re.compile(r"[+-]?1[.,]#[A-Za-z]+\d*|#DIV/0!")
 _WITH_UNIT = re.compile(r"(?m)^[-+]?[.,\d]*\d[ \xa0]?([a-zA-Z%°'][a-zA-Z/.3]*)$")

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -13,11 +14,14 @@ from petroreport.inputs import limits
 from petroreport.inputs.model import Array
 from petroreport.notices import Notice
 
+LOG_AND_TOPS = "log and tops"
+
 Cells = NDArray[np.object_]
 Mask = NDArray[np.bool_]
 Rows = NDArray[np.intp]
 
 
+@lru_cache(maxsize=4096)
 def name_key(name: str) -> str:
     """A name without case, accents, spaces or punctuation, for comparing."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name).casefold())
@@ -33,6 +37,10 @@ class Heading:
     @property
     def key(self) -> str:
         return name_key(self.stem or self.name)
+
+    def is_called(self, key: str) -> bool:
+        """With or without its unit, or the MD that may follow the name of a depth."""
+        return key in (self.key, name_key(self.name), self.key.removesuffix("md"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +84,7 @@ class Table:
     heading_line: int | None = None
     kind: str = "log"  # the sections of a LAS 3 file can also be tops, core or inclinometry
     indexed: bool = False  # the format says that the first column is the index
+    title_unit: str = ""  # m or ft, when the lines above the names mention just one
 
     def where(self, row: int | None = None) -> Where:
         """The place of a row, or else of the column names."""
@@ -113,6 +122,12 @@ class Dataset:
 
     def item(self, mnemonic: str) -> HeaderItem | None:
         return next((item for item in self.header if item.mnemonic == mnemonic), None)
+
+
+def check_frames(path: Path, count: int) -> None:
+    if count > limits.FRAMES:
+        message = f"there are {count:,} separate sets of curves, over the limit of {limits.FRAMES}"
+        raise refuse(path, message, "Export only the ones that you need.")
 
 
 def check_size(path: Path, rows: int, columns: int) -> None:

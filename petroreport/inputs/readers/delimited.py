@@ -16,10 +16,10 @@ from petroreport.inputs.readers.grid import (
     IsDepth,
     Layout,
     Row,
-    build_table,
     find_layout,
     no_table,
 )
+from petroreport.inputs.readers.rows import build_table
 
 _LONG_TABLE = 2_000  # lines; a shorter one may be a list of names, whose spelling must be kept
 _WIDE_GAPS, _SPACES = "  ", " "
@@ -51,7 +51,8 @@ def _plain_table(lines: list[str], delimiter: str, layout: Layout, path: Path) -
     block = delimited_block([lines[number - 1] for number in numbers], delimiter, width)
     if block is None:
         return None
-    return Table(path, tuple(map(Column, layout.headings, block)), np.array(numbers), layout.line)
+    columns = tuple(map(Column, layout.headings, block))
+    return Table(path, columns, np.array(numbers), layout.line, title_unit=layout.title_unit)
 
 
 def _best_layout(
@@ -64,7 +65,10 @@ def _best_layout(
         layout = find_layout(rows, is_depth, named)
         if layout is None or (delimiter == "," and _has_decimal_commas(rows, layout)):
             continue
-        misfit = layout.first_width - len(layout.headings)
+        if delimiter.startswith(" ") and any(";" in heading.name for heading in layout.headings):
+            continue
+        check_size(path, 1, len(layout.headings))
+        misfit = layout.misfit
         if misfit == 0 or (misfit < 0 and not named and not delimiter.startswith(" ")):
             return delimiter, layout
         found.append((abs(misfit), delimiter, layout))

@@ -25,8 +25,8 @@ _OTHER_FORMATS = {
 }
 
 
-def read_dataset(source: Source, is_depth: IsDepth, kind: str = "log") -> Dataset:
-    """`kind` is the LAS 3 section that is wanted: log, tops, core or inclinometry."""
+def read_dataset(source: Source, is_depth: IsDepth, kind: str) -> Dataset:
+    """`kind` is what is wanted of a LAS 3 file: log, tops, both, core or inclinometry."""
     path, options = source.path, source.options
     data = read_bytes(path, limits.DATA_FILE_BYTES)
     named, decimal = options.get("columns", ()), options.get("decimal")

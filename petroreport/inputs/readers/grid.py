@@ -5,19 +5,19 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-
-from petroreport.errors import InputError, Where, refuse
+from petroreport.errors import InputError, refuse
 from petroreport.inputs import units
-from petroreport.inputs.readers.cells import Notation, looks_numeric, parse_columns
-from petroreport.inputs.readers.dataset import Heading, Table, check_size
+from petroreport.inputs.readers.cells import looks_numeric
+from petroreport.inputs.readers.dataset import Heading
 from petroreport.inputs.readers.headings import parse_heading
 
 Row = tuple[int, list[str]]  # a line number and its cells
 IsDepth = Callable[[Heading], bool]
 
 SEARCHED_ROWS = 200
-_ROWS_UNDER_NAMES = 4  # units, descriptions and rules may come before the data
+_ROWS_UNDER_NAMES = 20  # units, descriptions, rules and rows without a depth may come first
+_STARTS_AS_NUMBER = re.compile(r"['+\-−]?[.,]?\d")
+_TITLE_UNITS = {"ft": r"(?i)\b(ft|feet|pies)\b", "m": r"(?i)\b(metres|meters|metros)\b|\(m\)"}
 
 
 @dataclass(frozen=True)
@@ -25,53 +25,86 @@ class Layout:
     headings: tuple[Heading, ...]
     line: int | None  # of the names
     first_line: int  # of the data
-    first_width: int
+    first_row: list[str]  # the first that has a depth
+    is_commented: bool = False
+    title_unit: str = ""
+
+    @property
+    def misfit(self) -> int:
+        """How many more cells the first row has than there are names; empty ones are forgiven."""
+        width = len(self.headings)
+        return max(len(_trimmed(self.first_row)), min(len(self.first_row), width)) - width
 
 
 def find_layout(rows: Sequence[Row], is_depth: IsDepth, named: Sequence[str]) -> Layout | None:
     """`named` are the columns that the well file gives, which replace any names in the file."""
     if named:
-        return _named_layout(rows, named)
-    found = [_layout_at(rows, index, is_depth) for index in range(len(rows))]
-    layouts = [layout for layout in found if layout]
-    rivals = [layout for layout in layouts if layout.line and layout.line < layouts[0].first_line]
-    fitting = [layout for layout in layouts if len(layout.headings) >= layout.first_width]
-    # A title or a row of units can pass for the names; the real names are the widest row.
-    return max(rivals or fitting, key=lambda layout: len(layout.headings), default=None)
+        return _named_layout(rows, tuple(map(parse_heading, named)), is_depth)
+    rivals: list[Layout] = []
+    has_digits = [any(map(_STARTS_AS_NUMBER.match, cells)) for _, cells in rows]
+    for index, (line, cells) in enumerate(rows):
+        if rivals and line >= rivals[0].first_line and has_digits[index]:
+            break
+        has_data = any(has_digits[index + 1 : index + _ROWS_UNDER_NAMES])
+        is_unit_row = rivals and all(units.is_known(cell) for cell in cells if cell)
+        if has_data and not is_unit_row and (layout := _layout_at(rows, index, is_depth)):
+            rivals.append(layout)
+    # A title can pass for the names; the real ones are as wide as the data.
+    return max(
+        rivals,
+        key=lambda r: (len(r.headings) == len(r.first_row), not r.is_commented, len(r.headings)),
+        default=None,
+    )
 
 
-def _named_layout(rows: Sequence[Row], named: Sequence[str]) -> Layout | None:
+def _named_layout(
+    rows: Sequence[Row], headings: tuple[Heading, ...], is_depth: IsDepth
+) -> Layout | None:
+    depths = [place for place, heading in enumerate(headings) if is_depth(heading)]
     for line, cells in rows:
-        numbers = sum(map(looks_numeric, cells))
-        is_full = numbers > 0 and len(cells) == len(named) and looks_numeric(cells[0])
-        if not is_comment(cells) and (is_full or 2 * numbers >= max(len(_trimmed(cells)), 2)):
-            width = max(len(_trimmed(cells)), min(len(cells), len(named)))
-            return Layout(tuple(map(parse_heading, named)), None, line, width)
+        is_full = len(cells) == len(headings) and _has_depth(cells, depths)
+        is_numeric = 2 * sum(map(looks_numeric, cells)) >= max(len(_trimmed(cells)), 2)
+        if is_full or (is_numeric and not is_comment(cells)):
+            return Layout(headings, None, line, cells)
     return None
 
 
 def _layout_at(rows: Sequence[Row], index: int, is_depth: IsDepth) -> Layout | None:
-    line, titles = rows[index][0], _trimmed(rows[index][1])
-    titles = (
-        titles[1:] if titles[:1] == ["#"] and len(titles) > _width_after(rows, index) else titles
-    )
+    line, cells = rows[index]
+    titles = _trimmed(cells)
+    if titles[:1] == ["#"] and len(titles) > _width_after(rows, index):
+        titles = titles[1:]
     if sum(map(bool, titles)) < 2 or 2 * sum(map(looks_numeric, titles)) >= len(titles):
         return None
     depths = [place for place, title in enumerate(titles) if is_depth(parse_heading(title))]
-    if not depths:
+    below = rows[index + 1 : index + _ROWS_UNDER_NAMES]
+    first = next((i for i, (_, row) in enumerate(below) if _has_depth(row, depths)), None)
+    if first is None:
         return None
-    below = rows[index + 1 :]
-    start = next((i for i, (_, cells) in enumerate(below) if _has_depth(cells, depths)), None)
-    if start is None:
-        return None
-    # Rows above the first depth are data too when they hold numbers, and must not vanish.
-    start = next(i for i, (_, cells) in enumerate(below) if i == start or _is_data(cells))
-    unit_row = next(
-        (cells for _, cells in below[:start][:_ROWS_UNDER_NAMES] if _is_units(cells)), []
-    )
-    unit_row = _aligned_units(unit_row, len(titles))
+    above = [row for _, row in below[:first]]
+    unit_row = _aligned_units(next(filter(_is_units, above), []), len(titles))
     headings = tuple(map(parse_heading, titles, unit_row))
-    return Layout(headings, line, below[start][0], len(_trimmed(below[start][1])))
+    start = below[_first_of_data(above)][0]
+    return Layout(headings, line, start, below[first][1], is_comment(cells), _unit_in(rows[:index]))
+
+
+def _first_of_data(above: list[list[str]]) -> int:
+    """Rows above the first depth may be data that lacks its depth, and must not vanish."""
+    start = next((i for i, cells in enumerate(above) if _is_data(cells)), len(above))
+    while start and not _is_units(above[start - 1]) and _is_words(above[start - 1]):
+        start -= 1
+    return start
+
+
+def _is_words(cells: list[str]) -> bool:
+    text = "".join(cells)
+    return any(map(str.isalpha, text)) and not any(re.search(r"\d", cell) for cell in cells[1:])
+
+
+def _unit_in(titles: Sequence[Row]) -> str:
+    text = " ".join(cell for _, cells in titles for cell in cells)
+    found = [unit for unit, words in _TITLE_UNITS.items() if re.search(words, text)]
+    return found[0] if len(found) == 1 else ""
 
 
 def _width_after(rows: Sequence[Row], index: int) -> int:
@@ -80,7 +113,7 @@ def _width_after(rows: Sequence[Row], index: int) -> int:
 
 def _has_depth(cells: list[str], depths: list[int]) -> bool:
     held = (cells[place] for place in depths if place < len(cells))
-    starts_as_number = any(re.match(r"['+\-−]?[.,]?\d", cell) for cell in held)
+    starts_as_number = any(map(_STARTS_AS_NUMBER.match, held))
     return starts_as_number and not is_comment(cells) and not _is_units(cells)
 
 
@@ -108,37 +141,6 @@ def is_comment(cells: list[str]) -> bool:
 def _trimmed(cells: list[str]) -> list[str]:
     last = max((index for index, cell in enumerate(cells) if cell), default=-1)
     return cells[: last + 1]
-
-
-def build_table(rows: Sequence[Row], layout: Layout, path: Path, notation: Notation) -> Table:
-    width = len(layout.headings)
-    data = [row for row in rows if row[0] >= layout.first_line and not is_comment(row[1])]
-    check_size(path, len(data), width)
-    needed = _columns_needed(data, width)
-    cells = [_fitted(row, width, needed, path) for row in data]
-    lines = np.array([line for line, _ in data], dtype=np.intp)
-    columns = parse_columns(layout.headings, cells, lines, path, notation)
-    return Table(path, columns, lines, layout.line)
-
-
-def _columns_needed(data: Sequence[Row], width: int) -> int:
-    """A row may leave out remarks at its end. Any other short row may have lost a middle value."""
-    full = [cells for _, cells in data[:SEARCHED_ROWS] if len(cells) >= width]
-    numeric = (i + 1 for cells in full for i in range(width) if looks_numeric(cells[i]))
-    return max(numeric, default=width)
-
-
-def _fitted(row: Row, width: int, needed: int, path: Path) -> list[str]:
-    line, cells = row
-    if len(cells) == width:
-        return cells
-    if not any(map(looks_numeric, cells)):  # a remark between or below the rows
-        return [re.sub(r"\d", "", cell) for cell in cells[:width]] + [""] * (width - len(cells))
-    if len(cells) < needed or any(cells[width:]):
-        message = f"this row has {len(cells)} values, but the table has {width} columns"
-        fix = "Give each column one cell, and put quotes around a value that holds the separator."
-        raise refuse(Where(path, line), message, fix)
-    return cells[:width] + [""] * (width - len(cells))
 
 
 def no_table(path: Path, named: Sequence[str]) -> InputError:

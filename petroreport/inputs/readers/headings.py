@@ -1,6 +1,7 @@
 """Column titles as people write them: a name, often with its unit."""
 
 import re
+from functools import lru_cache
 
 from petroreport.inputs import units
 from petroreport.inputs.readers.cells import NARROW
@@ -14,6 +15,7 @@ _NOT_UNITS = re.compile(r"(?i)[cdfkv]|sg|su|be|of|oc|ss|ac|pol|mt|mr")
 _UNDERSCORED = {"us_ft": "us/ft", "g_cm3": "g/cm3", "g_cc": "g/cc", "v_v": "v/v"}
 
 
+@lru_cache(maxsize=4096)
 def parse_heading(title: str, unit: str = "") -> Heading:
     """Reads GR (API), GR [API], 'GR, API' and gr_api. `unit` comes from a row of units."""
     title = " ".join(title[:200].translate(NARROW).lstrip("#").split())

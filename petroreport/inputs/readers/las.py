@@ -11,7 +11,14 @@ from pathlib import Path
 
 from petroreport.errors import InputError, Where, refuse
 from petroreport.inputs.readers.cells import number_in
-from petroreport.inputs.readers.dataset import Dataset, HeaderItem, Heading, Table
+from petroreport.inputs.readers.dataset import (
+    LOG_AND_TOPS,
+    Dataset,
+    HeaderItem,
+    Heading,
+    Table,
+    check_frames,
+)
 from petroreport.inputs.readers.las_data import read_block
 from petroreport.inputs.readers.las_header import (
     Section,
@@ -33,13 +40,14 @@ class _Block:
 
 
 def read_las(text: str, path: Path, decimal: str | None, kind: str) -> Dataset:
-    """The header, and the tables that serve `kind`. Logs come with the file's tops."""
+    """The header, and the tables that serve `kind`."""
     sections = split_sections(text)
     header = _header(sections, path)
     wrapped = any(item.mnemonic == "WRAP" and item.value.upper()[:1] == "Y" for item in header)
     blocks = _wanted(list(_blocks(sections, path)), kind)
     if not any(block.kind != "tops" or kind == "tops" for block in blocks):
         raise _no_data(sections, path)
+    check_frames(path, len(blocks))
     tables = tuple(_table(block, path, wrapped, decimal) for block in blocks)
     return Dataset(tables, tuple(header))
 
@@ -97,7 +105,7 @@ def _is_data(section: Section) -> bool:
 def _wanted(blocks: list[_Block], kind: str) -> list[_Block]:
     logs = [block for block in blocks if block.kind == "log"]
     logs = logs or [block for block in blocks if not block.kind.startswith(_NOT_LOGS)]
-    if kind == "log":
+    if kind == LOG_AND_TOPS:
         return logs + [block for block in blocks if block.kind == "tops"]
     return [block for block in blocks if block.kind == kind] or logs
 

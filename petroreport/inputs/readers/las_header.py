@@ -14,7 +14,9 @@ _INDEX_ITEMS = ("STRT", "STOP", "STEP", "NULL")
 _LABEL = re.compile(
     r"(?i)(company|well|field|location|service company|log date|unique well id)( name)?"
 )
-_FORMAT_AND_LINKS = re.compile(r"\s*(\{[^{}]*\})?\s*(\|[^|:]*)?$")
+_FORMAT_AND_LINKS = re.compile(r"(\{[^{}]*\}\s*)?(\|[^|:]*)?$")
+_LOOSE_NULL = re.compile(r"(?i)^NULL(\s*\.|\s+)(?=-?\d)")
+_REST_OF_UNIT = re.compile(r"(/ ?[A-Za-z]\w*|[A-Za-z]{1,2})(?!\S)")
 _TENTHS_OF_INCH = re.compile(r"(?i)^([^.:]+?)\s*\.\s?0?\.1 ?in\b")
 
 
@@ -92,6 +94,7 @@ def _item(text: str, line: int, section_name: str) -> HeaderItem | None:
         return None
     # lasio takes the second dot of DEPT..1IN for part of the name, which would give inches.
     text = _TENTHS_OF_INCH.sub(r"\1.0.1in", text.replace("\t", " ").replace("\xa0", " "))
+    text = _LOOSE_NULL.sub("NULL. ", text)
     try:
         parts = read_header_line(re.sub(" {3,}", "  ", text), section_name=section_name)
     except AttributeError:  # lasio's way of failing on a line that fits none of its patterns
@@ -100,8 +103,11 @@ def _item(text: str, line: int, section_name: str) -> HeaderItem | None:
     if ":" in unit:  # no space before the colon, and another colon further on
         unit, _, rest = unit.partition(":")
         value, description = "", f"{rest} {value}: {description}".strip()
+    rest = _REST_OF_UNIT.match(value)
+    if unit and rest and units.is_known(unit + rest[0]):  # written with a space, as in DEG F
+        unit, value = unit + rest[0], value[rest.end() :].strip()
     if "{" in description or "|" in description:
-        description = _FORMAT_AND_LINKS.sub("", description)
+        description = _FORMAT_AND_LINKS.sub("", description).strip()
     if unit[:1] + unit[-1:] in ("()", "[]"):
         unit = unit[1:-1]
     return HeaderItem(parts["name"].upper(), unit, value, description, line)

@@ -15,10 +15,10 @@ from petroreport.inputs.readers.grid import (
     SEARCHED_ROWS,
     IsDepth,
     Row,
-    build_table,
     find_layout,
     no_table,
 )
+from petroreport.inputs.readers.rows import build_table
 
 
 def read_workbook(
