@@ -48,6 +48,28 @@ def interpret(well: "Well", *, case: str | None = None) -> "Interpretation":
     return interpret_well(well, case)
 
 
+def build(
+    path: str | os.PathLike[str],
+    out: str | os.PathLike[str] = "reports",
+    *,
+    formats: Iterable[str] | None = None,
+    case: str | None = None,
+    lang: str | None = None,
+    force: bool = False,
+) -> list[Path]:
+    """Build a well, or a folder of wells, as the command does. Returns each well's folder.
+
+    A bad well does not stop the others; `InputError` is raised once they are built.
+    """
+    from petroreport.project.field import build_field
+    from petroreport.project.job import checked_options
+
+    outcomes = build_field([Path(path)], Path(out), checked_options(formats, case, lang, force))
+    if problems := [problem for outcome in outcomes for problem in outcome.problems]:
+        raise InputError(*problems)
+    return [Path(out) / outcome.id for outcome in outcomes]
+
+
 def __getattr__(name: str) -> Any:
     homes = {"Well": "inputs.model", "Interpretation": "interpret.results"}
     if name == "equations":

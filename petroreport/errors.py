@@ -47,6 +47,13 @@ def refuse(where: Where | Path | None, message: str, fix: str = "") -> InputErro
     return InputError(Problem(Where(where) if isinstance(where, Path) else where, message, fix))
 
 
+def problem_of(error: OSError) -> Problem:
+    name = error.filename2 or error.filename
+    where = Where(Path(name)) if isinstance(name, str | Path) else None
+    fix = "Check the path, the permissions and the free space, and that no program holds it open."
+    return Problem(where, (error.strerror or str(error)).lower(), fix)
+
+
 class Problems:
     """Gathers faults so that the user sees them all in one run."""
 

@@ -10,6 +10,18 @@ from petroreport.notices import Notice
 from petroreport.resources import TEMPLATES
 
 _FOLDER = TEMPLATES / "text"
+_PRINTED_UNITS = {
+    "g/cm3": "g/cm³",
+    "b/cm3": "b/cm³",
+    "us/ft": "µs/ft",
+    "ohm.m": "Ω·m",
+    "degC": "°C",
+    "degF": "°F",
+    "degC/m": "°C/m",
+    "m2": "m²",
+    "m3": "m³",
+}
+WHOLE_WELL = "ALL"  # the one zone of a well that has no others
 
 
 @dataclass(frozen=True)
@@ -30,6 +42,8 @@ class Text:
         """The sentence for `key`; `<key>_one` replaces it, if it exists, when `count` is 1."""
         if values.get("count") == 1 and f"{key}_one" in self.entries:
             key = f"{key}_one"
+        if isinstance(zones := values.get("zones"), list):
+            values["zones"] = [self.zone(name) for name in zones]
         return self.entries[key].format_map({k: self._spell(v) for k, v in values.items()})
 
     def __contains__(self, key: str) -> bool:
@@ -41,6 +55,13 @@ class Text:
 
     def notice(self, notice: Notice) -> str:
         return self(f"notice.{notice.code}", **notice.values)
+
+    def mineral(self, name: str) -> str:
+        return self.get(f"mineral.{name}.name", name)
+
+    def zone(self, name: str) -> str:
+        """A zone keeps the name that it was given; only the product's own has a translation."""
+        return self("common.whole_well") if name == WHOLE_WELL else name
 
     def prose(self, typed: str | Mapping[str, str]) -> str:
         """The analyst's own words: in this language if they were given in several."""
@@ -60,6 +81,11 @@ class Text:
         if isinstance(value, list | tuple):
             return self.join([str(self._spell(item)) for item in value])
         return value
+
+
+def pretty_unit(unit: str) -> str:
+    """A unit as it is printed, rather than typed."""
+    return _PRINTED_UNITS.get(unit, unit)
 
 
 def languages() -> tuple[str, ...]:

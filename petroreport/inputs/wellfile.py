@@ -11,12 +11,11 @@ from petroreport.inputs import limits
 from petroreport.inputs.decoding import read_text
 from petroreport.inputs.fields import Entries, mapping_of
 from petroreport.inputs.layout import FORMAT, STEPS, WELL_FILE
+from petroreport.inputs.naming import YAML_SUFFIXES, well_id
 from petroreport.inputs.yamltree import Node, merge, node_from, parse_yaml
 
 # Finds the file that a YAML file (first argument) names with some text (second argument).
 Locate = Callable[[Path, str], Path]
-
-YAML_SUFFIXES = (".yaml", ".yml")
 
 
 def beside(yaml_file: Path, typed: str) -> Path:
@@ -59,13 +58,6 @@ class WellFile:
     @property
     def named_files(self) -> tuple[Source, ...]:
         return (*self.extended, *self.logs, *self.sources.values())
-
-
-def well_id(path: Path) -> str:
-    """The folder's name for a `well.yaml`, otherwise the file's stem."""
-    if path.stem.lower() == "well" and path.suffix.lower() in YAML_SUFFIXES:
-        return Path(os.path.abspath(path)).parent.name or "well"  # noqa: PTH100 (keeps links)
-    return path.stem
 
 
 def read_well_file(

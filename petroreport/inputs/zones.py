@@ -10,9 +10,9 @@ from petroreport.inputs.fields import Entries
 from petroreport.inputs.layout import STEPS
 from petroreport.inputs.model import Array, Interval, Well, WellData, Zone
 from petroreport.inputs.wellfile import WellFile
+from petroreport.language import WHOLE_WELL
 from petroreport.notices import Notice
 
-WHOLE_WELL = "ALL"
 # Far below any sample step, and far above the rounding of a unit conversion.
 TOLERANCE = 1e-6
 

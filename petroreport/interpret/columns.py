@@ -17,7 +17,7 @@ def _alike(names: str, unit: str, decimals: int) -> dict[str, Column]:
     return dict.fromkeys(names.split(), Column(unit, decimals))
 
 
-CLAY_TYPES = ("feldspar", "mica", "illite", "smectite", "kaolinite", "heavy")
+CLAY_TYPES = ("feldspar", "mica", "illite", "smectite", "kaolinite", "thorium")
 
 # A name that ends in `*` holds the place of a family, such as the mineral volumes.
 CURVES: dict[str, Column] = {

@@ -44,6 +44,10 @@ class Method:
     def key(self) -> str:
         return f"{self.step}.{self.name}"
 
+    @property
+    def text_key(self) -> str:
+        return "method.formula" if self.name == "formula" else f"method.{self.key}"
+
     def param(self, name: str) -> Param | None:
         return next((param for param in self.params if param.name == name), None)
 

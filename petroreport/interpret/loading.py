@@ -5,7 +5,8 @@ from pathlib import Path
 from petroreport.errors import Problems, refuse
 from petroreport.inputs.data import read_data
 from petroreport.inputs.model import Well
-from petroreport.inputs.wellfile import YAML_SUFFIXES, Locate, WellFile, beside, read_well_file
+from petroreport.inputs.naming import YAML_SUFFIXES
+from petroreport.inputs.wellfile import Locate, WellFile, beside, read_well_file
 from petroreport.inputs.zones import assemble
 from petroreport.interpret.distributions import read_settings
 from petroreport.interpret.plan import check_steps

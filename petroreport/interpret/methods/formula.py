@@ -35,7 +35,7 @@ def _positive(column: str) -> Callable[[Context, Any], Any]:
     """A resistivity has no nearest valid value to be limited to, so it goes missing."""
 
     def give(c: Context, values: Any) -> None:
-        strays = np.broadcast_to(values <= 0, np.broadcast(values, c.curve("DEPTH")).shape)
+        strays = np.broadcast_to(values <= 0, np.broadcast_shapes(values.shape, (c.run.size,)))
         if strays.any() and not c.run.is_trial:
             c.notice("parameter_range", name="formula", count=int(strays.sum()))
         c.give(column, np.where(strays, np.nan, values))

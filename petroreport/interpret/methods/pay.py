@@ -1,5 +1,6 @@
 """Net reservoir, pay, oil in place, and the electrofacies diagram."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -41,18 +42,19 @@ def limits(c: Context) -> None:
     names = [name for name in ("vcl", "phie", "perm") if c.given(name)]
     if c.step.assumed and c.optional("VCL") is None:
         names.remove("vcl")
-    net = 1 + 0 * c.curve(names[0].upper() if names else "PHIE")
-    for name in names:
-        net = net * passes(c.curve(name.upper()), c[name], name)
-    if c.given("bad_hole") and c["bad_hole"] == "exclude":
-        bad_hole = c.optional("BAD_HOLE")
-        net = net if bad_hole is None else net * (bad_hole != 1)
+    tests = {name: passes(c.curve(name.upper()), c[name], name) for name in names}
+    tests["logged"] = 1 + 0 * c.curve(names[0].upper() if names else "PHIE")
+    excludes = c.given("bad_hole") and c["bad_hole"] == "exclude"
+    if excludes and (bad_hole := c.optional("BAD_HOLE")) is not None:
+        tests["bad_hole"] = (bad_hole != 1).astype(float)
     if c.given("max_gap"):
         c["max_gap"]
-    c.give("NET", net)
+    net = c.give("NET", math.prod(tests.values()))
     sw = c.curve("SW") if c.given("sw") and not c.step.assumed else c.optional("SW")
     if sw is not None:
-        c.give("PAY", net * passes(sw, c["sw"], "sw"))
+        tests["sw"] = passes(sw, c["sw"], "sw")
+        c.give("PAY", net * tests["sw"])
+    c.record.details["tests"] = tests
 
 
 def passes(values: Any, cutoff: Any, name: str) -> Any:
@@ -106,7 +108,7 @@ def electrofacies(c: Context) -> None:
     if c.run.is_trial:
         return
     spokes = np.array([c.curve(log.upper()) / c[log] for log in SPOKES])
-    zone, depth = c.run.zone, c.curve("DEPTH")
+    zone, depth = c.run.zone, c.data.depth[c.run.zone.rows]
     if c.given("depths"):
         wanted = [c.data.length(typed) for typed in c.step.values["depths"]]
         rows = [np.abs(depth - at).argmin() for at in wanted if zone.top <= at <= zone.base]

@@ -1,0 +1,76 @@
+"""`petroreport build`."""
+
+import sys
+from argparse import Namespace
+from collections import Counter
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+from petroreport.cli.console import BAD_INPUT, DONE, complain, say
+from petroreport.project.field import build_field, usable_cores
+from petroreport.project.job import Outcome, checked_options
+
+
+class _Display:
+    """A line per well, under progress bars when someone is watching."""
+
+    def __init__(self, out: Path, stack: ExitStack) -> None:
+        self._out, self._stack, self._done = out, stack, 0
+        self._bars: Any = None
+        self._tasks: dict[str, Any] = {}
+        self._quarter = 0
+
+    def _advance(self, name: str, done: int, total: int) -> None:
+        if self._bars is None:
+            from rich.console import Console
+            from rich.progress import MofNCompleteColumn, Progress
+
+            columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+            console = Console(stderr=True, soft_wrap=True, markup=False, highlight=False)
+            self._bars = self._stack.enter_context(
+                Progress(*columns, console=console, transient=True)
+            )
+        if name not in self._tasks:
+            self._tasks[name] = self._bars.add_task(name)
+        self._bars.update(self._tasks[name], completed=done, total=total, visible=done < total)
+
+    def runs(self, done: int, total: int) -> None:
+        if sys.stderr.isatty():
+            self._advance("Monte Carlo", done, total)
+        elif (quarter := 4 * done // total) != self._quarter:
+            self._quarter = quarter % 4
+            say(f"Monte Carlo: {done} of {total} runs")
+
+    def well(self, outcome: Outcome, total: int) -> None:
+        self._done += 1
+        count = f"[{self._done}/{total}] " if total > 1 else ""
+        say(f"{count}{outcome.status} {self._out / outcome.id}")
+        for warning in outcome.warnings:
+            say(f"  warning: {warning}")
+        complain(outcome.problems)
+        if total > 1 and sys.stderr.isatty():
+            self._advance("Wells", self._done, total)
+
+
+def run(args: Namespace) -> int:
+    options = checked_options(args.format, args.case, args.lang, args.force)
+    with ExitStack() as stack:
+        display = _Display(args.out, stack)
+        outcomes = build_field(
+            args.paths,
+            args.out,
+            options,
+            jobs=args.jobs or usable_cores(),
+            scheduler=args.scheduler,
+            watch=display.well,
+            progress=display.runs,
+        )
+    counts = Counter(outcome.status for outcome in outcomes)
+    if len(outcomes) > 1 or counts["unchanged"]:
+        say(", ".join(f"{counts[status]} {status}" for status in ("built", "unchanged", "failed")))
+    if counts["failed"] and len(outcomes) > 1:
+        say(
+            "failed: " + ", ".join(outcome.id for outcome in outcomes if outcome.status == "failed")
+        )
+    return BAD_INPUT if any(outcome.problems for outcome in outcomes) else DONE

@@ -1,0 +1,20 @@
+"""`petroreport calc`."""
+
+from argparse import Namespace
+
+from petroreport.cli.console import DONE, print_table
+from petroreport.errors import refuse
+from petroreport.interpret.calculator import calculate
+from petroreport.outputs.changes import spell
+
+
+def run(args: Namespace) -> int:
+    typed = {}
+    for pair in args.values:
+        key, equals, value = pair.partition("=")
+        if not equals or key.lower() in typed:
+            raise refuse(None, f"'{pair}' cannot be used", "Give each key once, as key=value.")
+        typed[key.lower()] = value
+    answer = calculate(args.method, typed)
+    print_table([(name, "=", spell(value), unit, note) for name, value, unit, note in answer])
+    return DONE

@@ -1,0 +1,107 @@
+"""`petroreport methods`, and the reference page of the docs."""
+
+import textwrap
+from argparse import Namespace
+from collections.abc import Iterator
+
+from petroreport.cli.console import DONE, print_table
+from petroreport.errors import refuse, suggest
+from petroreport.inputs.fields import Choice, Depth, Either, Field, Flag, ListOf, Number, Record
+from petroreport.interpret.declaration import Method, Param
+from petroreport.interpret.methods import METHODS
+from petroreport.interpret.picks import PercentileField
+from petroreport.language import text_for
+
+_TEXT = text_for("en")
+_HEADS = ("Parameter", "Meaning", "Values", "Default")
+_INTRO = """\
+# Methods
+
+`petroreport methods --markdown` writes this page from the method declarations. The first method
+of each step is its default. [The well file](well-file.md) says how to choose and override them,
+and [validation](validation.md) what each was checked against. SARP, Litho, ESPOL, AnPer and
+PetroLuma are the five source documents listed there.
+"""
+
+
+def run(args: Namespace) -> int:
+    every = [method for methods in METHODS.values() for method in methods.values()]
+    if args.markdown:
+        print(reference_page(), end="")
+    elif args.name is None:
+        print_table([(m.step, m.name, _TEXT(f"{m.text_key}.title")) for m in every])
+    elif chosen := [m for m in every if args.name.lower() in (m.step, m.name, m.key)]:
+        for method in chosen:
+            _describe(method)
+    else:
+        names = [*METHODS, *(method.name for method in every)]
+        raise refuse(None, f"there is no step or method '{args.name}'", suggest(args.name, names))
+    return DONE
+
+
+def _describe(method: Method) -> None:
+    print(f"{method.key}: {_TEXT(f'{method.text_key}.title')}")
+    print(textwrap.indent(textwrap.fill(_about(method), 96), "  "))
+    if method.params:
+        print_table([_HEADS, *(_row(method, param) for param in method.params)], "  ")
+    print()
+
+
+def _about(method: Method) -> str:
+    gives = [name for name in method.gives if name not in ("FITTED_M", "OIL_PER_METRE")]
+    facts = {"Needs": ", ".join(method.needs), "Gives": ", ".join(gives), "Source": method.citation}
+    listed = (f"{head}: {value}." for head, value in facts.items() if value)
+    return " ".join([_TEXT(f"{method.text_key}.text"), *listed])
+
+
+def _values(kind: Field) -> str:
+    match kind:
+        case Number():
+            return (
+                kind.span()
+                .replace("that is finite", "a number or an expression")
+                .removeprefix("from ")
+            )
+        case Choice():
+            return ", ".join(kind.options)
+        case Either():
+            return f"{_values(kind.first)}, or {_values(kind.second)}"
+        case ListOf():
+            return f"list of {_values(kind.item)}"
+        case Record():
+            return "{" + ", ".join(kind.fields) + "}"
+    names = {Depth: "depth", Flag: "true, false", PercentileField: "p0 to p100"}
+    return names.get(type(kind), "name" if hasattr(kind, "pattern") else "mapping")
+
+
+def _row(method: Method, param: Param) -> tuple[str, str, str, str]:
+    meaning = _TEXT.get(f"param.{method.step}.{param.name}", "") or _TEXT(f"param.{param.name}")
+    plain = f"{param.default:g}" if isinstance(param.default, float) else str(param.default).lower()
+    default = param.fallback or (
+        "" if param.default is None else plain.replace("'", "").replace("(", "[").replace(")", "]")
+    )
+    values = "p0 to p100, or a reading of the indicator" if param.kind_for else _values(param.kind)
+    return param.name, meaning, values, "required" if param.required else default
+
+
+def reference_page() -> str:
+    parts = [_INTRO, " · ".join(f"[{step}](#{step})" for step in METHODS) + "\n"]
+    for step, methods in METHODS.items():
+        parts.append(f"## {step}\n")
+        previous: Method | None = None
+        for method in methods.values():
+            parts += _entry(method, previous)
+            previous = method
+    return "\n".join(parts)
+
+
+def _entry(method: Method, previous: Method | None) -> Iterator[str]:
+    yield f"### `{method.name}`: {_TEXT(f'{method.text_key}.title')}\n"
+    yield _about(method).replace("*", "\\*") + "\n"
+    if method.equations:
+        yield "```math\n" + " \\\\\n".join(method.equations) + "\n```\n"
+    if previous and method.params and method.params == previous.params:
+        yield f"Parameters: as for `{previous.name}`.\n"
+    elif method.params:
+        rows = [(f"`{name}`", *rest) for name, *rest in (_row(method, p) for p in method.params)]
+        yield "".join(f"| {' | '.join(row)} |\n" for row in (_HEADS, ("---",) * 4, *rows))

@@ -1,0 +1,121 @@
+"""A figure that is drawn only when a format asks for it, in the house style, to the same bytes."""
+
+import io
+import logging
+import re
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache, cached_property
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib import font_manager
+from matplotlib.figure import Figure
+
+from petroreport.figures import palette
+from petroreport.resources import FONT_FAMILY, FONTS
+
+MM_PER_INCH = 25.4
+RASTER_DPI = 200
+
+_STYLE: dict[Any, Any] = {
+    "font.family": [FONT_FAMILY, "DejaVu Sans"],
+    "font.size": 7.5,
+    "text.color": palette.INK,
+    "text.parse_math": False,  # a zone called $x$ is a name, not an equation
+    "text.hinting": "none",
+    "axes.edgecolor": palette.RULE,
+    "axes.labelcolor": palette.INK,
+    "axes.linewidth": 0.5,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.labelpad": 2.5,
+    "axes.formatter.useoffset": False,
+    "grid.color": palette.GRID,
+    "grid.linewidth": 0.35,
+    "hatch.linewidth": 0.25,
+    "legend.frameon": False,
+    "legend.fontsize": 6.8,
+    "lines.linewidth": 0.9,
+    "path.simplify_threshold": 0.15,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "petroreport",
+    "pdf.fonttype": 42,
+    "mathtext.fontset": "stix",
+    **{f"{axis}tick.color": palette.MUTED for axis in "xy"},
+    **{f"{axis}tick.labelsize": 6.8 for axis in "xy"},
+    **{f"{axis}tick.{grade}.size": 0 for axis in "xy" for grade in ("major", "minor")},
+}
+
+
+@cache
+def _register_fonts() -> None:
+    """Ours go first, so that a copy of the family installed on the machine is never chosen."""
+    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)  # DejaVu has no semibold
+    manager = font_manager.fontManager
+    manager.ttflist = [font for font in manager.ttflist if font.name != FONT_FAMILY]
+    for file in sorted(FONTS.glob("*.ttf")):
+        manager.addfont(file)
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Our settings on matplotlib's defaults, whatever the user's matplotlibrc says."""
+    _register_fonts()
+    defaults = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"}
+    with mpl.rc_context(defaults | _STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        yield
+
+
+def blank_figure(width: float, height: float) -> Figure:
+    """Sizes are in millimetres."""
+    return Figure(figsize=(width / MM_PER_INCH, height / MM_PER_INCH))
+
+
+class Picture:
+    """Something to draw, `width` by `height` millimetres."""
+
+    def __init__(self, width: float, height: float, draw: Callable[[Figure], None]) -> None:
+        self.width, self.height, self._draw = width, height, draw
+
+    @cached_property
+    def figure(self) -> Figure:
+        with house_style():
+            figure = blank_figure(self.width, self.height)
+            self._draw(figure)
+        return figure
+
+    def svg(self, prefix: str) -> str:
+        """An element for an HTML page, where `prefix` keeps its ids apart from other figures'."""
+        nothing = dict.fromkeys(("Creator", "Date", "Format", "Type"))
+        source = self._save("svg", metadata=nothing, dpi=RASTER_DPI).decode()
+        return _for_inlining(source[source.index("<svg") :], prefix)
+
+    def png(self) -> bytes:
+        return self._save(
+            "png", metadata={"Software": None}, dpi=170, pil_kwargs={"compress_level": 3}
+        )
+
+    def _save(self, kind: str, **options: Any) -> bytes:
+        buffer, figure = io.BytesIO(), self.figure
+        with house_style():
+            figure.savefig(buffer, format=kind, **options)
+        return buffer.getvalue()
+
+
+def _for_inlining(svg: str, prefix: str) -> str:
+    """Shorter, with ids numbered in order of appearance: matplotlib's can depend on addresses."""
+    numbers: dict[str, int] = {}
+
+    def rename(found: re.Match[str]) -> str:
+        return f"{found[1]}{prefix}-{numbers.setdefault(found[2], len(numbers))}"
+
+    def tidy(tag: re.Match[str]) -> str:
+        text = re.sub(r'^<g id="[^"]*"', "<g", tag[0].replace(" \nL ", " ").replace(" \n", " "))
+        return re.sub(r'( id="|href="#|url\(#)([^")]+)', rename, text)
+
+    # Only tags are touched; what lies between them is the user's text.
+    svg = re.sub(r"<defs>\s*<style.*?</style>\s*</defs>", "", svg, count=1, flags=re.S)
+    return re.sub(r">\n\s*<", "><", re.sub(r"<[a-zA-Z][^>]*>", tidy, svg))

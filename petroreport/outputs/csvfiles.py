@@ -1,0 +1,37 @@
+"""curves.csv and zones.csv."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+NUMBER = "%.9g"
+
+
+def as_text(words: str) -> str:
+    """A leading apostrophe keeps a spreadsheet from running a name as a formula."""
+    is_formula = words.startswith(("=", "+", "-", "@", "\t", "\r"))
+    return f"'{words}" if is_formula and not re.fullmatch(r"[+-]\d+(\.\d+)?", words) else words
+
+
+def _field(words: str | None) -> str:
+    words = as_text(words or "")
+    return '"' + words.replace('"', '""') + '"' if re.search(r'[",;\r\n]', words) else words
+
+
+def spell_numbers(values: NDArray[np.float64], missing: str) -> list[str]:
+    return [missing if value != value else NUMBER % value for value in (values + 0.0).tolist()]
+
+
+def _spell(values: NDArray[Any]) -> list[str]:
+    if values.dtype != object:
+        return spell_numbers(values, "")
+    fields = {words: _field(words) for words in set(values)}
+    return [fields[words] for words in values]
+
+
+def csv_bytes(table: Mapping[str, NDArray[Any]]) -> bytes:
+    rows = map(",".join, zip(*map(_spell, table.values()), strict=True))
+    return "\n".join([",".join(table), *rows, ""]).encode()

@@ -1,0 +1,50 @@
+"""The fonts that come with the install, as CSS."""
+
+import base64
+from functools import cache
+from pathlib import Path
+
+from markupsafe import Markup
+
+from petroreport.resources import FONT_FAMILY, FONTS
+
+_FACES = {
+    "SourceSans3-Regular.ttf": "font-weight:400",
+    "SourceSans3-Semibold.ttf": "font-weight:600",
+    "SourceSans3-It.ttf": "font-weight:400;font-style:italic",
+}
+_SCHEME = "font:"
+
+
+def _face(family: str, url: str, descriptors: str) -> str:
+    return f'@font-face{{font-family:"{family}";src:url({url});{descriptors}}}'
+
+
+@cache
+def embedded_fonts() -> Markup:
+    """For a page that must stand alone."""
+    encoded = {
+        name: base64.b64encode((FONTS / f"{name}.woff2").read_bytes()).decode() for name in _FACES
+    }
+    rules = (
+        _face(FONT_FAMILY, f"data:font/woff2;base64,{encoded[name]}", look)
+        for name, look in _FACES.items()
+    )
+    return Markup("\n".join(rules))
+
+
+def print_fonts() -> tuple[Markup, dict[str, Path]]:
+    """Rules for the PDF, and the file behind each address that they use.
+
+    The families have names of their own, so that no font installed on the machine can stand in.
+    """
+    import matplotlib
+
+    dejavu = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
+    faces = [("Report Text", FONTS / name, look) for name, look in _FACES.items()]
+    faces += [
+        ("Report Symbols", dejavu / "DejaVuSans.ttf", ""),
+        ("Report Code", dejavu / "DejaVuSansMono.ttf", ""),
+    ]
+    rules = (_face(family, _SCHEME + path.name, look) for family, path, look in faces)
+    return Markup("\n".join(rules)), {_SCHEME + path.name: path for _, path, _ in faces}

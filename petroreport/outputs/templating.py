@@ -1,0 +1,134 @@
+"""The Jinja2 environment. A project may override templates, so all of them run in a sandbox."""
+
+import traceback
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from jinja2 import FunctionLoader, StrictUndefined, TemplateError, TemplateSyntaxError
+from jinja2.runtime import LoopContext, Macro
+from jinja2.sandbox import ImmutableSandboxedEnvironment, SecurityError
+from markupsafe import Markup
+
+from petroreport.errors import InputError, Where, refuse
+from petroreport.resources import TEMPLATES
+
+_TEMPLATE_BYTES = 1_000_000
+_OUTPUT_CHARACTERS = 400_000_000
+_CALLS = 5_000_000
+_PLAIN = (str, int, float, tuple, list, dict, LoopContext, Macro)
+_OPEN_MODULES = ("petroreport.document.model", "petroreport.outputs.views", "jinja2.")
+
+
+class _Sandbox(ImmutableSandboxedEnvironment):
+    """A template sees the document's own fields and nothing behind them, and cannot run forever."""
+
+    intercepted_binops = frozenset({"*", "**"})
+    budget = 0
+
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        is_open = isinstance(obj, _PLAIN) or type(obj).__module__.startswith(_OPEN_MODULES)
+        return is_open and super().is_safe_attribute(obj, attr, value)
+
+    def call_binop(self, context: Any, operator: str, left: Any, right: Any) -> Any:
+        if operator == "**" or not all(
+            isinstance(x, int | float) and abs(x) < 1e15 for x in (left, right)
+        ):
+            raise SecurityError("a template may only multiply ordinary numbers")
+        return left * right
+
+    def spend(self, amount: int) -> None:
+        self.budget -= amount
+        if self.budget < 0:
+            raise SecurityError("the template loops too much")
+
+    def call(self, context: Any, obj: Any, /, *args: Any, **kwargs: Any) -> Any:
+        outcome = super().call(context, obj, *args, **kwargs)
+        self.spend(1 + len(outcome) if isinstance(outcome, range) else 1)
+        return outcome
+
+
+@lru_cache(maxsize=4)
+def _environment(overrides: tuple[tuple[str, str], ...]) -> _Sandbox:
+    sources = dict(overrides)
+
+    def load(name: str) -> tuple[str, str, None] | None:
+        original = name.removeprefix("default/")
+        if original not in built_in_names():
+            return None
+        source = sources.get(name)
+        return (TEMPLATES / original).read_text("utf-8") if source is None else source, name, None
+
+    return _Sandbox(
+        loader=FunctionLoader(load),
+        autoescape=lambda name: str(name).endswith(".html"),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+
+
+def built_in_names() -> list[str]:
+    return sorted(path.name for path in TEMPLATES.iterdir() if path.is_file())
+
+
+def render(name: str, overrides: Mapping[str, Path], **values: Any) -> str:
+    """`overrides` gives the project's own file for some templates; `default/NAME` is still ours."""
+    environment = _environment(tuple((key, _read(path)) for key, path in sorted(overrides.items())))
+    environment.budget = _CALLS
+    pieces, size = [], 0
+    try:
+        for piece in environment.get_template(name).generate(**values):
+            pieces.append(piece)
+            if (size := size + len(piece)) > _OUTPUT_CHARACTERS:
+                raise SecurityError("the template writes too much")
+    except (
+        TemplateError,
+        TypeError,
+        ValueError,
+        ArithmeticError,
+        LookupError,
+        RecursionError,
+    ) as error:
+        if fault := _in_override(error, overrides):
+            raise fault from None
+        raise
+    return "".join(pieces)
+
+
+def _read(path: Path) -> str:
+    from petroreport.inputs.decoding import read_text
+
+    return read_text(path, _TEMPLATE_BYTES)
+
+
+def _in_override(error: Exception, overrides: Mapping[str, Path]) -> InputError | None:
+    places = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
+    if isinstance(error, TemplateSyntaxError):
+        places.append((error.filename or "", error.lineno))
+    found = [Where(overrides[name], line) for name, line in places if name in overrides]
+    if not found and not (overrides and isinstance(error, TemplateError)):
+        return None
+    where = found[-1] if found else Where(next(iter(overrides.values())).parent)
+    message = getattr(error, "message", None) or str(error)
+    return refuse(
+        where,
+        f"the template failed: {message}",
+        "Correct it, or remove it to use the built-in one.",
+    )
+
+
+def translator(text: Callable[..., str]) -> Callable[..., str]:
+    """The texts as a plain function, which a template can call but not look into."""
+    return lambda key, **values: text(key, **values)
+
+
+def css_string(words: str) -> Markup:
+    """Any text as a CSS string that cannot end the string, the rule or the style element."""
+    safe = (
+        char if char.isalnum() or char == " " else f"\\{ord(char):06x} "
+        for char in " ".join(words.split())
+    )
+    return Markup(f'"{"".join(safe)}"')

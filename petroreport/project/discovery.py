@@ -1,0 +1,91 @@
+"""Finds the wells that some paths stand for, and a project's own templates."""
+
+import os
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from petroreport.errors import Problems, Where, refuse
+from petroreport.inputs.naming import YAML_SUFFIXES, well_id
+from petroreport.resources import TEMPLATES
+
+_LOG_SUFFIXES = (".las", ".dlis")
+_TEMPLATE_LEVELS = 3  # the well's folder, the folder of wells, and the project
+
+
+def find_wells(paths: Iterable[Path]) -> dict[str, Path]:
+    """Each well's file by id."""
+    problems, wells = Problems(), dict[str, Path]()
+    for path in paths:
+        with problems.collect():
+            for file in _files_at(path):
+                name = well_id(file)
+                # Some file systems cannot hold two folders that differ only in case.
+                other = wells.setdefault(name.casefold(), file)
+                if other.resolve() != file.resolve():
+                    message = f"this well and {other} would both be built as '{name}'"
+                    problems.add(Where(file), message, "Rename one of them.")
+    problems.raise_any()
+    return {well_id(file): file for _, file in sorted(wells.items())}
+
+
+def one_well(path: Path) -> Path:
+    wells = list(find_wells([path]).values())
+    if len(wells) > 1:
+        raise refuse(path, f"this folder holds {len(wells)} wells", "Name one of them.")
+    return wells[0]
+
+
+def _files_at(path: Path) -> list[Path]:
+    if path.is_file():
+        return [path]
+    if not path.is_dir():
+        raise refuse(
+            path,
+            "there is no such file or folder",
+            "Give a well file, a folder of wells or a log file.",
+        )
+    files = list(_well_files(path)) or _loose_files(path)
+    if not files:
+        raise refuse(
+            path,
+            "no well.yaml or log file was found here",
+            "Start one with 'petroreport init LOG'.",
+        )
+    return files
+
+
+def _well_files(top: Path) -> Iterator[Path]:
+    """A folder with a well.yaml is one well, and is not searched further."""
+    seen = set()
+    for folder, inner, names in os.walk(top, followlinks=True):
+        own = sorted(name for name in names if name.lower() in ("well.yaml", "well.yml"))
+        is_new = (real := os.path.realpath(folder)) not in seen
+        seen.add(real)
+        inner[:] = sorted(name for name in inner if is_new and not own and name[0] not in "._")
+        yield from (Path(folder, name) for name in own)
+
+
+def _loose_files(folder: Path) -> list[Path]:
+    """In a folder with no well.yaml: YAML files that name logs, or else the log files."""
+    files = sorted(path for path in folder.iterdir() if path.is_file())
+    named = [path for path in files if path.suffix.lower() in YAML_SUFFIXES and _names_logs(path)]
+    return named or [path for path in files if path.suffix.lower() in _LOG_SUFFIXES]
+
+
+def _names_logs(path: Path) -> bool:
+    with path.open("rb") as file:
+        return b"logs:" in file.read(1_000_000).replace(b"\0", b"").lower()
+
+
+def template_overrides(well_file: Path) -> dict[str, Path]:
+    """Files in a `templates` folder that replace one of ours. The folder nearest the well wins."""
+    found: dict[str, Path] = {}
+    for folder in Path(os.path.abspath(well_file)).parents[:_TEMPLATE_LEVELS]:  # noqa: PTH100
+        for ours in sorted(TEMPLATES.glob("*.*")):
+            if (theirs := folder / "templates" / ours.name).is_file():
+                found.setdefault(ours.name, theirs)
+    return {
+        name: path
+        for name, path in found.items()
+        if path.read_bytes() != (TEMPLATES / name).read_bytes()
+    }

@@ -1,0 +1,36 @@
+"""Every file that a report depends on."""
+
+import posixpath
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path, PureWindowsPath
+
+from petroreport.inputs.wellfile import Source, WellFile
+from petroreport.provenance import InputFile, file_sha256
+
+
+@dataclass(frozen=True)
+class Input:
+    role: str
+    location: Path
+    path: str | None  # from the well file's folder, if every step to it was typed as relative
+    source: Source | None = None  # the line that names it
+
+    def record(self) -> InputFile:
+        return InputFile(self.role, self.location.name, file_sha256(self.location), self.path)
+
+
+def input_files(file: WellFile, overrides: Mapping[str, Path]) -> list[Input]:
+    found = [Input("logs" if file.quick_look else "well", file.path, file.path.name)]
+    named = [("extends", source) for source in file.extended]
+    named += [("logs", source) for source in file.logs if not file.quick_look]
+    for role, source in [*named, *file.sources.items()]:
+        holder = next(entry for entry in found if entry.location == source.where.file)
+        found.append(Input(role, source.path, _relative(holder.path, source.typed), source))
+    return found + [Input("template", overrides[name], None) for name in sorted(overrides)]
+
+
+def _relative(holder: str | None, typed: str) -> str | None:
+    if holder is None or PureWindowsPath(typed).anchor:
+        return None
+    return posixpath.join(posixpath.dirname(holder), typed.replace("\\", "/"))

@@ -1,0 +1,133 @@
+"""The work for one well, and whether it needs doing. Imports nothing slow until it does."""
+
+import datetime
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from petroreport.errors import InputError, Problem, Problems, problem_of, refuse, suggest
+from petroreport.language import languages
+from petroreport.outputs.stored import FORMATS, Manifest, previous_manifest
+from petroreport.project.discovery import template_overrides
+from petroreport.provenance import file_sha256, software_sha256, versions
+
+Progress = Callable[[int, int], None]
+
+
+@dataclass(frozen=True)
+class Options:
+    formats: tuple[str, ...] = FORMATS
+    case: str | None = None
+    language: str | None = None
+    date: str = ""
+    force: bool = False
+
+
+@dataclass(frozen=True)
+class Job:
+    id: str
+    path: Path
+    out: Path
+    options: Options
+
+    @property
+    def folder(self) -> Path:
+        return self.out / self.id
+
+
+@dataclass(frozen=True)
+class Outcome:
+    id: str
+    status: Literal["built", "unchanged", "failed"]
+    warnings: tuple[str, ...] = ()
+    problems: tuple[Problem, ...] = ()
+
+
+def checked_options(
+    formats: str | Iterable[str] | None, case: str | None, language: str | None, force: bool
+) -> Options:
+    typed = formats.split(",") if isinstance(formats, str) else formats
+    chosen = FORMATS if typed is None else tuple(name.strip().lower() for name in typed)
+    for name in chosen or ("",):
+        if name not in FORMATS:
+            raise refuse(None, f"there is no format '{name}'", suggest(name, FORMATS))
+    return Options(chosen, case, checked_language(language), _date_from_environment(), force)
+
+
+def checked_language(language: str | None) -> str | None:
+    if language is not None and language.lower() not in languages():
+        raise refuse(None, f"there is no language '{language}'", suggest(language, languages()))
+    return language and language.lower()
+
+
+def _date_from_environment() -> str:
+    typed = os.environ.get("SOURCE_DATE_EPOCH", "")
+    try:
+        return (
+            typed and datetime.datetime.fromtimestamp(int(typed), datetime.UTC).date().isoformat()
+        )
+    except (ValueError, OverflowError, OSError):
+        raise refuse(
+            None, f"SOURCE_DATE_EPOCH is '{typed}'", "Set it to whole seconds since 1970."
+        ) from None
+
+
+def run_job(job: Job, progress: Progress | None = None) -> Outcome:
+    """Never raises for bad input: a field goes on past one bad well."""
+    from petroreport.project.building import build_well
+
+    try:
+        report = build_well(job, progress)
+    except InputError as error:
+        return Outcome(job.id, "failed", problems=error.problems)
+    except OSError as error:
+        return Outcome(job.id, "failed", problems=(problem_of(error),))
+    notices = report.manifest["notices"]
+    warnings = tuple(notice["text"]["en"] for notice in notices if notice["level"] == "warning")
+    return Outcome(job.id, "built", warnings, report.left_out)
+
+
+def is_current(job: Job) -> bool:
+    """Whether the folder already holds this build, whole."""
+    manifest = None if job.options.force else previous_manifest(job.folder)
+    if manifest is None or not _same_request(job.options, manifest):
+        return False
+    try:
+        inputs = [file_sha256(path) for path in _input_paths(job, manifest)]
+        outputs = {name: file_sha256(job.folder / name) for name in manifest["outputs"]}
+    except (OSError, InputError):
+        return False
+    return (
+        inputs == [file["sha256"] for file in manifest["inputs"]] and outputs == manifest["outputs"]
+    )
+
+
+def _same_request(options: Options, manifest: Manifest) -> bool:
+    return bool(
+        set(options.formats) <= set(manifest["formats"])
+        and (options.case or "base") == manifest["case"]
+        and (options.language or manifest.get("default_language")) == manifest["language"]
+        and manifest.get("dated_by_well_file", False) | (options.date == manifest["date"])
+        and software_sha256() == manifest["software_sha256"]
+        and versions().items() <= manifest["versions"].items()
+    )
+
+
+def _input_paths(job: Job, manifest: Manifest) -> list[Path]:
+    """In the manifest's order. If the well file is unchanged, so are the paths that it names."""
+    first, *named = (file for file in manifest["inputs"] if file["role"] != "template")
+    overrides = template_overrides(job.path)
+    if first["name"] != job.path.name or [*sorted(overrides)] != [
+        f["name"] for f in manifest["inputs"] if f["role"] == "template"
+    ]:
+        return []
+    if all(file["path"] for file in named):
+        paths = [job.path, *(job.path.parent / file["path"] for file in named)]
+    else:  # an absolute path is not recorded, so the well file must be read for it
+        from petroreport.inputs.wellfile import read_well_file
+        from petroreport.project.inventory import input_files
+
+        paths = [entry.location for entry in input_files(read_well_file(job.path, Problems()), {})]
+    return [*paths, *(overrides[name] for name in sorted(overrides))]

@@ -1,0 +1,88 @@
+"""What a report was made from: input files, software and options, summed up in a fingerprint."""
+
+import hashlib
+import json
+import platform
+import sys
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache, cached_property
+from importlib import metadata
+from pathlib import Path
+
+from petroreport.resources import PACKAGE, TEMPLATES
+from petroreport.version import __version__
+
+# Those whose version can change a number or a byte.
+_LIBRARIES = (
+    "numpy",
+    "lasio",
+    "matplotlib",
+    "pillow",
+    "fonttools",
+    "jinja2",
+    "markdown-it-py",
+    "weasyprint",
+    "pydyf",
+    "pypdf",
+    "xlsxwriter",
+)
+
+
+@dataclass(frozen=True)
+class InputFile:
+    role: str  # well, extends, logs, tops, survey, core, reference, logo or template
+    name: str
+    sha256: str
+    path: str | None  # from the well file's folder; None if it is not named that way
+
+
+@dataclass(frozen=True)
+class Provenance:
+    inputs: tuple[InputFile, ...]
+    case: str
+    language: str
+    date: str  # used when the well file gives none; empty without SOURCE_DATE_EPOCH
+    versions: Mapping[str, str]
+    software: str  # SHA-256 of this program's own code and templates
+
+    @cached_property
+    def fingerprint(self) -> str:
+        inputs = [(file.role, file.name, file.sha256) for file in self.inputs]
+        facts = [inputs, self.case, self.language, self.date, dict(self.versions), self.software]
+        return sha256(json.dumps(facts, sort_keys=True).encode())
+
+    @property
+    def short(self) -> str:
+        return self.fingerprint[:16]
+
+
+def sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def file_sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+@cache
+def versions() -> Mapping[str, str]:
+    found = {"petroreport": __version__, "python": platform.python_version()}
+    for name in _LIBRARIES:
+        with suppress(metadata.PackageNotFoundError):
+            found[name] = metadata.version(name)
+    return found | {"platform": f"{sys.platform}-{platform.machine()}"}
+
+
+@cache
+def software_sha256() -> str:
+    """Tells two states of the program apart even when they carry the same version number."""
+    files = {f"templates/{p.relative_to(TEMPLATES).as_posix()}": p for p in TEMPLATES.rglob("*.*")}
+    for pattern in ("*.py", "*.toml"):
+        files |= {path.relative_to(PACKAGE).as_posix(): path for path in PACKAGE.rglob(pattern)}
+    listed = (
+        f"{name} {file_sha256(path)}" for name, path in sorted(files.items()) if path.name[0] != "."
+    )
+    return sha256("\n".join(listed).encode())
