@@ -63,14 +63,16 @@ def frames_of(
     indexed = [table for table in tables if index_column(table, file)]
     if not indexed:
         raise no_index(tables[0])
+    # A frame recorded against time also has a depth channel; it serves only if no other can.
+    by_depth = [table for table in indexed if index_column(table, file) is table.columns[0]]
     frames = []
-    for table in indexed:
+    for table in by_depth or indexed:
         if not table.indexed:
             table = depths.rows_of_well(table, file.section("well"), source, [])
         frames.append(_frame(table, dataset, source, file, notices))
     if len(frames) == 1:
         notices += _cut_short(frames[0])
-    return frames
+    return sorted(frames, key=lambda frame: frame.depth[0] - frame.depth[-1])  # main pass first
 
 
 def _frame(

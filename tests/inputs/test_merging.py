@@ -56,3 +56,12 @@ def test_the_report_unit_converts_the_index_but_not_bare_depths(folder):
     data = folder.read(settings, a_las=column("GR.GAPI", [5], top=304.8))
     assert (data.depth_unit, data.bare_unit) == ("ft", "m")
     same([data.depth[0], data.info["elevation"]], [1000, 100])
+
+
+def test_a_main_pass_outranks_a_repeat_pass_and_a_frame_against_time(folder):
+    frames = (
+        "~Curve\nTIME.S :\nDEPT.M :\nGR.GAPI :\n~A\n0 2 7\n1 2 8\n2 2 9\n",
+        "~Curve\nDEPT.M :\nGR.GAPI :\n~A\n2 25\n3 35\n",
+        "~Curve\nDEPT.M :\nGR.GAPI :\n~A\n1 10\n2 20\n3 30\n4 40\n",
+    )
+    same(folder.read(a_las="".join(frames)).logs["GR"], [10, 20, 30, 40])

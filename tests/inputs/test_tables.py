@@ -128,3 +128,12 @@ def test_a_sheet_is_never_guessed(folder):
     assert "several sheets hold a table: Main, Repeat" in folder.refusal(a_xlsx=book)
     same(folder.read("logs: {file: a.xlsx, sheet: repeat}", a_xlsx=book).logs["GR"], [55])
     assert "'Repeat'?" in folder.refusal("logs: {file: a.xlsx, sheet: Repet}", a_xlsx=book)
+
+
+def test_a_stray_cell_far_from_the_table_is_refused_at_once(folder):
+    stream = io.BytesIO()
+    with xlsxwriter.Workbook(stream) as book:
+        sheet = book.add_worksheet()
+        sheet.write("A1", "MD")
+        sheet.write("ALL1000000", "x")
+    assert "over the limit" in folder.refusal(a_xlsx=stream.getvalue())

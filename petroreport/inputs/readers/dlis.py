@@ -16,6 +16,7 @@ from petroreport.inputs.readers.dataset import (
     Table,
     check_size,
 )
+from petroreport.notices import Notice
 
 _ORIGIN = {"WELL": "well_name", "FLD": "field_name", "COMP": "company", "SRVC": "producer_name"}
 # The standard has no null value, but every logging company writes this one.
@@ -30,10 +31,11 @@ def read_dlis(path: Path, encoding: str | None) -> Dataset:
         raise refuse(path, "reading DLIS needs the package dlisio", fix) from None
     logging.getLogger("dlisio").addHandler(logging.NullHandler())
     common.set_encodings([encoding or "latin1"])
-    # A major fault is one that dlisio would otherwise get past by guessing.
-    strict = common.ErrorHandler(major=common.Actions.RAISE)
+    # A major fault is one that dlisio gets past by guessing what was meant.
+    guesses: list[str] = []
+    handler = common.ErrorHandler(major=guesses.append)
     try:
-        with dlis.load(str(path), error_handler=strict) as files:
+        with dlis.load(str(path), error_handler=handler) as files:
             tables = [_table(frame, path) for file in files for frame in file.frames]
             header = [item for file in files for item in _header(file)]
     except (RuntimeError, EOFError, OSError, ValueError, LookupError, TypeError) as error:
@@ -45,7 +47,8 @@ def read_dlis(path: Path, encoding: str | None) -> Dataset:
         raise refuse(path, "the DLIS file holds no log data", "Export it again with its curves.")
     if len({item.value for item in header if item.mnemonic == "WELL"}) > 1:
         raise refuse(path, "the DLIS file holds several wells", "Export each to its own file.")
-    return Dataset(filled, (_NULL, *header))
+    notices = (Notice("dlis_irregular", {"file": path.name}),) if guesses else ()
+    return Dataset(filled, (_NULL, *header), notices)
 
 
 def _table(frame: Any, path: Path) -> Table:

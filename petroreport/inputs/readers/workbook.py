@@ -1,7 +1,9 @@
 """Tables in spreadsheets: XLSX, XLS and ODS."""
 
 import io
+import re
 import zipfile
+import zlib
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -19,6 +21,9 @@ from petroreport.inputs.readers.grid import (
     no_table,
 )
 from petroreport.inputs.readers.rows import build_table
+
+_DAMAGED_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
+_FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"[^>/]*>')
 
 
 def read_workbook(
@@ -59,18 +64,29 @@ def _sheets(data: bytes, path: Path, wanted: str | None) -> Iterator[tuple[str, 
             first = sheet.start[0] + 1 if sheet.start else 1
             rows = enumerate(([_text(cell) for cell in row] for row in sheet.to_python()), first)
             yield name, [(line, cells) for line, cells in rows if any(cells)]
-    except (CalamineError, zipfile.BadZipFile, NotImplementedError, ValueError) as error:
+    except (CalamineError, *_DAMAGED_ZIP, ValueError) as error:
         fix = "Save it again as XLSX, without a password. Unpack a ZIP file first."
         raise refuse(path, f"this is not a workbook that can be read ({error})", fix) from None
 
 
 def _check_unpacked_size(data: bytes, path: Path) -> None:
-    if data.startswith(b"PK"):
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            size = sum(member.file_size for member in archive.infolist())
-        if size > limits.WORKBOOK_BYTES:
+    if not data.startswith(b"PK"):
+        return
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > limits.WORKBOOK_BYTES:
             message = f"the workbook unpacks to over {limits.WORKBOOK_BYTES / 1e6:g} MB"
             raise refuse(path, message, "Save the sheet as CSV.")
+        for name in archive.namelist():
+            if name.startswith("xl/worksheets/"):
+                _check_extent(archive.read(name), path)
+
+
+def _check_extent(sheet: bytes, path: Path) -> None:
+    """One stray cell far from the table would have the whole rectangle between them allocated."""
+    cells = _FILLED_CELL.findall(sheet)
+    letters = max({column for column, _ in cells}, key=lambda c: (len(c), c), default=b"")
+    width = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
+    check_size(path, max((int(row) for _, row in cells), default=0), width)
 
 
 def _text(cell: object) -> str:
