@@ -22,7 +22,6 @@ from petroreport.inputs.wellfile import WellFile
 from petroreport.inputs.zones import assemble
 from petroreport.notices import Notice
 
-_PAIRS = (("RT", "RDEEP"), ("RXO", "RMICRO"))
 _COLUMN_ORDER = (*ROLES, "TVD", "TVDSS", "BAD_HOLE")
 
 
@@ -135,7 +134,7 @@ def _bit_size(
 
 def _fill_pairs(logs: dict[str, Array], depth: Array, scope: Scope) -> list[Notice]:
     notices = []
-    for corrected, reading in _PAIRS:
+    for corrected, reading in quality.PAIRS:
         first, second = logs.get(corrected), logs.get(reading)
         if first is not None and second is not None:
             filled = depth[np.isnan(first) & np.isfinite(second)]

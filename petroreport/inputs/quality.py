@@ -15,6 +15,7 @@ from petroreport.inputs.roles import ROLES
 from petroreport.inputs.scope import MATERIAL_SHARE, Scope
 from petroreport.notices import Level, Notice
 
+PAIRS = (("RT", "RDEEP"), ("RXO", "RMICRO"))  # a corrected value and the tool's reading
 WASHOUT = 2.0  # inches over the bit
 DENSITY_CORRECTION = 0.15  # g/cm3, of either sign
 # Tools that must touch the borehole wall, or that read the mud when they do not.
@@ -60,7 +61,7 @@ def _depth_gaps(frames: Sequence[Frame], scope: Scope) -> list[Notice]:
 def check_logs(logs: dict[str, Array], scope: Scope, settings: Mapping[str, Any]) -> list[Notice]:
     """Adds BAD_HOLE to `logs`, and removes from them what `settings` asks to have removed."""
     step = units.convert_depth(usual_step(scope.depth), scope.unit, "m")
-    gaps = {role: _inner_gaps(values) for role, values in logs.items() if role != "BS"}
+    gaps = {role: _inner_gaps(role, logs) for role in logs if role != "BS"}
     flat = {role: flat_lines(v, step) for role, v in logs.items() if role not in _MAY_BE_FLAT}
     notices = _report("curve_gaps", gaps, logs, scope) + _report("flat_lines", flat, logs, scope)
     if "NPHI" in logs:
@@ -113,11 +114,13 @@ def _bad_hole(logs: dict[str, Array], scope: Scope, settings: Mapping[str, Any])
     return notices
 
 
-def _inner_gaps(values: Array) -> Mask:
-    """Missing readings between a curve's first and last."""
-    read = np.isfinite(values)
+def _inner_gaps(role: str, logs: Mapping[str, Array]) -> Mask:
+    """Missing readings between a curve's first and last, unless its pair can stand in."""
+    pair = next((pair for pair in PAIRS if role in pair), (role,))
+    read = np.any([np.isfinite(logs[name]) for name in pair if name in logs], axis=0)
     inside: Mask = np.logical_or.accumulate(read) & np.logical_or.accumulate(read[::-1])[::-1]
-    return inside & ~read
+    gaps: Mask = inside & ~read
+    return gaps
 
 
 def flat_lines(values: Array, step_metres: float) -> Mask:

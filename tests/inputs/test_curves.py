@@ -154,3 +154,4 @@ def test_each_of_a_pair_fills_in_for_the_other(folder):
     data = folder.read(a_las=las("DEPT.M RT.OHMM LLD.OHMM", rows))
     same([data.logs["RT"], data.logs["RDEEP"]], [[10, 21, 30, NAN], [11, 21, 30, NAN]])
     assert notice(data, "pair_filled").values["count"] == 1
+    assert "curve_gaps" not in codes(data)
