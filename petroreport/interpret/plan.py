@@ -32,7 +32,7 @@ def plan_zone(file: WellFile, zone: str, overrides: Mapping[str, Node], case: st
     for name in STEPS:
         local = [layer[name] for layer in (overrides, in_case, in_case_zone) if name in layer]
         with problems.collect():
-            node = _merge_layers(name, [*file.steps[name], *local])
+            node = merge_layers(name, [*file.steps[name], *local])
             if node and node.value == OFF:
                 plan.off.add(name)
             elif node:
@@ -56,14 +56,14 @@ def check_steps(file: WellFile, problems: Problems) -> None:
                 plan_zone(file, zone, zones.get(zone, {}), case)
     for name in STEPS:
         with problems.collect():
-            node = _merge_layers(name, file.steps[name])
+            node = merge_layers(name, file.steps[name])
             if node and node.value != OFF:
                 parse_step(name, node, partial=True)
 
 
-def _merge_layers(step: str, layers: Iterable[Node]) -> Node | None:
+def merge_layers(step: str, layers: Iterable[Node]) -> Node | None:
     merged: Node | None = None
-    for layer in map(_long_form, layers):
+    for layer in map(long_form, layers):
         if merged and layer.value == {} and merged.value != OFF:
             continue
         merged = _override(step, merged, layer)
@@ -74,18 +74,18 @@ def _override(step: str, base: Node | None, layer: Node) -> Node:
     """Merge, unless the layer names another method: then it replaces the step."""
     if base is None or OFF in (base.value, layer.value):
         return layer
-    if "method" in layer.entries and _method_of(step, layer) is not _method_of(step, base):
+    if "method" in layer.entries and method_of(step, layer) is not method_of(step, base):
         return layer
     merged = merge(base, layer)
     if PARTS in base.entries and layer.entries.get(PARTS, base).entries and PARTS in layer.entries:
-        parts = {name: _long_form(part) for name, part in base.entries[PARTS].entries.items()}
+        parts = {name: long_form(part) for name, part in base.entries[PARTS].entries.items()}
         for name, part in layer.entries[PARTS].entries.items():
-            parts[name] = _override(step, parts.get(name), _long_form(part))
+            parts[name] = _override(step, parts.get(name), long_form(part))
         merged = Node({**merged.entries, PARTS: Node(parts, layer.where)}, merged.where)
     return merged
 
 
-def _long_form(node: Node) -> Node:
+def long_form(node: Node) -> Node:
     """`saturation: archie` is short for `{method: archie}`, and keys may be in any case."""
     if node.value is None:
         return Node({}, node.where)
@@ -100,7 +100,7 @@ def _long_form(node: Node) -> Node:
     return Node(entries, node.where)
 
 
-def _method_of(step: str, node: Node) -> Method:
+def method_of(step: str, node: Node) -> Method:
     methods = METHODS[step]
     named = node.entries.get("method")
     if named is None:
@@ -116,7 +116,7 @@ def parse_step(
     name: str, node: Node, local: frozenset[tuple[str, ...]] = frozenset(), *, partial: bool = False
 ) -> Step:
     """`partial` excuses missing parameters, in settings that zones go on to complete."""
-    method = _method_of(name, node)
+    method = method_of(name, node)
     kinds: dict[str, Field] = {
         param.name: param.kind_for(node.entries) if param.kind_for else param.kind
         for param in method.params
@@ -134,7 +134,7 @@ def parse_step(
     parts = {}
     for part, child in values.get(PARTS, {}).items():
         with problems.collect():
-            if (child := _long_form(child)).value != OFF:
+            if (child := long_form(child)).value != OFF:
                 _check_not_nested(name, child)
                 inner = frozenset(path[2:] for path in local if path[:2] == (PARTS, part.lower()))
                 parts[part] = parse_step(name, child, inner, partial=partial)
@@ -143,7 +143,7 @@ def parse_step(
 
 
 def _check_not_nested(step: str, node: Node) -> None:
-    if _method_of(step, node).param(PARTS):
+    if method_of(step, node).param(PARTS):
         raise refuse(node.where, "an indicator cannot be combined itself", "List each one.")
 
 
