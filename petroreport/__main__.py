@@ -1,6 +1,6 @@
 """`python -m petroreport`."""
 
-from petroreport.cli.main import main
+from petroreport.cli.main import run
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    run()

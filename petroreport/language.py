@@ -43,7 +43,9 @@ class Text:
         if values.get("count") == 1 and f"{key}_one" in self.entries:
             key = f"{key}_one"
         if isinstance(zones := values.get("zones"), list):
-            values["zones"] = [self.zone(name) for name in zones]
+            values["zones"] = [
+                Term("common.the_whole_well") if z == WHOLE_WELL else z for z in zones
+            ]
         return self.entries[key].format_map({k: self._spell(v) for k, v in values.items()})
 
     def __contains__(self, key: str) -> bool:

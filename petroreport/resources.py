@@ -9,4 +9,4 @@ TEMPLATES = next(
     folder for folder in (PACKAGE / "templates", PACKAGE.parent / "templates") if folder.is_dir()
 )
 FONTS = TEMPLATES / "fonts"
-FONT_FAMILY = "Source Sans 3"
+FONT_FAMILY = "Report Sans"

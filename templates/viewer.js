@@ -127,7 +127,7 @@
       const { pen } = this;
       pen.save();
       Object.assign(pen, { fillStyle: colour, textAlign: align, textBaseline: "middle" });
-      pen.font = `${weight} ${size}px "Source Sans 3", sans-serif`;
+      pen.font = `${weight} ${size}px "Report Sans", sans-serif`;
       pen.translate(x, y);
       if (turned) pen.rotate(-Math.PI / 2);
       if (!room || pen.measureText(words).width < 1.4 * room) pen.fillText(words, 0, 0, room);

@@ -102,9 +102,9 @@ def test_espol_printouts(well, count):
 def test_the_bo_error_hid_three_quarters_of_the_oil():
     base = interpret("pozo-1")
     level = base.curves.set_index("DEPTH").loc[8645]
-    assert level.BO == pytest.approx(1.05 + 5e-5 * 8645)
+    assert pytest.approx(1.05 + 5e-5 * 8645) == level.BO
     by_hand = 6982 * ((0.53 / 35) ** 0.5 - (0.04 / 50) ** 0.5) / level.BO
-    assert level.OIL_PER_ACRE_FT == pytest.approx(by_hand, rel=1e-4)
+    assert pytest.approx(by_hand, rel=1e-4) == level.OIL_PER_ACRE_FT
     ratio = base.curves.OIL_PER_ACRE_FT / base.cases["published"].curves.OIL_PER_ACRE_FT
     assert ratio.median() == pytest.approx(3.8, abs=0.1)
 

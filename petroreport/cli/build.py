@@ -29,11 +29,13 @@ class _Display:
             columns = (*Progress.get_default_columns(), MofNCompleteColumn())
             console = Console(stderr=True, soft_wrap=True, markup=False, highlight=False)
             self._bars = self._stack.enter_context(
-                Progress(*columns, console=console, transient=True)
+                Progress(*columns, console=console, transient=True, auto_refresh=False)
             )
         if name not in self._tasks:
             self._tasks[name] = self._bars.add_task(name)
-        self._bars.update(self._tasks[name], completed=done, total=total, visible=done < total)
+        self._bars.update(
+            self._tasks[name], completed=done, total=total, visible=done < total, refresh=True
+        )
 
     def runs(self, done: int, total: int) -> None:
         if sys.stderr.isatty():

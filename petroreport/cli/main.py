@@ -1,6 +1,7 @@
 """The commands and their flags. Each command's module is imported only when it runs."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -149,3 +150,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         print("interrupted; every report is as it was, or wholly new", file=sys.stderr)
         return INTERRUPTED
     return BAD_INPUT
+
+
+def run() -> None:
+    """The installed command."""
+    status = main()
+    gc.freeze()  # or Python spends a tenth of a build tidying objects that are about to vanish
+    sys.exit(status)

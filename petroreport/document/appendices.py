@@ -42,29 +42,27 @@ def _glossary(w: Writer) -> Iterator[Block]:
 
 
 def _minerals(w: Writer) -> Iterator[Block]:
-    groups: dict[tuple[Mineral, tuple[str, ...]], list[str]] = {}
+    groups: dict[Mineral, tuple[dict[str, str], list[str]]] = {}
     for zone in w.result.results:
         for record in zone.steps:
-            for mineral in record.details.get("minerals", {}).values():
-                origins = tuple(
-                    record.details["origins"].get((mineral.name, key), "")
-                    for key, *_ in _PROPERTIES
-                )
-                groups.setdefault((mineral, origins), []).append(zone.zone.name)
+            for name, mineral in record.details.get("minerals", {}).items():
+                origins, zones = groups.setdefault(mineral, ({}, []))
+                origins |= {k: o for (of, k), o in record.details["origins"].items() if of == name}
+                zones.append(zone.zone.name)
     if not groups:
         return
-    lines = sorted(groups, key=lambda line: line[0].name)
+    lines = [(mineral, groups[mineral][0]) for mineral in sorted(groups, key=lambda m: m.name)]
     series = [w.words("mineral", (w.text.mineral(mineral.name) for mineral, _ in lines))]
-    for index, (key, log, unit, decimals) in enumerate(_PROPERTIES):
-        values = (getattr(mineral, key) if origins[index] else np.nan for mineral, origins in lines)
+    for key, log, unit, decimals in _PROPERTIES:
+        values = (getattr(mineral, key) if key in origins else np.nan for mineral, origins in lines)
         numbers = w.numbers(log, unit, values, decimals)
         cells = [
-            Cell(cell.text, cell.value, style="assumed" if origins[index] == "assumed" else "")
+            Cell(cell.text, cell.value, style="assumed" if origins.get(key) == "assumed" else "")
             for cell, (_, origins) in zip(numbers.cells, lines, strict=True)
         ]
         series.append(Series(numbers.column, cells))
     if len(w.result.results) > 1:
-        series.append(w.words("zones", (zones_phrase(w, groups[line]) for line in lines)))
+        series.append(w.words("zones", (zones_phrase(w, groups[m][1]) for m, _ in lines)))
     yield w.table("minerals", [one for one in series if has_values(one)])
     names = dict.fromkeys(mineral.name for mineral, _ in lines)
     if notes := [

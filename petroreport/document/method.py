@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from petroreport.document.formulas import typeset_formulas
 from petroreport.document.model import Block, Equations, Paragraph, Section
 from petroreport.document.parameters import Runs, step_table, zones_phrase
 from petroreport.document.writer import Writer, has_values
@@ -25,7 +26,7 @@ def method_section(w: Writer) -> Section:
             steps.append(
                 Section(f"method-{step}", w.text(f"title.{step}"), list(_step(w, step, runs)))
             )
-    intro = [Paragraph(w.text("method.intro"))] if steps else []
+    intro = [Paragraph(w.text("method.intro"), leads_on=True)] if steps else []
     return Section("method", w.text("section.method"), intro, steps)
 
 
@@ -57,6 +58,8 @@ def _equations(runs: Runs) -> list[str]:
 
     def of(record: StepRecord) -> list[str]:
         declared = record.method.equations
+        if record.method.name == "formula":
+            declared = tuple(typeset_formulas(record))
         chosen = record.details.get("equations", range(len(declared)))
         return [*(declared[index] for index in chosen), *record.details.get("more_equations", ())]
 

@@ -121,7 +121,8 @@ def _series(w: Writer, lines: Sequence[_Line], among: Sequence[str] = ()) -> lis
 def step_table(w: Writer, step: str, runs: Runs) -> Table | None:
     if not (lines := _lines(runs)):
         return None
-    return w.table("parameters", _series(w, lines), {"step": w.text(f"step.{step}")}, sheet=False)
+    series = _series(w, lines, list(dict.fromkeys(zone.name for zone, _ in runs)))
+    return w.table("parameters", series, {"step": w.text(f"step.{step}")}, sheet=False)
 
 
 def _with_steps(w: Writer, key: str, lines: list[_Line]) -> Table:
@@ -154,11 +155,7 @@ def assumptions_table(w: Writer) -> Table:
 
 def case_changes(w: Writer) -> Table | None:
     """What each other case does differently: its methods, and values that this case lacks."""
-    own_lines = {
-        (line.step, line.used.name, line.used.value, z)
-        for line in _all_lines(w)
-        for z in line.zones
-    }
+    own_lines = {(line.used.name, line.used.value, z) for line in _all_lines(w) for z in line.zones}
     own_methods = {(z.zone.name, record.method.key) for z in w.result.results for record in z.steps}
     rows: list[tuple[str, str, str, Cell, str, Sequence[str]]] = []
     for name, case in w.result.cases.items():
@@ -177,11 +174,7 @@ def case_changes(w: Writer) -> Table | None:
                 (name, method.step, w.text("head.method"), Cell(method_title(w, method)), "", zones)
             )
         for line in _lines(runs):
-            zones = [
-                z
-                for z in line.zones
-                if (line.step, line.used.name, line.used.value, z) not in own_lines
-            ]
+            zones = [z for z in line.zones if (line.used.name, line.used.value, z) not in own_lines]
             if zones:
                 rows.append((name, line.step, _meaning(w, line), *_value_and_unit(w, line), zones))
     series = [

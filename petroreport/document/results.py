@@ -18,7 +18,7 @@ from petroreport.interpret.sensitivity import cutoff_curves
 
 _AROUND_LOG = 24.0  # millimetres of a page for a heading and a caption
 _MOST_LOG_PAGES = 200
-_SUPPORTING_DEPTH = 150.0  # millimetres
+_SUPPORTING_DEPTH = 240.0  # millimetres
 
 
 def results_section(w: Writer) -> Section:
@@ -46,7 +46,7 @@ def results_section(w: Writer) -> Section:
 def _log(
     w: Writer, key: str, tracks: Sequence[Track], scale: int | str | None, page: float
 ) -> LogFigure:
-    roll = make_roll(w.result.well, scale, page)
+    roll = make_roll(w.result.well, scale, page, brief=key == "supporting")
     if roll.length > _MOST_LOG_PAGES * page:
         where = w.result.well.file.settings["report"].place("scale")
         message = f"at 1:{scale} the log would take over {_MOST_LOG_PAGES} pages"
@@ -69,7 +69,7 @@ def _main_log(w: Writer, tracks: Sequence[Track]) -> Iterator[Block]:
 
 def _supporting_log(w: Writer, tracks: Sequence[Track]) -> Iterator[Block]:
     if tracks:
-        yield _log(w, "supporting", tracks, "fit", _SUPPORTING_DEPTH)
+        yield _log(w, "supporting", tracks, None, _SUPPORTING_DEPTH)
 
 
 def _pay(w: Writer) -> Iterator[Block]:

@@ -10,7 +10,7 @@ from petroreport.document.writer import Writer
 from petroreport.interpret.comparison import compare
 from petroreport.interpret.results import Interpretation, ZoneResult
 from petroreport.interpret.totals import well_totals
-from petroreport.language import Term
+from petroreport.language import WHOLE_WELL, Term
 
 _WET = 0.8  # the mean Sw from which reservoir without pay is called water-bearing
 _GAS_CROSSOVER = 0.05  # more than any common matrix gives, in sandstone units
@@ -113,14 +113,9 @@ def by_zone(w: Writer) -> Iterator[str]:
 
 def _paying_zone(w: Writer, zone: ZoneResult) -> str:
     summary, text = zone.summary, w.text
-    parts = [
-        text(
-            "conclusions.zone",
-            zone=text.zone(zone.zone.name),
-            pay=w.length(summary["PAY"]),
-            gross=w.length(summary["GROSS"]),
-        )
-    ]
+    key = "conclusions.whole_well" if zone.zone.name == WHOLE_WELL else "conclusions.zone"
+    pay, gross = w.length(summary["PAY"]), w.length(summary["GROSS"])
+    parts = [text(key, zone=zone.zone.name, pay=pay, gross=gross)]
     if np.isfinite(summary["HCPT"]):
         phie, sw = percent(summary["PHIE_PAY"]), percent(summary["SW_PAY"])
         parts.append(
@@ -158,18 +153,29 @@ def _assumed_steps(result: Interpretation) -> list[Term]:
 
 def source_errors(w: Writer) -> Iterator[str]:
     """When one case repeats a thesis program's mistake: what the mistake is and what it cost."""
-    cases = [w.result, *w.result.cases.values()]
-    for step, name, column in (
-        ("saturation", "dual-water-sarp", "SW"),
-        ("production", "espol-1130", "OIL_PER_ACRE_FT"),
-    ):
-        faulty = [c for c in cases if any(r.method.name == name for _, r in c.records(step))]
-        sound = [c for c in cases if c not in faulty and c.has(column)]
-        if faulty and sound:
-            pair = np.array([faulty[0].columns[column], sound[0].columns[column]])
-            wrong, right = pair[:, np.isfinite(pair).all(axis=0)].mean(axis=1)
-            show = percent if column == "SW" else lambda value: fixed(value, 0)
-            rw = [plain(float(np.nanmedian(c.columns["RW"])), 3) for c in (faulty[0], sound[0])]
-            extra = w.text("errors.other_rw", wrong=rw[0], right=rw[1]) if rw[0] != rw[1] else ""
-            values = {"wrong": show(wrong), "right": show(right), "factor": fixed(right / wrong, 1)}
-            yield w.text(f"errors.{name}", case=w.case_name(faulty[0].case), rw=extra, **values)
+    if pair := _faulty_and_sound(w, "saturation", "dual-water-sarp", "SW"):
+        wrong, right = map(percent, _means(pair, "SW"))
+        rw = [plain(mean, 3) for mean in _means(pair, "RW")]
+        also = w.text("errors.other_rw", wrong=rw[0], right=rw[1]) if rw[0] != rw[1] else ""
+        case = w.case_name(pair[0].case)
+        yield w.text("errors.dual-water-sarp", case=case, wrong=wrong, right=right, rw=also)
+    if pair := _faulty_and_sound(w, "production", "espol-1130", "OIL_PER_ACRE_FT"):
+        wrong, right = (fixed(mean, 0) for mean in _means(pair, "OIL_PER_ACRE_FT"))
+        bo = _means(pair, "BO")
+        factor, case = fixed(bo[0] / bo[1], 1), w.case_name(pair[0].case)
+        yield w.text("errors.espol-1130", case=case, wrong=wrong, right=right, factor=factor)
+
+
+def _faulty_and_sound(w: Writer, step: str, method: str, column: str) -> list[Interpretation]:
+    cases = [case for case in (w.result, *w.result.cases.values()) if case.has(column, "RW")]
+    faulty = [
+        c for c in cases if any(record.method.name == method for _, record in c.records(step))
+    ]
+    sound = [case for case in cases if case not in faulty]
+    return [faulty[0], sound[0]] if faulty and sound else []
+
+
+def _means(cases: list[Interpretation], column: str) -> list[float]:
+    """Over the levels at which every case has a value."""
+    values = np.array([case.columns[column] for case in cases])
+    return [float(mean) for mean in values[:, np.isfinite(values).all(axis=0)].mean(axis=1)]

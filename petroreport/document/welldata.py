@@ -46,8 +46,8 @@ def _mud_facts(w: Writer) -> Iterator[tuple[str, str]]:
     facts = dict(data.header)
     for _, record in w.result.records("mud")[:1]:
         for name in (*_HEADER_UNITS, "weight"):
-            if (value := record.number(name)) is not None:
-                facts["mud_weight" if name == "weight" else name] = value
+            if (number := record.number(name)) is not None:
+                facts["mud_weight" if name == "weight" else name] = number
                 facts[f"{name}_at"] = record.value(f"{name}_at", record.value("at", np.nan))
     for _, record in w.result.records("temperature")[:1]:
         facts["bht"] = record.value("bottom", facts.get("bht", np.nan))

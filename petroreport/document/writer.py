@@ -87,6 +87,9 @@ class Writer:
     def zone_figure(self, name: str, values: Iterable[float]) -> Series:
         """A column of zones.csv."""
         column = ZONES[name]
+        if name.startswith("OOIP"):
+            millions = (value / 1e6 for value in values)
+            return self.numbers(self.short(name), f"10⁶ {pretty_unit(column.unit)}", millions, None)
         decimals = None if column.unit == "mD" else column.decimals
         return self.numbers(self.short(name), unit_of(column, self.unit), values, decimals)
 

@@ -57,7 +57,7 @@ def _stretch_series(
             for name in figures
         ),
     ]
-    return [one for one in series if has_values(one)]
+    return [one for one in series[len(w.result.results) == 1 :] if has_values(one)]
 
 
 def _thickest(w: Writer, table: Table, stretches: Sequence[Stretch]) -> Table:

@@ -12,15 +12,16 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
 
 from petroreport.figures import palette as ink
-from petroreport.figures.picture import Picture
-from petroreport.figures.sheet import width_of
+from petroreport.figures.picture import MM_PER_INCH, Picture
+from petroreport.figures.sheet import Sheet, width_of
 from petroreport.inputs.model import Array
 from petroreport.interpret.columns import curve_column
 from petroreport.interpret.results import Interpretation, Mask
 from petroreport.language import Text, pretty_unit
 
-WIDTH, HEIGHT = 86.0, 84.0  # millimetres: two to a row
-_LEFT, _RIGHT, _TOP, _BELOW, _KEY = 11.0, 2.5, 2.0, 9.0, 10.0
+WIDTH, HEIGHT = 86.0, 69.0  # millimetres: two to a row, three rows to a page
+_LEFT, _RIGHT, _TOP, _BELOW = 11.0, 2.5, 1.2, 8.0
+_KEY_ROW, _KEY_SIZE = 2.6, 6.3  # millimetres, points
 _MOST_AS_VECTORS, _MOST_AS_POINTS = 400, 6000
 _MOST_ZONES = 12
 _CELLS = 70
@@ -51,27 +52,36 @@ def column_label(text: Text, column: str) -> str:
     return text(f"column.{column}") + (f" ({unit})" if unit else "")
 
 
-def frame(figure: Figure, x: Axis, y: Axis, *, left: float = _LEFT, key: float = _KEY) -> Axes:
-    """Axes with fixed margins, and `key` millimetres below them for a legend."""
-    width, height = figure.get_size_inches() * 25.4
-    bottom = _BELOW + key
-    box = (left / width, bottom / height, 1 - (left + _RIGHT) / width, 1 - (bottom + _TOP) / height)
-    axes = figure.add_axes(box)
+def frame(figure: Figure, x: Axis, y: Axis, *, left: float = _LEFT) -> Axes:
+    """Axes with fixed margins, `left` millimetres of them at the left."""
+    width = figure.get_figwidth() * MM_PER_INCH
+    axes = figure.add_axes((left / width, 0, 1 - (left + _RIGHT) / width, 1))
     for name, axis, side in (("x", x, axes.xaxis), ("y", y, axes.yaxis)):
         if axis.logarithmic:
             axes.set(**{f"{name}scale": "log"})
             side.set_minor_locator(NullLocator())
         else:
             side.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
-        side.set_major_formatter(
-            FuncFormatter(lambda value, _: f"{round(value, 9) + 0.0:g}".replace("-", "−"))
-        )
+        side.set_major_formatter(FuncFormatter(_tick_label))
         axes.set(**{f"{name}lim": axis.span, f"{name}label": axis.label})
     # Fixed places spare matplotlib from measuring every tick label twice more.
-    axes.xaxis.set_label_coords(0.5, -4.6 / (height * box[3]))
-    axes.yaxis.set_label_coords(-min(left - 3.6, 7.4) / (width * box[2]), 0.5)
+    axes.yaxis.set_label_coords(-min(left - 3.6, 7.4) / (width - left - _RIGHT), 0.5)
     axes.set_title("", y=1)
+    _leave_below(axes, 0)
     return axes
+
+
+def _tick_label(value: float, _: object) -> str:
+    return f"{round(value, 9) + 0.0:g}".replace("-", "−")
+
+
+def _leave_below(axes: Axes, key: float) -> None:
+    """Make room for a key of so many millimetres."""
+    figure: Any = axes.figure
+    height, box = figure.get_figheight() * MM_PER_INCH, axes.get_position(original=True)
+    inner = height - _BELOW - key - _TOP
+    axes.set_position((box.x0, (_BELOW + key) / height, box.width, inner / height))
+    axes.xaxis.set_label_coords(0.5, -4.2 / inner)
 
 
 def widened(span: Range, values: Array) -> Range:
@@ -86,22 +96,27 @@ def widened(span: Range, values: Array) -> Range:
 
 
 def legend(axes: Axes, handles: Sequence[Line2D], labels: Sequence[str]) -> None:
-    """Under the axes, in as many columns as fit."""
-    labels = [label if len(label) <= 26 else label[:25] + "…" for label in labels]
+    """Under the axes, in as few rows as fit. Written directly, which is ten times as quick."""
     figure: Any = axes.figure
-    width, height = figure.get_size_inches() * 25.4
-    columns = int((width - 6) / (max(width_of(label, 6.8) for label in labels) + 7))
-    anchor = (0.54, axes.get_position().y0 - (_BELOW - 1) / height)
-    spacing = {"handletextpad": 0.3, "columnspacing": 0.9, "labelspacing": 0.15, "borderaxespad": 0}
-    figure.legend(
-        handles,
-        labels,
-        loc="upper center",
-        bbox_to_anchor=anchor,
-        ncols=max(columns, 1),
-        handlelength=1.5,
-        **spacing,
-    )
+    labels = [label if len(label) <= 26 else label[:25] + "…" for label in labels]
+    sheet, (width, height) = Sheet(figure), figure.get_size_inches() * MM_PER_INCH
+    rows: list[list[tuple[Line2D, str, float]]] = [[]]
+    for handle, words in zip(handles, labels, strict=True):
+        size = width_of(words, _KEY_SIZE) + 4.8
+        if sum(item[2] for item in rows[-1]) + size > width - 4:
+            rows.append([])
+        rows[-1].append((handle, words, size))
+    _leave_below(axes, _KEY_ROW * len(rows) + 0.3)
+    for number, row in enumerate(reversed(rows)):
+        x, y = (width + 6 - sum(item[2] for item in row)) / 2, height - _KEY_ROW * (number + 0.55)
+        for handle, words, size in row:
+            sheet.dots(x, y, str(handle.get_color()), 3.8, str(handle.get_marker()))
+            sheet.text(x + 1.5, y, words, _KEY_SIZE, align="left")
+            x += size
+
+
+def swatch(colour: str) -> Line2D:
+    return Line2D([], [], color=colour, marker="s")
 
 
 def scatter(axes: Axes, x: Array, y: Array, index: int, crowd: int) -> Line2D:
@@ -171,11 +186,12 @@ class Cloud:
 
 def _colour_bar(axes: Axes, coloured: Any, label: str) -> None:
     figure: Any = axes.figure
-    place = figure.add_axes((0.56, 6.5 / HEIGHT, 0.38, 2 / HEIGHT))
+    _leave_below(axes, 6)
+    place = figure.add_axes((0.56, 3.8 / HEIGHT, 0.38, 1.8 / HEIGHT))
     bar = figure.colorbar(coloured, place, orientation="horizontal", format="%g")
     bar.outline.set_visible(False)
     bar.ax.xaxis.set_minor_locator(NullLocator())
-    figure.text(0.54, 6.7 / HEIGHT, label, ha="right", size=6.8)
+    figure.text(0.54, 3.9 / HEIGHT, label, ha="right", size=6.8)
 
 
 def is_inside(axes: Axes, x: float, y: float) -> bool:
@@ -187,9 +203,9 @@ def label(axes: Axes, x: float, y: float, words: str, offset: Range = (4, 0), **
     """Words beside a point, `offset` points away, on a pale ground so they read over samples."""
     align = "left" if offset[0] > 0 else "right" if offset[0] < 0 else "center"
     ground = {"fc": "white", "ec": "none", "alpha": 0.72, "pad": 0.5}
-    style = {"size": 6.6, "ha": align, "va": "center", "bbox": ground, "zorder": 5} | style
+    usual: dict[str, Any] = {"size": 6.6, "ha": align, "va": "center", "bbox": ground, "zorder": 5}
     if is_inside(axes, x, y):
-        axes.annotate(words, (x, y), offset, textcoords="offset points", **style)
+        axes.annotate(words, (x, y), offset, textcoords="offset points", **(usual | style))
 
 
 def mark(axes: Axes, x: float, y: float, words: str, offset: Range = (5, 0)) -> None:
@@ -201,7 +217,7 @@ def mark(axes: Axes, x: float, y: float, words: str, offset: Range = (5, 0)) -> 
 def arrow(axes: Axes, start: Range, end: Range, words: str, offset: Range) -> None:
     style = {"arrowstyle": "-|>,head_length=0.45,head_width=0.18", "color": ink.MUTED, "lw": 0.7}
     axes.annotate("", end, start, arrowprops=style | {"shrinkA": 0, "shrinkB": 0}, zorder=4)
-    label(axes, *end, words, offset, color=ink.MUTED, style="italic")
+    label(axes, *end, words, offset, color=ink.MUTED)
 
 
 def chart(key: str, x: Axis, y: Axis, draw: Callable[[Axes], None], **values: object) -> Chart:

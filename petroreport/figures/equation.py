@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
+from matplotlib import rc_context
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import TextPath
@@ -32,10 +33,10 @@ class Outline:
 
 @cache
 def typeset(tex: str) -> Outline:
-    with house_style():
+    with house_style(), rc_context({"text.parse_math": True}):
         path = TextPath((0, 0), f"${tex}$", _SIZE * _UNITS, FontProperties(math_fontfamily="stix"))
-        points = (path.vertices * (1, -1)).round().astype(int)  # type: ignore[operator, union-attr]
-        codes = [int(code) for code in path.codes]  # type: ignore[union-attr]
+        points = (path.vertices * (1, -1)).round().astype(int)
+        codes = [int(code) for code in path.codes]
     pieces, previous = [], None
     for (x, y), code in zip(points.tolist(), codes, strict=True):
         if code == Path.CLOSEPOLY:

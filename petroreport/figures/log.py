@@ -131,13 +131,17 @@ class _Page:
     def _curves(self, stretch: Stretch, track: Track, left: float, right: float) -> None:
         sheet, per_unit = self._sheet, self._log.roll.per_unit
         near = self._log.samples.between(stretch.top, stretch.base)
-        if track.visible:
+        is_solid = any(shade.label for shade in track.shades)  # a grid would clutter these
+        if is_solid and track.name != "minerals":
             self._grid(stretch, track, left, right)
         for shade in track.shades:
             outlines = shade_outlines(shade, near, per_unit)
             placed = [(left + x * (right - left), self._y(stretch, z)) for x, z in outlines]
             sheet.fill(placed, shade.colour, shade.hatch)
-        for trace in track.visible:
+        if not is_solid:
+            self._grid(stretch, track, left, right)
+        # Our own curves go over the reference's, and core plugs over both.
+        for trace in sorted(track.visible, key=lambda t: (t.style == "dots", t.depth is None)):
             own = (
                 near
                 if trace.depth is None

@@ -21,20 +21,30 @@ NET = "#e3b505"
 WASHOUT = "#c9cdd2"
 
 # Okabe and Ito's set, each with its own marker.
-SERIES = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#444444", "#8c6d31")
+SERIES: tuple[str, ...] = (
+    "#0072b2",
+    "#d55e00",
+    "#009e73",
+    "#cc79a7",
+    "#e69f00",
+    "#56b4e9",
+    "#444444",
+    "#8c6d31",
+)
+SERIES += ("#6a4fb3", "#9ab800", "#a01a4a", "#8fa3ad")
 MARKERS = "os^DvP<X>h"
 ZONE_TINTS = ("#e9eef4", "#f7f3e8")
 
 HATCHES = {
     "quartz": "...",
     "chert": "xxx",
-    "calcite": "+++",
+    "calcite": "++",
     "dolomite": "///",
     "anhydrite": "\\\\\\",
     "gypsum": "|||",
     "halite": "xx",
 }
-CLAY_HATCH = "----"
+CLAY_HATCH = "---"
 
 
 def series(index: int) -> tuple[str, str]:

@@ -20,6 +20,7 @@ from petroreport.figures.chart import (
     label,
     legend,
     mark,
+    swatch,
     widened,
 )
 from petroreport.figures.picture import Picture
@@ -65,7 +66,8 @@ class _Histogram:
         known = self._values[np.isfinite(self._values)]
         ends = [
             *np.percentile(known if known.size else [1.0], [0.5, 99.5]),
-            *sum(self._picks.values(), []),
+            *self._picks["clean"],
+            *self._picks["clay"],
         ]
         if self._curve == "RT":
             return np.geomspace(min(ends) / 1.5, max(ends) * 1.5, _BINS + 1)
@@ -78,12 +80,11 @@ class _Histogram:
         stacks = np.cumsum([np.histogram(group, edges)[0] for group in groups], axis=0)
         x = Axis(column_label(self._text, self._curve), (edges[0], edges[-1]), self._curve == "RT")
         axes = frame(figure, x, Axis(self._text("chart.samples"), (0, 1.28 * max(stacks.max(), 1))))
-        handles: list[Any] = []
+        handles = []
         for zone, below, above in zip(self._zones, [0 * stacks[0], *stacks], stacks, strict=False):
             colour = ink.series(self._result.well.zones.index(zone))[0]
-            handles.append(
-                axes.stairs(above, edges, baseline=below, fill=True, color=colour, alpha=0.8, lw=0)
-            )
+            axes.stairs(above, edges, baseline=below, fill=True, color=colour, lw=0)
+            handles.append(swatch(colour))
         if apart:
             legend(axes, handles, [self._text.zone(zone.name) for zone in self._zones])
         for (name, values), side in zip(self._picks.items(), (3, -3), strict=True):
@@ -124,7 +125,14 @@ def _double(
             axes.plot(
                 *ends.T, "--" if share else "-", color=ink.INK, lw=0.5 if share else 0.9, zorder=3
             )
-            label(axes, *ends[1], f"{share:.0%}" if share else text("chart.clean"), (3, 4), size=6)
+            label(
+                axes,
+                ends[1, 0],
+                ends[1, 1],
+                f"{share:.0%}" if share else text("chart.clean"),
+                (3, 4),
+                size=6,
+            )
         axes.plot(*np.array([first, clay, second]).T, color=ink.MUTED, lw=0.5, zorder=3)
         mark(axes, clay[0], clay[1], text("chart.clay"))
 
@@ -160,4 +168,4 @@ def pickett(result: Interpretation, text: Text) -> Chart:
 
     x = Axis(column_label(text, "RT"), (lowest, lowest * 10_000), True)
     y = Axis(column_label(text, "PHIE"), (0.01, 0.55), True)
-    return chart("pickett", x, y, draw, zone=text.zone(best.zone.name), a=a, m=m, n=n, rw=rw)
+    return chart("pickett", x, y, draw, zones=[best.zone.name], a=a, m=m, n=n, rw=rw)

@@ -51,12 +51,9 @@ _STYLE: dict[Any, Any] = {
 
 @cache
 def _register_fonts() -> None:
-    """Ours go first, so that a copy of the family installed on the machine is never chosen."""
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)  # DejaVu has no semibold
-    manager = font_manager.fontManager
-    manager.ttflist = [font for font in manager.ttflist if font.name != FONT_FAMILY]
     for file in sorted(FONTS.glob("*.ttf")):
-        manager.addfont(file)
+        font_manager.fontManager.addfont(file)
 
 
 @contextmanager

@@ -1,7 +1,6 @@
 """Figures of results: agreement, the effect of cutoffs, uncertainty, and conditions with depth."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -20,6 +19,7 @@ from petroreport.figures.chart import (
     label,
     legend,
     scatter,
+    swatch,
 )
 from petroreport.figures.picture import Picture
 from petroreport.figures.sheet import width_of
@@ -71,9 +71,10 @@ def reconstruction(result: Interpretation, text: Text) -> Chart:
         for index, log in enumerate(logs):
             measured, model = result.columns[log], result.columns[f"{log}_REC"]
             span = _covering(np.nanpercentile(measured[np.isfinite(model)], [0.5, 99.5]), model)
-            axes = frame(figure, Axis(log, span), Axis("", span), key=0)
+            axes = frame(figure, Axis(log, span), Axis("", span))
             box = ((index * side + 7) / (side * len(logs)), 9 / (side + 3))
             axes.set_position((*box, (side - 8) / (side * len(logs)), (side - 8) / (side + 3)))
+            axes.xaxis.set_label_coords(0.5, -4.2 / (side - 8))
             axes.locator_params(nbins=3)
             axes.plot(
                 measured, model, ".", ms=1.6, mew=0, alpha=0.5, color=ink.BLUE, rasterized=True
@@ -91,7 +92,7 @@ def pay_against_cutoff(
     y = Axis(f"{text('column.PAY')} ({result.depth_unit})", (0, 1.08 * curve.pay.max() or 1.0))
 
     def draw(figure: Figure) -> None:
-        axes = frame(figure, x, y, key=0)
+        axes = frame(figure, x, y)
         axes.fill_between(curve.cutoffs, curve.pay, color=ink.GREEN, alpha=0.13, lw=0)
         axes.plot(curve.cutoffs, curve.pay, color=ink.GREEN, lw=1.1)
         axes.vlines(curve.chosen, *y.span, ink.INK, "--", lw=0.6)
@@ -110,23 +111,18 @@ def tornado(result: Interpretation, text: Text, found: Uncertainty) -> Chart:
         ]
         x = Axis(f"HCPT ({result.depth_unit})", span)
         left = max(width_of(name, 6.8) for name in names) + 3
-        axes = frame(figure, x, Axis("", (max(len(swings), 4) - 0.4, -0.6)), left=left, key=5)
+        axes = frame(figure, x, Axis("", (max(len(swings), 4) - 0.4, -0.6)), left=left)
         axes.set_yticks(range(len(swings)), names)
         axes.grid(axis="y", visible=False)
-        bars: list[Any] = [
-            axes.barh(
-                range(len(swings)),
-                [s.hcpt[end] - found.centre for s in swings],
-                0.6,
-                found.centre,
-                color=colour,
-            )
-            for end, colour in enumerate((ink.BLUE, ink.MOVED))
-        ]
+        colours = ink.BLUE, ink.MOVED
+        for end, colour in enumerate(colours):
+            lengths = [swing.hcpt[end] - found.centre for swing in swings]
+            axes.barh(range(len(swings)), lengths, 0.6, found.centre, color=colour)
         axes.axvline(found.centre, color=ink.INK, lw=0.6)
-        legend(axes, bars, [text("chart.low_value"), text("chart.high_value")])
+        ends = [text("chart.low_value"), text("chart.high_value")]
+        legend(axes, [swatch(colour) for colour in colours], ends)
 
-    return Chart("tornado", Picture(WIDTH, 62, draw), {})
+    return Chart("tornado", Picture(WIDTH, 56, draw), {})
 
 
 def outcomes(result: Interpretation, text: Text, found: Uncertainty) -> Chart:
@@ -135,7 +131,7 @@ def outcomes(result: Interpretation, text: Text, found: Uncertainty) -> Chart:
 
     def draw(figure: Figure) -> None:
         x = Axis(f"HCPT ({result.depth_unit})", (edges[0], edges[-1]))
-        axes = frame(figure, x, Axis(text("chart.runs"), (0, 1.2 * counts.max())), key=5)
+        axes = frame(figure, x, Axis(text("chart.runs"), (0, 1.2 * counts.max())))
         axes.stairs(counts, edges, fill=True, color=ink.HYDROCARBON, alpha=0.8)
         for name, value in zip(
             ("P90", "P50", "P10"), np.percentile(hcpt, [10, 50, 90]), strict=True
@@ -143,7 +139,7 @@ def outcomes(result: Interpretation, text: Text, found: Uncertainty) -> Chart:
             axes.axvline(value, color=ink.INK, lw=0.6, ls="--")
             label(axes, value, 1.13 * counts.max(), name, (0, 0))
 
-    return Chart("outcomes", Picture(WIDTH, 62, draw), {"runs": found.runs})
+    return Chart("outcomes", Picture(WIDTH, 56, draw), {"runs": found.runs})
 
 
 def with_depth(result: Interpretation, text: Text, column: str, temperature_unit: str) -> Chart:
@@ -155,7 +151,7 @@ def with_depth(result: Interpretation, text: Text, column: str, temperature_unit
 
     def draw(figure: Figure) -> None:
         y = Axis(f"{text('column.DEPTH')} ({result.depth_unit})", (base, top))
-        axes = frame(figure, Axis(name, _covering(values)), y, left=12, key=0)
+        axes = frame(figure, Axis(name, _covering(values)), y, left=12)
         axes.plot(
             values, result.depth, "o", ms=2, mew=0, color=ink.RED if column == "TEMP" else ink.BLUE
         )

@@ -92,14 +92,13 @@ class RockPlots:
                 axes.plot(xs, dt, "--", color=ink.MUTED, lw=0.5, zorder=3)
             for index in range(0, 7, 2):
                 words = f"{_POROSITY[index] * 100:.0f}"
-                label(axes, xs[index], ys[index], words, (-2, 3.5), size=5.4, color=ink.MUTED)
+                label(axes, xs[index], ys[index], words, (-1.5, 3), size=5.4, bbox=None)
             self._name_line(axes, name, xs, ys)
 
     def _name_line(self, axes: Axes, name: str, xs: Array, ys: Array) -> None:
         (x0, y0), (x1, y1) = axes.transData.transform([(xs[6], ys[6]), (xs[7], ys[7])])
         along = {"rotation": np.degrees(np.arctan2(y1 - y0, x1 - x0)), "rotation_mode": "anchor"}
-        at = {"quartz": 0.35, "calcite": 0.35, "dolomite": 0.355}[name]
-        x, y = (float(np.interp(at, _POROSITY, values)) for values in (xs, ys))
+        x, y = (float(np.interp(0.35, _POROSITY, values)) for values in (xs, ys))
         label(axes, x, y, self._text.mineral(name), (0, 0), size=6.2, **along)
 
     def two_logs(self, key: str, x: str, y: str, colour_by: str | None = None) -> Chart:
@@ -110,9 +109,9 @@ class RockPlots:
                 axes, "", _LANDMARKS, lambda m: (self._reading(m, x, 0), self._reading(m, y, 0))
             )
             if key == "hydrocarbon":
-                start = (-0.02, 2.08)
+                start = (0.13, 1.97)
                 end = (start[0] + 0.15 * _GAS_EFFECT[1], start[1] + 0.15 * _GAS_EFFECT[0])
-                arrow(axes, start, end, self._text("chart.gas_correction"), (0, 30))
+                arrow(axes, start, end, self._text("chart.gas_correction"), (-3, 20))
 
         x_axis, y_axis = (self._axis(log.upper(), _SPANS[log], self._log(log)) for log in (x, y))
         return chart(key, x_axis, y_axis, draw)
@@ -132,7 +131,7 @@ class RockPlots:
         def draw(axes: Axes) -> None:
             Cloud(self._result, self._text).draw(axes, phin, phid)
             axes.plot([-1, 1], [-1, 1], color=ink.INK, lw=0.6, zorder=3)
-            label(axes, 0.38, 0.38, self._text("chart.clean_liquid"), (0, 0), rotation=43)
+            label(axes, 0.42, 0.42, self._text("chart.clean_liquid"), (-6, 2))
             arrow(axes, (0.1, 0.3), (0.03, 0.38), self._text("chart.gas"), (0, 6))
             arrow(axes, (0.32, 0.2), (0.42, 0.17), self._text("chart.clay"), (0, -6))
 
@@ -158,7 +157,9 @@ class RockPlots:
                     axes.plot(*corners[[0, 1, 2, 0]].T, color=ink.INK, lw=0.6, zorder=3)
                 elif key == "m-n":
                     axes.vlines(corners[:, 0], corners[:, 1], 2, ink.INK, ":", lw=0.5, zorder=3)
-            self._mark_minerals(axes, key, (*_MATRICES, *_LANDMARKS), place)
+            # Gypsum's water passes for porosity, so its apparent matrix means nothing.
+            landmarks = _LANDMARKS if key == "m-n" else _LANDMARKS[:2]
+            self._mark_minerals(axes, key, (*_MATRICES, *landmarks), place)
             if more:
                 more(axes)
 

@@ -78,8 +78,11 @@ def _roll(ranges: Sequence[tuple[float, float]], unit: str, scale: float) -> Rol
     return Roll(scale, per_unit, tuple(stretches))
 
 
-def make_roll(well: Well, scale: int | str | None, page: float) -> Roll:
-    """At the given scale; `fit` for one page, `page` millimetres deep; or at a standard scale."""
+def make_roll(well: Well, scale: int | str | None, page: float, brief: bool = False) -> Roll:
+    """At the given scale; `fit` for one page, `page` millimetres deep; or at a standard scale.
+
+    That is the finest that takes a few pages, or one page for a `brief` log.
+    """
     ranges, unit = _ranges(well), well.data.depth_unit
     if isinstance(scale, int):
         return _roll(ranges, unit, scale)
@@ -90,6 +93,6 @@ def make_roll(well: Well, scale: int | str | None, page: float) -> Roll:
             roll = _roll(ranges, unit, math.ceil(roll.scale * 1.01))
         return roll
     rolls = [_roll(ranges, unit, standard) for standard in _STANDARD[unit]]
-    limits = [_FEW_PAGES if roll.scale < 1000 else _MANY_PAGES for roll in rolls]
+    limits = [1 if brief else _FEW_PAGES if roll.scale < 1000 else _MANY_PAGES for roll in rolls]
     fitting = (roll for roll, most in zip(rolls, limits, strict=True) if roll.length <= most * page)
     return next(fitting, rolls[-1])

@@ -42,17 +42,36 @@ def choose_tracks(result: Interpretation, text: Text) -> tuple[list[Track], list
     tracks = Tracks(result, text)
     if "tracks" in result.well.report:
         return [_as_typed(tracks, result, entry) for entry in result.well.report["tracks"]], []
-    main, moved = _filled(tracks, _MAIN), []
-    for name in _SPARE:
-        if sum(track.width for track in main) > _WIDEST:
-            moved += [track for track in main if track.name == name]
-            main = [track for track in main if track.name != name]
-    steps = {record.method.step for zone in result.results for record in zone.steps}
-    wanted = {"spectral": "clay_type" in steps, "microlog": "permeable" in steps, "misfit": True}
+    wanted = _called_for(result)
+    main = _filled(tracks, [name for name in _MAIN if wanted.get(name, True)])
     extra = _filled(tracks, [name for name in _SUPPORTING if wanted[name]])
-    if len(main) + len(extra) <= 10 and sum(t.width for t in main + extra) <= _WIDEST:
-        return [*main[:-1], *extra, main[-1]], _supporting(tracks, moved)
-    return main, _supporting(tracks, moved + extra)
+    if _fits([*main, *extra, *_filled(tracks, ["sonic"] * (not wanted["sonic"]))]):
+        order = [name for name in _MAIN if wanted.get(name, True) or name == "sonic"]
+        return [*_filled(tracks, order[:-1]), *extra, *_filled(tracks, order[-1:])], []
+    for name in _SPARE:
+        if not _fits(main):
+            extra = [track for track in main if track.name == name] + extra
+            main = [track for track in main if track.name != name]
+    if _fits([*main, *extra]):
+        return sorted([*main, *extra], key=lambda track: track.name == "flags"), []
+    return main, _supporting(tracks, extra)
+
+
+def _fits(tracks: Sequence[Track]) -> bool:
+    return sum(track.width for track in tracks) <= _WIDEST
+
+
+def _called_for(result: Interpretation) -> dict[str, bool]:
+    """Tracks that earn their room only when the interpretation rests on them."""
+    records = [record for zone in result.results for record in zone.steps]
+    steps = {record.method.step for record in records}
+    return {
+        "sonic": any("DT" in r.method.needs or "dt_fluid" in r.used for r in records),
+        "clay": any(record.part for record in records) or not result.has("PHIE"),
+        "spectral": "clay_type" in steps,
+        "microlog": "permeable" in steps,
+        "misfit": True,
+    }
 
 
 def _supporting(tracks: Tracks, extra: list[Track]) -> list[Track]:
@@ -60,7 +79,7 @@ def _supporting(tracks: Tracks, extra: list[Track]) -> list[Track]:
 
 
 def _as_typed(tracks: Tracks, result: Interpretation, entry: Any) -> Track:
-    settings = {"name": entry} if isinstance(entry, str) else entry
+    settings: Any = {"name": entry} if isinstance(entry, str) else entry
     where = getattr(entry, "where", None) or result.well.file.settings["report"].place("tracks")
     track = tracks.make(settings["name"], settings.get("scales"))
     if not (track.traces or track.bars or track.name == "depth"):

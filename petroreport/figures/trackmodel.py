@@ -31,7 +31,8 @@ class Trace:
         values = self.values if values is None else values
         if self.logarithmic:
             scale, values = np.log(scale), np.log(np.maximum(values, 1e-30))
-        return np.clip((values - scale[0]) / (scale[1] - scale[0]), 0, 1)
+        share: Array = (values - scale[0]) / (scale[1] - scale[0])
+        return share.clip(0, 1)
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import numpy as np
 from petroreport.figures import palette as ink
 from petroreport.figures.trackmodel import Bar, Shade, Span, Style, Trace, Track
 from petroreport.interpret.columns import curve_column
-from petroreport.interpret.minerals import Mineral, volume_column
+from petroreport.interpret.minerals import Mineral, catalogue, volume_column
 from petroreport.interpret.results import Interpretation
 from petroreport.interpret.thickness import runs_of
 from petroreport.language import Text
@@ -67,7 +67,7 @@ class Tracks:
         unit = curve_column(column).unit
         left, right = self._scales.get(column, self._scales.get(like, scale))
         is_log = unit in ("ohm.m", "mD")
-        label = self._text.get(f"short.{column}", column)
+        label = self._text.get(f"short.{column}", column.replace("VCL_", "Vcl "))
         return Trace(
             column, label, unit, self._result.columns[column], left, right, colour, style, is_log
         )
@@ -224,6 +224,7 @@ class Tracks:
                 Shade(edge, trace, mineral.colour, self._text.mineral(mineral.name), hatch),
             )
             edge = trace
+        yield from self._others(self._trace("VCL", (0, 1), ink.INK), "VCL")
 
     def _volumes(self) -> list[tuple[Mineral, Any]]:
         """Where a zone has no mineral model, its rock is clay and an unnamed matrix."""
@@ -236,7 +237,7 @@ class Tracks:
         phie = np.where(solved, 0, columns.get("PHIE", missing))
         clay = np.where(solved, 0, np.minimum(columns.get("VCL", missing), 1 - phie))
         volumes = {key: np.where(solved, columns[key], 0 * clay) for key in minerals}
-        plain = Mineral("clay", colour="#a7a99a", clay=True)
+        plain = catalogue()["clay"]
         volumes[plain.column] = volumes.get(plain.column, 0) + clay
         matrix = Mineral("matrix", colour="#efe3b8")
         volumes[volume_column("matrix")] = np.where(solved, 0, 1 - phie - clay)

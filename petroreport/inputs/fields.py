@@ -278,7 +278,7 @@ def unknown_key(key: str, node: Node, name: str, known: tuple[str, ...]) -> Inpu
     if node.value is None and key[:1].isdigit():
         fix = "A comma splits values inside { }: write decimals with a point."
     elif node.value is None and ":" in key:
-        fix = "Put a space after the colon."
+        fix = "Put an ordinary space after the colon."
     elif node.value is None and (" " in key or ")" in key):
         fix = "A comma splits values inside { }: put quotes around text that holds one."
     return refuse(node.where, f"unknown key '{key}'" + (f" in {name}" if name else ""), fix)

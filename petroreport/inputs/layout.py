@@ -71,8 +71,8 @@ CROSSPLOTS = (
     "pickett",
     "clay-histogram",
     "clay-double",
-    "reconstruction",
     "electrofacies",
+    "reconstruction",
 )
 
 _TEXT = Words()

@@ -4,6 +4,7 @@ Scalars stay as typed until a field says what they are, so a zone called `NO` or
 API number with a leading zero are never turned into booleans or numbers.
 """
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -74,7 +75,9 @@ def _syntax_error(error: MarkedYAMLError, text: str, file: Path) -> InputError:
     unclosed = "flow" in (error.context or "") or "quoted" in (error.context or "")
     mark = error.context_mark if unclosed else error.problem_mark
     line = mark.line + 1 if mark else None
-    if "\\t" in str(error.problem):
+    if re.search(r"(?m)^\s*\xa0|:\xa0", text):
+        fix = "Replace the non-breaking spaces, which come with pasted text, by ordinary ones."
+    elif "\\t" in str(error.problem):
         fix = "Indent with spaces, not tabs."
     elif "escape" in str(error.problem):
         fix = "Write paths with / or put them in single quotes."

@@ -25,7 +25,7 @@ class Param:
     kind_for: Callable[[Mapping[str, Node]], Field] | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Method:
     """One way to do a step. Its title and description are the texts under `method.<step>`."""
 

@@ -12,7 +12,7 @@ from petroreport.language import Term
 from petroreport.notices import Notice
 
 _MUCH_MISSING = 0.05  # of a zone's thickness
-_MUCH_BAD_HOLE = 0.1  # of a zone's pay
+_MUCH_OF_PAY = 0.1  # the notices say 'a tenth'
 _IMPLAUSIBLE_POROSITY = 0.5
 
 
@@ -37,8 +37,12 @@ def _doubts(run: ZoneRun) -> Iterator[Notice]:
     bad_hole = run.optional("BAD_HOLE")
     if "PAY" in results and bad_hole is not None:
         pay = results["PAY"] == 1
-        if (share := np.sum(pay & (bad_hole == 1)) / max(pay.sum(), 1)) > _MUCH_BAD_HOLE:
-            yield Notice("pay_in_bad_hole", zone | {"share": float(share * 100)})
+        if np.sum(pay & (bad_hole == 1)) > _MUCH_OF_PAY * pay.sum():
+            yield Notice("pay_in_bad_hole", zone)
+    if "PAY" in results and "SW" in run.stars:
+        dry = np.sum((results["PAY"] == 1) & (results["SW"] == 0))
+        if dry > _MUCH_OF_PAY * np.sum(results["PAY"] == 1):
+            yield Notice("no_water", zone)
     if "PHIE" in results and "NET" in results:
         too_porous = (results["PHIE"] > _IMPLAUSIBLE_POROSITY) & (results["NET"] == 1)
         if too_porous.any():

@@ -57,7 +57,7 @@ _SIDEWALL = (
     Mineral("anhydrite", 2.98, 50.0, 0.0, 5.05, 5, "#ef9fbd"),
     Mineral("gypsum", 2.35, 52.0, 0.49, 3.99, 5, "#f7d2e0"),
     Mineral("halite", 2.05, 67.0, 0.04, 4.65, 5, "#bfe8d9"),
-    Mineral("clay", 2.55, 100.0, 0.35, 3.4, 150, "#a7a99a", clay=True),
+    Mineral("clay", 2.55, 100.0, 0.35, 3.4, 150, "#b9bcab", clay=True),
     Mineral("illite", 2.52, 90.0, 0.30, 3.45, 250, "#98a28c", clay=True),
     Mineral("kaolinite", 2.41, 100.0, 0.37, 1.83, 110, "#c4b6a0", clay=True),
     Mineral("chlorite", 2.76, 80.0, 0.52, 6.3, 210, "#86a88e", clay=True),

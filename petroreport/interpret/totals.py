@@ -8,8 +8,8 @@ from petroreport.interpret.results import Interpretation
 from petroreport.interpret.summary import averages, pay_figures, weighted_mean
 from petroreport.interpret.thickness import runs_of
 
-_SUMMED = ("GROSS", "NET", "PAY", "HCPT", "MISSING", "OOIP_M3", "OOIP_BBL")
-_SUMMED += ("GROSS_TVD", "NET_TVD", "PAY_TVD", "HCPT_TVD")
+_THICKNESSES = ("GROSS", "NET", "PAY", "HCPT")
+_SUMMED = (*_THICKNESSES, *(f"{name}_TVD" for name in _THICKNESSES), "OOIP_M3", "OOIP_BBL")
 
 
 def well_totals(result: Interpretation) -> dict[str, float]:
@@ -47,7 +47,7 @@ def flagged_stretches(result: Interpretation, column: str) -> list[Stretch]:
         curves = {name: values[zone.zone.rows] for name, values in result.columns.items()}
         thickness = zone.cells.thickness
         for rows in runs_of(curves[column] == 1, zone.cells):
-            inside = {x: curves[x][rows] for x in ("PHIE", "SW", "PAY") if x in curves}
+            inside = {x: values[rows] for x, values in curves.items() if x in ("PHIE", "SW", "PAY")}
             figures = pay_figures(inside, thickness[rows]) | averages(inside, thickness[rows])
             top, base = float(zone.cells.top[rows.start]), float(zone.cells.base[rows.stop - 1])
             found.append(

@@ -172,7 +172,7 @@ def _moved_curves(old: Columns, new: Columns) -> Iterator[MovedCurve]:
         differs = (
             sides[0] != sides[1]
             if is_text
-            else ~np.isclose(*sides, RELATIVE, ABSOLUTE, equal_nan=True)
+            else ~np.isclose(sides[0], sides[1], RELATIVE, ABSOLUTE, equal_nan=True)
         )
         if differs.any():
             largest = np.nan if is_text else np.fmax.reduce(np.abs(sides[1] - sides[0])[differs])
@@ -199,14 +199,19 @@ def describe_numbers(change: Change) -> Iterator[str]:
     zones = {move.zones for move in change.figures if move.name == "TOP"}
     for move in change.figures:
         if move.old is not None or move.zones in zones:
-            yield f"zone {move.zones[0]}: {move.name} {spell(move.old)} -> {spell(move.new)}"
+            yield f"zone {move.zones[0]}: {move.name} {_before_and_after(move)}"
     yield from describe_curves(change)
 
 
 def describe_curves(change: Change) -> Iterator[str]:
     for curve in change.curves:
+        extent = f"from {curve.top:g} to {curve.base:g} {change.unit}"
         size = f", by up to {curve.largest:.4g}" if np.isfinite(curve.largest) else ""
-        yield f"curve {curve.name}: {curve.count} samples from {curve.top:g} to {curve.base:g} {change.unit}{size}"
+        yield f"curve {curve.name}: {curve.count} samples {extent}{size}"
+
+
+def _before_and_after(move: Moved) -> str:
+    return f"{spell(move.old)} -> {spell(move.new)}"
 
 
 def input_status(move: Moved) -> str:
@@ -217,9 +222,9 @@ def describe(change: Change) -> Iterator[str]:
     yield from (f"input {move.name}: {input_status(move)}" for move in change.inputs)
     yield from (f"{move.name}: {move.old} -> {move.new}" for move in change.settings)
     for move in change.parameters:
-        yield f"parameter {move.name}: {spell(move.old)} -> {spell(move.new)} ({', '.join(move.zones)})"
+        yield f"parameter {move.name}: {_before_and_after(move)} ({', '.join(move.zones)})"
     for move in change.figures:
-        yield f"zone {move.zones[0]}: {move.name} {spell(move.old)} -> {spell(move.new)}"
+        yield f"zone {move.zones[0]}: {move.name} {_before_and_after(move)}"
     yield from describe_curves(change)
     yield from (f"curve {name}: added" for name in change.new_columns)
     if not change.has_curves:

@@ -43,7 +43,7 @@ def location_map(wells: Sequence[Well]) -> dict[str, Any] | None:
     placed, in_km = _positions(wells)
     if not placed:
         return None
-    xs, ys = ([point[axis] for point in placed] for axis in (1, 2))
+    xs, ys = [x for _, x, _ in placed], [y for _, _, y in placed]
     room = _MAP_WIDTH - 2 * _MAP_PAD, _MAP_HEIGHT - 2 * _MAP_PAD
     per_pixel = max((max(xs) - min(xs)) / room[0], (max(ys) - min(ys)) / room[1]) or 0.01
     middle = (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
@@ -106,7 +106,7 @@ def _column(
             )
         )
 
-    zones = [
+    zones: list[dict[str, Any]] = [
         {
             "name": text.zone(z["ZONE"]),
             "y": y(z["TOP"]),
@@ -138,7 +138,12 @@ def _column(
     }
 
 
-_SCALES = {"GR": (0, 150), "VCL": (0, 1), "SP": (-160, 40), "RT": (0.2, 2000)}
+_SCALES: dict[str, tuple[float, float]] = {
+    "GR": (0, 150),
+    "VCL": (0, 1),
+    "SP": (-160, 40),
+    "RT": (0.2, 2000),
+}
 
 
 def _scale(curve: str) -> str:

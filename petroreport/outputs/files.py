@@ -1,15 +1,22 @@
 """Every file of one well's report, in memory. Each format imports only what it needs."""
 
+import gc
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import Any
 
+from petroreport.document.model import Document
 from petroreport.errors import InputError, Problem
 from petroreport.interpret.results import Interpretation
 from petroreport.outputs.csvfiles import csv_bytes
 from petroreport.outputs.lasfile import las_bytes
 from petroreport.outputs.manifest import manifest_of
+from petroreport.outputs.pango import pango_version
+from petroreport.outputs.secondcore import in_background
 from petroreport.outputs.stored import FORMATS, Manifest
 from petroreport.provenance import Provenance
 
@@ -29,14 +36,13 @@ def make_report(
     provenance: Provenance,
     formats: Sequence[str],
     overrides: Mapping[str, Path],
+    spare_core: bool = False,
 ) -> Report:
-    wanted, left_out, renderer = [kind for kind in FORMATS if kind in formats], (), {}
+    wanted, renderer = [kind for kind in FORMATS if kind in formats], {}
+    left_out: tuple[Problem, ...] = ()
     if "pdf" in wanted:
-        from petroreport.outputs import pdf
-
         try:
-            pdf.load_weasyprint()
-            renderer = {"pango": pdf.pango_version()}
+            renderer = {"pango": pango_version()}
         except InputError as error:
             wanted.remove("pdf")
             left_out = error.problems
@@ -47,11 +53,24 @@ def make_report(
     if "las" in wanted:
         files["curves.las"] = las_bytes(result, provenance)
     if set(wanted) - {"csv", "las"}:
-        with _ONE_AT_A_TIME:
-            files |= _document_files(result, provenance, wanted, overrides)
+        with _ONE_AT_A_TIME, _without_collections():
+            files |= _document_files(result, provenance, wanted, overrides, spare_core)
     manifest = manifest_of(result, provenance, wanted, files)
     manifest["versions"] |= renderer
-    return Report(files, manifest, left_out)
+    return Report(dict(sorted(files.items())), manifest, left_out)
+
+
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """Layout makes millions of objects that live to its end; sweeping them costs a fifth of it."""
+    was_enabled = gc.isenabled()
+    gc.collect()  # what the previous well left
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _document_files(
@@ -59,24 +78,45 @@ def _document_files(
     provenance: Provenance,
     formats: Sequence[str],
     overrides: Mapping[str, Path],
+    spare_core: bool,
 ) -> dict[str, bytes]:
     from petroreport.document.compose import compose
 
     document, files = compose(result, provenance), {}
-    if "html" in formats:
-        from petroreport.outputs.htmlpage import html_bytes
+    work = partial(_without_figures, document, result, formats, overrides)
+    with in_background(work, spare_core and "pdf" in formats) as finished:
+        if "html" in formats:
+            from petroreport.outputs.htmlpage import html_bytes
 
-        files["report.html"] = html_bytes(document, formats, overrides)
+            files["report.html"] = html_bytes(document, formats, overrides)
+        if "qmd" in formats:
+            from petroreport.outputs.quarto import quarto_files
+
+            files |= quarto_files(document, formats, overrides)
+        if "pdf" in formats:
+            from petroreport.outputs.overlay import Overlay
+
+            overlay = Overlay(document, anchors=next(finished))
+            files["report.pdf"] = overlay.onto(pdf=next(finished))
+        if "xlsx" in formats:
+            files["tables.xlsx"] = next(finished)
+    return files
+
+
+def _without_figures(
+    document: Document,
+    result: Interpretation,
+    formats: Sequence[str],
+    overrides: Mapping[str, Path],
+) -> Iterator[Any]:
+    """The work that can go on while the figures are drawn, in the order it is needed."""
     if "pdf" in formats:
-        from petroreport.outputs.pdf import pdf_bytes
+        from petroreport.outputs.pdf import TextPages
 
-        files["report.pdf"] = pdf_bytes(document, overrides)
+        pages = TextPages(document, overrides)
+        yield pages.anchors()
+        yield pages.pdf()
     if "xlsx" in formats:
         from petroreport.outputs.workbook import report_workbook
 
-        files["tables.xlsx"] = report_workbook(document, result)
-    if "qmd" in formats:
-        from petroreport.outputs.quarto import quarto_files
-
-        files |= quarto_files(document, formats, overrides)
-    return files
+        yield report_workbook(document, result)

@@ -9,9 +9,9 @@ from markupsafe import Markup
 from petroreport.resources import FONT_FAMILY, FONTS
 
 _FACES = {
-    "SourceSans3-Regular.ttf": "font-weight:400",
-    "SourceSans3-Semibold.ttf": "font-weight:600",
-    "SourceSans3-It.ttf": "font-weight:400;font-style:italic",
+    "ReportSans-Regular": "font-weight:400",
+    "ReportSans-Semibold": "font-weight:600",
+    "ReportSans-Italic": "font-weight:400;font-style:italic",
 }
 _SCHEME = "font:"
 
@@ -41,7 +41,7 @@ def print_fonts() -> tuple[Markup, dict[str, Path]]:
     import matplotlib
 
     dejavu = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
-    faces = [("Report Text", FONTS / name, look) for name, look in _FACES.items()]
+    faces = [(FONT_FAMILY, FONTS / f"{name}.ttf", look) for name, look in _FACES.items()]
     faces += [
         ("Report Symbols", dejavu / "DejaVuSans.ttf", ""),
         ("Report Code", dejavu / "DejaVuSansMono.ttf", ""),

@@ -10,6 +10,7 @@ from petroreport.interpret.results import Interpretation, Used
 from petroreport.language import text_for
 from petroreport.outputs.csvfiles import NUMBER, spell_numbers
 from petroreport.provenance import Provenance
+from petroreport.version import __version__
 
 _NULL = "-999.25"
 _UNITS = {"ohm.m": "OHMM", "g/cm3": "G/C3", "us/ft": "US/F", "degC/m": "DEGC/M"}
@@ -57,7 +58,7 @@ def las_bytes(result: Interpretation, provenance: Provenance) -> bytes:
         "~Parameter",
         *_parameters(result),
         "~Other",
-        f"Written by petroreport {provenance.versions['petroreport']}; fingerprint {provenance.short}.",
+        f"Written by petroreport {__version__}; fingerprint {provenance.short}.",
         "~ASCII",
         *map(
             " ".join,

@@ -1,7 +1,7 @@
 """Draws figures onto the pages of a finished PDF, as vectors and at their exact size."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,46 +9,68 @@ from matplotlib.backends.backend_pdf import PdfPages
 from pypdf import PdfReader, PdfWriter
 from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, NameObject
 
-from petroreport.figures.picture import RASTER_DPI, Picture, house_style
+from petroreport.document.model import Document, Figures, LogFigure
+from petroreport.figures.picture import MM_PER_INCH, RASTER_DPI, Picture, house_style
+from petroreport.outputs.pdf import Anchors, no_clock, strips
 
 
 @dataclass(frozen=True)
-class Placement:
+class _Placement:
     page: int
     left: float  # points from the page's left edge
     top: float  # and from its top
     picture: Picture
 
 
-def with_figures(pdf: bytes, placements: Sequence[Placement]) -> bytes:
-    if not placements:
-        return pdf
-    reader = PdfReader(io.BytesIO(pdf))
-    writer = PdfWriter(clone_from=reader)
-    writer.pdf_header = reader.pdf_header
-    drawn = PdfReader(io.BytesIO(_drawn_together([p.picture for p in placements])))
-    commands: dict[int, list[str]] = {}
-    for number, (place, figure) in enumerate(zip(placements, drawn.pages, strict=True)):
-        page, name = writer.pages[place.page], NameObject(f"/Figure{number}")
-        _forms_of(page)[name] = _as_form(writer, figure)
-        bottom = float(page.mediabox.top) - place.top - float(figure.mediabox.height)
-        commands.setdefault(place.page, []).append(
-            f"q 1 0 0 1 {place.left:.3f} {bottom:.3f} cm {name} Do Q"
-        )
-    for index, lines in commands.items():
-        page = writer.pages[index]
-        # First, under the text, so that a draft mark shows across the figures too.
-        under = _stream(writer, "\n".join([*lines, ""]).encode())
-        page[NameObject("/Contents")] = ArrayObject([under, page.raw_get("/Contents")])
-    output = io.BytesIO()
-    writer.write(output)
-    return output.getvalue()
+class Overlay:
+    """A document's figures, drawn for the places that the layout kept for them."""
+
+    def __init__(self, document: Document, anchors: Anchors) -> None:
+        self._placements = list(_placements(document, anchors))
+        pictures = [place.picture for place in self._placements]
+        self._drawn = _drawn_together(pictures) if pictures else b""
+
+    def onto(self, pdf: bytes) -> bytes:
+        if not self._placements:
+            return pdf
+        reader = PdfReader(io.BytesIO(pdf))
+        writer = PdfWriter(clone_from=reader)
+        writer.pdf_header = reader.pdf_header
+        figures = PdfReader(io.BytesIO(self._drawn)).pages
+        for number, (place, figure) in enumerate(zip(self._placements, figures, strict=True)):
+            _draw(writer, place, figure, NameObject(f"/Figure{number}"))
+        output = io.BytesIO()
+        writer.write(output)
+        return output.getvalue()
+
+
+def _placements(document: Document, anchors: Anchors) -> Iterator[_Placement]:
+    for block in document.walk():
+        every = strips(block) if isinstance(block, LogFigure) else []
+        for page, found in enumerate(anchors):
+            for figure in block.items if isinstance(block, Figures) else ():
+                if corner := found.get(f"place-{figure.number}"):
+                    yield _Placement(page, *corner, figure.picture)
+            if isinstance(block, LogFigure) and (here := [s for s in every if s.anchor in found]):
+                left, top = found[here[0].anchor]
+                top -= block.log.header * 72 / MM_PER_INCH
+                yield _Placement(page, left, top, block.log.page(here[0].start, here[-1].end))
+
+
+def _draw(writer: PdfWriter, place: _Placement, figure: Any, name: NameObject) -> None:
+    page = writer.pages[place.page]
+    _forms_of(page)[name] = _as_form(writer, figure)
+    bottom = float(page.mediabox.top) - place.top - float(figure.mediabox.height)
+    command = f"q 1 0 0 1 {place.left:.3f} {bottom:.3f} cm {name} Do Q\n"
+    text = page.raw_get("/Contents")
+    streams = text if isinstance(text, ArrayObject) else [text]
+    page[NameObject("/Contents")] = ArrayObject([_stream(writer, command.encode()), *streams])
 
 
 def _drawn_together(pictures: Sequence[Picture]) -> bytes:
     """One file with a page per picture, so that they share their fonts."""
     buffer = io.BytesIO()
-    with house_style(), PdfPages(buffer, metadata={"CreationDate": None}) as pages:
+    with house_style(), no_clock(), PdfPages(buffer, metadata={"CreationDate": None}) as pages:
         for picture in pictures:
             pages.savefig(picture.figure, dpi=RASTER_DPI, facecolor="none")
     return buffer.getvalue()

@@ -31,7 +31,11 @@ def report_of(
 ) -> Report:
     provenance = provenance_of(well, options, input_files(well.file, overrides))
     return make_report(
-        interpret_well(well, options.case, progress), provenance, options.formats, overrides
+        interpret_well(well, options.case, progress),
+        provenance,
+        options.formats,
+        overrides,
+        options.spare_core,
     )
 
 

@@ -33,10 +33,9 @@ def build_field(
         finished = _on_cluster(pending, scheduler)
     elif jobs > 1 and len(pending) > 1:
         finished = _in_processes(pending, min(jobs, len(pending)))
-    elif len(every) > 1:
-        finished = (_guarded(job, progress) for job in pending)
     else:
-        finished = (run_job(job, progress) for job in pending)
+        run, alone = _guarded if len(every) > 1 else run_job, replace(options, spare_core=jobs > 1)
+        finished = (run(replace(job, options=alone), progress) for job in pending)
     for outcome in finished:
         outcomes[outcome.id] = outcome
         if watch:

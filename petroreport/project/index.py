@@ -51,7 +51,7 @@ def _manifests(out: Path) -> Iterator[tuple[str, Manifest]]:
             yield folder.name, manifest
 
 
-def _stamp(out: Path, facts: list[object]) -> str:
+def _stamp(out: Path, facts: Sequence[object]) -> str:
     wells = [(folder.name, file_sha256(folder / MANIFEST)) for folder in _folders(out)]
     return sha256(json.dumps([facts, wells]).encode())[:24]
 

@@ -23,6 +23,7 @@ class Options:
     language: str | None = None
     date: str = ""
     force: bool = False
+    spare_core: bool = False  # one well may use two processes
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,8 @@ from petroreport.errors import InputError, Problems, Where, refuse
 from petroreport.inputs.data import read_data
 from petroreport.inputs.layout import FORMAT
 from petroreport.inputs.model import WellData
-from petroreport.inputs.wellfile import YAML_SUFFIXES, Source, read_well_file
+from petroreport.inputs.naming import YAML_SUFFIXES
+from petroreport.inputs.wellfile import Source, read_well_file
 from petroreport.inputs.zones import assemble
 from petroreport.interpret.engine import interpret_well
 from petroreport.interpret.plan import check_steps

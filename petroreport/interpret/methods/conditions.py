@@ -36,7 +36,7 @@ _FROM_POINT = ("value", "tvd", "gradient")
         Param("tvd", Depth(), "z_r"),
         Param("gradient", Number(units.GRADIENT, 0, 0.3, varies=False, needs_unit=True), "G"),
     ),
-    equations=(r"T = T_r + G\,(z - z_r)", r"G = \dfrac{T_b - T_0}{z_b}"),
+    equations=(r"T = T_r + G\,(z - z_r)", r"T = T_0 + G\,z", r"G = \dfrac{T_b - T_0}{z_b}"),
     citation="ESPOL",
 )
 def linear_temperature(c: Context) -> None:
@@ -46,10 +46,11 @@ def linear_temperature(c: Context) -> None:
         c.give("TEMP", c["value"])
         return
     if c.given("gradient"):
-        c.record.details["equations"] = (0,)
+        c.record.details["equations"] = (0,) if c.given("value") else (1,)
         value, at = (c["value"], c["tvd"]) if c.given("value") else (_surface(c), 0.0)
         gradient = c["gradient"] * units.METRES_PER[c.data.depth_unit]
     else:
+        c.record.details["equations"] = (1, 2)
         value, at = _surface(c), 0.0
         gradient = (_bottom(c) - value) / _bottom_depth(c)
     c.give("TEMP", eq.linear_temperature(c.vertical_depth(), value, at, gradient))

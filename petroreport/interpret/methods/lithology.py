@@ -72,7 +72,8 @@ def m_n(c: Context) -> None:
 
 def apparent_porosity(rhob: Any, nphi: Any, fluid: Fluid) -> Array:
     """The neutron-density mean in limestone units, with which the charts are entered."""
-    return eq.neutron_density_porosity(nphi, eq.density_porosity(rhob, 2.71, fluid.rho))
+    mean = eq.neutron_density_porosity(nphi, eq.density_porosity(rhob, 2.71, fluid.rho))
+    return np.maximum(mean, 0.0)  # or dolomite and anhydrite would plot too light
 
 
 def _give_rhomaa(c: Context, fluid: Fluid) -> Array:

@@ -1,0 +1,68 @@
+"""Writes the well files that the benchmarks build."""
+
+import json
+import shutil
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+WOLFCAMP = ROOT.parent / "shared" / "wells" / "wolfcamp" / "logs.las"
+
+INTERVAL = [{"name": "Wolfcamp", "top": 6993.5, "base": 8027.5}]
+MINERALS = {
+    "neutron_tool": "compensated",
+    "lithology": {"method": "multimineral", "minerals": ["quartz", "calcite", "dolomite", "clay"]},
+}
+DUAL_WATER = MINERALS | {
+    "porosity": "lithology",
+    "water": {"rw": 0.05},
+    "saturation": {"method": "dual-water", "phi_clay": 0.1},
+}
+FULL = DUAL_WATER | {"cutoffs": {"vcl": 0.5, "phie": 0.05, "sw": 0.5}}
+TOPS = {"WFMPA": 6993.5, "WFMPB": 7294, "WFMPC": 7690.5}
+ZONES = [{"name": name, "top": top} for name, top in TOPS.items()]
+ZONES[-1]["base"] = 8027.5
+UNCERTAINTY = {
+    "runs": 1000,
+    "saturation.m": {"normal": [2, 0.1]},
+    "saturation.n": {"normal": [2, 0.1]},
+    "water.rw": {"lognormal": [0.05, 0.2]},
+    "cutoffs.phie": {"uniform": [0.04, 0.06]},
+}
+
+
+def _write(path, settings):
+    path.write_text(json.dumps({"logs": str(WOLFCAMP)} | settings))  # JSON is YAML
+
+
+def write_wolfcamp(folder):
+    rest = dict.fromkeys(("porosity", "water", "saturation", "cutoffs"), "none")
+    _write(folder / "linear.yaml", rest | MINERALS | {"zones": INTERVAL})
+    _write(folder / "dual_water.yaml", rest | DUAL_WATER | {"zones": INTERVAL})
+    _write(folder / "monte_carlo.yaml", FULL | {"zones": ZONES, "uncertainty": UNCERTAINTY})
+    _write(
+        folder / "report.yaml",
+        FULL | {"zones": ZONES, "logs": "logs.las", "report": {"scale": 240}},
+    )
+    shutil.copy(WOLFCAMP, folder / "logs.las")
+
+
+def write_finer(folder, times):
+    """The whole Wolfcamp well with `times` as many samples over the same depths."""
+    header, _, block = WOLFCAMP.read_text().partition("\n~A")
+    rows = [line.split(maxsplit=1) for line in block.splitlines()[1:] if line.strip()]
+    lines = (
+        f"{float(depth) + 0.5 * i / times:.3f} {rest}" for depth, rest in rows for i in range(times)
+    )
+    (folder / f"finer{times}.las").write_text("\n".join([header, "~A", *lines, ""]))
+    _write(folder / f"finer{times}.yaml", FULL | {"logs": f"finer{times}.las"})
+
+
+def write_field(folder, count):
+    """Copies of the SARP well, each with its own name and Rw."""
+    for number in range(count):
+        well = folder / f"field{count}" / f"well-{number:03}"
+        well.mkdir(parents=True)
+        settings = {"extends": str(ROOT / "wells/sarp/well.yaml"), "well": {"name": f"W-{number}"}}
+        (well / "well.yaml").write_text(
+            json.dumps(settings | {"water": {"rw": 0.02 + number / 1e4}})
+        )

@@ -1,0 +1,7 @@
+"""lasio: read the file."""
+
+import sys
+
+import lasio
+
+print(len(lasio.read(sys.argv[1]).index))

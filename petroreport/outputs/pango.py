@@ -1,0 +1,23 @@
+"""The one system library that the PDF needs, and what to say when it is absent."""
+
+import contextlib
+import io
+
+from petroreport.errors import refuse
+
+_INSTALL_PANGO = (
+    "Install it with 'apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0' "
+    "(Debian, Ubuntu), 'brew install pango' (macOS), or 'pacman -S mingw-w64-x86_64-pango' in "
+    "MSYS2 (Windows). To build without a PDF, give --format html,csv,las,xlsx,qmd."
+)
+
+
+def pango_version() -> str:
+    """Pango breaks the lines, so another version can give another PDF."""
+    try:
+        with contextlib.redirect_stdout(io.StringIO()):  # WeasyPrint prints its own, longer advice
+            from weasyprint.text.ffi import pango
+    except (OSError, ImportError) as error:
+        message = f"no PDF was written: WeasyPrint needs the Pango library ({str(error)[:90]})"
+        raise refuse(None, message, _INSTALL_PANGO) from None
+    return str(pango.pango_version())
