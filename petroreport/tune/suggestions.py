@@ -1,0 +1,42 @@
+"""Starting values for a method that cannot run without them, read from the present result."""
+
+import numpy as np
+
+from petroreport.inputs.model import Array
+from petroreport.interpret.methods.clay import PAIRS
+from petroreport.interpret.results import ZoneResult
+from petroreport.tune.settings import Place, Settings, most_pay
+from petroreport.tune.spelling import Tree, picked
+from petroreport.tune.waterline import known_water
+
+_CLAYEST = 90  # the percentile above which rock is taken for clay
+_TYPICAL_CLAY = {"rhob": 2.55, "nphi": 0.35, "dt": 100.0}
+
+
+def suggested(settings: Settings, place: Place, method: str, given: Tree) -> Tree:
+    zones = settings.reached(place.whole_step) or settings.logged
+    if (place.step, method) == ("clay", "double"):
+        logs = PAIRS[given.get("pair", "density-neutron").lower()]
+        return {"clay_point": {log: clay_reading(settings, zones, log) for log in logs}}
+    if (place.step, method) == ("clay", "neutron-density"):
+        nphi, rho = (clay_reading(settings, zones, log) for log in ("nphi", "rhob"))
+        return {"nphi_clay": nphi, "rho_clay": rho}
+    if (place.step, method) == ("water", "given") and "rw" not in given:
+        return known_water(settings.result, most_pay(zones))
+    return {}
+
+
+def clay_reading(settings: Settings, zones: list[ZoneResult], log: str) -> str:
+    """What a log reads in the most clay-rich rock of these zones."""
+
+    def read(column: str) -> Array:
+        values = settings.result.columns.get(column, settings.result.depth * np.nan)
+        return np.concatenate([values[zone.zone.rows] for zone in zones])
+
+    values = read(log.upper())
+    for clayiness in map(read, ("VCL", "GR")):
+        known = np.isfinite(values + clayiness)
+        if known.any():
+            clayest = clayiness[known] >= np.percentile(clayiness[known], _CLAYEST)
+            return picked(float(np.median(values[known][clayest])))
+    return picked(_TYPICAL_CLAY[log])

@@ -1,0 +1,210 @@
+"""Every parameter of the whole well or of one zone, as fields to type in."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from petroreport.document.numbers import plain
+from petroreport.inputs.fields import Choice, Depth, Field, Flag, ListOf, Number, Record
+from petroreport.inputs.layout import STEPS
+from petroreport.interpret.context import number_kind
+from petroreport.interpret.declaration import Method, Param
+from petroreport.interpret.methods import METHODS
+from petroreport.interpret.methods.clay import INDICATORS
+from petroreport.interpret.plan import OFF, PARTS
+from petroreport.interpret.results import Used
+from petroreport.language import Text, pretty_unit
+from petroreport.tune.methods import indicator_choices
+from petroreport.tune.settings import Place, Settings
+from petroreport.tune.spelling import as_typed
+from petroreport.tune.values import TERMS, has_distribution, is_pick
+from petroreport.tune.view.scene import Json, Scene
+
+_MAIN = ("clay", "lithology", "porosity", "water", "saturation", "cutoffs", "permeability")
+_MOST_NAMED = 3
+
+
+def form(scene: Scene) -> list[Json]:
+    order = (*_MAIN, *(step for step in STEPS if step not in _MAIN))
+    return [_step(scene, Place(scene.zone, step)) for step in order]
+
+
+def asked_fields(scene: Scene, method: Method, params: list[Param]) -> list[Json]:
+    return [
+        {"name": param.name, "label": _meaning(scene.text, method.step, param.name)}
+        | {"unit": _unit(scene, param.kind, ""), "hint": _example(param.kind)}
+        for param in params
+    ]
+
+
+def _step(scene: Scene, place: Place) -> Json:
+    settings, text = scene.settings, scene.text
+    method, was = settings.method(place), scene.saved.method(place)
+    offered = [m for m in METHODS[place.step].values() if not m.param(PARTS) or m is method]
+    can_add = place.step == "clay" and not place.part
+    return {
+        "step": place.step,
+        "part": place.part,
+        "title": place.part or text(f"title.{place.step}"),
+        "method": method.name if method else OFF,
+        "methods": [[m.name, _title(text, m)] for m in offered]
+        + ([] if place.part else [[OFF, _title(text, None)]]),
+        "was": _title(text, was) if was is not method and not place.part else None,
+        "assumed": settings.is_assumed(place) and not place.part,
+        "own": settings.own(place) is not None and not place.part,
+        "changed": settings.typed(place) != scene.saved.typed(place),
+        "others": _exceptions(scene, place, "method"),
+        "rows": list(_rows(scene, place, method)) if method else [],
+        "parts": [_step(scene, part) for part in settings.parts(place)],
+        "add": [[w, _word(text, w)] for w in indicator_choices(settings)] if can_add else [],
+    }
+
+
+def _exceptions(scene: Scene, place: Place, name: str, term: str = "") -> str:
+    """The zones that a setting of the whole well does not reach."""
+    settings, zones = scene.settings, []
+    for zone in settings.logged if place.zone is None else ():
+        there = replace(place, zone=zone.zone.name)
+        if name == "method":
+            is_reached = not place.part or settings.follows_well(there.whole_step)
+            differs = is_reached and not settings.follows_well(there)
+        else:
+            differs = settings.follows_well(there) and _is_own(settings, there, name, term)
+        zones += [zone.zone.name] if differs else []
+    if len(zones) > _MOST_NAMED:
+        return scene.text("tune.many_zones", count=len(zones))
+    return scene.text("tune.own_value", zones=zones) if zones else ""
+
+
+def _is_own(settings: Settings, place: Place, name: str, term: str) -> bool:
+    own = settings.own(place)
+    entry = own and own.entries.get(name)
+    return bool(entry and (not term or term in entry.entries))
+
+
+def _symbol(param: Param) -> str:
+    """Only where a petrophysicist knows the symbol better than the name."""
+    return param.symbol.replace("_", "") if param.name in ("a", "m", "n", "rw") else ""
+
+
+def _title(text: Text, method: Method | None) -> str:
+    return text(f"{method.text_key}.title") if method else text("tune.not_used")
+
+
+def _meaning(text: Text, step: str, name: str) -> str:
+    return text.get(f"param.{step}.{name}", "") or text(f"param.{name}")
+
+
+def _word(text: Text, word: str) -> str:
+    return text.get(f"word.{word}", text.get(f"short.{word.upper()}", word.upper()))
+
+
+def _rows(scene: Scene, place: Place, method: Method) -> Iterator[Json]:
+    for param in method.params:
+        if param.name == TERMS:
+            terms = scene.settings.typed(place).get(TERMS, {})
+            yield from (_row(scene, place, param, term) for term in terms)
+            adder = {"label": scene.text("tune.new_term"), "hint": scene.text("tune.term_example")}
+            yield {"name": TERMS, "term": "", "value": "", "spare": True, "wide": True} | adder
+        elif param.name != PARTS:
+            yield _row(scene, place, param, "")
+
+
+def _typed(settings: Settings, place: Place, name: str, term: str) -> str:
+    value = settings.typed(place).get(name)
+    return as_typed((value or {}).get(term) if term else value)
+
+
+def _row(scene: Scene, place: Place, param: Param, term: str) -> Json:
+    settings, text, name = scene.settings, scene.text, param.name
+    kind = settings.kind(place, param)
+    value, was = (_typed(s, place, name, term) for s in (settings, scene.saved))
+    used = _used(settings, place, f"{name}.{term}" if term else name)
+    in_force = _in_force(scene, used)
+    origin = next(iter(used[0].values())).origin if used else ""
+    is_known = scene.saved.method(place) is not None
+    return {
+        "name": name,
+        "term": term,
+        "label": term or _meaning(text, place.step, name),
+        "symbol": _symbol(param),
+        "others": _exceptions(scene, place, name, term),
+        "value": value.lower() if isinstance(kind, Choice | Flag) else value,
+        "hint": in_force if used else _example(kind),
+        # A percentile or `auto` stands for a number, which is worth seeing too.
+        "gives": in_force if used and is_pick(value) else "",
+        "unit": _unit(scene, kind, value),
+        "options": _options(scene, name, kind, value.lower()),
+        "origin": text(f"origin.{origin}") if origin and origin != "given" else "",
+        "was": (was or "–") if is_known and was != value else None,
+        "own": _is_own(settings, place, name, term),
+        "drawn": has_distribution(settings, place, name, *filter(None, [term])),
+        "spare": not (value or used or (place.step == "cutoffs" and isinstance(kind, Number))),
+        "wide": len(value) > 11 or name == "formula" or isinstance(kind, ListOf | Record),
+    }
+
+
+def _used(settings: Settings, place: Place, name: str) -> list[dict[str, Used]]:
+    """What each zone really read for a parameter; a point has an entry for each of its logs."""
+    records = (settings.record(replace(place, zone=z.zone.name)) for z in settings.reached(place))
+    found = (
+        {k: used for k, used in record.used.items() if k == name or k.startswith(f"{name}.")}
+        for record in records
+        if record
+    )
+    return [entries for entries in found if entries]
+
+
+def _in_force(scene: Scene, used: list[dict[str, Used]]) -> str:
+    spelled = {
+        ", ".join(
+            (f"{key.partition('.')[2]}: " if "." in key else "") + _spelled(scene.text, one.value)
+            for key, one in entries.items()
+        )
+        for entries in used
+    }
+    return spelled.pop() if len(spelled) == 1 else scene.text("tune.by_zone")
+
+
+def _spelled(text: Text, value: Any) -> str:
+    if isinstance(value, bool):
+        return text("label.yes" if value else "label.no")
+    if isinstance(value, tuple):
+        return ", ".join(_spelled(text, item) for item in value)
+    if isinstance(value, float):
+        return plain(value, 4)
+    return text("tune.varies") if value is None else str(value)
+
+
+def _unit(scene: Scene, kind: Field, value: str) -> str:
+    """The unit of a bare number; nothing beside a value that carries its own."""
+    number = number_kind(kind)
+    if value[:1].isdigit() and (value[-1].isalpha() or " " in value or "%" in value):
+        return ""
+    if isinstance(number, Depth):
+        return scene.result.well.data.bare_unit
+    return pretty_unit(number.quantity.unit) if isinstance(number, Number) else ""
+
+
+def _example(kind: Field) -> str:
+    inner = kind.item if isinstance(kind, ListOf) else kind
+    keys = (
+        ", ".join(f"{key}: …" for key in list(inner.fields)[:3])
+        if isinstance(inner, Record)
+        else ""
+    )
+    return f"{{{keys}}}" if keys and inner is not kind else keys
+
+
+def _options(scene: Scene, name: str, kind: Field, value: str) -> list[list[str]] | None:
+    text = scene.text
+    if isinstance(kind, Flag):
+        words = {"true": "yes", "false": "no"} | ({value: value} if value in ("yes", "no") else {})
+        return [[word, text(f"label.{label}")] for word, label in words.items()]
+    if not isinstance(kind, Choice):
+        return None
+    options = list(kind.options)
+    if name == "indicator":
+        logged = indicator_choices(scene.settings)
+        options = [word for word in INDICATORS if word in logged or word == value]
+    return [[word.lower(), _word(text, word)] for word in options]

@@ -1,0 +1,90 @@
+"""What every part of the view needs: the two results, the zone in focus, words and arrays."""
+
+import hashlib
+import json
+import struct
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from petroreport.figures import palette as ink
+from petroreport.inputs.model import Array
+from petroreport.interpret.columns import curve_column
+from petroreport.interpret.results import Interpretation, StepRecord, ZoneResult
+from petroreport.language import Text, pretty_unit
+from petroreport.tune.drags import Grip
+from petroreport.tune.settings import Settings
+
+Json = dict[str, Any]
+
+
+class Arrays:
+    """Curves travel as binary, named by their content, so the page gets each only once."""
+
+    def __init__(self) -> None:
+        self._bytes: dict[str, bytes] = {}
+
+    def add(self, values: Array) -> str:
+        with np.errstate(over="ignore"):
+            data = values.astype("<f4").tobytes()
+        name = hashlib.sha256(data).hexdigest()[:16]
+        self._bytes[name] = data
+        return name
+
+    def packed(self, message: Json, held: Collection[str]) -> bytes:
+        """The length of the JSON, the JSON, then each array that the page lacks."""
+        new = {name: data for name, data in self._bytes.items() if name not in held}
+        sizes = [[name, len(data) // 4] for name, data in new.items()]
+        listed = message | {"arrays": list(self._bytes), "sent": sizes}
+        head = json.dumps(listed, allow_nan=False, separators=(",", ":")).encode()
+        head += b" " * (-len(head) % 4)
+        return b"".join([struct.pack("<I", len(head)), head, *new.values()])
+
+
+@dataclass(frozen=True)
+class Scene:
+    settings: Settings
+    saved: Settings
+    zone: str | None  # None when all the zones are in focus
+    text: Text
+    arrays: Arrays = field(default_factory=Arrays)
+
+    @property
+    def result(self) -> Interpretation:
+        return self.settings.result
+
+    @property
+    def focus(self) -> list[ZoneResult]:
+        return [zone for zone in self.settings.logged if self.zone in (None, zone.zone.name)]
+
+    def records(self, step: str) -> list[tuple[ZoneResult, StepRecord]]:
+        return [(z, record) for z in self.focus for record in z.steps if record.method.step == step]
+
+    def grip(self, kind: str, zone: ZoneResult, record: StepRecord, name: str = "") -> Grip:
+        local = self.zone is not None
+        return Grip(kind, zone.zone.name, record.method.step, record.part, name, local)
+
+    def values_in(self, values: Array, zones: Iterable[ZoneResult]) -> Array:
+        """The known values of a curve in some zones."""
+        joined: Array = np.concatenate([values[zone.zone.rows] for zone in zones])
+        return joined[np.isfinite(joined)]
+
+    def colour(self, zone: ZoneResult) -> str:
+        return ink.series(list(self.settings.zones).index(zone.zone.name))[0]
+
+    def groups(self, zones: Iterable[ZoneResult]) -> list[Json]:
+        """The rows that a plot shows, in the colours that the report gives the zones."""
+        return [
+            {"start": z.zone.rows.start, "stop": z.zone.rows.stop, "colour": self.colour(z)}
+            for z in zones
+        ]
+
+    def short(self, column: str) -> str:
+        return self.text.get(f"short.{column}", column)
+
+    def axis(self, column: str, start: float, end: float) -> Json:
+        unit = curve_column(column).unit
+        label = self.short(column) + (f" ({pretty_unit(unit)})" if unit else "")
+        return {"label": label, "from": start, "to": end, "log": unit in ("ohm.m", "mD")}

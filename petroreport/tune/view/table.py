@@ -1,0 +1,53 @@
+"""The zone table, with the saved number beside each one that has changed."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from petroreport.document.numbers import fixed, plain
+from petroreport.interpret.columns import ZONES, unit_of
+from petroreport.interpret.totals import well_totals
+from petroreport.language import WHOLE_WELL
+from petroreport.tune.view.scene import Json, Scene
+
+_COLUMNS = ("TOP", "BASE", "GROSS", "NET", "PAY", "NTG", "VCL", "PHIE", "SW", "HCPT")
+
+
+def zone_table(scene: Scene) -> Json:
+    result, text = scene.result, scene.text
+    columns = list(_COLUMNS)
+    if any(one.result.total("MISSING") > 0.05 for one in (scene.settings, scene.saved)):
+        columns.insert(3, "MISSING")
+    rows = [
+        {
+            "zone": None if name == WHOLE_WELL else name,
+            "label": text.zone(name),
+            "colour": scene.colour(zone),
+            "cells": _cells(columns, zone.summary, scene.saved.zones[name].summary),
+        }
+        for name, zone in scene.settings.zones.items()
+    ]
+    total = _cells(columns, well_totals(result), well_totals(scene.saved.result))
+    return {
+        "head": [
+            {"column": c, "label": scene.short(c), "unit": unit_of(ZONES[c], result.depth_unit)}
+            for c in columns
+        ],
+        "rows": rows,
+        "total": {"label": text("head.total"), "cells": total} if len(rows) > 1 else None,
+    }
+
+
+def _cells(columns: list[str], now: Mapping[str, float], saved: Mapping[str, float]) -> list[Json]:
+    cells = []
+    for column in columns:
+        shown, was = (_printed(column, row.get(column, np.nan)) for row in (now, saved))
+        cells.append({"column": column, "text": shown, "was": was if was != shown else ""})
+    return cells
+
+
+def _printed(column: str, value: float) -> str:
+    """Depths can be typed over, so they are not rounded."""
+    if column in ("TOP", "BASE"):
+        return plain(round(value, 3), 9).replace("−", "-") if np.isfinite(value) else ""
+    return fixed(value, ZONES[column].decimals)

@@ -1,0 +1,110 @@
+// Scales between values and pixels, and a canvas to draw on.
+export const INK = "#1d2530", MUTED = "#5d6875", GRID = "#e4e7eb", RULE = "#8b949e", PICKED = "#e0218a";
+export const FONT = getComputedStyle(document.body).fontFamily;
+const DASHES = { dashed: [5, 2], dotted: [1.5, 2] };
+
+export const clamp = (value, one, other) => Math.min(Math.max(value, Math.min(one, other)), Math.max(one, other));
+
+export class Scale {
+  constructor({ from, to, log }, start, end) {
+    Object.assign(this, { from, to, log, start, end });
+    this.origin = log ? Math.log(from) : from;
+    this.perUnit = (end - start) / ((log ? Math.log(to) : to) - this.origin);
+  }
+
+  pixel(value) {
+    return this.start + ((this.log ? Math.log(Math.max(value, 1e-30)) : value) - this.origin) * this.perUnit;
+  }
+
+  value(pixel) {
+    const along = this.origin + (pixel - this.start) / this.perUnit;
+    return this.log ? Math.exp(along) : along;
+  }
+
+  limited(pixel) { return clamp(pixel, this.start, this.end); }
+
+  // Round values about `spacing` pixels apart.
+  ticks(spacing) {
+    const low = Math.min(this.from, this.to), high = Math.max(this.from, this.to), ticks = [];
+    if (this.log) {
+      const multiples = Math.abs(this.perUnit) > 1.2 * spacing ? [1, 2, 5] : [1];
+      for (let power = Math.floor(Math.log10(low)); power <= Math.log10(high) + 1e-9; power++) {
+        ticks.push(...multiples.map((multiple) => multiple * 10 ** power));
+      }
+    } else {
+      const wanted = spacing / Math.abs(this.perUnit), decade = 10 ** Math.floor(Math.log10(wanted));
+      const step = [1, 2, 5, 10].map((multiple) => multiple * decade).find((size) => size >= wanted);
+      for (let count = Math.floor(low / step); count * step <= high + step / 2; count++) ticks.push(count * step);
+    }
+    return ticks.map((tick) => Number(tick.toPrecision(10))).filter((tick) => tick >= low && tick <= high);
+  }
+}
+
+export const printed = (number) => String(number).replace("-", "−");
+
+export function firstAtOrBelow(depths, depth) {
+  let low = 0, high = depths.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (depths[middle] < depth) low = middle + 1; else high = middle;
+  }
+  return low;
+}
+
+// Wipes a canvas, and draws on it in CSS pixels.
+export class Pen {
+  constructor(canvas) {
+    Object.assign(this, { width: canvas.clientWidth, height: canvas.clientHeight });
+    Object.assign(canvas, { width: this.width * devicePixelRatio, height: this.height * devicePixelRatio });
+    this.context = canvas.getContext("2d");
+    this.context.scale(devicePixelRatio, devicePixelRatio);
+  }
+
+  box(x, y, width, height, colour) {
+    this.context.fillStyle = colour;
+    this.context.fillRect(x, y, width, height);
+  }
+
+  stroke(colour, width, style, trace) {
+    const { context } = this;
+    Object.assign(context, { strokeStyle: colour, lineWidth: width, lineJoin: "bevel" });
+    context.setLineDash(DASHES[style] ?? []);
+    context.beginPath();
+    trace(context);
+    context.stroke();
+  }
+
+  line(points, colour, width = 1, style = "") {
+    this.stroke(colour, width, style, (path) => points.forEach(([x, y]) => path.lineTo(x, y)));
+  }
+
+  across(y, left, right, colour) { this.box(left, Math.round(y), right - left, 1, colour); }
+
+  down(x, top, bottom, colour) { this.box(Math.round(x), top, 1, bottom - top, colour); }
+
+  // Text that would have to be squeezed too much to fit its `room` is left out.
+  text(words, x, y, { colour = INK, align = "center", size = 11, weight = 400, room, turned, halo } = {}) {
+    const { context } = this;
+    context.save();
+    Object.assign(context, { fillStyle: colour, textAlign: align, textBaseline: "middle" });
+    context.font = `${weight} ${size}px ${FONT}`;
+    context.translate(x, y);
+    if (turned) context.rotate(-Math.PI / 2);
+    if (halo) {
+      Object.assign(context, { strokeStyle: "#fff", lineWidth: 3, lineJoin: "round" }).setLineDash([]);
+      context.strokeText(words, 0, 0);
+    }
+    if (room === undefined || context.measureText(words).width < 1.7 * room) context.fillText(words, 0, 0, room);
+    context.restore();
+  }
+
+  inside(x, y, draw) {
+    const { context } = this;
+    context.save();
+    context.beginPath();
+    context.rect(x.start, y.start, x.end - x.start, y.end - y.start);
+    context.clip();
+    draw();
+    context.restore();
+  }
+}

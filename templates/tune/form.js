@@ -1,0 +1,75 @@
+// The column of parameters. A control's `data-request` is what it asks of the server.
+import { html, select, update, words } from "./dom.js";
+
+const OPEN_AT_FIRST = ["clay", "cutoffs"];
+
+export const asks = (request) => ({ "data-request": JSON.stringify(request) });
+
+function control(row, place, id) {
+  const attributes = { id, ...asks({ do: "type", ...place, name: row.name, term: row.term }) };
+  if (!row.options) {
+    return html("input", { ...attributes, value: row.value, placeholder: row.hint, title: row.wide && row.value, autocomplete: "off", spellcheck: "false" });
+  }
+  const inForce = row.options.find(([word]) => word === row.hint)?.[1] ?? row.hint;
+  return select({ ...attributes, class: !row.value && "unset" }, [["", row.value ? "–" : inForce || "–"], ...row.options], row.value);
+}
+
+function field(row, place) {
+  const id = ["field", place.step, place.part, row.name, row.term].filter(Boolean).join("-");
+  const clear = asks({ do: "type", ...place, name: row.name, term: row.term, value: "" });
+  return html("div", { class: ["row", row.wide && "wide", row.was && "changed"], "data-key": id },
+    html("label", { for: id }, row.label, row.symbol && html("i", {}, `\u00a0${row.symbol}`),
+      row.wide && row.unit && html("span", { class: "unit" }, ` (${row.unit})`),
+      row.origin && [" ", html("span", { class: "tag" }, row.origin)]),
+    control(row, place, id),
+    !row.wide && !row.options && html("span", { class: "unit" }, row.unit),
+    html("div", { class: "remarks" },
+      row.gives && html("span", {}, `= ${row.gives}`),
+      row.was && html("span", { class: "was" }, `${words.was}: ${row.was}`),
+      row.others && html("span", {}, row.others),
+      row.own && html("button", { class: "link", title: words.inherit, "aria-label": words.inherit, ...clear }, `${words.own} ×`),
+      row.drawn && row.was && html("span", { class: "drawn" }, words.drawn)));
+}
+
+function settings(step) {
+  const place = { step: step.step, part: step.part }, spare = step.rows.filter((row) => row.spare);
+  const id = ["method", step.step, step.part].filter(Boolean).join("-");
+  return [
+    select({ id, "aria-label": words.method, ...asks({ do: "method", ...place }) }, step.methods, step.method),
+    html("div", { class: "remarks of-method", "data-key": "remarks" },
+      step.was && html("span", { class: "was" }, `${words.was}: ${step.was}`),
+      step.others && html("span", {}, step.others)),
+    step.rows.filter((row) => !row.spare).map((row) => field(row, place)),
+    spare.length > 0 && html("details", { class: "spare" }, html("summary", {}, words.more), spare.map((row) => field(row, place))),
+  ];
+}
+
+function part(step) {
+  const remove = asks({ do: "method", step: step.step, part: step.part, value: "none" });
+  return html("div", { class: "part", "data-key": `part ${step.part}` },
+    html("div", { class: "name", "data-key": "name" }, html("b", {}, step.title), html("button", { class: "link", ...remove }, words.remove)),
+    settings(step));
+}
+
+function section(step) {
+  const isUsed = step.method !== "none", add = { id: "add-indicator", class: "add", "data-key": "add", "aria-label": words.add_indicator };
+  const open = (isUsed && OPEN_AT_FIRST.includes(step.step)) || step.changed;
+  return html("details", { id: `step-${step.step}`, class: ["step", step.changed && "changed"], "data-key": step.step, open },
+    html("summary", {}, html("b", {}, step.title),
+      step.assumed && html("span", { class: "tag" }, words.assumed),
+      step.own && html("span", { class: "tag own" }, words.own),
+      isUsed && html("span", { class: "note" }, step.methods.find(([name]) => name === step.method)[1])),
+    html("div", { class: "fields" }, settings(step), step.parts.map(part),
+      step.add.length > 0 && select({ ...add, ...asks({ do: "add", step: step.step }) }, [["", words.add_indicator], ...step.add], ""),
+      step.own && html("p", {}, html("button", { class: "link", ...asks({ do: "inherit", step: step.step }) }, words.inherit_step))));
+}
+
+export function showForm(root, view) {
+  const isIdle = (step) => step.method === "none" && !step.changed && !step.own && !step.others && step.step !== "clay";
+  update(root,
+    html("div", { class: "scope" },
+      html("p", { class: "label" }, view.zones[0].name ? `${words.parameters} · ${view.zone ?? words.all_zones}` : words.parameters),
+      view.zones.length > 1 && html("p", { class: "note" }, view.zone ? words.scope_zone : words.scope_well)),
+    view.form.filter((step) => !isIdle(step)).map(section),
+    html("details", { class: "unused" }, html("summary", {}, words.other_steps), view.form.filter(isIdle).map(section)));
+}
