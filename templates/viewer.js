@@ -148,6 +148,14 @@
       this.pen.fillRect(x, y, width, height);
     }
 
+    dot(x, y, radius, colour) {
+      const { pen } = this;
+      pen.fillStyle = colour;
+      pen.beginPath();
+      pen.arc(x, y, radius, 0, 2 * Math.PI);
+      pen.fill();
+    }
+
     draw() {
       const { canvas, pen, data } = this, width = canvas.clientWidth, height = canvas.clientHeight;
       if (!width) return;
@@ -223,7 +231,7 @@
       if (track.bars.length) return;
       for (const depth of this.ticks()) {
         const y = this.y(depth);
-        if (track.name === "depth") this.text(depth, left + size / 2, y, { weight: 600, size: 12 });
+        if (track.name === "depth") this.text(depth, left + size / 2, clamp(y, this.head + 8, this.head + this.body - 7), { weight: 600, size: 12 });
         else this.line([[left, y], [left + size, y]], "#dde1e6");
       }
       const last = track.shown.at(-1), decades = [0.001, 0.01, 0.1, 1, 10, 100, 1000, 10000];
@@ -239,7 +247,7 @@
         const y0 = Math.max(this.y(top), this.head), y1 = Math.min(this.y(base), this.head + this.body);
         if (y1 <= y0) continue;
         this.box(x + 1.5, y0, width - 3, Math.max(y1 - y0, 0.6), colour);
-        const look = { turned: true, weight: 600, room: y1 - y0, colour: colour === INK ? "#fff" : INK };
+        const look = { turned: true, weight: 600, room: Math.max(y1 - y0 - 6, 1), colour: colour === INK ? "#fff" : INK };
         if (label) this.text(label, x + width / 2, (y0 + y1) / 2, look);
       }
     }
@@ -274,7 +282,7 @@
         const points = run.map(([[x], y]) => [x, y]), radius = trace.style === "dots" ? 2.2 : 1.5;
         if (trace.style !== "dots") this.line(points, trace.colour, 1, trace.style);
         if (trace.style !== "dots" && !isSparse && points.length > 1) continue;
-        for (const [x, y] of points) this.box(x - radius, y - radius, 2 * radius, 2 * radius, trace.colour);
+        for (const [x, y] of points) this.dot(x, y, radius, trace.colour);
       }
     }
   }

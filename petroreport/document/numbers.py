@@ -13,6 +13,7 @@ def fixed(value: float, decimals: int) -> str:
     if not math.isfinite(value):
         return MISSING
     grouping = "," if abs(value) >= 100_000 else ""
+    value = float(f"{value:.9g}")  # as in the CSV files, so that 25.05 rounds one way everywhere
     digits = f"{value:z{grouping}.{decimals}f}"
     return digits.replace(",", _THIN_SPACE).replace("-", "−")
 

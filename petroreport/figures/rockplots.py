@@ -151,7 +151,9 @@ class RockPlots:
     ) -> Chart:
         def draw(axes: Axes) -> None:
             Cloud(self._result, self._text).draw(axes, *data)
-            for group in self._triangles or [tuple(self._minerals[name] for name in _MATRICES)]:
+            # A whole mesh of triangles belongs to the M-N plot alone.
+            solved = self._triangles if key == "m-n" or len(self._triangles) < 3 else []
+            for group in solved or [tuple(self._minerals[name] for name in _MATRICES)]:
                 corners = np.array([place(m) for m in group if m.name != SECONDARY], dtype=float)
                 if len(corners) == 3:
                     axes.plot(*corners[[0, 1, 2, 0]].T, color=ink.INK, lw=0.6, zorder=3)

@@ -10,7 +10,7 @@ from petroreport.figures.tracks import Tracks
 from petroreport.interpret.results import Interpretation
 from petroreport.language import Text
 
-_FRAME = ("zones", "depth")
+_FRAME = ("zones", "gr", "depth")
 _MAIN = (
     "zones",
     "gr",

@@ -224,7 +224,8 @@ class Tracks:
                 Shade(edge, trace, mineral.colour, self._text.mineral(mineral.name), hatch),
             )
             edge = trace
-        yield from self._others(self._trace("VCL", (0, 1), ink.INK), "VCL")
+        for other in self._others(self._trace("VCL", (0, 1), ink.INK), "VCL"):
+            yield replace(other, label=f"{other.label} Vcl")
 
     def _volumes(self) -> list[tuple[Mineral, Any]]:
         """Where a zone has no mineral model, its rock is clay and an unnamed matrix."""

@@ -1,4 +1,4 @@
-"""Parameters picked from the logs: percentiles over the zones that share a setting."""
+"""Parameters picked from the logs: percentiles, over one zone or the whole well."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -12,7 +12,6 @@ from petroreport.inputs.fields import Field, Schema
 from petroreport.inputs.model import Array
 from petroreport.inputs.yamltree import Node
 from petroreport.interpret.context import Context, Fallback
-from petroreport.interpret.step import Step
 from petroreport.interpret.zonerun import ZoneRun
 
 AUTO = "auto"
@@ -57,20 +56,9 @@ def percentile(values: Array, rank: Any) -> Array:
     return picked
 
 
-def peers(context: Context, *names: str) -> list[ZoneRun]:
-    """The zones in which these parameters come from the same lines of the well file.
-
-    So a pick typed for the well looks at every zone, and one typed in a zone at that zone alone.
-    """
-
-    def setting(step: Step | None) -> object:
-        if step is not None and context.record.part:
-            step = step.parts.get(context.record.part)
-        return step and [(step.values.get(name), step.values.places.get(name)) for name in names]
-
-    key = context.step.method.step
-    own = setting(context.run.steps[key])
-    return [run for run in context.run.siblings if setting(run.steps.get(key)) == own]
+def scope(context: Context, name: str) -> list[ZoneRun]:
+    """A pick typed in a zone looks at that zone alone, and any other at every zone."""
+    return [context.run] if (name,) in context.step.own else list(context.run.siblings)
 
 
 def pooled(runs: Sequence[ZoneRun], read: Callable[[ZoneRun], Array | None]) -> Array:
@@ -105,12 +93,12 @@ def end_point(context: Context, name: str, curve: str, default: Percentile) -> A
     wanted = context.step.values.get(name, default)
     if not isinstance(wanted, Percentile):
         return context[name]
-    runs = peers(context, name, "indicator")
+    runs = scope(context, name)
 
     def pick() -> Array:
         return percentile(pooled(runs, lambda run: run.optional(curve)), wanted.rank)
 
-    value = remembered(context, runs, (name, curve), pick)
+    value = remembered(context, runs, (curve, wanted), pick)
     return settle_pick(context, name, value, str(wanted), f"Give '{name}' as a number.")
 
 
@@ -119,7 +107,7 @@ def clay_reading(context: Context, name: str, curve: str) -> Any:
     if context.step.values.get(name, AUTO) != AUTO:
         return context[name]
     context.curve("VCL"), context.curve(curve)
-    runs = peers(context, name)
+    runs = scope(context, name)
 
     def pick() -> Array:
         log = pooled(runs, lambda run: run.optional(curve))

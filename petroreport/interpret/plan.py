@@ -1,7 +1,7 @@
 """Merges the layers of settings (extends, well, zone, case) into the steps that a zone runs."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from petroreport.errors import Problems, refuse, suggest
 from petroreport.inputs.fields import Entries, Field, Record, mapping_of, unknown_key
@@ -11,7 +11,7 @@ from petroreport.inputs.yamltree import Node, merge
 from petroreport.interpret.declaration import Method
 from petroreport.interpret.methods import METHODS
 from petroreport.interpret.results import BASE_CASE
-from petroreport.interpret.step import Step
+from petroreport.interpret.step import Path, Step
 
 OFF = "none"
 PARTS = "indicators"  # the parameter whose entries are steps themselves
@@ -31,12 +31,13 @@ def plan_zone(file: WellFile, zone: str, overrides: Mapping[str, Node], case: st
     plan, problems = Plan(), Problems()
     for name in STEPS:
         local = [layer[name] for layer in (overrides, in_case, in_case_zone) if name in layer]
+        own = [layer[name] for layer in (overrides, in_case_zone) if name in layer]
         with problems.collect():
             node = merge_layers(name, [*file.steps[name], *local])
             if node and node.value == OFF:
                 plan.off.add(name)
             elif node:
-                plan.steps[name] = parse_step(name, node, _paths(local))
+                plan.steps[name] = _scoped(parse_step(name, node), _paths(local), _paths(own))
     problems.raise_any()
     return plan
 
@@ -74,7 +75,8 @@ def _override(step: str, base: Node | None, layer: Node) -> Node:
     """Merge, unless the layer names another method: then it replaces the step."""
     if base is None or OFF in (base.value, layer.value):
         return layer
-    if "method" in layer.entries and method_of(step, layer) is not method_of(step, base):
+    names_method = "method" in layer.entries or "formula" in layer.entries
+    if names_method and method_of(step, layer) is not method_of(step, base):
         return layer
     merged = merge(base, layer)
     if PARTS in base.entries and layer.entries.get(PARTS, base).entries and PARTS in layer.entries:
@@ -112,9 +114,7 @@ def method_of(step: str, node: Node) -> Method:
     return methods[name]
 
 
-def parse_step(
-    name: str, node: Node, local: frozenset[tuple[str, ...]] = frozenset(), *, partial: bool = False
-) -> Step:
+def parse_step(name: str, node: Node, *, partial: bool = False) -> Step:
     """`partial` excuses missing parameters, in settings that zones go on to complete."""
     method = method_of(name, node)
     kinds: dict[str, Field] = {
@@ -136,10 +136,9 @@ def parse_step(
         with problems.collect():
             if (child := long_form(child)).value != OFF:
                 _check_not_nested(name, child)
-                inner = frozenset(path[2:] for path in local if path[:2] == (PARTS, part.lower()))
-                parts[part] = parse_step(name, child, inner, partial=partial)
+                parts[part] = parse_step(name, child, partial=partial)
     problems.raise_any()
-    return Step(method, values, kinds, parts, local)
+    return Step(method, values, kinds, parts)
 
 
 def _check_not_nested(step: str, node: Node) -> None:
@@ -150,6 +149,12 @@ def _check_not_nested(step: str, node: Node) -> None:
 def _refuse_key(method: Method, key: str, node: Node) -> None:
     others = [other.name for other in METHODS[method.step].values() if other.param(key)]
     if not others:
+        steps = [
+            step for step, methods in METHODS.items() if any(m.param(key) for m in methods.values())
+        ]
+        if steps and not suggest(key, (p.name for p in method.params)).startswith("Did"):
+            fix = f"It belongs to the {' or '.join(steps)} step."
+            raise refuse(node.where, f"unknown key '{key}' in {method.step}", fix)
         names = ("method", *(param.name for param in method.params))
         raise unknown_key(key, node, method.step, names)
     own = ", ".join(param.name for param in method.params) or "no parameters"
@@ -157,11 +162,24 @@ def _refuse_key(method: Method, key: str, node: Node) -> None:
     raise refuse(node.where, f"unknown key '{key}' for {method.step} method {method.name}", fix)
 
 
-def _paths(layers: Iterable[Node]) -> frozenset[tuple[str, ...]]:
-    """Every key path that these layers set, in lower case."""
-    return frozenset(
-        (key.lower(), *rest)
-        for layer in layers
-        for key, child in layer.entries.items()
-        for rest in _paths([child]) or [()]
-    )
+def _paths(layers: Iterable[Node]) -> frozenset[Path]:
+    """Every key path that these layers of a step set, in lower case."""
+
+    def below(node: Node) -> list[Path]:
+        return [
+            (key.lower(), *rest)
+            for key, child in node.entries.items()
+            for rest in below(child) or [()]
+        ]
+
+    return frozenset(path for layer in layers for path in below(long_form(layer)))
+
+
+def _scoped(step: Step, local: frozenset[Path], own: frozenset[Path]) -> Step:
+    def inside(part: str, paths: frozenset[Path]) -> frozenset[Path]:
+        return frozenset(path[2:] for path in paths if path[:2] == (PARTS, part.lower()))
+
+    parts = {
+        name: _scoped(p, inside(name, local), inside(name, own)) for name, p in step.parts.items()
+    }
+    return replace(step, local=local, own=own, parts=parts)

@@ -36,6 +36,7 @@ class Step:
     values: Entries  # only what was typed
     kinds: Mapping[str, Field]
     parts: Mapping[str, "Step"]
-    local: frozenset[Path]  # the values that a zone or case set, over the well's
+    local: frozenset[Path] = frozenset()  # the values that a zone or case set, over the well's
+    own: frozenset[Path] = frozenset()  # those of them that were typed for this zone alone
     assumed: bool = False
     variations: Mapping[Path, Variation] = field(default_factory=dict)

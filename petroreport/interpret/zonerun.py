@@ -83,7 +83,8 @@ class ZoneRun:
         return last
 
     def _varies(self, step: Step) -> bool:
-        return bool(step.variations or ("mud" in self.steps and self.steps["mud"].variations))
+        of_mud = self.steps["mud"].variations if "mud" in self.steps else {}
+        return bool(step.variations) or any(name.endswith("_fluid") for name, *_ in of_mud)
 
     def _once(self, step: Step) -> Context:
         context = Context(self, step, StepRecord(step.method, step.assumed))

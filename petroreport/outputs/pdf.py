@@ -27,7 +27,7 @@ from petroreport.outputs.views import Strip
 Anchors = list[dict[str, tuple[float, float]]]
 
 # The least log that is worth starting a page with, or carrying over to one, in millimetres.
-_FIRST_STRIP, _STRIP, _LAST_STRIP = 45.0, 8.0, 24.0
+_FIRST_STRIP, _STRIP, _LAST_STRIP = 32.0, 8.0, 24.0
 _POINTS_PER_PIXEL = 0.75
 
 

@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from petroreport.errors import refuse
+from petroreport.errors import InputError, problem_of, refuse
 from petroreport.inputs.model import Well
 from petroreport.interpret.engine import interpret_well
 from petroreport.interpret.loading import load_well
 from petroreport.outputs.files import Report, make_report
 from petroreport.project.discovery import template_overrides
 from petroreport.project.inventory import Input, input_files
-from petroreport.project.job import Job, Options, Progress
+from petroreport.project.job import Job, Options, Outcome, Progress
 from petroreport.project.publishing import publish
 from petroreport.provenance import Provenance, software_sha256, versions
 
@@ -53,3 +53,16 @@ def build_well(job: Job, progress: Progress | None = None) -> Report:
     if report.files:
         publish(job.folder, report, keep=inputs)
     return report
+
+
+def run_job(job: Job, progress: Progress | None = None) -> Outcome:
+    """Never raises for bad input: a field goes on past one bad well."""
+    try:
+        report = build_well(job, progress)
+    except InputError as error:
+        return Outcome(job.id, "failed", problems=error.problems)
+    except OSError as error:
+        return Outcome(job.id, "failed", problems=(problem_of(error),))
+    notices = report.manifest["notices"]
+    warnings = tuple(notice["text"]["en"] for notice in notices if notice["level"] == "warning")
+    return Outcome(job.id, "built", warnings, report.left_out)

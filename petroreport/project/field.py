@@ -10,7 +10,7 @@ from pathlib import Path
 from petroreport.errors import Problem, Where, refuse
 from petroreport.project.discovery import find_wells
 from petroreport.project.index import update_index
-from petroreport.project.job import Job, Options, Outcome, Progress, is_current, run_job
+from petroreport.project.job import Job, Options, Outcome, Progress, is_current
 
 Watcher = Callable[[Outcome, int], None]  # each outcome as it comes, and how many there will be
 
@@ -34,7 +34,7 @@ def build_field(
     elif jobs > 1 and len(pending) > 1:
         finished = _in_processes(pending, min(jobs, len(pending)))
     else:
-        run, alone = _guarded if len(every) > 1 else run_job, replace(options, spare_core=jobs > 1)
+        run, alone = _guarded if len(every) > 1 else _run, replace(options, spare_core=jobs > 1)
         finished = (run(replace(job, options=alone), progress) for job in pending)
     for outcome in finished:
         outcomes[outcome.id] = outcome
@@ -58,10 +58,16 @@ def _crashed(job: Job, error: BaseException) -> Outcome:
     )
 
 
+def _run(job: Job, progress: Progress | None = None) -> Outcome:
+    from petroreport.project.building import run_job  # slow, and idle builds never get here
+
+    return run_job(job, progress)
+
+
 def _guarded(job: Job, progress: Progress | None = None) -> Outcome:
     """In a field, not even a fault of the program's own stops the other wells."""
     try:
-        return run_job(job, progress)
+        return _run(job, progress)
     except Exception as error:  # noqa: BLE001
         return _crashed(job, error)
 

@@ -1,4 +1,4 @@
-"""The work for one well, and whether it needs doing. Imports nothing slow until it does."""
+"""What is asked for one well, and whether it needs doing. Imports nothing slow."""
 
 import datetime
 import os
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from petroreport.errors import InputError, Problem, Problems, problem_of, refuse, suggest
+from petroreport.errors import InputError, Problem, Problems, refuse, suggest
 from petroreport.language import languages
 from petroreport.outputs.stored import FORMATS, Manifest, previous_manifest
 from petroreport.project.discovery import template_overrides
@@ -73,21 +73,6 @@ def _date_from_environment() -> str:
         raise refuse(
             None, f"SOURCE_DATE_EPOCH is '{typed}'", "Set it to whole seconds since 1970."
         ) from None
-
-
-def run_job(job: Job, progress: Progress | None = None) -> Outcome:
-    """Never raises for bad input: a field goes on past one bad well."""
-    from petroreport.project.building import build_well
-
-    try:
-        report = build_well(job, progress)
-    except InputError as error:
-        return Outcome(job.id, "failed", problems=error.problems)
-    except OSError as error:
-        return Outcome(job.id, "failed", problems=(problem_of(error),))
-    notices = report.manifest["notices"]
-    warnings = tuple(notice["text"]["en"] for notice in notices if notice["level"] == "warning")
-    return Outcome(job.id, "built", warnings, report.left_out)
 
 
 def is_current(job: Job) -> bool:

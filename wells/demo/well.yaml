@@ -49,6 +49,7 @@ zones:
     base: 2222
     lithology: {minerals: [anhydrite, halite, clay]}
     porosity: {method: lithology}
+    saturation: {formula: 1}  # with no pores, resistivity says nothing about fluids
   - name: Dolomite
     top: 2222
     base: 2276

@@ -20,17 +20,17 @@ production: {water_viscosity: 0.33}
 cases: {published: {production: {water_viscosity: 0.33}}}
 
 zones:
-  - {name: I-1, top: 8641, base: 8650}
-  - {name: I-2, top: 9329, base: 9331}
-  - {name: I-3, top: 9358, base: 9365}
-  - {name: I-4, top: 9374, base: 9406}
-  - {name: I-5, top: 9568, base: 9572}
-  - {name: I-6, top: 9588, base: 9606}
-  - {name: I-7, top: 9607, base: 9624}
-  - {name: I-8, top: 9629, base: 9638}
-  - {name: I-9, top: 9760, base: 9812}
-  - {name: I-10, top: 9821, base: 9841}
-  - {name: I-11, top: 9844, base: 9916}
+  - {name: P1-1, top: 8641, base: 8650}
+  - {name: P1-2, top: 9329, base: 9331}
+  - {name: P1-3, top: 9358, base: 9365}
+  - {name: P1-4, top: 9374, base: 9406}
+  - {name: P1-5, top: 9568, base: 9572}
+  - {name: P1-6, top: 9588, base: 9606}
+  - {name: P1-7, top: 9607, base: 9624}
+  - {name: P1-8, top: 9629, base: 9638}
+  - {name: P1-9, top: 9760, base: 9812}
+  - {name: P1-10, top: 9821, base: 9841}
+  - {name: P1-11, top: 9844, base: 9916}
 
 # Productive on the composite log.
 intervals:

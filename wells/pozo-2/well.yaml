@@ -18,6 +18,6 @@ production: {water_viscosity: 0.29}
 cases: {published: {production: {water_viscosity: 0.29}}}
 
 zones:
-  - {name: I-1, top: 8416, base: 8438}
-  - {name: I-2, top: 9248, base: 9274}
-  - {name: I-3, top: 9436, base: 9530}
+  - {name: P2-1, top: 8416, base: 8438}
+  - {name: P2-2, top: 9248, base: 9274}
+  - {name: P2-3, top: 9436, base: 9530}

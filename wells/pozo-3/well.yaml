@@ -18,15 +18,15 @@ production: {water_viscosity: 0.29}
 cases: {published: {production: {water_viscosity: 0.29}}}
 
 zones:
-  - {name: I-1, top: 9616, base: 9620}
-  - {name: I-2, top: 9631, base: 9633}
-  - {name: I-3, top: 9674, base: 9679}
-  - {name: I-4, top: 9872, base: 9874}
-  - {name: I-5, top: 9878, base: 9904}
-  - {name: I-6, top: 9910, base: 9913}
-  - {name: I-7, top: 9996, base: 10045}
-  - {name: I-8, top: 10054, base: 10112}
-  - {name: I-9, top: 10122, base: 10130}
+  - {name: P3-1, top: 9616, base: 9620}
+  - {name: P3-2, top: 9631, base: 9633}
+  - {name: P3-3, top: 9674, base: 9679}
+  - {name: P3-4, top: 9872, base: 9874}
+  - {name: P3-5, top: 9878, base: 9904}
+  - {name: P3-6, top: 9910, base: 9913}
+  - {name: P3-7, top: 9996, base: 10045}
+  - {name: P3-8, top: 10054, base: 10112}
+  - {name: P3-9, top: 10122, base: 10130}
 
 # Productive on the composite log.
 intervals:

@@ -32,6 +32,7 @@ PAIRS = {
     "sonic-neutron": ("nphi", "dt"),
 }
 _RANGES = {"SP": (-1000, 1000), "NPHI": (-0.2, 1), "POTA": (0, 20), "RT": (0.01, 100_000)}
+_CLEAN_POROSITY = 0.3  # where a clean line that was not typed ends
 _LOW, _HIGH = Percentile(5), Percentile(95)
 
 
@@ -106,11 +107,15 @@ def neutron_density(c: Context) -> None:
     if np.all(phin_clay <= phid_clay):
         message = "the clay point shows no neutron-density separation"
         raise refuse(c.where("nphi_clay"), message, "Raise 'nphi_clay' or 'rho_clay'.")
+    rho, nphi = (common.matrix_property(c, name) for name in ("rho_matrix", "nphi_matrix"))
+    phi, fluid = _CLEAN_POROSITY, common.fluid_property(c, "rho_fluid")
+    porous = nphi + phi * (1 - nphi), rho + phi * (fluid - rho)
+    points = (nphi, rho), porous, (c["nphi_clay"], c["rho_clay"])
+    c.record.details |= {"logs": PAIRS["density-neutron"], "points": points}
     c.give("VCL", eq.neutron_density_clay(phin, phid, phin_clay, phid_clay), 0, 1)
 
 
 _POINT = Record(common.LOG_KINDS)
-_CLEAN_POROSITY = 0.3  # where the assumed clean line ends
 
 
 @method(

@@ -42,7 +42,7 @@ def given(c: Context) -> None:
 
 
 _WATER_ROCK = (
-    Param("zone", Words(wanted="a zone"), fallback="every zone that shares this step"),
+    Param("zone", Words(wanted="a zone"), fallback="the zone that names the method, else all"),
     Param("top", Depth()),
     Param("base", Depth()),
     Param("max_vcl", _FIXED_FRACTION, "V_cl", 0.15),
@@ -59,7 +59,10 @@ class _WaterRock:
     def __init__(self, c: Context) -> None:
         self._c = c
         self.runs = self._zones()
-        self.key = tuple(c.step.values.places.items())
+        self.key = (
+            repr(c.step.values),
+            (c.run.zone.name if c.step.own and c.step.variations else ""),
+        )
         for name in ("top", "base", "min_phie", "max_vcl"):
             if c.given(name) or name == "min_phie" or (name == "max_vcl" and self._has("VCL")):
                 c[name]
@@ -78,8 +81,11 @@ class _WaterRock:
             return [by_name[c["zone"]]]
         if c.given("top") or c.given("base"):
             return list(c.run.siblings)
-        same = [run for run in c.run.siblings if "water" in run.steps]
-        return [run for run in same if run.steps["water"].values.where == c.where()]
+        if ("method",) in c.step.own:
+            return [c.run]
+        # A zone that chose its own method may well hold another water.
+        steps = ((run, run.steps.get("water")) for run in c.run.siblings)
+        return [run for run, step in steps if step and ("method",) not in step.own]
 
     def _temperature(self) -> Array | None:
         if self._c.optional("TEMP") is None or not self._has("TEMP"):

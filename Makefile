@@ -1,0 +1,40 @@
+# Every target makes the virtual environment it needs, with the versions in constraints.txt.
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+
+.PHONY: reports test lint docs benchmark pins
+
+reports: $(VENV)/product
+	$(BIN)/petroreport build wells
+
+test: $(VENV)/dev
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
+
+lint: $(VENV)/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+docs: $(VENV)/product
+	$(BIN)/petroreport methods --markdown > docs/methods.md
+
+benchmark: $(VENV)/dev
+	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/tune.py
+
+# Moves every pin to the newest version that pyproject.toml allows.
+pins:
+	$(PYTHON) -m venv --clear $(VENV)
+	$(BIN)/python -m pip install --quiet -e ".[dev]"
+	$(BIN)/python -m pip freeze --exclude-editable > constraints.txt
+
+$(VENV)/product: pyproject.toml constraints.txt
+	$(PYTHON) -m venv $(VENV)
+	$(INSTALL) -e .
+	touch $@
+
+$(VENV)/dev: $(VENV)/product
+	$(INSTALL) -e ".[dev]"
+	touch $@

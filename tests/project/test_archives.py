@@ -1,0 +1,165 @@
+"""Archives verify from their own contents, and `diff` names what moved."""
+
+import json
+import shutil
+import zipfile
+
+import pytest
+
+import petroreport
+from petroreport.provenance import sha256
+from tests.support import BASIC, DATA, SAND, cli, make_well
+
+
+def members_of(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def zipped(path, members):
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in members.items():
+            archive.writestr(name, data)
+    return path
+
+
+def resealed(members, **changes):
+    """As a careful forger would leave it: every hash agrees with its file."""
+    manifest, contents = json.loads(members["manifest.json"]), json.loads(members["archive.json"])
+    for file, name in zip(manifest["inputs"], contents["inputs"], strict=True):
+        file["sha256"] = sha256(members[name])
+    manifest["outputs"] = {name: sha256(members[f"outputs/{name}"]) for name in manifest["outputs"]}
+    data = json.dumps(manifest | changes).encode()
+    return members | {
+        "manifest.json": data,
+        "archive.json": json.dumps(contents | {"manifest_sha256": sha256(data)}),
+    }
+
+
+@pytest.fixture(scope="module")
+def archive(tmp_path_factory):
+    """Of a well with inputs above its folder and at an absolute path, whose source is then gone."""
+    root = tmp_path_factory.mktemp("archive")
+    project = root / "project"
+    tops = project / "shared" / "tops.csv"
+    well = make_well(project / "wells" / "a", f"extends: ../../field.yaml\ntops: {tops}", **SAND)
+    for path, text in {
+        project / "field.yaml": BASIC,
+        tops: "name,depth (m)\nShale,1000\nSand,1005\n",
+        project / "templates" / "custom.css": "h2 { color: teal }",
+    }.items():
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(text)
+    assert cli("archive", well, "-o", root / "a.zip") == 0
+    assert cli("archive", well, "-o", root / "a.zip") == 2
+    shutil.rmtree(project)
+    return root / "a.zip"
+
+
+def test_an_archive_verifies_without_its_source(archive, capsys):
+    assert cli("verify", archive) == 0
+    assert "a.zip: identical" in capsys.readouterr().out
+    assert b"color: teal" in members_of(archive)["outputs/report.html"]
+
+
+def test_one_changed_digit_is_found(archive, tmp_path, capsys):
+    members, las = members_of(archive), "inputs/up/a/logs.las"
+    members[las] = members[las].replace(b"2.32", b"2.33", 1)
+    assert cli("verify", zipped(tmp_path / "a.zip", members)) == 1
+    assert f"{las} does not match" in capsys.readouterr().out
+    assert cli("verify", zipped(tmp_path / "a.zip", resealed(members))) == 1
+    assert "curve PHIE: 1 samples from 1005 to 1005 m" in capsys.readouterr().out
+
+
+def test_other_bytes_are_excused_only_by_other_versions(archive, tmp_path, capsys):
+    members = members_of(archive) | {"outputs/report.html": b"another layout"}
+    assert cli("verify", zipped(tmp_path / "a.zip", resealed(members))) == 1
+    assert "report.html is not what these inputs give" in capsys.readouterr().out
+    assert (
+        cli(
+            "verify", zipped(tmp_path / "a.zip", resealed(members, versions={"petroreport": "0.9"}))
+        )
+        == 0
+    )
+    assert (
+        "same numbers within tolerance under other versions\n  petroreport was 0.9"
+        in capsys.readouterr().out
+    )
+
+
+def test_an_archived_well_file_reaches_nothing_outside(archive, tmp_path, capsys):
+    outside = make_well(tmp_path / "outside", **SAND) / "logs.las"
+    members = members_of(archive) | {"inputs/up/a/well.yaml": f"logs: {outside}".encode()}
+    assert cli("verify", zipped(tmp_path / "a.zip", resealed(members))) == 1
+    assert "which is not in the archive" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("members", "reason"),
+    [
+        ({"../escape": b""}, "leads outside"),
+        ({"/absolute": b""}, "leads outside"),
+        ({"inputs\\..\\x": b""}, "leads outside"),
+        ({"archive.json": b'{"format": 2}'}, "Upgrade petroreport"),
+        ({"manifest.json": b'{"format": 1, "outputs": 3}'}, "damaged"),
+        ({"manifest.json": b"[" * 100_000}, "damaged"),
+    ],
+    ids=range(6),
+)
+def test_unsafe_archives_are_refused(archive, tmp_path, capsys, members, reason):
+    assert cli("verify", zipped(tmp_path / "a.zip", members_of(archive) | members)) == 2
+    assert reason in capsys.readouterr().err
+
+
+def test_an_archive_that_would_swell_is_not_unpacked(tmp_path, capsys):
+    assert cli("verify", zipped(tmp_path / "a.zip", {"big": bytes(210_000_000)})) == 2
+    assert "times its size" in capsys.readouterr().err
+
+
+def test_a_bare_log_can_be_archived(tmp_path):
+    log = make_well(tmp_path / "w", **SAND) / "logs.las"
+    assert cli("archive", log, "-o", tmp_path / "a.zip", "--format", "las") == 0
+    assert cli("verify", tmp_path / "a.zip") == 0
+
+
+def test_diff_names_the_parameter_and_what_it_moved(tmp_path, capsys):
+    for side, rw in (("old", "0.05"), ("new", "0.2")):
+        make_well(tmp_path / side / "a", BASIC.replace("0.05", rw), **SAND)
+        make_well(tmp_path / side / "same", BASIC, **SAND)
+        make_well(tmp_path / side / f"only-{side}", BASIC, **SAND)
+        petroreport.build(tmp_path / side, tmp_path / f"{side}-out", formats=["csv"])
+    old, new = tmp_path / "old-out", tmp_path / "new-out"
+    assert cli("diff", old, new, "--html", tmp_path / "diff.html") == 1
+    said = capsys.readouterr().out
+    for line in (
+        "input well.yaml: changed",
+        "parameter water.rw: 0.05 -> 0.2 (ALL)",
+        "zone ALL: SW_PAY 0.25 -> 0.5",
+        "curve SW: 5 samples from 1005 to 1009 m, by up to 0.25",
+        "only-new: added\nonly-old: removed\nsame: no difference",
+    ):
+        assert line in said
+    assert "PHIE" not in said
+    page = (tmp_path / "diff.html").read_text("utf-8")
+    assert "water.rw" in page and ">SW</text>" in page
+    assert cli("archive", tmp_path / "new" / "a", "-o", tmp_path / "a.zip", "--format", "csv") == 0
+    assert (cli("diff", tmp_path / "a.zip", new / "a"), cli("diff", tmp_path / "a.zip", old)) == (
+        0,
+        1,
+    )
+    assert cli("diff", old, tmp_path / "nowhere") == 2
+
+
+def test_a_format_1_archive_still_verifies():
+    assert cli("verify", DATA / "format-1" / "archive.zip") == 0
+
+
+def test_a_format_1_well_file_still_gives_its_numbers(tmp_path, capsys):
+    [folder] = petroreport.build(DATA / "format-1" / "well", tmp_path, formats=["csv"])
+    cli("diff", DATA / "format-1" / "archive.zip", folder)
+    moved = [
+        line
+        for line in capsys.readouterr().out.splitlines()
+        if line.startswith(("  zone", "  curve", "  input"))
+    ]
+    assert [line for line in moved if "none ->" not in line and not line.endswith("added")] == []

@@ -1,0 +1,248 @@
+"""Builds are reproducible, incremental, and never leave half a report."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+import petroreport
+from petroreport.provenance import sha256
+from tests.support import BASIC, SAND, WELLS, cli, files_in, make_well
+
+
+@pytest.fixture
+def well(tmp_path):
+    return make_well(tmp_path / "wells" / "a", BASIC, **SAND)
+
+
+def build(path, *flags, formats="csv,las"):
+    out = next(folder for folder in (path, *path.parents) if folder.name == "wells").parent / "out"
+    return cli("build", path, "-o", out, "--format", formats, "--jobs", 1, *flags), out
+
+
+def edit(well, old="rw: 0.05", new="rw: 0.08"):
+    (well / "well.yaml").write_text((well / "well.yaml").read_text().replace(old, new))
+
+
+def in_new_process(*arguments, before="", **options):
+    code = f"{before}\nfrom petroreport.cli.main import run\nrun()"
+    return subprocess.run(
+        [sys.executable, "-c", code, *map(str, arguments)],
+        capture_output=True,
+        text=True,
+        **options,
+    )
+
+
+def test_the_same_bytes_in_any_folder_zone_and_locale(tmp_path):
+    builds = []
+    for name, zone, locale, jobs in (
+        ("one", "UTC", "C", 1),
+        ("él dos", "Asia/Tokyo", "C.UTF-8", 2),
+    ):
+        shutil.copytree(WELLS / "demo", tmp_path / name / "demo")
+        (tmp_path / name / "matplotlibrc").write_text(
+            f"lines.markersize: {jobs}\naxes.facecolor: 0.{jobs}"
+        )
+        environment = os.environ | {"TZ": zone, "LC_ALL": locale, "PYTHONHASHSEED": str(jobs)}
+        path = "demo" if jobs == 1 else tmp_path / name / "demo" / "well.yaml"
+        assert (
+            in_new_process(
+                "build", path, "--jobs", jobs, cwd=tmp_path / name, env=environment
+            ).returncode
+            == 0
+        )
+        builds.append(
+            {file: sha256(data) for file, data in files_in(tmp_path / name / "reports").items()}
+        )
+    assert builds[0] == builds[1]
+    assert {
+        "demo/report.pdf",
+        "demo/tables.xlsx",
+        "demo/figures/figure-2.png",
+        "field.xlsx",
+    } <= builds[0].keys()
+
+
+def test_the_manifest_accounts_for_every_file_and_holds_no_path(tmp_path, monkeypatch):
+    well = make_well(tmp_path / "wells" / "a", BASIC, **SAND)
+    edit(well, "logs.las", str(well / "logs.las"))
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "1700000000")
+    files = files_in(build(well, formats="html,csv")[1] / "a")
+    manifest = json.loads(files.pop("manifest.json"))
+    assert manifest["outputs"] == {name: sha256(data) for name, data in files.items()}
+    assert [file["sha256"] for file in manifest["inputs"]] == [
+        sha256((well / n).read_bytes()) for n in ("well.yaml", "logs.las")
+    ]
+    assert manifest["parameters"]["ALL"]["saturation.m"] == {
+        "value": 2,
+        "unit": "",
+        "origin": "assumed",
+    }
+    assert b"14 November 2023" in files["report.html"]
+    assert str(tmp_path) not in str(manifest) + files["report.html"].decode()
+
+
+@pytest.mark.parametrize("absolute", [False, True])
+def test_only_a_change_causes_a_rebuild(well, capsys, monkeypatch, absolute):
+    def rebuilds(*flags, **options):
+        assert build(well, *flags, **options)[0] == 0
+        return "1 unchanged" not in capsys.readouterr().err
+
+    edit(well, "logs.las", str(well / "logs.las") if absolute else "logs.las")
+    assert rebuilds() and not rebuilds() and not rebuilds(formats="csv")
+    (well.parent.parent / "templates").mkdir()
+    changes = [
+        lambda: edit(well),
+        lambda: (well / "logs.las").write_text(
+            (well / "logs.las").read_text().replace("120.0", "121.0")
+        ),
+        lambda: (well.parent.parent / "templates" / "custom.css").write_text("p {}"),
+        lambda: (well.parent.parent / "out" / "a" / "zones.csv").write_text("edited"),
+        lambda: (well.parent.parent / "out" / "a" / "manifest.json").write_text("[]"),
+        lambda: monkeypatch.setenv("SOURCE_DATE_EPOCH", "1"),
+    ]
+    for change in changes:
+        change()
+        assert rebuilds() and not rebuilds()
+    assert (
+        rebuilds("--force") and rebuilds("--lang", "es") and rebuilds() and rebuilds(formats="xlsx")
+    )
+
+
+def test_a_failed_build_leaves_the_report_whole(well):
+    before = files_in(out := build(well)[1])
+    edit(well, "rw:", "rww:")
+    assert build(well)[0] == 2
+    assert files_in(out) == before
+
+
+@pytest.mark.parametrize(
+    ("action", "fault"),
+    [("write_bytes", KeyboardInterrupt), ("write_bytes", OSError), ("replace", PermissionError)],
+)
+def test_a_build_stopped_midway_leaves_the_report_whole(well, monkeypatch, action, fault):
+    before = files_in(out := build(well)[1])
+    edit(well)
+    original = getattr(Path, action)
+
+    def failing(path, *arguments):
+        if path.name.startswith(".zones.csv") and path.name.endswith("new"):
+            raise fault
+        return original(path, *arguments)
+
+    monkeypatch.setattr(Path, action, failing)
+    assert build(well)[0] == (130 if fault is KeyboardInterrupt else 2)
+    assert files_in(out) == before
+
+
+def test_ctrl_c_during_the_renames_waits_for_them(well, monkeypatch):
+    out, original = build(well)[1], Path.replace
+    edit(well)
+    monkeypatch.setattr(
+        Path, "replace", lambda *a: (signal.raise_signal(signal.SIGINT), original(*a))[1]
+    )
+    assert build(well)[0] == 130
+    files = files_in(out / "a")
+    assert json.loads(files.pop("manifest.json"))["outputs"] == {
+        name: sha256(data) for name, data in files.items()
+    }
+
+
+def test_only_our_own_outdated_files_are_removed(well):
+    folder = build(well, formats="csv,las,xlsx")[1] / "a"
+    (folder / "notes.txt").write_text("mine")
+    (folder / "tables.xlsx").write_text("I added a sheet")
+    edit(well)
+    build(well, formats="csv")
+    assert set(files_in(folder)) == {
+        "curves.csv",
+        "zones.csv",
+        "manifest.json",
+        "notes.txt",
+        "tables.xlsx",
+    }
+
+
+def test_neither_an_input_nor_someone_elses_index_is_overwritten(well, capsys):
+    (well / "logs.las").rename(well / "curves.las")
+    edit(well, "logs.las", "curves.las")
+    assert cli("build", well, "-o", well.parent, "--format", "las") == 2
+    assert "would overwrite this input" in capsys.readouterr().err
+    (well.parent / "index.html").write_text("my site")
+    assert cli("build", well, "-o", well.parent, "--format", "csv") == 2
+    assert (well.parent / "index.html").read_text() == "my site"
+
+
+def test_a_field_goes_on_past_a_bad_well(well, capsys):
+    make_well(well.parent / "bad", "water: {rww: 1}", **SAND)
+    make_well(well.parent / "north" / "c", BASIC + "well: {latitude: 58.4, longitude: 1.9}", **SAND)
+    status, out = build(well.parent, formats="csv,xlsx")
+    assert status == 2 and "failed: bad" in capsys.readouterr().err
+    page = (out / "index.html").read_text("utf-8")
+    assert "well.yaml:2: unknown key" in page and str(out.parent) not in page
+    assert 'class="map"' in page and page.count("<polygon") == 1
+    assert list(pd.read_excel(out / "field.xlsx", "Zones").PAY) == [5, 5]
+
+
+def test_two_wells_with_one_id_are_refused(well, capsys):
+    make_well(well.parent / "north" / "A", BASIC, **SAND)
+    status, out = build(well.parent)
+    assert status == 2 and not out.exists()
+    assert "would both be built as" in capsys.readouterr().err
+
+
+def test_two_builds_into_one_folder_leave_it_consistent(tmp_path):
+    for field, rw in (("x", 0.05), ("y", 0.08)):
+        for number in range(12):
+            make_well(tmp_path / field / f"w{number}", BASIC.replace("0.05", str(rw)), **SAND)
+    command = [sys.executable, "-m", "petroreport", "build", "--format", "csv,las", "--jobs", "1"]
+    running = [
+        subprocess.Popen([*command, field], cwd=tmp_path, stderr=subprocess.DEVNULL)
+        for field in "xy"
+    ]
+    assert [process.wait() for process in running] == [0, 0]
+    for number in range(12):
+        files = files_in(tmp_path / "reports" / f"w{number}")
+        assert json.loads(files.pop("manifest.json"))["outputs"] == {
+            n: sha256(data) for n, data in files.items()
+        }
+
+
+def test_without_pango_the_html_is_still_built(well, tmp_path):
+    no_libraries = (
+        "import cffi\ndef fail(*a): raise OSError('cannot load library')\ncffi.FFI.dlopen = fail"
+    )
+    ran = in_new_process("build", well, "--format", "html,pdf", before=no_libraries, cwd=tmp_path)
+    assert (ran.returncode, ran.stdout) == (2, "")
+    assert "apt install libpango" in ran.stderr and "Traceback" not in ran.stderr
+    assert set(files_in(tmp_path / "reports" / "a")) == {"report.html", "manifest.json"}
+
+
+def test_light_commands_import_nothing_heavy(well, tmp_path):
+    report = "import atexit, sys\natexit.register(lambda: print(*sys.modules))"
+
+    def imported(*arguments):
+        return set(in_new_process(*arguments, before=report, cwd=tmp_path).stdout.split())
+
+    csv = ("build", well, "--format", "csv")
+    assert imported(*csv) & {"numpy", "matplotlib", "weasyprint", "pandas"} == {"numpy"}
+    assert imported(*csv) & {"argparse", "numpy", "jinja2"} == {"argparse"}  # nothing to do
+    assert imported("--help") & {"argparse", "numpy"} == {"argparse"}
+
+
+def test_the_python_api(well, tmp_path):
+    edit(well, "water:", "cases: {fresh: {water: {rw: 0.2}}}\nwater:")
+    [folder] = petroreport.build(well, out=tmp_path / "o", formats=["csv"], case="fresh")
+    assert pd.read_csv(folder / "curves.csv").SW[5] == pytest.approx(0.5)
+    with pytest.raises(petroreport.InputError, match="Did you mean 'fresh'"):
+        petroreport.build(well, tmp_path / "o", case="fres")
+    assert isinstance(
+        petroreport.interpret(petroreport.load(str(well))), petroreport.Interpretation
+    )

@@ -1,0 +1,188 @@
+"""What the HTML and the PDF say, and how the PDF is made."""
+
+import json
+import re
+
+import numpy as np
+import pandas as pd
+import pytest
+from pypdf import PdfReader
+from pytest import approx
+
+from tests.support import BASIC, DATA, SAND, cli, make_well, pdf_text, shared
+
+
+def html_text(folder):
+    page = re.sub(
+        r"<(style|script).*?</\1>", "", (folder / "report.html").read_text("utf-8"), flags=re.S
+    )
+    return " ".join(re.sub(r"<[^>]+>", " ", page).split())
+
+
+def build(folder, *flags):
+    assert cli("build", folder, "-o", folder.parent / "out", "--jobs", 1, *flags) == 0
+    return folder.parent / "out" / folder.stem
+
+
+def test_sarp_prints_both_tables_with_their_stars(sarp):
+    printed = pd.read_csv(DATA / "printed" / "sarp.csv").fillna("")
+    for text in (" ".join(pdf_text(sarp / "report.pdf")), html_text(sarp)):
+        for row in printed.itertuples():
+            lithology, saturation = re.findall(rf"{row.depth_m} ((?:[\d.]+\*? ?){{7,9}})", text)[
+                -2:
+            ]
+            ours = [*lithology.split()[5:9], saturation.split()[6]]
+            theirs = [row.phi_pct, row.calcite_pct, row.dolomite_pct, row.clay_pct, row.sw_pct]
+            assert [float(cell.strip("*")) for cell in ours[:4]] == approx(theirs[:4], abs=0.0011)
+            assert float(ours[4].strip("*")) == approx(theirs[4], abs=0.06)
+            stars = [row.starred_v1 == m for m in ("", "calcite", "dolomite", "clay")][1:]
+            assert [cell.endswith("*") for cell in ours[1:]] == [*stars, row.starred_v2 == "sw"]
+        assert "promedia 72.6 % de saturación de agua, frente a 52.6 %" in text
+
+
+def test_the_summary_is_made_from_the_numbers(demo):
+    zones, text = pd.read_csv(demo / "zones.csv"), html_text(demo)
+    assert f"Of this, {zones.PAY.sum():.1f} m is pay" in text
+    assert f"The best zone is {zones.ZONE[zones.HCPT.idxmax()]}" in text
+    assert "most of the pay of Gas Sand, which suggests gas" in text
+    assert "The reservoir in Water Sand is water-bearing" in text
+
+
+@pytest.mark.parametrize("well", ["sarp", "demo"])
+def test_nothing_unfinished_is_printed(request, well):
+    folder = request.getfixturevalue(well)
+    for text in (html_text(folder), " ".join(pdf_text(folder / "report.pdf"))):
+        assert not re.findall(r"\b(?:nan|inf|None)\b|\\dfrac|\{\w+\}", text)
+
+
+def test_the_pdf_is_an_archival_document(demo):
+    reader, pages = PdfReader(demo / "report.pdf"), pdf_text(demo / "report.pdf")
+    assert (reader.xmp_metadata.pdfaid_part, reader.xmp_metadata.pdfaid_conformance) == ("2", "B")
+    assert reader.root_object["/OutputIntents"] and reader.trailer["/ID"]
+    assert [entry.title for entry in reader.outline if not isinstance(entry, list)][:2] == [
+        "1 Summary",
+        "2 Well and data",
+    ]
+    assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages[1:], 2))
+    listed = int(re.search(r"Conclusions[ .]*(\d+)", pages[0])[1])
+    assert "5 Conclusions" in pages[listed - 1]
+    assert json.loads((demo / "manifest.json").read_text("utf-8"))["fingerprint"][:16] in pages[0]
+    fonts = [
+        x for n in range(1, reader.trailer["/Size"]) if "/FontBBox" in (x := _dictionary(reader, n))
+    ]
+    assert fonts and all("/FontFile2" in font and "Report" in font["/FontName"] for font in fonts)
+
+
+def _dictionary(reader, number):
+    found = reader.get_object(number)
+    return found if isinstance(found, dict) else {}
+
+
+def depth_labels(page):
+    found = {}
+
+    def visit(words, matrix, *_):
+        if re.fullmatch(r"2[0-3]\d0", words.strip()):
+            found[int(words)] = matrix[5]
+
+    page.extract_text(visitor_text=visit)
+    return found
+
+
+def test_the_log_is_to_scale_complete_and_headed_on_every_page(demo):
+    pages = [
+        page
+        for page in PdfReader(demo / "report.pdf").pages
+        if "Correlation" in page.extract_text()
+    ]
+    seen = set()
+    for page in pages:
+        assert {"RHOB", "1.95", "2.95", "1:500"} <= set(page.extract_text().split())
+        labels = depth_labels(page)
+        seen |= labels.keys()
+        millimetres = -np.diff([labels[depth] for depth in sorted(labels)]) * 25.4 / 72
+        assert np.median(millimetres) == approx(10_000 / 500, abs=0.05)
+    assert len(pages) > 2
+    assert seen == set(range(2000, 2301, 10))
+
+
+def test_a_bare_log_gets_a_stamped_quick_look(tmp_path):
+    out = build(make_well(tmp_path / "w", **SAND) / "logs.las", "--format", "pdf")
+    pages = pdf_text(out / "report.pdf")
+    assert all("QUICKLOOK" in page.replace(" ", "") for page in pages)
+    assumed = pages[1][pages[1].index("Values that the program chose") :]
+    for name in (
+        "Clean reading",
+        "Matrix density",
+        "Water resistivity",
+        "Cementation exponent",
+        "Least porosity",
+    ):
+        assert name in assumed
+
+
+@pytest.mark.parametrize(
+    ("curves", "said", "columns"),
+    [
+        (["GR", "RHOB"], "No result for water saturation could be computed, because there is no RT curve", {"VCL", "PHIE", "NET"}),
+        (["GR"], "No result for porosity could be computed, because there is no RHOB curve", {"VCL"}),
+        (["DT", "RT"], "No result for clay volume could be computed, because there is no GR curve", {"PHIE", "SW", "PAY"}),
+    ],
+)  # fmt: skip
+def test_a_quick_look_does_what_it_can(tmp_path, curves, said, columns):
+    out = build(
+        make_well(tmp_path / "w", **{name: SAND[name] for name in curves}) / "logs.las",
+        "--format",
+        "html,csv",
+    )
+    assert said in html_text(out)
+    assert set(pd.read_csv(out / "curves.csv")) & {"VCL", "PHIE", "SW", "NET", "PAY"} >= columns
+    assert ("SW" in pd.read_csv(out / "curves.csv")) == ("SW" in columns)
+
+
+def test_tracks_crossplots_and_a_listing_can_be_chosen(tmp_path):
+    typed = """
+report:
+  tracks: [depth, {name: gr, scales: {GR: [0, 177]}}, sonic]
+  crossplots: [mid, sonic-density]
+  colour_by: count
+  listing: 5
+  scale: fit
+"""
+    text = html_text(build(make_well(tmp_path / "w", BASIC + typed, **SAND), "--format", "html"))
+    assert re.search(r"Depth .*Correlation GR 0 gAPI 177 Sonic", text)
+    assert "Density, neutron" not in text and "M-N plot" not in text
+    assert "Apparent matrix transit time" in text and "Samples per cell" in text
+    assert re.findall(r"(10\d\d) \d+\.0 \d+\.\d0 \d+\.00", text) == ["1000", "1005", "1010", "1015"]
+
+
+def test_the_glossary_holds_only_what_was_used(sarp, demo):
+    assert "Saturación de agua ligada" in html_text(sarp).split("Glosario y símbolos")[-1]
+    assert "Bound-water" not in html_text(demo)
+
+
+def test_a_project_overrides_one_template(tmp_path, capsys):
+    well = make_well(tmp_path / "wells" / "w", BASIC, **SAND)
+    (tmp_path / "templates").mkdir()
+    cover = tmp_path / "templates" / "cover.html"
+    cover.write_text('<p>House style of {{ cover.well }}</p>{% include "default/cover.html" %}')
+    assert "House style of w Petrophysical evaluation" in html_text(build(well, "--format", "html"))
+    for source, line in [
+        ("\n{% if %}", 2),
+        ("\n\n{{ cover.nothing.more }}", 3),
+        ("{{ cover.__class__.__mro__ }}", 1),
+        (
+            "{{ document.sections[3].sections[0].blocks[0].log.result.well.file.path.read_text() }}",
+            1,
+        ),
+        ("{% for i in range(99999) %}{% for j in range(99999) %}{% endfor %}{% endfor %}", 1),
+    ]:
+        cover.write_text(source)
+        assert cli("build", well, "-o", tmp_path / "out", "--format", "html") == 2
+        assert f"cover.html:{line}: the template failed" in capsys.readouterr().err
+
+
+def test_wolfcamp_quick_look_is_small_enough_to_send(tmp_path):
+    assert cli("build", shared("wells/wolfcamp/logs.las"), "-o", tmp_path, "--format", "html") == 0
+    assert "Values that the program chose" in html_text(tmp_path / "logs")
+    assert (tmp_path / "logs" / "report.html").stat().st_size < 4_000_000

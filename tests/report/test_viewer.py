@@ -1,0 +1,85 @@
+"""report.html and the field index, opened from disk in a real browser."""
+
+import pandas as pd
+import pytest
+
+from tests.browser import chromium, watched_page
+from tests.support import BASIC, SAND, cli, make_well
+
+# Keeps every string that the viewer draws, since a canvas cannot be read back as text.
+RECORD = """
+const fillText = CanvasRenderingContext2D.prototype.fillText;
+window.drawn = [];
+CanvasRenderingContext2D.prototype.fillText = function (...values) {
+  drawn.push(String(values[0]));
+  fillText.apply(this, values);
+};
+"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as running:
+        yield running
+
+
+def test_zoom_scroll_jump_and_read_values_offline(browser, demo):
+    address = (demo / "report.html").as_uri()
+    with watched_page(browser) as (page, traffic):
+        page.add_init_script(RECORD)
+        page.goto(address)
+        viewer = page.locator(".viewer").first
+        shown, canvas = viewer.locator("output"), viewer.locator("canvas")
+        canvas.hover()
+        assert shown.inner_text() == "1999.0 – 2301.0 m"
+        viewer.locator("[data-zoom='0.5']").click()
+        assert shown.inner_text() == "2074.5 – 2225.5 m"
+        canvas.press("PageDown")
+        assert shown.inner_text() == "2150.0 – 2301.0 m"
+        viewer.locator("select").select_option(label="Oil Sand")
+        assert shown.inner_text() == "2072.5 – 2113.5 m"
+        page.evaluate("drawn.length = 0")
+        canvas.hover()
+        drawn = dict(
+            words.split() for words in page.evaluate("drawn") if words.startswith(("MD ", "Sw "))
+        )
+        curves = pd.read_csv(demo / "curves.csv")
+        nearest = (curves.DEPTH - float(drawn["MD"])).abs().idxmin()
+        assert drawn["Sw"] == f"{curves.SW[nearest]:.3f}"
+        assert not page.locator(".pages").first.is_visible()
+        assert traffic.errors == []
+        assert [url for url in traffic.requests if not url.startswith(("data:", "blob:"))] == [
+            address
+        ]
+
+
+def test_without_scripts_the_static_log_shows_and_a_phone_needs_no_sideways_scroll(browser, demo):
+    phone = {"viewport": {"width": 375, "height": 700}, "java_script_enabled": False}
+    with watched_page(browser, **phone) as (page, _):
+        page.goto((demo / "report.html").as_uri())
+        assert page.locator(".pages svg").first.is_visible()
+        assert page.evaluate("document.documentElement.scrollWidth") == 375
+
+
+def test_markup_typed_by_a_user_does_not_run(browser, nasty):
+    with watched_page(browser) as (page, traffic):
+        page.goto((nasty / "report.html").as_uri())
+        page.locator(".viewer canvas").hover()
+        assert page.locator("h1").inner_text().startswith("<b>x</b>")
+        assert traffic.errors == []
+
+
+def test_the_field_tables_sort(browser, tmp_path):
+    for name, sw in (("a", 0.5), ("b", 0.1), ("c", 1.0)):
+        make_well(tmp_path / "wells" / name, BASIC.replace("sw: 0.5", f"sw: {sw}"), **SAND)
+    assert (
+        cli("build", tmp_path / "wells", "-o", tmp_path / "out", "--format", "csv", "--jobs", 1)
+        == 0
+    )
+    with watched_page(browser) as (page, traffic):
+        page.goto((tmp_path / "out" / "index.html").as_uri())
+        table = page.locator("table").first
+        for order in ("bac", "cab"):
+            table.get_by_role("button", name="Pay").click()
+            assert "".join(table.locator("tbody td:nth-child(2)").all_inner_texts()) == order
+        assert traffic.errors == []
