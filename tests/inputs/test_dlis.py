@@ -22,4 +22,4 @@ def test_frames_are_merged_and_parameters_keep_their_units():
 
 def test_without_dlisio_the_message_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "dlisio", None)
-    assert "petroreport[dlis]" in refusal(FRAMES)
+    assert "pip install dlisio" in refusal(FRAMES)

@@ -27,7 +27,7 @@ def read_dlis(path: Path, encoding: str | None) -> Dataset:
     try:
         from dlisio import common, dlis
     except ImportError:
-        fix = "Install it with: pip install 'petroreport[dlis]'."
+        fix = "Install it with 'pip install dlisio', or install petroreport with its 'dlis' extra."
         raise refuse(path, "reading DLIS needs the package dlisio", fix) from None
     logging.getLogger("dlisio").addHandler(logging.NullHandler())
     common.set_encodings([encoding or "latin1"])

@@ -1,0 +1,117 @@
+"""The manual's examples run, and what it lists is what the product has."""
+
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from petroreport.errors import Problems
+from petroreport.inputs.layout import CROSSPLOTS, STEPS, TRACKS, WELL_FILE
+from petroreport.inputs.wellfile import read_well_file
+from petroreport.interpret.columns import CURVES
+from petroreport.interpret.distributions import read_settings
+from petroreport.interpret.plan import check_steps
+from tests.support import ROOT, WELLS, cli, pdf_text
+
+PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
+
+
+def text_of(page):
+    return PAGES[page].read_text("utf-8")
+
+
+def blocks(page, *languages):
+    return re.findall(rf"^```({'|'.join(languages)})\n(.*?)^```", text_of(page), flags=re.S | re.M)
+
+
+@pytest.fixture
+def clone(tmp_path, monkeypatch):
+    shutil.copytree(WELLS, tmp_path / "wells")
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def run_commands(source):
+    for line in source.splitlines():
+        program, *arguments = shlex.split(line, comments=True)
+        assert (program, cli(*arguments)) == ("petroreport", 0), line
+
+
+def test_the_methods_page_is_up_to_date(capsys):
+    assert cli("methods", "--markdown") == 0
+    assert capsys.readouterr().out == text_of("methods.md"), "run `make docs`"
+
+
+def test_the_tutorial_step_by_step(clone):
+    for language, source in blocks("tutorial.md", "sh", "yaml"):
+        if language == "yaml":
+            (clone / "mine" / "well.yaml").write_text(source)
+        else:
+            run_commands(source)
+    pay = re.search(r"gives ([\d.]+) m of pay", text_of("tutorial.md"))[1]
+    assert f"Of this, {pay} m is pay" in pdf_text(clone / "reports" / "mine" / "report.pdf")[1]
+
+
+def test_the_review_commands(clone):
+    run_commands("".join(source for _, source in blocks("review.md", "sh")))
+    assert (clone / "changes.html").is_file()
+
+
+@pytest.mark.parametrize(
+    "source",
+    [source for page in PAGES for _, source in blocks(page, "yaml")],
+    ids=lambda source: source[:20],
+)
+def test_well_file_examples_are_valid(tmp_path, source):
+    path, problems = tmp_path / "well.yaml", Problems()
+    path.write_text(source if "logs:" in source else f"logs: a.las\n{source}", "utf-8")
+    file = read_well_file(path, problems, locate=lambda *_: path)
+    check_steps(file, problems)
+    problems.raise_any()
+    assert len(file.settings) > 1
+    if "uncertainty" in file.settings:
+        assert read_settings(file.settings["uncertainty"]).requests
+
+
+@pytest.mark.parametrize(("page", "printed"), [("README.md", "Oil Sand"), ("outputs.md", "0.25")])
+def test_python_examples(clone, capsys, page, printed):
+    [(_, source)] = blocks(page, "python")
+    exec(source, {})
+    assert printed in capsys.readouterr().out
+
+
+def test_the_template_example(clone):
+    [(_, source)] = blocks("outputs.md", "jinja")
+    (clone / "templates").mkdir()
+    (clone / "templates" / "cover.html").write_text(source)
+    assert cli("build", "wells/sarp", "--format", "html") == 0
+    assert "Confidential to SARP partners" in (clone / "reports/sarp/report.html").read_text(
+        "utf-8"
+    )
+
+
+def test_the_new_method_example():
+    [(_, source)] = blocks("architecture.md", "python")
+    code = f"{source}\nfrom petroreport.cli.main import run\nrun()"
+    said = subprocess.check_output(
+        [sys.executable, "-c", code, "calc", "buckles", "phie=0.2"], text=True
+    )
+    assert said.split()[:3] == ["SW", "=", "0.2"]
+
+
+def test_every_key_track_and_column_is_documented():
+    report = WELL_FILE.fields["report"].fields
+    columns = [name for name in CURVES if "*" not in name]
+    assert {*WELL_FILE.fields, *STEPS} <= set(re.findall(r"`(\w+)`", text_of("well-file.md")))
+    assert {*report, *TRACKS, *CROSSPLOTS, *columns} <= set(
+        re.findall(r"[\w-]+", text_of("outputs.md"))
+    )
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#:]+)(?:#[\w-]+)?\)", text_of(page))
+    assert [target for target in targets if not (PAGES[page].parent / target).exists()] == []
