@@ -36,7 +36,8 @@ def _glossary(w: Writer) -> Iterator[Block]:
         for name in sorted(w.terms, reverse=True)
     }
     if items := sorted(
-        (item for item in entries.items() if item[1]), key=lambda item: item[0].casefold()
+        (item for item in entries.items() if item[1] not in ("", item[0])),
+        key=lambda item: item[0].casefold(),
     ):
         yield Facts(items, glossary=True)
 

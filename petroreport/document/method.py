@@ -78,7 +78,8 @@ def _description(w: Writer, method: Method, runs: Runs, cites: bool) -> Paragrap
         parts.append(text("method.zones", zones=zones))
     if all(record.assumed for _, record in runs):
         parts.append(text("method.assumed"))
-    return Paragraph(" ".join(parts), lead=text(f"{key}.title") + ".", leads_on=True)
+    title = text.get(f"{key}.{variant}_title", text(f"{key}.title"))
+    return Paragraph(" ".join(parts), lead=f"{title}.", leads_on=True)
 
 
 def _sp_picks(w: Writer, runs: Runs) -> Iterator[Block]:

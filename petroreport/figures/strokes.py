@@ -83,7 +83,8 @@ def shade_outlines(shade: Shade, samples: Samples, per_unit: float) -> list[Poin
     outlines = []
     for rows in samples.runs(wanted):
         depth = samples.depth[rows]
-        depth = np.r_[depth[0] - samples.step / 2, depth, depth[-1] + samples.step / 2]
+        reach = samples.step / 2 if depth.size == 1 else 0  # or a lone level would not show
+        depth = np.r_[depth[0] - reach, depth, depth[-1] + reach]
         down, up = (_thinned(np.pad(x[rows], 1, "edge"), depth, per_unit) for x in (left, right))
         outlines.append((np.r_[down[0], up[0][::-1]], np.r_[down[1], up[1][::-1]]))
     return outlines

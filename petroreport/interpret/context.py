@@ -105,7 +105,8 @@ class Context:
         elif isinstance(value, Expression):
             value = Formula(value.text)
         elif isinstance(value, np.ndarray | np.floating):
-            value = float(value.item()) if value.size == 1 and np.isfinite(value).all() else None
+            is_uniform = not self.run.is_trial and np.ptp(value) == 0
+            value = float(value.flat[0]) if is_uniform else None
         self.record.used[name] = Used(name, symbol, value, unit, source.origin, source.note)
 
     def resolve(self, value: Any, path: Path) -> Any:

@@ -13,7 +13,7 @@ from petroreport.notices import Notice
 
 _MUCH_MISSING = 0.05  # of a zone's thickness
 _MUCH_OF_PAY = 0.1  # the notices say 'a tenth'
-_IMPLAUSIBLE_POROSITY = 0.5
+_IMPLAUSIBLE_POROSITY, _IMPLAUSIBLE_SW = 0.5, 0.02
 
 
 def gather(well: Well, runs: Sequence[ZoneRun], results: Sequence[ZoneResult]) -> list[Notice]:
@@ -39,8 +39,8 @@ def _doubts(run: ZoneRun) -> Iterator[Notice]:
         pay = results["PAY"] == 1
         if np.sum(pay & (bad_hole == 1)) > _MUCH_OF_PAY * pay.sum():
             yield Notice("pay_in_bad_hole", zone)
-    if "PAY" in results and "SW" in run.stars:
-        dry = np.sum((results["PAY"] == 1) & (results["SW"] == 0))
+    if "PAY" in results:
+        dry = np.sum((results["PAY"] == 1) & (results["SW"] < _IMPLAUSIBLE_SW))
         if dry > _MUCH_OF_PAY * np.sum(results["PAY"] == 1):
             yield Notice("no_water", zone)
     if "PHIE" in results and "NET" in results:

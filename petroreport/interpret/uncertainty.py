@@ -1,6 +1,6 @@
 """Seeded Monte Carlo: the ordinary steps, run on (runs, samples) arrays a block at a time."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from types import MappingProxyType
 from typing import Any
@@ -22,6 +22,7 @@ from petroreport.interpret.results import Interpretation, StepRecord, Swing, Unc
 from petroreport.interpret.step import Path, Step, Variation
 from petroreport.interpret.summary import pay_figures
 from petroreport.interpret.zonerun import start_runs
+from petroreport.notices import Notice
 
 FIGURES = ("PAY", "PHIE", "SW", "HCPT")
 # P90 is the low value: nine runs in ten exceed it.
@@ -36,6 +37,7 @@ class _Uncertain:
     request: Request
     distribution: Distribution
     kind: Number
+    replaced: frozenset[float]  # the main result's values, where the draws stand in for them
     shifts: Mapping[str, bool]  # by zone: whether it keeps its own value and takes the spread
 
 
@@ -60,7 +62,17 @@ def with_uncertainty(
     totals = {name: _well_total(trials, name) for name in ("PAY", "HCPT")}
     results = tuple(_with_percentiles(r, trials.get(r.zone.name, {})) for r in base.results)
     found = Uncertainty(settings.runs, settings.seed, swings, totals, centre)
-    return replace(base, results=results, uncertainty=found)
+    notices = (*base.notices, *(notice for p in parameters for notice in _off_centre(p)))
+    return replace(base, results=results, uncertainty=found, notices=notices)
+
+
+def _off_centre(parameter: _Uncertain) -> Iterator[Notice]:
+    """It happens when a parameter is changed and its distribution is forgotten."""
+    low, high = map(float, parameter.distribution.quantiles(np.array([0.1, 0.9])))
+    for value in sorted(parameter.replaced):
+        if not (low <= value <= high or np.isclose(value, parameter.distribution.centre)):
+            values = {"parameter": parameter.request.name, "value": value}
+            yield Notice("off_centre", values | {"low": low, "high": high})
 
 
 def _locate(request: Request, base: Interpretation, steps: ZoneSteps) -> _Uncertain:
@@ -69,7 +81,7 @@ def _locate(request: Request, base: Interpretation, steps: ZoneSteps) -> _Uncert
         message = f"there is no zone '{request.zone}' with log samples"
         raise refuse(request.where, message, suggest(request.zone, steps))
     name, *path = request.path
-    kind, shifts, known = None, {}, set[str]()
+    kind, shifts, known, replaced = None, {}, set[str](), set[float]()
     for result in base.results:
         step = steps.get(result.zone.name, {}).get(name)
         if step is None or request.zone not in (None, result.zone.name):
@@ -84,10 +96,13 @@ def _locate(request: Request, base: Interpretation, steps: ZoneSteps) -> _Uncert
             shifts[result.zone.name] = not is_plain or (
                 request.zone is None and tuple(map(str.lower, keys)) in inner.local
             )
+            value = record.number(".".join(keys)) if record else None
+            if value is not None and not shifts[result.zone.name]:
+                replaced.add(value)
     if kind is None:
         message = f"'{request.name}' is not a number that this interpretation uses"
         raise refuse(request.where, message, suggest(".".join(request.path), sorted(known)))
-    return _Uncertain(request, distribution_of(request, kind), kind, shifts)
+    return _Uncertain(request, distribution_of(request, kind), kind, frozenset(replaced), shifts)
 
 
 def _descend(step: Step, path: Path) -> tuple[Step, str, Path]:

@@ -34,8 +34,18 @@ _POINTS_PER_PIXEL = 0.75
 def strips(block: LogFigure) -> list[Strip]:
     """The log cut into thin rows, between any two of which a page may end."""
     length = block.log.roll.length
-    is_whole = block.log.fitted or length < _FIRST_STRIP + _LAST_STRIP
-    cuts = [] if is_whole else np.arange(_FIRST_STRIP, length - _LAST_STRIP, _STRIP).tolist()
+    starts = [stretch.start for stretch in block.log.roll.stretches]
+    # A page may end at a break in the log, but not a few millimetres after one.
+    rows = [
+        x
+        for x in np.arange(0, length, _STRIP).tolist()
+        if not any(-_STRIP < x - s < _LAST_STRIP for s in starts)
+    ]
+    cuts = (
+        []
+        if block.log.fitted
+        else sorted(x for x in starts + rows if _FIRST_STRIP <= x <= length - _LAST_STRIP)
+    )
     ends = pairwise([0.0, *cuts, length])
     return [Strip(f"strip-{block.number}-{index}", *pair) for index, pair in enumerate(ends)]
 

@@ -140,3 +140,15 @@ def test_the_seed_fixes_the_runs_and_a_zone_can_be_singled_out(tmp_path):
     assert first.SW_P50[0] != other.SW_P50[0]
     assert first.SW_P90[0] < first.SW_P10[0]
     assert first.SW_P90[1] == first.SW_P10[1]
+
+
+@pytest.mark.parametrize(("median", "warns"), [(0.052, False), (0.09, True)])
+def test_a_distribution_that_misses_its_parameter_is_pointed_out(tmp_path, median, warns):
+    typed = f"{BASIC}uncertainty: {{runs: 10, water.rw: {{lognormal: [{median}, 0.1]}}}}"
+    assert ("off_centre" in [n.code for n in interpreted(tmp_path, typed, **SAND).notices]) == warns
+
+
+@pytest.mark.parametrize(("rt", "warns"), [(20, False), (10_000, True)])
+def test_salt_taken_for_pay_is_pointed_out(tmp_path, rt, warns):
+    result = interpreted(tmp_path, BASIC, GR=10, RHOB=[2.05, 2.06], RT=rt)
+    assert ("no_water" in [notice.code for notice in result.notices]) == warns
