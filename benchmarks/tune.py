@@ -82,11 +82,13 @@ def timed_drag(page: Page, x: float, y: float, dx: float, dy: float = 0) -> floa
     """Milliseconds from the release of the button, with no pause before it, to the last paint."""
     page.mouse.move(x, y)
     page.mouse.down()
-    page.mouse.move(x + dx, y + dy)
+    page.mouse.move(x + dx, y + dy, steps=2)
     page.mouse.up()
-    took, latest = 0.0, page.wait_for_function("window.took", polling=200).json_value()
-    while latest != took:  # an answer to an earlier position may have been painted first
-        page.wait_for_timeout(500 + 2 * latest)
+    took, latest = 0.0, 0.0
+    while not latest or latest != took:  # the answer to an earlier position may be painted first
+        if page.evaluate("performance.now() - window.released") > 120_000:
+            raise TimeoutError("the drag was not followed by a redraw")
+        page.wait_for_timeout(1000 + 2 * latest)
         took, latest = latest, page.evaluate("window.took")
     return float(took)
 
@@ -131,7 +133,7 @@ def bokeh_document(path: Path, backend: str, every: int, document: Any) -> None:
     tracks[0].x_range = Range1d(0, 130)  # one pixel to the unit
     crossplot = figure(width=380, x_axis_type="log", y_axis_type="log", **look)
     crossplot.scatter("RT", "PHIE", source=source, size=2, line_color=None)
-    line = Span(location=120, dimension="height", editable=True, line_width=6)
+    line = Span(location=120, dimension="height", editable=True, line_width=6, name="clay")
     tracks[0].add_layout(line)
 
     def follow(attr: str, old: float, new: float) -> None:
@@ -165,7 +167,8 @@ def bokeh_times(page: Page, address: str) -> Iterator[float]:
     page.wait_for_function("window.Bokeh?.documents[0]?.is_idle", timeout=300_000)
     page.evaluate(ON_RELEASE)
     for turn in range(5):
-        yield timed_drag(page, 120 - 15 * (turn % 2), 200, 15 if turn % 2 else -15)
+        x = page.evaluate("Bokeh.documents[0].get_model_by_name('clay').location")
+        yield timed_drag(page, x, 200, 20 if turn % 2 else -20)
 
 
 @contextmanager

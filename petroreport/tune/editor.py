@@ -7,6 +7,7 @@ from petroreport.inputs import limits
 from petroreport.inputs.decoding import read_text
 from petroreport.interpret.methods import METHODS
 from petroreport.interpret.plan import OFF, PARTS
+from petroreport.language import Term
 from petroreport.notices import Notice
 from petroreport.tune.rewrite import tree_of
 from petroreport.tune.settings import Place, Settings
@@ -83,6 +84,8 @@ class Editor:
         holder, key = self.slot(place)
         if key not in holder and self.settings.is_assumed(place):
             holder[key] = self.settings.typed(place)
+            if holder[key].keys() - {"method"}:
+                self.note("assumed_typed", step=Term(f"title.{place.step}"))
             if place.zone is None:
                 self._keep_other_methods(place)
         return branch(holder, key)

@@ -7,13 +7,13 @@ from petroreport.errors import InputError
 from petroreport.inputs.yamltree import node_from
 from petroreport.interpret.declaration import Method, Param
 from petroreport.interpret.methods import METHODS
-from petroreport.interpret.methods.clay import INDICATORS, PAIRS
+from petroreport.interpret.methods.clay import PAIRS
 from petroreport.interpret.plan import OFF, PARTS
 from petroreport.tune.editor import Editor, key_in
 from petroreport.tune.refusal import Refusal
 from petroreport.tune.settings import Place, Settings, kind_of
 from petroreport.tune.spelling import Tree, from_typed
-from petroreport.tune.suggestions import suggested
+from petroreport.tune.suggestions import indicator_choices, suggested
 from petroreport.tune.values import percentile_picks, restated
 
 _PAIR_NAMES = {"density-neutron": "dn", "density-sonic": "ds", "sonic-neutron": "sn"}
@@ -36,6 +36,8 @@ def change_method(editor: Editor, place: Place, name: str, given: dict[str, str]
     method = METHODS[place.step].get(name)
     if method is None:
         raise Refusal("stale")
+    if method is settings.method(place) and not given:
+        return
     if method.param(PARTS):
         _combine(editor, place)
         return
@@ -146,14 +148,6 @@ def _turn_off(editor: Editor, place: Place) -> None:
         holder.pop(key, None)
     else:
         holder[key] = OFF
-
-
-def indicator_choices(settings: Settings) -> list[str]:
-    """The single logs and the pairs of logs from which this well can give a clay volume."""
-    logs = settings.well.data.logs
-    words = {role: word for word, role in reversed(INDICATORS.items())}
-    singles = [word for word, role in INDICATORS.items() if role in logs and words[role] == word]
-    return singles + [pair for pair, both in PAIRS.items() if all(x.upper() in logs for x in both)]
 
 
 def add_indicator(editor: Editor, place: Place, choice: str) -> None:

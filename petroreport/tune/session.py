@@ -82,7 +82,7 @@ class Session:
         well = load_well(self.path)
         disk = OnDisk.read(self.path).watching(source.path for source in well.file.named_files)
         self.saved = self.draft = Draft.of(disk.text, revise_well(well, disk.text)).checked()
-        self._disk = disk
+        self._disk, self._previewed = disk, self.draft
         # A log file's tops are not read again once tops are typed, and undo needs them.
         self._tops = well.data.tops
         self.past: list[str] = []
@@ -95,7 +95,8 @@ class Session:
 
     def preview(self, edit: Edit) -> Draft:
         """What an edit would give, for the moments while a handle is held."""
-        return self._edited(edit, exact=False)
+        self._previewed = self._edited(edit, exact=False)
+        return self._previewed
 
     def apply(self, edit: Edit) -> None:
         self._advance(self._edited(edit, exact=True))
@@ -144,6 +145,11 @@ class Session:
 
     def _draft_of(self, text: str, *, exact: bool) -> Draft:
         before = self.draft.result.well
+        seen = self._previewed
+        # A handle is mostly dropped where it was last previewed.
+        is_same_data = seen.result.well.data.logs is before.data.logs
+        if text == seen.text and is_same_data and _limits(seen.result.well) == _limits(before):
+            return seen
         try:
             well = revise_well(replace(before, data=replace(before.data, tops=self._tops)), text)
             # The choice among curves, bit sizes and data warnings all depend on the zones.

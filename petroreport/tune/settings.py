@@ -58,6 +58,7 @@ class Settings:
         self.zones = {zone.zone.name: zone for zone in result.results}
         self.logged = [zone for zone in result.results if zone.cells.top.size]
         self._steps: dict[str, dict[str, Step]] = {}
+        self._follows: dict[Place, bool] = {}
         self._nodes: dict[Place, Node | None] = {}
 
     def typed(self, place: Place) -> Tree:
@@ -89,6 +90,11 @@ class Settings:
 
     def follows_well(self, place: Place) -> bool:
         """Whether a change to the whole well's settings reaches this zone."""
+        if place not in self._follows:
+            self._follows[place] = self._does_as_well(place)
+        return self._follows[place]
+
+    def _does_as_well(self, place: Place) -> bool:
         if not self.is_typed(place.in_well) and self.own(place.whole_step):
             return False
         levels = (place.whole_step, place)

@@ -3,7 +3,8 @@
 import numpy as np
 
 from petroreport.inputs.model import Array
-from petroreport.interpret.methods.clay import PAIRS
+from petroreport.interpret.methods import METHODS
+from petroreport.interpret.methods.clay import INDICATORS, PAIRS
 from petroreport.interpret.results import ZoneResult
 from petroreport.tune.settings import Place, Settings, most_pay
 from petroreport.tune.spelling import Tree, picked
@@ -13,11 +14,23 @@ _CLAYEST = 90  # the percentile above which rock is taken for clay
 _TYPICAL_CLAY = {"rhob": 2.55, "nphi": 0.35, "dt": 100.0}
 
 
+def indicator_choices(settings: Settings) -> list[str]:
+    """The single logs and the pairs of logs from which this well can give a clay volume."""
+    logs = settings.well.data.logs
+    words = {role: word for word, role in reversed(INDICATORS.items())}
+    singles = [word for word, role in INDICATORS.items() if role in logs and words[role] == word]
+    return singles + [pair for pair, both in PAIRS.items() if all(x.upper() in logs for x in both)]
+
+
 def suggested(settings: Settings, place: Place, method: str, given: Tree) -> Tree:
     zones = settings.reached(place.whole_step) or settings.logged
+    choices = indicator_choices(settings)
     if (place.step, method) == ("clay", "double"):
-        logs = PAIRS[given.get("pair", "density-neutron").lower()]
-        return {"clay_point": {log: clay_reading(settings, zones, log) for log in logs}}
+        pair = given.get("pair") or next((c for c in choices if c in PAIRS), "density-neutron")
+        point = {log: clay_reading(settings, zones, log) for log in PAIRS[pair.lower()]}
+        return {"pair": pair, "clay_point": point}
+    if METHODS[place.step][method].param("indicator") and choices and "gr" not in choices:
+        return {"indicator": choices[0]}
     if (place.step, method) == ("clay", "neutron-density"):
         nphi, rho = (clay_reading(settings, zones, log) for log in ("nphi", "rhob"))
         return {"nphi_clay": nphi, "rho_clay": rho}

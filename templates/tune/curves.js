@@ -5,12 +5,25 @@ function visibleRows(depths, y) {
   return [Math.max(firstAtOrBelow(depths, y.from) - 1, 0), Math.min(firstAtOrBelow(depths, y.to) + 1, depths.length)];
 }
 
-// Unbroken runs of { y, low, high }, where `lows` and `highs` give each sample's two values.
+// Most curves are the same from one redraw to the next, so their runs are kept while they last.
+const remembered = new Map([[widen, new WeakMap()], [average, new WeakMap()]]);
+
 function runsOf(depths, y, maxGap, lows, highs, merge) {
+  const store = remembered.get(merge), owner = typeof highs === "number" ? lows : highs;
+  const inputs = [depths, y.from, y.to, y.start, y.end, lows, highs];
+  if (!store.get(owner)?.inputs.every((input, index) => input === inputs[index])) {
+    store.set(owner, { inputs, runs: findRuns(depths, y, maxGap, lows, highs, merge) });
+  }
+  return store.get(owner).runs;
+}
+
+// Unbroken runs of { y, low, high }, where `lows` and `highs` give each sample's two values.
+function findRuns(depths, y, maxGap, lows, highs, merge) {
   const runs = [], [start, stop] = visibleRows(depths, y);
+  [lows, highs] = [lows, highs].map((edge) => (typeof edge === "number" ? new Float32Array(stop).fill(edge) : edge));
   let run = null, last = null;
   for (let row = start; row < stop; row++) {
-    const low = lows[row] ?? lows, high = highs[row] ?? highs;
+    const low = lows[row], high = highs[row];
     if (Number.isNaN(low + high)) { run = null; continue; }
     const pixel = y.pixel(depths[row]);
     if (!run || depths[row] - depths[row - 1] > maxGap) runs.push((run = []));
@@ -64,7 +77,7 @@ export function drawShade(pen, colour, left, right, depths, x, y, maxGap) {
   for (const run of runsOf(depths, y, maxGap, left, right, average)) {
     context.moveTo(at(run[0].low), run[0].y);
     for (const piece of run) context.lineTo(at(piece.low), piece.y);
-    for (const piece of run.reverse()) context.lineTo(at(Math.max(piece.low, piece.high)), piece.y);
+    for (const piece of run.toReversed()) context.lineTo(at(Math.max(piece.low, piece.high)), piece.y);
   }
   context.fill();
 }

@@ -72,7 +72,7 @@ def test_value_with_a_unit_and_a_percentile_can_be_typed(tune):
 def test_editing_an_assumed_step_keeps_its_other_assumptions(tune):
     tuner = tune(ONLY_ZONES)
     net = tuner.result.total("NET")
-    tuner.drag("sw", 0.3)
+    assert "will call it given" in tuner.drag("sw", 0.3)["notes"][0]
     assert "cutoffs: {vcl: 0.4, phie: 0.08, sw: 0.3}" in tuner.text
     assert tuner.result.total("NET") == net
     tuner.type("porosity", "rho_matrix", "2.66")

@@ -1,7 +1,6 @@
 """Save: the same bytes but for the edit, never over someone else's work, never half written."""
 
 import os
-from pathlib import Path
 
 import pytest
 
@@ -78,7 +77,7 @@ def test_failed_write_leaves_the_file_and_the_draft(tune, monkeypatch):
     monkeypatch.setattr(os, "fsync", full_disk)
     assert "no space left" in tuner.ask("save")["errors"][0]
     assert tuner.path.read_text() == SANDS and tuner.view["dirty"]
-    assert sorted(map(Path.name.fget, tuner.path.parent.iterdir())) == ["demo.las", "well.yaml"]
+    assert sorted(file.name for file in tuner.path.parent.iterdir()) == ["demo.las", "well.yaml"]
 
 
 def test_page_that_is_behind_cannot_save_what_it_has_not_shown(tune):

@@ -66,7 +66,7 @@ def _shared(
 
 
 def _double_points(record: StepRecord) -> object:
-    points = record.details.get("points", ())
+    points = record.details["points"] if record.method.name == "double" else ()
     is_fixed = all(np.ndim(value) == 0 for point in points for value in point)
     return points and is_fixed and (record.details["logs"], points)
 
@@ -170,6 +170,9 @@ def _separation(scene: Scene, group: _Shared) -> Json:
     point = _separation_point(group.record) or ()
     curves = {column: scene.result.columns[column] for column in ("NPHI", "RHOB")}
     plot = _plot(scene, group, scene.text("method.clay.neutron-density.title"), curves, [point])
+    clean = group.record.details["points"][:2]
+    if all(np.ndim(value) == 0 for end in clean for value in end):
+        plot["lines"] = [_line(clean, scene.text("chart.clean"))]
     return plot | {"handles": [_clay_handle(scene, group, point)]}
 
 

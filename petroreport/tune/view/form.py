@@ -14,9 +14,9 @@ from petroreport.interpret.methods.clay import INDICATORS
 from petroreport.interpret.plan import OFF, PARTS
 from petroreport.interpret.results import Used
 from petroreport.language import Text, pretty_unit
-from petroreport.tune.methods import indicator_choices
 from petroreport.tune.settings import Place, Settings
 from petroreport.tune.spelling import as_typed
+from petroreport.tune.suggestions import indicator_choices
 from petroreport.tune.values import TERMS, has_distribution, is_pick
 from petroreport.tune.view.scene import Json, Scene
 
@@ -32,7 +32,7 @@ def form(scene: Scene) -> list[Json]:
 def asked_fields(scene: Scene, method: Method, params: list[Param]) -> list[Json]:
     return [
         {"name": param.name, "label": _meaning(scene.text, method.step, param.name)}
-        | {"unit": _unit(scene, param.kind, ""), "hint": _example(param.kind)}
+        | {"unit": _unit(scene, param.kind, ""), "hint": _example(scene, param)}
         for param in params
     ]
 
@@ -69,7 +69,7 @@ def _exceptions(scene: Scene, place: Place, name: str, term: str = "") -> str:
             is_reached = not place.part or settings.follows_well(there.whole_step)
             differs = is_reached and not settings.follows_well(there)
         else:
-            differs = settings.follows_well(there) and _is_own(settings, there, name, term)
+            differs = _is_own(settings, there, name, term) and settings.follows_well(there)
         zones += [zone.zone.name] if differs else []
     if len(zones) > _MOST_NAMED:
         return scene.text("tune.many_zones", count=len(zones))
@@ -119,7 +119,9 @@ def _row(scene: Scene, place: Place, param: Param, term: str) -> Json:
     settings, text, name = scene.settings, scene.text, param.name
     kind = settings.kind(place, param)
     value, was = (_typed(s, place, name, term) for s in (settings, scene.saved))
-    used = _used(settings, place, f"{name}.{term}" if term else name)
+    used, used_before = (
+        _used(s, place, f"{name}.{term}" if term else name) for s in (settings, scene.saved)
+    )
     in_force = _in_force(scene, used)
     origin = next(iter(used[0].values())).origin if used else ""
     is_known = scene.saved.method(place) is not None
@@ -130,13 +132,13 @@ def _row(scene: Scene, place: Place, param: Param, term: str) -> Json:
         "symbol": _symbol(param),
         "others": _exceptions(scene, place, name, term),
         "value": value.lower() if isinstance(kind, Choice | Flag) else value,
-        "hint": in_force if used else _example(kind),
+        "hint": in_force if used else _example(scene, param),
         # A percentile or `auto` stands for a number, which is worth seeing too.
         "gives": in_force if used and is_pick(value) else "",
         "unit": _unit(scene, kind, value),
         "options": _options(scene, name, kind, value.lower()),
         "origin": text(f"origin.{origin}") if origin and origin != "given" else "",
-        "was": (was or "–") if is_known and was != value else None,
+        "was": (was or _in_force(scene, used_before) or "–") if is_known and was != value else None,
         "own": _is_own(settings, place, name, term),
         "drawn": has_distribution(settings, place, name, *filter(None, [term])),
         "spare": not (value or used or (place.step == "cutoffs" and isinstance(kind, Number))),
@@ -163,7 +165,7 @@ def _in_force(scene: Scene, used: list[dict[str, Used]]) -> str:
         )
         for entries in used
     }
-    return spelled.pop() if len(spelled) == 1 else scene.text("tune.by_zone")
+    return scene.text("tune.by_zone") if len(spelled) > 1 else "".join(spelled)
 
 
 def _spelled(text: Text, value: Any) -> str:
@@ -186,7 +188,10 @@ def _unit(scene: Scene, kind: Field, value: str) -> str:
     return pretty_unit(number.quantity.unit) if isinstance(number, Number) else ""
 
 
-def _example(kind: Field) -> str:
+def _example(scene: Scene, param: Param) -> str:
+    if param.name == "formula":
+        return scene.text("tune.formula_example")
+    kind = param.kind
     inner = kind.item if isinstance(kind, ListOf) else kind
     keys = (
         ", ".join(f"{key}: …" for key in list(inner.fields)[:3])
