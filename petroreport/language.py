@@ -91,15 +91,13 @@ def pretty_unit(unit: str) -> str:
 
 
 def languages() -> tuple[str, ...]:
-    return tuple(sorted({file.name.split(".")[0] for file in _FOLDER.glob("*.toml")}))
+    return tuple(sorted(file.stem for file in _FOLDER.glob("*.toml")))
 
 
 @cache
 def text_for(language: str) -> Text:
-    entries: dict[str, str] = {}
-    for file in sorted(_FOLDER.glob(f"{language}.*toml")):
-        entries.update(_flatten(tomllib.loads(file.read_text(encoding="utf-8"))))
-    return Text(language, entries)
+    table = tomllib.loads((_FOLDER / f"{language}.toml").read_text(encoding="utf-8"))
+    return Text(language, dict(_flatten(table)))
 
 
 def _flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:

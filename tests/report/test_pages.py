@@ -116,7 +116,7 @@ def test_a_bare_log_gets_a_stamped_quick_look(tmp_path):
         "Matrix density",
         "Water resistivity",
         "Cementation exponent",
-        "Least porosity",
+        "Minimum porosity",
     ):
         assert name in assumed
 
