@@ -65,6 +65,15 @@ class Text:
         """A zone keeps the name that it was given; only the product's own has a translation."""
         return self("common.whole_well") if name == WHOLE_WELL else name
 
+    def parameter(self, path: Sequence[str], zone: str | None = None) -> str:
+        """The parameter at a path such as (saturation, m), in words."""
+        step, *keys = path
+        within = [keys[1]] if keys[0] == "indicators" and len(keys) > 2 else []
+        name, *rest = keys[2:] if within else keys
+        meaning = self.get(f"param.{step}.{name}", "") or self(f"param.{name}")
+        details = ", ".join([*within, *rest, *([zone] if zone else [])])
+        return f"{meaning} ({details})" if details else meaning
+
     def prose(self, typed: str | Mapping[str, str]) -> str:
         """The analyst's own words: in this language if they were given in several."""
         if isinstance(typed, str):

@@ -29,16 +29,15 @@ def appendices(w: Writer, provenance: Provenance) -> list[Section]:
 
 def _glossary(w: Writer) -> Iterator[Block]:
     text = w.text
-    entries = {
-        text.get(f"short.{name}", name): text.get(
-            f"glossary.{name}", text.get(f"column.{name}", "")
+    pairs = (
+        (
+            text.get(f"short.{name}", name),
+            text.get(f"glossary.{name}", text.get(f"column.{name}", "")),
         )
-        for name in sorted(w.terms, reverse=True)
-    }
-    if items := sorted(
-        (item for item in entries.items() if item[1] not in ("", item[0])),
-        key=lambda item: item[0].casefold(),
-    ):
+        for name in sorted(w.terms)
+    )
+    entries = {term: meaning for term, meaning in pairs if meaning not in ("", term)}
+    if items := sorted(entries.items(), key=lambda item: item[0].casefold()):
         yield Facts(items, glossary=True)
 
 

@@ -105,12 +105,15 @@ def uncertainty(w: Writer) -> Iterator[Block]:
     names = [f"{figure}_{rank}" for figure in FIGURES for rank in RANKS]
     zones = [zone for zone in w.result.results if np.isfinite(zone.summary.get("PHIE_P50", np.nan))]
     yield by_zone(w, "percentiles", names, zones, total=False)
+    if with_oil := [zone for zone in zones if "OOIP_M3_P50" in zone.summary]:
+        yield by_zone(w, "oil_range", [f"OOIP_M3_{rank}" for rank in RANKS], with_oil, total=False)
+    w.terms.add("P90")
     swings = found.swings
     laws = (
         f"{w.text(f'word.{s.distribution}')} ({', '.join(map(plain, s.arguments))})" for s in swings
     )
     series = [
-        w.words("parameter", (swing.parameter for swing in swings), "code"),
+        w.words("parameter", (w.text.parameter(swing.path, swing.zone) for swing in swings)),
         w.words("distribution", laws),
         w.numbers(w.text("chart.low_value"), "", (swing.values[0] for swing in swings), None),
         w.numbers(w.text("chart.high_value"), "", (swing.values[1] for swing in swings), None),

@@ -69,7 +69,7 @@ class _Listing:
             w.curve(
                 name,
                 self.rows,
-                head=f"{w.short(name)} {w.case_name(case.case)}",
+                head=f"{w.short(name)} ({w.case_name(case.case)})",
                 of=case,
                 percent=percent,
             )

@@ -70,6 +70,8 @@ def _description(w: Writer, method: Method, runs: Runs, cites: bool) -> Paragrap
     text, key = w.text, method.text_key
     variant = "text" if cites or f"{key}.constant" not in text else "constant"
     parts = [text(f"{key}.{variant}")]
+    if method.key == "water.sp" and any(r.used["rw"].origin == "given" for _, r in runs):
+        parts.append(text(f"{key}.adopted"))
     if method.citation and cites:
         w.terms.update(f"source.{name.strip()}" for name in method.citation.split(";"))
         parts.append(text("method.source", citation=method.citation.replace(" and ", " & ")))
@@ -106,7 +108,7 @@ def _limited(w: Writer, runs: Runs) -> Iterator[Block]:
     counts: dict[str, int] = {}
     for _, record in runs:
         for column, count in record.limited.items():
-            name = w.short(column) + (f" ({record.part})" if record.part else "")
+            name = w.short(column) + (f" ({record.part.upper()})" if record.part else "")
             counts[name] = counts.get(name, 0) + count
     if counts:
         samples = sum(

@@ -62,9 +62,8 @@ def _symbol(line: _Line) -> Cell:
 
 
 def _meaning(w: Writer, line: _Line) -> str:
-    root = line.used.name.split(".")[0]
-    meaning = w.text.get(f"param.{line.step}.{root}", "") or w.text(f"param.{root}")
-    return f"{line.part}: {meaning}" if line.part else meaning
+    part = ("indicators", line.part.upper()) if line.part else ()
+    return w.text.parameter((line.step, *part, line.used.name.split(".")[0]))
 
 
 def _value_and_unit(w: Writer, line: _Line) -> tuple[Cell, str]:

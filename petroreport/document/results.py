@@ -51,7 +51,8 @@ def _log(
         where = w.result.well.file.settings["report"].place("scale")
         message = f"at 1:{scale} the log would take over {_MOST_LOG_PAGES} pages"
         raise refuse(where, message, "Give a larger number, or 'fit'.")
-    w.terms.update(trace.column for track in tracks for trace in track.traces)
+    shown = (track.traces if track.name == "depth" else track.visible for track in tracks)
+    w.terms.update(["MD"], (trace.column for traces in shown for trace in traces))
     caption = w.text(f"figure.{key}", scale=f"{roll.scale:g}")
     if len(roll.stretches) > 1:
         caption += " " + w.text("figure.breaks")

@@ -9,6 +9,7 @@ from petroreport.document.numbers import fixed, percent, plain, significant
 from petroreport.document.writer import Writer
 from petroreport.interpret.comparison import compare
 from petroreport.interpret.results import Interpretation, ZoneResult
+from petroreport.interpret.summary import weighted_mean
 from petroreport.interpret.totals import well_totals
 from petroreport.language import WHOLE_WELL, Term
 
@@ -48,6 +49,11 @@ def _pay(w: Writer, totals: dict[str, float]) -> Iterator[str]:
         yield text("summary.no_saturation" if np.isnan(totals["PAY"]) else "summary.no_pay")
         return
     key = "summary.pay" if np.isfinite(totals.get("PHIE_PAY", np.nan)) else "summary.pay_alone"
+    key = (
+        "summary.all_pay"
+        if key == "summary.pay" and np.isclose(totals["PAY"], totals["NET"])
+        else key
+    )
     phie, sw = (percent(totals.get(name, np.nan)) for name in ("PHIE_PAY", "SW_PAY"))
     yield text(key, pay=w.length(totals["PAY"]), phie=phie, sw=sw)
     if len(w.result.results) > 1 and totals["HCPT"] > 0:
@@ -114,8 +120,8 @@ def by_zone(w: Writer) -> Iterator[str]:
 def _paying_zone(w: Writer, zone: ZoneResult) -> str:
     summary, text = zone.summary, w.text
     key = "conclusions.whole_well" if zone.zone.name == WHOLE_WELL else "conclusions.zone"
-    pay, gross = w.length(summary["PAY"]), w.length(summary["GROSS"])
-    parts = [text(key, zone=zone.zone.name, pay=pay, gross=gross)]
+    pay, share = w.length(summary["PAY"]), percent(summary["PAY"] / summary["GROSS"], 0)
+    parts = [text(key, zone=zone.zone.name, pay=pay, share=share)]
     if np.isfinite(summary["HCPT"]):
         phie, sw = percent(summary["PHIE_PAY"]), percent(summary["SW_PAY"])
         parts.append(
@@ -123,6 +129,11 @@ def _paying_zone(w: Writer, zone: ZoneResult) -> str:
         )
     if np.isfinite(summary.get("PERM_GEOM", np.nan)):
         parts.append(text("conclusions.permeability", perm=significant(summary["PERM_GEOM"], 2)))
+    for column in ("MOVABLE", "WATER_CUT"):
+        if w.result.has(column):
+            values, pay_flag = (w.result.columns[x][zone.zone.rows] for x in (column, "PAY"))
+            if np.isfinite(mean := weighted_mean(values, pay_flag * zone.cells.thickness)):
+                parts.append(text(f"conclusions.{column}", share=percent(mean, 0)))
     return " ".join(parts)
 
 
@@ -132,14 +143,18 @@ def confidence(w: Writer) -> Iterator[str]:
         for pairs in compare(result, source) if source else ():
             if pairs.column in ("PHIE", "PHIT", "SW"):
                 count, bias, spread = pairs.errors()
-                errors = {"spread": fixed(spread, 3), "bias": f"{bias:+z.3f}".replace("-", "−")}
+                errors = {"spread": fixed(spread, 3), "bias": "+" * (bias >= 5e-4) + fixed(bias, 3)}
                 yield text(
                     f"conclusions.{key}", quantity=w.short(pairs.column), points=count, **errors
                 )
     if result.uncertainty:
         widest = result.uncertainty.swings[0]
         if (swing := abs(widest.hcpt[1] - widest.hcpt[0])) > 0:
-            yield text("conclusions.widest", parameter=widest.parameter, swing=w.length(swing, 2))
+            yield text(
+                "conclusions.widest",
+                parameter=text.parameter(widest.path, widest.zone),
+                swing=w.length(swing, 2),
+            )
     if assumed := _assumed_steps(result):
         yield text("conclusions.assumed", steps=assumed)
 

@@ -7,6 +7,7 @@ import numpy as np
 from petroreport.document.model import Block, Bullets, Facts, Paragraph, Section
 from petroreport.document.numbers import fixed, plain
 from petroreport.document.writer import Writer, has_values
+from petroreport.inputs.model import Array, CurveSource
 from petroreport.language import pretty_unit
 
 _HEADER_UNITS = {"mud_weight": "lb/gal", "ph": "", "rm": "ohm.m", "rmf": "ohm.m", "rmc": "ohm.m"}
@@ -65,17 +66,22 @@ def _mud_facts(w: Writer) -> Iterator[tuple[str, str]]:
 
 def _curves(w: Writer) -> Iterator[Block]:
     result, data = w.result, w.result.well.data
-    roles = [role for role in result.columns if role in data.sources]
-    if not roles:
+    lines = [
+        (role, w.text(f"column.{role}"), source, data.logs[role])
+        for role in result.columns
+        if (source := data.sources.get(role))
+    ]
+    lines += _named_curves(w)
+    if not lines:
         yield Paragraph(w.text("data.no_curves", curves=list(data.raw)[:40]))
         return
-    known = [np.isfinite(data.logs[role]) for role in roles]
+    known = [np.isfinite(line[3]) for line in lines]
     series = [
-        w.words("curve", roles),
-        w.words("measures", (w.text(f"column.{role}") for role in roles)),
-        w.words("mnemonic", (data.sources[role].mnemonic for role in roles)),
-        w.words("unit_in_file", (data.sources[role].unit for role in roles)),
-        w.words("file", (data.sources[role].file for role in roles)),
+        w.words("curve", (line[0] for line in lines)),
+        w.words("measures", (line[1] for line in lines)),
+        w.words("mnemonic", (line[2].mnemonic for line in lines)),
+        w.words("unit_in_file", (line[2].unit for line in lines)),
+        w.words("file", (line[2].file for line in lines)),
         w.numbers(w.text("head.first"), w.unit, (data.depth[rows][0] for rows in known), 1),
         w.numbers(w.text("head.last"), w.unit, (data.depth[rows][-1] for rows in known), 1),
         w.numbers(
@@ -83,6 +89,24 @@ def _curves(w: Writer) -> Iterator[Block]:
         ),
     ]
     yield w.table("curves", [one for one in series if has_values(one)])
+
+
+def _named_curves(w: Writer) -> Iterator[tuple[str, str, CurveSource, Array]]:
+    """Curves without a role that a step reads by name."""
+    data, logs = w.result.well.data, w.result.well.file.logs
+    records = (record for zone in w.result.results for record in zone.steps)
+    users = {name: r.method.step for r in records for name in r.details.get("raw", ())}
+    for name, step in users.items():
+        if np.isfinite(data.raw[name]).any():
+            source = CurveSource(
+                name, data.raw_units[name], logs[0].path.name if len(logs) == 1 else ""
+            )
+            yield (
+                f"log.{name}",
+                w.text("data.read_by", step=w.text(f"step.{step}")),
+                source,
+                data.raw[name],
+            )
 
 
 def _coverage(known: np.ndarray) -> float:

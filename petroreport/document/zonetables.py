@@ -41,6 +41,7 @@ def detail_tables(w: Writer) -> Iterator[Table]:
         yield by_zone(w, "pay", (*names, "OOIP_M3", "OOIP_BBL"), reservoir)
     if np.isfinite(w.result.total("GROSS_TVD")):
         vertical = ("TOP_TVD", "BASE_TVD", "GROSS_TVD", "NET_TVD", "PAY_TVD", "HCPT_TVD")
+        w.terms.add("TVD")
         yield by_zone(w, "vertical", vertical, results)
 
 

@@ -181,8 +181,18 @@ class _Page:
             for span, (top, bottom) in zip(spans, ends, strict=True):
                 if span.label and bottom - top > 2:
                     x, y, room = (x0 + x1) / 2, (top + bottom) / 2, bottom - top - 0.4
+                    # A short name lies flat in a zone that is thinner than it is wide.
+                    flat = room < x1 - x0
+                    room = x1 - x0 - 0.5 if flat else room
                     self._sheet.text(
-                        x, y, span.label, size, colour, bold=True, upright=False, room=room
+                        x,
+                        y,
+                        span.label,
+                        5.6 if flat else size,
+                        colour,
+                        bold=True,
+                        upright=flat,
+                        room=room,
                     )
 
     def _depth_columns(self, track: Track, left: float, right: float) -> list[float]:

@@ -47,7 +47,7 @@ def clay_histograms(result: Interpretation, text: Text) -> Iterator[Chart]:
             by_curve.setdefault(record.details["curve"], []).append((zone, record))
     for curve, runs in by_curve.items():
         picture = Picture(WIDTH, HEIGHT, _Histogram(result, text, curve, runs).draw)
-        yield Chart("clay-histogram", picture, {"curve": curve})
+        yield Chart("clay-histogram", picture, {"curve": text(f"column.{curve}")})
 
 
 class _Histogram:

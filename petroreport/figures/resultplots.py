@@ -106,9 +106,8 @@ def tornado(result: Interpretation, text: Text, found: Uncertainty) -> Chart:
     span = _covering(np.array([found.centre, *(end for swing in swings for end in swing.hcpt)]))
 
     def draw(figure: Figure) -> None:
-        names = [
-            name if len(name := swing.parameter) < 36 else "…" + name[-34:] for swing in swings
-        ]
+        labels = (text.parameter(swing.path, swing.zone) for swing in swings)
+        names = [name if len(name) < 38 else name[:36] + "…" for name in labels]
         x = Axis(f"HCPT ({result.depth_unit})", span)
         left = max(width_of(name, 6.8) for name in names) + 3
         axes = frame(figure, x, Axis("", (max(len(swings), 4) - 0.4, -0.6)), left=left)

@@ -79,7 +79,9 @@ class Tracks:
         """The first limit that holds nearly all of a curve."""
         if not self._result.has(column):
             return limits[0]
-        high = np.nanpercentile(self._result.columns[column][self._result.in_zones], 97)
+        high = np.nanpercentile(
+            self._result.columns[column][self._result.in_zones], 97 if column != "PHIE" else 99.5
+        )
         return next((limit for limit in limits if high <= limit), limits[-1])
 
     def _others(self, ours: Trace | None, *columns: str) -> Iterator[Trace]:

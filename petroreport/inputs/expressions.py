@@ -69,6 +69,7 @@ class Expression:
     where: Where = field(compare=False)
     names: tuple[str, ...]
     _tree: ast.expr = field(compare=False, repr=False)
+    depth_unit: str | None = None  # of `depth` and `tvd`, if it is not the well file's
 
     def evaluate(self, lookup: Lookup) -> Any:
         with np.errstate(all="ignore"):

@@ -4,7 +4,7 @@ import math
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from petroreport.errors import InputError, Problems, Where, refuse, suggest
@@ -128,7 +128,7 @@ class Number(Field):
             return self.check(self._convert(value, "", node.where, name), node.where, name)
         if not self.varies:
             raise refuse(node.where, f"{name} cannot be '{text}'", "Give a number.")
-        return expression
+        return replace(expression, depth_unit=node.depth_unit)
 
     def _convert(self, value: float, unit: str, where: Where, name: str) -> float:
         examples = self.quantity.examples
@@ -175,7 +175,7 @@ class Depth(Field):
             raise refuse(node.where, f"{name} cannot be '{text}'", f"Give {kind}, in m or ft.")
         value, unit = split
         if not unit:
-            return units.Length(value)
+            return units.Length(value, node.depth_unit)
         conversion = units.LENGTH.conversion(unit)
         if conversion is None:
             raise refuse(node.where, f"{name} cannot be in '{unit}'", "Use m or ft.")

@@ -12,7 +12,7 @@ from petroreport.inputs.decoding import read_text
 from petroreport.inputs.fields import Entries, mapping_of
 from petroreport.inputs.layout import FORMAT, STEPS, WELL_FILE
 from petroreport.inputs.naming import YAML_SUFFIXES, well_id
-from petroreport.inputs.yamltree import Node, merge, node_from, parse_yaml
+from petroreport.inputs.yamltree import Node, merge, node_from, parse_yaml, with_depth_unit
 
 # Finds the file that a YAML file (first argument) names with some text (second argument).
 Locate = Callable[[Path, str], Path]
@@ -97,7 +97,22 @@ def _with_parents(path: Path, text: str | None, locate: Locate) -> tuple[list[No
             raise refuse(link.where, message, "Remove this line.")
         extended.append(parent)
         roots.insert(0, _read_root(parent.path, None))
-    return roots, extended
+    return _in_own_units(roots), extended
+
+
+def _in_own_units(roots: list[Node]) -> list[Node]:
+    """A file that changes `depth_unit` does not change what its parents' bare depths mean."""
+    units: list[str | None] = []
+    for root in roots:
+        typed = root.entries.get("depth_unit")
+        inherited = units[-1] if units else None
+        units.append(
+            WELL_FILE.fields["depth_unit"].parse(typed, "depth_unit") if typed else inherited
+        )
+    return [
+        with_depth_unit(root, unit) if unit and unit != units[-1] else root
+        for root, unit in zip(roots, units, strict=True)
+    ]
 
 
 def _read_root(path: Path, text: str | None) -> Node:

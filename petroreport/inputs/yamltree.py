@@ -27,6 +27,7 @@ class Node:
     where: Where
     size: int = 1
     height: int = 1
+    depth_unit: str | None = None  # of bare depths, when its file has another than the well
 
     @property
     def entries(self) -> "Mapping[str, Node]":
@@ -49,6 +50,14 @@ def node_from(value: object, where: Where) -> Node:
     if isinstance(value, list | tuple):
         return Node(tuple(node_from(item, where) for item in value), where)
     return Node(None if value is None else str(value), where)
+
+
+def with_depth_unit(node: Node, unit: str) -> Node:
+    if isinstance(node.value, Mapping):
+        return replace(node, value={key: with_depth_unit(n, unit) for key, n in node.value.items()})
+    if isinstance(node.value, tuple):
+        return replace(node, value=tuple(with_depth_unit(item, unit) for item in node.value))
+    return replace(node, depth_unit=unit)
 
 
 def merge(base: Node | None, override: Node) -> Node:

@@ -1,57 +1,56 @@
 """The steps that the product supplies when the well file is silent. All are marked assumed."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
-from petroreport.errors import Where
-from petroreport.inputs.model import Well
-from petroreport.inputs.yamltree import node_from
+from petroreport.errors import Problems, Where
+from petroreport.inputs.layout import STEPS
+from petroreport.inputs.model import Well, Zone
+from petroreport.inputs.yamltree import Node, node_from
 from petroreport.interpret.minerals import canonical_name, minerals_of, with_changes
-from petroreport.interpret.plan import Plan, parse_step
+from petroreport.interpret.plan import Layers
 from petroreport.interpret.step import Step
 
 # Together these make a quick look. The other assumed steps run only if something needs them.
 CORE_STEPS = ("clay", "porosity", "water", "saturation", "cutoffs")
 
 
-def with_assumed_steps(well: Well, plan: Plan) -> dict[str, Step]:
-    steps, where = dict(plan.steps), Where(well.file.path)
-    for name, settings in _assumed_settings(well, plan).items():
-        if name not in steps and name not in plan.off:
-            steps[name] = replace(parse_step(name, node_from(settings, where)), assumed=True)
+def steps_of(well: Well, zone: Zone, case: str) -> dict[str, Step]:
+    """The steps that a zone runs: what the well file says, over what is assumed."""
+    layers = Layers(well.file, zone.name, zone.steps, case)
+    assumed, problems, steps = assumed_layers(well, layers), Problems(), {}
+    for name in STEPS:
+        with problems.collect():
+            if step := layers.step(name, assumed.get(name)):
+                steps[name] = step
+    problems.raise_any()
     return steps
 
 
-def _assumed_settings(well: Well, plan: Plan) -> dict[str, Mapping[str, object]]:
-    logs = well.data.logs
+def assumed_layers(well: Well, layers: Layers) -> dict[str, Node]:
+    logs, lithology = well.data.logs, layers.step("lithology")
     settings: dict[str, Mapping[str, object]] = {
         "temperature": {},
         "mud": {},
-        "porosity": _porosity(well, plan),
+        "porosity": {"method": "lithology" if lithology else _porosity_method(well)},
         "water": {"method": "rwa"},
         "saturation": {},
         "cutoffs": {"vcl": 0.4, "phie": 0.08, "sw": 0.5},
     }
-    if not _lithology_gives_clay(well, plan):
+    if not (lithology and _lithology_gives_clay(well, lithology)):
         indicator = next((role for role in ("GR", "CGR", "SP") if role in logs), "GR")
         settings["clay"] = {"indicator": indicator}
-    return settings
+    return {name: node_from(values, Where(well.file.path)) for name, values in settings.items()}
 
 
-def _porosity(well: Well, plan: Plan) -> Mapping[str, object]:
+def _porosity_method(well: Well) -> str:
     logs = well.data.logs
-    if "lithology" in plan.steps:
-        return {"method": "lithology"}
     if "RHOB" in logs and "NPHI" in logs:
-        return {"method": "neutron-density"}
+        return "neutron-density"
     by_log = {"RHOB": "density", "DT": "wyllie", "NPHI": "neutron"}
-    return {"method": next((name for log, name in by_log.items() if log in logs), "density")}
+    return next((name for log, name in by_log.items() if log in logs), "density")
 
 
-def _lithology_gives_clay(well: Well, plan: Plan) -> bool:
-    step = plan.steps.get("lithology")
-    if step is None:
-        return False
+def _lithology_gives_clay(well: Well, step: Step) -> bool:
     key = "triangles" if step.method.param("triangles") else "minerals"
     declared = step.method.param(key)
     assert declared is not None

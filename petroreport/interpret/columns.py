@@ -89,6 +89,7 @@ ZONES: dict[str, Column] = {
     **_alike("PAY_P90 PAY_P50 PAY_P10", DEPTH, 1),
     **_alike("PHIE_P90 PHIE_P50 PHIE_P10 SW_P90 SW_P50 SW_P10", "v/v", 3),
     **_alike("HCPT_P90 HCPT_P50 HCPT_P10", DEPTH, 2),
+    **_alike("OOIP_M3_P90 OOIP_M3_P50 OOIP_M3_P10", "m3", 0),
 }
 
 _POSITION = {name: position for position, name in enumerate(CURVES)}

@@ -59,12 +59,21 @@ class Context:
     def optional(self, name: str) -> Array | None:
         return self.results[name] if name in self.results else self.run.optional(name, self)
 
+    def raw(self, mnemonic: str, where: Where) -> Array:
+        """A curve of the log files, as it is there. The report lists it with the curves used."""
+        self.record.details.setdefault("raw", {})[mnemonic.upper()] = None
+        return self.run.raw(mnemonic, where)
+
     def vertical_depth(self) -> Array:
         """TVD when the well has it, otherwise measured depth."""
         return self.curve("TVD" if "TVD" in self.data.logs else "DEPTH")
 
     def given(self, name: str) -> bool:
         return name in self.step.values
+
+    def typed(self, name: str) -> bool:
+        """Given by the user, not by the product on the user's behalf."""
+        return self.given(name) and (name,) not in self.step.supplied
 
     def where(self, name: str = "") -> Where:
         return self.step.values.place(name)
@@ -77,7 +86,7 @@ class Context:
         declared = self.step.method.param(name)
         assert declared is not None, f"{self.step.method.key} does not declare {name}"
         if self.given(name):
-            source = Fallback(self.step.values[name], "assumed" if self.step.assumed else "given")
+            source = Fallback(self.step.values[name], "given" if self.typed(name) else "assumed")
         else:
             source = fallback or Fallback(declared.default)
         if source.value is None:
@@ -183,7 +192,7 @@ class Context:
         if name in terms:
             return self._term(name, terms[name], expression.where)
         if name.startswith("log."):
-            return self.run.raw(name.removeprefix("log."), expression.where)
+            return self.raw(name.removeprefix("log."), expression.where)
         column = name.upper()
         if name != name.lower() or family(column) not in CURVES:
             known = [*terms, *(key.lower() for key in CURVES if "*" not in key)]
@@ -194,7 +203,8 @@ class Context:
                 fix = "Define it under 'where', or write log.NAME for a curve of the log file."
             raise refuse(expression.where, f"'{name}' is not known in '{expression.text}'", fix)
         if CURVES[family(column)].unit == DEPTH:
-            return convert_depth(self.curve(column), self.data.depth_unit, self.data.bare_unit)
+            unit = expression.depth_unit or self.data.bare_unit
+            return convert_depth(self.curve(column), self.data.depth_unit, unit)
         return self.curve(column)
 
     def _term(self, name: str, value: Any, where: Where) -> Any:

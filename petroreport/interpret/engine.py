@@ -10,10 +10,9 @@ from petroreport.errors import InputError, Problems, Where, refuse, suggest
 from petroreport.inputs.layout import STEPS
 from petroreport.inputs.model import Array, Well, Zone
 from petroreport.interpret import findings
-from petroreport.interpret.assumptions import CORE_STEPS, with_assumed_steps
+from petroreport.interpret.assumptions import CORE_STEPS, steps_of
 from petroreport.interpret.columns import in_order
 from petroreport.interpret.context import Unavailable
-from petroreport.interpret.plan import plan_zone
 from petroreport.interpret.results import BASE_CASE, Cells, Interpretation, Mask, ZoneResult
 from petroreport.interpret.step import Step
 from petroreport.interpret.summary import summarise
@@ -59,7 +58,7 @@ def interpret_case(well: Well, case: str = BASE_CASE) -> Interpretation:
 def zone_steps(well: Well, case: str) -> dict[str, Mapping[str, Step]]:
     """The steps of each zone that has samples."""
     return {
-        zone.name: with_assumed_steps(well, plan_zone(well.file, zone.name, zone.steps, case))
+        zone.name: steps_of(well, zone, case)
         for zone in well.zones
         if zone.rows.stop > zone.rows.start
     }

@@ -43,6 +43,8 @@ def _doubts(run: ZoneRun) -> Iterator[Notice]:
         dry = np.sum((results["PAY"] == 1) & (results["SW"] < _IMPLAUSIBLE_SW))
         if dry > _MUCH_OF_PAY * np.sum(results["PAY"] == 1):
             yield Notice("no_water", zone)
+    if np.any((results.get("PAY") == 1) & (results.get("FLUID") == 0)):
+        yield Notice("pay_screened_as_water", zone, "note")
     if "PHIE" in results and "NET" in results:
         too_porous = (results["PHIE"] > _IMPLAUSIBLE_POROSITY) & (results["NET"] == 1)
         if too_porous.any():

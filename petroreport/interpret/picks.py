@@ -83,7 +83,7 @@ def settle_pick(context: Context, name: str, value: Array, note: str, fix: str) 
     if np.isnan(value).all():
         step = context.step.method.step
         raise context.unavailable(f"no samples qualify to pick {step}.{name} from", fix, name)
-    asked = context.given(name) and not context.step.assumed
+    asked = context.typed(name)
     number = float(value.item()) if value.size == 1 else value
     return context.settle(name, Fallback(number, "derived" if asked else "assumed", note))
 

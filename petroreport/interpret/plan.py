@@ -1,45 +1,89 @@
-"""Merges the layers of settings (extends, well, zone, case) into the steps that a zone runs."""
+"""The steps that a zone runs in a case: their layers merged, their parameters parsed."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 
 from petroreport.errors import Problems, refuse, suggest
-from petroreport.inputs.fields import Entries, Field, Record, mapping_of, unknown_key
+from petroreport.inputs.fields import Choice, Entries, Field, Record, unknown_key
 from petroreport.inputs.layout import STEPS
 from petroreport.inputs.wellfile import WellFile
-from petroreport.inputs.yamltree import Node, merge
+from petroreport.inputs.yamltree import Node
 from petroreport.interpret.declaration import Method
+from petroreport.interpret.layers import (
+    OFF,
+    PARTS,
+    fitting,
+    long_form,
+    merge_layers,
+    method_of,
+    names_method,
+)
 from petroreport.interpret.methods import METHODS
 from petroreport.interpret.results import BASE_CASE
 from petroreport.interpret.step import Path, Step
 
-OFF = "none"
-PARTS = "indicators"  # the parameter whose entries are steps themselves
+# The steps whose assumed method depends on the logs, and so is unknown until they are read.
+_CHOSEN_BY_DATA = ("porosity", "water")
 
 
-@dataclass
-class Plan:
-    """The steps of one zone in one case, and those that the well file turned off."""
+class Layers:
+    """Everything that is typed for the steps of one zone in one case."""
 
-    steps: dict[str, Step] = field(default_factory=dict)
-    off: set[str] = field(default_factory=set)
+    def __init__(self, file: WellFile, zone: str, overrides: Mapping[str, Node], case: str) -> None:
+        self._file, self._zone = file, overrides
+        self._case = file.section("cases").get(case, {})
+        self._case_zone = self._case.get("zones", {}).get(zone, {})
+
+    def _of(self, name: str, assumed: Node | None) -> tuple[list[Node], list[Node], list[Node]]:
+        """The well's layers, then those over them, then which of these are for this zone alone."""
+        well = list(self._file.steps[name])
+        zone, case, case_zone = (
+            [long_form(layer[name])] if name in layer else []
+            for layer in (self._zone, self._case, self._case_zone)
+        )
+        if case and zone and names_method(zone[0]) and not names_method(case[0]):
+            case = [_for_own_method(name, merge_layers(name, well), zone[0], case[0])]
+        local = [*zone, *case, *case_zone]
+        # A zone that changes one value of an assumed step keeps the rest of it.
+        if (
+            not well
+            and assumed
+            and not (local and _has_foreign_keys(method_of(name, assumed), local[0]))
+        ):
+            well = [assumed]
+        return well, local, [*zone, *case_zone]
+
+    def merged(self, name: str, assumed: Node | None = None) -> Node | None:
+        well, local, _ = self._of(name, assumed)
+        return merge_layers(name, [*well, *local])
+
+    def step(self, name: str, assumed: Node | None = None) -> Step | None:
+        """None if the step is off, or is neither typed nor assumed."""
+        well, local, own = self._of(name, assumed)
+        node = merge_layers(name, [*well, *local])
+        if node is None or node.value == OFF:
+            return None
+        supplied = _surviving(node, [assumed] if assumed else [])
+        step = _scoped(parse_step(name, node), _surviving(node, local), _surviving(node, own))
+        return replace(step, supplied=supplied, assumed=not (self._file.steps[name] or local))
+
+    def waits_for_data(self, name: str) -> bool:
+        well, local, _ = self._of(name, None)
+        return name in _CHOSEN_BY_DATA and not well and not any(map(names_method, local))
 
 
-def plan_zone(file: WellFile, zone: str, overrides: Mapping[str, Node], case: str) -> Plan:
-    in_case = file.section("cases").get(case, {})
-    in_case_zone = in_case.get("zones", {}).get(zone, {})
-    plan, problems = Plan(), Problems()
-    for name in STEPS:
-        local = [layer[name] for layer in (overrides, in_case, in_case_zone) if name in layer]
-        own = [layer[name] for layer in (overrides, in_case_zone) if name in layer]
-        with problems.collect():
-            node = merge_layers(name, [*file.steps[name], *local])
-            if node and node.value == OFF:
-                plan.off.add(name)
-            elif node:
-                plan.steps[name] = _scoped(parse_step(name, node), _paths(local), _paths(own))
-    problems.raise_any()
-    return plan
+def _has_foreign_keys(method: Method, layer: Node) -> bool:
+    """Whether a layer is written for the step's default method, as `water: {rw: 0.05}` is."""
+    default = next(iter(METHODS[method.step].values()))
+    return any(default.param(key) and not method.param(key) for key in layer.entries)
+
+
+def _for_own_method(name: str, well: Node | None, zone: Node, case: Node) -> Node:
+    """A case's value for the well's method passes by a zone whose own method has no use for it."""
+    meant = method_of(name, well or Node({}, case.where))
+    if case.value == OFF or not all(meant.param(key) for key in case.entries):
+        return case
+    return fitting(method_of(name, zone), case)
 
 
 def check_steps(file: WellFile, problems: Problems) -> None:
@@ -53,65 +97,16 @@ def check_steps(file: WellFile, problems: Problems) -> None:
         # With typed zones only, the well's settings may be partial and each zone complete them.
         plain = [] if zones and "tops" not in file.sources else [""]
         for zone in dict.fromkeys([*plain, *zones, *in_case]):
-            with problems.collect():
-                plan_zone(file, zone, zones.get(zone, {}), case)
+            layers = Layers(file, zone, zones.get(zone, {}), case)
+            for name in STEPS:
+                with problems.collect():
+                    if not layers.waits_for_data(name):
+                        layers.step(name)
     for name in STEPS:
         with problems.collect():
             node = merge_layers(name, file.steps[name])
             if node and node.value != OFF:
                 parse_step(name, node, partial=True)
-
-
-def merge_layers(step: str, layers: Iterable[Node]) -> Node | None:
-    merged: Node | None = None
-    for layer in map(long_form, layers):
-        if merged and layer.value == {} and merged.value != OFF:
-            continue
-        merged = _override(step, merged, layer)
-    return merged
-
-
-def _override(step: str, base: Node | None, layer: Node) -> Node:
-    """Merge, unless the layer names another method: then it replaces the step."""
-    if base is None or OFF in (base.value, layer.value):
-        return layer
-    names_method = "method" in layer.entries or "formula" in layer.entries
-    if names_method and method_of(step, layer) is not method_of(step, base):
-        return layer
-    merged = merge(base, layer)
-    if PARTS in base.entries and layer.entries.get(PARTS, base).entries and PARTS in layer.entries:
-        parts = {name: long_form(part) for name, part in base.entries[PARTS].entries.items()}
-        for name, part in layer.entries[PARTS].entries.items():
-            parts[name] = _override(step, parts.get(name), long_form(part))
-        merged = Node({**merged.entries, PARTS: Node(parts, layer.where)}, merged.where)
-    return merged
-
-
-def long_form(node: Node) -> Node:
-    """`saturation: archie` is short for `{method: archie}`, and keys may be in any case."""
-    if node.value is None:
-        return Node({}, node.where)
-    if isinstance(node.value, str):
-        if node.value.lower() in (OFF, "off", "false", "no"):
-            return Node(OFF, node.where)
-        return Node({"method": node}, node.where)
-    entries: dict[str, Node] = {}
-    for key, child in mapping_of(node, "a step").items():
-        if entries.setdefault(key.lower(), child) is not child:
-            raise refuse(child.where, f"'{key}' is given twice", "Keep one.")
-    return Node(entries, node.where)
-
-
-def method_of(step: str, node: Node) -> Method:
-    methods = METHODS[step]
-    named = node.entries.get("method")
-    if named is None:
-        is_formula = "formula" in node.entries and "formula" in methods
-        return methods["formula"] if is_formula else next(iter(methods.values()))
-    name = str(named.plain()).strip().lower()
-    if name not in methods:
-        raise refuse(named.where, f"{step} has no method '{named.plain()}'", suggest(name, methods))
-    return methods[name]
 
 
 def parse_step(name: str, node: Node, *, partial: bool = False) -> Step:
@@ -126,7 +121,7 @@ def parse_step(name: str, node: Node, *, partial: bool = False) -> Step:
     for key, child in node.entries.items():
         if key not in (*kinds, "method"):
             with problems.collect():
-                _refuse_key(method, key, child)
+                _refuse_key(method, key, child, node.entries.get("method"))
     values = Record(kinds).parse_what_is_valid(Node(known, node.where), name, problems)
     for param in method.params:
         if param.required and param.name not in known and not (partial or problems):
@@ -136,9 +131,19 @@ def parse_step(name: str, node: Node, *, partial: bool = False) -> Step:
         with problems.collect():
             if (child := long_form(child)).value != OFF:
                 _check_not_nested(name, child)
-                parts[part] = parse_step(name, child, partial=partial)
+                parts[part] = parse_step(
+                    name, _named_for_its_log(name, part, child), partial=partial
+                )
     problems.raise_any()
     return Step(method, values, kinds, parts)
+
+
+def _named_for_its_log(step: str, name: str, part: Node) -> Node:
+    """An indicator called `sp` reads the SP unless it says otherwise."""
+    param = method_of(step, part).param("indicator")
+    if param and isinstance(param.kind, Choice) and name.lower() in param.kind.options:
+        return Node({"indicator": Node(name, part.where), **part.entries}, part.where)
+    return part
 
 
 def _check_not_nested(step: str, node: Node) -> None:
@@ -146,7 +151,7 @@ def _check_not_nested(step: str, node: Node) -> None:
         raise refuse(node.where, "an indicator cannot be combined itself", "List each one.")
 
 
-def _refuse_key(method: Method, key: str, node: Node) -> None:
+def _refuse_key(method: Method, key: str, node: Node, named: Node | None) -> None:
     others = [other.name for other in METHODS[method.step].values() if other.param(key)]
     if not others:
         steps = [
@@ -159,20 +164,22 @@ def _refuse_key(method: Method, key: str, node: Node) -> None:
         raise unknown_key(key, node, method.step, names)
     own = ", ".join(param.name for param in method.params) or "no parameters"
     fix = f"It takes {own}. '{key}' belongs to method {' or '.join(others)}."
+    if named and named.where != node.where:
+        fix += f" The method is set in {named.where.file.name}, line {named.where.line}."
     raise refuse(node.where, f"unknown key '{key}' for {method.step} method {method.name}", fix)
 
 
-def _paths(layers: Iterable[Node]) -> frozenset[Path]:
-    """Every key path that these layers of a step set, in lower case."""
+def _leaves(node: Node) -> Iterator[tuple[Path, Node]]:
+    if not node.entries:
+        yield (), node
+    for key, child in node.entries.items():
+        yield from (((key.lower(), *path), leaf) for path, leaf in _leaves(child))
 
-    def below(node: Node) -> list[Path]:
-        return [
-            (key.lower(), *rest)
-            for key, child in node.entries.items()
-            for rest in below(child) or [()]
-        ]
 
-    return frozenset(path for layer in layers for path in below(long_form(layer)))
+def _surviving(merged: Node, layers: Iterable[Node]) -> frozenset[Path]:
+    """The key paths, in lower case, whose final value is one that these layers gave."""
+    given = {id(leaf) for layer in layers for _, leaf in _leaves(layer)}
+    return frozenset(path for path, leaf in _leaves(merged) if path and id(leaf) in given)
 
 
 def _scoped(step: Step, local: frozenset[Path], own: frozenset[Path]) -> Step:

@@ -85,7 +85,8 @@ class ZoneResult:
 class Swing:
     """The well's total HCPT with one parameter at its low and its high value."""
 
-    parameter: str
+    path: tuple[str, ...]  # the step, then the keys inside it
+    zone: str | None
     distribution: str
     arguments: tuple[float, ...]
     values: tuple[float, float]

@@ -2,8 +2,8 @@
 
 from petroreport.inputs.fields import Schema
 from petroreport.inputs.layout import WELL_FILE
+from petroreport.interpret.layers import OFF
 from petroreport.interpret.methods import METHODS
-from petroreport.interpret.plan import OFF
 from petroreport.language import text_for
 
 

@@ -33,10 +33,11 @@ class Variation:
 @dataclass(frozen=True)
 class Step:
     method: Method
-    values: Entries  # only what was typed
+    values: Entries  # what was typed or supplied, without defaults
     kinds: Mapping[str, Field]
     parts: Mapping[str, "Step"]
     local: frozenset[Path] = frozenset()  # the values that a zone or case set, over the well's
     own: frozenset[Path] = frozenset()  # those of them that were typed for this zone alone
-    assumed: bool = False
+    supplied: frozenset[Path] = frozenset()  # values that the product assumed
+    assumed: bool = False  # nothing at all was typed for this step
     variations: Mapping[Path, Variation] = field(default_factory=dict)

@@ -61,6 +61,14 @@ def permeability_means(perm: Array, weight: Array) -> dict[str, Any]:
     }
 
 
+def oil_in_place(data: WellData, cells: Cells, curves: Curves) -> dict[str, Any]:
+    if "OIL_PER_METRE" not in curves or "PAY" not in curves:
+        return {}
+    thickness = cells.thickness if cells.vertical is None else cells.vertical
+    volume = total(curves["PAY"], thickness * METRES_PER[data.depth_unit] * curves["OIL_PER_METRE"])
+    return {"OOIP_M3": volume, "OOIP_BBL": volume / CUBIC_METRES_PER_BARREL}
+
+
 def summarise(data: WellData, zone: Zone, cells: Cells, curves: Curves) -> dict[str, float]:
     """A row of zones.csv."""
     gross, h = zone.base - zone.top, cells.thickness
@@ -79,10 +87,7 @@ def summarise(data: WellData, zone: Zone, cells: Cells, curves: Curves) -> dict[
     row["MISSING"] = round(gross - (0.0 if judged is None else h[~np.isnan(judged)].sum()), 6) + 0.0
     if cells.vertical is not None:
         row |= _vertical_figures(data, zone, cells.vertical, curves)
-    if "OIL_PER_METRE" in curves and "PAY" in curves:
-        metres = (h if cells.vertical is None else cells.vertical) * METRES_PER[data.depth_unit]
-        row["OOIP_M3"] = total(curves["PAY"], metres * curves["OIL_PER_METRE"])
-        row["OOIP_BBL"] = row["OOIP_M3"] / CUBIC_METRES_PER_BARREL
+    row |= oil_in_place(data, cells, curves)
     return {name: float(value) for name, value in row.items()}
 
 

@@ -17,11 +17,19 @@ from petroreport.interpret.distributions import (
     distribution_of,
     read_settings,
 )
+from petroreport.interpret.layers import SUPERSEDES
 from petroreport.interpret.picks import percentile
-from petroreport.interpret.results import Interpretation, StepRecord, Swing, Uncertainty, ZoneResult
+from petroreport.interpret.results import (
+    Cells,
+    Interpretation,
+    StepRecord,
+    Swing,
+    Uncertainty,
+    ZoneResult,
+)
 from petroreport.interpret.step import Path, Step, Variation
-from petroreport.interpret.summary import pay_figures
-from petroreport.interpret.zonerun import start_runs
+from petroreport.interpret.summary import oil_in_place, pay_figures
+from petroreport.interpret.zonerun import ZoneRun, start_runs
 from petroreport.notices import Notice
 
 FIGURES = ("PAY", "PHIE", "SW", "HCPT")
@@ -94,7 +102,7 @@ def _locate(request: Request, base: Interpretation, steps: ZoneSteps) -> _Uncert
             kind = readable[keys]
             is_plain = isinstance(_typed(inner, keys), float | None)
             shifts[result.zone.name] = not is_plain or (
-                request.zone is None and tuple(map(str.lower, keys)) in inner.local
+                request.zone is None and _is_local(inner, keys)
             )
             value = record.number(".".join(keys)) if record else None
             if value is not None and not shifts[result.zone.name]:
@@ -103,6 +111,14 @@ def _locate(request: Request, base: Interpretation, steps: ZoneSteps) -> _Uncert
         message = f"'{request.name}' is not a number that this interpretation uses"
         raise refuse(request.where, message, suggest(".".join(request.path), sorted(known)))
     return _Uncertain(request, distribution_of(request, kind), kind, frozenset(replaced), shifts)
+
+
+def _is_local(step: Step, path: Path) -> bool:
+    """Whether a zone or case set this value, itself or by way of a matrix, a preset or a method."""
+    if tuple(map(str.lower, path)) in step.local:
+        return True
+    setters = [keys for keys, others in SUPERSEDES.items() if path[0] in others] + [("method",)]
+    return _typed(step, path) is None and any(keys in step.local for keys in setters)
 
 
 def _descend(step: Step, path: Path) -> tuple[Step, str, Path]:
@@ -167,21 +183,31 @@ def _simulate(
     """By zone and figure, one value per run."""
     draws = [p.distribution.quantiles(share) for p, share in zip(parameters, shares, strict=True)]
     count, block = len(shares[0]), max(1, _BLOCK // int(base.in_zones.sum()))
-    thickness = {r.zone.name: r.cells.thickness for r in base.results}
-    found = {zone: {name: np.full(count, np.nan) for name in FIGURES} for zone in steps}
+    zones = {result.zone.name: result for result in base.results}
+    found = {
+        zone: {
+            name: np.full(count, np.nan)
+            for name in (*FIGURES, "OOIP_M3")
+            if name in zones[zone].summary
+        }
+        for zone in steps
+    }
     for start in range(0, count, block):
         rows = slice(start, min(start + block, count))
         varied = _varied_steps(steps, parameters, [values[rows] for values in draws])
         for run in start_runs(base.well, varied, rows.stop - start):
-            curves = {
-                x: v for x in ("NET", "PAY", "PHIE", "SW") if (v := run.optional(x)) is not None
-            }
-            for name, values in pay_figures(curves, thickness[run.zone.name]).items():
-                if name in FIGURES:
-                    found[run.zone.name][name][rows] = values
+            figures = _figures(run, zones[run.zone.name].cells)
+            for name, values in found[run.zone.name].items():
+                values[rows] = figures.get(name, np.nan)
         if progress:
             progress(rows.stop, count)
     return found
+
+
+def _figures(run: ZoneRun, cells: Cells) -> dict[str, Any]:
+    wanted = ("NET", "PAY", "PHIE", "SW", "OIL_PER_METRE")
+    curves = {name: values for name in wanted if (values := run.optional(name)) is not None}
+    return pay_figures(curves, cells.thickness) | oil_in_place(run.data, cells, curves)
 
 
 def _well_total(trials: Mapping[str, Mapping[str, Array]], name: str) -> Array:
@@ -201,7 +227,16 @@ def _tornado(
         law, kind = parameter.distribution, parameter.kind
         low, high = law.quantiles(np.array([0.1, 0.9])).clip(kind.low, kind.high)
         ends = float(hcpt[2 * row]), float(hcpt[2 * row + 1])
-        swings.append(Swing(parameter.request.name, law.shape, law.arguments, (low, high), ends))
+        swings.append(
+            Swing(
+                parameter.request.path,
+                parameter.request.zone,
+                law.shape,
+                law.arguments,
+                (low, high),
+                ends,
+            )
+        )
     swings.sort(key=lambda swing: -abs(swing.hcpt[1] - swing.hcpt[0]))
     return tuple(swings), float(hcpt[-1])
 

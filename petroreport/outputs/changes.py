@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from petroreport.errors import refuse
 from petroreport.outputs.stored import Manifest
+from petroreport.provenance import sha256
 
 # Numbers closer than this are the same: it is far below any log's precision.
 RELATIVE, ABSOLUTE = 1e-6, 1e-9
@@ -75,14 +76,10 @@ class Change:
 
 def compare_builds(old: Build, new: Build) -> Change:
     before, after = _curves(old), _curves(new)
-    settings = (
-        {key: build.manifest[key] for key in ("case", "language", "depth_unit")}
-        for build in (old, new)
-    )
     return Change(
         new.manifest["depth_unit"],
         _moved({"": _inputs(old)}, {"": _inputs(new)}),
-        _moved(*({"": values} for values in settings)),
+        _moved({"": _settings(old)}, {"": _settings(new)}),
         _merge_zones(_moved(_parameters(old), _parameters(new))),
         _moved(_figures(old), _figures(new)),
         list(_moved_curves(before, after)) if before and after else [],
@@ -103,18 +100,33 @@ def _inputs(build: Build) -> dict[str, str]:
     return found
 
 
+def _cases(build: Build) -> list[tuple[str, Mapping[str, Any]]]:
+    """The main result and the other cases, each with what marks its zones' names."""
+    others = build.manifest["cases"].items()
+    return [("", build.manifest), *((f" [case {name}]", numbers) for name, numbers in others)]
+
+
 def _parameters(build: Build) -> dict[str, dict[str, Any]]:
-    zones = build.manifest["parameters"].items()
     return {
-        zone: {name: entry["value"] for name, entry in entries.items()} for zone, entries in zones
+        zone + mark: {name: entry["value"] for name, entry in entries.items()}
+        for mark, numbers in _cases(build)
+        for zone, entries in numbers["parameters"].items()
     }
 
 
 def _figures(build: Build) -> dict[str, dict[str, Any]]:
     return {
-        row["ZONE"]: {k: v for k, v in row.items() if k != "ZONE"}
-        for row in build.manifest["zones"]
+        row["ZONE"] + mark: {name: value for name, value in row.items() if name != "ZONE"}
+        for mark, numbers in _cases(build)
+        for row in numbers["zones"]
     }
+
+
+def _settings(build: Build) -> dict[str, Any]:
+    recorded = build.manifest["outputs"]
+    edited = [x for x, data in build.files.items() if x in recorded and sha256(data) != recorded[x]]
+    settings = {key: build.manifest[key] for key in ("case", "language", "depth_unit")}
+    return settings | {"edited since the build": ", ".join(edited) or None}
 
 
 def _same(old: Any, new: Any) -> bool:
@@ -220,7 +232,7 @@ def input_status(move: Moved) -> str:
 
 def describe(change: Change) -> Iterator[str]:
     yield from (f"input {move.name}: {input_status(move)}" for move in change.inputs)
-    yield from (f"{move.name}: {move.old} -> {move.new}" for move in change.settings)
+    yield from (f"{move.name}: {_before_and_after(move)}" for move in change.settings)
     for move in change.parameters:
         yield f"parameter {move.name}: {_before_and_after(move)} ({', '.join(move.zones)})"
     for move in change.figures:

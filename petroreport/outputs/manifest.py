@@ -36,11 +36,8 @@ def manifest_of(
         "software_sha256": provenance.software,
         "inputs": [asdict(file) for file in provenance.inputs],
         "outputs": {name: sha256(data) for name, data in sorted(files.items())},
-        "parameters": {
-            zone.zone.name: dict(pair for record in zone.steps for pair in _parameters(record))
-            for zone in result.results
-        },
-        "zones": [_plain({"ZONE": zone.zone.name, **zone.summary}) for zone in result.results],
+        **_numbers(result),
+        "cases": {name: _numbers(case) for name, case in result.cases.items()},
         "notices": [
             {
                 "code": n.code,
@@ -50,6 +47,16 @@ def manifest_of(
             for n in result.notices
         ],
         "strip": _strip(result),
+    }
+
+
+def _numbers(result: Interpretation) -> dict[str, Any]:
+    return {
+        "parameters": {
+            zone.zone.name: dict(pair for record in zone.steps for pair in _parameters(record))
+            for zone in result.results
+        },
+        "zones": [_plain({"ZONE": zone.zone.name, **zone.summary}) for zone in result.results],
     }
 
 

@@ -17,6 +17,10 @@ Manifest = dict[str, Any]
 _NONE = type(None)
 _NUMBER = (int, float)
 # A list holds the shape of its items, and the key "*" that of every value of a mapping.
+_NUMBERS = {
+    "parameters": {"*": {"*": {"value": object, "unit": str, "origin": str}}},
+    "zones": [{"ZONE": str, "TOP": _NUMBER, "BASE": _NUMBER, "*": (*_NUMBER, _NONE)}],
+}
 _SHAPE: dict[str, Any] = {
     **dict.fromkeys(
         ("id", "fingerprint", "case", "language", "date", "depth_unit", "software_sha256"), str
@@ -27,8 +31,8 @@ _SHAPE: dict[str, Any] = {
     "versions": {"*": str},
     "inputs": [{"role": str, "name": str, "sha256": str, "path": (str, _NONE)}],
     "outputs": {"*": str},
-    "parameters": {"*": {"*": {"value": object, "unit": str, "origin": str}}},
-    "zones": [{"ZONE": str, "TOP": _NUMBER, "BASE": _NUMBER, "*": (*_NUMBER, _NONE)}],
+    **_NUMBERS,
+    "cases": {"*": _NUMBERS},
     "notices": [{"code": str, "level": str, "text": {"en": str, "*": str}}],
 }
 

@@ -104,6 +104,13 @@ def _zipped(members: Mapping[str, bytes]) -> bytes:
     return buffer.getvalue()
 
 
+def outputs_of(members: Mapping[str, bytes]) -> dict[str, bytes]:
+    prefix = "outputs/"
+    return {
+        name.removeprefix(prefix): data for name, data in members.items() if name.startswith(prefix)
+    }
+
+
 def read_archive(path: Path) -> dict[str, bytes]:
     """Every member. The archive may be anyone's, so names and sizes are checked before reading."""
     if not path.is_file():

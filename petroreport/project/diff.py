@@ -48,8 +48,8 @@ def _from_folder(folder: Path) -> Build:
 
 
 def _from_archive(path: Path) -> Build:
-    from petroreport.project.archive import read_archive
+    from petroreport.project.archive import outputs_of, read_archive
 
     members = read_archive(path)
-    files = {name.removeprefix("outputs/"): data for name, data in members.items()}
+    files = outputs_of(members)
     return Build(parse_manifest(members[MANIFEST], path), files, path)

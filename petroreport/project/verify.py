@@ -13,7 +13,7 @@ from petroreport.language import languages
 from petroreport.outputs.changes import Build, compare_builds, describe_numbers
 from petroreport.outputs.files import Report
 from petroreport.outputs.stored import MANIFEST, Manifest, parse_manifest, parse_versioned
-from petroreport.project.archive import CONTENTS, CONTENTS_SHAPE, read_archive
+from petroreport.project.archive import CONTENTS, CONTENTS_SHAPE, outputs_of, read_archive
 from petroreport.project.building import report_of
 from petroreport.project.job import Options
 from petroreport.provenance import sha256
@@ -43,7 +43,7 @@ def verify_archive(path: Path) -> Verdict:
             "different",
             (*damage, *(f"it cannot be recomputed: {p.message}" for p in error.problems)),
         )
-    stored = {name.removeprefix("outputs/"): data for name, data in members.items()}
+    stored = outputs_of(members)
     change = compare_builds(
         Build(manifest, stored, path), Build(report.manifest, report.files, path)
     )

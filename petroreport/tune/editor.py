@@ -5,8 +5,8 @@ from typing import Any
 
 from petroreport.inputs import limits
 from petroreport.inputs.decoding import read_text
+from petroreport.interpret.layers import OFF, PARTS
 from petroreport.interpret.methods import METHODS
-from petroreport.interpret.plan import OFF, PARTS
 from petroreport.language import Term
 from petroreport.notices import Notice
 from petroreport.tune.rewrite import tree_of

@@ -6,9 +6,9 @@ from itertools import chain, count
 from petroreport.errors import InputError
 from petroreport.inputs.yamltree import node_from
 from petroreport.interpret.declaration import Method, Param
+from petroreport.interpret.layers import OFF, PARTS
 from petroreport.interpret.methods import METHODS
 from petroreport.interpret.methods.clay import PAIRS
-from petroreport.interpret.plan import OFF, PARTS
 from petroreport.tune.editor import Editor, key_in
 from petroreport.tune.refusal import Refusal
 from petroreport.tune.settings import Place, Settings, kind_of

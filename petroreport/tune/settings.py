@@ -8,10 +8,11 @@ from petroreport.errors import Where
 from petroreport.inputs.fields import Field
 from petroreport.inputs.model import Zone
 from petroreport.inputs.yamltree import Node, node_from
-from petroreport.interpret.assumptions import with_assumed_steps
+from petroreport.interpret.assumptions import assumed_layers, steps_of
 from petroreport.interpret.declaration import Method, Param
+from petroreport.interpret.layers import OFF, PARTS, long_form, merge_layers, method_of
 from petroreport.interpret.methods import METHODS
-from petroreport.interpret.plan import OFF, PARTS, long_form, merge_layers, method_of, plan_zone
+from petroreport.interpret.plan import Layers
 from petroreport.interpret.results import BASE_CASE, Interpretation, StepRecord, ZoneResult
 from petroreport.interpret.step import Step
 from petroreport.tune.spelling import Tree
@@ -129,9 +130,16 @@ class Settings:
 
     def _node(self, place: Place) -> Node | None:
         if place not in self._nodes:
-            merged = merge_layers(place.step, self._layers(place)) or self._assumed(place)
+            merged = self._typed(place) or self._assumed(place)
             self._nodes[place] = _inside(merged, place.part)
         return self._nodes[place]
+
+    def _typed(self, place: Place) -> Node | None:
+        """A zone's settings may rest on an assumed step, as they do when the engine runs."""
+        if not (place.zone and self._layers(place)):
+            return merge_layers(place.step, self._layers(place))
+        layers = Layers(self.well.file, place.zone, self.zones[place.zone].zone.steps, BASE_CASE)
+        return layers.merged(place.step, assumed_layers(self.well, layers).get(place.step))
 
     def _assumed(self, place: Place) -> Node | None:
         """What the product chose for a step, as the settings that would ask for the same."""
@@ -150,6 +158,5 @@ class Settings:
 
     def _steps_of(self, zone: Zone) -> dict[str, Step]:
         if zone.name not in self._steps:
-            plan = plan_zone(self.well.file, zone.name, zone.steps, BASE_CASE)
-            self._steps[zone.name] = with_assumed_steps(self.well, plan)
+            self._steps[zone.name] = steps_of(self.well, zone, BASE_CASE)
         return self._steps[zone.name]

@@ -6,8 +6,8 @@ from typing import Any
 from petroreport.inputs.fields import Field, Number, Record
 from petroreport.interpret.context import number_kind
 from petroreport.interpret.distributions import read_settings
+from petroreport.interpret.layers import PARTS, long_form
 from petroreport.interpret.methods.clay import INDICATORS, PAIRS
-from petroreport.interpret.plan import PARTS, long_form
 from petroreport.tune.editor import Editor, branch, drop, get, key_in, put
 from petroreport.tune.refusal import Refusal
 from petroreport.tune.settings import READINGS_OF, Place, Settings

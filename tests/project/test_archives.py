@@ -163,3 +163,17 @@ def test_a_format_1_well_file_still_gives_its_numbers(tmp_path, capsys):
         if line.startswith(("  zone", "  curve", "  input"))
     ]
     assert [line for line in moved if "none ->" not in line and not line.endswith("added")] == []
+
+
+def test_diff_sees_other_cases_and_edited_tables(tmp_path, capsys):
+    for side, rw in (("old", 0.08), ("new", 0.2)):
+        well = make_well(
+            tmp_path / "a", BASIC + f"cases: {{fresh: {{water: {{rw: {rw}}}}}}}", **SAND
+        )
+        petroreport.build(well, tmp_path / side, formats=["csv"])
+    assert cli("diff", tmp_path / "old", tmp_path / "new") == 1
+    assert "water.rw: 0.08 -> 0.2 (ALL [case fresh])" in capsys.readouterr().out
+    shutil.copytree(tmp_path / "old", tmp_path / "edited")
+    (tmp_path / "edited" / "a" / "zones.csv").write_text("NET\n999\n")
+    assert cli("diff", tmp_path / "old", tmp_path / "edited") == 1
+    assert "edited since the build: none -> zones.csv" in capsys.readouterr().out

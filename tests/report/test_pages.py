@@ -93,7 +93,7 @@ def test_the_log_is_to_scale_complete_and_headed_on_every_page(demo):
     pages = [
         page
         for page in PdfReader(demo / "report.pdf").pages
-        if "Correlation" in page.extract_text()
+        if "Density, neutron" in page.extract_text()
     ]
     seen = set()
     for page in pages:

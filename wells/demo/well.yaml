@@ -31,8 +31,8 @@ zones:
     porosity: {fluid: gas}
     lithology: {minerals: [quartz, clay], logs: [dt, gr, pef]}  # gas misleads density and neutron
     comment:
-      en: Density and neutron cross over throughout, which marks **gas**.
-      es: Densidad y neutrón se cruzan en todo el intervalo, lo que indica **gas**.
+      en: Density and neutron cross over in the clean beds, which marks **gas**.
+      es: Densidad y neutrón se cruzan en las capas limpias, lo que indica **gas**.
   - {name: Middle Shale, top: 2056, base: 2074}
   - name: Oil Sand
     top: 2074
@@ -40,8 +40,8 @@ zones:
     volumetrics: {area: 2.5 km2, bo: 1.25}
     electrofacies: {}
     comment:
-      en: A cemented streak at 2094 m splits the sand. The oil-water contact is at its base.
-      es: Una capa cementada a 2094 m divide la arena. El contacto agua-petróleo está en su base.
+      en: A cemented streak at 2094 m splits the sand. The oil-water contact is at 2112 m.
+      es: Una capa cementada a 2094 m divide la arena. El contacto agua-petróleo está a 2112 m.
   - {name: Water Sand, top: 2112, base: 2140, electrofacies: {}}
   - {name: Lower Shale, top: 2140, base: 2162, electrofacies: {}}
   - name: Evaporite

@@ -13,7 +13,7 @@ from petroreport.inputs.yamltree import Node
 from petroreport.interpret.context import Context, Fallback
 from petroreport.interpret.declaration import Param, method
 from petroreport.interpret.methods import common
-from petroreport.interpret.minerals import volume_column
+from petroreport.interpret.minerals import PROPERTY_OF_LOG, volume_column
 from petroreport.interpret.picks import Percentile, PercentileField, end_point
 
 INDICATORS = {
@@ -107,11 +107,10 @@ def neutron_density(c: Context) -> None:
     if np.all(phin_clay <= phid_clay):
         message = "the clay point shows no neutron-density separation"
         raise refuse(c.where("nphi_clay"), message, "Raise 'nphi_clay' or 'rho_clay'.")
-    rho, nphi = (common.matrix_property(c, name) for name in ("rho_matrix", "nphi_matrix"))
-    phi, fluid = _CLEAN_POROSITY, common.fluid_property(c, "rho_fluid")
-    porous = nphi + phi * (1 - nphi), rho + phi * (fluid - rho)
-    points = (nphi, rho), porous, (c["nphi_clay"], c["rho_clay"])
-    c.record.details |= {"logs": PAIRS["density-neutron"], "points": points}
+    logs = PAIRS["density-neutron"]
+    clean = (tuple(_clean_reading(c, log, phi) for log in logs) for phi in (0.0, _CLEAN_POROSITY))
+    points = (*clean, (c["nphi_clay"], c["rho_clay"]))
+    c.record.details |= {"logs": logs, "points": points}
     c.give("VCL", eq.neutron_density_clay(phin, phid, phin_clay, phid_clay), 0, 1)
 
 
@@ -127,6 +126,11 @@ _POINT = Record(common.LOG_KINDS)
         Param("clean_1", _POINT, "P_1", fallback="`matrix` at no porosity"),
         Param("clean_2", _POINT, "P_2", fallback="`matrix` at porosity 0.3"),
         common.MATRIX,
+        common.RHO_MATRIX,
+        common.NPHI_MATRIX,
+        common.DT_MATRIX,
+        common.RHO_FLUID,
+        common.DT_FLUID,
     ),
     equations=(r"V_{cl} = \dfrac{(P_2 - P_1) \times (S - P_1)}{(P_2 - P_1) \times (C - P_1)}",),
     citation="AnPer",
@@ -156,11 +160,10 @@ def _point(c: Context, name: str, logs: tuple[str, str]) -> tuple[Any, Any]:
     return values[0], values[1]
 
 
-def _clean_reading(c: Context, log: str, phi: float) -> float:
-    matrix = common.matrix_mineral(c).reading(log)
-    if matrix is None:
-        raise refuse(c.where("matrix"), f"the matrix has no {log} value", "Give the clean points.")
-    return float(matrix * (1 - phi) + common.mud_fluid(c).value.reading(log) * phi)
+def _clean_reading(c: Context, log: str, phi: float) -> Any:
+    name = PROPERTY_OF_LOG[log]
+    fluid = 1.0 if log == "nphi" else common.fluid_property(c, f"{name}_fluid")
+    return common.matrix_property(c, f"{name}_matrix") * (1 - phi) + fluid * phi
 
 
 _COMBINATIONS: dict[str, Callable[..., Any]] = {

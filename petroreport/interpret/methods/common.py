@@ -62,6 +62,8 @@ def archie_constant(context: Context, name: str) -> Any:
         declared = saturation.method.param(name)
         if name in "am" and "preset" in saturation.values:
             fallback = Fallback(PRESETS[saturation.values["preset"]]["am".index(name)], "given")
+        elif saturation.method.name == "dewan" and name == "a":
+            fallback = Fallback(0.8, "derived")  # the constant built into its equation
         elif declared is not None:
             fallback = Fallback(declared.default)
     return context.param(name, fallback)
@@ -75,10 +77,12 @@ def mud_fluid(context: Context) -> Fallback:
 
 
 def fluid_property(context: Context, name: str) -> Any:
-    """`rho_fluid` or `dt_fluid`: this step's own, else the mud's."""
+    """`rho_fluid` or `dt_fluid`: this step's own, else the porosity step's or the mud's."""
     fluid = mud_fluid(context)
     standard = Fallback(getattr(fluid.value, name.removesuffix("_fluid")), fluid.origin)
-    return context.param(name, context.borrowed("mud", name) or standard)
+    compares = context.step.method.step in ("clay", "saturation")  # with that step's porosity
+    lent = context.borrowed("porosity", name) if compares else None
+    return context.param(name, lent or context.borrowed("mud", name) or standard)
 
 
 def pore_fluid(context: Context) -> Fluid:

@@ -40,8 +40,10 @@ _ROUNDING = 1e-12  # a value that equals its cutoff on paper passes
 def limits(c: Context) -> None:
     # The usual cutoffs that the product assumes apply to whichever curves there are.
     names = [name for name in ("vcl", "phie", "perm") if c.given(name)]
-    if c.step.assumed and c.optional("VCL") is None:
+    if "vcl" in names and not c.typed("vcl") and c.optional("VCL") is None:
         names.remove("vcl")
+    if not names:
+        c.notice("no_rock_cutoff")
     tests = {name: passes(c.curve(name.upper()), c[name], name) for name in names}
     tests["logged"] = 1 + 0 * c.curve(names[0].upper() if names else "PHIE")
     excludes = c.given("bad_hole") and c["bad_hole"] == "exclude"
@@ -50,7 +52,7 @@ def limits(c: Context) -> None:
     if c.given("max_gap"):
         c["max_gap"]
     net = c.give("NET", math.prod(tests.values()))
-    sw = c.curve("SW") if c.given("sw") and not c.step.assumed else c.optional("SW")
+    sw = c.curve("SW") if c.typed("sw") else c.optional("SW")
     if sw is not None:
         tests["sw"] = passes(sw, c["sw"], "sw")
         c.give("PAY", net * tests["sw"])

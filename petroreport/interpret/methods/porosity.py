@@ -227,7 +227,7 @@ def dresser_atlas(c: Context) -> None:
 )
 def given(c: Context) -> None:
     name = c["curve"].removeprefix("log.")
-    values = c.run.raw(name, c.where("curve"))
+    values = c.raw(name, c.where("curve"))
     unit = c["unit"] if c.given("unit") else c.data.raw_units[name.upper()]
     conversion = units.FRACTION.conversion(unit)
     if conversion is None:

@@ -93,7 +93,7 @@ def _ratio_saturation(c: Context) -> Any:
     "production.jones",
     needs="PHIE SW",
     gives=_GIVES,
-    params=(*_FLUIDS, Param("bo", VOLUME_FACTOR, "B_o", fallback="from depth")),
+    params=(*_FLUIDS, Param("bo", VOLUME_FACTOR, "B_o", fallback="volumetrics', else from depth")),
     equations=(
         *_FLOW_EQUATIONS,
         r"N = \dfrac{7758\,\phi\,(S_{xo} - S_w)}{B_o}",
@@ -102,10 +102,14 @@ def _ratio_saturation(c: Context) -> Any:
     citation="Jones (1946); ESPOL",
 )
 def jones(c: Context) -> None:
-    if c.given("bo"):
+    fallback = c.borrowed("volumetrics", "bo")
+    if c.given("bo") or fallback:
         c.record.details["equations"] = tuple(range(6))
-    by_depth = None if c.given("bo") else eq.oil_volume_factor(depth_in_feet(c))
-    swi = _give_fluids(c, c.param("bo", Fallback(by_depth, "derived")))
+    else:
+        fallback = Fallback(eq.oil_volume_factor(depth_in_feet(c)), "derived")
+    swi = _give_fluids(c, c.param("bo", fallback))
+    if not c.run.is_trial and np.sum(c.curve("SW") < swi) > c.run.size / 10:
+        c.notice("below_irreducible", "note")
     for suffix, sw in (("", c.curve("SW")), ("_RATIO", _ratio_saturation(c))):
         if sw is not None:
             mobile = np.minimum(np.maximum(sw, swi), LAST_MOBILE_OIL)

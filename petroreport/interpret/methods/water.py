@@ -128,7 +128,7 @@ class _WaterRock:
             raise c.unavailable(
                 "no clean, porous samples were found to pick Rw from", _NO_WATER_ROCK
             )
-        origin: Origin = "assumed" if c.step.assumed else "derived"
+        origin: Origin = "assumed" if ("method",) in c.step.supplied else "derived"
         c.note("rw", "R_w", Fallback(rw, origin), "ohm.m")
         if self.at is None:
             c.give("RW", rw)
@@ -175,6 +175,9 @@ def from_pickett(c: Context) -> None:
     elif c.run.is_trial or (np.isfinite(phie * rt).sum() >= _FEWEST_FOR_FIT and 1 <= m.item() <= 5):
         c.note("m", "m", Fallback(m, "derived"))
         c.give("FITTED_M", m)
+        saturation = c.run.steps.get("saturation")
+        if saturation and "m" in saturation.values and not c.run.is_trial:
+            c.notice("two_exponents", m=m.item())
     else:
         message = f"the water line cannot be fitted: it gives m = {m.item():.2f}"
         raise c.unavailable(message, "Choose an interval with more range in porosity, or fix m.")

@@ -9,9 +9,9 @@ from petroreport.inputs.fields import Choice, Depth, Field, Flag, ListOf, Number
 from petroreport.inputs.layout import STEPS
 from petroreport.interpret.context import number_kind
 from petroreport.interpret.declaration import Method, Param
+from petroreport.interpret.layers import OFF, PARTS
 from petroreport.interpret.methods import METHODS
 from petroreport.interpret.methods.clay import INDICATORS
-from petroreport.interpret.plan import OFF, PARTS
 from petroreport.interpret.results import Used
 from petroreport.language import Text, pretty_unit
 from petroreport.tune.settings import Place, Settings
