@@ -55,7 +55,8 @@ def against_peers(folder):
     commands = {
         "lasio": peer("lasio", "lasio_read.py"),
         "petrolib": peer("petrolib", "petrolib_pay.py"),
-        "wellplot": peer("wellplot", "wellplot_log.py"),
+        "wellplot plain": peer("wellplot", "wellplot_log.py"),
+        "wellplot ruled": (*peer("wellplot", "wellplot_log.py"), "--ruled"),
         "html,pdf": build("report.yaml", "html,pdf"),
         "html,pdf on one core": build("report.yaml", "html,pdf", "--jobs", "1"),
         "pdf": build("report.yaml", "pdf"),
@@ -66,8 +67,9 @@ def against_peers(folder):
     }
     costs = show(side_by_side(commands, folder))
     seconds = {name: cost.seconds for name, cost in costs.items()}
-    judge("report / wellplot's log", seconds["html,pdf"] / seconds["wellplot"], "<=", 1)
-    judge("the same on one core", seconds["html,pdf on one core"] / seconds["wellplot"], "<=", 1)
+    for log in ("wellplot plain", "wellplot ruled"):
+        for report in ("html,pdf", "html,pdf on one core"):
+            judge(f"{report} / {log}", seconds[report] / seconds[log], "<=", 1)
     judge("peak MiB on one core", costs["html,pdf on one core"].mebibytes, "<=", 400)
     judge("csv / petrolib", seconds["csv"] / seconds["petrolib"], "<=", 0.33)
     theirs = json.loads(once(peer("quick-pp", "quickpp_rates.py"), folder)[1].splitlines()[-1])

@@ -96,7 +96,7 @@ def _document_files(
         if "pdf" in formats:
             from petroreport.outputs.overlay import Overlay
 
-            overlay = Overlay(document, anchors=next(finished))
+            overlay = Overlay(document, await_layout=partial(next, finished))
             files["report.pdf"] = overlay.onto(pdf=next(finished))
         if "xlsx" in formats:
             files["tables.xlsx"] = next(finished)

@@ -1,7 +1,7 @@
 """Draws figures onto the pages of a finished PDF, as vectors and at their exact size."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,10 +25,23 @@ class _Placement:
 class Overlay:
     """A document's figures, drawn for the places that the layout kept for them."""
 
-    def __init__(self, document: Document, anchors: Anchors) -> None:
-        self._placements = list(_placements(document, anchors))
-        pictures = [place.picture for place in self._placements]
-        self._drawn = _drawn_together(pictures) if pictures else b""
+    def __init__(self, document: Document, await_layout: Callable[[], Anchors]) -> None:
+        buffer = io.BytesIO()  # one file with a page per picture, so that they share their fonts
+        self._page_of: dict[Picture, int] = {}
+        with house_style(), no_clock(), PdfPages(buffer, metadata={"CreationDate": None}) as pages:
+            # Only the log depends on the layout, so the rest is drawn while that goes on.
+            for block in document.walk():
+                for figure in block.items if isinstance(block, Figures) else ():
+                    self._add(pages, figure.picture)
+            self._placements = list(_placements(document, await_layout()))
+            for place in self._placements:
+                self._add(pages, place.picture)
+        self._drawn = buffer.getvalue()
+
+    def _add(self, pages: Any, picture: Picture) -> None:
+        if picture not in self._page_of:
+            self._page_of[picture] = len(self._page_of)
+            pages.savefig(picture.figure, dpi=RASTER_DPI, facecolor="none")
 
     def onto(self, pdf: bytes) -> bytes:
         if not self._placements:
@@ -37,7 +50,8 @@ class Overlay:
         writer = PdfWriter(clone_from=reader)
         writer.pdf_header = reader.pdf_header
         figures = PdfReader(io.BytesIO(self._drawn)).pages
-        for number, (place, figure) in enumerate(zip(self._placements, figures, strict=True)):
+        for number, place in enumerate(self._placements):
+            figure = figures[self._page_of[place.picture]]
             _draw(writer, place, figure, NameObject(f"/Figure{number}"))
         output = io.BytesIO()
         writer.write(output)
@@ -65,15 +79,6 @@ def _draw(writer: PdfWriter, place: _Placement, figure: Any, name: NameObject) -
     text = page.raw_get("/Contents")
     streams = text if isinstance(text, ArrayObject) else [text]
     page[NameObject("/Contents")] = ArrayObject([_stream(writer, command.encode()), *streams])
-
-
-def _drawn_together(pictures: Sequence[Picture]) -> bytes:
-    """One file with a page per picture, so that they share their fonts."""
-    buffer = io.BytesIO()
-    with house_style(), no_clock(), PdfPages(buffer, metadata={"CreationDate": None}) as pages:
-        for picture in pictures:
-            pages.savefig(picture.figure, dpi=RASTER_DPI, facecolor="none")
-    return buffer.getvalue()
 
 
 def _forms_of(page: Any) -> Any:

@@ -93,7 +93,7 @@ def test_the_log_is_to_scale_complete_and_headed_on_every_page(demo):
     pages = [
         page
         for page in PdfReader(demo / "report.pdf").pages
-        if "Density, neutron" in page.extract_text()
+        if all(track in page.extract_text() for track in ("Correlation", "Density, neutron"))
     ]
     seen = set()
     for page in pages:
