@@ -5,7 +5,6 @@ import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,8 +15,9 @@ from petroreport.outputs.csvfiles import csv_bytes
 from petroreport.outputs.lasfile import las_bytes
 from petroreport.outputs.manifest import manifest_of
 from petroreport.outputs.pango import pango_version
-from petroreport.outputs.secondcore import in_background
+from petroreport.outputs.secondcore import Worker, in_background
 from petroreport.outputs.stored import FORMATS, Manifest
+from petroreport.outputs.views import PrintPage
 from petroreport.provenance import Provenance
 
 # matplotlib's settings belong to the whole process, and a Dask worker runs jobs in threads.
@@ -38,23 +38,30 @@ def make_report(
     overrides: Mapping[str, Path],
     spare_core: bool = False,
 ) -> Report:
-    wanted, renderer = [kind for kind in FORMATS if kind in formats], {}
+    wanted, renderer, files = [kind for kind in FORMATS if kind in formats], {}, {}
     left_out: tuple[Problem, ...] = ()
-    if "pdf" in wanted:
-        try:
-            renderer = {"pango": pango_version()}
-        except InputError as error:
-            wanted.remove("pdf")
-            left_out = error.problems
-    files = {}
+    if set(wanted) - {"csv", "las"}:
+        shared = spare_core and "pdf" in wanted
+        with _ONE_AT_A_TIME, _without_collections(), in_background(_printing, shared) as printer:
+            from petroreport.document.compose import compose
+
+            document = compose(result, provenance)
+            try:
+                renderer = {"pango": printer.result()} if "pdf" in wanted else {}
+            except InputError as error:
+                wanted.remove("pdf")
+                left_out = error.problems
+            with in_background(
+                lambda _: _workbook(document, result), shared and "xlsx" in wanted
+            ) as workbook:
+                files = _pages(document, wanted, overrides, printer)
+                if "xlsx" in wanted:
+                    files["tables.xlsx"] = workbook.result()
     if "csv" in wanted:
         files["curves.csv"] = csv_bytes(result.curve_table())
         files["zones.csv"] = csv_bytes(result.zone_table())
     if "las" in wanted:
         files["curves.las"] = las_bytes(result, provenance)
-    if set(wanted) - {"csv", "las"}:
-        with _ONE_AT_A_TIME, _without_collections():
-            files |= _document_files(result, provenance, wanted, overrides, spare_core)
     manifest = manifest_of(result, provenance, wanted, files)
     manifest["versions"] |= renderer
     return Report(dict(sorted(files.items())), manifest, left_out)
@@ -73,50 +80,40 @@ def _without_collections() -> Iterator[None]:
             gc.enable()
 
 
-def _document_files(
-    result: Interpretation,
-    provenance: Provenance,
-    formats: Sequence[str],
-    overrides: Mapping[str, Path],
-    spare_core: bool,
+def _pages(
+    document: Document, formats: Sequence[str], overrides: Mapping[str, Path], printer: Worker
 ) -> dict[str, bytes]:
-    from petroreport.document.compose import compose
+    files = {}
+    if "pdf" in formats:  # first, so that the layout goes on while the figures are drawn
+        from petroreport.outputs.printpage import print_page
 
-    document, files = compose(result, provenance), {}
-    work = partial(_without_figures, document, result, formats, overrides)
-    with in_background(work, spare_core and "pdf" in formats) as finished:
-        if "html" in formats:
-            from petroreport.outputs.htmlpage import html_bytes
+        printer.tell(print_page(document, overrides))
+    if "html" in formats:
+        from petroreport.outputs.htmlpage import html_bytes
 
-            files["report.html"] = html_bytes(document, formats, overrides)
-        if "qmd" in formats:
-            from petroreport.outputs.quarto import quarto_files
+        files["report.html"] = html_bytes(document, formats, overrides)
+    if "qmd" in formats:
+        from petroreport.outputs.quarto import quarto_files
 
-            files |= quarto_files(document, formats, overrides)
-        if "pdf" in formats:
-            from petroreport.outputs.overlay import Overlay
+        files |= quarto_files(document, formats, overrides)
+    if "pdf" in formats:
+        from petroreport.outputs.overlay import Overlay
 
-            overlay = Overlay(document, await_layout=partial(next, finished))
-            files["report.pdf"] = overlay.onto(pdf=next(finished))
-        if "xlsx" in formats:
-            files["tables.xlsx"] = next(finished)
+        files["report.pdf"] = Overlay(document, await_layout=printer.result).onto(printer.result())
     return files
 
 
-def _without_figures(
-    document: Document,
-    result: Interpretation,
-    formats: Sequence[str],
-    overrides: Mapping[str, Path],
-) -> Iterator[Any]:
-    """The work that can go on while the figures are drawn, in the order it is needed."""
-    if "pdf" in formats:
-        from petroreport.outputs.pdf import TextPages
+def _printing(told: Iterator[PrintPage]) -> Iterator[Any]:
+    """All that needs WeasyPrint, which can then load while matplotlib does."""
+    yield pango_version()
+    from petroreport.outputs.pdf import TextPages
 
-        pages = TextPages(document, overrides)
-        yield pages.anchors()
-        yield pages.pdf()
-    if "xlsx" in formats:
-        from petroreport.outputs.workbook import report_workbook
+    pages = TextPages(next(told))
+    yield pages.anchors()
+    yield pages.pdf()
 
-        yield report_workbook(document, result)
+
+def _workbook(document: Document, result: Interpretation) -> Iterator[bytes]:
+    from petroreport.outputs.workbook import report_workbook
+
+    yield report_workbook(document, result)

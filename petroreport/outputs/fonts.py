@@ -1,6 +1,10 @@
-"""The fonts that come with the install, as CSS."""
+"""The fonts that come with the install, and how they are embedded."""
 
 import base64
+import contextlib
+import logging
+import os
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
@@ -48,3 +52,18 @@ def print_fonts() -> tuple[Markup, dict[str, Path]]:
     ]
     rules = (_face(family, _SCHEME + path.name, look) for family, path, look in faces)
     return Markup("\n".join(rules)), {_SCHEME + path.name: path for _, path, _ in faces}
+
+
+@contextlib.contextmanager
+def no_clock() -> Iterator[None]:
+    """The font subsetter stamps the time into each font unless this variable is set."""
+    before = os.environ.get("SOURCE_DATE_EPOCH")
+    os.environ["SOURCE_DATE_EPOCH"] = "0"
+    logging.getLogger("fontTools").setLevel(logging.ERROR)
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ["SOURCE_DATE_EPOCH"]
+        else:
+            os.environ["SOURCE_DATE_EPOCH"] = before

@@ -11,7 +11,9 @@ from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, Na
 
 from petroreport.document.model import Document, Figures, LogFigure
 from petroreport.figures.picture import MM_PER_INCH, RASTER_DPI, Picture, house_style
-from petroreport.outputs.pdf import Anchors, no_clock, strips
+from petroreport.outputs.fonts import no_clock
+from petroreport.outputs.printpage import strips
+from petroreport.outputs.views import Anchors
 
 
 @dataclass(frozen=True)

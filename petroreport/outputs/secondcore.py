@@ -3,53 +3,76 @@
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import Any
 
-Work = Callable[[], Iterator[Any]]
+# Takes what it is told, and yields its results.
+Work = Callable[[Iterator[Any]], Iterator[Any]]
+
+
+class Worker:
+    """Gives the results of some work: made ahead by a child process, or else here on demand."""
+
+    def __init__(self, work: Work, pipe: Any = None) -> None:
+        self._work, self._pipe = work, pipe
+        self._told: list[Any] = []
+        self._results = self._all_results()
+
+    def tell(self, item: Any) -> None:
+        self._told.append(item)
+        if self._pipe:
+            with suppress(OSError):
+                self._pipe.send(item)
+
+    def result(self) -> Any:
+        return next(self._results)
+
+    def _all_results(self) -> Iterator[Any]:
+        received = 0
+        for item in _until_closed(self._pipe) if self._pipe else ():
+            received += 1
+            yield item
+        # There is no child, or it failed; failing here shows why.
+        yield from islice(self._work(iter(self._told)), received, None)
 
 
 @contextmanager
-def in_background(work: Work, wanted: bool) -> Iterator[Iterator[Any]]:
-    """What `work` yields: made ahead in a child process, or else here as it is asked for."""
+def in_background(work: Work, wanted: bool) -> Iterator[Worker]:
     if not (wanted and sys.platform == "linux" and threading.active_count() == 1):
-        yield work()
+        yield Worker(work)
         return
     from multiprocessing import get_context
 
     context = get_context("fork")
-    receiver, sender = context.Pipe(duplex=False)
-    child = context.Process(target=_send_all, args=(work, receiver, sender), daemon=True)
+    ours, theirs = context.Pipe()
+    child = context.Process(target=_send_all, args=(work, ours, theirs), daemon=True)
     child.start()
-    sender.close()
+    theirs.close()
     try:
-        yield _receive_all(work, receiver)
+        yield Worker(work, ours)
     finally:
         child.kill()
         child.join()
-        receiver.close()
+        ours.close()
 
 
-def _receive_all(work: Work, receiver: Any) -> Iterator[Any]:
-    received = 0
+def _until_closed(pipe: Any) -> Iterator[Any]:
     while True:
         try:
-            item = receiver.recv()
+            item = pipe.recv()
         except (EOFError, OSError):
-            break
-        received += 1
+            return
         yield item
-    yield from islice(work(), received, None)  # the child failed; failing here shows why
 
 
-def _send_all(work: Work, receiver: Any, sender: Any) -> None:
+def _send_all(work: Work, parents_end: Any, pipe: Any) -> None:
     from concurrent.futures import ThreadPoolExecutor
 
-    receiver.close()  # so that sending fails, rather than waits, if the parent has died
+    parents_end.close()  # so that the pipe fails, rather than waits, if the parent has died
     try:
         with ThreadPoolExecutor(1) as courier:  # the work goes on while the parent is busy
-            for item in work():
-                courier.submit(sender.send, item)
+            for item in work(_until_closed(pipe)):
+                courier.submit(pipe.send, item)
     except BaseException:  # noqa: BLE001 (the parent repeats the work and reports the fault)
         sys.exit(1)

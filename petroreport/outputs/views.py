@@ -1,6 +1,11 @@
-"""Small values that are made for templates, beside the `Document` itself."""
+"""Small values that pass between the templates and the writers, beside the `Document` itself."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
+
+# By page, the top left corner of each element that has an id, in points from the page's own.
+Anchors = list[dict[str, tuple[float, float]]]
 
 
 @dataclass(frozen=True)
@@ -20,3 +25,10 @@ class Strip:
     @property
     def height(self) -> float:
         return self.end - self.start
+
+
+@dataclass(frozen=True)
+class PrintPage:
+    html: str
+    fonts: Mapping[str, Path]  # the file behind each font address in it
+    fingerprint: str
