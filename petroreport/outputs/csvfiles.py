@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 NUMBER = "%.9g"
+_ROWS_AT_ONCE = 10_000  # a cell takes several times more memory as a string than in the file
 
 
 def as_text(words: str) -> str:
@@ -33,5 +34,8 @@ def _spell(values: NDArray[Any]) -> list[str]:
 
 
 def csv_bytes(table: Mapping[str, NDArray[Any]]) -> bytes:
-    rows = map(",".join, zip(*map(_spell, table.values()), strict=True))
-    return "\n".join([",".join(table), *rows, ""]).encode()
+    pieces = [f"{','.join(table)}\n".encode()]
+    for start in range(0, max(map(len, table.values())), _ROWS_AT_ONCE):
+        columns = [_spell(values[start : start + _ROWS_AT_ONCE]) for values in table.values()]
+        pieces.append("".join(",".join(row) + "\n" for row in zip(*columns, strict=True)).encode())
+    return b"".join(pieces)
