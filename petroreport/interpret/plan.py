@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from petroreport.errors import Problems, refuse, suggest
+from petroreport.inputs import limits
 from petroreport.inputs.fields import Choice, Entries, Field, Record, unknown_key
 from petroreport.inputs.layout import STEPS
 from petroreport.inputs.wellfile import WellFile
@@ -90,6 +91,10 @@ def check_steps(file: WellFile, problems: Problems) -> None:
     """Validate every step of every zone and case. It needs no logs."""
     zones = {entry["name"]: entry for entry in file.settings.get("zones", ())}
     cases: Mapping[str, Entries] = file.section("cases")
+    if len(cases) > limits.CASES:
+        first_over = list(cases.values())[limits.CASES]
+        message = f"there are {len(cases):,} cases, and the limit is {limits.CASES}"
+        raise refuse(first_over.where, message, "Remove some, or use 'uncertainty' for a range.")
     if BASE_CASE in cases:
         problems.add(cases[BASE_CASE].where, "'base' is the main case's own name", "Rename it.")
     for case in (BASE_CASE, *cases):

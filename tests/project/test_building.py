@@ -188,7 +188,7 @@ def test_a_field_goes_on_past_a_bad_well(well, capsys):
     page = (out / "index.html").read_text("utf-8")
     assert "well.yaml:2: unknown key" in page and str(out.parent) not in page
     assert 'class="map"' in page and page.count("<polygon") == 1
-    assert list(pd.read_excel(out / "field.xlsx", "Zones").PAY) == [5, 5]
+    assert list(pd.read_excel(out / "field.xlsx", "Zones", engine="openpyxl").PAY) == [5, 5]
 
 
 def test_two_wells_with_one_id_are_refused(well, capsys):

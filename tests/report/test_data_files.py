@@ -44,9 +44,9 @@ def test_the_workbook_has_numbers_units_and_frozen_headings(demo, result):
         book.sheetnames
     )
     assert {sheet.freeze_panes for sheet in book} == {"B2"}
-    zones = pd.read_excel(demo / "tables.xlsx", "Zone summary")
+    zones = pd.read_excel(demo / "tables.xlsx", "Zone summary", engine="openpyxl")
     assert list(zones["Pay (m)"]) == approx([*result.zones.PAY, result.zones.PAY.sum()])
-    curves = pd.read_excel(demo / "tables.xlsx", "Curves")
+    curves = pd.read_excel(demo / "tables.xlsx", "Curves", engine="openpyxl")
     assert list(curves["SW (v/v)"]) == approx(list(result.curves.SW))
 
 
@@ -54,4 +54,6 @@ def test_a_zone_of_one_missing_sample_can_be_written(tmp_path):
     typed = BASIC + "permeability: timur\nzones: [{name: A, top: 999}, {name: B, top: 1001}]"
     well = make_well(tmp_path / "w", typed, GR=30, RHOB=2.3, RT=[np.nan, 20, 20])
     [folder] = petroreport.build(well, tmp_path / "out", formats=["xlsx"])
-    assert list(pd.read_excel(folder / "tables.xlsx", "Zones")["PAY (m)"].isna()) == [True, False]
+    assert list(
+        pd.read_excel(folder / "tables.xlsx", "Zones", engine="openpyxl")["PAY (m)"].isna()
+    ) == [True, False]
