@@ -1,6 +1,8 @@
 """The text of report.pdf, laid out by WeasyPrint."""
 
 from collections.abc import Mapping
+from functools import cache
+from multiprocessing.util import Finalize
 from pathlib import Path
 from typing import Any
 
@@ -17,8 +19,9 @@ _POINTS_PER_PIXEL = 0.75
 class TextPages:
     def __init__(self, page: PrintPage) -> None:
         self._identifier = page.fingerprint.encode()
+        is_ours = page.html.lower().count("@font-face") == len(page.fonts)
         self._laid_out = HTML(string=page.html, url_fetcher=_Fetcher(page.fonts)).render(
-            font_config=FontConfiguration()
+            font_config=_our_fonts() if is_ours else FontConfiguration()
         )
 
     def anchors(self) -> Anchors:
@@ -35,6 +38,16 @@ class TextPages:
             return bytes(
                 self._laid_out.write_pdf(pdf_variant="pdf/a-2b", pdf_identifier=self._identifier)
             )
+
+
+@cache
+def _our_fonts() -> FontConfiguration:
+    """Shared, as each new one keeps 0.3 MiB for good. A template's own fonts stay out of it."""
+    fonts = FontConfiguration()
+    # It copies the fonts to a temporary folder, and Python does not promise to call __del__ at
+    # exit. Unlike atexit, this also runs when a child process ends.
+    Finalize(None, fonts.__del__, exitpriority=0)
+    return fonts
 
 
 class _Fetcher(URLFetcher):  # type: ignore[misc]

@@ -7,6 +7,8 @@ from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import Any
 
+_TIDYING_SECONDS = 2  # for a child that has finished to remove its temporary files
+
 # Takes what it is told, and yields its results.
 Work = Callable[[Iterator[Any]], Iterator[Any]]
 
@@ -51,6 +53,7 @@ def in_background(work: Work, wanted: bool) -> Iterator[Worker]:
     theirs.close()
     try:
         yield Worker(work, ours)
+        child.join(_TIDYING_SECONDS)
     finally:
         child.kill()
         child.join()

@@ -225,6 +225,17 @@ def test_without_pango_the_html_is_still_built(well, tmp_path):
     assert set(files_in(tmp_path / "reports" / "a")) == {"report.html", "manifest.json"}
 
 
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_pdf_leaves_no_temporary_files(well, tmp_path, jobs):
+    scratch = tmp_path / "scratch"
+    scratch.mkdir()
+    before = f"import tempfile\ntempfile.tempdir = {str(scratch)!r}"
+    ran = in_new_process(
+        "build", well, "--format", "pdf", "--jobs", jobs, before=before, cwd=tmp_path
+    )
+    assert (ran.returncode, list(scratch.iterdir())) == (0, [])
+
+
 def test_light_commands_import_nothing_heavy(well, tmp_path):
     report = "import atexit, sys\natexit.register(lambda: print(*sys.modules))"
 
