@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from petroreport.cli.console import BAD_INPUT, DONE, complain, say
-from petroreport.project.field import build_field, usable_cores
+from petroreport.project.field import build_field
 from petroreport.project.job import Outcome, checked_options
+from petroreport.project.runners import usable_cores
 
 
 class _Display:

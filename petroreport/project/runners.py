@@ -1,0 +1,110 @@
+"""Runs the jobs of a field: here, in several processes, or on a Dask cluster."""
+
+import os
+import signal
+import traceback
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from petroreport.errors import Problem, Where, refuse
+from petroreport.project.job import Job, Outcome, Progress
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run_here(job: Job, progress: Progress | None = None) -> Outcome:
+    from petroreport.project.building import run_job  # slow, and idle builds never get here
+
+    return run_job(job, progress)
+
+
+def run_guarded(job: Job, progress: Progress | None = None) -> Outcome:
+    """In a field, not even a fault of the program's own stops the other wells."""
+    try:
+        return run_here(job, progress)
+    except Exception as error:  # noqa: BLE001
+        return _stopped(job, _one_line(error))
+
+
+def _one_line(error: BaseException) -> str:
+    return "".join(traceback.format_exception_only(error)).strip()
+
+
+def _stopped(job: Job, reason: str) -> Outcome:
+    fix = "Build this well by itself to see the whole fault."
+    problem = Problem(Where(job.path), f"the build stopped ({reason})", fix)
+    return Outcome(job.id, "failed", problems=(problem,))
+
+
+def in_processes(pending: Sequence[Job], count: int) -> Iterator[Outcome]:
+    """A process that dies breaks the whole pool, and nothing says which well it had. Jobs start
+    in order, so the first ones left over are tried one by one before the rest go on."""
+    while pending:
+        left = yield from _in_one_pool(pending, min(count, len(pending)))
+        suspects, pending = left[:count], left[count:]
+        for job in suspects:
+            if (yield from _in_one_pool([job], 1)):
+                yield _stopped(job, "its process died, perhaps for lack of memory")
+
+
+def _in_one_pool(jobs: Sequence[Job], count: int) -> Generator[Outcome, None, list[Job]]:
+    """Returns the jobs that were left undone because the pool broke."""
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
+    from multiprocessing import get_context
+
+    # Ctrl-C reaches the whole group; the workers end at once and the parent reports it.
+    pool = ProcessPoolExecutor(
+        count, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_DFL)
+    )
+    left = {job.id: job for job in jobs}
+    try:
+        with suppress(BrokenExecutor):
+            for future in as_completed([pool.submit(run_guarded, job) for job in jobs]):
+                if not isinstance(future.exception(), BrokenExecutor):
+                    del left[future.result().id]
+                    yield future.result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+    return list(left.values())
+
+
+def on_cluster(pending: Sequence[Job], address: str) -> Iterator[Outcome]:
+    """The workers must see the same files at the same paths. Dask reruns a dead worker's jobs."""
+    with _connect(address) as client:
+        from distributed import as_completed
+
+        placed = [replace(job, path=job.path.absolute(), out=job.out.absolute()) for job in pending]
+        futures = dict(zip(client.map(run_guarded, placed, pure=False), pending, strict=True))
+        for future in as_completed(futures, loop=client.loop):  # type: ignore[no-untyped-call]
+            outcome = _fetched(future, futures[future])
+            future.release()  # or Dask would build the well again if its worker died later
+            yield outcome
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise refuse(
+            None, "--scheduler needs Dask", "Install the 'dask' extra of petroreport."
+        ) from None
+    try:
+        return Client(address, timeout=15, set_as_default=False)  # type: ignore[no-untyped-call]
+    except (OSError, ValueError) as error:
+        raise refuse(
+            None, f"no Dask scheduler answers at {address} ({error})", "Check the address."
+        ) from None
+
+
+def _fetched(future: Any, job: Job) -> Outcome:
+    """A completed future is no verdict: its outcome can die with the worker that holds it.
+    `result` then waits for the job to be run again."""
+    try:
+        outcome: Outcome = future.result()
+    except Exception as error:  # noqa: BLE001
+        return _stopped(job, _one_line(error))
+    return outcome
