@@ -1,13 +1,13 @@
 """What all crossplots share: the frame, the samples as points, and labelled marks."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap, LogNorm
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
 
@@ -18,6 +18,10 @@ from petroreport.inputs.model import Array
 from petroreport.interpret.columns import curve_column
 from petroreport.interpret.results import Interpretation, Mask
 from petroreport.language import Text, pretty_unit
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 WIDTH, HEIGHT = 86.0, 69.0  # millimetres: two to a row, three rows to a page
 _LEFT, _RIGHT, _TOP, _BELOW = 11.0, 2.5, 1.2, 8.0

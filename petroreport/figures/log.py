@@ -1,12 +1,14 @@
 """Draws any length of the log to true scale, under its header."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from petroreport.figures import palette as ink
 from petroreport.figures.loghead import draw_depth_header, draw_header, header_height
@@ -18,6 +20,9 @@ from petroreport.figures.trackmodel import Span, Trace, Track
 from petroreport.inputs.model import Array
 from petroreport.interpret.results import Interpretation
 from petroreport.interpret.thickness import vertical_depth
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _EDGE = 0.2  # millimetres kept clear, so that the frame is not cut in half
 _FIXED_WIDTH = ("zones", "depth", "flags")
@@ -38,12 +43,24 @@ class Log:
     def header(self) -> float:
         return header_height(self.tracks)
 
-    def page(self, start: float, end: float) -> Picture:
-        """The part of the roll between two distances along it, in millimetres."""
+    @cached_property
+    def head(self) -> Picture:
+        """The header alone, for a format that can draw it once and repeat it."""
+        return self.page(0, 0)
+
+    def page(self, start: float, end: float, headed: bool = True) -> Picture:
+        """The part of the roll between two distances along it, in millimetres.
+
+        Without its header, the room for one is left blank.
+        """
         height = self.header + end - start
 
         def draw(figure: Figure) -> None:
-            _Page(self, Sheet(figure), height).draw(self.roll.cut(start, end))
+            page = _Page(self, Sheet(figure), height)
+            for stretch in self.roll.cut(start, end):
+                page.draw_stretch(stretch)
+            if headed:
+                page.draw_head()
 
         return Picture(self.width, height, draw)
 
@@ -76,13 +93,11 @@ class _Page:
         self._columns = list(zip(log.tracks, log.edges, log.edges[1:], strict=False))
         self._marks_levels = log.result.in_zones.sum() <= _FEW_LEVELS
 
-    def draw(self, stretches: Sequence[Stretch]) -> None:
+    def draw_head(self) -> None:
         for track, left, right in self._columns:
             draw_header(self._sheet, track, left, right, self._log.header)
             if track.name == "depth":
                 self._depth_header(track, left, right)
-        for stretch in stretches:
-            self._stretch(stretch)
         self._frame(_EDGE, self._log.header)
 
     def _y(self, stretch: Stretch, depth: Array | float) -> Array:
@@ -93,7 +108,7 @@ class _Page:
         across = [(edges[0], y, edges[-1], y) for y in (top, bottom)]
         self._sheet.rules([*across, *((x, top, x, bottom) for x in edges)], ink.MUTED, 0.5)
 
-    def _stretch(self, stretch: Stretch) -> None:
+    def draw_stretch(self, stretch: Stretch) -> None:
         top, bottom = (
             min(float(self._y(stretch, z)), self._bottom) for z in (stretch.top, stretch.base)
         )

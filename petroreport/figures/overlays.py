@@ -1,9 +1,11 @@
 """Curves before and after a change, one over the other."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
 from petroreport.figures import palette as ink
@@ -11,6 +13,9 @@ from petroreport.figures.picture import Picture
 from petroreport.inputs.model import Array
 from petroreport.interpret.columns import CURVES, family
 from petroreport.language import Text, pretty_unit
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _TRACK, _MARGIN, _HEIGHT = 32.0, 16.0, 130.0  # millimetres
 

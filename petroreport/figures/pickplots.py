@@ -1,11 +1,11 @@
 """Figures that show how parameters were picked: clay histograms and crossplots, and Pickett."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from petroreport.figures import palette as ink
 from petroreport.figures.chart import (
@@ -27,6 +27,10 @@ from petroreport.figures.picture import Picture
 from petroreport.inputs.model import Array, Zone
 from petroreport.interpret.results import Interpretation, Mask, StepRecord
 from petroreport.language import Text
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 _BINS = 48
 _MOST_PICKS = 4  # distinct picks of one indicator that get their own lines or plot

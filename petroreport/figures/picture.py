@@ -1,5 +1,7 @@
 """A figure that is drawn only when a format asks for it, in the house style, to the same bytes."""
 
+from __future__ import annotations
+
 import io
 import logging
 import re
@@ -7,14 +9,16 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache, cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import matplotlib as mpl
 from matplotlib import font_manager
-from matplotlib.figure import Figure
 
 from petroreport.figures import palette
 from petroreport.resources import FONT_FAMILY, FONTS
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 MM_PER_INCH = 25.4
 RASTER_DPI = 200
@@ -68,6 +72,9 @@ def house_style() -> Iterator[None]:
 
 def blank_figure(width: float, height: float) -> Figure:
     """Sizes are in millimetres."""
+    # The slow half of matplotlib. No module imports it earlier, so the PDF's layout starts first.
+    from matplotlib.figure import Figure
+
     return Figure(figsize=(width / MM_PER_INCH, height / MM_PER_INCH))
 
 

@@ -1,10 +1,11 @@
 """Figures of results: agreement, the effect of cutoffs, uncertainty, and conditions with depth."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from petroreport.equations.water import fahrenheit
 from petroreport.figures import palette as ink
@@ -29,6 +30,10 @@ from petroreport.interpret.methods.pay import SPOKES
 from petroreport.interpret.results import Interpretation, Uncertainty
 from petroreport.interpret.sensitivity import CutoffCurve
 from petroreport.language import Term, Text, pretty_unit
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 _SMALL = 57.0  # millimetres: three to a row
 

@@ -1,10 +1,11 @@
 """Crossplots of the porosity logs and lithology parameters, from the well's own end points."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from matplotlib.axes import Axes
 
 from petroreport import equations as eq
 from petroreport.equations.clay import THORIUM_POTASSIUM_LIMITS
@@ -29,6 +30,9 @@ from petroreport.interpret.methods.triangles import SECONDARY
 from petroreport.interpret.minerals import FLUIDS, Fluid, Mineral, minerals_of
 from petroreport.interpret.results import Interpretation
 from petroreport.language import Text
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _SPANS = {"nphi": (-0.08, 0.47), "rhob": (3.05, 1.9), "dt": (38.0, 112.0), "pef": (0.5, 6.2)}
 _MATRICES = ("quartz", "calcite", "dolomite")

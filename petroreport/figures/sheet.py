@@ -4,14 +4,15 @@ A page of log is hundreds of lines and labels. Making a matplotlib artist of eac
 drawing it, so a sheet is one artist that keeps a list and hands it straight to the renderer.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.colors import to_rgba
-from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
@@ -21,6 +22,9 @@ from matplotlib.transforms import Affine2D, Bbox
 from petroreport.figures import palette
 from petroreport.figures.picture import MM_PER_INCH
 from petroreport.inputs.model import Array
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _POINTS_PER_MM = 72 / MM_PER_INCH
 _DASHES = {"dashed": (4.0, 1.6), "dotted": (1.2, 1.2)}  # in line widths

@@ -1,16 +1,15 @@
 """Every file of one well's report, in memory. Each format imports only what it needs."""
 
-import gc
 import threading
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from petroreport.document.model import Document
 from petroreport.errors import InputError, Problem
 from petroreport.interpret.results import Interpretation
+from petroreport.outputs.collector import without_collections
 from petroreport.outputs.csvfiles import csv_bytes
 from petroreport.outputs.lasfile import las_bytes
 from petroreport.outputs.manifest import manifest_of
@@ -31,6 +30,16 @@ class Report:
     left_out: tuple[Problem, ...]  # formats that this machine cannot make
 
 
+@dataclass
+class _Made:
+    files: dict[str, bytes] = field(default_factory=dict)
+    versions: Mapping[str, str] = field(default_factory=dict)
+    why_no_pdf: tuple[Problem, ...] = ()
+
+    def possible(self, formats: Sequence[str]) -> list[str]:
+        return [kind for kind in formats if kind != "pdf" or not self.why_no_pdf]
+
+
 def make_report(
     result: Interpretation,
     provenance: Provenance,
@@ -38,56 +47,59 @@ def make_report(
     overrides: Mapping[str, Path],
     spare_core: bool = False,
 ) -> Report:
-    wanted, renderer, files = [kind for kind in FORMATS if kind in formats], {}, {}
-    left_out: tuple[Problem, ...] = ()
+    wanted = [kind for kind in FORMATS if kind in formats]
+    made = _Made()
     if set(wanted) - {"csv", "las"}:
-        shared = spare_core and "pdf" in wanted
-        with _ONE_AT_A_TIME, _without_collections(), in_background(_printing, shared) as printer:
-            from petroreport.document.compose import compose
-
-            document = compose(result, provenance)
-            try:
-                renderer = {"pango": printer.result()} if "pdf" in wanted else {}
-            except InputError as error:
-                wanted.remove("pdf")
-                left_out = error.problems
-            with in_background(
-                lambda _: _workbook(document, result), shared and "xlsx" in wanted
-            ) as workbook:
-                files = _pages(document, wanted, overrides, printer)
-                if "xlsx" in wanted:
-                    files["tables.xlsx"] = workbook.result()
+        with _ONE_AT_A_TIME, without_collections():
+            made = _from_the_document(result, provenance, wanted, overrides, spare_core)
+    files = made.files
     if "csv" in wanted:
         files["curves.csv"] = csv_bytes(result.curve_table())
         files["zones.csv"] = csv_bytes(result.zone_table())
     if "las" in wanted:
         files["curves.las"] = las_bytes(result, provenance)
-    manifest = manifest_of(result, provenance, wanted, files)
-    manifest["versions"] |= renderer
-    return Report(dict(sorted(files.items())), manifest, left_out)
+    manifest = manifest_of(result, provenance, made.possible(wanted), files)
+    manifest["versions"] |= made.versions
+    return Report(dict(sorted(files.items())), manifest, made.why_no_pdf)
 
 
-@contextmanager
-def _without_collections() -> Iterator[None]:
-    """Layout makes millions of objects that live to its end; sweeping them costs a fifth of it."""
-    was_enabled = gc.isenabled()
-    gc.collect()  # what the previous well left
-    gc.disable()
+def _from_the_document(
+    result: Interpretation,
+    provenance: Provenance,
+    wanted: Sequence[str],
+    overrides: Mapping[str, Path],
+    spare_core: bool,
+) -> _Made:
+    shared = spare_core and "pdf" in wanted
+    with in_background(_printing, shared) as printer:
+        from petroreport.document.compose import compose
+
+        document = compose(result, provenance)
+        made = _start_pdf(document, overrides, printer) if "pdf" in wanted else _Made()
+        with in_background(
+            lambda _: _workbook(document, result), shared and "xlsx" in wanted
+        ) as workbook:
+            made.files |= _pages(document, made.possible(wanted), overrides, printer)
+            if "xlsx" in wanted:
+                made.files["tables.xlsx"] = workbook.result()
+    return made
+
+
+def _start_pdf(document: Document, overrides: Mapping[str, Path], printer: Worker) -> _Made:
+    """First of all, so that the layout goes on while the figures are drawn."""
+    from petroreport.outputs.printpage import print_page
+
+    printer.tell(print_page(document, overrides))
     try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
+        return _Made(versions={"pango": printer.result()})
+    except InputError as error:
+        return _Made(why_no_pdf=error.problems)
 
 
 def _pages(
     document: Document, formats: Sequence[str], overrides: Mapping[str, Path], printer: Worker
 ) -> dict[str, bytes]:
     files = {}
-    if "pdf" in formats:  # first, so that the layout goes on while the figures are drawn
-        from petroreport.outputs.printpage import print_page
-
-        printer.tell(print_page(document, overrides))
     if "html" in formats:
         from petroreport.outputs.htmlpage import html_bytes
 

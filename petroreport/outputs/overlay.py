@@ -15,6 +15,8 @@ from petroreport.outputs.fonts import no_clock
 from petroreport.outputs.printpage import strips
 from petroreport.outputs.views import Anchors
 
+_POINTS_PER_MM = 72 / MM_PER_INCH
+
 
 @dataclass(frozen=True)
 class _Placement:
@@ -31,10 +33,8 @@ class Overlay:
         buffer = io.BytesIO()  # one file with a page per picture, so that they share their fonts
         self._page_of: dict[Picture, int] = {}
         with house_style(), no_clock(), PdfPages(buffer, metadata={"CreationDate": None}) as pages:
-            # Only the log depends on the layout, so the rest is drawn while that goes on.
-            for block in document.walk():
-                for figure in block.items if isinstance(block, Figures) else ():
-                    self._add(pages, figure.picture)
+            for picture in _whatever_the_layout(document):
+                self._add(pages, picture)
             self._placements = list(_placements(document, await_layout()))
             for place in self._placements:
                 self._add(pages, place.picture)
@@ -52,12 +52,22 @@ class Overlay:
         writer = PdfWriter(clone_from=reader)
         writer.pdf_header = reader.pdf_header
         figures = PdfReader(io.BytesIO(self._drawn)).pages
-        for number, place in enumerate(self._placements):
-            figure = figures[self._page_of[place.picture]]
-            _draw(writer, place, figure, NameObject(f"/Figure{number}"))
+        forms = [_as_form(writer, figure) for figure in figures]
+        for place in self._placements:
+            number = self._page_of[place.picture]
+            _draw(writer, place, forms[number], NameObject(f"/Figure{number}"))
         output = io.BytesIO()
         writer.write(output)
         return output.getvalue()
+
+
+def _whatever_the_layout(document: Document) -> Iterator[Picture]:
+    """What can be drawn while the text is still being laid out."""
+    for block in document.walk():
+        if isinstance(block, Figures):
+            yield from (figure.picture for figure in block.items)
+        elif isinstance(block, LogFigure):
+            yield block.log.head
 
 
 def _placements(document: Document, anchors: Anchors) -> Iterator[_Placement]:
@@ -69,14 +79,15 @@ def _placements(document: Document, anchors: Anchors) -> Iterator[_Placement]:
                     yield _Placement(page, *corner, figure.picture)
             if isinstance(block, LogFigure) and (here := [s for s in every if s.anchor in found]):
                 left, top = found[here[0].anchor]
-                top -= block.log.header * 72 / MM_PER_INCH
-                yield _Placement(page, left, top, block.log.page(here[0].start, here[-1].end))
+                top -= block.log.header * _POINTS_PER_MM
+                curves = block.log.page(here[0].start, here[-1].end, headed=False)
+                yield from (_Placement(page, left, top, part) for part in (block.log.head, curves))
 
 
-def _draw(writer: PdfWriter, place: _Placement, figure: Any, name: NameObject) -> None:
+def _draw(writer: PdfWriter, place: _Placement, form: Any, name: NameObject) -> None:
     page = writer.pages[place.page]
-    _forms_of(page)[name] = _as_form(writer, figure)
-    bottom = float(page.mediabox.top) - place.top - float(figure.mediabox.height)
+    _forms_of(page)[name] = form
+    bottom = float(page.mediabox.top) - place.top - place.picture.height * _POINTS_PER_MM
     command = f"q 1 0 0 1 {place.left:.3f} {bottom:.3f} cm {name} Do Q\n"
     text = page.raw_get("/Contents")
     streams = text if isinstance(text, ArrayObject) else [text]
