@@ -12,6 +12,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
 
 from petroreport.figures import palette as ink
+from petroreport.figures.graticule import Axis, Graticule
 from petroreport.figures.picture import MM_PER_INCH, Picture
 from petroreport.figures.sheet import Sheet, width_of
 from petroreport.inputs.model import Array
@@ -44,13 +45,6 @@ class Chart:
     values: dict[str, object]
 
 
-@dataclass(frozen=True)
-class Axis:
-    label: str
-    span: Range
-    logarithmic: bool = False
-
-
 def column_label(text: Text, column: str) -> str:
     unit = pretty_unit(curve_column(column).unit)
     return text(f"column.{column}") + (f" ({unit})" if unit else "")
@@ -67,10 +61,9 @@ def frame(figure: Figure, x: Axis, y: Axis, *, left: float = _LEFT) -> Axes:
         else:
             side.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
         side.set_major_formatter(FuncFormatter(_tick_label))
-        axes.set(**{f"{name}lim": axis.span, f"{name}label": axis.label})
-    # Fixed places spare matplotlib from measuring every tick label twice more.
-    axes.yaxis.set_label_coords(-min(left - 3.6, 7.4) / (width - left - _RIGHT), 0.5)
-    axes.set_title("", y=1)
+        axes.set(**{f"{name}lim": axis.span})
+    axes.set_title("", y=1)  # a fixed place, or matplotlib measures the ticks to find one
+    Graticule(axes, x, y)
     _leave_below(axes, 0)
     return axes
 
@@ -85,7 +78,6 @@ def _leave_below(axes: Axes, key: float) -> None:
     height, box = figure.get_figheight() * MM_PER_INCH, axes.get_position(original=True)
     inner = height - _BELOW - key - _TOP
     axes.set_position((box.x0, (_BELOW + key) / height, box.width, inner / height))
-    axes.xaxis.set_label_coords(0.5, -4.2 / inner)
 
 
 def widened(span: Range, values: Array) -> Range:

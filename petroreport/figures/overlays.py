@@ -59,6 +59,7 @@ def before_and_after(
                 axes.set_xscale("log")
                 axes.xaxis.set(major_formatter="{x:g}", minor_locator=NullLocator())
             axes.tick_params(labelleft=index == 0)
+            axes.grid()
         figure.axes[0].set_ylabel(f"{text('column.DEPTH')} ({unit})")
         figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="lower center", ncols=2)
 

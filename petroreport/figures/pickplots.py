@@ -11,7 +11,6 @@ from petroreport.figures import palette as ink
 from petroreport.figures.chart import (
     HEIGHT,
     WIDTH,
-    Axis,
     Chart,
     Cloud,
     chart,
@@ -23,6 +22,7 @@ from petroreport.figures.chart import (
     swatch,
     widened,
 )
+from petroreport.figures.graticule import Axis
 from petroreport.figures.picture import Picture
 from petroreport.inputs.model import Array, Zone
 from petroreport.interpret.results import Interpretation, Mask, StepRecord

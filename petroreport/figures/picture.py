@@ -32,7 +32,6 @@ _STYLE: dict[Any, Any] = {
     "axes.edgecolor": palette.RULE,
     "axes.labelcolor": palette.INK,
     "axes.linewidth": 0.5,
-    "axes.grid": True,
     "axes.axisbelow": True,
     "axes.labelpad": 2.5,
     "axes.formatter.useoffset": False,

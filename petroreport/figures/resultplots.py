@@ -12,7 +12,6 @@ from petroreport.figures import palette as ink
 from petroreport.figures.chart import (
     HEIGHT,
     WIDTH,
-    Axis,
     Chart,
     chart,
     column_label,
@@ -22,6 +21,7 @@ from petroreport.figures.chart import (
     scatter,
     swatch,
 )
+from petroreport.figures.graticule import NUMBER_SIZE, Axis
 from petroreport.figures.picture import Picture
 from petroreport.figures.sheet import width_of
 from petroreport.inputs.model import Array
@@ -79,7 +79,6 @@ def reconstruction(result: Interpretation, text: Text) -> Chart:
             axes = frame(figure, Axis(log, span), Axis("", span))
             box = ((index * side + 7) / (side * len(logs)), 9 / (side + 3))
             axes.set_position((*box, (side - 8) / (side * len(logs)), (side - 8) / (side + 3)))
-            axes.xaxis.set_label_coords(0.5, -4.2 / (side - 8))
             axes.locator_params(nbins=3)
             axes.plot(
                 measured, model, ".", ms=1.6, mew=0, alpha=0.5, color=ink.BLUE, rasterized=True
@@ -114,10 +113,10 @@ def tornado(result: Interpretation, text: Text, found: Uncertainty) -> Chart:
         labels = (text.parameter(swing.path, swing.zone) for swing in swings)
         names = [name if len(name) < 38 else name[:36] + "…" for name in labels]
         x = Axis(f"HCPT ({result.depth_unit})", span)
-        left = max(width_of(name, 6.8) for name in names) + 3
-        axes = frame(figure, x, Axis("", (max(len(swings), 4) - 0.4, -0.6)), left=left)
+        left = max(width_of(name, NUMBER_SIZE) for name in names) + 3
+        y = Axis("", (max(len(swings), 4) - 0.4, -0.6), ruled=False)
+        axes = frame(figure, x, y, left=left)
         axes.set_yticks(range(len(swings)), names)
-        axes.grid(axis="y", visible=False)
         colours = ink.BLUE, ink.MOVED
         for end, colour in enumerate(colours):
             lengths = [swing.hcpt[end] - found.centre for swing in swings]

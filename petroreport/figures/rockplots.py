@@ -11,7 +11,6 @@ from petroreport import equations as eq
 from petroreport.equations.clay import THORIUM_POTASSIUM_LIMITS
 from petroreport.figures import palette as ink
 from petroreport.figures.chart import (
-    Axis,
     Chart,
     Cloud,
     Range,
@@ -22,6 +21,7 @@ from petroreport.figures.chart import (
     mark,
     widened,
 )
+from petroreport.figures.graticule import Axis
 from petroreport.figures.tracks import minerals_used
 from petroreport.inputs.model import Array
 from petroreport.interpret.columns import CLAY_TYPES
