@@ -16,6 +16,7 @@ cutoffs: {phie: 0.08, sw: 0.5}  # ours: the thesis sums no pay
 
 cases:
   published:
+    title: {en: published, es: publicado}
     comment:
       en: The IBM 1130 printouts of the thesis.
       es: Los listados de la IBM 1130 de la tesis.

@@ -26,9 +26,8 @@ def cases(w: Writer) -> Iterator[Block]:
     every = [w.result, *w.result.cases.values()]
     yield Paragraph(w.text("results.cases", case=w.case_name(w.result.case)))
     for case in every:
-        comment = w.result.well.file.section("cases").get(case.case, {}).get("comment", "")
-        if comment := w.text.prose(comment):
-            yield Markdown(comment, lead=f"{case.case}.")
+        if comment := w.case_prose(case.case, "comment"):
+            yield Markdown(comment, lead=f"{w.case_name(case.case)}.")
     if changes := case_changes(w):
         yield changes
     yield _case_table(w, every)

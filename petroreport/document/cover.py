@@ -30,7 +30,7 @@ def cover(w: Writer, default_date: str) -> Cover:
     stamps = {
         text("cover.quick_look"): well.file.quick_look,
         text("cover.draft"): report.get("draft", False),
-        text("cover.case", name=w.result.case): w.result.case != BASE_CASE,
+        text("cover.case", name=w.case_name(w.result.case)): w.result.case != BASE_CASE,
     }
     return Cover(
         title=text.prose(report.get("title", "")) or text("cover.title"),

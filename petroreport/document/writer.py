@@ -68,7 +68,12 @@ class Writer:
         return self.text.get(f"short.{name}", name)
 
     def case_name(self, case: str) -> str:
-        return self.text("common.base_case") if case == BASE_CASE else case
+        if case == BASE_CASE:
+            return self.text("common.base_case")
+        return self.case_prose(case, "title") or case
+
+    def case_prose(self, case: str, key: str) -> str:
+        return self.text.prose(self.result.well.file.section("cases").get(case, {}).get(key, ""))
 
     def words(self, key: str, values: Iterable[str], style: Any = "") -> Series:
         cells = [Cell(value, style=style) for value in values]

@@ -153,7 +153,7 @@ ZONE = Record(
     | _OVERRIDES,
     required=("name",),
 )
-CASE = Record(_OVERRIDES | {"comment": _PROSE, "zones": MapOf(Record(_OVERRIDES))})
+CASE = Record(_OVERRIDES | {"title": _PROSE, "comment": _PROSE, "zones": MapOf(Record(_OVERRIDES))})
 
 _TRACK = Record(
     {

@@ -34,7 +34,7 @@ def nasty(tmp_path_factory):
 well: {{name: &t '{NASTY}', field: *t, operator: '~A: 1'}}
 zones: [{{name: '=1+1', top: 1000, comment: *t}}, {{name: *t, top: 1004}}]
 intervals: [{{top: 1005, base: 1019, label: *t}}]
-cases: {{'{{{{< env HOME >}}}}': {{water: {{rw: 0.06}}}}}}
+cases: {{'{{{{< env HOME >}}}}': {{water: {{rw: 0.06}}}}, b: {{title: *t, comment: *t}}}}
 report:
   title: *t
   client: *t

@@ -16,6 +16,7 @@ cutoffs: {vcl: 0.5, phie: 0.04, sw: 0.5}  # ours: the thesis sums no pay
 
 cases:
   published:
+    title: {en: published, es: publicado}
     comment: {en: Table V.2 as the thesis prints it., es: La tabla V.2 tal como la imprime la tesis.}
     water: {rw: 0.020}
     saturation: {method: dual-water-sarp}
@@ -29,7 +30,7 @@ report:
       *published*) of the thesis. The cutoffs are this report's own; the thesis does not sum pay.
     es: >-
       Las tablas por nivel reproducen las tablas V.1 (porosidad y litología) y V.2 (saturación,
-      caso *published*) de la tesis. Los valores de corte son de este informe; la tesis no suma
+      caso *publicado*) de la tesis. Los valores de corte son de este informe; la tesis no suma
       espesores productivos.
   credits:
     en: >-
