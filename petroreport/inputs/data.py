@@ -11,7 +11,7 @@ from petroreport.inputs import details, header, quality
 from petroreport.inputs.choice import Choice, choose
 from petroreport.inputs.choice_notices import describe_choices
 from petroreport.inputs.comparison import frozen, read_comparison
-from petroreport.inputs.logset import LogSet, logged_tvd, raw_curves, read_logs
+from petroreport.inputs.logset import LogSet, ReadLogs, logged_tvd, raw_curves, read_logs
 from petroreport.inputs.model import Array, Comparison, Top, WellData, Zone
 from petroreport.inputs.roles import ROLES
 from petroreport.inputs.scope import Scope
@@ -25,11 +25,11 @@ from petroreport.notices import Notice
 _COLUMN_ORDER = (*ROLES, "TVD", "TVDSS", "BAD_HOLE")
 
 
-def read_data(file: WellFile) -> WellData:
+def read_data(file: WellFile, read: ReadLogs = read_logs) -> WellData:
     """The logs, tops, survey, core and reference of a well. Raises every fault found at once."""
     problems = Problems()
     notices: list[Notice] = []
-    logset = read_logs(file, problems, notices)
+    logset = read(file, problems, notices)
     data = _outline(file, logset, notices)
     setting = Setting(data.info, data.bare_unit, data.depth_unit, notices)
     zones: Sequence[Zone] = ()

@@ -1,6 +1,6 @@
 """The log files of a well, read and placed on one depth index."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -57,12 +57,34 @@ def read_logs(file: WellFile, problems: Problems, notices: list[Notice]) -> LogS
     return LogSet(frames, depth, depth_unit, bare_unit, candidates, resamplers, tops)
 
 
+ReadLogs = Callable[[WellFile, Problems, list[Notice]], LogSet]
+
+
+class KeptLogs:
+    """`read_logs` that reads once, for drafts of a well file that differ in steps and zones."""
+
+    def __init__(self) -> None:
+        self._kept: dict[bool, tuple[LogSet, list[Notice]]] = {}
+
+    def __call__(self, file: WellFile, problems: Problems, notices: list[Notice]) -> LogSet:
+        key = _has_zones(file)  # which decides whether the logs' own tops are read
+        if key not in self._kept:
+            noticed: list[Notice] = []
+            self._kept[key] = read_logs(file, problems, noticed), noticed
+        logset, noticed = self._kept[key]
+        notices += noticed
+        return logset
+
+
+def _has_zones(file: WellFile) -> bool:
+    return "tops" in file.sources or any("top" in z for z in file.settings.get("zones", ()))
+
+
 def _read_files(
     file: WellFile, notices: list[Notice]
 ) -> tuple[list[Frame], tuple[Table, Dataset, Source] | None]:
     problems, names = Problems(), depth_names(file)
-    has_zones = "tops" in file.sources or any("top" in z for z in file.settings.get("zones", ()))
-    kind = "log" if has_zones else LOG_AND_TOPS
+    kind = "log" if _has_zones(file) else LOG_AND_TOPS
     frames, tops, columns = [], [], []
     for source in file.logs:
         with problems.collect():

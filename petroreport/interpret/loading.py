@@ -4,6 +4,7 @@ from pathlib import Path
 
 from petroreport.errors import Problems, refuse
 from petroreport.inputs.data import read_data
+from petroreport.inputs.logset import ReadLogs, read_logs
 from petroreport.inputs.model import Well
 from petroreport.inputs.naming import YAML_SUFFIXES
 from petroreport.inputs.wellfile import Locate, WellFile, beside, read_well_file
@@ -17,7 +18,7 @@ def well_file_in(folder: Path) -> Path | None:
     return next((path for path in candidates if path.is_file()), None)
 
 
-def load_well(path: Path, locate: Locate = beside) -> Well:
+def load_well(path: Path, locate: Locate = beside, read: ReadLogs = read_logs) -> Well:
     """`path` is a well file, the folder that holds one, or a bare log file."""
     if path.is_dir():
         found = well_file_in(path)
@@ -32,7 +33,7 @@ def load_well(path: Path, locate: Locate = beside) -> Well:
         file
     ):
         with problems.collect():
-            well = assemble(file, read_data(file))
+            well = assemble(file, read_data(file, read))
     problems.raise_any()
     return well
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from petroreport.errors import InputError, Problem, refuse
 from petroreport.inputs.data import read_data
+from petroreport.inputs.logset import KeptLogs
 from petroreport.inputs.model import Well
 from petroreport.inputs.naming import YAML_SUFFIXES
 from petroreport.inputs.zones import assemble
@@ -79,10 +80,11 @@ class Session:
 
     def reload(self) -> None:
         """Start again from the files on disk."""
-        well = load_well(self.path)
+        logs = KeptLogs()
+        well = load_well(self.path, read=logs)
         disk = OnDisk.read(self.path).watching(source.path for source in well.file.named_files)
         self.saved = self.draft = Draft.of(disk.text, revise_well(well, disk.text)).checked()
-        self._disk, self._previewed = disk, self.draft
+        self._disk, self._logs, self._previewed = disk, logs, self.draft
         # A log file's tops are not read again once tops are typed, and undo needs them.
         self._tops = well.data.tops
         self.past: list[str] = []
@@ -154,7 +156,7 @@ class Session:
             well = revise_well(replace(before, data=replace(before.data, tops=self._tops)), text)
             # The choice among curves, bit sizes and data warnings all depend on the zones.
             if exact and _limits(well) != _limits(before):
-                well = assemble(well.file, read_data(well.file))
+                well = assemble(well.file, read_data(well.file, self._logs))
             return Draft.of(text, well)
         except InputError as error:
             raise Rejected(text, error.problems) from None

@@ -90,6 +90,17 @@ def test_bit_size_of_a_zone_follows_its_top(tune):
     np.testing.assert_array_equal(tuner.result.columns["BS"], load_well(tuner.path).data.logs["BS"])
 
 
+def test_moved_tops_give_the_data_and_warnings_of_a_fresh_load(tune):
+    tuner = tune(SANDS + "quality: {bad_hole: remove, spikes: remove}\n")
+    for depth in (2072, 2030):  # past the washout at 2065, and back
+        tuner.drag("top:Gas", y=depth)
+        tuner.save_and_compare()
+        ours, fresh = tuner.result.well.data, load_well(tuner.path).data
+        assert ours.notices == fresh.notices
+        assert any("washout" in notice.code for notice in ours.notices) == (depth < 2065)
+        np.testing.assert_equal(dict(ours.logs), dict(fresh.logs))
+
+
 def test_double_indicator_points_and_line(tune):
     tuner = tune()
     tuner.do("method", step="clay", value="double")
