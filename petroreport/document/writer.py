@@ -70,10 +70,7 @@ class Writer:
     def case_name(self, case: str) -> str:
         if case == BASE_CASE:
             return self.text("common.base_case")
-        return self.case_prose(case, "title") or case
-
-    def case_prose(self, case: str, key: str) -> str:
-        return self.text.prose(self.result.well.file.section("cases").get(case, {}).get(key, ""))
+        return self.text.prose(self.result.well.case_prose(case, "title")) or case
 
     def words(self, key: str, values: Iterable[str], style: Any = "") -> Series:
         cells = [Cell(value, style=style) for value in values]

@@ -190,7 +190,10 @@ class Tracks:
                 other := published.columns.get("SW", sw.values), sw.values, equal_nan=True
             )
         ):
-            yield replace(sw, label="published", values=other, colour=ink.RED, style="dashed")
+            title = self._text.prose(self._result.well.case_prose("published", "title"))
+            yield replace(
+                sw, label=title or "published", values=other, colour=ink.RED, style="dashed"
+            )
 
     def _porosity(self) -> Iterator[Any]:
         scale = (self._reach("PHIE", 0.2, 0.3, 0.4, 0.5), 0.0)

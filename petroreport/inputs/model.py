@@ -120,6 +120,11 @@ class Well:
     def cases(self) -> tuple[str, ...]:
         return tuple(self.file.section("cases"))
 
+    def case_prose(self, case: str, key: str) -> Prose:
+        """A case's `title` or `comment`; empty if it has none."""
+        prose: Prose = self.file.section("cases").get(case, {}).get(key, "")
+        return prose
+
     @property
     def report(self) -> Mapping[str, Any]:
         return self.file.section("report")

@@ -40,6 +40,11 @@ def test_sarp_prints_both_tables_with_their_stars(sarp):
         assert "promedia 72.6 % de saturación de agua, frente a 52.6 %" in text
 
 
+def test_a_case_goes_by_its_title_in_the_reports_language(sarp):
+    for text in (" ".join(pdf_text(sarp / "report.pdf")), html_text(sarp)):
+        assert "Sw (publicado)" in text and "published" not in text
+
+
 def test_the_summary_is_made_from_the_numbers(demo):
     zones, text = pd.read_csv(demo / "zones.csv"), html_text(demo)
     assert f"Of this, {zones.PAY.sum():.1f} m is pay" in text
