@@ -2,6 +2,8 @@
 
 import ast
 import inspect
+import subprocess
+import sys
 from graphlib import TopologicalSorter
 
 import petroreport
@@ -71,4 +73,15 @@ def test_the_public_api(snapshot):
     assert (
         "\n".join(f"{name}({spelled(function)})" for name, function in functions.items())
         == snapshot
+    )
+
+
+def test_the_text_of_a_pdf_does_not_wait_for_matplotlibs_axes():
+    program = (
+        "import sys, petroreport.document.compose, petroreport.outputs.printpage;"
+        "print([name for name in ('matplotlib', 'matplotlib.axes') if name in sys.modules])"
+    )
+    assert (
+        subprocess.check_output([sys.executable, "-c", program], text=True).strip()
+        == "['matplotlib']"
     )
