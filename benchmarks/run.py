@@ -103,7 +103,7 @@ def more_wells(folder):
         f"{n} wells, {jobs} job(s)": build(f"field{n}", "html,pdf", "--jobs", jobs)
         for n, jobs in runs
     }
-    few, many, shared = show(side_by_side(commands, folder, repeats=1, warm_up=False)).values()
+    few, many, shared = show(side_by_side(commands, folder, warm_up=False)).values()
     judge("ten times the wells", many.seconds / few.seconds, "<=", 11)
     judge("two jobs against one", many.seconds / shared.seconds, ">=", 1.7)
 
