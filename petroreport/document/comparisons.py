@@ -26,7 +26,7 @@ def cases(w: Writer) -> Iterator[Block]:
     every = [w.result, *w.result.cases.values()]
     yield Paragraph(w.text("results.cases", case=w.case_name(w.result.case)))
     for case in every:
-        if comment := w.text.prose(w.result.well.case_prose(case.case, "comment")):
+        if comment := w.result.well.case_prose(case.case, "comment", w.text):
             yield Markdown(comment, lead=f"{w.case_name(case.case)}.")
     if changes := case_changes(w):
         yield changes

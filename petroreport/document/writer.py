@@ -70,7 +70,7 @@ class Writer:
     def case_name(self, case: str) -> str:
         if case == BASE_CASE:
             return self.text("common.base_case")
-        return self.text.prose(self.result.well.case_prose(case, "title")) or case
+        return self.result.well.case_title(case, self.text)
 
     def words(self, key: str, values: Iterable[str], style: Any = "") -> Series:
         cells = [Cell(value, style=style) for value in values]

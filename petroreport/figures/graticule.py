@@ -12,14 +12,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from petroreport.figures import palette as ink
-from petroreport.figures.picture import MM_PER_INCH
+from petroreport.figures.picture import GRID_WIDTH, MM_PER_INCH, NUMBER_SIZE, TEXT_SIZE
 from petroreport.figures.sheet import Box, Sheet
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-NUMBER_SIZE, _TITLE_SIZE = 6.8, 7.5  # points
-_GRID_WIDTH = 0.35
 # Millimetres from the frame: to the edge of a number at its left, else to the middle of the words.
 _NUMBER_LEFT, _NUMBER_BELOW, _TITLE_LEFT, _TITLE_BELOW = 1.2, 2.3, 8.9, 5.4
 
@@ -58,23 +56,23 @@ class Graticule(Sheet):
         left, top, right, bottom = box
         ticks = _ticks(self._plot.xaxis, left, right)
         if self._x.ruled:
-            self.rules(((x, top, x, bottom) for x, _ in ticks), ink.GRID, _GRID_WIDTH)
+            self.rules(((x, top, x, bottom) for x, _ in ticks), ink.GRID, GRID_WIDTH)
         for x, words in ticks:
             self.text(x, bottom + _NUMBER_BELOW, words, NUMBER_SIZE, ink.MUTED)
         middle = (left + right) / 2
         room = 2 * min(middle, self._size[0] - middle)
-        self.text(middle, bottom + _TITLE_BELOW, self._x.label, _TITLE_SIZE, room=room)
+        self.text(middle, bottom + _TITLE_BELOW, self._x.label, TEXT_SIZE, room=room)
 
     def _upward(self, box: Box) -> None:
         left, top, right, bottom = box
         ticks = _ticks(self._plot.yaxis, bottom, top)
         if self._y.ruled:
-            self.rules(((left, y, right, y) for y, _ in ticks), ink.GRID, _GRID_WIDTH)
+            self.rules(((left, y, right, y) for y, _ in ticks), ink.GRID, GRID_WIDTH)
         for y, words in ticks:
             self.text(left - _NUMBER_LEFT, y, words, NUMBER_SIZE, ink.MUTED, "right")
         middle = (top + bottom) / 2
         self.text(
-            left - _TITLE_LEFT, middle, self._y.label, _TITLE_SIZE, upright=False, room=2 * middle
+            left - _TITLE_LEFT, middle, self._y.label, TEXT_SIZE, upright=False, room=2 * middle
         )
 
 

@@ -21,11 +21,13 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 MM_PER_INCH = 25.4
+POINTS_PER_MM = 72 / MM_PER_INCH
 RASTER_DPI = 200
+TEXT_SIZE, NUMBER_SIZE, GRID_WIDTH = 7.5, 6.8, 0.35  # points
 
 _STYLE: dict[Any, Any] = {
     "font.family": [FONT_FAMILY, "DejaVu Sans"],
-    "font.size": 7.5,
+    "font.size": TEXT_SIZE,
     "text.color": palette.INK,
     "text.parse_math": False,  # a zone called $x$ is a name, not an equation
     "text.hinting": "none",
@@ -36,7 +38,7 @@ _STYLE: dict[Any, Any] = {
     "axes.labelpad": 2.5,
     "axes.formatter.useoffset": False,
     "grid.color": palette.GRID,
-    "grid.linewidth": 0.35,
+    "grid.linewidth": GRID_WIDTH,
     "hatch.linewidth": 0.25,
     "legend.frameon": False,
     "legend.fontsize": 6.8,
@@ -47,7 +49,7 @@ _STYLE: dict[Any, Any] = {
     "pdf.fonttype": 42,
     "mathtext.fontset": "stix",
     **{f"{axis}tick.color": palette.MUTED for axis in "xy"},
-    **{f"{axis}tick.labelsize": 6.8 for axis in "xy"},
+    **{f"{axis}tick.labelsize": NUMBER_SIZE for axis in "xy"},
     **{f"{axis}tick.{grade}.size": 0 for axis in "xy" for grade in ("major", "minor")},
 }
 

@@ -21,8 +21,8 @@ from petroreport.figures.chart import (
     scatter,
     swatch,
 )
-from petroreport.figures.graticule import NUMBER_SIZE, Axis
-from petroreport.figures.picture import Picture
+from petroreport.figures.graticule import Axis
+from petroreport.figures.picture import NUMBER_SIZE, Picture
 from petroreport.figures.sheet import width_of
 from petroreport.inputs.model import Array
 from petroreport.interpret.comparison import Pairs

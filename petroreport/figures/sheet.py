@@ -20,13 +20,12 @@ from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D, Bbox
 
 from petroreport.figures import palette
-from petroreport.figures.picture import MM_PER_INCH
+from petroreport.figures.picture import POINTS_PER_MM
 from petroreport.inputs.model import Array
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_POINTS_PER_MM = 72 / MM_PER_INCH
 _DASHES = {"dashed": (4.0, 1.6), "dotted": (1.2, 1.2)}  # in line widths
 _HATCH_WIDTH = 0.25
 
@@ -55,7 +54,7 @@ class Sheet(Artist):
 
     def _points(self, x: Any, y: Any) -> Array:
         """Rounded to a tenth of a point, which no printer shows and which halves the file."""
-        xy = np.round(np.column_stack(np.broadcast_arrays(x, y)) * _POINTS_PER_MM, 1)
+        xy = np.round(np.column_stack(np.broadcast_arrays(x, y)) * POINTS_PER_MM, 1)
         xy[:, 1] = self._height - xy[:, 1]
         return xy
 
@@ -133,7 +132,7 @@ class Sheet(Artist):
         if not words:
             return
         back = {"left": 0, "center": 0.5, "right": 1}[align] * width_of(words, size, bold)
-        drop = 0.33 * size / _POINTS_PER_MM  # from the middle of a capital to the baseline
+        drop = 0.33 * size / POINTS_PER_MM  # from the middle of a capital to the baseline
         start = (
             self._points([x - back], [y + drop])
             if upright
@@ -167,7 +166,7 @@ def _font(size: float, bold: bool) -> FontProperties:
 def width_of(words: str, size: float, bold: bool = False) -> float:
     """In millimetres. Call it only while drawing, when the house style is in force."""
     points = text_to_path.get_text_width_height_descent(words, _font(size, bold), False)[0]
-    return points / _POINTS_PER_MM
+    return points / POINTS_PER_MM
 
 
 def _fitted(words: str, size: float, room: float, bold: bool) -> tuple[str, float]:

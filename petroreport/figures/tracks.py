@@ -190,10 +190,8 @@ class Tracks:
                 other := published.columns.get("SW", sw.values), sw.values, equal_nan=True
             )
         ):
-            title = self._text.prose(self._result.well.case_prose("published", "title"))
-            yield replace(
-                sw, label=title or "published", values=other, colour=ink.RED, style="dashed"
-            )
+            title = self._result.well.case_title("published", self._text)
+            yield replace(sw, label=title, values=other, colour=ink.RED, style="dashed")
 
     def _porosity(self) -> Iterator[Any]:
         scale = (self._reach("PHIE", 0.2, 0.3, 0.4, 0.5), 0.0)

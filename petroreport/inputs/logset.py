@@ -67,7 +67,7 @@ class KeptLogs:
         self._kept: dict[bool, tuple[LogSet, list[Notice]]] = {}
 
     def __call__(self, file: WellFile, problems: Problems, notices: list[Notice]) -> LogSet:
-        key = _has_zones(file)  # which decides whether the logs' own tops are read
+        key = file.gives_tops  # which decides whether the logs' own tops are read
         if key not in self._kept:
             noticed: list[Notice] = []
             self._kept[key] = read_logs(file, problems, noticed), noticed
@@ -76,15 +76,11 @@ class KeptLogs:
         return logset
 
 
-def _has_zones(file: WellFile) -> bool:
-    return "tops" in file.sources or any("top" in z for z in file.settings.get("zones", ()))
-
-
 def _read_files(
     file: WellFile, notices: list[Notice]
 ) -> tuple[list[Frame], tuple[Table, Dataset, Source] | None]:
     problems, names = Problems(), depth_names(file)
-    kind = "log" if _has_zones(file) else LOG_AND_TOPS
+    kind = "log" if file.gives_tops else LOG_AND_TOPS
     frames, tops, columns = [], [], []
     for source in file.logs:
         with problems.collect():

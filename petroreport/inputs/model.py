@@ -11,6 +11,7 @@ from petroreport.errors import Where
 from petroreport.inputs.units import Length, convert_depth
 from petroreport.inputs.wellfile import WellFile
 from petroreport.inputs.yamltree import Node
+from petroreport.language import Text
 from petroreport.notices import Notice
 
 Array = NDArray[np.float64]
@@ -120,10 +121,12 @@ class Well:
     def cases(self) -> tuple[str, ...]:
         return tuple(self.file.section("cases"))
 
-    def case_prose(self, case: str, key: str) -> Prose:
+    def case_prose(self, case: str, key: str, text: Text) -> str:
         """A case's `title` or `comment`; empty if it has none."""
-        prose: Prose = self.file.section("cases").get(case, {}).get(key, "")
-        return prose
+        return text.prose(self.file.section("cases").get(case, {}).get(key, ""))
+
+    def case_title(self, case: str, text: Text) -> str:
+        return self.case_prose(case, "title", text) or case
 
     @property
     def report(self) -> Mapping[str, Any]:

@@ -50,6 +50,11 @@ class WellFile:
     sources: Mapping[str, Source]  # tops, survey, core, reference and logo, where given
     extended: tuple[Source, ...]
 
+    @property
+    def gives_tops(self) -> bool:
+        """Typed or in a table of their own. If not, those of a log file are used."""
+        return "tops" in self.sources or any("top" in z for z in self.settings.get("zones", ()))
+
     def section(self, key: str) -> Mapping[str, Any]:
         """A mapping such as `report` or `curves`; empty when it is not given."""
         section: Mapping[str, Any] = self.settings.get(key, {})

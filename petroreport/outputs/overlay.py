@@ -10,12 +10,10 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, NameObject
 
 from petroreport.document.model import Document, Figures, LogFigure
-from petroreport.figures.picture import MM_PER_INCH, RASTER_DPI, Picture, house_style
+from petroreport.figures.picture import POINTS_PER_MM, RASTER_DPI, Picture, house_style
 from petroreport.outputs.fonts import no_clock
 from petroreport.outputs.printpage import strips
 from petroreport.outputs.views import Anchors
-
-_POINTS_PER_MM = 72 / MM_PER_INCH
 
 
 @dataclass(frozen=True)
@@ -79,7 +77,7 @@ def _placements(document: Document, anchors: Anchors) -> Iterator[_Placement]:
                     yield _Placement(page, *corner, figure.picture)
             if isinstance(block, LogFigure) and (here := [s for s in every if s.anchor in found]):
                 left, top = found[here[0].anchor]
-                top -= block.log.header * _POINTS_PER_MM
+                top -= block.log.header * POINTS_PER_MM
                 curves = block.log.page(here[0].start, here[-1].end, headed=False)
                 yield from (_Placement(page, left, top, part) for part in (block.log.head, curves))
 
@@ -87,7 +85,7 @@ def _placements(document: Document, anchors: Anchors) -> Iterator[_Placement]:
 def _draw(writer: PdfWriter, place: _Placement, form: Any, name: NameObject) -> None:
     page = writer.pages[place.page]
     _forms_of(page)[name] = form
-    bottom = float(page.mediabox.top) - place.top - place.picture.height * _POINTS_PER_MM
+    bottom = float(page.mediabox.top) - place.top - place.picture.height * POINTS_PER_MM
     command = f"q 1 0 0 1 {place.left:.3f} {bottom:.3f} cm {name} Do Q\n"
     text = page.raw_get("/Contents")
     streams = text if isinstance(text, ArrayObject) else [text]

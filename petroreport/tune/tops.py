@@ -51,8 +51,7 @@ def _spelled(well: Well, length: Length) -> str:
 def _type_tops_from_log(editor: Editor) -> None:
     """Tops in a log file count only while the well file types none, so all are typed at once."""
     well = editor.settings.well
-    typed = well.file.settings.get("zones", ())
-    if "tops" in well.file.sources or any("top" in entry for entry in typed):
+    if well.file.gives_tops:
         return
     for zone in well.zones:
         for edge in ("top", "base"):
