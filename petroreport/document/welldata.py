@@ -28,6 +28,8 @@ def _well_facts(w: Writer) -> Iterator[tuple[str, str]]:
     for key, value in ({"name": w.result.well.name} | dict(data.info)).items():
         if key == "elevation":
             value = w.length(float(value))
+        elif key in ("latitude", "longitude"):
+            value = f"{plain(float(value), 9)}°"
         yield text.get(f"well.{key}", key), value if isinstance(value, str) else plain(value, 9)
     yield text("well.logged"), f"{fixed(data.depth[0], 1)} – {w.length(data.depth[-1])}"
     if "total_depth" in data.header:

@@ -25,6 +25,7 @@ from petroreport.figures.graticule import Axis
 from petroreport.figures.picture import NUMBER_SIZE, Picture
 from petroreport.figures.sheet import width_of
 from petroreport.inputs.model import Array
+from petroreport.interpret.columns import curve_column
 from petroreport.interpret.comparison import Pairs
 from petroreport.interpret.methods.pay import SPOKES
 from petroreport.interpret.results import Interpretation, Uncertainty
@@ -76,7 +77,8 @@ def reconstruction(result: Interpretation, text: Text) -> Chart:
         for index, log in enumerate(logs):
             measured, model = result.columns[log], result.columns[f"{log}_REC"]
             span = _covering(np.nanpercentile(measured[np.isfinite(model)], [0.5, 99.5]), model)
-            axes = frame(figure, Axis(log, span), Axis("", span))
+            name = f"{log} ({pretty_unit(curve_column(log).unit)})"
+            axes = frame(figure, Axis(name, span), Axis("", span))
             box = ((index * side + 7) / (side * len(logs)), 9 / (side + 3))
             axes.set_position((*box, (side - 8) / (side * len(logs)), (side - 8) / (side + 3)))
             axes.locator_params(nbins=3)

@@ -161,6 +161,12 @@ report:
     assert re.findall(r"(10\d\d) \d+\.0 \d+\.\d0 \d+\.00", text) == ["1000", "1005", "1010", "1015"]
 
 
+def test_coordinates_and_reconstructed_logs_carry_their_units(tmp_path, demo):
+    well = make_well(tmp_path / "w", BASIC + "well: {latitude: 58.44, longitude: 1.8}", **SAND)
+    assert "Latitude 58.44° Longitude 1.8°" in html_text(build(well, "--format", "html"))
+    assert all(name in html_text(demo) for name in ("RHOB (g/cm³)", "DT (µs/ft)", "GR (gAPI)"))
+
+
 def test_the_glossary_holds_only_what_was_used(sarp, demo):
     assert "Saturación de agua ligada" in html_text(sarp).split("Glosario y símbolos")[-1]
     assert "Bound-water" not in html_text(demo)
