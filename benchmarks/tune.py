@@ -20,8 +20,8 @@ from typing import Any
 import numpy as np
 from playwright.sync_api import Page, sync_playwright
 
-from petroreport.interpret.engine import interpret_case
-from petroreport.interpret.loading import load_well, revise_well
+from petroreport.engine.loading import load_well, revise_well
+from petroreport.engine.run import interpret_case
 from petroreport.tune.server import TuneServer
 
 SAMPLES, STEP, DRAGS = 45_000, 0.1, 15

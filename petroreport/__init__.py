@@ -15,8 +15,8 @@ from petroreport.version import __version__
 
 if TYPE_CHECKING:
     from petroreport import equations
-    from petroreport.inputs.model import Well
-    from petroreport.interpret.results import Interpretation
+    from petroreport.inputs.well import Well
+    from petroreport.results.interpretation import Interpretation
 
 __all__ = [
     "InputError",
@@ -29,21 +29,17 @@ __all__ = [
     "load",
 ]
 
-# Python binds a subpackage to its name when first imported. Importing this empty one now keeps
-# that from happening later, over the function of the same name.
-import_module("petroreport.interpret")
-
 
 def load(path: str | os.PathLike[str]) -> "Well":
     """Read a well file, the folder that holds one, or a bare log file."""
-    from petroreport.interpret.loading import load_well
+    from petroreport.engine.loading import load_well
 
     return load_well(Path(path))
 
 
 def interpret(well: "Well", *, case: str | None = None) -> "Interpretation":
     """Run the well's steps. The result has the DataFrames `curves` and `zones`."""
-    from petroreport.interpret.engine import interpret_well
+    from petroreport.engine.run import interpret_well
 
     return interpret_well(well, case)
 
@@ -71,7 +67,7 @@ def build(
 
 
 def __getattr__(name: str) -> Any:
-    homes = {"Well": "inputs.model", "Interpretation": "interpret.results"}
+    homes = {"Well": "inputs.well", "Interpretation": "results.interpretation"}
     if name == "equations":
         return import_module("petroreport.equations")
     if name in homes:

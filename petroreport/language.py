@@ -1,4 +1,4 @@
-"""Every word that a report prints, looked up by key in `templates/text/<language>.toml`."""
+"""Every word that a report prints, looked up by key in `templates/text/<language>/`."""
 
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
@@ -100,13 +100,18 @@ def pretty_unit(unit: str) -> str:
 
 
 def languages() -> tuple[str, ...]:
-    return tuple(sorted(file.stem for file in _FOLDER.glob("*.toml")))
+    return tuple(sorted({path.stem for path in _FOLDER.glob("[a-z]*")}))
 
 
 @cache
 def text_for(language: str) -> Text:
-    table = tomllib.loads((_FOLDER / f"{language}.toml").read_text(encoding="utf-8"))
-    return Text(language, dict(_flatten(table)))
+    return Text(language, dict(entries_of(language)))
+
+
+def entries_of(language: str) -> Iterator[tuple[str, str]]:
+    """A language is a folder with a file per topic, or one file that holds them all."""
+    for file in (*_FOLDER.glob(f"{language}.toml"), *sorted(_FOLDER.glob(f"{language}/*.toml"))):
+        yield from _flatten(tomllib.loads(file.read_text(encoding="utf-8")))
 
 
 def _flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:

@@ -8,12 +8,12 @@ import sys
 
 import pytest
 
+from petroreport.engine.distributions import read_settings
+from petroreport.engine.plan import check_steps
 from petroreport.errors import Problems
-from petroreport.inputs.layout import CROSSPLOTS, STEPS, TRACKS, WELL_FILE
-from petroreport.inputs.wellfile import read_well_file
-from petroreport.interpret.columns import CURVES
-from petroreport.interpret.distributions import read_settings
-from petroreport.interpret.plan import check_steps
+from petroreport.results.columns import CURVES
+from petroreport.wellfile.keys import CROSSPLOTS, STEPS, TRACKS, WELL_FILE
+from petroreport.wellfile.reader import read_well_file
 from tests.support import ROOT, WELLS, cli, pdf_text
 
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}

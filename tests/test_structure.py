@@ -13,8 +13,12 @@ from tests.support import ROOT
 LAYERS = (
     "equations",
     "",
+    "wellfile",
     "inputs",
-    "interpret",
+    "results",
+    "views",
+    "steps",
+    "engine",
     "figures",
     "document",
     "outputs",
@@ -78,7 +82,7 @@ def test_the_public_api(snapshot):
 
 def test_the_text_of_a_pdf_does_not_wait_for_matplotlibs_axes():
     program = (
-        "import sys, petroreport.document.compose, petroreport.outputs.printpage;"
+        "import sys, petroreport.document.well.compose, petroreport.outputs.pdf.print_page;"
         "print([name for name in ('matplotlib', 'matplotlib.axes') if name in sys.modules])"
     )
     assert (

@@ -5,10 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from petroreport.cli.console import BAD_INPUT, DONE, complain, say
-from petroreport.inputs.naming import well_id
 from petroreport.project.archive import write_archive
 from petroreport.project.discovery import one_well
 from petroreport.project.job import checked_options
+from petroreport.wellfile.naming import well_id
 
 
 def run(args: Namespace) -> int:

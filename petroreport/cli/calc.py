@@ -3,9 +3,9 @@
 from argparse import Namespace
 
 from petroreport.cli.console import DONE, print_table
+from petroreport.engine.calculator import calculate
 from petroreport.errors import refuse
-from petroreport.interpret.calculator import calculate
-from petroreport.outputs.changes import spell
+from petroreport.outputs.changes.compare import spell
 
 
 def run(args: Namespace) -> int:

@@ -4,10 +4,10 @@ from argparse import Namespace
 from pathlib import Path
 
 from petroreport.cli.console import BAD_INPUT, DONE, complain, say
-from petroreport.document.compose import compose
+from petroreport.document.well.compose import compose
+from petroreport.engine.loading import load_well
+from petroreport.engine.run import interpret_well
 from petroreport.errors import InputError
-from petroreport.interpret.engine import interpret_well
-from petroreport.interpret.loading import load_well
 from petroreport.language import text_for
 from petroreport.project.building import provenance_of
 from petroreport.project.discovery import find_wells

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from petroreport.cli.console import DIFFERENT, DONE, printable, say
-from petroreport.outputs.changes import describe
+from petroreport.outputs.changes.compare import describe
 from petroreport.project.diff import changes_between
 from petroreport.project.job import checked_language
 from petroreport.project.publishing import write_together
@@ -20,11 +20,11 @@ def run(args: Namespace) -> int:
             lines += [f"  {line}" for line in describe(change)]
         print(printable("\n".join(lines)))
         if args.html:
-            from petroreport.outputs.diffpage import well_view
+            from petroreport.outputs.changes.page import well_view
 
             views.append(well_view(number, name, change, language))
     if args.html:
-        from petroreport.outputs.diffpage import diff_bytes
+        from petroreport.outputs.changes.page import diff_bytes
 
         write_together(args.html.parent, {args.html.name: diff_bytes(views, language)})
         say(f"wrote {args.html}")

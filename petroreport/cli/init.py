@@ -6,8 +6,8 @@ from argparse import Namespace
 from pathlib import Path
 
 from petroreport.cli.console import DONE, say
+from petroreport.engine.schema import well_file_schema
 from petroreport.errors import refuse
-from petroreport.interpret.schema import well_file_schema
 from petroreport.language import text_for
 from petroreport.project.starter import SCHEMA_FILE, quick_look, starter_text
 from petroreport.resources import TEMPLATES

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 from petroreport.cli.console import DONE, print_table
 from petroreport.errors import refuse, suggest
-from petroreport.inputs.fields import Choice, Depth, Either, Field, Flag, ListOf, Number, Record
-from petroreport.interpret.declaration import Method, Param
-from petroreport.interpret.methods import METHODS
-from petroreport.interpret.picks import PercentileField
 from petroreport.language import text_for
+from petroreport.results.method import Method, Param
+from petroreport.steps import METHODS
+from petroreport.steps.base.picks import PercentileField
+from petroreport.wellfile.fields import Choice, Depth, Either, Field, Flag, ListOf, Number, Record
 
 _TEXT = text_for("en")
 _HEADS = ("Parameter", "Meaning", "Values", "Default")

@@ -6,16 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.document.model import Cell, Column, Figure, Figures, Paper, Row, Table
-from petroreport.document.numbers import MISSING, measure, number_cell
+from petroreport.document.model import Figure, Figures
 from petroreport.equations.water import fahrenheit
-from petroreport.figures.chart import Chart
-from petroreport.figures.tracks import minerals_used
-from petroreport.inputs.model import Array
-from petroreport.interpret.columns import ZONES, curve_column, unit_of
-from petroreport.interpret.results import BASE_CASE, Interpretation
-from petroreport.interpret.thickness import median_step
+from petroreport.figures.crossplots.chart import Chart
+from petroreport.figures.log.standard import minerals_used
+from petroreport.inputs.well import Array
 from petroreport.language import Text, pretty_unit
+from petroreport.results.columns import ZONES, curve_column, unit_of
+from petroreport.results.interpretation import BASE_CASE, Interpretation
+from petroreport.results.thickness import median_step
+from petroreport.views.blocks import Cell, Column, Paper, Row, Table
+from petroreport.views.numbers import MISSING, measure, number_cell
 
 _CHARACTER, _PADDING = 1.45, 2.2  # millimetres, in a dense table
 

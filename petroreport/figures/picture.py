@@ -14,8 +14,8 @@ from typing import TYPE_CHECKING, Any
 import matplotlib as mpl
 from matplotlib import font_manager
 
-from petroreport.figures import palette
 from petroreport.resources import FONT_FAMILY, FONTS
+from petroreport.views import palette
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

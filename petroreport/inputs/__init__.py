@@ -1,1 +1,1 @@
-"""Turns files on disk into a `Well`: the well file, logs, tables, units and quality checks."""
+"""Turns the files that a well file names into a `Well`."""

@@ -6,12 +6,12 @@ from itertools import pairwise
 import numpy as np
 
 from petroreport.errors import Problems, Where, refuse, suggest
-from petroreport.inputs.fields import Entries
-from petroreport.inputs.layout import STEPS
-from petroreport.inputs.model import Array, Interval, Well, WellData, Zone
-from petroreport.inputs.wellfile import WellFile
+from petroreport.inputs.well import Array, Interval, Well, WellData, Zone
 from petroreport.language import WHOLE_WELL
 from petroreport.notices import Notice
+from petroreport.wellfile.fields import Entries
+from petroreport.wellfile.keys import STEPS
+from petroreport.wellfile.reader import WellFile
 
 # Far below any sample step, and far above the rounding of a unit conversion.
 TOLERANCE = 1e-6

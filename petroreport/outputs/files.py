@@ -8,16 +8,16 @@ from typing import Any
 
 from petroreport.document.model import Document
 from petroreport.errors import InputError, Problem
-from petroreport.interpret.results import Interpretation
-from petroreport.outputs.collector import without_collections
-from petroreport.outputs.csvfiles import csv_bytes
-from petroreport.outputs.lasfile import las_bytes
-from petroreport.outputs.manifest import manifest_of
-from petroreport.outputs.pango import pango_version
-from petroreport.outputs.secondcore import Worker, in_background
-from petroreport.outputs.stored import FORMATS, Manifest
-from petroreport.outputs.views import PrintPage
+from petroreport.outputs.background import Worker, in_background
+from petroreport.outputs.data.csv_files import csv_bytes
+from petroreport.outputs.data.las_file import las_bytes
+from petroreport.outputs.data.manifest import manifest_of
+from petroreport.outputs.data.stored_manifest import FORMATS, Manifest
+from petroreport.outputs.garbage_collection import without_collections
+from petroreport.outputs.pdf.pango import pango_version
+from petroreport.outputs.template_values import PrintPage
 from petroreport.provenance import Provenance
+from petroreport.results.interpretation import Interpretation
 
 # matplotlib's settings belong to the whole process, and a Dask worker runs jobs in threads.
 _ONE_AT_A_TIME = threading.Lock()
@@ -46,6 +46,7 @@ def make_report(
     formats: Sequence[str],
     overrides: Mapping[str, Path],
     spare_core: bool = False,
+    pdf_engine: str | None = None,
 ) -> Report:
     wanted = [kind for kind in FORMATS if kind in formats]
     made = _Made()
@@ -72,7 +73,7 @@ def _from_the_document(
 ) -> _Made:
     shared = spare_core and "pdf" in wanted
     with in_background(_printing, shared) as printer:
-        from petroreport.document.compose import compose
+        from petroreport.document.well.compose import compose
 
         document = compose(result, provenance)
         made = _start_pdf(document, overrides, printer) if "pdf" in wanted else _Made()
@@ -87,7 +88,7 @@ def _from_the_document(
 
 def _start_pdf(document: Document, overrides: Mapping[str, Path], printer: Worker) -> _Made:
     """First of all, so that the layout goes on while the figures are drawn."""
-    from petroreport.outputs.printpage import print_page
+    from petroreport.outputs.pdf.print_page import print_page
 
     printer.tell(print_page(document, overrides))
     try:
@@ -101,7 +102,7 @@ def _pages(
 ) -> dict[str, bytes]:
     files = {}
     if "html" in formats:
-        from petroreport.outputs.htmlpage import html_bytes
+        from petroreport.outputs.html.page import html_bytes
 
         files["report.html"] = html_bytes(document, formats, overrides)
     if "qmd" in formats:
@@ -109,7 +110,7 @@ def _pages(
 
         files |= quarto_files(document, formats, overrides)
     if "pdf" in formats:
-        from petroreport.outputs.overlay import Overlay
+        from petroreport.outputs.pdf.overlay import Overlay
 
         files["report.pdf"] = Overlay(document, await_layout=printer.result).onto(printer.result())
     return files
@@ -118,7 +119,7 @@ def _pages(
 def _printing(told: Iterator[PrintPage]) -> Iterator[Any]:
     """All that needs WeasyPrint, which can then load while matplotlib does."""
     yield pango_version()
-    from petroreport.outputs.pdf import TextPages
+    from petroreport.outputs.pdf.weasy import TextPages
 
     pages = TextPages(next(told))
     yield pages.anchors()
@@ -126,6 +127,6 @@ def _printing(told: Iterator[PrintPage]) -> Iterator[Any]:
 
 
 def _workbook(document: Document, result: Interpretation) -> Iterator[bytes]:
-    from petroreport.outputs.workbook import report_workbook
+    from petroreport.outputs.data.workbook import report_workbook
 
     yield report_workbook(document, result)

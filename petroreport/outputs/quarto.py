@@ -7,11 +7,12 @@ from pathlib import Path
 
 from markdown_it.tree import SyntaxTreeNode
 
-from petroreport.document.model import Cell, Document, Figures, LogFigure, Paragraph
+from petroreport.document.model import Document, Figures, LogFigure
 from petroreport.outputs import markdown
-from petroreport.outputs.htmlpage import downloads, log_page_height
+from petroreport.outputs.html.page import downloads, log_page_height
+from petroreport.outputs.template_values import Download
 from petroreport.outputs.templating import render, translator
-from petroreport.outputs.views import Download
+from petroreport.views.blocks import Cell, Paragraph
 
 _JOINER = "\u2060"
 _WRAPPERS = {"strong": "**", "em": "*"}

@@ -19,7 +19,12 @@ _TEMPLATE_BYTES = 1_000_000
 _OUTPUT_CHARACTERS = 400_000_000
 _CALLS = 5_000_000
 _PLAIN = (str, int, float, tuple, list, dict, LoopContext, Macro)
-_OPEN_MODULES = ("petroreport.document.model", "petroreport.outputs.views", "jinja2.")
+_OPEN_MODULES = (
+    "petroreport.document.model",
+    "petroreport.views.blocks",
+    "petroreport.outputs.template_values",
+    "jinja2.",
+)
 
 
 class _Sandbox(ImmutableSandboxedEnvironment):
@@ -100,7 +105,7 @@ def render(name: str, overrides: Mapping[str, Path], **values: Any) -> str:
 
 
 def _read(path: Path) -> str:
-    from petroreport.inputs.decoding import read_text
+    from petroreport.decoding import read_text
 
     return read_text(path, _TEMPLATE_BYTES)
 

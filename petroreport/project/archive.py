@@ -7,9 +7,9 @@ import zlib
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from petroreport.engine.loading import load_well
 from petroreport.errors import InputError, Problem, refuse
-from petroreport.interpret.loading import load_well
-from petroreport.outputs.stored import FORMAT, MANIFEST, is_inner_path, json_bytes
+from petroreport.outputs.data.stored_manifest import FORMAT, MANIFEST, is_inner_path, json_bytes
 from petroreport.project.building import report_of
 from petroreport.project.discovery import template_overrides
 from petroreport.project.inventory import Input, input_files

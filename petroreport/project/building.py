@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from petroreport.engine.loading import load_well
+from petroreport.engine.run import interpret_well
 from petroreport.errors import InputError, problem_of, refuse
-from petroreport.inputs.model import Well
-from petroreport.interpret.engine import interpret_well
-from petroreport.interpret.loading import load_well
+from petroreport.inputs.well import Well
 from petroreport.outputs.files import Report, make_report
 from petroreport.project.discovery import template_overrides
 from petroreport.project.inventory import Input, input_files
@@ -36,6 +36,7 @@ def report_of(
         options.formats,
         overrides,
         options.spare_core,
+        options.pdf_engine,
     )
 
 

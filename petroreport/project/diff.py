@@ -5,8 +5,8 @@ from functools import partial
 from pathlib import Path
 
 from petroreport.errors import refuse
-from petroreport.outputs.changes import Build, Change, compare_builds
-from petroreport.outputs.stored import MANIFEST, parse_manifest
+from petroreport.outputs.changes.compare import Build, Change, compare_builds
+from petroreport.outputs.data.stored_manifest import MANIFEST, parse_manifest
 
 Opener = Callable[[], Build]
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from petroreport.errors import Problems, Where, refuse
-from petroreport.inputs.naming import YAML_SUFFIXES, well_id
 from petroreport.resources import TEMPLATES
+from petroreport.wellfile.naming import YAML_SUFFIXES, well_id
 
 _LOG_SUFFIXES = (".las", ".dlis")
 _TEMPLATE_LEVELS = 3  # the well's folder, the folder of wells, and the project

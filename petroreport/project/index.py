@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from petroreport.errors import Problem, refuse
-from petroreport.outputs.stored import MANIFEST, Manifest, previous_manifest
+from petroreport.outputs.data.stored_manifest import MANIFEST, Manifest, previous_manifest
 from petroreport.project.discovery import template_overrides
 from petroreport.project.job import Options, Outcome
 from petroreport.project.publishing import locked, write_together
@@ -28,7 +28,7 @@ def update_index(out: Path, outcomes: Sequence[Outcome], options: Options, a_wel
     ]
     if _is_current(out, _stamp(out, facts)):
         return
-    from petroreport.outputs.fieldpage import field_files
+    from petroreport.outputs.field.page import field_files
 
     with locked(out):
         if (out / INDEX).exists() and _MARK not in _opening(out):

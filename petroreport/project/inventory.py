@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 
-from petroreport.inputs.wellfile import Source, WellFile
 from petroreport.provenance import InputFile, file_sha256
+from petroreport.wellfile.reader import Source, WellFile
 
 
 @dataclass(frozen=True)

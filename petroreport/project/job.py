@@ -9,7 +9,12 @@ from typing import Literal
 
 from petroreport.errors import InputError, Problem, Problems, refuse, suggest
 from petroreport.language import languages
-from petroreport.outputs.stored import FORMATS, Manifest, previous_manifest
+from petroreport.outputs.data.stored_manifest import (
+    DEFAULT_FORMATS,
+    FORMATS,
+    Manifest,
+    previous_manifest,
+)
 from petroreport.project.discovery import template_overrides
 from petroreport.provenance import file_sha256, software_sha256, versions
 
@@ -18,12 +23,13 @@ Progress = Callable[[int, int], None]
 
 @dataclass(frozen=True)
 class Options:
-    formats: tuple[str, ...] = FORMATS
+    formats: tuple[str, ...] = DEFAULT_FORMATS
     case: str | None = None
     language: str | None = None
     date: str = ""
     force: bool = False
     spare_core: bool = False  # one well may use two processes
+    pdf_engine: str | None = None  # over the well file's choice
 
 
 @dataclass(frozen=True)
@@ -50,7 +56,7 @@ def checked_options(
     formats: str | Iterable[str] | None, case: str | None, language: str | None, force: bool
 ) -> Options:
     typed = formats.split(",") if isinstance(formats, str) else formats
-    chosen = FORMATS if typed is None else tuple(name.strip().lower() for name in typed)
+    chosen = DEFAULT_FORMATS if typed is None else tuple(name.strip().lower() for name in typed)
     for name in chosen or ("",):
         if name not in FORMATS:
             raise refuse(None, f"there is no format '{name}'", suggest(name, FORMATS))
@@ -112,8 +118,8 @@ def _input_paths(job: Job, manifest: Manifest) -> list[Path]:
     if all(file["path"] for file in named):
         paths = [job.path, *(job.path.parent / file["path"] for file in named)]
     else:  # an absolute path is not recorded, so the well file must be read for it
-        from petroreport.inputs.wellfile import read_well_file
         from petroreport.project.inventory import input_files
+        from petroreport.wellfile.reader import read_well_file
 
         paths = [entry.location for entry in input_files(read_well_file(job.path, Problems()), {})]
     return [*paths, *(overrides[name] for name in sorted(overrides))]

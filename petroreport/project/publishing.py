@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from petroreport.outputs.stored import MANIFEST, json_bytes, previous_manifest
+from petroreport.outputs.data.stored_manifest import MANIFEST, json_bytes, previous_manifest
 from petroreport.provenance import file_sha256
 
 if TYPE_CHECKING:

@@ -8,16 +8,16 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from petroreport.engine.plan import check_steps
+from petroreport.engine.run import interpret_well
 from petroreport.errors import InputError, Problems, Where, refuse
-from petroreport.inputs.data import read_data
-from petroreport.inputs.layout import FORMAT
-from petroreport.inputs.model import WellData
-from petroreport.inputs.naming import YAML_SUFFIXES
-from petroreport.inputs.wellfile import Source, read_well_file
+from petroreport.inputs.load import read_data
+from petroreport.inputs.well import WellData
 from petroreport.inputs.zones import assemble
-from petroreport.interpret.engine import interpret_well
-from petroreport.interpret.plan import check_steps
-from petroreport.interpret.results import Interpretation, StepRecord
+from petroreport.results.interpretation import Interpretation, StepRecord
+from petroreport.wellfile.keys import FORMAT
+from petroreport.wellfile.naming import YAML_SUFFIXES
+from petroreport.wellfile.reader import Source, read_well_file
 
 SCHEMA_FILE = "well.schema.json"
 

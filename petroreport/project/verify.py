@@ -6,17 +6,22 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
+from petroreport.engine.loading import load_well
 from petroreport.errors import InputError, refuse
-from petroreport.inputs.wellfile import Locate
-from petroreport.interpret.loading import load_well
 from petroreport.language import languages
-from petroreport.outputs.changes import Build, compare_builds, describe_numbers
+from petroreport.outputs.changes.compare import Build, compare_builds, describe_numbers
+from petroreport.outputs.data.stored_manifest import (
+    MANIFEST,
+    Manifest,
+    parse_manifest,
+    parse_versioned,
+)
 from petroreport.outputs.files import Report
-from petroreport.outputs.stored import MANIFEST, Manifest, parse_manifest, parse_versioned
 from petroreport.project.archive import CONTENTS, CONTENTS_SHAPE, outputs_of, read_archive
 from petroreport.project.building import report_of
 from petroreport.project.job import Options
 from petroreport.provenance import sha256
+from petroreport.wellfile.reader import Locate
 
 Members = Mapping[str, bytes]
 

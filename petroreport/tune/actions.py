@@ -6,20 +6,20 @@ from pathlib import Path
 from typing import Any
 
 from petroreport.errors import InputError, problem_of
-from petroreport.inputs.layout import STEPS
 from petroreport.language import Text, text_for
 from petroreport.project.field import build_field
 from petroreport.project.job import checked_options
-from petroreport.tune import methods
-from petroreport.tune.drags import Grip, apply_drag
+from petroreport.tune.edits import methods
+from petroreport.tune.edits.drags import Grip, apply_drag
+from petroreport.tune.edits.settings import Place
+from petroreport.tune.edits.tops import move_limit
+from petroreport.tune.edits.values import type_value
 from petroreport.tune.refusal import Refusal
 from petroreport.tune.session import Draft, Edit, Rejected, Session
-from petroreport.tune.settings import Place
-from petroreport.tune.tops import move_limit
-from petroreport.tune.values import type_value
 from petroreport.tune.view.form import asked_fields
 from petroreport.tune.view.page import page_view, problem_lines
 from petroreport.tune.view.scene import Json, Scene
+from petroreport.wellfile.keys import STEPS
 
 _COMMANDS = ("undo", "redo", "reset", "save", "reload")
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from pathlib import Path
 
-from petroreport.inputs import limits
-from petroreport.inputs.decoding import decode, read_bytes
+from petroreport import limits
+from petroreport.decoding import decode, read_bytes
 from petroreport.tune.refusal import Refusal
 
 _LINE_END = re.compile(r"(\r\r\n|\r\n|\r|\n)")

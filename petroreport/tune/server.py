@@ -14,7 +14,7 @@ from typing import Any
 from urllib.parse import unquote, urlsplit
 
 from petroreport.errors import refuse
-from petroreport.outputs.stored import previous_manifest
+from petroreport.outputs.data.stored_manifest import previous_manifest
 from petroreport.tune.actions import Actions, Malformed
 from petroreport.tune.assets import asset, page_html
 

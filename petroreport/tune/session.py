@@ -4,21 +4,21 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from petroreport.engine.loading import load_well, revise_well, well_file_in
+from petroreport.engine.run import interpret_case, interpret_well
 from petroreport.errors import InputError, Problem, refuse
-from petroreport.inputs.data import read_data
-from petroreport.inputs.logset import KeptLogs
-from petroreport.inputs.model import Well
-from petroreport.inputs.naming import YAML_SUFFIXES
+from petroreport.inputs.load import read_data
+from petroreport.inputs.logs.logset import KeptLogs
+from petroreport.inputs.well import Well
 from petroreport.inputs.zones import assemble
-from petroreport.interpret.engine import interpret_case, interpret_well
-from petroreport.interpret.loading import load_well, revise_well, well_file_in
-from petroreport.interpret.results import Interpretation
 from petroreport.notices import Notice
+from petroreport.results.interpretation import Interpretation
 from petroreport.tune.disk import OnDisk
-from petroreport.tune.editor import Editor, branch, key_in, put
-from petroreport.tune.rewrite import rewritten, tree_of
-from petroreport.tune.settings import Settings
-from petroreport.tune.tops import check_bounds
+from petroreport.tune.edits.editor import Editor, branch, key_in, put
+from petroreport.tune.edits.rewrite import rewritten, tree_of
+from petroreport.tune.edits.settings import Settings
+from petroreport.tune.edits.tops import check_bounds
+from petroreport.wellfile.naming import YAML_SUFFIXES
 
 _TRIAL_RUNS = "10"  # enough to find out whether the Monte Carlo settings still apply
 _MOST_UNDO = 500

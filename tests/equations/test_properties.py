@@ -6,8 +6,8 @@ from numpy.testing import assert_allclose
 from scipy.optimize import nnls
 
 from petroreport import equations as eq
-from petroreport.interpret.methods.components import LOG_ERRORS
-from petroreport.interpret.minerals import FLUIDS, catalogue
+from petroreport.steps.components import LOG_ERRORS
+from petroreport.steps.shared.minerals import FLUIDS, catalogue
 
 SIZE = 2000
 MODELS = {

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from petroreport.errors import InputError, Problems
-from petroreport.inputs.data import read_data
-from petroreport.inputs.wellfile import read_well_file
+from petroreport.inputs.load import read_data
 from petroreport.language import languages, text_for
+from petroreport.wellfile.reader import read_well_file
 
 NAN = float("nan")
 

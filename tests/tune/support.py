@@ -11,9 +11,9 @@ from textwrap import dedent
 import numpy as np
 import pytest
 
-from petroreport.interpret.columns import ZONES
 from petroreport.project.field import build_field
 from petroreport.project.job import Options
+from petroreport.results.columns import ZONES
 from petroreport.tune.actions import Actions
 from petroreport.tune.server import TuneServer
 from tests.support import WELLS

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from petroreport.interpret.loading import load_well
+from petroreport.engine.loading import load_well
 from tests.support import shared
 from tests.tune.support import SANDS, Tuner
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from petroreport.interpret.methods import METHODS
+from petroreport.steps import METHODS
 from tests.tune.support import SANDS
 
 ZONES = ("Gas", "Oil", "Water")

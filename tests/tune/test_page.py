@@ -4,7 +4,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from petroreport.tune.rewrite import tree_of
+from petroreport.tune.edits.rewrite import tree_of
 from tests.browser import chromium, watched_page
 from tests.tune.support import SANDS, assert_build_gives, serving, write_well
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from petroreport.tune.rewrite import rewritten, tree_of
+from petroreport.tune.edits.rewrite import rewritten, tree_of
 from tests.support import WELLS
 
 GONE = object()

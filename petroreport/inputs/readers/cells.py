@@ -7,10 +7,10 @@ from pathlib import Path
 
 import numpy as np
 
+from petroreport import units
 from petroreport.errors import Problem, Where
-from petroreport.inputs import units
-from petroreport.inputs.model import Array
-from petroreport.inputs.readers.dataset import Cells, Column, Heading, Mask, Rows
+from petroreport.inputs.readers.dataset import Cells, FileColumn, Heading, Mask, Rows
+from petroreport.inputs.well import Array
 
 # The full-width forms of East Asian keyboards, and the minus signs of word processors.
 NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | dict.fromkeys(map(ord, "−–"), 0x2D)
@@ -69,7 +69,7 @@ def parse_columns(
     lines: Rows,
     path: Path,
     notation: Notation,
-) -> tuple[Column, ...]:
+) -> tuple[FileColumn, ...]:
     grid = np.array(rows, dtype=object).reshape(len(rows), len(headings))
     bare = [_without_unit(h, _plain(cells)) for h, cells in zip(headings, grid.T, strict=True)]
     headings, texts = [heading for heading, _ in bare], [text for _, text in bare]
@@ -85,7 +85,7 @@ def parse_columns(
             fault = _ambiguous(cells[doubt], heading, Where(path, int(lines[doubt])))
         elif damaged is not None:
             fault = _unreadable(cells[damaged], heading, Where(path, int(lines[damaged])))
-        columns.append(Column(heading, values, cells, worded, fault))
+        columns.append(FileColumn(heading, values, cells, worded, fault))
     return tuple(columns)
 
 

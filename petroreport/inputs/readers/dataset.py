@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from petroreport import limits
 from petroreport.errors import InputError, Problem, Where, refuse
-from petroreport.inputs import limits
-from petroreport.inputs.model import Array
+from petroreport.inputs.well import Array
 from petroreport.notices import Notice
 
 LOG_AND_TOPS = "log and tops"
@@ -44,7 +44,7 @@ class Heading:
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class FileColumn:
     """`values` has NaN wherever a cell is not a number."""
 
     heading: Heading
@@ -70,7 +70,7 @@ class Column:
             return [f"{value:.15g}" if np.isfinite(value) else "" for value in self.values]
         return [" ".join(cell.split()) for cell in self.cells]
 
-    def take(self, rows: Rows) -> "Column":
+    def take(self, rows: Rows) -> "FileColumn":
         cells = None if self.cells is None else self.cells[rows]
         worded = None if self.worded is None else self.worded[rows]
         return replace(self, values=self.values[rows], cells=cells, worded=worded)
@@ -79,7 +79,7 @@ class Column:
 @dataclass(frozen=True, eq=False)
 class Table:
     path: Path
-    columns: tuple[Column, ...]
+    columns: tuple[FileColumn, ...]
     lines: Rows | None = None  # each row's line in the file
     heading_line: int | None = None
     kind: str = "log"  # the sections of a LAS 3 file can also be tops, core or inclinometry

@@ -8,9 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from petroreport.errors import Where, refuse
-from petroreport.inputs.readers.blocks import delimited_block
 from petroreport.inputs.readers.cells import Notation
-from petroreport.inputs.readers.dataset import Column, Table, check_size
+from petroreport.inputs.readers.dataset import FileColumn, Table, check_size
 from petroreport.inputs.readers.grid import (
     SEARCHED_ROWS,
     IsDepth,
@@ -19,6 +18,7 @@ from petroreport.inputs.readers.grid import (
     find_layout,
     no_table,
 )
+from petroreport.inputs.readers.plain_numbers import delimited_block
 from petroreport.inputs.readers.rows import build_table
 
 _LONG_TABLE = 2_000  # lines; a shorter one may be a list of names, whose spelling must be kept
@@ -51,7 +51,7 @@ def _plain_table(lines: list[str], delimiter: str, layout: Layout, path: Path) -
     block = delimited_block([lines[number - 1] for number in numbers], delimiter, width)
     if block is None:
         return None
-    columns = tuple(map(Column, layout.headings, block))
+    columns = tuple(map(FileColumn, layout.headings, block))
     return Table(path, columns, np.array(numbers), layout.line, title_unit=layout.title_unit)
 
 

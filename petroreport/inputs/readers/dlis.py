@@ -9,8 +9,8 @@ import numpy as np
 
 from petroreport.errors import refuse
 from petroreport.inputs.readers.dataset import (
-    Column,
     Dataset,
+    FileColumn,
     HeaderItem,
     Heading,
     Table,
@@ -57,7 +57,7 @@ def _table(frame: Any, path: Path) -> Table:
         raise ValueError(f"frame {frame.name} lists a channel that is not in the file")
     samples = frame.curves(strict=False)
     check_size(path, len(samples), len(frame.channels))
-    columns: list[Column] = []
+    columns: list[FileColumn] = []
     for channel, field in zip(frame.channels, samples.dtype.names[1:], strict=True):
         values = samples[field]
         if values.ndim == 1 and values.dtype.kind in "fiu":
@@ -67,7 +67,7 @@ def _table(frame: Any, path: Path) -> Table:
             exact = values.astype(str) if not columns and values.dtype == np.float32 else values
             with np.errstate(invalid="ignore"):
                 numbers = exact.astype(np.float64)
-            columns.append(Column(heading, np.where(np.isfinite(numbers), numbers, np.nan)))
+            columns.append(FileColumn(heading, np.where(np.isfinite(numbers), numbers, np.nan)))
     return Table(path, tuple(columns), indexed=frame.index_type is not None)
 
 

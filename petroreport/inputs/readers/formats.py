@@ -3,14 +3,14 @@
 import re
 from dataclasses import replace
 
+from petroreport import limits
+from petroreport.decoding import decode, read_bytes
 from petroreport.errors import refuse
-from petroreport.inputs import limits
-from petroreport.inputs.decoding import decode, read_bytes
 from petroreport.inputs.readers.dataset import Dataset
 from petroreport.inputs.readers.delimited import read_delimited
 from petroreport.inputs.readers.grid import IsDepth
-from petroreport.inputs.wellfile import Source
 from petroreport.notices import Notice
+from petroreport.wellfile.reader import Source
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _DLIS_LABEL = re.compile(rb"V1\.\d\dRECORD")
@@ -55,7 +55,7 @@ def _read_text(text: str, source: Source, is_depth: IsDepth, kind: str) -> Datas
     if not text or text.isspace():
         raise refuse(path, "the file is empty", "Copy or export it again.")
     if "~" in text and _LAS_SECTION.search(text):
-        from petroreport.inputs.readers.las import read_las
+        from petroreport.inputs.readers.las.reader import read_las
 
         _refuse_columns(source, "LAS")
         return read_las(text, path, decimal, kind)

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from petroreport import units
 from petroreport.errors import InputError, refuse
-from petroreport.inputs import units
 from petroreport.inputs.readers.cells import looks_numeric
 from petroreport.inputs.readers.dataset import Heading
 from petroreport.inputs.readers.headings import parse_heading

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from petroreport.inputs import units
+from petroreport import units
 from petroreport.inputs.readers.cells import NARROW
 from petroreport.inputs.readers.dataset import Heading
 

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from python_calamine import CalamineError, CalamineWorkbook
 
+from petroreport import limits
 from petroreport.errors import refuse, suggest
-from petroreport.inputs import limits
 from petroreport.inputs.readers.cells import Notation, Stored
 from petroreport.inputs.readers.dataset import Table, check_size
 from petroreport.inputs.readers.grid import (

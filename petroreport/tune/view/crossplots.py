@@ -6,17 +6,17 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from petroreport import equations as eq
-from petroreport.document.numbers import plain
-from petroreport.figures import palette as ink
-from petroreport.inputs.model import Array
-from petroreport.interpret.methods.components import POROSITY_LOGS
-from petroreport.interpret.methods.triangles import SECONDARY, m_n_point
-from petroreport.interpret.results import StepRecord, ZoneResult
-from petroreport.tune.drags import Grip
-from petroreport.tune.settings import Place, most_pay
+from petroreport.inputs.well import Array
+from petroreport.results.interpretation import StepRecord, ZoneResult
+from petroreport.steps.components import POROSITY_LOGS
+from petroreport.steps.triangles import SECONDARY, m_n_point
+from petroreport.tune.edits.drags import Grip
+from petroreport.tune.edits.settings import Place, most_pay
+from petroreport.tune.edits.waterline import PIVOTS, WaterLine
 from petroreport.tune.view.readings import CLAY, CLEAN, handle_id, handle_tip
 from petroreport.tune.view.scene import Json, Scene
-from petroreport.tune.waterline import PIVOTS, WaterLine
+from petroreport.views import palette as ink
+from petroreport.views.numbers import plain
 
 Point = Sequence[float]
 

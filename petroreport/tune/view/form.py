@@ -4,21 +4,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from petroreport.document.numbers import plain
-from petroreport.inputs.fields import Choice, Depth, Field, Flag, ListOf, Number, Record
-from petroreport.inputs.layout import STEPS
-from petroreport.interpret.context import number_kind
-from petroreport.interpret.declaration import Method, Param
-from petroreport.interpret.layers import OFF, PARTS
-from petroreport.interpret.methods import METHODS
-from petroreport.interpret.methods.clay import INDICATORS
-from petroreport.interpret.results import Used
+from petroreport.engine.layers import OFF, PARTS
 from petroreport.language import Text, pretty_unit
-from petroreport.tune.settings import Place, Settings
-from petroreport.tune.spelling import as_typed
-from petroreport.tune.suggestions import indicator_choices
-from petroreport.tune.values import TERMS, has_distribution, is_pick
+from petroreport.results.interpretation import Used
+from petroreport.results.method import Method, Param
+from petroreport.steps import METHODS
+from petroreport.steps.base.context import number_kind
+from petroreport.steps.clay import INDICATORS
+from petroreport.tune.edits.settings import Place, Settings
+from petroreport.tune.edits.suggestions import indicator_choices
+from petroreport.tune.edits.values import TERMS, has_distribution, is_pick
+from petroreport.tune.edits.yaml_text import as_typed
 from petroreport.tune.view.scene import Json, Scene
+from petroreport.views.numbers import plain
+from petroreport.wellfile.fields import Choice, Depth, Field, Flag, ListOf, Number, Record
+from petroreport.wellfile.keys import STEPS
 
 _MAIN = ("clay", "lithology", "porosity", "water", "saturation", "cutoffs", "permeability")
 _MOST_NAMED = 3

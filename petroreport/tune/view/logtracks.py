@@ -4,18 +4,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from petroreport.document.numbers import plain
-from petroreport.figures import palette as ink
-from petroreport.figures.trackmodel import Bar, Trace, Track
-from petroreport.figures.tracks import Tracks, flagged_spans
-from petroreport.inputs.model import Zone
-from petroreport.interpret.columns import CURVES, curve_column, family
-from petroreport.interpret.thickness import GAP_STEPS, median_step
+from petroreport.figures.log.standard import Tracks, flagged_spans
+from petroreport.inputs.well import Zone
 from petroreport.language import WHOLE_WELL, pretty_unit
-from petroreport.tune.drags import Grip
-from petroreport.tune.tops import Edge, touching
+from petroreport.results.columns import CURVES, curve_column, family
+from petroreport.results.thickness import GAP_STEPS, median_step
+from petroreport.tune.edits.drags import Grip
+from petroreport.tune.edits.tops import Edge, touching
 from petroreport.tune.view.readings import Reading, indicator_span
 from petroreport.tune.view.scene import Json, Scene
+from petroreport.views import palette as ink
+from petroreport.views.numbers import plain
+from petroreport.views.tracks import Bar, Trace, Track
 
 _LOGS = ("resistivity", "density-neutron")
 _RESULTS = {"clay": "VCL", "porosity": "PHIE", "saturation": "SW", "permeability": "PERM"}

@@ -5,8 +5,8 @@ from difflib import unified_diff
 from itertools import islice
 
 from petroreport.errors import Problem
-from petroreport.interpret.thickness import GAP_STEPS, median_step
 from petroreport.language import WHOLE_WELL
+from petroreport.results.thickness import GAP_STEPS, median_step
 from petroreport.tune.session import Draft, Session
 from petroreport.tune.view.crossplots import crossplots
 from petroreport.tune.view.form import form

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from petroreport.document.numbers import plain
-from petroreport.figures import palette as ink
-from petroreport.interpret.methods.pay import CUTOFFS
-from petroreport.interpret.results import StepRecord, ZoneResult
-from petroreport.tune.drags import Grip
+from petroreport.results.interpretation import StepRecord, ZoneResult
+from petroreport.steps.pay import CUTOFFS
+from petroreport.tune.edits.drags import Grip
 from petroreport.tune.view.scene import Json, Scene
+from petroreport.views import palette as ink
+from petroreport.views.numbers import plain
 
 CLEAN, CLAY, CUTOFF = "#b45f00", "#5b4a9e", ink.RED
 

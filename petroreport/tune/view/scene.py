@@ -9,13 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.figures import palette as ink
-from petroreport.inputs.model import Array
-from petroreport.interpret.columns import curve_column
-from petroreport.interpret.results import Interpretation, StepRecord, ZoneResult
+from petroreport.inputs.well import Array
 from petroreport.language import Text, pretty_unit
-from petroreport.tune.drags import Grip
-from petroreport.tune.settings import Settings
+from petroreport.results.columns import curve_column
+from petroreport.results.interpretation import Interpretation, StepRecord, ZoneResult
+from petroreport.tune.edits.drags import Grip
+from petroreport.tune.edits.settings import Settings
+from petroreport.views import palette as ink
 
 Json = dict[str, Any]
 

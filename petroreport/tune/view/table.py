@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from petroreport.document.numbers import fixed, plain
-from petroreport.interpret.columns import ZONES, unit_of
-from petroreport.interpret.totals import well_totals
 from petroreport.language import WHOLE_WELL
+from petroreport.results.columns import ZONES, unit_of
+from petroreport.results.totals import well_totals
 from petroreport.tune.view.scene import Json, Scene
+from petroreport.views.numbers import fixed, plain
 
 _COLUMNS = ("TOP", "BASE", "GROSS", "NET", "PAY", "NTG", "VCL", "PHIE", "SW", "HCPT")
 

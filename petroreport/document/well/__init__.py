@@ -1,0 +1,1 @@
+"""One well's report, section by section."""

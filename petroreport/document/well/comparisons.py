@@ -1,0 +1,126 @@
+"""This interpretation beside others: its own cases, core, a reference, and Monte Carlo runs."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from petroreport.document.model import Block
+from petroreport.document.well.parameters import case_changes
+from petroreport.document.well.zone_tables import by_zone
+from petroreport.document.writer import Writer, has_values
+from petroreport.engine.uncertainty import FIGURES, RANKS
+from petroreport.figures.crossplots import resultplots
+from petroreport.inputs.well import Comparison
+from petroreport.results.agreement import Pairs, compare
+from petroreport.results.interpretation import Interpretation, ZoneResult
+from petroreport.results.zone_summary import weighted_mean
+from petroreport.views.blocks import Markdown, Paragraph, Table
+from petroreport.views.numbers import plain
+
+_CASE_FIGURES = ("NET", "PAY", "PHIE", "SW", "HCPT")
+_CASE_MEANS = ("BO", "WATER_CUT", "OIL_PER_ACRE_FT")
+
+
+def cases(w: Writer) -> Iterator[Block]:
+    if not w.result.cases:
+        return
+    every = [w.result, *w.result.cases.values()]
+    yield Paragraph(w.text("results.cases", case=w.case_name(w.result.case)))
+    for case in every:
+        if comment := w.result.well.case_prose(case.case, "comment", w.text):
+            yield Markdown(comment, lead=f"{w.case_name(case.case)}.")
+    if changes := case_changes(w):
+        yield changes
+    yield _case_table(w, every)
+
+
+def _case_table(w: Writer, every: list[Interpretation]) -> Table:
+    # A zone with no reservoir in any case has nothing to compare.
+    indexes = range(len(w.result.results))
+    live = [i for i in indexes if any(case.results[i].summary["NET"] > 0 for case in every)]
+    lines = [(case, case.results[index]) for index in live or indexes for case in every]
+    series = [
+        w.words("zone", (w.text.zone(zone.zone.name) for _, zone in lines)),
+        w.words("case", (w.case_name(case.case) for case, _ in lines)),
+        *(w.zone_figure(name, (zone.summary[name] for _, zone in lines)) for name in _CASE_FIGURES),
+    ]
+    if np.isfinite(w.result.total("OOIP_M3")):
+        series.append(
+            w.zone_figure("OOIP_M3", (z.summary.get("OOIP_M3", np.nan) for _, z in lines))
+        )
+    for name in _CASE_MEANS:
+        if w.result.has(name):
+            column = w.curve(name, slice(0)).column
+            means = (_mean(case, zone, name) for case, zone in lines)
+            series.append(w.numbers(column.head, column.unit, means, column.decimals))
+    return w.table("cases", [one for one in series if has_values(one)])
+
+
+def _mean(case: Interpretation, zone: ZoneResult, name: str) -> float:
+    if name not in case.columns or "NET" not in case.columns:
+        return np.nan
+    values, net = (case.columns[column][zone.zone.rows] for column in (name, "NET"))
+    return float(weighted_mean(values, zone.cells.thickness * net))
+
+
+def agreement(w: Writer, key: str, source: Comparison | None) -> Iterator[Block]:
+    if source is None:
+        return
+    found = compare(w.result, source)
+    if not found:
+        yield Paragraph(w.text("results.no_overlap"))
+        return
+    yield Paragraph(w.text(f"results.{key}"), lead=source.name and f"{source.name}.", leads_on=True)
+    yield _errors_table(w, key, found)
+    yield from w.figures(resultplots.agreement(w.result, w.text, pairs, key) for pairs in found)
+
+
+def _errors_table(w: Writer, key: str, found: list[Pairs]) -> Table:
+    indexes = sorted({int(index) for pairs in found for index in np.unique(pairs.zone)})
+    names = [w.text.zone(w.result.well.zones[index].name) for index in indexes]
+    groups = [[index] for index in indexes] + [indexes] * (len(indexes) > 1)
+    series = [w.words("zone", names + [w.text("head.total")] * (len(indexes) > 1))]
+    counts = np.zeros(len(groups))
+    for pairs in found:
+        masks = [np.isin(pairs.zone, group) for group in groups]
+        errors = np.array(
+            [pairs.errors(mask) if mask.any() else (0, np.nan, np.nan) for mask in masks]
+        )
+        counts = np.maximum(counts, errors[:, 0])
+        unit, decimals = (
+            ("log₁₀", 2) if pairs.column == "PERM" else ("v/v", 4 if key == "reference" else 3)
+        )
+        for position, head in ((1, "BIAS"), (2, "MAD")):
+            title = f"{w.short(pairs.column)} {w.short(head)}"
+            series.append(w.numbers(title, unit, errors[:, position], decimals))
+    series.insert(1, w.numbers(w.text("head.points"), "", counts, 0))
+    return w.table(key, series, last_is_total=len(indexes) > 1)
+
+
+def uncertainty(w: Writer) -> Iterator[Block]:
+    found = w.result.uncertainty
+    if found is None:
+        return
+    yield Paragraph(w.text("results.uncertainty", runs=found.runs, seed=found.seed), leads_on=True)
+    names = [f"{figure}_{rank}" for figure in FIGURES for rank in RANKS]
+    zones = [zone for zone in w.result.results if np.isfinite(zone.summary.get("PHIE_P50", np.nan))]
+    yield by_zone(w, "percentiles", names, zones, total=False)
+    if with_oil := [zone for zone in zones if "OOIP_M3_P50" in zone.summary]:
+        yield by_zone(w, "oil_range", [f"OOIP_M3_{rank}" for rank in RANKS], with_oil, total=False)
+    w.terms.add("P90")
+    swings = found.swings
+    laws = (
+        f"{w.text(f'word.{s.distribution}')} ({', '.join(map(plain, s.arguments))})" for s in swings
+    )
+    series = [
+        w.words("parameter", (w.text.parameter(swing.path, swing.zone) for swing in swings)),
+        w.words("distribution", laws),
+        w.numbers(w.text("chart.low_value"), "", (swing.values[0] for swing in swings), None),
+        w.numbers(w.text("chart.high_value"), "", (swing.values[1] for swing in swings), None),
+        w.numbers(w.text("head.hcpt_low"), w.unit, (swing.hcpt[0] for swing in swings), 2),
+        w.numbers(w.text("head.hcpt_high"), w.unit, (swing.hcpt[1] for swing in swings), 2),
+    ]
+    yield w.table("swings", series)
+    yield from w.figures(
+        plot(w.result, w.text, found) for plot in (resultplots.tornado, resultplots.outcomes)
+    )

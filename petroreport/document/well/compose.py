@@ -1,0 +1,57 @@
+"""Puts the sections in order, drops the empty ones, and numbers what is left."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import count
+from string import ascii_uppercase
+
+from petroreport.document.model import Block, Document, Figures, LogFigure, Section
+from petroreport.document.well.appendices import appendices
+from petroreport.document.well.cover import cover
+from petroreport.document.well.method import method_section
+from petroreport.document.well.parameters import all_parameters
+from petroreport.document.well.results import results_section
+from petroreport.document.well.summary import conclusions, summary
+from petroreport.document.well.well_and_data import well_and_data
+from petroreport.document.writer import Writer
+from petroreport.language import text_for
+from petroreport.provenance import Provenance
+from petroreport.results.interpretation import Interpretation
+from petroreport.views.blocks import PAPERS, Table
+
+
+def compose(result: Interpretation, provenance: Provenance) -> Document:
+    paper = PAPERS[result.well.report.get("paper", "A4")]
+    w = Writer(result, text_for(provenance.language), paper)
+    body = [
+        make(w) for make in (summary, well_and_data, method_section, results_section, conclusions)
+    ]
+    numbering = _Numbering()
+    sections = [
+        *numbering.sections(body, map(str, count(1))),
+        *numbering.sections(appendices(w, provenance), iter(ascii_uppercase)),
+    ]
+    sheets = {"parameters": all_parameters(w)}
+    return Document(w.text, paper, cover(w, provenance.date), sections, provenance.short, sheets)
+
+
+class _Numbering:
+    def __init__(self) -> None:
+        self._tables, self._figures = count(1), count(1)
+
+    def sections(self, sections: Iterable[Section], numbers: Iterator[str]) -> list[Section]:
+        return [self._section(s, next(numbers)) for s in sections if any(True for _ in s.walk())]
+
+    def _section(self, section: Section, number: str) -> Section:
+        blocks = [self._block(block) for block in section.blocks]
+        inner = self.sections(section.sections, (f"{number}.{index}" for index in count(1)))
+        return replace(section, number=number, blocks=blocks, sections=inner)
+
+    def _block(self, block: Block) -> Block:
+        if isinstance(block, Table):
+            return replace(block, number=next(self._tables))
+        if isinstance(block, LogFigure):
+            return replace(block, number=next(self._figures))
+        if isinstance(block, Figures):
+            return Figures(tuple(replace(item, number=next(self._figures)) for item in block.items))
+        return block

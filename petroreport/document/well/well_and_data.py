@@ -1,0 +1,124 @@
+"""The well, its mud, the curves that were used, and what was wrong with them."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from petroreport.document.model import Block, Section
+from petroreport.document.writer import Writer, has_values
+from petroreport.inputs.well import Array, CurveSource
+from petroreport.language import pretty_unit
+from petroreport.views.blocks import Bullets, Facts, Paragraph
+from petroreport.views.numbers import fixed, plain
+
+_HEADER_UNITS = {"mud_weight": "lb/gal", "ph": "", "rm": "ohm.m", "rmf": "ohm.m", "rmc": "ohm.m"}
+
+
+def well_and_data(w: Writer) -> Section:
+    text = w.text
+    return Section(
+        "data",
+        text("section.data"),
+        [Facts([*_well_facts(w), *_mud_facts(w)]), *_curves(w)],
+        [Section("quality", text("section.quality"), list(_quality(w)))],
+    )
+
+
+def _well_facts(w: Writer) -> Iterator[tuple[str, str]]:
+    data, text = w.result.well.data, w.text
+    for key, value in ({"name": w.result.well.name} | dict(data.info)).items():
+        if key == "elevation":
+            value = w.length(float(value))
+        elif key in ("latitude", "longitude"):
+            value = f"{plain(float(value), 9)}°"
+        yield text.get(f"well.{key}", key), value if isinstance(value, str) else plain(value, 9)
+    yield text("well.logged"), f"{fixed(data.depth[0], 1)} – {w.length(data.depth[-1])}"
+    if "total_depth" in data.header:
+        yield text("well.total_depth"), w.length(data.header["total_depth"])
+    if "BS" in data.logs and np.isfinite(sizes := data.logs["BS"][w.result.in_zones]).any():
+        listed = np.unique(sizes[np.isfinite(sizes)].round(3))[::-1][:5]
+        yield text("column.BS"), ", ".join(map(plain, listed)) + " in"
+
+
+def _degrees(w: Writer, celsius: float) -> str:
+    return f"{plain(w.temperature(celsius), 4)} {pretty_unit(w.temperature_unit)}"
+
+
+def _mud_facts(w: Writer) -> Iterator[tuple[str, str]]:
+    """From the log header, except where the well file says otherwise."""
+    data, text = w.result.well.data, w.text
+    facts = dict(data.header)
+    for _, record in w.result.records("mud")[:1]:
+        for name in (*_HEADER_UNITS, "weight"):
+            if (number := record.number(name)) is not None:
+                facts["mud_weight" if name == "weight" else name] = number
+                facts[f"{name}_at"] = record.value(f"{name}_at", record.value("at", np.nan))
+    for _, record in w.result.records("temperature")[:1]:
+        facts["bht"] = record.value("bottom", facts.get("bht", np.nan))
+    if data.mud_type:
+        yield text("well.mud"), data.mud_type
+    for name, unit in _HEADER_UNITS.items():
+        if name in facts:
+            value = f"{plain(facts[name], 4)} {pretty_unit(unit)}".strip()
+            if unit == "ohm.m" and np.isfinite(at := facts.get(f"{name}_at", np.nan)):
+                value = text("well.at", value=value, temperature=_degrees(w, at))
+            yield text(f"well.{name}"), value
+    if np.isfinite(facts.get("bht", np.nan)):
+        yield text("param.bottom"), _degrees(w, facts["bht"])
+
+
+def _curves(w: Writer) -> Iterator[Block]:
+    result, data = w.result, w.result.well.data
+    lines = [
+        (role, w.text(f"column.{role}"), source, data.logs[role])
+        for role in result.columns
+        if (source := data.sources.get(role))
+    ]
+    lines += _named_curves(w)
+    if not lines:
+        yield Paragraph(w.text("data.no_curves", curves=list(data.raw)[:40]))
+        return
+    known = [np.isfinite(line[3]) for line in lines]
+    series = [
+        w.words("curve", (line[0] for line in lines)),
+        w.words("measures", (line[1] for line in lines)),
+        w.words("mnemonic", (line[2].mnemonic for line in lines)),
+        w.words("unit_in_file", (line[2].unit for line in lines)),
+        w.words("file", (line[2].file for line in lines)),
+        w.numbers(w.text("head.first"), w.unit, (data.depth[rows][0] for rows in known), 1),
+        w.numbers(w.text("head.last"), w.unit, (data.depth[rows][-1] for rows in known), 1),
+        w.numbers(
+            w.text("head.coverage"), "%", (_coverage(rows[result.in_zones]) for rows in known), 0
+        ),
+    ]
+    yield w.table("curves", [one for one in series if has_values(one)])
+
+
+def _named_curves(w: Writer) -> Iterator[tuple[str, str, CurveSource, Array]]:
+    """Curves without a role that a step reads by name."""
+    data, logs = w.result.well.data, w.result.well.file.logs
+    records = (record for zone in w.result.results for record in zone.steps)
+    users = {name: r.method.step for r in records for name in r.details.get("raw", ())}
+    for name, step in users.items():
+        if np.isfinite(data.raw[name]).any():
+            source = CurveSource(
+                name, data.raw_units[name], logs[0].path.name if len(logs) == 1 else ""
+            )
+            yield (
+                f"log.{name}",
+                w.text("data.read_by", step=w.text(f"step.{step}")),
+                source,
+                data.raw[name],
+            )
+
+
+def _coverage(known: np.ndarray) -> float:
+    """Never rounded up to a whole hundred."""
+    return 100.0 if known.all() else min(100 * float(known.mean()), 99.0)
+
+
+def _quality(w: Writer) -> Iterator[Block]:
+    notices = sorted(w.result.notices, key=lambda notice: notice.level != "warning")
+    yield (
+        Bullets([w.text.notice(n) for n in notices]) if notices else Paragraph(w.text("data.clean"))
+    )

@@ -1,0 +1,1 @@
+"""Turns a `Well` into an `Interpretation`: runs the steps over zones, cases and draws."""

@@ -1,0 +1,168 @@
+"""One method at one point: a well of a single sample, run through the same steps as any other."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from petroreport import units
+from petroreport.engine.plan import parse_step
+from petroreport.engine.zone_run import ZoneRun
+from petroreport.equations.production import CUBIC_METRES_PER_BARREL
+from petroreport.errors import InputError, Problem, Where, refuse, suggest
+from petroreport.inputs.well import Array, WellData, Zone
+from petroreport.results.columns import CURVES, curve_column, in_order
+from petroreport.results.method import Method
+from petroreport.roles import ROLES
+from petroreport.steps import METHODS
+from petroreport.steps.base.context import Context, Unavailable
+from petroreport.steps.shared.minerals import catalogue
+from petroreport.wellfile.fields import Depth, Number
+from petroreport.wellfile.yamltree import Node, parse_yaml
+
+Line = tuple[str, Any, str, str]  # name, value, unit, remark
+
+_HERE = Where(Path("calc"))
+_FRACTION = Number(units.FRACTION, 0, 1, varies=False)
+_POSITIVE = Number(units.RESISTIVITY, 1e-4, 1e6, varies=False)
+_KINDS = {
+    "v/v": _FRACTION,
+    "ohm.m": _POSITIVE,
+    "degC": Number(units.TEMPERATURE, -20, 400, varies=False, needs_unit=True),
+    "g/cm3": Number(units.DENSITY, 0.5, 6, varies=False),
+}
+# A value for the first also serves for the second, unless that has its own.
+_TWINS = (
+    "PHI PHIE",
+    "PHIE PHIT",
+    "PHIT PHIE",
+    "VSH VCL",
+    "RT RDEEP",
+    "RDEEP RT",
+    "RXO RMICRO",
+    "RMICRO RXO",
+)
+_OTHER_KEYS = ("phi", "vsh", "thickness")
+
+
+class _PointRun(ZoneRun):
+    """Its sample has a depth only if one was typed."""
+
+    def optional(self, column: str, asker: Context | None = None) -> Array | None:
+        is_absent = column == "DEPTH" and column not in self.data.logs
+        return None if is_absent else super().optional(column, asker)
+
+
+def calculate(name: str, typed: Mapping[str, str]) -> list[Line]:
+    """The results, then the parameters that were assumed."""
+    answers, failures = {}, []
+    for method in _candidates(name):
+        try:
+            answers[method.key] = list(_run(method, typed))
+        except InputError as error:
+            failures += [Problem(None, p.message, p.fix) for p in error.problems]
+    if not answers:
+        raise InputError(*dict.fromkeys(failures))
+    if len(answers) > 1 and name.lower() != "crossplot":  # which is the same in both its steps
+        raise refuse(
+            None, f"'{name}' is a method of several steps", f"Write {' or '.join(answers)}."
+        )
+    return list(answers.values())[-1]
+
+
+def _candidates(name: str) -> list[Method]:
+    every = [method for methods in METHODS.values() for method in methods.values()]
+    found = [method for method in every if name.lower() in (method.name, method.key)]
+    if not found and name.lower() in METHODS:
+        return [next(iter(METHODS[name.lower()].values()))]
+    if not found:
+        raise refuse(None, f"there is no method '{name}'", suggest(name, (m.name for m in every)))
+    return found
+
+
+def _run(method: Method, typed: Mapping[str, str]) -> Iterator[Line]:
+    # For cutoffs and electrofacies a parameter is named after a curve; here the curve is meant.
+    shadowed = {need.lower() for need in method.needs}
+    settings = {k: v for k, v in typed.items() if method.param(k) and k not in shadowed}
+    nodes = {
+        key: parse_yaml(value, _HERE.file) if value[:1] in "[{" else Node(value, _HERE)
+        for key, value in settings.items()
+    }
+    step = parse_step(method.step, Node({"method": Node(method.name, _HERE), **nodes}, _HERE))
+    data = _one_sample(method, {key: value for key, value in typed.items() if key not in settings})
+    zone = Zone("calc", data.depth[0], data.depth[0], slice(0, 1), _HERE)
+    run = _PointRun(data, zone, {method.step: step}, catalogue(), {})
+    try:
+        run.run(method.step)
+    except Unavailable as error:
+        key = error.lacking.lower()
+        raise (
+            refuse(None, f"{method.key} needs {key}", f"Add {key}=VALUE.")
+            if error.lacking
+            else error
+        ) from None
+    yield from _results(run)
+    for used in run.records[-1].used.values():
+        if used.origin != "given" and isinstance(used.value, float | str):
+            yield used.name, used.value, used.unit, used.origin
+
+
+def _one_sample(method: Method, typed: Mapping[str, str]) -> WellData:
+    known = [
+        *(p.name for p in method.params),
+        *(c.lower() for c in CURVES if "*" not in c),
+        *_OTHER_KEYS,
+    ]
+    values = {}
+    for key, text in typed.items():
+        if key not in known:
+            raise refuse(
+                None, f"{method.key} has no curve or parameter '{key}'", suggest(key, known)
+            )
+        values[key.upper()] = np.array([_number(key, text)])
+    for first, second in map(str.split, _TWINS):
+        if first in values:
+            values.setdefault(second, values[first])
+    return WellData(
+        values.get("DEPTH", np.zeros(1)),
+        "m",
+        "m",
+        values,
+        {},
+        values,
+        dict.fromkeys(values, "v/v"),
+        {},
+        {},
+    )
+
+
+def _number(key: str, text: str) -> float:
+    if key in ("depth", "tvd", "thickness"):
+        length = Depth().parse(Node(text, _HERE), key)
+        return units.convert_depth(length.value, length.unit or "m", "m")
+    unit = "v/v" if key in _OTHER_KEYS else CURVES[key.upper()].unit
+    kind = _KINDS.get(unit) or Number(ROLES.get(key.upper(), units.NUMBER), varies=False)
+    if key == "nphi":
+        kind = Number(units.FRACTION, -0.2, 1, varies=False)
+    value = kind.parse(Node(text, _HERE), key)
+    assert isinstance(value, float)
+    return value
+
+
+def _results(run: ZoneRun) -> Iterator[Line]:
+    for name in in_order(run.results):
+        column, value = curve_column(name), float(run.results[name][0])
+        shown = None if np.isnan(value) else column.labels[int(value)] if column.labels else value
+        yield name, shown, column.unit, "limited to its range" if name in run.stars else ""
+    if "OIL_PER_METRE" in run.results:
+        if "THICKNESS" not in run.data.logs:
+            raise refuse(
+                None, "ooip needs thickness", "Add thickness=VALUE, in m or with its unit."
+            )
+        volume = float(run.results["OIL_PER_METRE"][0] * run.data.logs["THICKNESS"][0])
+        yield "OOIP_M3", f"{volume:.0f}", "m3", ""
+        yield "OOIP_BBL", f"{volume / CUBIC_METRES_PER_BARREL:.0f}", "bbl", ""
+    for lengths in run.records[-1].details.get("shapes", {}).values():
+        spokes = zip(run.records[-1].method.needs, lengths, strict=True)
+        yield from ((name, float(length), "", "") for name, length in spokes)

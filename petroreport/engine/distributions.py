@@ -1,0 +1,143 @@
+"""The `uncertainty` key: which parameters are uncertain, and how."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from statistics import NormalDist
+
+import numpy as np
+
+from petroreport import limits
+from petroreport.errors import Problems, Where, refuse, suggest
+from petroreport.inputs.well import Array
+from petroreport.wellfile.fields import Integer, Number, mapping_of
+from petroreport.wellfile.keys import STEPS
+from petroreport.wellfile.yamltree import Node
+
+ARGUMENTS = {
+    "normal": ("mean", "standard deviation"),
+    "uniform": ("low", "high"),
+    "triangular": ("low", "mode", "high"),
+    "lognormal": ("median", "standard deviation of the natural logarithm"),
+}
+_SETTINGS = {"runs": Integer(10, limits.MONTE_CARLO_RUNS), "seed": Integer(0, 2**63)}
+
+
+@dataclass(frozen=True)
+class Request:
+    """One uncertain parameter as typed. Its numbers wait until the parameter's unit is known."""
+
+    name: str
+    zone: str | None
+    path: tuple[str, ...]  # the step, then the keys inside it
+    shape: str
+    arguments: tuple[Node, ...]
+    where: Where
+
+
+@dataclass(frozen=True)
+class Settings:
+    runs: int
+    seed: int
+    requests: tuple[Request, ...]
+
+
+@dataclass(frozen=True)
+class Distribution:
+    shape: str
+    arguments: tuple[float, ...]
+
+    @property
+    def centre(self) -> float:
+        """The value that the spread is measured from."""
+        if self.shape == "uniform":
+            return sum(self.arguments) / 2
+        return self.arguments[1 if self.shape == "triangular" else 0]
+
+    def quantiles(self, shares: Array) -> Array:
+        first, *_, last = self.arguments
+        if self.shape == "uniform":
+            return first + shares * (last - first)
+        if self.shape == "triangular":
+            rise, fall, width = self.centre - first, last - self.centre, last - first
+            left = first + np.sqrt(shares * width * rise)
+            return np.where(
+                shares * width < rise, left, last - np.sqrt((1 - shares) * width * fall)
+            )
+        spread = last * np.array([NormalDist().inv_cdf(share) for share in shares])
+        return first * np.exp(spread) if self.shape == "lognormal" else first + spread
+
+
+def read_settings(node: Node) -> Settings:
+    problems, numbers, requests = Problems(), {"runs": 1000, "seed": 0}, []
+    for key, child in mapping_of(node, "uncertainty").items():
+        with problems.collect():
+            if key.lower() in _SETTINGS:
+                numbers[key.lower()] = _SETTINGS[key.lower()].parse(child, f"uncertainty.{key}")
+            else:
+                requests.append(_request(key, child))
+    if not requests and not problems:
+        fix = "Add one, such as 'saturation.m: {normal: [2, 0.1]}'."
+        problems.add(node.where, "uncertainty names no parameter", fix)
+    problems.raise_any()
+    return Settings(numbers["runs"], numbers["seed"], tuple(requests))
+
+
+def _request(name: str, node: Node) -> Request:
+    parts, zone = name.split("."), None
+    if parts[0].lower() == "zones":
+        # A zone's name may itself hold dots, so the step is looked for.
+        at = next((i for i, part in enumerate(parts) if i > 1 and part.lower() in STEPS), 2)
+        zone, parts = ".".join(parts[1:at]), parts[at:]
+    if len(parts) < 2 or parts[0].lower() not in STEPS:
+        fix = suggest(parts[0] if parts else "", (*_SETTINGS, *STEPS))
+        message = f"unknown key '{name}' in uncertainty"
+        raise refuse(node.where, message, f"Write STEP.PARAMETER, such as saturation.m. {fix}")
+    path = (parts[0].lower(), parts[1].lower(), *parts[2:])
+    return Request(name, zone, path, *_shape(name, mapping_of(node, name), node.where), node.where)
+
+
+def _shape(name: str, entries: Mapping[str, Node], where: Where) -> tuple[str, tuple[Node, ...]]:
+    if len(entries) != 1:
+        raise refuse(where, f"{name} needs one distribution", "Write {normal: [2, 0.1]}.")
+    [(typed, node)] = entries.items()
+    shape = typed.lower()
+    if shape not in ARGUMENTS:
+        raise refuse(where, f"there is no distribution '{typed}'", suggest(typed, ARGUMENTS))
+    if not isinstance(node.value, tuple) or len(node.value) != len(ARGUMENTS[shape]):
+        raise refuse(where, f"{name} is incomplete", f"Give [{', '.join(ARGUMENTS[shape])}].")
+    return shape, node.value
+
+
+def distribution_of(request: Request, kind: Number) -> Distribution:
+    """The typed numbers in the parameter's canonical unit, checked against its range."""
+    fixed = Number(kind.quantity, kind.low, kind.high, False, kind.needs_unit)
+    is_spread = request.shape.endswith("normal")
+    nodes = request.arguments[:1] if is_spread else request.arguments
+    values = [_number(fixed, node, request.name) for node in nodes]
+    if is_spread:
+        values.append(_spread(request, kind))
+    if values[-1] < 0 if is_spread else values != sorted(values):
+        order = ", ".join(ARGUMENTS[request.shape])
+        fix = "Give a spread of zero or more." if is_spread else f"Give them as [{order}]."
+        raise refuse(
+            request.where, f"the numbers of {request.name} do not make a distribution", fix
+        )
+    if request.shape == "lognormal" and values[0] <= 0:
+        raise refuse(request.where, f"{request.name} needs a median above zero", "Use normal.")
+    return Distribution(request.shape, tuple(values))
+
+
+def _number(kind: Number, node: Node, name: str) -> float:
+    value = kind.parse(node, name)
+    assert isinstance(value, float)
+    return value
+
+
+def _spread(request: Request, kind: Number) -> float:
+    node = request.arguments[1]
+    if request.shape == "lognormal":
+        return _number(Number(low=0, high=10, varies=False), node, request.name)
+    # A difference of 9 degF is 5 degC: the scale converts and the offset does not.
+    scales = {key: replace(rule, offset=0.0) for key, rule in kind.quantity.spellings.items()}
+    difference = replace(kind.quantity, spellings=scales)
+    return _number(Number(difference, varies=False, needs_unit=kind.needs_unit), node, request.name)

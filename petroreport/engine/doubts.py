@@ -1,0 +1,75 @@
+"""What the interpretation itself must tell the reader, merged across zones."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from petroreport.engine.assumptions import CORE_STEPS
+from petroreport.engine.zone_run import ZoneRun
+from petroreport.inputs.well import Well
+from petroreport.language import Term
+from petroreport.notices import Notice
+from petroreport.results.interpretation import ZoneResult
+
+_MUCH_MISSING = 0.05  # of a zone's thickness
+_MUCH_OF_PAY = 0.1  # the notices say 'a tenth'
+_IMPLAUSIBLE_POROSITY, _IMPLAUSIBLE_SW = 0.5, 0.02
+
+
+def gather(well: Well, runs: Sequence[ZoneRun], results: Sequence[ZoneResult]) -> list[Notice]:
+    found = [notice for run in runs for notice in (*run.notices, *_skipped(well, run))]
+    found += [notice for run in runs for notice in _doubts(run)]
+    return [*_merge_zones(found), *_missing(well, results)]
+
+
+def _skipped(well: Well, run: ZoneRun) -> Iterator[Notice]:
+    for name in CORE_STEPS:
+        if (failure := run.failures.get(name)) is not None:
+            values = {"zone": run.zone.name, "step": Term(f"step.{name}")}
+            if lacking := getattr(failure, "lacking", ""):
+                yield Notice("skipped_curve", values | {"curve": lacking})
+            else:
+                yield Notice("skipped_pick", values)
+
+
+def _doubts(run: ZoneRun) -> Iterator[Notice]:
+    zone, results = {"zone": run.zone.name}, run.results
+    bad_hole = run.optional("BAD_HOLE")
+    if "PAY" in results and bad_hole is not None:
+        pay = results["PAY"] == 1
+        if np.sum(pay & (bad_hole == 1)) > _MUCH_OF_PAY * pay.sum():
+            yield Notice("pay_in_bad_hole", zone)
+    if "PAY" in results:
+        dry = np.sum((results["PAY"] == 1) & (results["SW"] < _IMPLAUSIBLE_SW))
+        if dry > _MUCH_OF_PAY * np.sum(results["PAY"] == 1):
+            yield Notice("no_water", zone)
+    if np.any((results.get("PAY") == 1) & (results.get("FLUID") == 0)):
+        yield Notice("pay_screened_as_water", zone, "note")
+    if "PHIE" in results and "NET" in results:
+        too_porous = (results["PHIE"] > _IMPLAUSIBLE_POROSITY) & (results["NET"] == 1)
+        if too_porous.any():
+            yield Notice("porosity_implausible", zone | {"count": int(too_porous.sum())})
+
+
+def _merge_zones(notices: Iterable[Notice]) -> Iterator[Notice]:
+    """One notice for all the zones in which the same thing was found."""
+    groups: dict[str, tuple[Notice, dict[str, None]]] = {}
+    for notice in notices:
+        rest = {key: value for key, value in notice.values.items() if key != "zone"}
+        merged = Notice(notice.code, rest, notice.level)
+        groups.setdefault(repr(merged), (merged, {}))[1][str(notice.values["zone"])] = None
+    for notice, zones in groups.values():
+        yield Notice(notice.code, {**notice.values, "zones": list(zones)}, notice.level)
+
+
+def _missing(well: Well, results: Sequence[ZoneResult]) -> Iterator[Notice]:
+    judged = [result for result in results if result.step("cutoffs")]
+    short = [r for r in judged if r.summary["MISSING"] > _MUCH_MISSING * r.summary["GROSS"]]
+    if short:
+        values = {
+            "zones": [result.zone.name for result in short],
+            "missing": sum(result.summary["MISSING"] for result in short),
+            "gross": sum(result.summary["GROSS"] for result in short),
+            "unit": well.data.depth_unit,
+        }
+        yield Notice("missing_thickness", values)

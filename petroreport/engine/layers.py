@@ -1,0 +1,129 @@
+"""How a step's layers of settings (assumed, extends, well, zone, case) merge into one."""
+
+from collections.abc import Iterable, Mapping
+
+from petroreport.errors import refuse, suggest
+from petroreport.results.method import Method
+from petroreport.steps import METHODS
+from petroreport.wellfile.fields import mapping_of
+from petroreport.wellfile.yamltree import Node, merge
+
+OFF = "none"
+PARTS = "indicators"  # the parameter whose entries are steps themselves
+
+# Other ways of saying the same thing. A layer that changes the keys on the left drops those on
+# the right from the layers under it, which would otherwise win over it.
+SUPERSEDES: dict[tuple[str, ...], tuple[str, ...]] = {
+    ("matrix",): ("rho_matrix", "dt_matrix", "nphi_matrix"),
+    ("preset",): ("a", "m"),
+    ("type",): ("rho_fluid", "dt_fluid"),
+    ("indicator",): ("clean", "clay"),
+    ("diameter",): ("g",),
+    ("phi_clay",): ("rho_clay", "nphi_clay", "swb"),
+    ("swb",): ("phi_clay",),
+    ("rho_clay",): ("phi_clay",),
+    ("nphi_clay",): ("phi_clay",),
+    **{(name, "at"): (f"{name}_at",) for name in ("rm", "rmf", "rmc")},
+}
+
+
+def merge_layers(step: str, layers: Iterable[Node]) -> Node | None:
+    merged: Node | None = None
+    for layer in map(long_form, layers):
+        if merged and layer.value == {} and merged.value != OFF:
+            continue
+        merged = _override(step, merged, layer)
+    return merged
+
+
+def names_method(layer: Node) -> bool:
+    return "method" in layer.entries or "formula" in layer.entries
+
+
+def _override(step: str, base: Node | None, layer: Node) -> Node:
+    """Merge, unless the layer names another method: then it replaces the step."""
+    if base is None or OFF in (base.value, layer.value):
+        return layer
+    if names_method(layer) and method_of(step, layer) is not method_of(step, base):
+        return layer
+    if step == "temperature" and _changes_form(base, layer):
+        return layer
+    # `vcl: none` takes an inherited value away.
+    cleared = {
+        key for key, node in layer.entries.items() if node.value == OFF and key in base.entries
+    }
+    merged = merge(_without(base, _superseded(step, base, layer)), layer)
+    if PARTS in base.entries and layer.entries.get(PARTS, base).entries and PARTS in layer.entries:
+        parts = {name: long_form(part) for name, part in base.entries[PARTS].entries.items()}
+        for name, part in layer.entries[PARTS].entries.items():
+            parts[name] = _override(step, parts.get(name), long_form(part))
+        merged = Node({**merged.entries, PARTS: Node(parts, layer.where)}, merged.where)
+    return _without(merged, cleared)
+
+
+def _without(node: Node, keys: set[str]) -> Node:
+    return Node({key: child for key, child in node.entries.items() if key not in keys}, node.where)
+
+
+def _superseded(step: str, base: Node, layer: Node) -> set[str]:
+    def differs(key: str) -> bool:
+        param = method_of(step, base).param(key)
+        before = base.entries[key].plain() if key in base.entries else param and param.default
+        # Naming the default indicator changes nothing; naming the default matrix is a choice.
+        is_new = key not in base.entries and key != "indicator"
+        return is_new or str(layer.entries[key].plain()).lower() != str(before).lower()
+
+    return {
+        dropped
+        for keys, others in SUPERSEDES.items()
+        if all(key in layer.entries for key in keys) and any(map(differs, keys))
+        for dropped in others
+    }
+
+
+def _changes_form(base: Node, layer: Node) -> bool:
+    """A temperature is given from the surface or from one point, and the two do not mix."""
+    if "value" in base.entries:
+        return any(key in layer.entries for key in ("surface", "bottom", "depth"))
+    return "value" in layer.entries
+
+
+def fitting(method: Method, layer: Node) -> Node:
+    """The layer without the keys that this method does not take."""
+    return _without(layer, {key for key in layer.entries if not method.param(key)})
+
+
+def long_form(node: Node) -> Node:
+    """`saturation: archie` is short for `{method: archie}`, and keys may be in any case."""
+    if node.value is None:
+        return Node({}, node.where)
+    if isinstance(node.value, str):
+        if node.value.lower() in (OFF, "off", "false", "no"):
+            return Node(OFF, node.where)
+        return Node({"method": node}, node.where)
+    entries: dict[str, Node] = {}
+    for key, child in mapping_of(node, "a step").items():
+        if entries.setdefault(key.lower(), child) is not child:
+            raise refuse(child.where, f"'{key}' is given twice", "Keep one.")
+    return Node(entries, node.where)
+
+
+def method_of(step: str, node: Node) -> Method:
+    methods = METHODS[step]
+    named = node.entries.get("method")
+    if named is None:
+        is_formula = "formula" in node.entries and "formula" in methods
+        return methods["formula"] if is_formula else next(iter(methods.values()))
+    name = str(named.plain()).strip().lower()
+    if name not in methods:
+        raise refuse(
+            named.where, f"{step} has no method '{named.plain()}'", _hint(step, name, methods)
+        )
+    return methods[name]
+
+
+def _hint(step: str, name: str, methods: Mapping[str, Method]) -> str:
+    hint = suggest(name, methods)
+    if hint.startswith("Did"):
+        return hint
+    return f"{hint} A value needs its key, as {{key: value}}: see 'petroreport methods {step}'."

@@ -1,0 +1,197 @@
+"""The steps that a zone runs in a case: their layers merged, their parameters parsed."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+
+from petroreport import limits
+from petroreport.engine.layers import (
+    OFF,
+    PARTS,
+    fitting,
+    long_form,
+    merge_layers,
+    method_of,
+    names_method,
+)
+from petroreport.errors import Problems, refuse, suggest
+from petroreport.results.interpretation import BASE_CASE
+from petroreport.results.method import Method
+from petroreport.steps import METHODS
+from petroreport.steps.base.setup import Path, Setup
+from petroreport.wellfile.fields import Choice, Entries, Field, Record, unknown_key
+from petroreport.wellfile.keys import STEPS
+from petroreport.wellfile.reader import WellFile
+from petroreport.wellfile.yamltree import Node
+
+# The steps whose assumed method depends on the logs, and so is unknown until they are read.
+_CHOSEN_BY_DATA = ("porosity", "water")
+
+
+class Layers:
+    """Everything that is typed for the steps of one zone in one case."""
+
+    def __init__(self, file: WellFile, zone: str, overrides: Mapping[str, Node], case: str) -> None:
+        self._file, self._zone = file, overrides
+        self._case = file.section("cases").get(case, {})
+        self._case_zone = self._case.get("zones", {}).get(zone, {})
+
+    def _of(self, name: str, assumed: Node | None) -> tuple[list[Node], list[Node], list[Node]]:
+        """The well's layers, then those over them, then which of these are for this zone alone."""
+        well = list(self._file.steps[name])
+        zone, case, case_zone = (
+            [long_form(layer[name])] if name in layer else []
+            for layer in (self._zone, self._case, self._case_zone)
+        )
+        if case and zone and names_method(zone[0]) and not names_method(case[0]):
+            case = [_for_own_method(name, merge_layers(name, well), zone[0], case[0])]
+        local = [*zone, *case, *case_zone]
+        # A zone that changes one value of an assumed step keeps the rest of it.
+        if (
+            not well
+            and assumed
+            and not (local and _has_foreign_keys(method_of(name, assumed), local[0]))
+        ):
+            well = [assumed]
+        return well, local, [*zone, *case_zone]
+
+    def merged(self, name: str, assumed: Node | None = None) -> Node | None:
+        well, local, _ = self._of(name, assumed)
+        return merge_layers(name, [*well, *local])
+
+    def step(self, name: str, assumed: Node | None = None) -> Setup | None:
+        """None if the step is off, or is neither typed nor assumed."""
+        well, local, own = self._of(name, assumed)
+        node = merge_layers(name, [*well, *local])
+        if node is None or node.value == OFF:
+            return None
+        supplied = _surviving(node, [assumed] if assumed else [])
+        step = _scoped(parse_step(name, node), _surviving(node, local), _surviving(node, own))
+        return replace(step, supplied=supplied, assumed=not (self._file.steps[name] or local))
+
+    def waits_for_data(self, name: str) -> bool:
+        well, local, _ = self._of(name, None)
+        return name in _CHOSEN_BY_DATA and not well and not any(map(names_method, local))
+
+
+def _has_foreign_keys(method: Method, layer: Node) -> bool:
+    """Whether a layer is written for the step's default method, as `water: {rw: 0.05}` is."""
+    default = next(iter(METHODS[method.step].values()))
+    return any(default.param(key) and not method.param(key) for key in layer.entries)
+
+
+def _for_own_method(name: str, well: Node | None, zone: Node, case: Node) -> Node:
+    """A case's value for the well's method passes by a zone whose own method has no use for it."""
+    meant = method_of(name, well or Node({}, case.where))
+    if case.value == OFF or not all(meant.param(key) for key in case.entries):
+        return case
+    return fitting(method_of(name, zone), case)
+
+
+def check_steps(file: WellFile, problems: Problems) -> None:
+    """Validate every step of every zone and case. It needs no logs."""
+    zones = {entry["name"]: entry for entry in file.settings.get("zones", ())}
+    cases: Mapping[str, Entries] = file.section("cases")
+    if len(cases) > limits.CASES:
+        first_over = list(cases.values())[limits.CASES]
+        message = f"there are {len(cases):,} cases, and the limit is {limits.CASES}"
+        raise refuse(first_over.where, message, "Remove some, or use 'uncertainty' for a range.")
+    if BASE_CASE in cases:
+        problems.add(cases[BASE_CASE].where, "'base' is the main case's own name", "Rename it.")
+    for case in (BASE_CASE, *cases):
+        in_case = cases[case].get("zones", {}) if case in cases else {}
+        # With typed zones only, the well's settings may be partial and each zone complete them.
+        plain = [] if zones and "tops" not in file.sources else [""]
+        for zone in dict.fromkeys([*plain, *zones, *in_case]):
+            layers = Layers(file, zone, zones.get(zone, {}), case)
+            for name in STEPS:
+                with problems.collect():
+                    if not layers.waits_for_data(name):
+                        layers.step(name)
+    for name in STEPS:
+        with problems.collect():
+            node = merge_layers(name, file.steps[name])
+            if node and node.value != OFF:
+                parse_step(name, node, partial=True)
+
+
+def parse_step(name: str, node: Node, *, partial: bool = False) -> Setup:
+    """`partial` excuses missing parameters, in settings that zones go on to complete."""
+    method = method_of(name, node)
+    kinds: dict[str, Field] = {
+        param.name: param.kind_for(node.entries) if param.kind_for else param.kind
+        for param in method.params
+    }
+    problems = Problems()
+    known = {key: child for key, child in node.entries.items() if key in kinds}
+    for key, child in node.entries.items():
+        if key not in (*kinds, "method"):
+            with problems.collect():
+                _refuse_key(method, key, child, node.entries.get("method"))
+    values = Record(kinds).parse_what_is_valid(Node(known, node.where), name, problems)
+    for param in method.params:
+        if param.required and param.name not in known and not (partial or problems):
+            problems.add(node.where, f"{name} ({method.name}) lacks '{param.name}'", "Add it.")
+    parts = {}
+    for part, child in values.get(PARTS, {}).items():
+        with problems.collect():
+            if (child := long_form(child)).value != OFF:
+                _check_not_nested(name, child)
+                parts[part] = parse_step(
+                    name, _named_for_its_log(name, part, child), partial=partial
+                )
+    problems.raise_any()
+    return Setup(method, values, kinds, parts)
+
+
+def _named_for_its_log(step: str, name: str, part: Node) -> Node:
+    """An indicator called `sp` reads the SP unless it says otherwise."""
+    param = method_of(step, part).param("indicator")
+    if param and isinstance(param.kind, Choice) and name.lower() in param.kind.options:
+        return Node({"indicator": Node(name, part.where), **part.entries}, part.where)
+    return part
+
+
+def _check_not_nested(step: str, node: Node) -> None:
+    if method_of(step, node).param(PARTS):
+        raise refuse(node.where, "an indicator cannot be combined itself", "List each one.")
+
+
+def _refuse_key(method: Method, key: str, node: Node, named: Node | None) -> None:
+    others = [other.name for other in METHODS[method.step].values() if other.param(key)]
+    if not others:
+        steps = [
+            step for step, methods in METHODS.items() if any(m.param(key) for m in methods.values())
+        ]
+        if steps and not suggest(key, (p.name for p in method.params)).startswith("Did"):
+            fix = f"It belongs to the {' or '.join(steps)} step."
+            raise refuse(node.where, f"unknown key '{key}' in {method.step}", fix)
+        names = ("method", *(param.name for param in method.params))
+        raise unknown_key(key, node, method.step, names)
+    own = ", ".join(param.name for param in method.params) or "no parameters"
+    fix = f"It takes {own}. '{key}' belongs to method {' or '.join(others)}."
+    if named and named.where != node.where:
+        fix += f" The method is set in {named.where.file.name}, line {named.where.line}."
+    raise refuse(node.where, f"unknown key '{key}' for {method.step} method {method.name}", fix)
+
+
+def _leaves(node: Node) -> Iterator[tuple[Path, Node]]:
+    if not node.entries:
+        yield (), node
+    for key, child in node.entries.items():
+        yield from (((key.lower(), *path), leaf) for path, leaf in _leaves(child))
+
+
+def _surviving(merged: Node, layers: Iterable[Node]) -> frozenset[Path]:
+    """The key paths, in lower case, whose final value is one that these layers gave."""
+    given = {id(leaf) for layer in layers for _, leaf in _leaves(layer)}
+    return frozenset(path for path, leaf in _leaves(merged) if path and id(leaf) in given)
+
+
+def _scoped(step: Setup, local: frozenset[Path], own: frozenset[Path]) -> Setup:
+    def inside(part: str, paths: frozenset[Path]) -> frozenset[Path]:
+        return frozenset(path[2:] for path in paths if path[:2] == (PARTS, part.lower()))
+
+    parts = {
+        name: _scoped(p, inside(name, local), inside(name, own)) for name, p in step.parts.items()
+    }
+    return replace(step, local=local, own=own, parts=parts)

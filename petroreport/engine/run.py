@@ -1,0 +1,120 @@
+"""Runs every zone of every case, and gathers the results."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from types import MappingProxyType
+
+import numpy as np
+
+from petroreport.engine import doubts
+from petroreport.engine.assumptions import CORE_STEPS, steps_of
+from petroreport.engine.uncertainty import with_uncertainty
+from petroreport.engine.zone_run import ZoneRun, start_runs
+from petroreport.errors import InputError, Problems, Where, refuse, suggest
+from petroreport.inputs.well import Array, Well, Zone
+from petroreport.results.columns import in_order
+from petroreport.results.interpretation import BASE_CASE, Cells, Interpretation, Mask, ZoneResult
+from petroreport.results.thickness import median_step, zone_cells
+from petroreport.results.zone_summary import summarise
+from petroreport.steps.base.context import Unavailable
+from petroreport.steps.base.setup import Setup
+from petroreport.wellfile.keys import STEPS
+
+Progress = Callable[[int, int], None]  # done, of how many
+
+
+def interpret_well(
+    well: Well, case: str | None = None, progress: Progress | None = None
+) -> Interpretation:
+    """`case` as the main result, with every other case beside it and its uncertainty."""
+    names = (BASE_CASE, *well.cases)
+    case = case or BASE_CASE
+    if case not in names:
+        raise refuse(Where(well.file.path), f"there is no case '{case}'", suggest(case, names))
+    problems, cases = Problems(), {}
+    for name in names:
+        with problems.collect():
+            cases[name] = interpret_case(well, name)
+    problems.raise_any()
+    main = replace(cases.pop(case), cases=MappingProxyType(cases))
+    if "uncertainty" not in well.file.settings:
+        return main
+    return with_uncertainty(main, zone_steps(well, case), progress)
+
+
+def interpret_case(well: Well, case: str = BASE_CASE) -> Interpretation:
+    """One case alone, without Monte Carlo."""
+    runs = start_runs(well, zone_steps(well, case))
+    problems = Problems()
+    for run in runs:
+        _run_all(run, problems)
+    problems.raise_any()
+    by_name, step = {run.zone.name: run for run in runs}, median_step(well.data.depth)
+    results = tuple(_zone_result(well, zone, by_name.get(zone.name), step) for zone in well.zones)
+    notices = (*well.notices, *doubts.gather(well, runs, results))
+    return Interpretation(well, case, _columns(well, runs), _stars(well, runs), results, notices)
+
+
+def zone_steps(well: Well, case: str) -> dict[str, Mapping[str, Setup]]:
+    """The steps of each zone that has samples."""
+    return {
+        zone.name: steps_of(well, zone, case)
+        for zone in well.zones
+        if zone.rows.stop > zone.rows.start
+    }
+
+
+def _run_all(run: ZoneRun, problems: Problems) -> None:
+    for name in STEPS:
+        step = run.steps.get(name)
+        if step is None or (step.assumed and name not in CORE_STEPS):
+            continue
+        with problems.collect():
+            try:
+                run.run(name)
+            except InputError as error:
+                if not (step.assumed and isinstance(error, Unavailable)):
+                    raise
+
+
+def _zone_result(well: Well, zone: Zone, run: ZoneRun | None, step: float) -> ZoneResult:
+    if run is None:
+        cells = Cells(np.empty(0), np.empty(0), None)
+        return ZoneResult(zone, cells, (), MappingProxyType(summarise(well.data, zone, cells, {})))
+    typed = run.steps["cutoffs"].values.get("max_gap") if "cutoffs" in run.steps else None
+    cells = zone_cells(well.data, zone, step, well.data.length(typed) if typed else None)
+    summary = MappingProxyType(summarise(well.data, zone, cells, run.results))
+    records = sorted(run.records, key=lambda record: STEPS.index(record.method.step))
+    return ZoneResult(zone, cells, tuple(records), summary)
+
+
+def _names(collections: Iterable[Mapping[str, object]]) -> list[str]:
+    return in_order(dict.fromkeys(name for collection in collections for name in collection))
+
+
+def _columns(well: Well, runs: Sequence[ZoneRun]) -> Mapping[str, Array]:
+    logs, columns = well.data.logs, {}
+    for name in _names([logs, *(run.results for run in runs)]):
+        column = logs[name].copy() if name in logs else np.full(well.data.depth.size, np.nan)
+        for run in runs:
+            column[run.zone.rows] = _zone_values(run, name, column[run.zone.rows])
+        column.flags.writeable = False
+        columns[name] = column
+    return MappingProxyType(columns)
+
+
+def _zone_values(run: ZoneRun, name: str, otherwise: Array) -> Array:
+    if name in run.results:
+        return run.results[name]
+    # A zone whose model lacks a mineral has none of it.
+    volumes = (values for key, values in run.results.items() if key.startswith("V_"))
+    return next(volumes, otherwise) * 0 if name.startswith("V_") else otherwise
+
+
+def _stars(well: Well, runs: Sequence[ZoneRun]) -> Mapping[str, Mask]:
+    stars = {name: np.zeros(well.data.depth.size, bool) for name in _names(r.stars for r in runs)}
+    for name, column in stars.items():
+        for run in runs:
+            column[run.zone.rows] = run.stars.get(name, False)
+        column.flags.writeable = False
+    return MappingProxyType(stars)

@@ -1,0 +1,245 @@
+"""Seeded Monte Carlo: the ordinary steps, run on (runs, samples) arrays a block at a time."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from petroreport.engine.distributions import Distribution, Request, distribution_of, read_settings
+from petroreport.engine.layers import SUPERSEDES
+from petroreport.engine.zone_run import ZoneRun, start_runs
+from petroreport.errors import Problems, refuse, suggest
+from petroreport.inputs.well import Array
+from petroreport.notices import Notice
+from petroreport.results.interpretation import (
+    Cells,
+    Interpretation,
+    StepRecord,
+    Swing,
+    Uncertainty,
+    ZoneResult,
+)
+from petroreport.results.zone_summary import oil_in_place, pay_figures
+from petroreport.steps.base.context import number_kind
+from petroreport.steps.base.picks import percentile
+from petroreport.steps.base.setup import Path, Setup, Variation
+from petroreport.wellfile.fields import Field, MapOf, Number, Record
+
+FIGURES = ("PAY", "PHIE", "SW", "HCPT")
+# P90 is the low value: nine runs in ten exceed it.
+RANKS = {"P90": 10.0, "P50": 50.0, "P10": 90.0}
+_BLOCK = 100_000  # values per array, which bounds memory whatever the number of runs
+
+ZoneSteps = Mapping[str, Mapping[str, Setup]]
+
+
+@dataclass(frozen=True)
+class _Uncertain:
+    request: Request
+    distribution: Distribution
+    kind: Number
+    replaced: frozenset[float]  # the main result's values, where the draws stand in for them
+    shifts: Mapping[str, bool]  # by zone: whether it keeps its own value and takes the spread
+
+
+def with_uncertainty(
+    base: Interpretation, steps: ZoneSteps, progress: Callable[[int, int], None] | None
+) -> Interpretation:
+    settings = read_settings(base.well.file.settings["uncertainty"])
+    problems, parameters = Problems(), []
+    for request in settings.requests:
+        with problems.collect():
+            parameters.append(_locate(request, base, steps))
+    problems.raise_any()
+    if "HCPT" not in base.zone_table() or np.isnan(base.total("HCPT")):
+        where = base.well.file.settings.place("uncertainty")
+        raise refuse(where, "uncertainty needs pay, and none could be computed", "Remove it.")
+    generator = np.random.default_rng(settings.seed)
+    # Latin hypercube: each parameter's draws cover its distribution evenly, in shuffled order.
+    strata = (np.arange(settings.runs) + 0.5) / settings.runs
+    shares = [generator.permutation(strata) for _ in parameters]
+    trials = _simulate(base, steps, parameters, shares, progress)
+    swings, centre = _tornado(base, steps, parameters)
+    totals = {name: _well_total(trials, name) for name in ("PAY", "HCPT")}
+    results = tuple(_with_percentiles(r, trials.get(r.zone.name, {})) for r in base.results)
+    found = Uncertainty(settings.runs, settings.seed, swings, totals, centre)
+    notices = (*base.notices, *(notice for p in parameters for notice in _off_centre(p)))
+    return replace(base, results=results, uncertainty=found, notices=notices)
+
+
+def _off_centre(parameter: _Uncertain) -> Iterator[Notice]:
+    """It happens when a parameter is changed and its distribution is forgotten."""
+    low, high = map(float, parameter.distribution.quantiles(np.array([0.1, 0.9])))
+    for value in sorted(parameter.replaced):
+        if not (low <= value <= high or np.isclose(value, parameter.distribution.centre)):
+            values = {"parameter": parameter.request.name, "value": value}
+            yield Notice("off_centre", values | {"low": low, "high": high})
+
+
+def _locate(request: Request, base: Interpretation, steps: ZoneSteps) -> _Uncertain:
+    """Find the zones in which the parameter is really read, so that no draw goes unused."""
+    if request.zone is not None and request.zone not in steps:
+        message = f"there is no zone '{request.zone}' with log samples"
+        raise refuse(request.where, message, suggest(request.zone, steps))
+    name, *path = request.path
+    kind, shifts, known, replaced = None, {}, set[str](), set[float]()
+    for result in base.results:
+        step = steps.get(result.zone.name, {}).get(name)
+        if step is None or request.zone not in (None, result.zone.name):
+            continue
+        inner, part, keys = _descend(step, tuple(path))
+        record = next((r for r in result.steps if (r.method.step, r.part) == (name, part)), None)
+        readable = _readable(inner, record)
+        known |= {".".join(request.path[: -len(keys)] + path) for path in readable}
+        if keys in readable:
+            kind = readable[keys]
+            is_plain = isinstance(_typed(inner, keys), float | None)
+            shifts[result.zone.name] = not is_plain or (
+                request.zone is None and _is_local(inner, keys)
+            )
+            value = record.number(".".join(keys)) if record else None
+            if value is not None and not shifts[result.zone.name]:
+                replaced.add(value)
+    if kind is None:
+        message = f"'{request.name}' is not a number that this interpretation uses"
+        raise refuse(request.where, message, suggest(".".join(request.path), sorted(known)))
+    return _Uncertain(request, distribution_of(request, kind), kind, frozenset(replaced), shifts)
+
+
+def _is_local(step: Setup, path: Path) -> bool:
+    """Whether a zone or case set this value, itself or by way of a matrix, a preset or a method."""
+    if tuple(map(str.lower, path)) in step.local:
+        return True
+    setters = [keys for keys, others in SUPERSEDES.items() if path[0] in others] + [("method",)]
+    return _typed(step, path) is None and any(keys in step.local for keys in setters)
+
+
+def _descend(step: Setup, path: Path) -> tuple[Setup, str, Path]:
+    """The step or indicator that a path ends in, the indicator's name, and the rest of the path."""
+    if len(path) > 2 and path[0] == "indicators" and path[1] in step.parts:
+        return step.parts[path[1]], path[1], path[2:]
+    return step, "", path
+
+
+def _readable(step: Setup, record: StepRecord | None) -> dict[Path, Number]:
+    paths = [tuple(name.split(".")) for name in record.used] if record else []
+    for mineral, properties in step.values.get("end_points", {}).items():
+        paths += [("end_points", mineral, key) for key in properties]
+    kinds = {path: _kind_at(Record(step.kinds), path) for path in paths}
+    return {path: kind for path, kind in kinds.items() if isinstance(kind, Number)}
+
+
+def _kind_at(kind: Field | None, path: Path) -> Field | None:
+    for key in path:
+        inner = kind.fields.get(key) if isinstance(kind, Record) else None
+        kind = kind.item if isinstance(kind, MapOf) else inner
+    return kind and number_kind(kind)
+
+
+def _typed(step: Setup, path: Path) -> Any:
+    value: Any = step.values
+    for key in path:
+        value = value.get(key) if isinstance(value, Mapping) else None
+    return value
+
+
+def _vary(step: Setup, path: Path, variation: Variation) -> Setup:
+    inner, part, keys = _descend(step, path)
+    varied = replace(inner, variations={**inner.variations, keys: variation})
+    return replace(step, parts={**step.parts, part: varied}) if part else varied
+
+
+def _varied_steps(
+    steps: ZoneSteps, parameters: Sequence[_Uncertain], draws: list[Array]
+) -> ZoneSteps:
+    varied = {zone: dict(by_name) for zone, by_name in steps.items()}
+    # A zone's own distribution is applied last, so that it wins over the well's.
+    for parameter, values in sorted(
+        zip(parameters, draws, strict=True), key=lambda pair: pair[0].request.zone is not None
+    ):
+        name, *path = parameter.request.path
+        law, low, high = parameter.distribution, parameter.kind.low, parameter.kind.high
+        for zone, shifts in parameter.shifts.items():
+            centre, scales = law.centre if shifts else None, law.shape == "lognormal"
+            variation = Variation(values.clip(low, high)[:, None], centre, scales, low, high)
+            varied[zone][name] = _vary(varied[zone][name], tuple(path), variation)
+    return varied
+
+
+def _simulate(
+    base: Interpretation,
+    steps: ZoneSteps,
+    parameters: Sequence[_Uncertain],
+    shares: Sequence[Array],
+    progress: Callable[[int, int], None] | None = None,
+) -> dict[str, dict[str, Array]]:
+    """By zone and figure, one value per run."""
+    draws = [p.distribution.quantiles(share) for p, share in zip(parameters, shares, strict=True)]
+    count, block = len(shares[0]), max(1, _BLOCK // int(base.in_zones.sum()))
+    zones = {result.zone.name: result for result in base.results}
+    found = {
+        zone: {
+            name: np.full(count, np.nan)
+            for name in (*FIGURES, "OOIP_M3")
+            if name in zones[zone].summary
+        }
+        for zone in steps
+    }
+    for start in range(0, count, block):
+        rows = slice(start, min(start + block, count))
+        varied = _varied_steps(steps, parameters, [values[rows] for values in draws])
+        for run in start_runs(base.well, varied, rows.stop - start):
+            figures = _figures(run, zones[run.zone.name].cells)
+            for name, values in found[run.zone.name].items():
+                values[rows] = figures.get(name, np.nan)
+        if progress:
+            progress(rows.stop, count)
+    return found
+
+
+def _figures(run: ZoneRun, cells: Cells) -> dict[str, Any]:
+    wanted = ("NET", "PAY", "PHIE", "SW", "OIL_PER_METRE")
+    curves = {name: values for name in wanted if (values := run.optional(name)) is not None}
+    return pay_figures(curves, cells.thickness) | oil_in_place(run.data, cells, curves)
+
+
+def _well_total(trials: Mapping[str, Mapping[str, Array]], name: str) -> Array:
+    return np.asarray(np.nansum([figures[name] for figures in trials.values()], axis=0))
+
+
+def _tornado(
+    base: Interpretation, steps: ZoneSteps, parameters: Sequence[_Uncertain]
+) -> tuple[tuple[Swing, ...], float]:
+    """Each parameter at its 10th and 90th percentile in turn, with the rest at their medians."""
+    shares = np.full((len(parameters), 2 * len(parameters) + 1), 0.5)
+    for row in range(len(parameters)):
+        shares[row, 2 * row : 2 * row + 2] = 0.1, 0.9
+    hcpt = _well_total(_simulate(base, steps, parameters, list(shares)), "HCPT")
+    swings = []
+    for row, parameter in enumerate(parameters):
+        law, kind = parameter.distribution, parameter.kind
+        low, high = law.quantiles(np.array([0.1, 0.9])).clip(kind.low, kind.high)
+        ends = float(hcpt[2 * row]), float(hcpt[2 * row + 1])
+        swings.append(
+            Swing(
+                parameter.request.path,
+                parameter.request.zone,
+                law.shape,
+                law.arguments,
+                (low, high),
+                ends,
+            )
+        )
+    swings.sort(key=lambda swing: -abs(swing.hcpt[1] - swing.hcpt[0]))
+    return tuple(swings), float(hcpt[-1])
+
+
+def _with_percentiles(result: ZoneResult, trials: Mapping[str, Array]) -> ZoneResult:
+    ranges = {
+        f"{name}_{label}": float(percentile(values, rank).item())
+        for name, values in trials.items()
+        for label, rank in RANKS.items()
+    }
+    return replace(result, summary=MappingProxyType({**result.summary, **ranges}))

@@ -1,0 +1,181 @@
+"""Runs the steps of one zone, each when a curve that it gives is first needed."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from petroreport.errors import InputError, Problem, Where, refuse, suggest
+from petroreport.inputs.well import Array, Well, WellData, Zone
+from petroreport.notices import Notice
+from petroreport.results.columns import family
+from petroreport.results.interpretation import Mask, StepRecord
+from petroreport.roles import ROLES
+from petroreport.steps.base.context import Context, Unavailable
+from petroreport.steps.base.declaration import REGISTRY
+from petroreport.steps.base.setup import Setup
+from petroreport.steps.shared.minerals import Mineral, canonical_name, minerals_of
+from petroreport.wellfile.keys import STEPS
+
+
+class ZoneRun:
+    """The working state of one zone. `siblings` lets a pick look at the other zones too."""
+
+    def __init__(
+        self,
+        data: WellData,
+        zone: Zone,
+        steps: Mapping[str, Setup],
+        minerals: Mapping[str, Mineral],
+        given_minerals: Mapping[str, Mapping[str, Any]],
+        draws: int = 0,
+    ) -> None:
+        self.data, self.zone, self.steps = data, zone, steps
+        self.minerals, self.given_minerals = minerals, given_minerals
+        self.size = zone.rows.stop - zone.rows.start
+        self.siblings: Sequence[ZoneRun] = (self,)
+        self.picks: dict[Any, Any] = {}  # shared with the siblings
+        self.results: dict[str, Array] = {}
+        self.stars: dict[str, Mask] = {}
+        self.records: list[StepRecord] = []
+        self.notices: list[Notice] = []
+        self.failures: dict[str, InputError] = {}
+        self._draws = draws
+        self._draw: int | None = None
+        self._finished: set[str] = set()
+        self._running: list[str] = []
+
+    @property
+    def is_trial(self) -> bool:
+        """A Monte Carlo run, of which only the numbers are kept."""
+        return self._draws > 0
+
+    def run(self, name: str) -> None:
+        if name in self.failures:
+            raise self.failures[name]
+        if name in self._finished:
+            return
+        step = self.steps[name]
+        if name in self._running:
+            circle = " needs ".join([*self._running[self._running.index(name) :], name])
+            fix = "Change one of them so that it does not use the other's result."
+            raise refuse(step.values.where, f"the steps go in a circle: {circle}", fix)
+        self._running.append(name)
+        outer_draw, self._draw = self._draw, None
+        try:
+            with np.errstate(all="ignore"):
+                self._keep(name, self._compute(step))
+        except InputError as error:
+            self.failures[name] = error
+            raise
+        finally:
+            self._running.pop()
+            self._draw = outer_draw
+
+    def _compute(self, step: Setup) -> Context:
+        if not (step.method.inverts and self._varies(step)):
+            return self._once(step)
+        outcomes = []
+        for self._draw in range(self._draws):  # noqa: B020
+            outcomes.append(self._once(step))
+        last = outcomes[-1]
+        last.results = {key: np.array([o.results[key] for o in outcomes]) for key in last.results}
+        return last
+
+    def _varies(self, step: Setup) -> bool:
+        of_mud = self.steps["mud"].variations if "mud" in self.steps else {}
+        return bool(step.variations) or any(name.endswith("_fluid") for name, *_ in of_mud)
+
+    def _once(self, step: Setup) -> Context:
+        context = Context(self, step, StepRecord(step.method, step.assumed))
+        for name in step.method.needs:
+            context.curve(name)
+        step.method.compute(context)
+        return context
+
+    def _keep(self, name: str, context: Context) -> None:
+        for column, values in context.results.items():
+            if self._giver(column) in (name, None):
+                self.results[column] = values
+                if column in context.stars:
+                    self.stars[column] = context.stars[column]
+        self.records.append(context.record)
+        self._finished.add(name)
+
+    def this_draw(self, values: Any) -> Any:
+        """Inside a step that runs draw by draw, the current draw's share of some values."""
+        if self._draw is None or np.ndim(values) < 2:
+            return values
+        row = values[self._draw]
+        return float(row[0]) if row.size == 1 else row
+
+    def _giver(self, column: str) -> str | None:
+        """The step that gives a column. The earliest in `STEPS` wins, so clay before lithology."""
+        key = family(column) if column.startswith(("V_", "VCL_")) else column
+        givers = (name for name in STEPS if name in self.steps)
+        return next((name for name in givers if key in self.steps[name].method.gives), None)
+
+    def _find(self, column: str, asker: Context | None) -> Array | None:
+        giver = self._giver(column)
+        # A step that corrects a log reads the log itself.
+        corrects = asker is not None and giver == asker.step.method.step and column in ROLES
+        if giver and not corrects:
+            self.run(giver)
+        if column in self.results:
+            found: Array = self.this_draw(self.results[column])
+            return found
+        log = self.data.depth if column == "DEPTH" else self.data.logs.get(column)
+        return None if log is None else log[self.zone.rows]
+
+    def optional(self, column: str, asker: Context | None = None) -> Array | None:
+        """The curve, or None if the well cannot give it."""
+        try:
+            return self._find(column, asker)
+        except Unavailable:
+            if self.steps[self._giver(column) or ""].assumed:
+                return None
+            raise
+
+    def curve(self, column: str, asker: Context) -> Array:
+        values = self.optional(column, asker)
+        if values is None:
+            raise self._lacking(column, asker)
+        return values
+
+    def _lacking(self, column: str, asker: Context) -> Unavailable:
+        method, giver = asker.step.method, self._giver(column)
+        cause = self.failures.get(giver or "")
+        lacking = getattr(cause, "lacking", "") or column
+        if column in ROLES:
+            found = ", ".join(list(self.data.raw)[:30]) or "no curves"
+            fix = f"Name it with 'curves: {{{column.lower()}: MNEMONIC}}'. The logs hold {found}."
+        else:
+            offers = (step for step in STEPS for m in REGISTRY[step].values() if column in m.gives)
+            giver = giver or next(offers, None)
+            fix = f"Give it in the '{giver}' step." if giver else "Check its name."
+            if lacking != column:
+                fix += f" None could be assumed without {lacking}."
+        message = f"{method.step} ({method.name}) needs {column}, which this well does not have"
+        error = Unavailable(Problem(asker.where(), message, fix))
+        error.lacking = lacking
+        return error
+
+    def raw(self, mnemonic: str, where: Where) -> Array:
+        """A curve of the log files, as it is there."""
+        if mnemonic.upper() not in self.data.raw:
+            fix = suggest(mnemonic, self.data.raw)
+            raise refuse(where, f"the logs have no curve '{mnemonic}'", fix)
+        return self.data.raw[mnemonic.upper()][self.zone.rows]
+
+
+def start_runs(
+    well: Well, steps: Mapping[str, Mapping[str, Setup]], draws: int = 0
+) -> list[ZoneRun]:
+    """A run for each zone in `steps`, aware of the others."""
+    minerals = minerals_of(well)
+    given = {canonical_name(name): entry for name, entry in well.file.section("minerals").items()}
+    zones = [zone for zone in well.zones if zone.name in steps]
+    runs = [ZoneRun(well.data, zone, steps[zone.name], minerals, given, draws) for zone in zones]
+    for run in runs:
+        run.siblings, run.picks = runs, runs[0].picks
+    return runs

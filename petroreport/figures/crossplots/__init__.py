@@ -1,0 +1,1 @@
+"""Draws crossplots and histograms."""

@@ -1,0 +1,1 @@
+"""Draws the log, to true scale."""

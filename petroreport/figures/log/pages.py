@@ -1,0 +1,262 @@
+"""Draws any length of the log to true scale, under its header."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from petroreport.figures.canvas import Canvas
+from petroreport.figures.log.curve_lines import Samples, shade_outlines, stroke
+from petroreport.figures.log.depth_scale import BREAK, DepthScale, Stretch
+from petroreport.figures.log.header import draw_depth_header, draw_header, header_height
+from petroreport.figures.picture import Picture
+from petroreport.inputs.well import Array
+from petroreport.results.interpretation import Interpretation
+from petroreport.results.thickness import vertical_depth
+from petroreport.views import palette as ink
+from petroreport.views.tracks import Span, Trace, Track
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_EDGE = 0.2  # millimetres kept clear, so that the frame is not cut in half
+_FIXED_WIDTH = ("zones", "depth", "flags")
+_FEW_LEVELS = 300  # up to this many, each level is marked
+
+
+@dataclass(frozen=True, eq=False)
+class Log:
+    result: Interpretation
+    tracks: Sequence[Track]
+    roll: DepthScale
+    width: float
+    zones: Sequence[Span]
+    fitted: bool  # scaled to one page, and so never cut
+    _pages: dict[float, list[Picture]] = field(default_factory=dict)
+
+    @cached_property
+    def header(self) -> float:
+        return header_height(self.tracks)
+
+    @cached_property
+    def head(self) -> Picture:
+        """The header alone, for a format that can draw it once and repeat it."""
+        return self.page(0, 0)
+
+    def page(self, start: float, end: float, headed: bool = True) -> Picture:
+        """The part of the roll between two distances along it, in millimetres.
+
+        Without its header, the room for one is left blank.
+        """
+        height = self.header + end - start
+
+        def draw(figure: Figure) -> None:
+            page = _Page(self, Canvas(figure), height)
+            for stretch in self.roll.cut(start, end):
+                page.draw_stretch(stretch)
+            if headed:
+                page.draw_head()
+
+        return Picture(self.width, height, draw)
+
+    def pages(self, height: float) -> list[Picture]:
+        """The whole roll in equal parts, none taller than `height`."""
+        count = int(np.ceil(self.roll.length / (height - self.header) - 1e-9))
+        cuts = pairwise(np.linspace(0, self.roll.length, count + 1))
+        return self._pages.setdefault(height, [self.page(*ends) for ends in cuts])
+
+    @cached_property
+    def edges(self) -> list[float]:
+        fixed = sum(track.width for track in self.tracks if track.name in _FIXED_WIDTH)
+        elastic = sum(track.width for track in self.tracks) - fixed
+        room = self.width - 2 * _EDGE
+        stretch = (room - fixed) / elastic if elastic and fixed < room / 2 else 0
+        widths = np.array(
+            [t.width * (1 if t.name in _FIXED_WIDTH else stretch or 1) for t in self.tracks]
+        )
+        return [float(x) for x in _EDGE + np.r_[0, np.cumsum(widths)] * room / widths.sum()]
+
+    @cached_property
+    def samples(self) -> Samples:
+        typed = [r.number("max_gap") for _, r in self.result.records("cutoffs")]
+        return Samples.of(self.result.depth, max((gap for gap in typed if gap), default=0))
+
+
+class _Page:
+    def __init__(self, log: Log, canvas: Canvas, height: float) -> None:
+        self._log, self._sheet, self._bottom = log, canvas, height - _EDGE
+        self._columns = list(zip(log.tracks, log.edges, log.edges[1:], strict=False))
+        self._marks_levels = log.result.in_zones.sum() <= _FEW_LEVELS
+
+    def draw_head(self) -> None:
+        for track, left, right in self._columns:
+            draw_header(self._sheet, track, left, right, self._log.header)
+            if track.name == "depth":
+                self._depth_header(track, left, right)
+        self._frame(_EDGE, self._log.header)
+
+    def _y(self, stretch: Stretch, depth: Array | float) -> Array:
+        return self._log.header + self._log.roll.down(stretch, depth)
+
+    def _frame(self, top: float, bottom: float) -> None:
+        edges = self._log.edges
+        across = [(edges[0], y, edges[-1], y) for y in (top, bottom)]
+        self._sheet.rules([*across, *((x, top, x, bottom) for x in edges)], ink.MUTED, 0.5)
+
+    def draw_stretch(self, stretch: Stretch) -> None:
+        top, bottom = (
+            min(float(self._y(stretch, z)), self._bottom) for z in (stretch.top, stretch.base)
+        )
+        self._sheet.clip_to((0, top, self._log.width, bottom))
+        for track, left, right in self._columns:
+            if track.bars:
+                self._bars(stretch, track, left, right)
+            elif track.name == "depth":
+                self._depths(stretch, track, left, right)
+            else:
+                self._curves(stretch, track, left, right)
+        self._zone_limits(stretch)
+        self._sheet.clip_to(None)
+        self._frame(top, bottom)
+        if stretch.start >= BREAK:
+            middle = self._log.width / 2
+            self._sheet.dots([middle - 2, middle, middle + 2], top - BREAK / 2, ink.MUTED, 1.4)
+
+    def _ticks(self, stretch: Stretch, step: float) -> Array:
+        return np.arange(np.ceil(stretch.top / step), np.floor(stretch.base / step) + 1) * step
+
+    def _grid(self, stretch: Stretch, track: Track, left: float, right: float) -> None:
+        top, bottom = self._y(stretch, np.array([stretch.top, stretch.base]))
+        labelled = self._log.roll.tick(15)
+        fine, strong = _divisions(track.visible[-1]) if track.visible else ((), ())
+        for shares, step, colour in (
+            (fine, labelled / 5, ink.GRID),
+            (strong, labelled, ink.GRID_STRONG),
+        ):
+            xs = (left + share * (right - left) for share in shares)
+            ys = self._y(stretch, self._ticks(stretch, step))
+            lines = [*((x, top, x, bottom) for x in xs), *((left, y, right, y) for y in ys)]
+            self._sheet.rules(lines, colour, 0.25)
+
+    def _curves(self, stretch: Stretch, track: Track, left: float, right: float) -> None:
+        canvas, per_unit = self._sheet, self._log.roll.per_unit
+        near = self._log.samples.between(stretch.top, stretch.base)
+        is_solid = any(shade.label for shade in track.shades)  # a grid would clutter these
+        if is_solid and track.name != "minerals":
+            self._grid(stretch, track, left, right)
+        for shade in track.shades:
+            outlines = shade_outlines(shade, near, per_unit)
+            placed = [(left + x * (right - left), self._y(stretch, z)) for x, z in outlines]
+            canvas.fill(placed, shade.colour, shade.hatch)
+        if not is_solid:
+            self._grid(stretch, track, left, right)
+        # Our own curves go over the reference's, and core plugs over both.
+        for trace in sorted(track.visible, key=lambda t: (t.style == "dots", t.depth is None)):
+            own = (
+                near
+                if trace.depth is None
+                else Samples.of(trace.depth).between(stretch.top, stretch.base)
+            )
+            line, marks = stroke(trace, own, per_unit, every_level=self._marks_levels)
+            if line[0].size:
+                canvas.line(
+                    left + line[0] * (right - left),
+                    self._y(stretch, line[1]),
+                    trace.colour,
+                    0.5,
+                    trace.style,
+                )
+            if marks[0].size:
+                size = 2.0 if trace.style == "dots" else 1.4
+                canvas.dots(
+                    left + marks[0] * (right - left), self._y(stretch, marks[1]), trace.colour, size
+                )
+
+    def _bars(self, stretch: Stretch, track: Track, left: float, right: float) -> None:
+        width, inset = (right - left) / len(track.bars), 0 if track.name == "zones" else 0.45
+        for index, bar in enumerate(track.bars):
+            x0, x1 = left + index * width + inset, left + (index + 1) * width - inset
+            spans = [s for s in bar.spans if s.base > stretch.top and s.top < stretch.base]
+            ends = [
+                self._y(stretch, np.clip([s.top, s.base], stretch.top, stretch.base)) for s in spans
+            ]
+            for colour in dict.fromkeys(span.colour for span in spans):
+                boxes = [
+                    (x0, y[0], x1, y[1])
+                    for s, y in zip(spans, ends, strict=True)
+                    if s.colour == colour
+                ]
+                self._sheet.boxes(boxes, colour or bar.colour)
+            size, colour = (6.8, ink.INK) if track.name == "zones" else (5.2, "white")
+            for span, (top, bottom) in zip(spans, ends, strict=True):
+                if span.label and bottom - top > 2:
+                    x, y, room = (x0 + x1) / 2, (top + bottom) / 2, bottom - top - 0.4
+                    # A short name lies flat in a zone that is thinner than it is wide.
+                    flat = room < x1 - x0
+                    room = x1 - x0 - 0.5 if flat else room
+                    self._sheet.text(
+                        x,
+                        y,
+                        span.label,
+                        5.6 if flat else size,
+                        colour,
+                        bold=True,
+                        upright=flat,
+                        room=room,
+                    )
+
+    def _depth_columns(self, track: Track, left: float, right: float) -> list[float]:
+        shares = (0.27, 0.76) if track.traces else (0.5,)
+        return [left + share * (right - left) for share in shares]
+
+    def _depth_header(self, track: Track, left: float, right: float) -> None:
+        names = ["MD", *(trace.column for trace in track.traces)]
+        labels = list(zip(self._depth_columns(track, left, right), names, strict=True))
+        scale, unit = f"1:{self._log.roll.scale:g}", self._log.result.depth_unit
+        draw_depth_header(self._sheet, labels, unit, scale, (left, right, self._log.header))
+
+    def _depths(self, stretch: Stretch, track: Track, left: float, right: float) -> None:
+        roll, xs, data = (
+            self._log.roll,
+            self._depth_columns(track, left, right),
+            self._log.result.well.data,
+        )
+        depths = self._ticks(stretch, roll.tick(15))
+        if not depths.size:
+            depths = self._ticks(stretch, roll.tick(2))[1:2]
+        top, bottom = self._y(stretch, np.array([stretch.top, stretch.base]))
+        for depth, y in zip(
+            depths, np.clip(self._y(stretch, depths), top + 1.2, bottom - 1.3), strict=True
+        ):
+            self._sheet.text(xs[0], y, f"{depth:g}", 6.6, bold=True)
+            for trace in track.traces:
+                datum = float(data.info["elevation"]) if trace.column == "TVDSS" else 0.0
+                if np.isfinite(vertical := vertical_depth(data, np.array(depth)) - datum):
+                    self._sheet.text(xs[1], y, f"{vertical:.1f}".replace("-", "−"), 5.6, ink.MUTED)
+
+    def _zone_limits(self, stretch: Stretch) -> None:
+        limits = sorted(
+            {depth for zone in self._log.result.well.zones for depth in (zone.top, zone.base)}
+        )
+        ys = [
+            float(self._y(stretch, depth))
+            for depth in limits
+            if stretch.top <= depth <= stretch.base
+        ]
+        spans = [(left, right) for track, left, right in self._columns if track.name != "depth"]
+        self._sheet.rules([(x0, y, x1, y) for y in ys for x0, x1 in spans], ink.INK, 0.6)
+
+
+def _divisions(trace: Trace) -> tuple[Array, Array]:
+    """Where the fine and the strong grid lines fall across a track."""
+    if not trace.logarithmic:
+        return np.arange(1, 10) / 10, np.array([0.5])
+    low, high = sorted(np.log10([trace.left, trace.right]))
+    decades = 10 ** np.arange(np.floor(low), np.ceil(high) + 1)
+    steps = range(2, 10) if high - low <= 4 else ()
+    return trace.position(np.outer(decades, steps).ravel()), trace.position(decades)

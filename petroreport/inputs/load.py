@@ -1,0 +1,178 @@
+"""Reads every file that a well file names."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from types import MappingProxyType
+
+import numpy as np
+
+from petroreport.errors import Problems
+from petroreport.inputs.logs import header, identity, quality
+from petroreport.inputs.logs.logset import LogSet, ReadLogs, logged_tvd, raw_curves, read_logs
+from petroreport.inputs.logs.selection import Choice, choose
+from petroreport.inputs.logs.selection_notices import describe_choices
+from petroreport.inputs.reported_depths import Scope
+from petroreport.inputs.tables.core_and_reference import frozen, read_comparison
+from petroreport.inputs.tables.side_table import Setting, side_table
+from petroreport.inputs.tables.survey import read_survey
+from petroreport.inputs.tables.tops import read_tops, tops_in
+from petroreport.inputs.well import Array, Comparison, Top, WellData, Zone
+from petroreport.inputs.zones import assemble
+from petroreport.notices import Notice
+from petroreport.roles import ROLES
+from petroreport.wellfile.reader import WellFile
+
+_COLUMN_ORDER = (*ROLES, "TVD", "TVDSS", "BAD_HOLE")
+
+
+def read_data(file: WellFile, read: ReadLogs = read_logs) -> WellData:
+    """The logs, tops, survey, core and reference of a well. Raises every fault found at once."""
+    problems = Problems()
+    notices: list[Notice] = []
+    logset = read(file, problems, notices)
+    data = _outline(file, logset, notices)
+    setting = Setting(data.info, data.bare_unit, data.depth_unit, notices)
+    zones: Sequence[Zone] = ()
+    with problems.collect():
+        data = replace(data, tops=_tops(file, logset, setting))
+        zones = assemble(file, data).zones
+    spans = [(zone.top, zone.base) for zone in zones] or [(data.depth[0], data.depth[-1])]
+    scope = Scope(spans, data.depth, data.depth_unit)
+
+    choices = _choices(file, logset, scope, problems)
+    notices += describe_choices(choices, scope, file)
+    logs = {choice.role: choice.values for choice in choices if choice.values is not None}
+    logs["BS"] = _bit_size(file, zones, logs.get("BS"), logset, notices)
+    logs = _with_readings(logs)
+    notices += quality.check_depths(logset.frames, scope)
+    notices += quality.check_logs(logs, scope, file.section("quality"))
+    notices += _fill_pairs(logs, data.depth, scope)
+    with problems.collect():
+        logs |= _vertical_depths(file, logset, setting, scope)
+    compared = _comparisons(file, data.depth, setting, problems)
+    problems.raise_any()
+
+    logs = _with_readings(logs)
+    raw, raw_units = raw_curves(logset, choices)
+    return replace(
+        data,
+        logs=_read_only({name: logs[name] for name in _COLUMN_ORDER if name in logs}),
+        sources=MappingProxyType({c.role: c.source for c in choices if c.used and c.role in logs}),
+        raw=_read_only(raw),
+        raw_units=MappingProxyType(raw_units),
+        core=compared.get("core"),
+        reference=compared.get("reference"),
+        notices=tuple({repr(notice): notice for notice in notices}.values()),
+    )
+
+
+def _outline(file: WellFile, logset: LogSet, notices: list[Notice]) -> WellData:
+    """The well without its curves, which is enough to place the zones."""
+    values = header.header_values(logset.frames, logset.depth_unit, notices)
+    info = identity.well_details(logset.frames)
+    if "elevation" in values:
+        info["elevation"] = values.pop("elevation")
+    data = WellData(
+        depth=frozen(logset.depth),
+        depth_unit=logset.depth_unit,
+        bare_unit=logset.bare_unit,
+        logs={},
+        sources={},
+        raw={},
+        raw_units={},
+        info=MappingProxyType(info),
+        header=MappingProxyType(values),
+        mud_type=identity.mud_type(logset.frames),
+    )
+    for key, typed in file.section("well").items():
+        info[key] = data.length(typed) if key == "elevation" else typed
+    return data
+
+
+def _tops(file: WellFile, logset: LogSet, setting: Setting) -> tuple[Top, ...]:
+    if "tops" in file.sources:
+        return read_tops(file.sources["tops"], setting)
+    if logset.tops is None:
+        return ()
+    tops = tops_in(side_table(*logset.tops, setting))
+    base = np.inf if tops[-1].base is None else tops[-1].base
+    if tops[0].depth <= logset.depth[-1] and base >= logset.depth[0]:
+        return tops
+    setting.notices.append(Notice("tops_outside_logs", {"file": logset.tops[0].path.name}, "note"))
+    return ()
+
+
+def _choices(file: WellFile, logset: LogSet, scope: Scope, problems: Problems) -> list[Choice]:
+    choices = []
+    for role in ROLES:
+        is_overridden = role == "BS" and "bit_size" in file.settings
+        if (candidates := logset.candidates[role]) and not is_overridden:
+            with problems.collect():
+                choices.append(choose(role, candidates, logset.resamplers, scope, file))
+    return choices
+
+
+def _bit_size(
+    file: WellFile,
+    zones: Sequence[Zone],
+    curve: Array | None,
+    logset: LogSet,
+    notices: list[Notice],
+) -> Array:
+    """In rising precedence: the header, a curve, the well file's key and a zone's."""
+    if "bit_size" in file.settings:
+        size = np.full(logset.depth.shape, file.settings["bit_size"])
+    else:
+        size = header.bit_sizes(logset.frames, logset.depth, notices)
+        size = size if curve is None else np.where(np.isnan(curve), size, curve)
+    typed = {entry["name"]: entry.get("bit_size") for entry in file.settings.get("zones", ())}
+    for zone in zones:
+        if typed.get(zone.name):
+            size[zone.rows] = typed[zone.name]
+    return size
+
+
+def _fill_pairs(logs: dict[str, Array], depth: Array, scope: Scope) -> list[Notice]:
+    notices = []
+    for corrected, reading in quality.PAIRS:
+        first, second = logs.get(corrected), logs.get(reading)
+        if first is not None and second is not None:
+            filled = depth[np.isnan(first) & np.isfinite(second)]
+            notices += scope.notice("pair_filled", filled, "note", role=corrected, other=reading)
+            logs[corrected] = np.where(np.isnan(first), second, first)
+            logs[reading] = np.where(np.isnan(second), first, second)
+        elif (either := second if first is None else first) is not None:
+            logs[corrected] = logs[reading] = either
+    return notices
+
+
+def _vertical_depths(
+    file: WellFile, logset: LogSet, setting: Setting, scope: Scope
+) -> dict[str, Array]:
+    if "survey" in file.sources:
+        tvd: Array | None = read_survey(file.sources["survey"], logset.depth, setting, scope)
+    else:
+        tvd = logged_tvd(logset, setting.notices)
+    if tvd is None:
+        return {}
+    elevation = setting.info.get("elevation")
+    return {"TVD": tvd} if elevation is None else {"TVD": tvd, "TVDSS": tvd - float(elevation)}
+
+
+def _comparisons(
+    file: WellFile, depth: Array, setting: Setting, problems: Problems
+) -> dict[str, Comparison]:
+    found = {}
+    for kind in ("core", "reference"):
+        if kind in file.sources:
+            with problems.collect():
+                found[kind] = read_comparison(file.sources[kind], kind, depth, setting)
+    return found
+
+
+def _with_readings(logs: Mapping[str, Array]) -> dict[str, Array]:
+    return {name: values for name, values in logs.items() if np.isfinite(values).any()}
+
+
+def _read_only(curves: Mapping[str, Array]) -> Mapping[str, Array]:
+    return MappingProxyType({name: frozen(values) for name, values in curves.items()})

@@ -1,0 +1,148 @@
+"""Brings a curve to its role's canonical unit, and knows which readings cannot be real."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from petroreport import units
+from petroreport.inputs.readers.dataset import Mask
+from petroreport.inputs.well import Array
+from petroreport.roles import ROLES
+
+Span = tuple[float, float]
+# given: by the well file. stated: by the log. assumed: the role has only one unit in use.
+# inferred: from the values. corrected: the values rule out the stated unit. foreign: kept as it is.
+Basis = Literal["given", "stated", "assumed", "inferred", "corrected", "foreign"]
+
+# Wide enough for salt, coal, barite, hot shale, gas and washouts.
+POSSIBLE: dict[str, Span] = {
+    **{role: (1e-4, 1e6) for role, quantity in ROLES.items() if quantity is units.RESISTIVITY},
+    "GR": (0, 10_000),
+    "CGR": (0, 10_000),
+    "THOR": (-5, 2_000),  # spectral stripping leaves small negative readings
+    "POTA": (-1, 60),
+    "URAN": (-10, 5_000),
+    "SP": (-2_000, 2_000),
+    "CALI": (1, 60),
+    "BS": (1, 60),
+    "RHOB": (0.8, 6),
+    "DRHO": (-2, 2),
+    "PEF": (0, 300),
+    "NPHI": (-0.2, 1.2),
+    "DT": (30, 260),
+}
+
+
+@dataclass(frozen=True)
+class _Clue:
+    """A unit is plausible when a curve's low and high readings, unsigned, lie in these spans."""
+
+    unit: str
+    low: Span
+    high: Span
+
+
+_DIAMETERS = (
+    _Clue("in", (2, 27), (2, 40)),
+    _Clue("cm", (14, 70), (14, 100)),
+    _Clue("mm", (70, 700), (101, 1000)),
+)
+_CLUES = {
+    "RHOB": (_Clue("g/cm3", (0.8, 3.3), (1, 5)), _Clue("kg/m3", (800, 3300), (1000, 5000))),
+    "DRHO": (_Clue("g/cm3", (0, 0.5), (0, 1)), _Clue("kg/m3", (0, 500), (3, 1000))),
+    "NPHI": (_Clue("v/v", (0, 0.7), (0, 1)), _Clue("%", (0, 60), (1.5, 100))),
+    "DT": (_Clue("us/ft", (35, 190), (35, 230)), _Clue("us/m", (130, 620), (140, 760))),
+    "POTA": (_Clue("%", (0, 20), (0.2, 60)), _Clue("v/v", (0, 0.08), (0, 0.1))),
+    "CALI": _DIAMETERS,
+    "BS": _DIAMETERS,
+}
+_MILLIMHOS = (_Clue("mmho/m", (0, 10_000), (30, 50_000)),)
+
+
+@dataclass(frozen=True)
+class Measured:
+    values: Array  # canonical, with impossible readings removed
+    impossible: Mask
+    unit: str  # the one that the file's values were taken to be in
+    basis: Basis
+    from_conductivity: bool
+
+
+@dataclass(frozen=True)
+class Unusable:
+    reason: Literal["counts", "unit", "ambiguous", "values"]
+
+
+def measure(
+    role: str, values: Array, unit: str, *, given: bool = False, conductivity: bool = False
+) -> Measured | Unusable:
+    """`values` must hold a reading. `conductivity` says that the curve's name is that of one."""
+    if units.is_blank(unit):
+        return _without_unit(role, values, conductivity)
+    if not fits(role, unit):
+        if role in ("GR", "CGR") and not given and not units.is_known(unit):
+            # The clay index is a ratio, so any linear gamma-ray unit serves.
+            return Measured(
+                np.where(values < 0, np.nan, values), values < 0, unit, "foreign", False
+            )
+        return Unusable("counts" if role == "NPHI" and units.is_counts(unit) else "unit")
+    stated = _converted(role, values, unit, "given" if given else "stated")
+    if not given and (_mostly_impossible(stated) or _is_fraction_called_percent(role, stated)):
+        plausible = _plausible_units(_CLUES.get(role, ()), values)
+        if len(plausible) == 1:
+            return _usable(_converted(role, values, plausible[0], "corrected"))
+    return _usable(stated)
+
+
+def fits(role: str, unit: str) -> bool:
+    quantity = ROLES[role]
+    is_reciprocal = quantity is units.RESISTIVITY and units.CONDUCTIVITY.conversion(unit)
+    return bool(quantity.conversion(unit) or is_reciprocal)
+
+
+def _without_unit(role: str, values: Array, conductivity: bool) -> Measured | Unusable:
+    clues = _MILLIMHOS if conductivity else _CLUES.get(role)
+    if clues is None:
+        return _usable(_converted(role, values, ROLES[role].unit, "assumed"))
+    plausible = _plausible_units(clues, values)
+    if len(plausible) == 1:
+        return _usable(_converted(role, values, plausible[0], "inferred"))
+    return Unusable("counts" if role == "NPHI" and np.nanmedian(values) > 60 else "ambiguous")
+
+
+def _plausible_units(clues: tuple[_Clue, ...], values: Array) -> list[str]:
+    low, high = np.nanpercentile(np.abs(values), [5, 95])
+    return [
+        clue.unit
+        for clue in clues
+        if clue.low[0] <= low <= clue.low[1] and clue.high[0] <= high <= clue.high[1]
+    ]
+
+
+def _converted(role: str, values: Array, unit: str, basis: Basis) -> Measured:
+    direct = ROLES[role].conversion(unit)
+    with np.errstate(divide="ignore", over="ignore"):
+        if direct:
+            canonical = direct(values)
+        else:
+            canonical = 1 / units.CONDUCTIVITY.spellings[units.normalise(unit)](values)
+    low, high = POSSIBLE[role]
+    impossible = (canonical < low) | (canonical > high)
+    canonical[impossible] = np.nan
+    return Measured(canonical, impossible, unit, basis, direct is None)
+
+
+def _mostly_impossible(measured: Measured) -> bool:
+    return bool(measured.impossible.sum() > np.isfinite(measured.values).sum())
+
+
+def _is_fraction_called_percent(role: str, stated: Measured) -> bool:
+    """Many programs label a neutron log PU and write fractions; no real log stays under 1 pu."""
+    if role != "NPHI" or units.FRACTION.conversion(stated.unit) == units.Conversion():
+        return False
+    return bool(np.nanpercentile(np.abs(stated.values), 99) <= 0.01)
+
+
+def _usable(measured: Measured) -> Measured | Unusable:
+    return measured if np.isfinite(measured.values).any() else Unusable("values")

@@ -1,0 +1,107 @@
+"""The depth index of a log table: which column it is, its unit, and the rows that have one."""
+
+import numpy as np
+
+from petroreport import units
+from petroreport.errors import InputError, Where, refuse
+from petroreport.inputs.readers import depth_column, nulls
+from petroreport.inputs.readers.cells import number_in
+from petroreport.inputs.readers.dataset import Dataset, FileColumn, Rows, Table, name_key
+from petroreport.inputs.well import Array
+from petroreport.notices import Notice
+from petroreport.wellfile.reader import Source, WellFile
+
+
+def depth_names(file: WellFile) -> tuple[str, ...]:
+    """The names that a log's depth column may have, with the well file's own first."""
+    name = _depth_entry(file).get("name")
+    return (name_key(name), *depth_column.DEPTH_NAMES) if name else depth_column.DEPTH_NAMES
+
+
+def _depth_entry(file: WellFile) -> dict[str, str]:
+    entry = file.section("curves").get("depth", {})
+    return {"name": entry} if isinstance(entry, str) else entry
+
+
+def index_column(table: Table, file: WellFile) -> FileColumn | None:
+    names, first = depth_names(file), table.columns[0]
+    if "name" in _depth_entry(file) and (chosen := depth_column.find_column(table, names[:1])):
+        return chosen
+    if table.indexed and (depth_column.is_named(first.heading, names) or _has_depth_unit(first)):
+        return first
+    return depth_column.find_column(table, names)
+
+
+def _has_depth_unit(column: FileColumn) -> bool:
+    return units.depth_scale(column.heading.unit) is not None
+
+
+def no_index(table: Table) -> InputError:
+    first = table.columns[0].heading
+    index = f"{first.name} ({first.unit})" if first.unit else first.name
+    fix = "Export it against depth, or name its depth curve with 'curves: {depth: NAME}'."
+    return refuse(table.where(), f"the log is indexed by {index}, not by depth", fix)
+
+
+def index_scale(
+    index: FileColumn,
+    table: Table,
+    dataset: Dataset,
+    source: Source,
+    file: WellFile,
+    notices: list[Notice],
+) -> tuple[float, str]:
+    if typed := _depth_entry(file).get("unit"):
+        if scale := units.depth_scale(typed):
+            return scale
+        where = file.settings["curves"].place("depth")
+        raise refuse(where, f"'{typed}' is not a unit of depth", "Use m or ft.")
+    scale = depth_column.stated_scale(index, table, source)
+    start = dataset.item("STRT") if index is table.columns[0] else None
+    in_header = units.depth_scale(start.unit) if start else None
+    if start and scale and in_header and _disagree(scale, in_header, start.value, index, source):
+        message = f"STRT is in {start.unit} but the depth curve is in {index.heading.unit}"
+        raise refuse(Where(table.path, start.line), message, depth_column.unit_fix(source))
+    if stated := scale or in_header:
+        return stated
+    if "depth_unit" not in file.settings:
+        message = f"the depth column {index.name} has no unit"
+        raise refuse(table.where(), message, depth_column.unit_fix(source))
+    return depth_column.assumed_scale(file.settings["depth_unit"], table, source, notices)
+
+
+def _disagree(
+    scale: tuple[float, str],
+    in_header: tuple[float, str],
+    start: str,
+    index: FileColumn,
+    source: Source,
+) -> bool:
+    """Two units agree only if they put the first row at the same depth."""
+    if scale == in_header or "depth_unit" in source.options:
+        return False
+    stated = units.convert_depth((number_in(start) or 0.0) / in_header[0], in_header[1], scale[1])
+    return stated == 0 or not np.isclose(stated, index.values[0] / scale[0], rtol=0.001)
+
+
+def without_null_depths(depth: Array, declared: list[float]) -> Array:
+    """A well can pass through 999.25 or 9999, so a null depth is one that is out of step."""
+    suspect = nulls.is_declared(depth, declared) | nulls.is_customary(depth)
+    others = np.sort(depth[~suspect & np.isfinite(depth)])
+    if suspect.any() and others.size > 1:
+        reach = 2 * np.median(np.diff(others))
+        suspect &= (depth < others[0] - reach) | (depth > others[-1] + reach)
+    return np.where(suspect, np.nan, depth)
+
+
+def rows_with_depth(depth: Array, table: Table, notices: list[Notice]) -> Rows:
+    """The rows that have a depth. Leaving out one that holds readings is reported."""
+    known = np.isfinite(depth)
+    if not known.any():
+        raise refuse(table.where(0), "no row has a depth", "Check the depth column.")
+    if not known.all():
+        lost = ~known & np.any([np.isfinite(column.values) for column in table.columns], axis=0)
+        if lost.any():
+            values = {"file": table.path.name, "count": int(lost.sum())}
+            notices.append(Notice("rows_without_depth", values))
+    return np.flatnonzero(known)

@@ -1,0 +1,162 @@
+"""Mud, temperatures, bit size and elevation from log headers, used only when unit and range fit."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from petroreport import units
+from petroreport.inputs.logs.frames import Frame
+from petroreport.inputs.logs.identity import filled_items, printable
+from petroreport.inputs.readers.cells import number_in
+from petroreport.inputs.readers.dataset import HeaderItem
+from petroreport.inputs.well import Array
+from petroreport.notices import Notice
+
+_VALUE_AND_UNIT = re.compile(r"([-+]?[\d.,]+)\s*([^\d\s.,@][^@]*?)?\s*(?:@\s*(.*))?")
+_FRACTIONAL = re.compile(r"(\d+)[ -](\d+)/([1-9]\d*)")
+
+
+@dataclass(frozen=True)
+class _Rule:
+    mnemonics: str  # best first
+    quantity: units.Quantity
+    low: float
+    high: float
+    bare_unit: str | None = None  # the only unit that fits the range, for a value without one
+    grows_with_depth: bool = False  # so the largest is that of the last run
+
+
+@dataclass
+class _Faults:
+    rejected: dict[str, None] = field(default_factory=dict)
+    varying: dict[str, None] = field(default_factory=dict)
+
+    def notices(self) -> list[Notice]:
+        found = {"header_rejected": list(self.rejected), "header_varies": list(self.varying)}
+        return [Notice(code, {"items": v, "count": len(v)}) for code, v in found.items() if v]
+
+
+_Found = tuple[Frame, HeaderItem, float]
+
+
+def _resistivity(mnemonics: str) -> _Rule:
+    return _Rule(mnemonics, units.RESISTIVITY, 0.005, 100, "ohm.m")
+
+
+def _temperature(mnemonics: str, low: float, high: float) -> _Rule:
+    return _Rule(mnemonics, units.TEMPERATURE, low, high)
+
+
+_RULES = {
+    "bht": _Rule("BHT MRT TMAX MRT1 MAXT", units.TEMPERATURE, 5, 350, grows_with_depth=True),
+    "surface_temperature": _temperature("SHT STEM SURFT TSUR", -40, 60),
+    "total_depth": _Rule("TDL TDD TD", units.LENGTH, 1, 15_000, grows_with_depth=True),
+    "rm": _resistivity("RM RMS"),
+    "rm_at": _temperature("RMT MST RMST", 0, 250),
+    "rmf": _resistivity("RMF RMFS"),
+    "rmf_at": _temperature("RMFT MFST MFT", 0, 250),
+    "rmc": _resistivity("RMC RMCS"),
+    "rmc_at": _temperature("RMCT MCST MCT", 0, 250),
+    "mud_weight": _Rule("DFD MUDD MW MWT MUDW", units.MUD_WEIGHT, 6, 22, "lb/gal"),
+    "ph": _Rule("PH DFPH MUDPH", units.NUMBER, 2, 14, ""),
+    "elevation": _Rule("EREF EKB KB EDF DF ERT ELEV", units.LENGTH, -500, 6_000),
+}
+_BIT_SIZE = _Rule("BS BIT BITSIZE BS1", units.DIAMETER, 2, 40, "in")
+_DATUMS = {"KB": "EKB KB", "DF": "EDF DF", "RT": "ERT EDF", "GL": "EGL GL"}
+
+
+def header_values(frames: Sequence[Frame], unit: str, notices: list[Notice]) -> dict[str, float]:
+    """The values of `_RULES` in canonical units, with lengths in `unit`."""
+    values: dict[str, float] = {}
+    origins: dict[str, Frame] = {}
+    faults = _Faults()
+    for key, rule in _RULES.items():
+        # A mud resistivity and its temperature, or BHT and its depth, must be of the same run.
+        partner = "bht" if key == "total_depth" else key.removesuffix("_at")
+        searched = [origins[partner]] if partner in origins else frames
+        if key == "elevation":
+            rule = replace(rule, mnemonics=_elevation_items(frames))
+        if key not in values and (found := _agreed(searched, rule, faults)):
+            origins[key], item, value = found
+            values[key] = _length_in(value, unit) if rule.quantity is units.LENGTH else value
+            if (at := _temperature_after(item)) is not None:
+                values[f"{key}_at"] = at
+    notices += faults.notices()
+    return values
+
+
+def bit_sizes(frames: Sequence[Frame], depth: Array, notices: list[Notice]) -> Array:
+    """Each file's bit size over the depths that it logs; runs are often in different holes."""
+    sizes, faults = np.full(depth.shape, np.nan), _Faults()
+    for frame in reversed(frames):
+        if found := _agreed([frame], _BIT_SIZE, faults):
+            sizes[(depth > frame.depth[0] - 0.01) & (depth < frame.depth[-1] + 0.01)] = found[2]
+    notices += faults.notices()
+    return sizes
+
+
+def _agreed(frames: Sequence[Frame], rule: _Rule, faults: _Faults) -> _Found | None:
+    """The best-named value, unless the runs give it differently."""
+    found = list(_checked(frames, rule, faults))
+    runs = [entry for entry in found if entry[1].mnemonic == found[0][1].mnemonic]
+    if runs and rule.grows_with_depth:
+        return max(runs, key=lambda entry: entry[2])
+    if any(abs(value - runs[0][2]) > 0.01 * abs(value) for _, _, value in runs):
+        faults.varying[runs[0][1].mnemonic] = None
+        return None
+    return next(iter(runs), None)
+
+
+def _length_in(metres: float, unit: str) -> float:
+    return round(units.convert_depth(metres, "m", unit), 6)
+
+
+def _elevation_items(frames: Sequence[Frame]) -> str:
+    """The elevation that counts is that of the point the depths were measured from."""
+    stated = next((item.value for _, item in filled_items(frames, "LMF DREF")), "")
+    datum = re.sub(r"[^A-Z]", "", stated.upper()).replace("GROUNDLEVEL", "GL")
+    if datum == "GL":
+        return f"EREF {_DATUMS[datum]}"
+    return f"EREF {_DATUMS.get(datum, '')} {_RULES['elevation'].mnemonics}"
+
+
+def _checked(frames: Sequence[Frame], rule: _Rule, faults: _Faults) -> Iterator[_Found]:
+    for frame, item in filled_items(frames, rule.mnemonics):
+        if item.mnemonic == "ELEV" and re.search(r"(?i)ground|terreno|\bGL\b", item.description):
+            continue
+        number, unit = _number_and_unit(item.value, item.unit)
+        if number == 0:  # what many programs write for a value that nobody entered
+            continue
+        bare = frame.file_unit if rule.quantity is units.LENGTH else rule.bare_unit
+        value = _canonical(number, bare if units.is_blank(unit) else unit, rule)
+        if value is None:
+            faults.rejected[printable(f"{item.mnemonic} = {item.value[:30]} {item.unit}")] = None
+        else:
+            yield frame, item, value
+
+
+def _number_and_unit(text: str, unit: str) -> tuple[float | None, str]:
+    """Also reads 8 1/2, '0.43 ohmm' and '0.43 @ 75 degF'."""
+    if found := _FRACTIONAL.match(text[:30]):
+        return int(found[1]) + int(found[2]) / int(found[3]), unit
+    if (number := number_in(text)) is not None:
+        return number, unit
+    found = _VALUE_AND_UNIT.fullmatch(text[:60])
+    return (number_in(found[1]), found[2] or unit) if found else (None, unit)
+
+
+def _canonical(number: float | None, unit: str | None, rule: _Rule) -> float | None:
+    if number is None or unit is None:
+        return None
+    is_plain = rule.quantity is units.NUMBER
+    conversion = units.Conversion() if is_plain else rule.quantity.conversion(unit)
+    value = conversion(number) if conversion else None
+    return value if value is not None and rule.low <= value <= rule.high else None
+
+
+def _temperature_after(item: HeaderItem) -> float | None:
+    if "@" not in item.value or not item.mnemonic.startswith("RM"):
+        return None
+    return _canonical(*_number_and_unit(item.value.partition("@")[2].strip(), ""), _RULES["rm_at"])

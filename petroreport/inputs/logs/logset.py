@@ -1,0 +1,185 @@
+"""The log files of a well, read and placed on one depth index."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from petroreport import units
+from petroreport.errors import Problems, refuse, suggest
+from petroreport.inputs.logs.depth_index import depth_names
+from petroreport.inputs.logs.frames import Frame, frames_of
+from petroreport.inputs.logs.identity import well_details
+from petroreport.inputs.logs.recognition import Candidate, find_candidates
+from petroreport.inputs.logs.resampling import Resampler, merged_index, usual_step
+from petroreport.inputs.logs.selection import Choice
+from petroreport.inputs.readers import depth_column
+from petroreport.inputs.readers.dataset import (
+    LOG_AND_TOPS,
+    Dataset,
+    Table,
+    check_frames,
+    check_size,
+)
+from petroreport.inputs.readers.formats import read_dataset
+from petroreport.inputs.well import Array
+from petroreport.notices import Notice
+from petroreport.wellfile.reader import Source, WellFile
+
+
+@dataclass(frozen=True)
+class LogSet:
+    frames: Sequence[Frame]  # with depths in `depth_unit`
+    depth: Array
+    depth_unit: str
+    bare_unit: str
+    candidates: Mapping[str, Sequence[Candidate]]
+    resamplers: Mapping[Frame, Resampler]
+    tops: tuple[Table, Dataset, Source] | None  # from a log file, if the well file has no zones
+
+
+def read_logs(file: WellFile, problems: Problems, notices: list[Notice]) -> LogSet:
+    """A file that cannot be read stops the work; a curve that is not found goes to `problems`."""
+    frames, tops = _read_files(file, notices)
+    bare_unit = file.settings.get("depth_unit", frames[0].unit)
+    depth_unit = file.section("report").get("depth_unit", bare_unit)
+    frames = [frame.to_unit(depth_unit) for frame in frames]
+    candidates = find_candidates(file, frames, problems)
+    leading = _index_frames(frames, candidates, file)
+    depth = merged_index([frame.depth for frame in leading])
+    check_size(file.path, depth.size, sum(len(frame.curves) for frame in frames))
+    resamplers = {frame: Resampler(frame.depth, depth) for frame in frames}
+    for frame in leading[1:]:
+        if resamplers[frame].interpolates:
+            values = {"file": frame.file, "index": leading[0].file, "unit": depth_unit}
+            step = round(usual_step(frame.depth), 4)
+            notices.append(Notice("resampled", {**values, "step": step}, "note"))
+    notices += _different_wells(frames)
+    return LogSet(frames, depth, depth_unit, bare_unit, candidates, resamplers, tops)
+
+
+ReadLogs = Callable[[WellFile, Problems, list[Notice]], LogSet]
+
+
+class KeptLogs:
+    """`read_logs` that reads once, for drafts of a well file that differ in steps and zones."""
+
+    def __init__(self) -> None:
+        self._kept: dict[bool, tuple[LogSet, list[Notice]]] = {}
+
+    def __call__(self, file: WellFile, problems: Problems, notices: list[Notice]) -> LogSet:
+        key = file.gives_tops  # which decides whether the logs' own tops are read
+        if key not in self._kept:
+            noticed: list[Notice] = []
+            self._kept[key] = read_logs(file, problems, noticed), noticed
+        logset, noticed = self._kept[key]
+        notices += noticed
+        return logset
+
+
+def _read_files(
+    file: WellFile, notices: list[Notice]
+) -> tuple[list[Frame], tuple[Table, Dataset, Source] | None]:
+    problems, names = Problems(), depth_names(file)
+    kind = "log" if file.gives_tops else LOG_AND_TOPS
+    frames, tops, columns = [], [], []
+    for source in file.logs:
+        with problems.collect():
+            dataset = read_dataset(
+                source, lambda heading: depth_column.is_named(heading, names), kind
+            )
+            notices += dataset.notices
+            frames += frames_of(dataset, source, file, notices)
+            tops += [(table, dataset, source) for table in dataset.tables if table.kind == "tops"]
+            columns += [column.heading for table in dataset.tables for column in table.columns]
+    problems.raise_any()
+    check_frames(file.path, len(frames))
+    if not frames:
+        raise refuse(file.path, "there is no log file to read", "Name one under 'logs'.")
+    if names != depth_column.DEPTH_NAMES and not any(
+        depth_column.is_named(h, names[:1]) for h in columns
+    ):
+        fix = suggest(names[0], [heading.name for heading in columns])
+        where = file.settings["curves"].place("depth")
+        raise refuse(where, "no log file has the depth curve that is named here", fix)
+    return frames, next(iter(tops), None)
+
+
+def _index_frames(
+    frames: Sequence[Frame], candidates: Mapping[str, Sequence[Candidate]], file: WellFile
+) -> list[Frame]:
+    """The frames whose depths make the index: files as listed, and in a file its fullest first.
+
+    A frame with no known log, such as a survey or a list of beds, counts only if its file has
+    no other.
+    """
+    roles = dict.fromkeys(frames, 0)
+    for role, found in candidates.items():
+        for frame in {candidate.frame for candidate in found if role != "TVD"}:
+            roles[frame] += 1
+    leading = []
+    for source in file.logs:
+        own = [frame for frame in frames if frame.source is source]
+        own.sort(key=lambda frame: (-roles[frame], -frame.depth.size))
+        leading += [frame for frame in own if roles[frame]] or own[:1]
+    return sorted(leading, key=lambda frame: not roles[frame])
+
+
+def _different_wells(frames: Sequence[Frame]) -> list[Notice]:
+    details = [well_details([frame]) for frame in frames]
+    for key in ("uwi", "name"):
+        labels = {depth_column.well_key(str(d[key])): str(d[key]) for d in details if key in d}
+        if len(labels) > 1:
+            return [Notice("different_wells", {"wells": list(labels.values())})]
+        if all(key in found for found in details):
+            break
+    return []
+
+
+def raw_curves(logs: LogSet, choices: Sequence[Choice]) -> tuple[dict[str, Array], dict[str, str]]:
+    """Every curve by mnemonic, with its unit. Files that share a mnemonic and unit are spliced."""
+    impossible = {r.candidate.curve: r.measured.impossible for c in choices for r in c.used}
+    raw: dict[str, Array] = {}
+    raw_units: dict[str, str] = {}
+    for frame in logs.frames:
+        seen: set[str] = set()
+        # Of curves that share a name, the one in use comes first, then any that has readings.
+        for curve in sorted(
+            frame.curves, key=lambda c: (c not in impossible, np.isnan(c.values).all())
+        ):
+            name, unit = curve.name.upper(), curve.column.heading.unit
+            if name in seen or curve.column.fault:
+                continue
+            seen.add(name)
+            values = logs.resamplers[frame](
+                np.where(impossible.get(curve, False), np.nan, curve.values)
+            )
+            if name not in raw or np.isnan(raw[name]).all():
+                raw[name], raw_units[name] = values, "" if units.is_blank(unit) else unit
+            elif units.normalise(raw_units[name]) == (
+                "" if units.is_blank(unit) else units.normalise(unit)
+            ):
+                raw[name] = np.where(np.isnan(raw[name]), values, raw[name])
+    order = dict.fromkeys(curve.name.upper() for frame in logs.frames for curve in frame.curves)
+    return {name: raw[name] for name in order if name in raw}, raw_units
+
+
+def logged_tvd(logs: LogSet, notices: list[Notice]) -> Array | None:
+    """The logs' own TVD curve, if it can be one: never deeper than the measured depth."""
+    for candidate in sorted(
+        logs.candidates["TVD"], key=lambda c: -np.isfinite(c.curve.values).sum()
+    ):
+        frame, unit = candidate.frame, candidate.heading.unit
+        divisor, base = units.depth_scale(unit) or (1.0, frame.file_unit)
+        tvd = logs.resamplers[frame](
+            units.convert_depth(candidate.curve.values / divisor, base, frame.unit)
+        )
+        if np.isnan(tvd).all():
+            continue
+        values = {"curve": candidate.curve.name, "file": frame.file}
+        if candidate.curve.column.fault or np.any((tvd > logs.depth * 1.001 + 0.5) | (tvd < -0.5)):
+            notices.append(Notice("tvd_rejected", values))
+            continue
+        notices.append(Notice("tvd_from_log", values, "note"))
+        return tvd
+    return None

@@ -1,0 +1,124 @@
+"""The curves that could fill each role: those the well file names, or else those known by name."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from petroreport import units
+from petroreport.errors import Problems, Where, refuse, suggest
+from petroreport.inputs.logs import conversion
+from petroreport.inputs.logs.aliases import Alias, alias_of, alias_table
+from petroreport.inputs.logs.frames import Curve, Frame
+from petroreport.inputs.readers.dataset import Heading, name_key
+from petroreport.roles import ROLES
+from petroreport.wellfile.reader import WellFile
+
+
+@dataclass(frozen=True)
+class Request:
+    """What the well file's `curves` says about one role."""
+
+    where: Where
+    name: str = ""
+    unit: str = ""
+    file: str = ""
+    matrix: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    frame: Frame
+    curve: Curve
+    alias: Alias
+    request: Request | None = None
+
+    @property
+    def heading(self) -> Heading:
+        return self.curve.column.heading
+
+
+def find_candidates(
+    file: WellFile, frames: Sequence[Frame], problems: Problems
+) -> dict[str, list[Candidate]]:
+    """By role, in the order of the files. TVD is treated as one more role."""
+    table = alias_table(file.section("aliases"))
+    requests = _requests(file.section("curves"))
+    found: dict[str, list[Candidate]] = {role: [] for role in (*ROLES, "TVD")}
+    for role, request in requests.items():
+        with problems.collect():
+            found[role] = _requested(role, request, frames, table)
+    taken = {candidate.curve for candidates in found.values() for candidate in candidates}
+    for frame in frames:
+        for curve in frame.curves:
+            alias = _recognised(curve, table)
+            if alias and alias.role not in requests and curve not in taken:
+                found[alias.role].append(Candidate(frame, curve, alias))
+    return found
+
+
+def _requests(curves: Any) -> dict[str, Request]:
+    return {
+        role.upper(): Request(curves.place(role), entry)
+        if isinstance(entry, str)
+        else Request(curves.place(role), **entry)
+        for role, entry in curves.items()
+        if role != "depth"
+    }
+
+
+def _recognised(curve: Curve, table: Mapping[str, Alias]) -> Alias | None:
+    heading = curve.column.heading
+    alias = alias_of(heading, table)
+    if alias and alias.group == "with_unit" and not conversion.fits(alias.role, heading.unit):
+        return None
+    return alias
+
+
+def _requested(
+    role: str, request: Request, frames: Sequence[Frame], table: Mapping[str, Alias]
+) -> list[Candidate]:
+    if request.unit and not conversion.fits(role, request.unit):
+        message = f"{role.lower()} cannot be in '{request.unit}'"
+        also = f", {units.CONDUCTIVITY.examples}" if ROLES[role] is units.RESISTIVITY else ""
+        raise refuse(request.where, message, f"Use {ROLES[role].examples}{also}.")
+    frames = _frames_named(request, frames)
+    found = []
+    for frame in frames:
+        for curve in curves_named(request.name, frame.curves) if request.name else frame.curves:
+            alias = alias_of(curve.column.heading, table)
+            if request.name:
+                alias = Alias(role, 0, alias.group if alias else "names")
+            if alias and alias.role == role:
+                found.append(Candidate(frame, curve, alias, request))
+    if not found:
+        files = ", ".join(dict.fromkeys(frame.file for frame in frames))
+        names = [curve.name for frame in frames for curve in frame.curves]
+        if request.name:
+            message = f"there is no curve '{request.name}' in {files}"
+            raise refuse(request.where, message, suggest(request.name, names))
+        message = f"no curve in {files} is recognised as {role}"
+        raise refuse(request.where, message, f"Add 'name', one of: {', '.join(names)}.")
+    return found
+
+
+def _frames_named(request: Request, frames: Sequence[Frame]) -> Sequence[Frame]:
+    if not request.file:
+        return frames
+    typed = request.file.replace("\\", "/").casefold()
+    spelled = [(frame, frame.source.typed.replace("\\", "/").casefold()) for frame in frames]
+    chosen = [frame for frame, path in spelled if typed in (path, path.rpartition("/")[2])]
+    if not chosen:
+        fix = suggest(request.file, [frame.source.typed for frame in frames])
+        raise refuse(request.where, f"'{request.file}' is not one of the files under 'logs'", fix)
+    return chosen
+
+
+def curves_named(name: str, curves: Sequence[Curve]) -> list[Curve]:
+    """In any letter case. GR:2 is the second curve called GR."""
+    exact = [curve for curve in curves if curve.name.casefold() == name.casefold()]
+    stem, _, number = name.rpartition(":")
+    if not exact and stem and number.isdecimal():
+        return curves_named(stem, curves)[int(number) - 1 : int(number)]
+    return exact or [
+        c for c in curves if c.column.heading.stem and c.column.heading.key == name_key(name)
+    ]

@@ -1,0 +1,175 @@
+"""Chooses each role's curve by rank, and splices runs from several files."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from petroreport import units
+from petroreport.errors import InputError, refuse
+from petroreport.inputs.logs import conversion, neutron
+from petroreport.inputs.logs.conversion import Measured, Unusable
+from petroreport.inputs.logs.frames import Frame
+from petroreport.inputs.logs.recognition import Candidate
+from petroreport.inputs.logs.resampling import Resampler
+from petroreport.inputs.reported_depths import Scope
+from petroreport.inputs.well import Array, CurveSource
+from petroreport.roles import ROLES
+from petroreport.wellfile.reader import WellFile
+
+_UNUSABLE = {
+    "counts": "is in counts, which are not porosity",
+    "unit": "is in '{unit}', which is not a unit of {role}",
+    "ambiguous": "has no unit, and its values do not show which it is",
+    "values": "has no value that is possible for {role} in its unit",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """A candidate in canonical units, on its own frame's depths."""
+
+    candidate: Candidate
+    measured: Measured
+    matrix: str
+    coverage: int  # readings inside the zones
+
+    @property
+    def name(self) -> str:
+        return self.candidate.curve.name
+
+
+@dataclass(frozen=True)
+class Choice:
+    role: str
+    values: Array | None  # on the well's index; None when no curve could be used
+    used: Sequence[Reading]  # best first; a later one only fills what those before it lack
+    passed_over: Sequence[Candidate]
+    unusable: Sequence[tuple[Candidate, Unusable]]
+
+    @property
+    def source(self) -> CurveSource:
+        headings = [reading.candidate.heading for reading in self.used]
+        return CurveSource(
+            ", ".join(dict.fromkeys(heading.name for heading in headings)),
+            ", ".join(dict.fromkeys(h.unit for h in headings if not units.is_blank(h.unit))),
+            ", ".join(dict.fromkeys(reading.candidate.frame.file for reading in self.used)),
+            headings[0].description,
+        )
+
+
+def choose(
+    role: str,
+    candidates: Sequence[Candidate],
+    resamplers: Mapping[Frame, Resampler],
+    scope: Scope,
+    file: WellFile,
+) -> Choice:
+    readings, unusable = [], []
+    for candidate in candidates:
+        if np.isfinite(candidate.curve.values).any() or candidate.curve.column.fault:
+            outcome = _read(role, candidate, scope, file)
+            if isinstance(outcome, Reading):
+                readings.append(outcome)
+            else:
+                unusable.append((candidate, outcome))
+    # A curve that cannot be used matters only where its frame offers no other.
+    served = {reading.candidate.frame for reading in readings}
+    unusable = [(c, outcome) for c, outcome in unusable if c.frame not in served]
+    for candidate, outcome in unusable:
+        if outcome.reason != "unit":
+            candidate.curve.column.check()  # a misread number is the likelier cause
+    if not readings and candidates[0].request:
+        raise _unusable_request(role, candidates[0], unusable)
+    values, used = _spliced(role, _ranked(readings), resamplers)
+    for reading in used:
+        reading.candidate.curve.column.check()
+    kept = {reading.candidate for reading in used} | {candidate for candidate, _ in unusable}
+    return Choice(role, values, used, [c for c in candidates if c not in kept], unusable)
+
+
+def _read(role: str, candidate: Candidate, scope: Scope, file: WellFile) -> Reading | Unusable:
+    request, heading, curve = candidate.request, candidate.heading, candidate.curve
+    given = request.unit if request else ""
+    measured: Measured | Unusable = Unusable("values")
+    if np.isfinite(curve.values).any():
+        is_conductivity = candidate.alias.group == "conductivity"
+        measured = conversion.measure(
+            role,
+            curve.values,
+            given or heading.unit,
+            given=bool(given),
+            conductivity=is_conductivity,
+        )
+    if isinstance(measured, Unusable):
+        return measured
+    matrix = neutron.LIMESTONE
+    if role == "NPHI":
+        header = candidate.frame.dataset.header
+        matrix = request.matrix if request else ""
+        matrix = matrix or neutron.recorded_matrix(heading, candidate.alias.group, header)
+    if matrix not in (neutron.LIMESTONE, neutron.MIXED):
+        reading = neutron.matrix_reading(matrix, file)
+        measured = replace(measured, values=neutron.in_limestone_units(measured.values, reading))
+    coverage = np.isfinite(measured.values) & scope.holds(candidate.frame.depth)
+    return Reading(candidate, measured, matrix, int(coverage.sum()))
+
+
+def _ranked(readings: Sequence[Reading]) -> list[Reading]:
+    """The best curve of each frame, best first; ties keep the order of the files."""
+    fullest: dict[Frame, int] = {}
+    for reading in readings:
+        frame = reading.candidate.frame
+        fullest[frame] = max(fullest.get(frame, 0), reading.coverage)
+
+    def rank(reading: Reading) -> tuple[bool, bool, bool, int]:
+        is_sparse = reading.coverage == 0 or 2 * reading.coverage < fullest[reading.candidate.frame]
+        is_foreign = reading.measured.basis == "foreign"
+        is_converted = reading.matrix != neutron.LIMESTONE
+        return is_sparse, is_foreign, is_converted, reading.candidate.alias.rank
+
+    best: dict[Frame, Reading] = {}
+    for reading in sorted(readings, key=lambda reading: -reading.coverage):
+        frame = reading.candidate.frame
+        if frame not in best or rank(reading) < rank(best[frame]):
+            best[frame] = reading
+    return sorted((best[frame] for frame in fullest), key=rank)
+
+
+def _spliced(
+    role: str, ranked: Sequence[Reading], resamplers: Mapping[Frame, Resampler]
+) -> tuple[Array | None, list[Reading]]:
+    values: Array | None = None
+    used: list[Reading] = []
+    for reading in ranked:
+        if used and _scale_of(reading) != _scale_of(used[0]):
+            continue
+        resample = resamplers[reading.candidate.frame]
+        moved = resample(reading.measured.values, logarithmic=ROLES[role] is units.RESISTIVITY)
+        adds = np.isfinite(moved) if values is None else np.isfinite(moved) & np.isnan(values)
+        if adds.any():
+            values = moved if values is None else np.where(adds, moved, values)
+            used.append(reading)
+    return values, used
+
+
+def _scale_of(reading: Reading) -> str:
+    """A gamma ray in counts cannot continue one in API units."""
+    return units.normalise(reading.measured.unit) if reading.measured.basis == "foreign" else ""
+
+
+def _unusable_request(
+    role: str, first: Candidate, unusable: Sequence[tuple[Candidate, Unusable]]
+) -> InputError:
+    assert first.request is not None
+    if not unusable:
+        message = f"curve {first.curve.name} in {first.frame.file} has no readings"
+        return refuse(first.request.where, message, "Name another curve.")
+    candidate, outcome = unusable[0]
+    name = candidate.curve.name
+    reason = _UNUSABLE[outcome.reason].format(unit=candidate.heading.unit, role=role)
+    fix = (
+        f"Name another curve, or give its unit ({ROLES[role].examples}) as "
+        f"{role.lower()}: {{name: {name}, unit: ...}}."
+    )
+    return refuse(first.request.where, f"curve {name} in {candidate.frame.file} {reason}", fix)

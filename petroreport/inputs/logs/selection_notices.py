@@ -1,0 +1,93 @@
+"""Tells the reader which curves were chosen and what was done to them."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from petroreport.inputs.logs import neutron
+from petroreport.inputs.logs.aliases import MATRICES
+from petroreport.inputs.logs.recognition import Candidate
+from petroreport.inputs.logs.selection import Choice, Reading
+from petroreport.inputs.readers.dataset import Mask
+from petroreport.inputs.reported_depths import Scope
+from petroreport.inputs.well import Array
+from petroreport.language import Term
+from petroreport.notices import Notice
+from petroreport.wellfile.reader import WellFile
+
+
+def describe_choices(choices: Sequence[Choice], scope: Scope, file: WellFile) -> list[Notice]:
+    used = [reading for choice in choices for reading in choice.used]
+    notices = [notice for choice in choices for notice in _selection(choice)]
+    notices += [notice for reading in used for notice in _conversion(reading, file)]
+    guessed = [r for r in used if r.measured.basis in ("assumed", "inferred")]
+    if labels := list(dict.fromkeys(f"{r.name} ({r.measured.unit})" for r in guessed)):
+        notices.append(Notice("unit_inferred", {"curves": labels, "count": len(labels)}, "note"))
+    undeclared = _depths_by_curve(used, [r.candidate.curve.undeclared for r in used])
+    impossible = _depths_by_curve(used, [r.measured.impossible for r in used])
+    notices += scope.curves_notice("undeclared_nulls", undeclared, "note")
+    return notices + scope.curves_notice("impossible_values", impossible)
+
+
+def _depths_by_curve(used: Sequence[Reading], masks: Sequence[Mask]) -> dict[str, Array]:
+    found: dict[str, Array] = {}
+    for reading, mask in zip(used, masks, strict=True):
+        depth = reading.candidate.frame.depth[mask]
+        found[reading.name] = np.concatenate([found.get(reading.name, depth[:0]), depth])
+    return found
+
+
+def _selection(choice: Choice) -> Iterator[Notice]:
+    for candidate, outcome in choice.unusable:
+        values = {"curve": candidate.curve.name, "file": candidate.frame.file}
+        values |= {"role": choice.role, "unit": candidate.heading.unit}
+        yield Notice(f"unusable_{outcome.reason}", values)
+    if not choice.used:
+        return
+    first, *later = choice.used
+    chosen = {"role": choice.role, "curve": first.name, "file": first.candidate.frame.file}
+    others = dict.fromkeys(_label(other, first) for other in choice.passed_over)
+    if rivals := [other for other in others if other != first.name]:
+        reason = Term(f"curve_rank.{_reason(choice)}")
+        yield Notice("curve_chosen", {**chosen, "others": rivals, "reason": reason}, "note")
+    elif others:
+        yield Notice("curve_repeated", chosen, "note")
+    if later:
+        fillers = dict.fromkeys(_label(reading.candidate, first) for reading in later)
+        yield Notice("curve_spliced", {**chosen, "others": list(fillers)}, "note")
+
+
+def _label(other: Candidate, first: Reading) -> str:
+    is_same_file = other.frame.source is first.candidate.frame.source
+    return other.curve.name if is_same_file else f"{other.curve.name} ({other.frame.file})"
+
+
+def _reason(choice: Choice) -> str:
+    best = choice.used[0]
+    rank = best.candidate.alias.rank
+    if best.candidate.alias.group == neutron.LIMESTONE or any(
+        other.alias.group in MATRICES[1:] for other in choice.passed_over
+    ):
+        return "limestone" if best.matrix == neutron.LIMESTONE else "readings"
+    if any(other.alias.rank < rank for other in choice.passed_over):
+        return "readings"
+    return "deepest" if choice.role == "RDEEP" else "name"
+
+
+def _conversion(reading: Reading, file: WellFile) -> Iterator[Notice]:
+    measured, stated = reading.measured, reading.candidate.heading.unit
+    curve = {"curve": reading.name, "file": reading.candidate.frame.file}
+    if measured.basis == "corrected":
+        yield Notice("unit_corrected", curve | {"stated": stated, "unit": measured.unit})
+    if measured.basis == "foreign":
+        yield Notice("gamma_not_api", curve | {"unit": stated})
+    if measured.basis == "given":
+        yield Notice("unit_given", curve | {"unit": measured.unit}, "note")
+    if measured.from_conductivity:
+        yield Notice("from_conductivity", curve, "note")
+    if reading.matrix == neutron.MIXED:
+        yield Notice("neutron_mixed", curve)
+    elif reading.matrix != neutron.LIMESTONE:
+        matrix = Term(f"neutron_matrix.{reading.matrix}")
+        zero = neutron.matrix_reading(reading.matrix, file)
+        yield Notice("neutron_converted", {**curve, "matrix": matrix, "reading": zero}, "note")

@@ -1,0 +1,158 @@
+"""Finds a table's depth column and its unit, and the rows that belong to this well."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+
+import numpy as np
+
+from petroreport import units
+from petroreport.errors import refuse
+from petroreport.inputs.readers.dataset import FileColumn, Heading, Table, name_key
+from petroreport.inputs.well import Array
+from petroreport.notices import Notice
+from petroreport.wellfile.reader import Source
+
+# Best first. A vertical depth is never taken for a measured one.
+DEPTH_NAMES = (
+    *("md", "depthmd", "mddepth", "measureddepth", "measdepth", "logdepth", "shifteddepth"),
+    *("dept", "depth", "dep", "tdep", "dmea", "mdepth", "mdrkb", "mdkb", "mdrt", "ahd"),
+    *("profundidadmedida", "profundidaddesarrollada", "profmd", "profundidadmd"),
+    *("prof", "profundidad", "profundidade", "profondeur", "tiefe", "teufe", "dybde"),
+    *("глубина", "глуб", "coredepth", "sampledepth", "plugdepth", "holedepth"),
+)
+_WELL_COLUMNS = (
+    *("uwi", "api", "apinumber", "wellid", "wellidentifier", "well", "wellname", "wellbore"),
+    *("wellborename", "wlbname", "borehole", "pozo", "nombrepozo", "nombredelpozo", "poco"),
+)
+_UNIT_COLUMNS = ("unit", "units", "uom", "depthunit", "depthuom", "unidad", "type", "depthtype")
+_DEEPEST = 100_000  # in m or ft; anything beyond is not a depth
+
+
+def find_column(table: Table, names: Iterable[str]) -> FileColumn | None:
+    """The column with the first of these names, which are given as `name_key` spells them."""
+    columns = sorted(table.columns, key=lambda column: is_vertical(column.heading.unit))
+    for name in names:
+        for column in columns:
+            if column.heading.is_called(name):
+                return column
+    return None
+
+
+def is_vertical(unit: str) -> bool:
+    return bool(re.search(r"(?i)tvd|msl|(?<![a-z])(m|ft)?ss$", unit))
+
+
+def is_named(heading: Heading, names: Sequence[str]) -> bool:
+    return any(map(heading.is_called, names))
+
+
+def scaled_depths(column: FileColumn, scale: tuple[float, str], to: str, table: Table) -> Array:
+    """A column's depths in the unit `to`, refusing any that no well could have."""
+    depth = units.convert_depth(column.numbers() / scale[0], scale[1], to)
+    if (absurd := np.flatnonzero(np.abs(depth) > _DEEPEST)).size:
+        message = f"{depth[absurd[0]]:g} {to} in column {column.name} cannot be a depth"
+        raise refuse(table.where(int(absurd[0])), message, "Correct the value or its unit.")
+    return depth
+
+
+def stated_scale(column: FileColumn, table: Table, source: Source) -> tuple[float, str] | None:
+    """The depth unit that the well file gives this file, or else the column's own."""
+    if "depth_unit" in source.options:
+        return 1.0, source.options["depth_unit"]
+    unit = column.heading.unit
+    if is_vertical(unit):
+        message = f"column {column.name} holds vertical depths ({unit})"
+        raise refuse(table.where(), message, "Give measured depths, as the logs have.")
+    scale = units.depth_scale(unit)
+    if units.is_blank(unit):
+        scale = _scale_in_cells(table)
+    if scale is None and not units.is_blank(unit) and name_key(unit) not in ("md", "kb", "rkb"):
+        message = f"column {column.name} is in '{unit}', which is not a unit of depth"
+        raise refuse(table.where(), message, unit_fix(source))
+    return scale
+
+
+def _scale_in_cells(table: Table) -> tuple[float, str] | None:
+    """Some tables have a column that gives the unit, or the kind of depth, on every row."""
+    for column in table.columns:
+        if is_named(column.heading, _UNIT_COLUMNS) and column.cells is not None:
+            labels = set(column.texts()) - {""}
+            scales = {units.depth_scale(label) for label in labels}
+            if any(label.upper().startswith("TVD") for label in labels):
+                message = f"column {column.name} says that the depths are vertical"
+                raise refuse(table.where(), message, "Give measured depths, as the logs have.")
+            if scales and None not in scales:
+                if len(scales) > 1:
+                    raise refuse(table.where(), "the rows mix depth units", "Convert them to one.")
+                return scales.pop()
+    return None
+
+
+def assumed_scale(
+    unit: str, table: Table, source: Source, notices: list[Notice]
+) -> tuple[float, str]:
+    """The well's own unit, for a table that states none and whose title does not contradict it."""
+    if table.title_unit not in ("", unit):
+        message = f"the depths have no unit: the title mentions {table.title_unit}, the well {unit}"
+        raise refuse(table.where(), message, unit_fix(source))
+    notices.append(Notice("depth_unit_assumed", {"file": table.path.name, "unit": unit}, "note"))
+    return 1.0, unit
+
+
+def check_single_index(index: FileColumn, table: Table) -> None:
+    """Logs pasted side by side each have their own depth column."""
+    for column in table.columns:
+        if column.heading == index.heading and not np.array_equal(
+            column.values, index.values, True
+        ):
+            message = f"two columns are called {index.name}, and their depths differ"
+            raise refuse(table.where(), message, "Save each set of curves as its own file.")
+
+
+def unit_fix(source: Source) -> str:
+    return f"State it in the well file: {{file: {source.typed}, depth_unit: m}} (or ft)."
+
+
+def is_well_column(column: FileColumn) -> bool:
+    return is_named(column.heading, _WELL_COLUMNS)
+
+
+def rows_of_well(
+    table: Table, info: Mapping[str, object], source: Source, notices: list[Notice]
+) -> Table:
+    """A table may list many wells; keep the rows with this well's UWI, API number or name."""
+    ours = {well_key(str(info[key])) for key in ("uwi", "api", "name") if info.get(key)}
+    columns = [column for column in table.columns if is_well_column(column)]
+    wells: list[str] = []
+    for column in columns:
+        labels = _filled_down(column.texts())
+        keys = {label: well_key(label) for label in dict.fromkeys(labels) if label}
+        if rows := [row for row, label in enumerate(labels) if keys.get(label) in ours]:
+            return table if len(rows) == len(labels) else table.take(np.array(rows))
+        if len(set(keys.values())) > len(wells):
+            wells = list({key: label for label, key in keys.items()}.values())
+    if len(wells) > 1:
+        listed = ", ".join(wells[:8]) + (", ..." if len(wells) > 8 else "")
+        message = f"'{source.typed}' lists several wells ({listed}), and none is this one"
+        raise refuse(source.where, message, "Set 'name' or 'uwi' under 'well' to one of them.")
+    if wells and ours:
+        notices.append(Notice("other_well", {"file": table.path.name, "well": wells[0]}))
+    return table
+
+
+def _filled_down(labels: list[str]) -> list[str]:
+    """Spreadsheets often name a well on its first row only."""
+    filled: list[str] = []
+    for label in labels:
+        filled.append(label or (filled[-1] if filled else ""))
+    return filled
+
+
+def well_key(label: str) -> str:
+    """Equal for 15/9-F-12 and NO 15_9-F-12, and for an API number of 10, 12 or 14 digits."""
+    parts = re.findall(r"\d+|[^\W\d_]+", re.sub(r"^NO[ _](?=\d)", "", label))
+    digits = "".join(parts)
+    if digits.isdecimal() and 9 <= len(digits) <= 14:
+        return (digits.zfill(len(digits) + len(digits) % 2)).ljust(14, "0")
+    # Keeping the breaks between numbers tells 1-12 from 11-2.
+    return " ".join(part.lstrip("0") if part.isdecimal() else name_key(part) for part in parts)

@@ -1,0 +1,131 @@
+"""Reads a LAS data section, checking that every row has one value for each curve."""
+
+import csv
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from petroreport.errors import InputError, Where, refuse
+from petroreport.inputs.readers.cells import Notation, number_in, parse_columns
+from petroreport.inputs.readers.dataset import FileColumn, Heading, Rows, check_size
+from petroreport.inputs.readers.plain_numbers import plain_block, wrapped_block
+
+_QUOTED_OR_BARE = re.compile(r""""([^"]*)"|'([^']*)'(?!\S)|(\S+)""")
+# Fixed-width columns run together when a negative number fills its field.
+_RUN_ON = re.compile(r"(\.\d+)-(?=\d*\.\d)")
+_SAMPLE_ROWS = 50
+
+
+def read_block(
+    content: Sequence[tuple[int, str]],
+    headings: Sequence[Heading],
+    path: Path,
+    *,
+    wrapped: bool,
+    decimal: str | None,
+    keep_text: bool = False,
+) -> tuple[tuple[FileColumn, ...], Rows]:
+    """The columns, and the line on which each row starts."""
+    lines = np.array([number for number, _ in content], dtype=np.intp)
+    texts = [text for _, text in content]
+    width = len(headings)
+    check_size(path, len(texts) // width if wrapped else len(texts), width)
+    delimiter = _delimiter(texts[:_SAMPLE_ROWS], width, wrapped)
+    if not keep_text and not decimal:
+        block = wrapped_block(texts, width) if wrapped else plain_block(texts, delimiter, width)
+        if block is not None:
+            check_size(path, block.shape[1], width)
+            return tuple(map(FileColumn, headings, block)), lines[:: len(lines) // block.shape[1]]
+    rows = [_split(text, delimiter) for text in texts]
+    if wrapped:
+        rows, lines = _unwrap(rows, lines, width, path)
+        check_size(path, len(rows), width)
+    else:
+        rows = [_fitted(row, width, path, line) for row, line in zip(rows, lines, strict=True)]
+    return parse_columns(headings, rows, lines, path, Notation(decimal, ".,")), lines
+
+
+def _delimiter(sample: list[str], width: int, wrapped: bool) -> str | None:
+    """The one that gives rows of the right width, since the DLM item is often absent or wrong."""
+    options = (None, *(mark for mark in "\t;," if any(mark in text for text in sample)))
+    split = {option: [_split(text, option) for text in sample] for option in options}
+    # In '1,5 2,5' the commas are decimal marks, however many pieces they would give.
+    if any(re.fullmatch(r"[-\d.]+\s+[-\d.]+", cell) for row in split.get(",", ()) for cell in row):
+        del split[","]
+
+    def fit(option: str | None) -> tuple[int, ...]:
+        counts = [len(row) - (len(row) > width and not row[-1]) for row in split[option]]
+        if wrapped:
+            return option == ";", sum(counts), option is not None
+        misfit = sum(abs(count - width) for count in counts)
+        return counts.count(width), -misfit, option in (";", ",")
+
+    return max(split, key=fit)
+
+
+def _split(text: str, delimiter: str | None) -> list[str]:
+    if '"' not in text and (delimiter or "'" not in text):
+        return [cell.strip() for cell in text.split(delimiter)] if delimiter else text.split()
+    if delimiter is None:
+        return ["".join(groups) for groups in _QUOTED_OR_BARE.findall(text)]
+    cells = next(
+        csv.reader([text[: csv.field_size_limit()]], delimiter=delimiter, skipinitialspace=True)
+    )
+    return [cell.strip() for cell in cells]
+
+
+def _separated(row: list[str]) -> list[str]:
+    return [part for cell in row for part in _RUN_ON.sub("\\1\n-", cell).split("\n")]
+
+
+def _fitted(row: list[str], width: int, path: Path, line: int) -> list[str]:
+    if len(row) < width:
+        row = _separated(row)
+    if len(row) < width or any(row[width:]):
+        raise _wrong_width(len(row), width, Where(path, int(line)))
+    return row[:width]
+
+
+def _unwrap(
+    pieces: list[list[str]], lines: Rows, width: int, path: Path
+) -> tuple[list[list[str]], Rows]:
+    """Join lines into rows. Each row must end at the end of a line."""
+    rows: list[list[str]] = []
+    starts: list[int] = []
+    row: list[str] = []
+    for piece, line in zip(pieces, lines.tolist(), strict=True):
+        if not row:
+            if rows and len(pieces[0]) == 1 and len(piece) > 1:  # the depth stands alone
+                message = "the wrapped row that starts here lacks a value or has one too many"
+                raise refuse(Where(path, starts[-1]), message, "Restore it, or export it again.")
+            starts.append(line)
+        piece = piece[:-1] if len(piece) > 1 and not piece[-1] else piece
+        row += _separated(piece) if _RUN_ON.search(" ".join(piece)) else piece
+        if len(row) > width:
+            break
+        if len(row) == width:
+            rows.append(row)
+            row = []
+    if len(pieces[0]) < width and (len(pieces[0]) > 1 or max(map(len, pieces)) <= 2):
+        _check_wrapped_index(rows, starts, path)
+    if row:
+        raise _wrong_width(len(row), width, Where(path, starts[-1]))
+    return rows, np.array(starts, dtype=np.intp)
+
+
+def _check_wrapped_index(rows: list[list[str]], starts: list[int], path: Path) -> None:
+    """Where lines look alike, a lost one leaves rows that start with another curve's reading."""
+    index = np.array([np.nan if (n := number_in(row[0])) is None else n for row in rows])
+    steps = np.diff(index)
+    turns = np.flatnonzero(steps * next(iter(steps[steps != 0]), 0) < 0)
+    if turns.size:
+        message = "from about here the wrapped rows no longer start with their depth"
+        raise refuse(Where(path, starts[turns[0]]), message, "Look for a lost or an extra line.")
+
+
+def _wrong_width(found: int, width: int, where: Where) -> InputError:
+    message = f"this row has {found} values, but the file defines {width} curves"
+    fix = "Give each curve one value, with the NULL value for a missing reading"
+    return refuse(where, message, f"{fix}; rows that span several lines need 'WRAP. YES'.")

@@ -1,0 +1,1 @@
+"""The tables that lie beside the logs: tops, survey, core and reference."""

@@ -1,0 +1,118 @@
+"""Core plugs and other people's interpretations, kept at their own depths."""
+
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from petroreport import units
+from petroreport.errors import Problems, Where, refuse, suggest
+from petroreport.inputs.logs.depth_index import rows_with_depth
+from petroreport.inputs.readers import depth_column
+from petroreport.inputs.readers.dataset import FileColumn, name_key
+from petroreport.inputs.tables.side_table import Setting, SideTable, read_side_tables
+from petroreport.inputs.well import Array, Comparison
+from petroreport.notices import Notice
+from petroreport.roles import COMPARABLE
+from petroreport.wellfile.reader import Source
+
+_DEPTHS = (*depth_column.DEPTH_NAMES, "coret", "topdepth", "top")
+# Saturations are often left unlimited, and a porosity can dip a little below zero.
+_POSSIBLE = {
+    "VCL": (-0.2, 1.5),
+    "PHIT": (-0.1, 1),
+    "PHIE": (-0.1, 1),
+    "SW": (0, 5),
+    "PERM": (0, 1e7),
+}
+
+
+def read_comparison(source: Source, kind: str, logged: Array, setting: Setting) -> Comparison:
+    """`kind` is core or reference; `logged` is the well's depth index."""
+    wanted = source.options["curves"]
+    entries = {key: {"name": e} if isinstance(e, str) else e for key, e in wanted.items()}
+    if not entries:
+        raise refuse(wanted.where, "'curves' names no curve", "Add one, such as {phie: POR}.")
+    sides = read_side_tables(source, kind, _DEPTHS, setting)
+    side = max(sides, key=lambda s: sum(bool(_find(s, e["name"])) for e in entries.values()))
+    depth = side.depths(side.required(_DEPTHS, "measured depths", "DEPTH"))
+    rows = rows_with_depth(depth, side.table, setting.notices)
+    rows = rows[np.argsort(depth[rows], kind="stable")]
+    problems, curves = Problems(), {}
+    for key, entry in entries.items():
+        with problems.collect():
+            curves[key.upper()] = frozen(_curve(key.upper(), entry, side, wanted.place(key))[rows])
+    problems.raise_any()
+    if depth[rows[0]] > logged[-1] or depth[rows[-1]] < logged[0]:
+        setting.notices.append(Notice("outside_logs", {"file": source.path.name}))
+    return Comparison(source.options.get("name", ""), frozen(depth[rows]), MappingProxyType(curves))
+
+
+def frozen(values: Array) -> Array:
+    values.flags.writeable = False
+    return values
+
+
+def _find(side: SideTable, name: str) -> FileColumn | None:
+    """The name may be typed with the unit that the file's heading shows."""
+    for column in side.table.columns:
+        if name.casefold() == column.name.casefold():
+            return column
+    with_unit = (
+        c for c in side.table.columns if name_key(c.name + c.heading.unit) == name_key(name)
+    )
+    return next(with_unit, None) or depth_column.find_column(side.table, [name_key(name)])
+
+
+def _curve(key: str, entry: Any, side: SideTable, where: Where) -> Array:
+    column, file = _find(side, entry["name"]), side.table.path.name
+    if column is None:
+        message = f"there is no curve '{entry['name']}' in {file}"
+        raise refuse(where, message, suggest(entry["name"], side.table.names))
+    values, quantity = side.numbers(column), COMPARABLE[key]
+    if np.isnan(values).all():
+        raise refuse(where, f"curve {column.name} in {file} has no numbers", "Name another.")
+    fix = f"Give its unit ({quantity.examples}): {key.lower()}: {{name: {column.name}, unit: ...}}."
+    unit = entry.get("unit", column.heading.unit)
+    if units.is_blank(unit):
+        unit = _unit_of(key, values)
+        if not unit:
+            message = f"curve {column.name} in {file} has no unit, and may be percent or fraction"
+            raise refuse(where, message, fix)
+        found = {"curve": column.name, "file": file, "unit": unit}
+        side.setting.notices.append(Notice("comparison_unit", found, "note"))
+    conversion = quantity.conversion(unit)
+    if conversion is None:
+        raise refuse(where, f"curve {column.name} in {file} cannot be in '{unit}'", fix)
+    if "unit" not in entry and _is_mislabelled(key, values, conversion):
+        raise refuse(where, f"the values of {column.name} in {file} do not look like {unit}", fix)
+    return _possible(key, conversion(values), column, side)
+
+
+def _unit_of(key: str, values: Array) -> str:
+    """Empty when the values could be either."""
+    if key == "PERM":
+        return "mD"
+    middle, high = np.nanpercentile(values, [50, 95])
+    if high <= (0.6 if key.startswith("PHI") else 1.5):
+        return "v/v"
+    return "%" if high <= 150 and (middle > 1.5 or high > 5) else ""
+
+
+def _is_mislabelled(key: str, values: Array, conversion: units.Conversion) -> bool:
+    if key == "PERM":
+        return False
+    if conversion.factor == 1:
+        return bool(np.nanmedian(values) > 1.5)
+    return bool(0 < np.nanmax(values) <= 1)
+
+
+def _possible(key: str, values: Array, column: FileColumn, side: SideTable) -> Array:
+    low, high = _POSSIBLE[key]
+    dropped = (values < low) | (values > high)
+    if column.worded is not None:
+        dropped |= column.worded
+    if dropped.any():
+        found = {"curve": column.name, "file": side.table.path.name, "count": int(dropped.sum())}
+        side.setting.notices.append(Notice("comparison_dropped", found, "note"))
+    return np.where(dropped, np.nan, values)

@@ -1,0 +1,136 @@
+"""A well as the interpretation sees it: one depth index, canonical units, nothing mutable."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from petroreport.errors import Where
+from petroreport.language import Text
+from petroreport.notices import Notice
+from petroreport.units import Length, convert_depth
+from petroreport.wellfile.reader import WellFile
+from petroreport.wellfile.yamltree import Node
+
+Array = NDArray[np.float64]
+Prose = str | Mapping[str, str]  # the same for every language, or by language
+
+
+@dataclass(frozen=True)
+class CurveSource:
+    """Where the log of one role came from."""
+
+    mnemonic: str
+    unit: str  # as in the file; empty when it had none
+    file: str  # the file's name, without folders
+    description: str = ""
+
+
+@dataclass(frozen=True)
+class Top:
+    name: str
+    depth: float
+    base: float | None = None  # when the table gives one; otherwise it runs to the next top
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Core plugs or another interpretation, at their own ascending depths."""
+
+    name: str  # empty when the well file gives none
+    depth: Array
+    curves: Mapping[str, Array]  # keyed by our column: VCL, PHIT, PHIE, SW, PERM
+
+
+@dataclass(frozen=True)
+class WellData:
+    """Everything read from the files that a well file names.
+
+    All depths are in `depth_unit`, the unit of the outputs. `bare_unit` is the unit of the
+    numbers typed in the well file. Arrays are read-only, with NaN for a missing reading.
+    """
+
+    depth: Array  # strictly ascending
+    depth_unit: str
+    bare_unit: str
+    # By role, in canonical units, plus TVD, TVDSS and BAD_HOLE (0 or 1) when they are known.
+    # RT and RDEEP fill in for each other, as do RXO and RMICRO. No array is entirely missing.
+    logs: Mapping[str, Array]
+    # Roles that were really logged, so not one that only stands in for its pair.
+    sources: Mapping[str, CurveSource]
+    # Every numeric curve of the log files by upper-case mnemonic, in the file's own unit.
+    raw: Mapping[str, Array]
+    raw_units: Mapping[str, str]
+    # The keys of the well file's `well`, with the log header as default; elevation is a depth.
+    info: Mapping[str, str | float]
+    # Header values that passed their unit and range check, in canonical units: bht,
+    # surface_temperature, total_depth, rm, rm_at, rmf, rmf_at, rmc, rmc_at, mud_weight, ph.
+    header: Mapping[str, float]
+    mud_type: str = ""  # the header's own words
+    tops: tuple[Top, ...] = ()
+    core: Comparison | None = None
+    reference: Comparison | None = None
+    notices: tuple[Notice, ...] = ()
+
+    def length(self, typed: Length) -> float:
+        """A depth from the well file, in `depth_unit`."""
+        return convert_depth(typed.value, typed.unit or self.bare_unit, self.depth_unit)
+
+
+@dataclass(frozen=True)
+class Zone:
+    name: str
+    top: float
+    base: float
+    rows: slice  # its samples in the depth index
+    where: Where
+    comment: Prose = ""
+    steps: Mapping[str, Node] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Interval:
+    """A tested or perforated interval."""
+
+    top: float
+    base: float
+    label: Prose = ""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Well:
+    """A well file and its data, ready to interpret. Only `id`, `name`, `cases` are public."""
+
+    file: WellFile
+    data: WellData
+    zones: tuple[Zone, ...]  # from the top down
+    intervals: tuple[Interval, ...]
+    notices: tuple[Notice, ...]
+
+    @property
+    def id(self) -> str:
+        return self.file.id
+
+    @property
+    def name(self) -> str:
+        return str(self.data.info.get("name") or self.id)
+
+    @property
+    def cases(self) -> tuple[str, ...]:
+        return tuple(self.file.section("cases"))
+
+    def case_prose(self, case: str, key: str, text: Text) -> str:
+        """A case's `title` or `comment`; empty if it has none."""
+        return text.prose(self.file.section("cases").get(case, {}).get(key, ""))
+
+    def case_title(self, case: str, text: Text) -> str:
+        return self.case_prose(case, "title", text) or case
+
+    @property
+    def report(self) -> Mapping[str, Any]:
+        return self.file.section("report")
+
+    def __repr__(self) -> str:
+        return f"<Well {self.name}: {self.data.depth.size} samples, {len(self.zones)} zones>"

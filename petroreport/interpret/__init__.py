@@ -1,1 +1,0 @@
-"""Turns a `Well` into an `Interpretation`: methods, zones, cases, pay and uncertainty."""

@@ -1,0 +1,243 @@
+"""What differs between two builds of a well: inputs, parameters, zone figures and curves."""
+
+import csv
+import io
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from petroreport.errors import refuse
+from petroreport.outputs.data.stored_manifest import Manifest
+from petroreport.provenance import sha256
+
+# Numbers closer than this are the same: it is far below any log's precision.
+RELATIVE, ABSOLUTE = 1e-6, 1e-9
+_TEXT_COLUMNS = ("DEPTH_UNIT", "ZONE", "FLUID", "VERDICT", "CLAY_TYPE")
+
+Columns = dict[str, NDArray[Any]]
+
+
+@dataclass(frozen=True)
+class Build:
+    manifest: Manifest
+    files: Mapping[str, bytes]
+    origin: Path
+
+
+@dataclass(frozen=True)
+class Moved:
+    """One value before and after; None where there was none."""
+
+    name: str
+    zones: tuple[str, ...]
+    old: Any
+    new: Any
+
+
+@dataclass(frozen=True)
+class MovedCurve:
+    name: str
+    count: int  # samples that differ
+    top: float
+    base: float
+    largest: float  # NaN when samples only appeared or vanished, or hold words
+    old: tuple[NDArray[Any], NDArray[Any]]  # depth and values
+    new: tuple[NDArray[Any], NDArray[Any]]
+
+
+@dataclass(frozen=True)
+class Change:
+    unit: str
+    inputs: list[Moved]
+    settings: list[Moved]
+    parameters: list[Moved]
+    figures: list[Moved]
+    curves: list[MovedCurve]
+    new_columns: list[str]
+    has_curves: bool
+
+    @property
+    def found(self) -> bool:
+        return any(
+            (
+                self.inputs,
+                self.settings,
+                self.parameters,
+                self.figures,
+                self.curves,
+                self.new_columns,
+            )
+        )
+
+
+def compare_builds(old: Build, new: Build) -> Change:
+    before, after = _curves(old), _curves(new)
+    return Change(
+        new.manifest["depth_unit"],
+        _moved({"": _inputs(old)}, {"": _inputs(new)}),
+        _moved({"": _settings(old)}, {"": _settings(new)}),
+        _merge_zones(_moved(_parameters(old), _parameters(new))),
+        _moved(_figures(old), _figures(new)),
+        list(_moved_curves(before, after)) if before and after else [],
+        [name for name in after if before and name not in before],
+        bool(before and after),
+    )
+
+
+def _inputs(build: Build) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for file in build.manifest["inputs"]:
+        name = (
+            file["name"]
+            if file["name"] not in found
+            else file["path"] or f"{file['name']} ({len(found)})"
+        )
+        found[name] = file["sha256"]
+    return found
+
+
+def _cases(build: Build) -> list[tuple[str, Mapping[str, Any]]]:
+    """The main result and the other cases, each with what marks its zones' names."""
+    others = build.manifest["cases"].items()
+    return [("", build.manifest), *((f" [case {name}]", numbers) for name, numbers in others)]
+
+
+def _parameters(build: Build) -> dict[str, dict[str, Any]]:
+    return {
+        zone + mark: {name: entry["value"] for name, entry in entries.items()}
+        for mark, numbers in _cases(build)
+        for zone, entries in numbers["parameters"].items()
+    }
+
+
+def _figures(build: Build) -> dict[str, dict[str, Any]]:
+    return {
+        row["ZONE"] + mark: {name: value for name, value in row.items() if name != "ZONE"}
+        for mark, numbers in _cases(build)
+        for row in numbers["zones"]
+    }
+
+
+def _settings(build: Build) -> dict[str, Any]:
+    recorded = build.manifest["outputs"]
+    edited = [x for x, data in build.files.items() if x in recorded and sha256(data) != recorded[x]]
+    settings = {key: build.manifest[key] for key in ("case", "language", "depth_unit")}
+    return settings | {"edited since the build": ", ".join(edited) or None}
+
+
+def _same(old: Any, new: Any) -> bool:
+    if isinstance(old, float) and isinstance(new, float):
+        return bool(np.isclose(old, new, RELATIVE, ABSOLUTE))
+    return bool(old == new)
+
+
+def _moved(
+    old: Mapping[str, Mapping[str, Any]], new: Mapping[str, Mapping[str, Any]]
+) -> list[Moved]:
+    pairs = [(zone, old.get(zone, {}), new.get(zone, {})) for zone in {**new, **old}]
+    return [
+        Moved(name, (zone,), before.get(name), after.get(name))
+        for zone, before, after in pairs
+        for name in {**after, **before}
+        if not _same(before.get(name), after.get(name))
+    ]
+
+
+def _merge_zones(moves: list[Moved]) -> list[Moved]:
+    groups: dict[str, list[Moved]] = {}
+    for move in moves:
+        groups.setdefault(repr((move.name, move.old, move.new)), []).append(move)
+    return [
+        Moved(g[0].name, tuple(m.zones[0] for m in g), g[0].old, g[0].new) for g in groups.values()
+    ]
+
+
+def _curves(build: Build) -> Columns:
+    if "curves.csv" not in build.files:
+        return {}
+    try:
+        heads, *rows = csv.reader(io.StringIO(build.files["curves.csv"].decode(), newline=""))
+        columns = {
+            head: np.array(cells, dtype=object)
+            if head in _TEXT_COLUMNS
+            else np.array([float(c or "nan") for c in cells])
+            for head, cells in zip(heads, zip(*rows, strict=True), strict=True)
+        }
+        return {"DEPTH": columns["DEPTH"], **columns}
+    except (ValueError, KeyError, csv.Error):
+        raise refuse(build.origin, "curves.csv is damaged", "Build it again.") from None
+
+
+def _moved_curves(old: Columns, new: Columns) -> Iterator[MovedCurve]:
+    keys = [np.round(columns["DEPTH"], 4) for columns in (old, new)]
+    depth = np.union1d(*keys)
+    for name in list(old)[1:]:
+        is_text = old[name].dtype == object
+        blank = "" if is_text else np.nan
+        sides = [np.full(depth.size, blank, dtype=old[name].dtype) for _ in keys]
+        for side, key, columns in zip(sides, keys, (old, new), strict=True):
+            side[np.searchsorted(depth, key)] = columns.get(name, blank)
+        differs = (
+            sides[0] != sides[1]
+            if is_text
+            else ~np.isclose(sides[0], sides[1], RELATIVE, ABSOLUTE, equal_nan=True)
+        )
+        if differs.any():
+            largest = np.nan if is_text else np.fmax.reduce(np.abs(sides[1] - sides[0])[differs])
+            top, base = map(float, depth[differs][[0, -1]])
+            yield MovedCurve(
+                name,
+                int(differs.sum()),
+                top,
+                base,
+                float(largest),
+                (depth, sides[0]),
+                (depth, sides[1]),
+            )
+
+
+def spell(value: Any) -> str:
+    if isinstance(value, list):
+        return ", ".join(map(spell, value))
+    return "none" if value is None else f"{value:.7g}" if isinstance(value, float) else str(value)
+
+
+def describe_numbers(change: Change) -> Iterator[str]:
+    """The results that moved. A figure or column that only the newer build has is no change."""
+    zones = {move.zones for move in change.figures if move.name == "TOP"}
+    for move in change.figures:
+        if move.old is not None or move.zones in zones:
+            yield f"zone {move.zones[0]}: {move.name} {_before_and_after(move)}"
+    yield from describe_curves(change)
+
+
+def describe_curves(change: Change) -> Iterator[str]:
+    for curve in change.curves:
+        extent = f"from {curve.top:g} to {curve.base:g} {change.unit}"
+        size = f", by up to {curve.largest:.4g}" if np.isfinite(curve.largest) else ""
+        yield f"curve {curve.name}: {curve.count} samples {extent}{size}"
+
+
+def _before_and_after(move: Moved) -> str:
+    return f"{spell(move.old)} -> {spell(move.new)}"
+
+
+def input_status(move: Moved) -> str:
+    return "added" if move.old is None else "removed" if move.new is None else "changed"
+
+
+def describe(change: Change) -> Iterator[str]:
+    yield from (f"input {move.name}: {input_status(move)}" for move in change.inputs)
+    yield from (f"{move.name}: {_before_and_after(move)}" for move in change.settings)
+    for move in change.parameters:
+        yield f"parameter {move.name}: {_before_and_after(move)} ({', '.join(move.zones)})"
+    for move in change.figures:
+        yield f"zone {move.zones[0]}: {move.name} {_before_and_after(move)}"
+    yield from describe_curves(change)
+    yield from (f"curve {name}: added" for name in change.new_columns)
+    if not change.has_curves:
+        yield "curves were not compared: build both with the csv format"

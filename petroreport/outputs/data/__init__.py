@@ -1,0 +1,1 @@
+"""The files that programs read: CSV, LAS, Excel and the manifest."""

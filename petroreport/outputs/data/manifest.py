@@ -1,0 +1,111 @@
+"""manifest.json: what went in, what came out, and every parameter as it was resolved."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from petroreport.language import languages, text_for
+from petroreport.outputs.data.stored_manifest import FORMAT
+from petroreport.provenance import Provenance, sha256
+from petroreport.results.interpretation import Interpretation, StepRecord
+
+_STRIP_POINTS = 160
+
+
+def manifest_of(
+    result: Interpretation, provenance: Provenance, formats: list[str], files: Mapping[str, bytes]
+) -> dict[str, Any]:
+    well = result.well
+    return {
+        "format": FORMAT,
+        "id": well.id,
+        "fingerprint": provenance.fingerprint,
+        "well": _plain({**well.data.info, "name": well.name}),
+        "quick_look": well.file.quick_look,
+        "case": provenance.case,
+        "language": provenance.language,
+        "default_language": well.report.get("language", "en"),
+        "date": provenance.date,
+        "dated_by_well_file": "date" in well.report,
+        "depth_unit": result.depth_unit,
+        "formats": formats,
+        "versions": dict(provenance.versions),
+        "software_sha256": provenance.software,
+        "inputs": [asdict(file) for file in provenance.inputs],
+        "outputs": {name: sha256(data) for name, data in sorted(files.items())},
+        **_numbers(result),
+        "cases": {name: _numbers(case) for name, case in result.cases.items()},
+        "notices": [
+            {
+                "code": n.code,
+                "level": n.level,
+                "text": {x: text_for(x).notice(n) for x in languages()},
+            }
+            for n in result.notices
+        ],
+        "strip": _strip(result),
+    }
+
+
+def _numbers(result: Interpretation) -> dict[str, Any]:
+    return {
+        "parameters": {
+            zone.zone.name: dict(pair for record in zone.steps for pair in _parameters(record))
+            for zone in result.results
+        },
+        "zones": [_plain({"ZONE": zone.zone.name, **zone.summary}) for zone in result.results],
+    }
+
+
+def _plain(value: Any) -> Any:
+    """JSON values, with numbers to the digits that the CSV files have."""
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, tuple | list):
+        return [_plain(item) for item in value]
+    if isinstance(value, float):
+        return float(f"{value:.9g}") + 0.0 if math.isfinite(value) else None
+    return value
+
+
+def _parameters(record: StepRecord) -> Iterator[tuple[str, dict[str, Any]]]:
+    if record.assumed and not record.used:
+        return
+    step = record.method.step + (f".indicators.{record.part}" if record.part else "")
+    yield f"{step}.method", _entry(record.method.name, "", "assumed" if record.assumed else "given")
+    for used in record.used.values():
+        yield f"{step}.{used.name}", _entry(used.value, used.unit, used.origin)
+    for (name, key), origin in record.details.get("origins", {}).items():
+        if name in record.details["minerals"]:
+            yield (
+                f"{step}.end_points.{name}.{key}",
+                _entry(getattr(record.details["minerals"][name], key), "", origin),
+            )
+    for number, pick in enumerate(record.details.get("picks", ()), 1):
+        yield f"{step}.picks.{number}", _entry((pick.top, pick.base, pick.ssp), "", "given")
+
+
+def _entry(value: Any, unit: str, origin: str) -> dict[str, Any]:
+    return {"value": _plain(value), "unit": unit, "origin": origin}
+
+
+def _strip(result: Interpretation) -> dict[str, Any] | None:
+    """One curve, coarsely, so that the field's correlation panel need not read any logs."""
+    name = next((name for name in ("GR", "VCL", "SP", "RT") if result.has(name)), None)
+    depth = result.depth[result.in_zones]
+    if name is None or depth.size < 2:
+        return None
+    values = result.columns[name][result.in_zones]
+    known, extent = np.isfinite(values), (float(depth[0]), float(depth[-1]))
+    bins = min(_STRIP_POINTS, max(depth.size // 2, 1))
+    counts, sums = (
+        np.histogram(depth[known], bins, extent, weights=w)[0] for w in (None, values[known])
+    )
+    means = [
+        float(f"{total / count:.3g}") if count else None
+        for total, count in zip(sums, counts, strict=True)
+    ]
+    return {"curve": name, "top": _plain(extent[0]), "base": _plain(extent[1]), "values": means}

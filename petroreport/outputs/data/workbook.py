@@ -1,0 +1,150 @@
+"""Excel workbooks with real numbers, units in the headings, and the same bytes every time."""
+
+import datetime
+import io
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import xlsxwriter
+from numpy.typing import NDArray
+
+from petroreport.document.model import Document
+from petroreport.language import pretty_unit
+from petroreport.results.columns import CURVES, ZONES, OutputColumn, family, unit_of
+from petroreport.results.interpretation import Interpretation
+from petroreport.views.blocks import Cell, Column, Table
+
+_UNDATED = "2000-01-01"
+_MOST_ROWS = 1_048_575  # Excel's limit, less the heading
+_MOST_CHARACTERS = 31  # in a sheet's name
+
+Value = Cell | float | str | None
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    columns: Sequence[Column]
+    rows: Iterable[Sequence[Value]]
+    notes: Sequence[str] = ()
+
+
+def report_workbook(document: Document, result: Interpretation) -> bytes:
+    text, unit = document.text, result.depth_unit
+    tables = [block for block in document.walk() if isinstance(block, Table) and block.sheet]
+    curves = result.curve_table()
+    sheets = [
+        *(_table_sheet(document, table) for table in (*tables, *document.sheets.values())),
+        data_sheet(text("sheet.zones"), result.zone_table(), ZONES, unit),
+        data_sheet(
+            text("sheet.curves"),
+            curves,
+            {name: CURVES.get(family(name), OutputColumn()) for name in curves},
+            unit,
+        ),
+    ]
+    return workbook_bytes(sheets, document.cover.well, document.cover.date, document.cover.colour)
+
+
+def _table_sheet(document: Document, table: Table) -> Sheet:
+    title = document.text("common.table", number=table.number) + " " if table.number else ""
+    rows = [*(table.all_rows or table.rows), *([table.total] if table.total else [])]
+    notes = [title + table.caption, "" if table.all_rows else table.note]
+    return Sheet(table.name, table.columns, rows, notes)
+
+
+def data_sheet(
+    name: str, table: Mapping[str, NDArray[Any]], kinds: Mapping[str, OutputColumn], depth_unit: str
+) -> Sheet:
+    """A sheet with the columns of one of the CSV files."""
+    columns = []
+    for head, values in table.items():
+        kind = kinds.get(head, OutputColumn())
+        decimals = kind.decimals + (kind.decimals > 0)
+        columns.append(
+            Column(head, pretty_unit(unit_of(kind, depth_unit)), values.dtype != object, decimals)
+        )
+    return Sheet(
+        name,
+        columns,
+        zip(*(values[:_MOST_ROWS].tolist() for values in table.values()), strict=True),
+    )
+
+
+def workbook_bytes(sheets: Iterable[Sheet], title: str, date: str, colour: str) -> bytes:
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
+        book.set_properties(
+            {"title": title, "created": datetime.datetime.fromisoformat(date or _UNDATED)}
+        )
+        writer = _SheetWriter(book, colour)
+        for sheet in sheets:
+            writer.add(sheet)
+    return buffer.getvalue()
+
+
+class _SheetWriter:
+    def __init__(self, book: Any, colour: str) -> None:
+        self._book = book
+        look = {"bold": True, "font_color": "white", "bg_color": colour, "text_wrap": True}
+        self._heads = [
+            book.add_format(look | {"align": side, "valign": "top"}) for side in ("left", "right")
+        ]
+        self._formats: dict[tuple[int | None, bool], Any] = {}
+
+    def _number_format(self, decimals: int | None, star: bool = False) -> Any:
+        if (decimals, star) not in self._formats:
+            pattern = "General" if decimals is None else f"{0:.{decimals}f}"
+            self._formats[decimals, star] = self._book.add_format(
+                {"num_format": pattern + '"*"' * star}
+            )
+        return self._formats[decimals, star]
+
+    def _unused_name(self, wanted: str) -> str:
+        name = base = re.sub(r"[\[\]:*?/\\']", " ", wanted)[:_MOST_CHARACTERS]
+        taken = {sheet.name.lower() for sheet in self._book.worksheets()}
+        for number in range(2, len(taken) + 2):
+            if name.lower() in taken:
+                name = f"{base[: _MOST_CHARACTERS - 4]} {number}"
+        return name
+
+    def add(self, sheet: Sheet) -> None:
+        page = self._book.add_worksheet(self._unused_name(sheet.name))
+        page.freeze_panes(1, 1)
+        page.set_row(0, 32)
+        for index, column in enumerate(sheet.columns):
+            head = f"{column.head} ({column.unit})" if column.unit else column.head
+            page.write_string(0, index, head, self._heads[column.numeric])
+            page.set_column(index, index, max(12, len(column.head) + 2) if column.numeric else 26)
+        last = self._write_rows(page, sheet)
+        # As a comment, so that a program that reads the columns meets only their values.
+        if notes := "\n".join(filter(None, sheet.notes)):
+            page.write_comment(0, 0, notes, {"x_scale": 3, "y_scale": 1.6, "author": "petroreport"})
+        page.autofilter(0, 0, last, len(sheet.columns) - 1)
+
+    def _write_rows(self, page: Any, sheet: Sheet) -> int:
+        formats = [self._number_format(column.decimals) for column in sheet.columns]
+        number = 0
+        for number, row in enumerate(sheet.rows, 1):
+            for index, value in enumerate(row):
+                if isinstance(value, float):
+                    if value == value:
+                        page.write_number(number, index, float(f"{value:.9g}"), formats[index])
+                elif isinstance(value, Cell):
+                    self._write_cell(page, number, index, value, sheet.columns[index])
+                elif value:
+                    page.write_string(number, index, value)
+        return number
+
+    def _write_cell(self, page: Any, row: int, index: int, cell: Cell, column: Column) -> None:
+        if cell.value is not None:
+            page.write_number(
+                row,
+                index,
+                float(f"{cell.value:.9g}"),
+                self._number_format(column.decimals, cell.star),
+            )
+        elif cell.text and not column.numeric:
+            page.write_string(row, index, cell.text + cell.subscript)

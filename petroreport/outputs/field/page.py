@@ -1,0 +1,134 @@
+"""index.html and field.xlsx, made from the manifests of a field's wells."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from petroreport.language import Text, languages, text_for
+from petroreport.outputs.data.stored_manifest import Manifest
+from petroreport.outputs.field.plots import correlation_panel, location_map
+from petroreport.outputs.fonts import embedded_fonts
+from petroreport.outputs.templating import render, translator
+from petroreport.results.columns import ZONES, unit_of
+from petroreport.units import METRES_PER
+from petroreport.views.numbers import fixed
+
+_KEPT = ("well", "zones", "depth_unit", "language", "case", "quick_look", "strip", "formats")
+_FILES = ("report.pdf", "tables.xlsx", "zones.csv", "curves.csv", "curves.las")
+_SUMMED = ("GROSS", "NET", "PAY", "HCPT")
+_ZONE_COLUMNS = ("TOP", "BASE", "GROSS", "NET", "PAY", "NTG", "VCL", "PHIE", "SW", "HCPT")
+
+
+def field_files(
+    manifests: Iterable[tuple[str, Manifest]],
+    failures: Mapping[str, Sequence[str]],
+    language: str | None,
+    stamp: str,
+    overrides: Mapping[str, Path],
+) -> dict[str, bytes]:
+    wells = [_digest(folder, manifest) for folder, manifest in manifests]
+    spoken = {well["language"] for well in wells} & set(languages())
+    text = text_for(language or (spoken.pop() if len(spoken) == 1 else "en"))
+    has_workbook = any("xlsx" in well["formats"] for well in wells)
+    fields = {str(well["well"].get("field", "")) for well in wells}
+    title = (fields.pop() if len(fields) == 1 else "") or text("field.title")
+    page = render(
+        "field.html",
+        overrides,
+        t=translator(text),
+        language=text.language,
+        fonts=embedded_fonts(),
+        stamp=stamp,
+        title=title,
+        workbook="field.xlsx" if has_workbook else "",
+        wells=[_well_row(well, text, well["id"] in failures) for well in wells],
+        well_heads=[text.get(f"short.{name}", name) for name in _SUMMED],
+        zone_heads=[text.get(f"short.{name}", name) for name in _ZONE_COLUMNS],
+        failures=list(failures.items()),
+        map=location_map(wells),
+        panel=correlation_panel(wells, text),
+    )
+    return {"index.html": page.encode()} | (
+        {"field.xlsx": _workbook(wells, text, title)} if has_workbook else {}
+    )
+
+
+def _digest(folder: str, manifest: Manifest) -> dict[str, Any]:
+    well = {key: manifest.get(key) for key in _KEPT} | {
+        "id": folder,
+        "name": manifest["well"]["name"],
+    }
+    for name in _SUMMED:
+        values = [zone[name] for zone in manifest["zones"] if zone.get(name) is not None]
+        well[name] = float(sum(values)) if values else math.nan
+    well["warnings"] = [
+        notice["text"] for notice in manifest["notices"] if notice["level"] == "warning"
+    ]
+    well["files"] = [name for name in _FILES if name in manifest["outputs"]]
+    well["link"] = f"{quote(folder)}/report.html" if "report.html" in manifest["outputs"] else ""
+    return well
+
+
+def _cell(name: str, value: float | None, depth_unit: str) -> dict[str, str]:
+    """Lengths sort in metres, whatever unit each well prints them in."""
+    value, unit = math.nan if value is None else value, unit_of(ZONES[name], depth_unit)
+    key = f"{value * METRES_PER.get(unit, 1):.7g}" if math.isfinite(value) else ""
+    return {"text": fixed(value, ZONES[name].decimals), "key": key}
+
+
+def _well_row(well: Mapping[str, Any], text: Text, failed: bool) -> dict[str, Any]:
+    unit = well["depth_unit"]
+    tags = {
+        text("field.out_of_date"): failed,
+        text("cover.quick_look"): well["quick_look"],
+        text("cover.case", name=well["case"]): well["case"] != "base",
+    }
+    return {
+        **{key: well[key] for key in ("id", "name", "link")},
+        "field": well["well"].get("field", ""),
+        "unit": unit,
+        "tags": [tag for tag, applies in tags.items() if applies],
+        "cells": [_cell(name, well[name], unit) for name in _SUMMED],
+        "warnings": [warning.get(text.language, warning["en"]) for warning in well["warnings"]],
+        "files": [(name, f"{quote(well['id'])}/{name}") for name in well["files"]],
+        "zones": [
+            (text.zone(zone["ZONE"]), [_cell(name, zone.get(name), unit) for name in _ZONE_COLUMNS])
+            for zone in well["zones"]
+        ],
+    }
+
+
+def _workbook(wells: Sequence[Mapping[str, Any]], text: Text, title: str) -> bytes:
+    from petroreport.outputs.data.workbook import Sheet, workbook_bytes
+    from petroreport.views.blocks import Column
+
+    def numbers(names: Iterable[str]) -> list[Column]:
+        return [
+            Column(
+                x, "" if ZONES[x].unit == "depth" else ZONES[x].unit, True, ZONES[x].decimals + 1
+            )
+            for x in names
+        ]
+
+    present = [
+        name for name in ZONES if any(name in zone for well in wells for zone in well["zones"])
+    ]
+    start = [Column("ID"), Column("WELL"), Column("DEPTH_UNIT")]
+    named = [((well["id"], well["name"], well["depth_unit"]), well) for well in wells]
+    totals = ((*key, well["case"], *(well[name] for name in _SUMMED)) for key, well in named)
+    zones = (
+        (*key, z["ZONE"], *(z.get(name) for name in present))
+        for key, well in named
+        for z in well["zones"]
+    )
+    warnings = (
+        (*key[:2], w.get(text.language, w["en"])) for key, well in named for w in well["warnings"]
+    )
+    sheets = [
+        Sheet(text("field.wells"), [*start, Column("CASE"), *numbers(_SUMMED)], totals),
+        Sheet(text("field.zones"), [*start, Column("ZONE"), *numbers(present)], zones),
+        Sheet(text("field.warnings"), [*start[:2], Column("WARNING")], warnings),
+    ]
+    return workbook_bytes(sheets, title, "", "#17456e")

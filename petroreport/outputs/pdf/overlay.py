@@ -1,0 +1,117 @@
+"""Draws figures onto the pages of a finished PDF, as vectors and at their exact size."""
+
+import io
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from matplotlib.backends.backend_pdf import PdfPages
+from pypdf import PdfReader, PdfWriter
+from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, NameObject
+
+from petroreport.document.model import Document, Figures, LogFigure
+from petroreport.figures.picture import POINTS_PER_MM, RASTER_DPI, Picture, house_style
+from petroreport.outputs.fonts import no_clock
+from petroreport.outputs.pdf.print_page import strips
+from petroreport.outputs.template_values import Anchors
+
+
+@dataclass(frozen=True)
+class _Placement:
+    page: int
+    left: float  # points from the page's left edge
+    top: float  # and from its top
+    picture: Picture
+
+
+class Overlay:
+    """A document's figures, drawn for the places that the layout kept for them."""
+
+    def __init__(self, document: Document, await_layout: Callable[[], Anchors]) -> None:
+        buffer = io.BytesIO()  # one file with a page per picture, so that they share their fonts
+        self._page_of: dict[Picture, int] = {}
+        with house_style(), no_clock(), PdfPages(buffer, metadata={"CreationDate": None}) as pages:
+            for picture in _whatever_the_layout(document):
+                self._add(pages, picture)
+            self._placements = list(_placements(document, await_layout()))
+            for place in self._placements:
+                self._add(pages, place.picture)
+        self._drawn = buffer.getvalue()
+
+    def _add(self, pages: Any, picture: Picture) -> None:
+        if picture not in self._page_of:
+            self._page_of[picture] = len(self._page_of)
+            pages.savefig(picture.figure, dpi=RASTER_DPI, facecolor="none")
+
+    def onto(self, pdf: bytes) -> bytes:
+        if not self._placements:
+            return pdf
+        reader = PdfReader(io.BytesIO(pdf))
+        writer = PdfWriter(clone_from=reader)
+        writer.pdf_header = reader.pdf_header
+        figures = PdfReader(io.BytesIO(self._drawn)).pages
+        forms = [_as_form(writer, figure) for figure in figures]
+        for place in self._placements:
+            number = self._page_of[place.picture]
+            _draw(writer, place, forms[number], NameObject(f"/Figure{number}"))
+        output = io.BytesIO()
+        writer.write(output)
+        return output.getvalue()
+
+
+def _whatever_the_layout(document: Document) -> Iterator[Picture]:
+    """What can be drawn while the text is still being laid out."""
+    for block in document.walk():
+        if isinstance(block, Figures):
+            yield from (figure.picture for figure in block.items)
+        elif isinstance(block, LogFigure):
+            yield block.log.head
+
+
+def _placements(document: Document, anchors: Anchors) -> Iterator[_Placement]:
+    for block in document.walk():
+        every = strips(block) if isinstance(block, LogFigure) else []
+        for page, found in enumerate(anchors):
+            for figure in block.items if isinstance(block, Figures) else ():
+                if corner := found.get(f"place-{figure.number}"):
+                    yield _Placement(page, *corner, figure.picture)
+            if isinstance(block, LogFigure) and (here := [s for s in every if s.anchor in found]):
+                left, top = found[here[0].anchor]
+                top -= block.log.header * POINTS_PER_MM
+                curves = block.log.page(here[0].start, here[-1].end, headed=False)
+                yield from (_Placement(page, left, top, part) for part in (block.log.head, curves))
+
+
+def _draw(writer: PdfWriter, place: _Placement, form: Any, name: NameObject) -> None:
+    page = writer.pages[place.page]
+    _forms_of(page)[name] = form
+    bottom = float(page.mediabox.top) - place.top - place.picture.height * POINTS_PER_MM
+    command = f"q 1 0 0 1 {place.left:.3f} {bottom:.3f} cm {name} Do Q\n"
+    text = page.raw_get("/Contents")
+    streams = text if isinstance(text, ArrayObject) else [text]
+    page[NameObject("/Contents")] = ArrayObject([_stream(writer, command.encode()), *streams])
+
+
+def _forms_of(page: Any) -> Any:
+    resources = page["/Resources"]
+    return resources.setdefault(NameObject("/XObject"), DictionaryObject()).get_object()
+
+
+def _stream(writer: PdfWriter, data: bytes) -> Any:
+    stream = DecodedStreamObject()
+    stream.set_data(data)
+    return writer._add_object(stream)  # pypdf has no public way to add an object
+
+
+def _as_form(writer: PdfWriter, page: Any) -> Any:
+    """The page's own compressed content, relabelled so that another page can draw it."""
+    form = page["/Contents"].clone(writer)
+    form.update(
+        {
+            NameObject("/Type"): NameObject("/XObject"),
+            NameObject("/Subtype"): NameObject("/Form"),
+            NameObject("/BBox"): page.mediabox,
+            NameObject("/Resources"): page.raw_get("/Resources").clone(writer),
+        }
+    )
+    return form.indirect_reference

@@ -1,0 +1,54 @@
+"""The report as a page for print, with a place kept for each figure.
+
+`pdf` lays it out, and `overlay` has matplotlib draw straight into those places. That is quicker
+than going through SVG, and the log can start wherever the text ends and keep its true scale.
+"""
+
+from collections.abc import Mapping
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+
+from petroreport.document.model import Document, LogFigure
+from petroreport.outputs.fonts import print_fonts
+from petroreport.outputs.html.page import page_values
+from petroreport.outputs.template_values import PrintPage, Strip
+from petroreport.outputs.templating import render
+
+# The least log that is worth starting a page with, or carrying over to one, in millimetres.
+_FIRST_STRIP, _STRIP, _LAST_STRIP = 32.0, 8.0, 24.0
+
+
+def strips(block: LogFigure) -> list[Strip]:
+    """The log cut into thin rows, between any two of which a page may end."""
+    length = block.log.roll.length
+    starts = [stretch.start for stretch in block.log.roll.stretches]
+    # A page may end at a break in the log, but not a few millimetres after one.
+    rows = [
+        x
+        for x in np.arange(0, length, _STRIP).tolist()
+        if not any(-_STRIP < x - s < _LAST_STRIP for s in starts)
+    ]
+    cuts = (
+        []
+        if block.log.fitted
+        else sorted(x for x in starts + rows if _FIRST_STRIP <= x <= length - _LAST_STRIP)
+    )
+    ends = pairwise([0.0, *cuts, length])
+    return [Strip(f"strip-{block.number}-{index}", *pair) for index, pair in enumerate(ends)]
+
+
+def print_page(document: Document, overrides: Mapping[str, Path]) -> PrintPage:
+    rules, files = print_fonts()
+    html = render(
+        "report.html",
+        overrides,
+        **page_values(document),
+        medium="print",
+        fonts=rules,
+        downloads=(),
+        strips=strips,
+        log_header=lambda block: block.log.header,
+    )
+    return PrintPage(html, files, document.fingerprint)

@@ -1,0 +1,63 @@
+"""The text of report.pdf, laid out by WeasyPrint."""
+
+from collections.abc import Mapping
+from functools import cache
+from multiprocessing.util import Finalize
+from pathlib import Path
+from typing import Any
+
+from weasyprint import HTML
+from weasyprint.text.fonts import FontConfiguration
+from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+from petroreport.outputs.fonts import no_clock
+from petroreport.outputs.template_values import Anchors, PrintPage
+
+_POINTS_PER_PIXEL = 0.75
+
+
+class TextPages:
+    def __init__(self, page: PrintPage) -> None:
+        self._identifier = page.fingerprint.encode()
+        is_ours = page.html.lower().count("@font-face") == len(page.fonts)
+        self._laid_out = HTML(string=page.html, url_fetcher=_Fetcher(page.fonts)).render(
+            font_config=_our_fonts() if is_ours else FontConfiguration()
+        )
+
+    def anchors(self) -> Anchors:
+        return [
+            {
+                name: (x * _POINTS_PER_PIXEL, y * _POINTS_PER_PIXEL)
+                for name, (x, y, *_) in page.anchors.items()
+            }
+            for page in self._laid_out.pages
+        ]
+
+    def pdf(self) -> bytes:
+        with no_clock():
+            return bytes(
+                self._laid_out.write_pdf(pdf_variant="pdf/a-2b", pdf_identifier=self._identifier)
+            )
+
+
+@cache
+def _our_fonts() -> FontConfiguration:
+    """Shared, as each new one keeps 0.3 MiB for good. A template's own fonts stay out of it."""
+    fonts = FontConfiguration()
+    # It copies the fonts to a temporary folder, and Python does not promise to call __del__ at
+    # exit. Unlike atexit, this also runs when a child process ends.
+    Finalize(None, fonts.__del__, exitpriority=0)
+    return fonts
+
+
+class _Fetcher(URLFetcher):  # type: ignore[misc]
+    """Rendering reads our fonts and embedded data, and nothing else from disk or network."""
+
+    def __init__(self, files: Mapping[str, Path]) -> None:
+        super().__init__(allowed_protocols=("data",))
+        self._files = files
+
+    def fetch(self, url: str, headers: Any = None) -> Any:
+        if url in self._files:
+            return URLFetcherResponse(url, self._files[url].read_bytes())
+        return super().fetch(url, headers)

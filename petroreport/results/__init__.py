@@ -1,0 +1,1 @@
+"""What an interpretation holds, and the sums and averages that follow from it."""

@@ -1,0 +1,60 @@
+"""Our curves beside core plugs or another interpretation."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from petroreport.inputs.well import Array, Comparison
+from petroreport.results.interpretation import Interpretation, Mask
+from petroreport.results.thickness import GAP_STEPS, median_step
+
+
+@dataclass(frozen=True)
+class Pairs:
+    """Two values of one quantity at the other source's depths."""
+
+    column: str
+    zone: NDArray[np.intp]  # position in the well's zones
+    ours: Array
+    theirs: Array
+
+    def errors(self, among: Mask | slice = slice(None)) -> tuple[int, float, float]:
+        """Count, bias (ours less theirs) and mean absolute difference; for PERM, in decades."""
+        ours, theirs = self.ours[among], self.theirs[among]
+        difference = np.log10(ours / theirs) if self.column == "PERM" else ours - theirs
+        return difference.size, float(difference.mean()), float(np.abs(difference).mean())
+
+
+def compare(result: Interpretation, other: Comparison) -> list[Pairs]:
+    found = []
+    for column, theirs in other.curves.items():
+        if column not in result.columns:
+            continue
+        zone, ours = _ours_at(result, column, other.depth)
+        both = np.isfinite(ours) & np.isfinite(theirs)
+        if column == "PERM":
+            both &= (ours > 0) & (theirs > 0)
+        if both.any():
+            found.append(Pairs(column, zone[both], ours[both], theirs[both]))
+    return found
+
+
+def _ours_at(result: Interpretation, column: str, at: Array) -> tuple[NDArray[np.intp], Array]:
+    """Interpolated within a zone, but never across a gap or from one zone into the next."""
+    zones, ours = np.zeros(at.size, dtype=np.intp), np.full(at.size, np.nan)
+    reach = GAP_STEPS * median_step(result.depth) / 2 + 1e-6
+    for index, zone in enumerate(result.well.zones):
+        depth, values = result.depth[zone.rows], result.columns[column][zone.rows]
+        inside = (at >= zone.top) & (at <= zone.base)
+        if not depth.size or not inside.any():
+            continue
+        below = np.searchsorted(depth, at[inside]).clip(max=depth.size - 1)
+        above = (below - 1).clip(min=0)
+        nearest = np.where(depth[below] - at[inside] < at[inside] - depth[above], below, above)
+        between = np.interp(at[inside], depth, values)
+        joined = (depth[below] - depth[above] <= 2 * reach) & np.isfinite(between)
+        is_near = np.abs(depth[nearest] - at[inside]) <= reach
+        ours[inside] = np.where(is_near, np.where(joined, between, values[nearest]), np.nan)
+        zones[inside] = index
+    return zones, ours

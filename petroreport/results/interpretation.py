@@ -1,0 +1,193 @@
+"""What an interpretation holds. Nothing here calculates."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from petroreport.inputs.well import Array, Well, Zone
+from petroreport.notices import Notice
+from petroreport.results.columns import ZONES, curve_column
+from petroreport.results.method import Method
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Mask = NDArray[np.bool_]
+Origin = Literal["given", "header", "derived", "assumed"]
+
+BASE_CASE = "base"
+
+
+class Formula(str):
+    """The text of an expression, as distinct from a keyword that can be translated."""
+
+
+@dataclass(frozen=True)
+class Used:
+    """A parameter value that a step really read, in canonical units."""
+
+    name: str
+    symbol: str
+    value: Any  # a number, a word, a tuple of those, a Formula, or None if it varies
+    unit: str
+    origin: Origin
+    note: str = ""  # how it was picked, such as P95
+
+
+@dataclass
+class StepRecord:
+    """How one step ran in one zone."""
+
+    method: Method
+    assumed: bool  # the well file did not ask for this step
+    part: str = ""  # the indicator's name, inside a combined clay step
+    used: dict[str, Used] = field(default_factory=dict)
+    limited: dict[str, int] = field(default_factory=dict)  # samples brought into range, by column
+    details: dict[str, Any] = field(default_factory=dict)  # for figures and tables
+
+    def value(self, name: str, otherwise: Any = None) -> Any:
+        return self.used[name].value if name in self.used else otherwise
+
+    def number(self, name: str) -> float | None:
+        """A parameter's value when it is one number for the whole zone."""
+        value = self.value(name)
+        return value if isinstance(value, float) else None
+
+
+@dataclass(frozen=True)
+class Cells:
+    """The depth range that each sample of a zone stands for."""
+
+    top: Array
+    base: Array
+    vertical: Array | None  # true vertical thickness, when there is a survey
+
+    @property
+    def thickness(self) -> Array:
+        return self.base - self.top
+
+
+@dataclass(frozen=True)
+class ZoneResult:
+    zone: Zone
+    cells: Cells
+    steps: tuple[StepRecord, ...]
+    summary: Mapping[str, float]  # the numbers of its row in zones.csv
+
+    def step(self, name: str) -> StepRecord | None:
+        return next((s for s in self.steps if s.method.step == name and not s.part), None)
+
+
+@dataclass(frozen=True)
+class Swing:
+    """The well's total HCPT with one parameter at its low and its high value."""
+
+    path: tuple[str, ...]  # the step, then the keys inside it
+    zone: str | None
+    distribution: str
+    arguments: tuple[float, ...]
+    values: tuple[float, float]
+    hcpt: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    runs: int
+    seed: int
+    swings: tuple[Swing, ...]  # the widest first
+    totals: Mapping[str, Array]  # PAY and HCPT of the whole well, per run
+    centre: float  # total HCPT with every parameter at its median
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Interpretation:
+    """The results for one case of a well. `curves`, `zones`, `case` and `cases` are public."""
+
+    well: Well
+    case: str
+    columns: Mapping[str, Array]  # over the whole depth index, in the order of curves.csv
+    stars: Mapping[str, Mask]  # samples that were brought into range, by column
+    results: tuple[ZoneResult, ...]
+    notices: tuple[Notice, ...]
+    cases: Mapping[str, "Interpretation"] = field(default_factory=dict)  # the other cases
+    uncertainty: Uncertainty | None = None
+
+    @property
+    def curves(self) -> "pd.DataFrame":
+        """One row per depth, with the columns of curves.csv. Each call gives a new copy."""
+        return _data_frame(self.curve_table())
+
+    @property
+    def zones(self) -> "pd.DataFrame":
+        """One row per zone, with the columns of zones.csv. Each call gives a new copy."""
+        return _data_frame(self.zone_table())
+
+    @property
+    def depth(self) -> Array:
+        return self.well.data.depth
+
+    @property
+    def depth_unit(self) -> str:
+        return self.well.data.depth_unit
+
+    @property
+    def in_zones(self) -> Mask:
+        inside = np.zeros(self.depth.size, dtype=bool)
+        for result in self.results:
+            inside[result.zone.rows] = True
+        return inside
+
+    def has(self, *names: str) -> bool:
+        """Whether the zones hold a sample at which all these columns have a value."""
+        if not all(name in self.columns for name in names):
+            return False
+        known = np.logical_and.reduce([np.isfinite(self.columns[name]) for name in names])
+        return bool(known[self.in_zones].any())
+
+    def records(self, step: str) -> list[tuple[Zone, StepRecord]]:
+        """Each run of a step, the indicators of a combined step included."""
+        return [(r.zone, s) for r in self.results for s in r.steps if s.method.step == step]
+
+    def total(self, name: str) -> float:
+        """The sum of a zones.csv column; NaN when no zone has it."""
+        values = np.array([result.summary.get(name, np.nan) for result in self.results])
+        return float(np.nansum(values)) if np.isfinite(values).any() else np.nan
+
+    def curve_table(self) -> dict[str, NDArray[Any]]:
+        """curves.csv by column. Text columns hold None where they are empty."""
+        names = np.full(self.depth.size, None, dtype=object)
+        for result in self.results:
+            names[result.zone.rows] = result.zone.name
+        unit = np.full(self.depth.size, self.depth_unit, dtype=object)
+        table: dict[str, NDArray[Any]] = {"DEPTH": self.depth, "DEPTH_UNIT": unit, "ZONE": names}
+        for name, values in self.columns.items():
+            if labels := curve_column(name).labels:
+                codes = np.nan_to_num(values, nan=len(labels)).astype(int)
+                table[name] = np.array([*labels, None], dtype=object)[codes]
+            else:
+                table[name] = values
+        return table
+
+    def zone_table(self) -> dict[str, NDArray[Any]]:
+        """zones.csv by column."""
+        summaries = [result.summary for result in self.results]
+        names = [result.zone.name for result in self.results]
+        table: dict[str, NDArray[Any]] = {"ZONE": np.array(names, dtype=object)}
+        for name in ZONES:
+            if any(name in summary for summary in summaries):
+                table[name] = np.array([summary.get(name, np.nan) for summary in summaries])
+            if name == "BASE":
+                table["DEPTH_UNIT"] = np.full(len(names), self.depth_unit, dtype=object)
+        return table
+
+    def __repr__(self) -> str:
+        return f"<Interpretation of {self.well.name}, case {self.case}>"
+
+
+def _data_frame(table: Mapping[str, NDArray[Any]]) -> "pd.DataFrame":
+    import pandas as pd  # slow to import, and a build never needs it
+
+    return pd.DataFrame(dict(table), copy=True)

@@ -1,0 +1,47 @@
+"""How much rock each sample stands for, and the intervals that flagged samples make."""
+
+import numpy as np
+
+from petroreport.inputs.well import Array, WellData, Zone
+from petroreport.inputs.zones import TOLERANCE
+from petroreport.results.interpretation import Cells, Mask
+
+GAP_STEPS = 1.5
+
+
+def median_step(depth: Array) -> float:
+    return float(np.median(np.diff(depth))) if depth.size > 1 else 0.0
+
+
+def zone_cells(data: WellData, zone: Zone, step: float, max_gap: float | None) -> Cells:
+    """Half-way to each neighbour, half a step across a gap, and cut at the zone's limits."""
+    rows, depth = zone.rows, data.depth[zone.rows]
+    if not depth.size:
+        return Cells(depth, depth, None)
+    before = data.depth[rows.start - 1] if rows.start else -np.inf
+    after = data.depth[rows.stop] if rows.stop < data.depth.size else np.inf
+    spacing = np.diff(depth, prepend=before, append=after)
+    joined = spacing <= (max_gap or GAP_STEPS * step) + TOLERANCE
+    # The sliver between a zone's limit and its first or last sample belongs to that sample.
+    reach = np.where(joined, spacing / 2, np.minimum(step, spacing) / 2)
+    reach[[0, -1]] = np.where(joined, spacing, reach)[[0, -1]]
+    top, base = (np.clip(x, zone.top, zone.base) for x in (depth - reach[:-1], depth + reach[1:]))
+    tvd = [vertical_depth(data, edge) for edge in (top, base)]
+    return Cells(top, base, np.abs(tvd[1] - tvd[0]) if "TVD" in data.logs else None)
+
+
+def vertical_depth(data: WellData, depth: Array) -> Array:
+    """TVD at measured depths; missing further than one step from the samples that have it."""
+    if "TVD" not in data.logs or data.depth.size < 2:
+        return np.full(depth.shape, np.nan)
+    md, tvd = (np.r_[2 * x[0] - x[1], x, 2 * x[-1] - x[-2]] for x in (data.depth, data.logs["TVD"]))
+    return np.asarray(np.interp(depth, md, tvd, left=np.nan, right=np.nan))
+
+
+def runs_of(flag: Mask, cells: Cells) -> list[slice]:
+    """The rows of each unbroken run of flagged samples. A gap in the log breaks a run."""
+    touches = np.abs(cells.top[1:] - cells.base[:-1]) <= TOLERANCE
+    linked = flag[1:] & flag[:-1] & touches
+    starts = np.flatnonzero(flag & ~np.r_[False, linked][: flag.size])
+    stops = np.flatnonzero(flag & ~np.r_[linked, False][: flag.size]) + 1
+    return [slice(int(start), int(stop)) for start, stop in zip(starts, stops, strict=True)]

@@ -1,0 +1,60 @@
+"""The zones taken together, and the pay intervals one by one."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from petroreport.results.interpretation import Interpretation
+from petroreport.results.thickness import runs_of
+from petroreport.results.zone_summary import averages, pay_figures, weighted_mean
+
+_THICKNESSES = ("GROSS", "NET", "PAY", "HCPT")
+_SUMMED = (*_THICKNESSES, *(f"{name}_TVD" for name in _THICKNESSES), "OOIP_M3", "OOIP_BBL")
+
+
+def well_totals(result: Interpretation) -> dict[str, float]:
+    """A row like those of zones.csv, for all the zones that have samples."""
+    zones = [zone for zone in result.results if zone.cells.top.size]
+    totals = {name: result.total(name) for name in _SUMMED}
+    totals["GROSS"] = sum(zone.summary["GROSS"] for zone in zones)
+    totals["MISSING"] = sum(zone.summary["MISSING"] for zone in zones)
+    totals["NTG"] = totals["NET"] / totals["GROSS"] if totals["GROSS"] else np.nan
+    thickness, curves = np.zeros(result.depth.size), result.columns
+    for zone in zones:
+        thickness[zone.zone.rows] = zone.cells.thickness
+    if "NET" in curves:
+        totals |= averages(curves, curves["NET"] * thickness)
+        if "VCL" in curves:
+            totals["VCL"] = weighted_mean(curves["VCL"], curves["NET"] * thickness)
+    if "PAY" in curves:
+        totals |= {f"{k}_PAY": v for k, v in averages(curves, curves["PAY"] * thickness).items()}
+    return {name: float(value) for name, value in totals.items()}
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """An unbroken run of flagged samples in one zone."""
+
+    zone: str
+    top: float
+    base: float
+    figures: dict[str, float]  # PHIE, SW and, over its pay, HCPT
+
+
+def flagged_stretches(result: Interpretation, column: str) -> list[Stretch]:
+    found = []
+    for zone in result.results:
+        curves = {name: values[zone.zone.rows] for name, values in result.columns.items()}
+        thickness = zone.cells.thickness
+        for rows in runs_of(curves[column] == 1, zone.cells):
+            inside = {x: values[rows] for x, values in curves.items() if x in ("PHIE", "SW", "PAY")}
+            figures = pay_figures(inside, thickness[rows]) | averages(inside, thickness[rows])
+            top, base = float(zone.cells.top[rows.start]), float(zone.cells.base[rows.stop - 1])
+            found.append(
+                Stretch(zone.zone.name, top, base, {k: float(v) for k, v in figures.items()})
+            )
+    return found
+
+
+def overlap(stretches: list[Stretch], top: float, base: float) -> float:
+    return sum(max(min(s.base, base) - max(s.top, top), 0.0) for s in stretches)

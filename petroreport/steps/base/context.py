@@ -1,0 +1,222 @@
+"""What a method sees while it runs: curves, parameters, and a place for its results."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from petroreport.errors import InputError, Problem, Where, refuse, suggest
+from petroreport.inputs.well import Array, WellData
+from petroreport.language import Term
+from petroreport.notices import Level, Notice
+from petroreport.results.columns import CURVES, DEPTH, family
+from petroreport.results.interpretation import Formula, Mask, Origin, StepRecord, Used
+from petroreport.steps.base.setup import Path, Setup
+from petroreport.units import Length, convert_depth
+from petroreport.wellfile.expressions import Expression
+from petroreport.wellfile.fields import Depth, Either, Field, Number
+
+if TYPE_CHECKING:
+    from petroreport.engine.zone_run import ZoneRun
+
+
+class Unavailable(InputError):
+    """The data cannot support a step. An error if the user asked for the step, else a notice."""
+
+    lacking: str = ""  # the curve that is absent, if that is the cause
+
+
+@dataclass(frozen=True)
+class Fallback:
+    """The value of a parameter that was not typed, and where it came from."""
+
+    value: Any
+    origin: Origin = "assumed"
+    note: str = ""
+    shown: Any = None  # what the report prints, when `value` is already evaluated
+
+
+class Context:
+    """Curves are (samples,), or (runs, samples) under Monte Carlo; methods just broadcast."""
+
+    def __init__(self, run: "ZoneRun", step: Setup, record: StepRecord) -> None:
+        self.run = run
+        self.step = step
+        self.record = record
+        self.results: dict[str, Array] = {}
+        self.stars: dict[str, Mask] = {}
+        self._terms: dict[str, Any] = {}
+
+    @property
+    def data(self) -> WellData:
+        return self.run.data
+
+    def curve(self, name: str) -> Array:
+        """A log or a result, running the step that gives it if need be."""
+        return self.results[name] if name in self.results else self.run.curve(name, self)
+
+    def optional(self, name: str) -> Array | None:
+        return self.results[name] if name in self.results else self.run.optional(name, self)
+
+    def raw(self, mnemonic: str, where: Where) -> Array:
+        """A curve of the log files, as it is there. The report lists it with the curves used."""
+        self.record.details.setdefault("raw", {})[mnemonic.upper()] = None
+        return self.run.raw(mnemonic, where)
+
+    def vertical_depth(self) -> Array:
+        """TVD when the well has it, otherwise measured depth."""
+        return self.curve("TVD" if "TVD" in self.data.logs else "DEPTH")
+
+    def given(self, name: str) -> bool:
+        return name in self.step.values
+
+    def typed(self, name: str) -> bool:
+        """Given by the user, not by the product on the user's behalf."""
+        return self.given(name) and (name,) not in self.step.supplied
+
+    def where(self, name: str = "") -> Where:
+        return self.step.values.place(name)
+
+    def __getitem__(self, name: str) -> Any:
+        return self.param(name)
+
+    def param(self, name: str, fallback: Fallback | None = None) -> Any:
+        """The typed value, else `fallback`, else the declared default. The report lists it."""
+        declared = self.step.method.param(name)
+        assert declared is not None, f"{self.step.method.key} does not declare {name}"
+        if self.given(name):
+            source = Fallback(self.step.values[name], "given" if self.typed(name) else "assumed")
+        else:
+            source = fallback or Fallback(declared.default)
+        if source.value is None:
+            message = f"{self.step.method.step} ({self.step.method.name}) lacks '{name}'"
+            raise self.unavailable(message, "Add it.")
+        return self.settle(name, source)
+
+    def settle(self, name: str, source: Fallback) -> Any:
+        """Record the value that a declared parameter takes, and give it ready for arithmetic."""
+        declared, kind = self.step.method.param(name), number_kind(self.step.kinds[name])
+        assert declared is not None
+        unit = DEPTH if isinstance(kind, Depth) else ""
+        unit = kind.quantity.unit if isinstance(kind, Number) else unit
+        self.note(name, declared.symbol, source, unit)
+        value = self.resolve(source.value, (name,))
+        if isinstance(source.value, Expression) and isinstance(kind, Number):
+            return self._within_range(name, value, kind)
+        return value
+
+    def note(self, name: str, symbol: str, source: Fallback, unit: str = "") -> None:
+        """List a value in the report's parameter table."""
+        value = source.value if source.shown is None else source.shown
+        if isinstance(value, Length):
+            value = self.data.length(value)
+        elif isinstance(value, Expression):
+            value = Formula(value.text)
+        elif isinstance(value, np.ndarray | np.floating):
+            is_uniform = not self.run.is_trial and np.ptp(value) == 0
+            value = float(value.flat[0]) if is_uniform else None
+        self.record.used[name] = Used(name, symbol, value, unit, source.origin, source.note)
+
+    def resolve(self, value: Any, path: Path) -> Any:
+        """A typed value as numbers: expressions evaluated, depths converted, draws applied."""
+        if isinstance(value, Expression):
+            expression = value
+            value = expression.evaluate(lambda name: self._lookup(name, expression))
+        elif isinstance(value, Length):
+            value = self.data.length(value)
+        variation = self.step.variations.get(path)
+        return self.run.this_draw(variation.apply(value)) if variation else value
+
+    def borrowed(self, step: str, name: str) -> Fallback | None:
+        """What another step of this zone was given for a parameter, so that it is typed once."""
+        other = self.run.steps.get(step)
+        if other is None or other is self.step:
+            return None
+        declared = other.method.param(name)
+        if declared is None or not (name in other.values or (name,) in other.variations):
+            return None
+        lender = Context(self.run, other, StepRecord(other.method, other.assumed))
+        lender.results = self.results
+        value = lender[name]
+        return Fallback(value, lender.record.used[name].origin, shown=other.values.get(name))
+
+    def give(self, name: str, values: Any, low: float = -np.inf, high: float = np.inf) -> Array:
+        """Publish a result, limited to its physical range. Limited samples are counted."""
+        values = np.asarray(values, dtype=float)
+        values = np.broadcast_to(values, np.broadcast_shapes(values.shape, (self.run.size,)))
+        if np.isfinite(low) or np.isfinite(high):
+            if not self.run.is_trial:
+                self.star(name, (values < low - 1e-9) | (values > high + 1e-9))
+            values = values.clip(low, high)
+        if np.isinf(values).any():
+            values = np.where(np.isinf(values), np.nan, values)
+        self.results[name] = values
+        return self.results[name]
+
+    def star(self, name: str, adjusted: Mask) -> None:
+        if adjusted.any():
+            self.stars[name] = self.stars.get(name, False) | adjusted
+            self.record.limited[name] = int(self.stars[name].sum())
+
+    def notice(self, code: str, level: Level = "warning", **values: object) -> None:
+        step = Term(f"step.{self.step.method.step}")
+        self.run.notices.append(
+            Notice(code, {"zone": self.run.zone.name, "step": step, **values}, level)
+        )
+
+    def unavailable(self, message: str, fix: str, name: str = "") -> Unavailable:
+        return Unavailable(Problem(self.where(name), message, fix))
+
+    def run_part(self, name: str) -> "Context":
+        """Run one of the steps inside this one."""
+        part = replace(self.step.parts[name], assumed=self.step.assumed)
+        inner = Context(self.run, part, StepRecord(part.method, part.assumed, name))
+        part.method.compute(inner)
+        self.run.records.append(inner.record)
+        return inner
+
+    def _within_range(self, name: str, value: Any, kind: Number) -> Any:
+        """An expression can stray at some depths. Those get no result rather than a wrong one."""
+        strays = (value < kind.low) | (value > kind.high)
+        if not np.any(strays):
+            return value
+        if not self.run.is_trial:
+            if np.ndim(value) == 0:
+                kind.check(float(value), self.where(name), f"{self.step.method.step}.{name}")
+            self.notice("parameter_range", name=name, count=int(np.sum(strays)))
+        return np.where(strays, np.nan, value)
+
+    def _lookup(self, name: str, expression: Expression) -> Any:
+        terms: Mapping[str, Any] = self.step.values.get("where", {})
+        if name in terms:
+            return self._term(name, terms[name], expression.where)
+        if name.startswith("log."):
+            return self.raw(name.removeprefix("log."), expression.where)
+        column = name.upper()
+        if name != name.lower() or family(column) not in CURVES:
+            known = [*terms, *(key.lower() for key in CURVES if "*" not in key)]
+            fix = suggest(name, known)
+            if column in self.data.raw and name.lower() not in known:
+                fix = f"Write log.{column} for the curve of that name in the log file."
+            elif not fix.startswith("Did"):
+                fix = "Define it under 'where', or write log.NAME for a curve of the log file."
+            raise refuse(expression.where, f"'{name}' is not known in '{expression.text}'", fix)
+        if CURVES[family(column)].unit == DEPTH:
+            unit = expression.depth_unit or self.data.bare_unit
+            return convert_depth(self.curve(column), self.data.depth_unit, unit)
+        return self.curve(column)
+
+    def _term(self, name: str, value: Any, where: Where) -> Any:
+        if name not in self._terms:
+            self._terms[name] = None
+            self._terms[name] = self.resolve(value, ("where", name))
+            self.note(f"where.{name}", name, Fallback(value, "given"))
+        elif self._terms[name] is None:
+            raise refuse(where, f"the term '{name}' depends on itself", "Break the circle.")
+        return self._terms[name]
+
+
+def number_kind(kind: Field) -> Field:
+    """The numeric form of a parameter that may also be a keyword."""
+    return number_kind(kind.second) if isinstance(kind, Either) else kind

@@ -1,0 +1,119 @@
+"""Parameters picked from the logs: percentiles, over one zone or the whole well."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from petroreport.engine.zone_run import ZoneRun
+from petroreport.errors import refuse
+from petroreport.inputs.well import Array
+from petroreport.steps.base.context import Context, Fallback
+from petroreport.wellfile.fields import Field, Schema
+from petroreport.wellfile.yamltree import Node
+
+AUTO = "auto"
+_CLAYEST = 90.0  # the percentile of Vcl above which rock is taken for clay
+_LEAST_CLAY = 0.5  # and the clay volume that such rock must reach
+
+
+@dataclass(frozen=True)
+class Percentile:
+    rank: float
+
+    def __str__(self) -> str:
+        return f"P{self.rank:g}"
+
+
+@dataclass(frozen=True)
+class PercentileField(Field):
+    """`p5`: the value below which 5 % of the samples lie."""
+
+    def accepts(self, node: Node) -> bool:
+        return bool(re.fullmatch(r"[pP]\d+(\.\d+)?", str(node.value).strip()))
+
+    def parse(self, node: Node, name: str) -> Percentile:
+        rank = float(str(node.value).strip()[1:])
+        if rank > 100:
+            raise refuse(node.where, f"{name} cannot be {node.value}", "Give p0 to p100.")
+        return Percentile(rank)
+
+    def schema(self) -> Schema:
+        return {"type": "string", "pattern": "^[pP][0-9.]+$"}
+
+
+def percentile(values: Array, rank: Any) -> Array:
+    """Along the last axis, skipping NaN. np.nanpercentile would loop over Monte Carlo runs."""
+    ordered = np.sort(values, axis=-1)
+    last = np.maximum((~np.isnan(ordered)).sum(axis=-1, keepdims=True) - 1, 0)
+    position = last * rank / 100
+    ordered = np.broadcast_to(ordered, (*position.shape[:-1], ordered.shape[-1]))
+    below = np.take_along_axis(ordered, np.floor(position).astype(int), axis=-1)
+    above = np.take_along_axis(ordered, np.ceil(position).astype(int), axis=-1)
+    picked: Array = below + (above - below) * (position % 1)
+    return picked
+
+
+def scope(context: Context, name: str) -> list[ZoneRun]:
+    """A pick typed in a zone looks at that zone alone, and any other at every zone."""
+    return [context.run] if (name,) in context.step.own else list(context.run.siblings)
+
+
+def pooled(runs: Sequence[ZoneRun], read: Callable[[ZoneRun], Array | None]) -> Array:
+    """Values from several zones, joined along depth. A zone that has none counts as missing."""
+    parts = [np.full(run.size, np.nan) if (part := read(run)) is None else part for run in runs]
+    lead = np.broadcast_shapes(*(part.shape[:-1] for part in parts))
+    return np.concatenate([np.broadcast_to(p, (*lead, p.shape[-1])) for p in parts], axis=-1)
+
+
+def remembered(
+    context: Context, runs: Sequence[ZoneRun], what: object, pick: Callable[[], Any]
+) -> Any:
+    """A pick is made once for all the zones that share it."""
+    key = (context.step.method.key, context.record.part, what, tuple(r.zone.name for r in runs))
+    if key not in context.run.picks:
+        context.run.picks[key] = pick()
+    return context.run.picks[key]
+
+
+def settle_pick(context: Context, name: str, value: Array, note: str, fix: str) -> Any:
+    """Record a picked value. It is derived if the user asked for the pick, else assumed."""
+    if np.isnan(value).all():
+        step = context.step.method.step
+        raise context.unavailable(f"no samples qualify to pick {step}.{name} from", fix, name)
+    asked = context.typed(name)
+    number = float(value.item()) if value.size == 1 else value
+    return context.settle(name, Fallback(number, "derived" if asked else "assumed", note))
+
+
+def end_point(context: Context, name: str, curve: str, default: Percentile) -> Any:
+    """A clean or clay reading, typed or picked by percentile."""
+    wanted = context.step.values.get(name, default)
+    if not isinstance(wanted, Percentile):
+        return context[name]
+    runs = scope(context, name)
+
+    def pick() -> Array:
+        return percentile(pooled(runs, lambda run: run.optional(curve)), wanted.rank)
+
+    value = remembered(context, runs, (curve, wanted), pick)
+    return settle_pick(context, name, value, str(wanted), f"Give '{name}' as a number.")
+
+
+def clay_reading(context: Context, name: str, curve: str) -> Any:
+    """What a log reads in clay: as typed, or the median of the most clay-rich tenth."""
+    if context.step.values.get(name, AUTO) != AUTO:
+        return context[name]
+    context.curve("VCL"), context.curve(curve)
+    runs = scope(context, name)
+
+    def pick() -> Array:
+        log = pooled(runs, lambda run: run.optional(curve))
+        vcl = np.where(np.isnan(log), np.nan, pooled(runs, lambda run: run.optional("VCL")))
+        in_clay = (vcl >= percentile(vcl, _CLAYEST)) & (vcl >= _LEAST_CLAY)
+        return percentile(np.where(in_clay, log, np.nan), 50.0)
+
+    value = remembered(context, runs, (name, curve), pick)
+    return settle_pick(context, name, value, "", f"No rock is mostly clay here: give '{name}'.")

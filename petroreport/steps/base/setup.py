@@ -1,0 +1,43 @@
+"""One step of one zone, with its method chosen and its parameters parsed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from petroreport.inputs.well import Array
+from petroreport.results.method import Method
+from petroreport.wellfile.fields import Entries, Field
+
+Path = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Variation:
+    """Monte Carlo draws, shaped (runs, 1), that stand in for a parameter or move it."""
+
+    draws: Array
+    centre: float | None  # when set, the zone keeps its own value and takes only the spread
+    scales: bool  # the spread multiplies, as a lognormal one does
+    low: float
+    high: float
+
+    def apply(self, value: Any) -> Any:
+        if self.centre is None:
+            return self.draws
+        moved = (
+            value * self.draws / self.centre if self.scales else value + self.draws - self.centre
+        )
+        return moved.clip(self.low, self.high)
+
+
+@dataclass(frozen=True)
+class Setup:
+    method: Method
+    values: Entries  # what was typed or supplied, without defaults
+    kinds: Mapping[str, Field]
+    parts: Mapping[str, "Setup"]
+    local: frozenset[Path] = frozenset()  # the values that a zone or case set, over the well's
+    own: frozenset[Path] = frozenset()  # those of them that were typed for this zone alone
+    supplied: frozenset[Path] = frozenset()  # values that the product assumed
+    assumed: bool = False  # nothing at all was typed for this step
+    variations: Mapping[Path, Variation] = field(default_factory=dict)

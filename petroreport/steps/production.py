@@ -1,0 +1,143 @@
+"""Permeability, and what a level would produce."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from petroreport import equations as eq
+from petroreport import units
+from petroreport.equations.production import LAST_MOBILE_OIL
+from petroreport.results.method import Param
+from petroreport.steps import common
+from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.declaration import method
+from petroreport.steps.screening import flushed_and_virgin
+from petroreport.wellfile.fields import Number
+
+VOLUME_FACTOR = Number(low=1, high=4)
+
+
+def _declare_permeability(name: str, equation: Callable[..., Any], tex: str, cite: str) -> None:
+    swi = Param("swi", Number(units.FRACTION, 0.001, 1), "S_wi", fallback="production's, else Sw")
+
+    @method(
+        f"permeability.{name}",
+        needs="PHIE",
+        gives="PERM",
+        params=(swi,),
+        equations=(tex,),
+        citation=cite,
+    )
+    def compute(c: Context) -> None:
+        fallback = None if c.given("swi") else c.borrowed("production", "swi")
+        if not (c.given("swi") or fallback):
+            fallback = Fallback(c.curve("SW"), note="Sw")
+        c.give("PERM", equation(c.curve("PHIE"), c.param("swi", fallback)))
+
+
+_declare_permeability(
+    "tixier", eq.tixier, r"K = \left(\dfrac{250\,\phi^3}{S_{wi}}\right)^2", "Tixier (1949); ESPOL"
+)
+_declare_permeability(
+    "timur", eq.timur, r"K = 0.136\,\dfrac{(100\,\phi)^{4.4}}{(100\,S_{wi})^2}", "Timur (1968)"
+)
+_declare_permeability(
+    "coates",
+    eq.coates,
+    r"K = \left(100\,\phi^2\,\dfrac{1 - S_{wi}}{S_{wi}}\right)^2",
+    "Coates and Denoo (1981)",
+)
+
+_FLOW = "KRW KRO WOR WATER_CUT"
+_GIVES = f"BO MU_OIL OIL_PER_ACRE_FT {_FLOW} " + " ".join(f"{x}_RATIO" for x in _FLOW.split())
+_FLUIDS = (
+    Param("swi", Number(units.FRACTION, 0, 0.89), "S_wi", 0.1, fallback="permeability's, else 0.1"),
+    Param("oil_viscosity", Number(units.VISCOSITY, 0.05, 100_000), "μ", required=True),
+    Param("water_viscosity", Number(units.VISCOSITY, 0.05, 5), "μ_w", required=True),
+    Param("api", Number(low=5, high=70, varies=False), "°API"),
+)
+_FLOW_EQUATIONS = (
+    r"k_{rw} = \left(\dfrac{S_w - S_{wi}}{1 - S_{wi}}\right)^3",
+    r"k_{ro} = \left(\dfrac{0.9 - S_w}{0.9 - S_{wi}}\right)^2",
+    r"\mu_o = \dfrac{B_o\,\mu}{1 + 4\,(B_o - 1)\,\mu}",
+    r"WOR = B_o\,\dfrac{k_{rw}\,\mu_o}{k_{ro}\,\mu_w}",
+    r"f_w = \dfrac{WOR}{1 + WOR}",
+)
+
+
+def depth_in_feet(c: Context) -> Any:
+    return units.convert_depth(c.vertical_depth(), c.data.depth_unit, "ft")
+
+
+def _give_fluids(c: Context, bo: Any) -> Any:
+    if c.given("api"):
+        c["api"]
+    c.give("MU_OIL", eq.live_oil_viscosity(c["oil_viscosity"], c.give("BO", bo)))
+    return c.param("swi", None if c.given("swi") else c.borrowed("permeability", "swi"))
+
+
+def _give_flow(c: Context, suffix: str, krw: Any, kro: Any) -> None:
+    wor = eq.water_oil_ratio(krw, kro, c.curve("MU_OIL"), c["water_viscosity"], c.curve("BO"))
+    for name, values in zip(_FLOW.split(), (krw, kro, wor, eq.water_cut(wor)), strict=True):
+        c.give(name + suffix, values)
+
+
+def _ratio_saturation(c: Context) -> Any:
+    rt, rxo, rw, rmf = (c.optional(name) for name in ("RT", "RXO", "RW", "RMF"))
+    if rt is None or rxo is None or rw is None or rmf is None:
+        return None
+    return eq.ratio_saturation(rt, rxo, rw, rmf)
+
+
+@method(
+    "production.jones",
+    needs="PHIE SW",
+    gives=_GIVES,
+    params=(*_FLUIDS, Param("bo", VOLUME_FACTOR, "B_o", fallback="volumetrics', else from depth")),
+    equations=(
+        *_FLOW_EQUATIONS,
+        r"N = \dfrac{7758\,\phi\,(S_{xo} - S_w)}{B_o}",
+        r"B_o = 1.05 + 5 \cdot 10^{-5}\,z\quad [\mathrm{ft}]",
+    ),
+    citation="Jones (1946); ESPOL",
+)
+def jones(c: Context) -> None:
+    fallback = c.borrowed("volumetrics", "bo")
+    if c.given("bo") or fallback:
+        c.record.details["equations"] = tuple(range(6))
+    else:
+        fallback = Fallback(eq.oil_volume_factor(depth_in_feet(c)), "derived")
+    swi = _give_fluids(c, c.param("bo", fallback))
+    if not c.run.is_trial and np.sum(c.curve("SW") < swi) > c.run.size / 10:
+        c.notice("below_irreducible", "note")
+    for suffix, sw in (("", c.curve("SW")), ("_RATIO", _ratio_saturation(c))):
+        if sw is not None:
+            mobile = np.minimum(np.maximum(sw, swi), LAST_MOBILE_OIL)
+            _give_flow(c, suffix, eq.jones_krw(mobile, swi), eq.jones_kro(mobile, swi))
+    if (sxo := c.optional("SXO")) is not None:
+        oil = eq.recoverable_oil(c.curve("PHIE"), c.curve("SW"), sxo, c.curve("BO"))
+        c.give("OIL_PER_ACRE_FT", oil, 0)
+
+
+@method(
+    "production.espol-1130",
+    needs="PHIE RT RXO RW RMF",
+    gives=_GIVES,
+    params=(*_FLUIDS, common.BORROWED_A, common.BORROWED_M, common.BORROWED_N),
+    equations=(
+        *_FLOW_EQUATIONS,
+        r"N = \dfrac{6992}{B_o}"
+        r"\left(\sqrt{\dfrac{R_{mf}}{R_{xo}}} - \sqrt{\dfrac{R_w}{R_t}}\right)",
+        r"B_o = 1.05 + 5 \cdot 10^{-4}\,z\quad [\mathrm{ft}]",
+    ),
+    citation="ESPOL",
+)
+def espol_1130(c: Context) -> None:
+    swi = _give_fluids(c, eq.oil_volume_factor(depth_in_feet(c), gradient=5e-4))
+    archie = flushed_and_virgin(c)[0] / c.curve("PHIE")
+    for suffix, sw in (("", archie), ("_RATIO", _ratio_saturation(c))):
+        _give_flow(c, suffix, np.abs(eq.jones_krw(sw, swi)), eq.jones_kro(sw, swi))
+    moved = np.sqrt(c.curve("RMF") / c.curve("RXO")) - np.sqrt(c.curve("RW") / c.curve("RT"))
+    c.give("OIL_PER_ACRE_FT", 6992 * moved / c.curve("BO"))
+    c.notice("program_error", method=c.step.method.name)

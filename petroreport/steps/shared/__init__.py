@@ -1,0 +1,1 @@
+"""Parameters, minerals and plots that several steps have in common."""

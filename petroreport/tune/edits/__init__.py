@@ -1,0 +1,1 @@
+"""Turns what was dragged or typed on the page into a new text for the well file."""

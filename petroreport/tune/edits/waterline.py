@@ -1,0 +1,66 @@
+"""A zone's water line on the Pickett plot, and the Rw and m that would move it."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from petroreport import equations as eq
+from petroreport.results.interpretation import Interpretation, ZoneResult
+from petroreport.tune.edits.yaml_text import Tree, picked
+
+PIVOTS = {"high": 0.3, "low": 0.03}  # the porosities at which the line can be held and turned
+RW_DECIMALS = 5
+
+
+def _median(values: Any) -> float | None:
+    known = np.asarray(values, dtype=float)[np.isfinite(values)]
+    return float(np.median(known)) if known.size else None
+
+
+def _in_zone(result: Interpretation, zone: ZoneResult, column: str) -> float | None:
+    return _median(result.columns[column][zone.zone.rows]) if column in result.columns else None
+
+
+@dataclass(frozen=True)
+class WaterLine:
+    """Archie's line with the zone's median constants, and Rw at formation temperature."""
+
+    a: float
+    m: float
+    n: float
+    rw: float
+
+    @classmethod
+    def of(cls, result: Interpretation, zone: ZoneResult) -> "WaterLine | None":
+        record = zone.step("saturation")
+        constants = (record.details.get("constants") if record else None) or (1.0, 2.0, 2.0)
+        values = [*map(_median, constants), _in_zone(result, zone, "RW")]
+        known = [value for value in values if value is not None]
+        return cls(*known) if len(known) == len(values) else None
+
+    def resistivity(self, phi: float, sw: float = 1.0) -> float:
+        return float(eq.formation_factor(phi, self.a, self.m) * self.rw / sw**self.n)
+
+    def through(self, rt: float, phi: float) -> "WaterLine":
+        return replace(self, rw=self.rw * rt / self.resistivity(phi))
+
+    def turned(self, pivot: str, rt: float) -> "WaterLine":
+        """With one pivot moved to `rt` and the other left where it is."""
+        moved, held = PIVOTS[pivot], next(phi for name, phi in PIVOTS.items() if name != pivot)
+        fixed = self.resistivity(held)
+        _, m = eq.pickett_fit(np.array([moved, held]), np.array([rt, fixed]))
+        return replace(self, m=float(picked(m.item()))).through(fixed, held)
+
+
+def known_water(result: Interpretation, zone: ZoneResult, factor: float = 1.0) -> Tree:
+    """Settings of `water: {method: given}` for a zone's present Rw times a factor."""
+    record = zone.step("water")
+    rw, at = (record.number(name) if record else None for name in ("rw", "at"))
+    if rw is None:
+        rw, at = (_in_zone(result, zone, column) for column in ("RW", "TEMP"))
+    if rw is None:
+        return {}
+    return {"rw": picked(rw * factor, RW_DECIMALS)} | (
+        {} if at is None else {"at": f"{at:.1f} degC"}
+    )

@@ -1,0 +1,1 @@
+"""Tracks, crossplots and tables as plain data. Nothing here draws."""

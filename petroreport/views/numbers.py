@@ -1,0 +1,46 @@
+"""Numbers as a report prints them."""
+
+import math
+
+from petroreport.views.blocks import Cell
+
+MISSING = "–"
+_THIN_SPACE = "\u202f"
+
+
+def fixed(value: float, decimals: int) -> str:
+    """With a true minus sign, and thousands set apart from a hundred thousand up."""
+    if not math.isfinite(value):
+        return MISSING
+    grouping = "," if abs(value) >= 100_000 else ""
+    value = float(f"{value:.9g}")  # as in the CSV files, so that 25.05 rounds one way everywhere
+    digits = f"{value:z{grouping}.{decimals}f}"
+    return digits.replace(",", _THIN_SPACE).replace("-", "−")
+
+
+def significant(value: float, digits: int = 3) -> str:
+    """For values that span decades, such as permeability."""
+    if not math.isfinite(value) or value == 0:
+        return fixed(value, 0)
+    decimals = digits - 1 - math.floor(math.log10(abs(value)))
+    return f"{value:.1e}" if decimals > 8 else fixed(value, max(decimals, 0))
+
+
+def plain(value: float, digits: int = 6) -> str:
+    """A parameter: as many digits as it has, up to a limit."""
+    text = significant(value, digits)
+    return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
+
+
+def percent(value: float, decimals: int = 1) -> str:
+    return f"{fixed(100 * value, decimals)}\u00a0%"
+
+
+def measure(value: float, unit: str, decimals: int = 1) -> str:
+    return f"{fixed(value, decimals)}\u00a0{unit}"
+
+
+def number_cell(value: float, decimals: int | None, star: bool = False) -> Cell:
+    """`decimals` of None means three significant digits."""
+    text = significant(value) if decimals is None else fixed(value, decimals)
+    return Cell(text, float(value) if math.isfinite(value) else None, star)

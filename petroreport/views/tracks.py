@@ -1,0 +1,77 @@
+"""What a log track shows, apart from how it is drawn. The printed log and the viewer share it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from petroreport.inputs.well import Array
+
+Style = Literal["solid", "dashed", "dotted", "dots", "hidden"]
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """A curve with its scale. `dots` are core plugs; a `hidden` trace only bounds a shade."""
+
+    column: str  # the name by which the well file rescales it
+    label: str
+    unit: str
+    values: Array
+    left: float
+    right: float
+    colour: str
+    style: Style = "solid"
+    logarithmic: bool = False
+    depth: Array | None = None  # when it is not on the well's depth index
+
+    def position(self, values: Array | None = None) -> Array:
+        """Across the track from 0 to 1. A value off the scale stays at the edge."""
+        scale = np.array([self.left, self.right])
+        values = self.values if values is None else values
+        if self.logarithmic:
+            scale, values = np.log(scale), np.log(np.maximum(values, 1e-30))
+        share: Array = (values - scale[0]) / (scale[1] - scale[0])
+        return share.clip(0, 1)
+
+
+@dataclass(frozen=True)
+class Shade:
+    """Colour wherever `left` is to the left of `right`. A number is a fixed position."""
+
+    left: Trace | float
+    right: Trace | float
+    colour: str
+    label: str = ""  # shown in the header when given
+    hatch: str = ""
+
+
+@dataclass(frozen=True)
+class Span:
+    top: float
+    base: float
+    label: str = ""
+    colour: str = ""  # when it is not its bar's
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A narrow column of depth ranges: zones, or a flag."""
+
+    label: str
+    colour: str
+    spans: tuple[Span, ...]
+
+
+@dataclass(frozen=True)
+class Track:
+    name: str
+    title: str
+    width: float  # millimetres wanted; a page stretches or squeezes the curve tracks to fit
+    traces: tuple[Trace, ...] = ()
+    shades: tuple[Shade, ...] = ()
+    bars: tuple[Bar, ...] = ()
+
+    @property
+    def visible(self) -> list[Trace]:
+        return [trace for trace in self.traces if trace.style != "hidden"]

@@ -1,0 +1,161 @@
+"""Arithmetic over curves, parsed against a whitelist and never handed to `eval`."""
+
+import ast
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from petroreport import limits
+from petroreport.errors import InputError, Where, refuse, suggest
+
+Lookup = Callable[[str], Any]
+
+
+def _choose(condition: Any, yes: Any, no: Any) -> Any:
+    return np.where(np.isnan(condition), np.nan, np.where(condition != 0, yes, no))
+
+
+def _test(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
+    """A comparison that gives 1 or 0, and nothing where a reading is missing."""
+    return lambda a, b: np.where(np.isnan(a) | np.isnan(b), np.nan, operation(a, b))
+
+
+FUNCTIONS: dict[str, tuple[int, Callable[..., Any]]] = {
+    "abs": (1, np.abs),
+    "sqrt": (1, np.sqrt),
+    "exp": (1, np.exp),
+    "ln": (1, np.log),
+    "log": (1, np.log),
+    "log10": (1, np.log10),
+    "arctan": (1, np.arctan),
+    "min": (2, np.minimum),
+    "max": (2, np.maximum),
+    "minimum": (2, np.minimum),
+    "maximum": (2, np.maximum),
+    "clip": (3, np.clip),
+    "where": (3, _choose),
+}
+_OPERATORS: dict[type, Callable[..., Any]] = {
+    ast.Add: np.add,
+    ast.Sub: np.subtract,
+    ast.Mult: np.multiply,
+    ast.Div: np.divide,
+    # IEEE says that NaN ** 0 and 1 ** NaN are 1; a missing reading must stay missing.
+    ast.Pow: _test(np.power),
+    ast.USub: np.negative,
+    ast.UAdd: np.positive,
+    ast.Not: lambda a: _choose(a, 0.0, 1.0),
+    ast.And: _test(np.logical_and),
+    ast.Or: _test(np.logical_or),
+    ast.Lt: _test(np.less),
+    ast.LtE: _test(np.less_equal),
+    ast.Gt: _test(np.greater),
+    ast.GtE: _test(np.greater_equal),
+    ast.Eq: _test(np.equal),
+    ast.NotEq: _test(np.not_equal),
+}
+_ALLOWED = "Use numbers, curve names, + - * / **, comparisons and " + ", ".join(FUNCTIONS) + "."
+
+
+@dataclass(frozen=True)
+class Expression:
+    """A checked expression. `names` lists what it reads; a curve of the file is `log.NAME`."""
+
+    text: str
+    where: Where = field(compare=False)
+    names: tuple[str, ...]
+    _tree: ast.expr = field(compare=False, repr=False)
+    depth_unit: str | None = None  # of `depth` and `tvd`, if it is not the well file's
+
+    def evaluate(self, lookup: Lookup) -> Any:
+        with np.errstate(all="ignore"):
+            return _evaluate(self._tree, lookup)
+
+
+def parse_expression(text: str, where: Where) -> Expression:
+    text = " ".join(text.split())
+    too_long = refuse(where, "the expression is too long", "Split it into `where` terms.")
+    if len(text) > limits.EXPRESSION_CHARACTERS:
+        raise too_long
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(text, mode="eval").body
+    except (SyntaxError, ValueError):
+        raise refuse(where, f"'{text}' is not a number or an expression", _ALLOWED) from None
+    except (RecursionError, MemoryError):
+        raise too_long from None
+    if "#" in text:
+        raise refuse(where, f"'#' cannot be used in '{text}'", "Put a space before a comment.")
+    if sum(isinstance(node, ast.expr) for node in ast.walk(tree)) > limits.EXPRESSION_NODES:
+        raise too_long
+    return Expression(text, where, tuple(dict.fromkeys(_names(tree, where))), tree)
+
+
+def _names(node: ast.expr, where: Where) -> list[str]:
+    """What a node reads. Refuses any node that `_evaluate` does not know."""
+    match node:
+        case ast.Constant(value=int() | float() as value) if abs(value) < 1e300:
+            return []
+        case ast.Name(id=name):
+            return [name]
+        case ast.Attribute(value=ast.Name(id="log"), attr=name):
+            return [f"log.{name}"]
+        case ast.Subscript(value=ast.Name(id="log"), slice=ast.Constant(value=str(name))):
+            return [f"log.{name}"]
+        case ast.BinOp(op=op) if type(op) in _OPERATORS:
+            children = [node.left, node.right]
+        case ast.UnaryOp(op=op) if type(op) in _OPERATORS:
+            children = [node.operand]
+        case ast.BoolOp():
+            children = node.values
+        case ast.Compare(ops=ops) if all(type(op) in _OPERATORS for op in ops):
+            children = [node.left, *node.comparators]
+        case ast.Call(func=ast.Name(id=name), keywords=[]):
+            _check_call(name, len(node.args), where)
+            children = node.args
+        case _:
+            raise _not_allowed(node, where)
+    return [name for child in children for name in _names(child, where)]
+
+
+def _check_call(name: str, count: int, where: Where) -> None:
+    if name not in FUNCTIONS:
+        raise refuse(where, f"there is no function '{name}'", suggest(name, FUNCTIONS))
+    if count != FUNCTIONS[name][0]:
+        raise refuse(where, f"{name}() is given {count} values", f"Give {FUNCTIONS[name][0]}.")
+
+
+def _not_allowed(node: ast.expr, where: Where) -> InputError:
+    fix = _ALLOWED
+    if isinstance(node, ast.BinOp) and isinstance(node.op, ast.BitXor):
+        fix = "Write a power with **, not ^."
+    elif isinstance(node, ast.Tuple):
+        fix = "Write decimals with a point, not a comma."
+    return refuse(where, f"'{ast.unparse(node)}' cannot be used in an expression", fix)
+
+
+def _evaluate(node: ast.expr, lookup: Lookup) -> Any:
+    match node:
+        case ast.Constant(value=int() | float() as value):
+            return np.float64(value)
+        case ast.Name(id=name):
+            return lookup(name)
+        case ast.Attribute(attr=name) | ast.Subscript(slice=ast.Constant(value=str(name))):
+            return lookup(f"log.{name}")
+        case ast.BinOp(left=left, op=op, right=right):
+            return _OPERATORS[type(op)](_evaluate(left, lookup), _evaluate(right, lookup))
+        case ast.UnaryOp(op=op, operand=operand):
+            return _OPERATORS[type(op)](_evaluate(operand, lookup))
+        case ast.BoolOp(op=op, values=operands):
+            return reduce(_OPERATORS[type(op)], [_evaluate(item, lookup) for item in operands])
+        case ast.Compare(left=left, ops=ops, comparators=rest):
+            terms = [_evaluate(item, lookup) for item in (left, *rest)]
+            tests = (_OPERATORS[type(op)](*terms[i : i + 2]) for i, op in enumerate(ops))
+            return reduce(np.multiply, tests)
+        case ast.Call(func=ast.Name(id=name), args=arguments):
+            return FUNCTIONS[name][1](*(_evaluate(item, lookup) for item in arguments))
+    raise AssertionError(f"unchecked node {node!r}")

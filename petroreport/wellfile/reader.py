@@ -1,0 +1,180 @@
+"""Reads a well file, and the files it extends, into validated settings."""
+
+import os
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from petroreport import limits
+from petroreport.decoding import read_text
+from petroreport.errors import Problems, Where, refuse, suggest
+from petroreport.wellfile.fields import Entries, mapping_of
+from petroreport.wellfile.keys import FORMAT, STEPS, WELL_FILE
+from petroreport.wellfile.naming import YAML_SUFFIXES, well_id
+from petroreport.wellfile.table_keys import TABLE_KEYS
+from petroreport.wellfile.yamltree import Node, merge, node_from, parse_yaml, with_depth_unit
+
+# Finds the file that a YAML file (first argument) names with some text (second argument).
+Locate = Callable[[Path, str], Path]
+
+
+def beside(yaml_file: Path, typed: str) -> Path:
+    """Paths are relative to the YAML file that holds them, and may be typed the Windows way."""
+    return yaml_file.parent / typed.replace("\\", "/")
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file that a well file names, with its reading options (`columns`, `sheet`...)."""
+
+    path: Path
+    typed: str
+    where: Where
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class WellFile:
+    """The validated settings of one well. A bare log file has one too, with `logs` alone.
+
+    `settings` holds the parsed keys of `layout.WELL_FILE`. `steps` holds each step's unparsed
+    layers, the most general first, because only the step's method knows how to read them.
+    """
+
+    path: Path
+    id: str
+    quick_look: bool
+    settings: Entries
+    steps: Mapping[str, tuple[Node, ...]]
+    logs: tuple[Source, ...]
+    sources: Mapping[str, Source]  # tops, survey, core, reference and logo, where given
+    extended: tuple[Source, ...]
+
+    @property
+    def gives_tops(self) -> bool:
+        """Typed or in a table of their own. If not, those of a log file are used."""
+        return "tops" in self.sources or any("top" in z for z in self.settings.get("zones", ()))
+
+    def section(self, key: str) -> Mapping[str, Any]:
+        """A mapping such as `report` or `curves`; empty when it is not given."""
+        section: Mapping[str, Any] = self.settings.get(key, {})
+        return section
+
+    @property
+    def named_files(self) -> tuple[Source, ...]:
+        return (*self.extended, *self.logs, *self.sources.values())
+
+
+def read_well_file(
+    path: Path,
+    problems: Problems,
+    *,
+    locate: Locate = beside,
+    text: str | None = None,
+    depth_unit: str | None = None,
+) -> WellFile:
+    """What is valid in the file, or in `text` standing in for it. Faults go to `problems`.
+
+    `depth_unit` is that of a bare log file which does not state its own.
+    """
+    if not path.is_file():
+        raise refuse(path, "there is no such file", "Give a well file or a log file.")
+    quick_look = path.suffix.lower() not in YAML_SUFFIXES
+    if quick_look:
+        log = {"file": path.name, "depth_unit": depth_unit} if depth_unit else path.name
+        roots, extended = [node_from({"logs": log}, Where(path))], list[Source]()
+    else:
+        roots, extended = _with_parents(path, text, locate)
+    merged: Node | None = None
+    for root in roots:
+        merged = merge(merged, root)
+    assert merged is not None
+    settings = WELL_FILE.parse_what_is_valid(merged, "", problems)
+    steps = {
+        step: tuple(root.entries[step] for root in roots if step in root.entries) for step in STEPS
+    }
+    logs, sources = _sources(settings, locate, problems)
+    return WellFile(
+        path, well_id(path), quick_look, settings, steps, logs, sources, tuple(extended)
+    )
+
+
+def _with_parents(path: Path, text: str | None, locate: Locate) -> tuple[list[Node], list[Source]]:
+    """The file's tree after those of the files it extends."""
+    roots = [_read_root(path, text)]
+    extended: list[Source] = []
+    while link := roots[0].entries.get("extends"):
+        parent = _source(WELL_FILE.fields["extends"].parse(link, "extends"), link.where, locate)
+        seen = [file.resolve() for file in (path, *(source.path for source in extended))]
+        if parent.path.resolve() in seen or len(extended) >= limits.EXTENDS_DEPTH:
+            message = f"'extends' goes in a circle or through over {limits.EXTENDS_DEPTH} files"
+            raise refuse(link.where, message, "Remove this line.")
+        extended.append(parent)
+        roots.insert(0, _read_root(parent.path, None))
+    return _in_own_units(roots), extended
+
+
+def _in_own_units(roots: list[Node]) -> list[Node]:
+    """A file that changes `depth_unit` does not change what its parents' bare depths mean."""
+    units: list[str | None] = []
+    for root in roots:
+        typed = root.entries.get("depth_unit")
+        inherited = units[-1] if units else None
+        units.append(
+            WELL_FILE.fields["depth_unit"].parse(typed, "depth_unit") if typed else inherited
+        )
+    return [
+        with_depth_unit(root, unit) if unit and unit != units[-1] else root
+        for root, unit in zip(roots, units, strict=True)
+    ]
+
+
+def _read_root(path: Path, text: str | None) -> Node:
+    root = parse_yaml(read_text(path, limits.WELL_FILE_BYTES) if text is None else text, path)
+    if root.value is None:
+        raise refuse(path, "the file is empty", "A well file needs at least 'logs: FILE'.")
+    entries: dict[str, Node] = {}
+    for key, node in mapping_of(root, "").items():
+        if key.lower() in entries:
+            raise refuse(node.where, f"'{key}' is given twice", "Keep one.")
+        entries[key.lower()] = node
+    version = entries.get("format")
+    if version and WELL_FILE.fields["format"].parse(version, "format") > FORMAT:
+        message = f"this file is format {version.value}, and this version reads format {FORMAT}"
+        raise refuse(version.where, message, "Upgrade petroreport.")
+    return Node(entries, root.where)
+
+
+def _sources(
+    settings: Entries, locate: Locate, problems: Problems
+) -> tuple[tuple[Source, ...], dict[str, Source]]:
+    logs, sources = [], {}
+    for entry in settings.get("logs", ()):
+        with problems.collect():
+            logs.append(_source(entry, settings.place("logs"), locate))
+    holders = dict.fromkeys(TABLE_KEYS, settings)
+    for key, holder in (holders | {"logo": settings.get("report", {})}).items():
+        if key in holder:
+            with problems.collect():
+                sources[key] = _source(holder[key], holder.place(key), locate)
+    return tuple(logs), sources
+
+
+def _source(entry: str | Entries, where: Where, locate: Locate) -> Source:
+    if isinstance(entry, str):
+        source = Source(locate(where.file, entry), entry, where)
+    else:
+        where = entry.place("file")
+        source = Source(locate(where.file, entry["file"]), entry["file"], where, entry)
+    if not os.path.isfile(source.path):  # noqa: PTH113 (Path.is_file raises on a very long name)
+        raise refuse(where, f"the file '{source.typed}' was not found", _where_to_look(source.path))
+    return source
+
+
+def _where_to_look(missing: Path) -> str:
+    hint = "Paths are relative to the file that names them."
+    if not os.path.isdir(missing.parent):  # noqa: PTH112
+        return hint
+    guess = suggest(missing.name, sorted(file.name for file in missing.parent.iterdir()))
+    return guess if guess.startswith("Did") else hint

@@ -1,0 +1,28 @@
+"""The keys that name a data file, and say how to read it."""
+
+from petroreport.roles import COMPARABLE
+from petroreport.wellfile.common_keys import DEPTH_UNIT, FILE, NAME
+from petroreport.wellfile.fields import Choice, Either, Field, ListOf, Number, Record
+
+# How to read a table or a log file where it cannot tell by itself.
+READING: dict[str, Field] = {
+    "file": FILE,
+    "depth_unit": DEPTH_UNIT,
+    "columns": ListOf(NAME),
+    "sheet": NAME,
+    "encoding": NAME,
+    "decimal": Choice(("point", "comma")),
+    "null_value": Number(varies=False),
+}
+SOURCE = Either(FILE, Record(READING, required=("file",)))
+_COLUMN = Either(NAME, Record({"name": NAME, "unit": NAME}, required=("name",)))
+COMPARISON = Record(
+    READING | {"name": NAME, "curves": Record(dict.fromkeys(map(str.lower, COMPARABLE), _COLUMN))},
+    required=("file", "curves"),
+)
+TABLE_KEYS: dict[str, Field] = {
+    "tops": SOURCE,
+    "survey": SOURCE,
+    "core": COMPARISON,
+    "reference": COMPARISON,
+}

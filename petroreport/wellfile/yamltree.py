@@ -1,0 +1,168 @@
+"""YAML as a tree of text that remembers its lines.
+
+Scalars stay as typed until a field says what they are, so a zone called `NO` or `1.10` and an
+API number with a leading zero are never turned into booleans or numbers.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from ruamel.yaml import YAML, events
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
+
+from petroreport import limits
+from petroreport.errors import InputError, Where, refuse
+
+_NULLS = ("", "~", "null", "Null", "NULL")
+
+
+@dataclass(frozen=True)
+class Node:
+    """A value and its place. A mapping's value carries the line of its key."""
+
+    value: "str | tuple[Node, ...] | Mapping[str, Node] | None"
+    where: Where
+    size: int = 1
+    height: int = 1
+    depth_unit: str | None = None  # of bare depths, when its file has another than the well
+
+    @property
+    def entries(self) -> "Mapping[str, Node]":
+        """The keys and values of a mapping; empty for any other node."""
+        return self.value if isinstance(self.value, Mapping) else {}
+
+    def plain(self) -> Any:
+        """The same tree as lists, dictionaries and strings."""
+        if isinstance(self.value, Mapping):
+            return {key: node.plain() for key, node in self.value.items()}
+        if isinstance(self.value, tuple):
+            return [node.plain() for node in self.value]
+        return self.value
+
+
+def node_from(value: object, where: Where) -> Node:
+    """A tree for settings that were not typed in a file."""
+    if isinstance(value, Mapping):
+        return Node({str(key): node_from(item, where) for key, item in value.items()}, where)
+    if isinstance(value, list | tuple):
+        return Node(tuple(node_from(item, where) for item in value), where)
+    return Node(None if value is None else str(value), where)
+
+
+def with_depth_unit(node: Node, unit: str) -> Node:
+    if isinstance(node.value, Mapping):
+        return replace(node, value={key: with_depth_unit(n, unit) for key, n in node.value.items()})
+    if isinstance(node.value, tuple):
+        return replace(node, value=tuple(with_depth_unit(item, unit) for item in node.value))
+    return replace(node, depth_unit=unit)
+
+
+def merge(base: Node | None, override: Node) -> Node:
+    """Mappings merge key by key; anything else is replaced."""
+    if base is None or not (isinstance(base.value, Mapping) and override.entries):
+        return override
+    merged = dict(base.value)
+    for key, node in override.entries.items():
+        merged[key] = merge(merged.get(key), node)
+    return Node(merged, override.where)
+
+
+def parse_yaml(text: str, file: Path) -> Node:
+    try:
+        return _Composer(YAML(typ="safe", pure=True).parse(text), file).document()
+    except MarkedYAMLError as error:
+        raise _syntax_error(error, text, file) from None
+    except (YAMLError, AssertionError) as error:  # ruamel asserts on an unknown %YAML version
+        reason = str(error).splitlines()[0]
+        raise refuse(file, f"this is not YAML text ({reason})", "Save it as plain text.") from None
+
+
+def _syntax_error(error: MarkedYAMLError, text: str, file: Path) -> InputError:
+    unclosed = "flow" in (error.context or "") or "quoted" in (error.context or "")
+    mark = error.context_mark if unclosed else error.problem_mark
+    line = mark.line + 1 if mark else None
+    if re.search(r"(?m)^\s*\xa0|:\xa0", text):
+        fix = "Replace the non-breaking spaces, which come with pasted text, by ordinary ones."
+    elif "\\t" in str(error.problem):
+        fix = "Indent with spaces, not tabs."
+    elif "escape" in str(error.problem):
+        fix = "Write paths with / or put them in single quotes."
+    elif unclosed:
+        fix = "Close the bracket or quote that opens here, and quote text that holds , or :."
+    else:
+        fix = "Check the indentation, and put quotes around text that holds ': ' or starts with *."
+    line = min(line, text.count("\n") + 1) if line else None
+    return refuse(Where(file, line), f"the YAML cannot be read: {error.problem}", fix)
+
+
+class _Composer:
+    """Builds nodes from parser events, refusing a tree that is too deep or too large."""
+
+    def __init__(self, stream: Iterator[Any], file: Path) -> None:
+        self._stream = stream
+        self._file = file
+        self._anchors: dict[str, Node] = {}
+
+    def document(self) -> Node:
+        roots = [
+            self._node(next(self._stream), 0)
+            for event in self._stream
+            if isinstance(event, events.DocumentStartEvent)
+        ]
+        roots = [root for root in roots if root.value is not None]
+        if len(roots) > 1:
+            raise refuse(roots[1].where, "a second YAML document starts here", "Remove the '---'.")
+        return roots[0] if roots else Node(None, Where(self._file, 1))
+
+    def _node(self, event: Any, depth: int) -> Node:
+        where = Where(self._file, event.start_mark.line + 1)
+        _check_size(where, depth, 1)
+        if isinstance(event, events.AliasEvent):
+            if event.anchor not in self._anchors:
+                raise refuse(where, f"*{event.anchor} is not defined above", "Define it with &.")
+            return self._anchors[event.anchor]
+        if isinstance(event, events.ScalarEvent):
+            node = Node(None if not event.style and event.value in _NULLS else event.value, where)
+        else:
+            node = self._collection(event, where, depth)
+        if event.anchor:
+            self._anchors[event.anchor] = node
+        return node
+
+    def _collection(self, start: Any, where: Where, depth: int) -> Node:
+        children = []
+        while not isinstance(event := next(self._stream), events.CollectionEndEvent):
+            children.append(self._node(event, depth + 1))
+        size = 1 + sum(child.size for child in children)
+        height = 1 + max((child.height for child in children), default=0)
+        _check_size(where, height, size)
+        is_list = isinstance(start, events.SequenceStartEvent)
+        return Node(tuple(children) if is_list else _pair_up(children), where, size, height)
+
+
+def _check_size(where: Where, depth: int, size: int) -> None:
+    if depth > limits.YAML_DEPTH:
+        raise refuse(where, f"the YAML is nested over {limits.YAML_DEPTH} deep", "Flatten it.")
+    if size > limits.YAML_VALUES:
+        message = f"the YAML expands to more than {limits.YAML_VALUES:,} values"
+        raise refuse(where, message, "Use fewer aliases (*name).")
+
+
+def _pair_up(children: list[Node]) -> dict[str, Node]:
+    inherited: dict[str, Node] = {}
+    entries: dict[str, Node] = {}
+    for key, value in zip(children[::2], children[1::2], strict=True):
+        if not isinstance(key.value, str):
+            raise refuse(key.where, "a key must be a word", "Put quotes around text with { or [.")
+        if key.value == "<<":
+            for source in value.value if isinstance(value.value, tuple) else (value,):
+                inherited = {**source.entries, **inherited}
+        elif key.value in entries:
+            first = entries[key.value].where.line
+            raise refuse(key.where, f"'{key.value}' is also given on line {first}", "Keep one.")
+        else:
+            entries[key.value] = replace(value, where=key.where)
+    return inherited | entries
