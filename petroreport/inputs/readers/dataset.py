@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 
@@ -33,6 +33,7 @@ class Heading:
     unit: str = ""
     description: str = ""
     stem: str = ""  # the name without a unit at its end, as in depth_ft
+    api_code: str = field(default="", compare=False)  # see FileColumn.api_code
 
     @property
     def key(self) -> str:
@@ -56,6 +57,11 @@ class FileColumn:
     @property
     def name(self) -> str:
         return self.heading.name
+
+    @property
+    def api_code(self) -> str:
+        """The value field of a LAS curve line as typed, such as '45 350 01 00'; else empty."""
+        return self.heading.api_code
 
     def check(self) -> None:
         if self.fault:

@@ -77,7 +77,8 @@ def curve_headings(section: Section, path: Path) -> list[Heading]:
         # Some programs leave a space between the dot and the unit.
         stray = item.value.split()[0] if item.value and not item.unit else ""
         unit = stray if units.is_known(stray) and not stray[0].isdigit() else item.unit
-        headings.append(Heading(item.mnemonic, unit, item.description))
+        code = item.value if unit == item.unit else item.value.removeprefix(unit).strip()
+        headings.append(Heading(item.mnemonic, unit, item.description, api_code=code))
     return headings
 
 
