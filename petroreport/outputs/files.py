@@ -1,7 +1,8 @@
-"""Every file of one well's report, in memory. Each format imports only what it needs."""
+"""Every file of a report, in memory. Each format imports only what it needs."""
 
 import threading
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -14,13 +15,16 @@ from petroreport.outputs.data.las_file import las_bytes
 from petroreport.outputs.data.manifest import manifest_of
 from petroreport.outputs.data.stored_manifest import FORMATS, Manifest
 from petroreport.outputs.garbage_collection import without_collections
+from petroreport.outputs.pdf.engines import WEASYPRINT
 from petroreport.outputs.pdf.pango import pango_version
 from petroreport.outputs.template_values import PrintPage
 from petroreport.provenance import Provenance
 from petroreport.results.interpretation import Interpretation
 
 # matplotlib's settings belong to the whole process, and a Dask worker runs jobs in threads.
-_ONE_AT_A_TIME = threading.Lock()
+_ONE_AT_A_TIME = threading.RLock()
+
+Stage = Callable[[str], None]  # is told the name of each format as work on it starts
 
 
 @dataclass(frozen=True)
@@ -28,16 +32,28 @@ class Report:
     files: Mapping[str, bytes]
     manifest: Manifest
     left_out: tuple[Problem, ...]  # formats that this machine cannot make
+    notes: tuple[str, ...] = ()  # for the terminal
 
 
 @dataclass
-class _Made:
-    files: dict[str, bytes] = field(default_factory=dict)
-    versions: Mapping[str, str] = field(default_factory=dict)
-    why_no_pdf: tuple[Problem, ...] = ()
+class DocumentFiles:
+    """The files made from one document, and what there is to say about them."""
 
-    def possible(self, formats: Sequence[str]) -> list[str]:
-        return [kind for kind in formats if kind != "pdf" or not self.why_no_pdf]
+    formats: list[str]  # those that were asked for, less any that were left out
+    files: dict[str, bytes] = field(default_factory=dict)
+    left_out: tuple[Problem, ...] = ()
+    notes: tuple[str, ...] = ()
+    pdf_engine: str | None = None
+    versions: Mapping[str, str] = field(default_factory=dict)
+
+    @contextmanager
+    def optional(self, kind: str) -> Iterator[None]:
+        """A format that this machine cannot make does not stop the others."""
+        try:
+            yield
+        except InputError as error:
+            self.formats.remove(kind)
+            self.left_out += error.problems
 
 
 def make_report(
@@ -47,73 +63,115 @@ def make_report(
     overrides: Mapping[str, Path],
     spare_core: bool = False,
     pdf_engine: str | None = None,
+    stage: Stage | None = None,
 ) -> Report:
-    wanted = [kind for kind in FORMATS if kind in formats]
-    made = _Made()
-    if set(wanted) - {"csv", "las"}:
+    stage = stage or _silent
+    made = DocumentFiles([kind for kind in FORMATS if kind in formats])
+    if set(made.formats) - {"csv", "las"}:
         with _ONE_AT_A_TIME, without_collections():
-            made = _from_the_document(result, provenance, wanted, overrides, spare_core)
+            _from_the_document(made, result, provenance, overrides, spare_core, stage)
     files = made.files
-    if "csv" in wanted:
+    if "csv" in made.formats:
+        stage("csv")
         files["curves.csv"] = csv_bytes(result.curve_table())
         files["zones.csv"] = csv_bytes(result.zone_table())
-    if "las" in wanted:
+    if "las" in made.formats:
+        stage("las")
         files["curves.las"] = las_bytes(result, provenance)
-    manifest = manifest_of(result, provenance, made.possible(wanted), files)
+    manifest = manifest_of(result, provenance, made.formats, files)
     manifest["versions"] |= made.versions
-    return Report(dict(sorted(files.items())), manifest, made.why_no_pdf)
+    if made.pdf_engine:
+        manifest["pdf_engine"] = made.pdf_engine
+    return Report(dict(sorted(files.items())), manifest, made.left_out, made.notes)
+
+
+def document_files(
+    document: Document,
+    formats: Sequence[str],
+    overrides: Mapping[str, Path],
+    stem: str = "report",
+    pdf_engine: str | None = None,
+    stage: Stage | None = None,
+) -> DocumentFiles:
+    """Any document as `stem`.html, .pdf and .docx, as far as `formats` names them."""
+    made = DocumentFiles([kind for kind in ("html", "pdf", "docx") if kind in formats])
+    with _ONE_AT_A_TIME, without_collections():
+        printer = Worker(_printing)
+        _start_pdf(made, document, overrides, printer)
+        _pages(made, document, overrides, printer, stem, stage or _silent)
+    return made
+
+
+def _silent(_: str) -> None:
+    return
 
 
 def _from_the_document(
+    made: DocumentFiles,
     result: Interpretation,
     provenance: Provenance,
-    wanted: Sequence[str],
     overrides: Mapping[str, Path],
     spare_core: bool,
-) -> _Made:
-    shared = spare_core and "pdf" in wanted
+    stage: Stage,
+) -> None:
+    shared = spare_core and "pdf" in made.formats
     with in_background(_printing, shared) as printer:
         from petroreport.document.well.compose import compose
 
         document = compose(result, provenance)
-        made = _start_pdf(document, overrides, printer) if "pdf" in wanted else _Made()
+        _start_pdf(made, document, overrides, printer)
         with in_background(
-            lambda _: _workbook(document, result), shared and "xlsx" in wanted
+            lambda _: _workbook(document, result), shared and "xlsx" in made.formats
         ) as workbook:
-            made.files |= _pages(document, made.possible(wanted), overrides, printer)
-            if "xlsx" in wanted:
+            _pages(made, document, overrides, printer, "report", stage)
+            if "xlsx" in made.formats:
+                stage("xlsx")
                 made.files["tables.xlsx"] = workbook.result()
-    return made
 
 
-def _start_pdf(document: Document, overrides: Mapping[str, Path], printer: Worker) -> _Made:
+def _start_pdf(
+    made: DocumentFiles, document: Document, overrides: Mapping[str, Path], printer: Worker
+) -> None:
     """First of all, so that the layout goes on while the figures are drawn."""
+    if "pdf" not in made.formats:
+        return
     from petroreport.outputs.pdf.print_page import print_page
 
     printer.tell(print_page(document, overrides))
-    try:
-        return _Made(versions={"pango": printer.result()})
-    except InputError as error:
-        return _Made(why_no_pdf=error.problems)
+    with made.optional("pdf"):
+        made.versions, made.pdf_engine = {"pango": printer.result()}, WEASYPRINT
 
 
 def _pages(
-    document: Document, formats: Sequence[str], overrides: Mapping[str, Path], printer: Worker
-) -> dict[str, bytes]:
-    files = {}
-    if "html" in formats:
+    made: DocumentFiles,
+    document: Document,
+    overrides: Mapping[str, Path],
+    printer: Worker,
+    stem: str,
+    stage: Stage,
+) -> None:
+    if "docx" in made.formats:
+        stage("docx")
+        with made.optional("docx"):
+            from petroreport.outputs.word.writer import word_bytes
+
+            made.files[f"{stem}.docx"] = word_bytes(document)
+    if "html" in made.formats:
         from petroreport.outputs.html.page import html_bytes
 
-        files["report.html"] = html_bytes(document, formats, overrides)
-    if "qmd" in formats:
+        stage("html")
+        made.files[f"{stem}.html"] = html_bytes(document, made.formats, overrides, stem)
+    if "qmd" in made.formats:
         from petroreport.outputs.quarto import quarto_files
 
-        files |= quarto_files(document, formats, overrides)
-    if "pdf" in formats:
+        stage("qmd")
+        made.files |= quarto_files(document, made.formats, overrides)
+    if "pdf" in made.formats:
         from petroreport.outputs.pdf.overlay import Overlay
 
-        files["report.pdf"] = Overlay(document, await_layout=printer.result).onto(printer.result())
-    return files
+        stage("pdf")
+        overlay = Overlay(document, await_layout=printer.result)
+        made.files[f"{stem}.pdf"] = overlay.onto(printer.result())
 
 
 def _printing(told: Iterator[PrintPage]) -> Iterator[Any]:

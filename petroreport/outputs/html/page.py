@@ -16,7 +16,8 @@ from petroreport.outputs.template_values import Download
 from petroreport.outputs.templating import css_string, render, translator
 
 _DOWNLOADS = {
-    "pdf": ("report.pdf",),
+    "pdf": ("{stem}.pdf",),
+    "docx": ("{stem}.docx",),
     "xlsx": ("tables.xlsx",),
     "csv": ("zones.csv", "curves.csv"),
     "las": ("curves.las",),
@@ -24,8 +25,9 @@ _DOWNLOADS = {
 _CAPTION = 14.0  # millimetres left under a page of log
 
 
-def downloads(formats: Collection[str]) -> list[Download]:
-    files = (file for kind, names in _DOWNLOADS.items() if kind in formats for file in names)
+def downloads(formats: Collection[str], stem: str = "report") -> list[Download]:
+    names = (name for kind, names in _DOWNLOADS.items() if kind in formats for name in names)
+    files = (name.format(stem=stem) for name in names)
     return [Download(file, file) for file in files]
 
 
@@ -58,7 +60,7 @@ def log_page_height(document: Document) -> float:
 
 
 def html_bytes(
-    document: Document, formats: Collection[str], overrides: Mapping[str, Path]
+    document: Document, formats: Collection[str], overrides: Mapping[str, Path], stem: str = "report"
 ) -> bytes:
     def figure_svg(figure: Figure) -> Markup:
         return Markup(figure.picture.svg(f"f{figure.number}"))
@@ -73,7 +75,7 @@ def html_bytes(
         **page_values(document),
         medium="screen",
         fonts=embedded_fonts(),
-        downloads=downloads(formats),
+        downloads=downloads(formats, stem),
         figure_svg=figure_svg,
         log_svgs=log_svgs,
         viewer_data=lambda block: viewer_data(block.log),
