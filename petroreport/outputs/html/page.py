@@ -60,7 +60,10 @@ def log_page_height(document: Document) -> float:
 
 
 def html_bytes(
-    document: Document, formats: Collection[str], overrides: Mapping[str, Path], stem: str = "report"
+    document: Document,
+    formats: Collection[str],
+    overrides: Mapping[str, Path],
+    stem: str = "report",
 ) -> bytes:
     def figure_svg(figure: Figure) -> Markup:
         return Markup(figure.picture.svg(f"f{figure.number}"))
