@@ -1,6 +1,7 @@
 """The equations, as plain functions of numbers or numpy arrays.
 
-They broadcast, give NaN for NaN, and do not limit their results. The names listed here are public.
+They broadcast, give NaN for NaN, and limit no result unless they say so. The names listed here are
+public. The works that they cite are given in full in `references.toml`, beside this file.
 """
 
 from petroreport.equations.clay import (

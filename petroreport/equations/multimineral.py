@@ -22,10 +22,27 @@ def is_determined(end_points: Array, uncertainty: Array) -> bool:
 
 
 def multimineral_volumes(logs: Array, end_points: Array, uncertainty: Array) -> Array:
-    """The volumes (components, samples) that best explain `logs` (logs, samples).
+    """Volumes that minimise Σ ((L − Σ Vi Li) / σ)² over the logs L, with Vi ≥ 0 and Σ Vi = 1.
 
-    `end_points` is (logs, components); `uncertainty` is each log's standard error, in its unit.
-    A sample with a missing reading gets missing volumes.
+    Raises ValueError when the logs cannot tell the components apart.
+
+    Args:
+        logs: Readings (each in its log's unit), shaped (logs, samples).
+        end_points: Li, each pure component's readings (the same units), shaped (logs, components).
+        uncertainty: σ, the standard error of each log (the same units).
+
+    Returns:
+        Volumes (fraction), shaped (components, samples). NaN where a reading is missing.
+
+    References:
+        Mayer and Sibbit (1980)
+
+    Examples:
+        >>> import numpy as np
+        >>> logs, errors = np.array([[0.20], [2.368]]), np.array([0.015, 0.025])  # neutron, density
+        >>> water_calcite = np.array([[1.0, 0.0], [1.0, 2.71]])
+        >>> print(multimineral_volumes(logs, water_calcite, errors)[:, 0].round(3))
+        [0.2 0.8]
     """
     if not is_determined(end_points, uncertainty):
         raise ValueError("these logs cannot tell these components apart")
