@@ -38,5 +38,8 @@ def _check(path: Path) -> None:
         "  curves: "
         + (", ".join(f"{role} = {s.mnemonic}" for role, s in data.sources.items()) or "none known")
     )
+    text = text_for("en")
     for notice in result.notices:
-        say(f"  {notice.level}: {text_for('en').notice(notice)}")
+        say(f"  {notice.level} [{notice.code}]: {text.notice(notice)}")
+        if (advice := f"advice.{notice.code}") in text:
+            say(f"    {text(advice, **notice.values)}")

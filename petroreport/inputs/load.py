@@ -6,8 +6,9 @@ from types import MappingProxyType
 
 import numpy as np
 
+from petroreport import units
 from petroreport.errors import Problems
-from petroreport.inputs.logs import header, identity, quality
+from petroreport.inputs.logs import header, hole, identity, neutron, quality
 from petroreport.inputs.logs.logset import LogSet, ReadLogs, logged_tvd, raw_curves, read_logs
 from petroreport.inputs.logs.selection import Choice, choose
 from petroreport.inputs.logs.selection_notices import describe_choices
@@ -43,6 +44,7 @@ def read_data(file: WellFile, read: ReadLogs = read_logs) -> WellData:
     notices += describe_choices(choices, scope, file)
     logs = {choice.role: choice.values for choice in choices if choice.values is not None}
     logs["BS"] = _bit_size(file, zones, logs.get("BS"), logset, notices)
+    notices += _infer_bit_size(logs, scope)
     logs = _with_readings(logs)
     notices += quality.check_depths(logset.frames, scope)
     notices += quality.check_logs(logs, scope, file.section("quality"))
@@ -54,6 +56,7 @@ def read_data(file: WellFile, read: ReadLogs = read_logs) -> WellData:
 
     logs = _with_readings(logs)
     raw, raw_units = raw_curves(logset, choices)
+    data = _with_neutron(data, file, choices, logs)
     return replace(
         data,
         logs=_read_only({name: logs[name] for name in _COLUMN_ORDER if name in logs}),
@@ -68,7 +71,9 @@ def read_data(file: WellFile, read: ReadLogs = read_logs) -> WellData:
 
 def _outline(file: WellFile, logset: LogSet, notices: list[Notice]) -> WellData:
     """The well without its curves, which is enough to place the zones."""
-    values = header.header_values(logset.frames, logset.depth_unit, notices)
+    values = header.header_values(logset.frames, logset.depth_unit, file, notices)
+    if (shoe := hole.casing_shoe(logset.frames)) is not None:
+        values["casing_shoe"] = shoe
     info = identity.well_details(logset.frames)
     if "elevation" in values:
         info["elevation"] = values.pop("elevation")
@@ -123,13 +128,37 @@ def _bit_size(
     if "bit_size" in file.settings:
         size = np.full(logset.depth.shape, file.settings["bit_size"])
     else:
-        size = header.bit_sizes(logset.frames, logset.depth, notices)
+        size = header.bit_sizes(logset.frames, logset.depth, notices if curve is None else [])
         size = size if curve is None else np.where(np.isnan(curve), size, curve)
     typed = {entry["name"]: entry.get("bit_size") for entry in file.settings.get("zones", ())}
     for zone in zones:
         if typed.get(zone.name):
             size[zone.rows] = typed[zone.name]
     return size
+
+
+def _infer_bit_size(logs: dict[str, Array], scope: Scope) -> list[Notice]:
+    """Only when nothing gives a bit size anywhere in the zones."""
+    inside = scope.holds(scope.depth)
+    if "CALI" not in logs or np.isfinite(logs["BS"][inside]).any():
+        return []
+    size = hole.bits_from_caliper(logs["CALI"], units.convert_depth(scope.depth, scope.unit, "m"))
+    logs["BS"] = np.where(np.isnan(logs["BS"]), size, logs["BS"])
+    sizes = [f"{bit:g}" for bit in np.unique(size[inside & np.isfinite(size)])[::-1]]
+    values = {"sizes": sizes, "count": len(sizes)}
+    return [Notice("bit_size_inferred", values, "note")] if sizes else []
+
+
+def _with_neutron(
+    data: WellData, file: WellFile, choices: Sequence[Choice], logs: Mapping[str, Array]
+) -> WellData:
+    choice = next((c for c in choices if c.role == "NPHI" and c.role in logs), None)
+    if choice is None:
+        return replace(data, neutron_tool=file.settings.get("neutron_tool", ""))
+    best, is_removed = choice.used[0].candidate, np.isnan(logs["NPHI"])
+    own = {matrix: np.where(is_removed, np.nan, v) for matrix, v in choice.on_matrix.items()}
+    tool = neutron.tool_of(best.heading, best.frame, file)
+    return replace(data, neutron_tool=tool, neutron_on=_read_only(_with_readings(own)))
 
 
 def _fill_pairs(logs: dict[str, Array], depth: Array, scope: Scope) -> list[Notice]:

@@ -66,13 +66,18 @@ class WellData:
     # The keys of the well file's `well`, with the log header as default; elevation is a depth.
     info: Mapping[str, str | float]
     # Header values that passed their unit and range check, in canonical units: bht,
-    # surface_temperature, total_depth, rm, rm_at, rmf, rmf_at, rmc, rmc_at, mud_weight, ph.
+    # surface_temperature, total_depth, rm, rm_at, rmf, rmf_at, rmc, rmc_at, mud_weight, ph,
+    # casing_shoe. Depths are in `depth_unit`.
     header: Mapping[str, float]
     mud_type: str = ""  # the header's own words
     tops: tuple[Top, ...] = ()
     core: Comparison | None = None
     reference: Comparison | None = None
     notices: tuple[Notice, ...] = ()
+    # As typed, else one of `neutron_tools.TOOLS` if the log shows which; empty when unknown.
+    neutron_tool: str = ""
+    # The file's own neutron porosity on sandstone or dolomite, where it has the pass of NPHI so.
+    neutron_on: Mapping[str, Array] = field(default_factory=dict)
 
     def length(self, typed: Length) -> float:
         """A depth from the well file, in `depth_unit`."""

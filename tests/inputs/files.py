@@ -20,6 +20,8 @@ def read(path):
     for language in languages():
         for found in data.notices:
             assert str(path.parent) not in text_for(language).notice(found)
+            if (advice := f"advice.{found.code}") in text_for(language):
+                assert text_for(language)(advice, **found.values)
     return data
 
 

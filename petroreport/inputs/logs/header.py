@@ -12,7 +12,8 @@ from petroreport.inputs.logs.identity import filled_items, printable
 from petroreport.inputs.readers.cells import number_in
 from petroreport.inputs.readers.dataset import HeaderItem
 from petroreport.inputs.well import Array
-from petroreport.notices import Notice
+from petroreport.notices import Level, Notice
+from petroreport.wellfile.reader import WellFile
 
 _VALUE_AND_UNIT = re.compile(r"([-+]?[\d.,]+)\s*([^\d\s.,@][^@]*?)?\s*(?:@\s*(.*))?")
 _FRACTIONAL = re.compile(r"(\d+)[ -](\d+)/([1-9]\d*)")
@@ -30,12 +31,20 @@ class _Rule:
 
 @dataclass
 class _Faults:
-    rejected: dict[str, None] = field(default_factory=dict)
-    varying: dict[str, None] = field(default_factory=dict)
+    """Header items that were not used, and whether a result may be the worse for each."""
 
-    def notices(self) -> list[Notice]:
-        found = {"header_rejected": list(self.rejected), "header_varies": list(self.varying)}
-        return [Notice(code, {"items": v, "count": len(v)}) for code, v in found.items() if v]
+    rejected: dict[str, bool] = field(default_factory=dict)
+    varying: dict[str, bool] = field(default_factory=dict)
+
+    def include(self, other: "_Faults", matters: bool) -> None:
+        self.rejected |= dict.fromkeys(other.rejected, matters)
+        self.varying |= dict.fromkeys(other.varying, matters)
+
+    def notices(self) -> Iterator[Notice]:
+        for code, items in (("header_rejected", self.rejected), ("header_varies", self.varying)):
+            if items:
+                level: Level = "warning" if any(items.values()) else "note"
+                yield Notice(code, {"items": list(items), "count": len(items)}, level)
 
 
 _Found = tuple[Frame, HeaderItem, float]
@@ -65,9 +74,26 @@ _RULES = {
 }
 _BIT_SIZE = _Rule("BS BIT BITSIZE BS1", units.DIAMETER, 2, 40, "in")
 _DATUMS = {"KB": "EKB KB", "DF": "EDF DF", "RT": "ERT EDF", "GL": "EGL GL"}
+_ONLY_PRINTED = ("mud_weight", "ph")
+# The step and its keys that leave a header value with nothing to do.
+_OVERRIDDEN_BY = {
+    "bht": ("temperature", "bottom value gradient"),
+    "surface_temperature": ("temperature", "surface value"),
+    "total_depth": ("temperature", "depth value gradient"),
+    "mud_weight": ("mud", "weight"),
+    "ph": ("mud", "ph"),
+    **{f"{name}{at}": ("mud", name) for name in ("rm", "rmf", "rmc") for at in ("", "_at")},
+}
+# Acquisition programs start with these in place of a bottom-hole temperature: 212, 200, 100 degF.
+_DEFAULT_BHT = (100.0, 93.33, 37.78)
+_RECORDED = "MRT TMAX MRT1 MAXT MRT2 MRT3"
+_SAME_TEMPERATURE = 3.0  # degC
+_STEEPEST_GRADIENT = 0.06  # degC/m from a 20 degC surface; steeper is geothermal ground
 
 
-def header_values(frames: Sequence[Frame], unit: str, notices: list[Notice]) -> dict[str, float]:
+def header_values(
+    frames: Sequence[Frame], unit: str, file: WellFile, notices: list[Notice]
+) -> dict[str, float]:
     """The values of `_RULES` in canonical units, with lengths in `unit`."""
     values: dict[str, float] = {}
     origins: dict[str, Frame] = {}
@@ -78,13 +104,50 @@ def header_values(frames: Sequence[Frame], unit: str, notices: list[Notice]) -> 
         searched = [origins[partner]] if partner in origins else frames
         if key == "elevation":
             rule = replace(rule, mnemonics=_elevation_items(frames))
-        if key not in values and (found := _agreed(searched, rule, faults)):
+        own, is_overridden = _Faults(), _is_overridden(key, file)
+        found = None if key in values else _agreed(searched, rule, own)
+        if found and key == "bht":
+            found = _measured_bht(found, frames, [] if is_overridden else notices)
+        if not is_overridden:
+            faults.include(own, matters=not found and key not in _ONLY_PRINTED)
+        if found:
             origins[key], item, value = found
             values[key] = _length_in(value, unit) if rule.quantity is units.LENGTH else value
             if (at := _temperature_after(item)) is not None:
                 values[f"{key}_at"] = at
     notices += faults.notices()
     return values
+
+
+def _is_overridden(key: str, file: WellFile) -> bool:
+    if key == "elevation":
+        return key in file.section("well")
+    step, names = _OVERRIDDEN_BY[key]
+    return any(
+        name in layer.entries for layer in file.steps.get(step, ()) for name in names.split()
+    )
+
+
+def _measured_bht(stated: _Found, frames: Sequence[Frame], notices: list[Notice]) -> _Found:
+    """A program's default gives way to a thermometer, and is doubted where it is too hot."""
+    frame, item, value = stated
+    if not any(abs(value - default) < 0.01 for default in _DEFAULT_BHT):
+        return stated
+    recorded = _agreed(frames, replace(_RULES["bht"], mnemonics=_RECORDED), _Faults())
+    if recorded is None:
+        deepest = units.convert_depth(frame.depth[-1], frame.unit, "m")
+        total = _agreed([frame], _RULES["total_depth"], _Faults())
+        if value > 20 + _STEEPEST_GRADIENT * max(deepest, total[2] if total else 0) + 10:
+            notices.append(Notice("bht_doubtful", {"stated": _quoted(item)}))
+    elif abs(recorded[2] - value) > _SAME_TEMPERATURE:
+        values = {"stated": _quoted(item), "recorded": _quoted(recorded[1])}
+        notices.append(Notice("bht_placeholder", values, "note"))
+        return recorded
+    return stated
+
+
+def _quoted(item: HeaderItem) -> str:
+    return printable(f"{item.mnemonic} = {item.value[:30]} {item.unit}")
 
 
 def bit_sizes(frames: Sequence[Frame], depth: Array, notices: list[Notice]) -> Array:
@@ -104,7 +167,7 @@ def _agreed(frames: Sequence[Frame], rule: _Rule, faults: _Faults) -> _Found | N
     if runs and rule.grows_with_depth:
         return max(runs, key=lambda entry: entry[2])
     if any(abs(value - runs[0][2]) > 0.01 * abs(value) for _, _, value in runs):
-        faults.varying[runs[0][1].mnemonic] = None
+        faults.varying[runs[0][1].mnemonic] = True
         return None
     return next(iter(runs), None)
 
@@ -126,18 +189,19 @@ def _checked(frames: Sequence[Frame], rule: _Rule, faults: _Faults) -> Iterator[
     for frame, item in filled_items(frames, rule.mnemonics):
         if item.mnemonic == "ELEV" and re.search(r"(?i)ground|terreno|\bGL\b", item.description):
             continue
-        number, unit = _number_and_unit(item.value, item.unit)
-        if number == 0:  # what many programs write for a value that nobody entered
+        number, unit = number_and_unit(item.value, item.unit)
+        # Many programs write 0 for a value that nobody entered, and people write words.
+        if number == 0 or not re.search("[1-9]", item.value):
             continue
         bare = frame.file_unit if rule.quantity is units.LENGTH else rule.bare_unit
         value = _canonical(number, bare if units.is_blank(unit) else unit, rule)
         if value is None:
-            faults.rejected[printable(f"{item.mnemonic} = {item.value[:30]} {item.unit}")] = None
+            faults.rejected[_quoted(item)] = True
         else:
             yield frame, item, value
 
 
-def _number_and_unit(text: str, unit: str) -> tuple[float | None, str]:
+def number_and_unit(text: str, unit: str) -> tuple[float | None, str]:
     """Also reads 8 1/2, '0.43 ohmm' and '0.43 @ 75 degF'."""
     if found := _FRACTIONAL.match(text[:30]):
         return int(found[1]) + int(found[2]) / int(found[3]), unit
@@ -159,4 +223,4 @@ def _canonical(number: float | None, unit: str | None, rule: _Rule) -> float | N
 def _temperature_after(item: HeaderItem) -> float | None:
     if "@" not in item.value or not item.mnemonic.startswith("RM"):
         return None
-    return _canonical(*_number_and_unit(item.value.partition("@")[2].strip(), ""), _RULES["rm_at"])
+    return _canonical(*number_and_unit(item.value.partition("@")[2].strip(), ""), _RULES["rm_at"])

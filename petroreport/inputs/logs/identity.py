@@ -27,7 +27,17 @@ _COORDINATES = {
     "x": ("X XCOORD XWELL", 1e8),
     "y": ("Y YCOORD YWELL", 1e8),
 }
-_PLACEHOLDER = re.compile(r"(?i)|unknown|n/?a|none|null|undefined|-+|-999+([.,]\d*)?")
+_PLACEHOLDER = re.compile(
+    r"""(?ix) [\W_]* | x{2,} | -(999+|50000|32767|32768)([.,]\d*)?
+    | (\W*[^\W\d_]{1,9}\s*[=:])+\W*  # labels with nothing after them, as in X= Y=
+    | \W*( n\W*[ar] | [ns][./]\s*[dc] | k\.\s*a | n\.?v\.?t | н[./]\s*д | tb[acd] | nan | nil
+        | unk(n|nown)? | none | null | undefined | missing | no\ data
+        | not\ (available|applicable|recorded|reported|measured|known|given)
+        | desconocid[oa] | desconhecid[oa] | s(in|em)\ da[td]os? | inconnue? | unbekannt | onbekend
+        | нет(\ данных)? | неизвестно )\W*"""
+)
+_UNFILLED = ("WELL", "WELLNAME", "FIELD", "COMPANY", "SERVICECOMPANY", "COUNTRY", "COUNTY")
+_UNFILLED += ("STATE", "PROVINCE", "LOCATION", "DATE", "LOGDATE", "UNIQUEWELLID", "APINUMBER")
 _DEGREES = re.compile(r"(\d+)\D+(\d+)\D+(\d+(?:[.,]\d+)?)\W*([NSEWO])", re.IGNORECASE)
 
 
@@ -35,8 +45,14 @@ def filled_items(frames: Sequence[Frame], mnemonics: str) -> Iterator[tuple[Fram
     for frame in {id(frame.source): frame for frame in frames}.values():
         for mnemonic in mnemonics.split():
             for item in frame.dataset.header:
-                if item.mnemonic == mnemonic and not _PLACEHOLDER.fullmatch(item.value):
+                if item.mnemonic == mnemonic and _is_filled(item):
                     yield frame, item
+
+
+def _is_filled(item: HeaderItem) -> bool:
+    """A template that nobody filled in leaves a dash, N.R., or the item's own label."""
+    value = item.value[:200].strip()
+    return not _PLACEHOLDER.fullmatch(value) and value.upper().replace(" ", "") not in _UNFILLED
 
 
 def well_details(frames: Sequence[Frame]) -> dict[str, str | float]:

@@ -3,7 +3,10 @@
 import re
 from collections.abc import Sequence
 
+from petroreport import neutron_tools
 from petroreport.inputs.logs.aliases import MATRICES
+from petroreport.inputs.logs.frames import Frame
+from petroreport.inputs.logs.identity import well_details
 from petroreport.inputs.readers.cells import number_in
 from petroreport.inputs.readers.dataset import HeaderItem, Heading
 from petroreport.inputs.well import Array
@@ -23,6 +26,30 @@ MATRIX_READINGS = {
     "sidewall": {"quartz": -0.035, "dolomite": 0.035},
     "compensated": {"quartz": -0.05, "dolomite": 0.085},
 }
+# Each tool's makers and mnemonics, and the words or names that no other tool has.
+_TOOL_SIGNS = {
+    "halliburton-dsn": (
+        r"halliburton|\b(hal|hes|hls|welex)\b",
+        r"nph[ilsd]|nlim|nsan|ndol|npor",
+        r"\bdsn",
+    ),
+    "schlumberger-nphi": (r"schlum|\b(slb|sws|sch)\b", r"h?nphi", r"\bnphi_(lim|san|dol)\b"),
+    "baker-lwd": (r"baker|inteq|\bbh(i|ge)\b", r"np[lsd]m|np[lsd]x|npc", r"\bnpck?[lsd]f?[mx]\b"),
+}
+
+
+def tool_of(heading: Heading, frame: Frame, file: WellFile) -> str:
+    """As typed, else by the company and the mnemonic; empty when they do not tell."""
+    if "neutron_tool" in file.settings:
+        return str(file.settings["neutron_tool"])
+    details = {**well_details([frame]), **file.section("well")}
+    company = str(details.get("service_company", "")).casefold()
+    said = f"{heading.name} {heading.description}".casefold()
+    signs = _TOOL_SIGNS.items()
+    for tool, (makers, names, _) in signs:
+        if re.search(makers, company):
+            return tool if re.match(names, heading.key) and "sperry" not in company else ""
+    return next((tool for tool, (_, _, own) in signs if re.search(own, said)), "")
 
 
 def recorded_matrix(heading: Heading, group: str, header: Sequence[HeaderItem]) -> str:
@@ -50,13 +77,18 @@ def _stated(item: HeaderItem) -> set[str]:
     return _matrices_in(key.get(f"{code:g}", ""))
 
 
-def matrix_reading(matrix: str, file: WellFile) -> float:
+def straight_line(matrix: str, file: WellFile) -> float | None:
+    """What the matrix reads, if the well file asks for a straight line in place of a curve."""
     mineral = _MINERALS[matrix]
     own = {name.lower(): entry for name, entry in file.section("minerals").items()}
-    default = MATRIX_READINGS[file.settings.get("neutron_tool", "sidewall")][mineral]
-    return float(own.get(mineral, own.get(matrix, {})).get("nphi", default))
+    default = MATRIX_READINGS.get(file.settings.get("neutron_tool", ""), {}).get(mineral)
+    reading = own.get(mineral, own.get(matrix, {})).get("nphi", default)
+    return None if reading is None else float(reading)
 
 
-def in_limestone_units(porosity: Array, reading: float) -> Array:
-    """The inverse of neutron porosity, φ = (φN − φNma) / (1 − φNma)."""
+def in_limestone_units(porosity: Array, matrix: str, tool: str, file: WellFile) -> Array:
+    """By the tool's curve, or by the inverse of φ = (φN − φNma) / (1 − φNma)."""
+    reading = straight_line(matrix, file)
+    if reading is None:
+        return neutron_tools.to_limestone(porosity, matrix, tool)
     return reading + porosity * (1 - reading)

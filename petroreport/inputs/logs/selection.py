@@ -1,7 +1,7 @@
 """Chooses each role's curve by rank, and splices runs from several files."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from petroreport.inputs.well import Array, CurveSource
 from petroreport.roles import ROLES
 from petroreport.wellfile.reader import WellFile
 
+_SAME_PASS = 0.07  # v/v; tools' conversions to dolomite differ by nearly this much
 _UNUSABLE = {
     "counts": "is in counts, which are not porosity",
     "unit": "is in '{unit}', which is not a unit of {role}",
@@ -33,6 +34,7 @@ class Reading:
     measured: Measured
     matrix: str
     coverage: int  # readings inside the zones
+    recorded: Array  # on its own matrix, which only a neutron log has
 
     @property
     def name(self) -> str:
@@ -46,6 +48,7 @@ class Choice:
     used: Sequence[Reading]  # best first; a later one only fills what those before it lack
     passed_over: Sequence[Candidate]
     unusable: Sequence[tuple[Candidate, Unusable]]
+    on_matrix: Mapping[str, Array] = field(default_factory=dict)  # the same pass, as recorded
 
     @property
     def source(self) -> CurveSource:
@@ -85,7 +88,31 @@ def choose(
     for reading in used:
         reading.candidate.curve.column.check()
     kept = {reading.candidate for reading in used} | {candidate for candidate, _ in unusable}
-    return Choice(role, values, used, [c for c in candidates if c not in kept], unusable)
+    passed_over = [c for c in candidates if c not in kept]
+    on_matrix = {} if values is None else _on_matrices(values, readings, used, resamplers)
+    return Choice(role, values, used, passed_over, unusable, on_matrix)
+
+
+def _on_matrices(
+    chosen: Array,
+    readings: Sequence[Reading],
+    used: Sequence[Reading],
+    resamplers: Mapping[Frame, Resampler],
+) -> dict[str, Array]:
+    """Sandstone and dolomite curves that, brought to limestone, follow the chosen neutron."""
+    found: dict[str, Array] = {}
+    frames = {reading.candidate.frame for reading in used}
+    for reading in sorted(readings, key=lambda r: (r not in used, r.candidate.alias.rank)):
+        frame = reading.candidate.frame
+        is_sound = frame in frames and not reading.candidate.curve.column.fault
+        if reading.matrix in (neutron.LIMESTONE, neutron.MIXED) or not is_sound:
+            continue
+        apart = np.abs(resamplers[frame](reading.measured.values) - chosen)
+        if np.isfinite(apart).any() and np.nanmedian(apart) < _SAME_PASS:
+            own = np.where(np.isnan(apart), np.nan, resamplers[frame](reading.recorded))
+            earlier = found.get(reading.matrix, own)
+            found[reading.matrix] = np.where(np.isnan(earlier), own, earlier)
+    return found
 
 
 def _read(role: str, candidate: Candidate, scope: Scope, file: WellFile) -> Reading | Unusable:
@@ -103,16 +130,17 @@ def _read(role: str, candidate: Candidate, scope: Scope, file: WellFile) -> Read
         )
     if isinstance(measured, Unusable):
         return measured
-    matrix = neutron.LIMESTONE
+    matrix, recorded = neutron.LIMESTONE, measured.values
     if role == "NPHI":
         header = candidate.frame.dataset.header
         matrix = request.matrix if request else ""
         matrix = matrix or neutron.recorded_matrix(heading, candidate.alias.group, header)
     if matrix not in (neutron.LIMESTONE, neutron.MIXED):
-        reading = neutron.matrix_reading(matrix, file)
-        measured = replace(measured, values=neutron.in_limestone_units(measured.values, reading))
+        tool = neutron.tool_of(heading, candidate.frame, file)
+        limestone = neutron.in_limestone_units(recorded, matrix, tool, file)
+        measured = replace(measured, values=limestone)
     coverage = np.isfinite(measured.values) & scope.holds(candidate.frame.depth)
-    return Reading(candidate, measured, matrix, int(coverage.sum()))
+    return Reading(candidate, measured, matrix, int(coverage.sum()), recorded)
 
 
 def _ranked(readings: Sequence[Reading]) -> list[Reading]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from petroreport import neutron_tools
 from petroreport.inputs.logs import neutron
 from petroreport.inputs.logs.aliases import MATRICES
 from petroreport.inputs.logs.recognition import Candidate
@@ -40,7 +41,7 @@ def _depths_by_curve(used: Sequence[Reading], masks: Sequence[Mask]) -> dict[str
 def _selection(choice: Choice) -> Iterator[Notice]:
     for candidate, outcome in choice.unusable:
         values = {"curve": candidate.curve.name, "file": candidate.frame.file}
-        values |= {"role": choice.role, "unit": candidate.heading.unit}
+        values |= {"role": choice.role, "key": choice.role.lower(), "unit": candidate.heading.unit}
         yield Notice(f"unusable_{outcome.reason}", values)
     if not choice.used:
         return
@@ -88,6 +89,11 @@ def _conversion(reading: Reading, file: WellFile) -> Iterator[Notice]:
     if reading.matrix == neutron.MIXED:
         yield Notice("neutron_mixed", curve)
     elif reading.matrix != neutron.LIMESTONE:
-        matrix = Term(f"neutron_matrix.{reading.matrix}")
-        zero = neutron.matrix_reading(reading.matrix, file)
-        yield Notice("neutron_converted", {**curve, "matrix": matrix, "reading": zero}, "note")
+        values = {**curve, "matrix": Term(f"neutron_matrix.{reading.matrix}")}
+        if (zero := neutron.straight_line(reading.matrix, file)) is not None:
+            yield Notice("neutron_converted", {**values, "reading": zero}, "note")
+            return
+        tool = neutron.tool_of(reading.candidate.heading, reading.candidate.frame, file)
+        used = neutron_tools.curve_used(reading.matrix, tool)
+        code = "neutron_by_tool" if used == tool else "neutron_by_other_tool"
+        yield Notice(code, {**values, "tool": Term(f"neutron_chart.{used}")}, "note")

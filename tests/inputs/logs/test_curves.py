@@ -129,10 +129,10 @@ def test_named_curves_that_cannot_serve_are_all_reported(folder):
 @pytest.mark.parametrize(
     ("heading", "parameters", "settings", "expected"),
     [
-        ("NPHS.V/V", "MATR. LIME :", "", 0.172),
-        ("NPHI.V/V : Neutron, sandstone matrix", "", "", 0.172),
-        ("NPHI.V/V", "MATR. 2 : MATRIX (0=LIME,1=SAND,2=DOLO)", "", 0.228),
-        ("NPHI.V/V", "", "curves: {nphi: {matrix: sandstone}}", 0.172),
+        ("NPHS.V/V", "MATR. LIME :", "neutron_tool: sidewall", 0.172),
+        ("NPHI.V/V : Neutron, sandstone matrix", "", "neutron_tool: sidewall", 0.172),
+        ("NPHI.V/V", "MATR. 2 : MATRIX (0=LIME,1=SAND,2=DOLO)", "neutron_tool: sidewall", 0.228),
+        ("NPHI.V/V", "", "curves: {nphi: {matrix: sandstone}}\nneutron_tool: sidewall", 0.172),
         ("NPHS.V/V", "", "neutron_tool: compensated", 0.16),
         ("NPHS.V/V", "", "minerals: {quartz: {nphi: -0.02}}", 0.184),
         ("NPHI.V/V", "MATR. SAND :", "curves: {nphi: {matrix: limestone}}", 0.2),

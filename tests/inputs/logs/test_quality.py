@@ -92,7 +92,7 @@ def test_bit_size_precedence(folder):
     ("parameters", "expected", "code"),
     [
         ("RMF.OHMM 0,43 :\nMFST.DEGF 77 :", {"rmf": 0.43, "rmf_at": 25}, None),
-        ("BHT.DEG F 212 :\nRMF.OHM M 0.5 :", {"bht": 100, "rmf": 0.5}, None),
+        ("BHT.DEG F 140 :\nRMF.OHM M 0.5 :", {"bht": 60, "rmf": 0.5}, None),
         ("RM. 0.67 @ 77 degF :", {"rm": 0.67, "rm_at": 25}, None),
         ("DFD.K/M3 1200 :\nTDL.FT 10000 :", {"mud_weight": 10.0145, "total_depth": 3048}, None),
         ("BHT.DEGC 80 :\nBHT.DEGC 95 :", {"bht": 95}, None),
