@@ -26,6 +26,7 @@ _LIBRARIES = (
     "weasyprint",
     "pydyf",
     "pypdf",
+    "typst",
     "xlsxwriter",
 )
 
@@ -73,7 +74,12 @@ def versions() -> Mapping[str, str]:
     for name in _LIBRARIES:
         with suppress(metadata.PackageNotFoundError):
             found[name] = metadata.version(name)
-    return found | {"platform": f"{sys.platform}-{platform.machine()}"}
+    return found
+
+
+def machine() -> Mapping[str, str]:
+    """For the manifest alone, so that a report has the same bytes on every system."""
+    return {"platform": f"{sys.platform}-{platform.machine()}"}
 
 
 @cache

@@ -40,6 +40,7 @@ class Canvas(Artist):
         self._height = figure.get_figheight() * 72
         self._strokes: list[tuple[Stroke, Array | None]] = []
         self._window: Array | None = None
+        self.words: list[str] = []
         figure.add_artist(self)
 
     def draw(self, renderer: Any) -> None:
@@ -131,6 +132,7 @@ class Canvas(Artist):
         words, size = _fitted(words, size, room, bold) if room else (words, size)
         if not words:
             return
+        self.words.append(words)
         back = {"left": 0, "center": 0.5, "right": 1}[align] * width_of(words, size, bold)
         drop = 0.33 * size / POINTS_PER_MM  # from the middle of a capital to the baseline
         start = (
@@ -148,6 +150,13 @@ class Canvas(Artist):
             )
 
         self._add(stroke)
+
+
+def words_on(figure: Figure) -> str:
+    """The labels and names written on a figure."""
+    labels = [*figure.texts, *(label for axes in figure.axes for label in axes.texts)]
+    sheets = [artist for artist in figure.artists if isinstance(artist, Canvas)]
+    return " ".join([*(x.get_text() for x in labels), *(w for x in sheets for w in x.words)])
 
 
 def _without_idle(corners: Array) -> Array:

@@ -47,6 +47,7 @@ _STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",
     "svg.hashsalt": "petroreport",
     "pdf.fonttype": 42,
+    "ps.fonttype": 42,  # or a PDF's font subsets start at code 0, which PDF/A forbids
     "mathtext.fontset": "stix",
     **{f"{axis}tick.color": palette.MUTED for axis in "xy"},
     **{f"{axis}tick.labelsize": NUMBER_SIZE for axis in "xy"},
@@ -92,11 +93,16 @@ class Picture:
             self._draw(figure)
         return figure
 
-    def svg(self, prefix: str) -> str:
-        """An element for an HTML page, where `prefix` keeps its ids apart from other figures'."""
+    @cached_property
+    def svg_file(self) -> str:
+        """Drawn once, for the HTML page and for Typst."""
         nothing = dict.fromkeys(("Creator", "Date", "Format", "Type"))
         source = self._save("svg", metadata=nothing, dpi=RASTER_DPI).decode()
-        return _for_inlining(source[source.index("<svg") :], prefix)
+        return source[source.index("<svg") :]
+
+    def svg(self, prefix: str) -> str:
+        """An element for an HTML page, where `prefix` keeps its ids apart from other figures'."""
+        return _for_inlining(self.svg_file, prefix)
 
     def png(self) -> bytes:
         return self._save(

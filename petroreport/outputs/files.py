@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from petroreport.document.model import Document
 from petroreport.errors import InputError, Problem
@@ -15,10 +14,9 @@ from petroreport.outputs.data.las_file import las_bytes
 from petroreport.outputs.data.manifest import manifest_of
 from petroreport.outputs.data.stored_manifest import FORMATS, Manifest
 from petroreport.outputs.garbage_collection import without_collections
-from petroreport.outputs.pdf.engines import WEASYPRINT
-from petroreport.outputs.pdf.pango import pango_version
-from petroreport.outputs.template_values import PrintPage
-from petroreport.provenance import Provenance
+from petroreport.outputs.pdf.engines import TYPST
+from petroreport.outputs.pdf.printing import Printing, weasyprint_work
+from petroreport.provenance import Provenance, machine
 from petroreport.results.interpretation import Interpretation
 
 # matplotlib's settings belong to the whole process, and a Dask worker runs jobs in threads.
@@ -65,11 +63,11 @@ def make_report(
     pdf_engine: str | None = None,
     stage: Stage | None = None,
 ) -> Report:
-    stage = stage or _silent
+    stage, engine = stage or _silent, pdf_engine or result.well.report.get("pdf_engine")
     made = DocumentFiles([kind for kind in FORMATS if kind in formats])
     if set(made.formats) - {"csv", "las"}:
         with _ONE_AT_A_TIME, without_collections():
-            _from_the_document(made, result, provenance, overrides, spare_core, stage)
+            _from_the_document(made, result, provenance, overrides, spare_core, engine, stage)
     files = made.files
     if "csv" in made.formats:
         stage("csv")
@@ -79,7 +77,7 @@ def make_report(
         stage("las")
         files["curves.las"] = las_bytes(result, provenance)
     manifest = manifest_of(result, provenance, made.formats, files)
-    manifest["versions"] |= made.versions
+    manifest["versions"] |= {**machine(), **made.versions}
     if made.pdf_engine:
         manifest["pdf_engine"] = made.pdf_engine
     return Report(dict(sorted(files.items())), manifest, made.left_out, made.notes)
@@ -96,9 +94,8 @@ def document_files(
     """Any document as `stem`.html, .pdf and .docx, as far as `formats` names them."""
     made = DocumentFiles([kind for kind in ("html", "pdf", "docx") if kind in formats])
     with _ONE_AT_A_TIME, without_collections():
-        printer = Worker(_printing)
-        _start_pdf(made, document, overrides, printer)
-        _pages(made, document, overrides, printer, stem, stage or _silent)
+        printing = _start_pdf(made, document, overrides, pdf_engine, Worker(weasyprint_work))
+        _pages(made, document, overrides, printing, stem, stage or _silent)
     return made
 
 
@@ -112,41 +109,44 @@ def _from_the_document(
     provenance: Provenance,
     overrides: Mapping[str, Path],
     spare_core: bool,
+    engine: str | None,
     stage: Stage,
 ) -> None:
     shared = spare_core and "pdf" in made.formats
-    with in_background(_printing, shared) as printer:
+    with in_background(weasyprint_work, shared and engine != TYPST) as weasy:
         from petroreport.document.well.compose import compose
 
         document = compose(result, provenance)
-        _start_pdf(made, document, overrides, printer)
+        printing = _start_pdf(made, document, overrides, engine, weasy)
         with in_background(
             lambda _: _workbook(document, result), shared and "xlsx" in made.formats
         ) as workbook:
-            _pages(made, document, overrides, printer, "report", stage)
+            _pages(made, document, overrides, printing, "report", stage)
             if "xlsx" in made.formats:
                 stage("xlsx")
                 made.files["tables.xlsx"] = workbook.result()
 
 
 def _start_pdf(
-    made: DocumentFiles, document: Document, overrides: Mapping[str, Path], printer: Worker
-) -> None:
-    """First of all, so that the layout goes on while the figures are drawn."""
-    if "pdf" not in made.formats:
-        return
-    from petroreport.outputs.pdf.print_page import print_page
-
-    printer.tell(print_page(document, overrides))
-    with made.optional("pdf"):
-        made.versions, made.pdf_engine = {"pango": printer.result()}, WEASYPRINT
+    made: DocumentFiles,
+    document: Document,
+    overrides: Mapping[str, Path],
+    engine: str | None,
+    weasy: Worker,
+) -> Printing | None:
+    if "pdf" in made.formats:
+        printing = Printing(document, overrides, engine, weasy)
+        with made.optional("pdf"):
+            made.versions, made.pdf_engine = printing.versions(), printing.engine
+            return printing
+    return None
 
 
 def _pages(
     made: DocumentFiles,
     document: Document,
     overrides: Mapping[str, Path],
-    printer: Worker,
+    printing: Printing | None,
     stem: str,
     stage: Stage,
 ) -> None:
@@ -166,22 +166,9 @@ def _pages(
 
         stage("qmd")
         made.files |= quarto_files(document, made.formats, overrides)
-    if "pdf" in made.formats:
-        from petroreport.outputs.pdf.overlay import Overlay
-
+    if printing:
         stage("pdf")
-        overlay = Overlay(document, await_layout=printer.result)
-        made.files[f"{stem}.pdf"] = overlay.onto(printer.result())
-
-
-def _printing(told: Iterator[PrintPage]) -> Iterator[Any]:
-    """All that needs WeasyPrint, which can then load while matplotlib does."""
-    yield pango_version()
-    from petroreport.outputs.pdf.weasy import TextPages
-
-    pages = TextPages(next(told))
-    yield pages.anchors()
-    yield pages.pdf()
+        made.files[f"{stem}.pdf"], made.notes = printing.finish()
 
 
 def _workbook(document: Document, result: Interpretation) -> Iterator[bytes]:

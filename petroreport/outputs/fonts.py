@@ -1,12 +1,10 @@
 """The fonts that come with the install, and how they are embedded."""
 
 import base64
-import contextlib
-import logging
-import os
-from collections.abc import Iterator
+import string
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from markupsafe import Markup
 
@@ -37,33 +35,54 @@ def embedded_fonts() -> Markup:
     return Markup("\n".join(rules))
 
 
+def _dejavu() -> tuple[Path, Path]:
+    """For symbols that our own fonts lack, and for code."""
+    import matplotlib
+
+    folder = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
+    return folder / "DejaVuSans.ttf", folder / "DejaVuSansMono.ttf"
+
+
+def font_files() -> list[Path]:
+    return [*(FONTS / f"{name}.ttf" for name in _FACES), *_dejavu()]
+
+
 def print_fonts() -> tuple[Markup, dict[str, Path]]:
     """Rules for the PDF, and the file behind each address that they use.
 
     The families have names of their own, so that no font installed on the machine can stand in.
     """
-    import matplotlib
-
-    dejavu = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
+    symbols, code = _dejavu()
     faces = [(FONT_FAMILY, FONTS / f"{name}.ttf", look) for name, look in _FACES.items()]
-    faces += [
-        ("Report Symbols", dejavu / "DejaVuSans.ttf", ""),
-        ("Report Code", dejavu / "DejaVuSansMono.ttf", ""),
-    ]
+    faces += [("Report Symbols", symbols, ""), ("Report Code", code, "")]
     rules = (_face(family, _SCHEME + path.name, look) for family, path, look in faces)
     return Markup("\n".join(rules)), {_SCHEME + path.name: path for _, path, _ in faces}
 
 
-@contextlib.contextmanager
-def no_clock() -> Iterator[None]:
-    """The font subsetter stamps the time into each font unless this variable is set."""
-    before = os.environ.get("SOURCE_DATE_EPOCH")
-    os.environ["SOURCE_DATE_EPOCH"] = "0"
-    logging.getLogger("fontTools").setLevel(logging.ERROR)
-    try:
-        yield
-    finally:
-        if before is None:
-            del os.environ["SOURCE_DATE_EPOCH"]
-        else:
-            os.environ["SOURCE_DATE_EPOCH"] = before
+@cache
+def _opened(bold: bool) -> tuple[Any, Any]:
+    from matplotlib.ft2font import FT2Font
+
+    ours = FONTS / f"ReportSans-{'Semibold' if bold else 'Regular'}.ttf"
+    return FT2Font(str(ours)), FT2Font(str(_dejavu()[0]))
+
+
+@cache
+def letter_width(letter: str, bold: bool = False) -> float:
+    """In ems."""
+    from matplotlib.ft2font import LoadFlags
+
+    for font in _opened(bold):
+        if index := font.get_char_index(ord(letter)):
+            font.set_size(1000, 72)
+            return float(font.load_glyph(index, LoadFlags.NO_HINTING).linearHoriAdvance / 65536e3)
+    return 1.03  # that of the mark for a missing character
+
+
+def lacking(text: str) -> list[str]:
+    """The characters that none of the PDF's fonts can draw."""
+    return sorted(
+        letter
+        for letter in set(text) - set(string.printable)
+        if not any(font.get_char_index(ord(letter)) for font in _opened(False))
+    )

@@ -12,7 +12,8 @@ from petroreport.figures.equation import typeset
 from petroreport.outputs import markdown
 from petroreport.outputs.fonts import embedded_fonts
 from petroreport.outputs.html.viewer import viewer_data
-from petroreport.outputs.template_values import Download
+from petroreport.outputs.pdf.table_widths import has_long_word
+from petroreport.outputs.template_values import Download, contents
 from petroreport.outputs.templating import css_string, render, translator
 
 _DOWNLOADS = {
@@ -45,6 +46,8 @@ def page_values(document: Document) -> dict[str, Any]:
     return {
         "document": document,
         "cover": document.cover,
+        "contents": contents(document),
+        "has_long_word": has_long_word,
         "language": document.text.language,
         "t": translator(document.text),
         "css_string": css_string,

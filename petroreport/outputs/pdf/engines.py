@@ -1,11 +1,18 @@
-"""Which of the two engines lays out the PDF."""
+"""Which of the two engines lays out the PDF, and what the analyst should know about the outcome."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterator, Sequence
 
 from petroreport.errors import InputError
 from petroreport.outputs.pdf.pango import pango_version
 
 WEASYPRINT, TYPST = ENGINES = ("weasyprint", "typst")
+NAMES = {WEASYPRINT: "WeasyPrint", TYPST: "Typst"}
+
+_WEASYPRINTS_TEMPLATES = {
+    *("report.html", "blocks.html", "cover.html"),
+    *("base.css", "report.css", "print.css", "custom.css"),
+}
+_MOST_CHARACTERS = 12
 
 
 def choose_engine(asked: str | None, load_pango: Callable[[], object] = pango_version) -> str:
@@ -17,3 +24,29 @@ def choose_engine(asked: str | None, load_pango: Callable[[], object] = pango_ve
     except InputError:
         return TYPST
     return WEASYPRINT
+
+
+def engine_notes(
+    asked: str | None, engine: str, overrides: Collection[str], lacking: Sequence[str]
+) -> Iterator[str]:
+    if engine == TYPST and not asked:
+        yield (
+            "The PDF was made with Typst, as WeasyPrint needs the Pango library. "
+            "Put 'pdf_engine: typst' under 'report' to make that your choice."
+        )
+    typsts = {name for name in overrides if name.endswith(".typ")}
+    other = WEASYPRINT if engine == TYPST else TYPST
+    if unused := sorted(_WEASYPRINTS_TEMPLATES & {*overrides} if engine == TYPST else typsts):
+        yield (
+            f"The PDF does not follow your {', '.join(unused)}, which {NAMES[engine]} cannot use. "
+            f"Choose the engine '{other}', or make the same change in "
+            f"{'the .typ templates' if engine == TYPST else 'the .html and .css templates'}."
+        )
+    if lacking:
+        listed = ", ".join(f"{c} (U+{ord(c):04X})" for c in lacking[:_MOST_CHARACTERS])
+        more = len(lacking) - _MOST_CHARACTERS
+        shown = "are printed as a question mark" if engine == TYPST else "may be printed as blanks"
+        yield (
+            f"The PDF's fonts lack {listed}{f' and {more} more' if more > 0 else ''}; "
+            f"such characters {shown}. Write those words in Latin, Greek or Cyrillic letters."
+        )

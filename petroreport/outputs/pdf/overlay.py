@@ -1,6 +1,7 @@
 """Draws figures onto the pages of a finished PDF, as vectors and at their exact size."""
 
 import io
+import logging
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -10,8 +11,8 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, NameObject
 
 from petroreport.document.model import Document, Figures, LogFigure
+from petroreport.figures.canvas import words_on
 from petroreport.figures.picture import POINTS_PER_MM, RASTER_DPI, Picture, house_style
-from petroreport.outputs.fonts import no_clock
 from petroreport.outputs.pdf.print_page import strips
 from petroreport.outputs.template_values import Anchors
 
@@ -29,14 +30,16 @@ class Overlay:
 
     def __init__(self, document: Document, await_layout: Callable[[], Anchors]) -> None:
         buffer = io.BytesIO()  # one file with a page per picture, so that they share their fonts
+        logging.getLogger("fontTools").setLevel(logging.ERROR)
         self._page_of: dict[Picture, int] = {}
-        with house_style(), no_clock(), PdfPages(buffer, metadata={"CreationDate": None}) as pages:
+        with house_style(), PdfPages(buffer, metadata={"CreationDate": None}) as pages:
             for picture in _whatever_the_layout(document):
                 self._add(pages, picture)
             self._placements = list(_placements(document, await_layout()))
             for place in self._placements:
                 self._add(pages, place.picture)
         self._drawn = buffer.getvalue()
+        self.words = "".join(words_on(picture.figure) for picture in self._page_of)
 
     def _add(self, pages: Any, picture: Picture) -> None:
         if picture not in self._page_of:

@@ -1,4 +1,4 @@
-"""The one system library that the PDF needs, and what to say when it is absent."""
+"""The one system library that WeasyPrint needs, and what to say when it is absent."""
 
 import contextlib
 import io
@@ -6,9 +6,9 @@ import io
 from petroreport.errors import refuse
 
 _INSTALL_PANGO = (
-    "Install it with 'apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0' "
-    "(Debian, Ubuntu), 'brew install pango' (macOS), or 'pacman -S mingw-w64-x86_64-pango' in "
-    "MSYS2 (Windows). To build without a PDF, give --format html,csv,las,xlsx,qmd."
+    "Choose the engine 'typst', which needs nothing more, or install Pango with "
+    "'apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0' (Debian, Ubuntu), "
+    "'brew install pango' (macOS), or 'pacman -S mingw-w64-x86_64-pango' in MSYS2 (Windows)."
 )
 
 

@@ -1,6 +1,6 @@
 """The report as a page for print, with a place kept for each figure.
 
-`pdf` lays it out, and `overlay` has matplotlib draw straight into those places. That is quicker
+`weasy` lays it out, and `overlay` has matplotlib draw straight into those places. That is quicker
 than going through SVG, and the log can start wherever the text ends and keep its true scale.
 """
 
@@ -13,8 +13,10 @@ import numpy as np
 from petroreport.document.model import Document, LogFigure
 from petroreport.outputs.fonts import print_fonts
 from petroreport.outputs.html.page import page_values
+from petroreport.outputs.pdf.table_widths import fit
 from petroreport.outputs.template_values import PrintPage, Strip
 from petroreport.outputs.templating import render
+from petroreport.views.blocks import Table
 
 # The least log that is worth starting a page with, or carrying over to one, in millimetres.
 _FIRST_STRIP, _STRIP, _LAST_STRIP = 32.0, 8.0, 24.0
@@ -40,6 +42,10 @@ def strips(block: LogFigure) -> list[Strip]:
 
 
 def print_page(document: Document, overrides: Mapping[str, Path]) -> PrintPage:
+    def shrunk_type(table: Table) -> float | None:
+        fitted = fit(table, document.paper)
+        return fitted.size if fitted.shrunk else None
+
     rules, files = print_fonts()
     html = render(
         "report.html",
@@ -49,6 +55,7 @@ def print_page(document: Document, overrides: Mapping[str, Path]) -> PrintPage:
         fonts=rules,
         downloads=(),
         strips=strips,
+        shrunk_type=shrunk_type,
         log_header=lambda block: block.log.header,
     )
     return PrintPage(html, files, document.fingerprint)

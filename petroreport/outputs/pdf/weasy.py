@@ -1,19 +1,22 @@
 """The text of report.pdf, laid out by WeasyPrint."""
 
-from collections.abc import Mapping
+import logging
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache
 from multiprocessing.util import Finalize
 from pathlib import Path
 from typing import Any
 
+from fontTools.ttLib.tables import _h_e_a_d
 from weasyprint import HTML
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-from petroreport.outputs.fonts import no_clock
 from petroreport.outputs.template_values import Anchors, PrintPage
 
 _POINTS_PER_PIXEL = 0.75
+_START_OF_1970 = 2_082_844_800  # a font counts seconds from 1904
 
 
 class TextPages:
@@ -34,10 +37,24 @@ class TextPages:
         ]
 
     def pdf(self) -> bytes:
-        with no_clock():
+        with _no_clock():
             return bytes(
                 self._laid_out.write_pdf(pdf_variant="pdf/a-2b", pdf_identifier=self._identifier)
             )
+
+
+@contextmanager
+def _no_clock() -> Iterator[None]:
+    """Where HarfBuzz cannot subset the fonts, fontTools does, and stamps the time into each.
+
+    SOURCE_DATE_EPOCH would stop that too, but would also date a well built in another thread.
+    """
+    logging.getLogger("fontTools").setLevel(logging.ERROR)
+    clock, _h_e_a_d.timestampNow = _h_e_a_d.timestampNow, lambda: _START_OF_1970
+    try:
+        yield
+    finally:
+        _h_e_a_d.timestampNow = clock
 
 
 @cache

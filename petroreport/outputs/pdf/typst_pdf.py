@@ -1,0 +1,114 @@
+"""report.pdf, laid out by Typst, which needs nothing but its wheel."""
+
+import json
+import re
+import shutil
+import tempfile
+from collections.abc import Iterator, Mapping
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import typst
+
+from petroreport.document.model import Document, LogFigure
+from petroreport.errors import InputError, Where, refuse
+from petroreport.figures.picture import Picture
+from petroreport.outputs.fonts import font_files, lacking
+from petroreport.outputs.pdf.print_page import strips
+from petroreport.outputs.pdf.typst_data import TypstData
+from petroreport.outputs.pdf.typst_templates import MAIN, typst_templates
+
+_PAGE_OF_STRIPS = "query(<strip>).map(strip => (strip.value, strip.location().page())).to-dict()"
+
+
+def typst_pdf(document: Document, overrides: Mapping[str, Path]) -> tuple[bytes, list[str]]:
+    """The file, and the characters that its fonts lack."""
+    with tempfile.TemporaryDirectory(prefix="petroreport-") as scratch:
+        folder, data = _Folder(Path(scratch)), TypstData(document)
+        for name, source in typst_templates(overrides).items():
+            (folder.root / name).write_bytes(source.encode())
+        for name, picture in data.logo.items():
+            (folder.root / name).write_bytes(picture)
+        folder.write(data.pictures | {"report.json": _json(data.report), "logs.json": "{}"})
+        try:
+            _draw_logs(document, folder)
+            pdf = folder.compiler().compile(pdf_standards=["a-2b"], pdf_tags=False)
+        except typst.TypstError as error:
+            raise _explained(error, overrides) from None
+    return bytes(pdf), sorted(folder.lacking)
+
+
+class _Folder:
+    """All that Typst can read."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self.lacking: set[str] = set()
+        (root / "fonts").mkdir()
+        for file in font_files():
+            shutil.copyfile(file, root / "fonts" / file.name)
+        self._fonts = typst.Fonts(False, False, [root / "fonts"])
+
+    def write(self, files: Mapping[str, str]) -> None:
+        """PDF/A allows no character without a glyph, so each becomes a visible mark."""
+        for name, text in files.items():
+            absent = lacking(text)
+            self.lacking.update(absent)
+            for letter in absent:
+                text = text.replace(letter, "\ufffd")
+            (self.root / name).write_bytes(text.encode())
+
+    def compiler(self) -> Any:
+        nowhere = self.root / "packages"
+        return typst.Compiler(
+            self.root / MAIN,
+            root=self.root,
+            font_paths=self._fonts,
+            package_path=nowhere,
+            package_cache_path=nowhere,
+        )
+
+
+def _json(data: Any) -> str:
+    """With a space for each control character but the line break."""
+    text = json.dumps(data, ensure_ascii=False)
+    return re.sub(r"\\(u00..|.)", lambda m: m[0] if m[1] in '"\\n' else " ", text)
+
+
+def _draw_logs(document: Document, folder: _Folder) -> None:
+    """A log starts wherever the text ends, so its pages are known only after a first layout."""
+    logs = [block for block in document.walk() if isinstance(block, LogFigure)]
+    if not logs:
+        return
+    page_of = json.loads(folder.compiler().eval(_PAGE_OF_STRIPS))
+    drawn = {}
+    for block in logs:
+        for anchor, picture in _log_pages(block, page_of):
+            folder.write({f"{anchor}.svg": picture.svg_file})
+            drawn[anchor] = {"file": f"{anchor}.svg", "height": picture.height}
+    folder.write({"logs.json": _json(drawn)})
+
+
+def _log_pages(block: LogFigure, page_of: Mapping[str, int]) -> Iterator[tuple[str, Picture]]:
+    placed = (strip for strip in strips(block) if strip.anchor in page_of)
+    for _, group in groupby(placed, lambda strip: page_of[strip.anchor]):
+        here = list(group)
+        yield here[0].anchor, block.log.page(here[0].start, here[-1].end)
+
+
+def _explained(error: typst.TypstError, overrides: Mapping[str, Path]) -> InputError:
+    theirs = {name: path for name, path in overrides.items() if name.endswith(".typ")}
+    places = re.findall(r"(?<![\w-])([a-z]+\.typ):(\d+)", error.diagnostic)
+    if "SVG" in error.message or "decode image" in error.message:
+        message = f"Typst cannot draw a picture, most likely the logo: {error.message}"
+        return refuse(None, message, "Save the logo as a PNG file.")
+    if not theirs:
+        message = f"Typst could not lay out the PDF: {error.message}"
+        return refuse(None, message, "Choose the engine 'weasyprint', or leave out the PDF.")
+    found = [Where(theirs[name], int(line)) for name, line in places if name in theirs]
+    return refuse(
+        found[0] if found else next(iter(theirs.values())),
+        f"the template failed: {error.message}",
+        "Correct it, or remove it to use the built-in one.",
+    )
