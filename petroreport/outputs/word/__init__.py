@@ -1,0 +1,1 @@
+"""report.docx: the document as a Word file that is meant to be edited."""

@@ -1,0 +1,208 @@
+"""The sections of a document, laid out by the kind of each block."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from string import ascii_uppercase
+from typing import assert_never
+
+from markupsafe import Markup
+
+from petroreport.document.model import Block, Figure, Figures, LogFigure, Section
+from petroreport.figures.picture import Picture
+from petroreport.language import Text
+from petroreport.outputs.word import markup, tables
+from petroreport.outputs.word.attachments import Attachments
+from petroreport.outputs.word.equations import equation
+from petroreport.outputs.word.flow import Flow, Piece
+from petroreport.outputs.word.markup import NOTHING, POINT, TAB, numbered, paragraph, run, w
+from petroreport.outputs.word.measure import lines_of
+from petroreport.outputs.word.numbering import APPENDICES, HEADINGS, LIST_STEP
+from petroreport.outputs.word.pictures import figure_png
+from petroreport.outputs.word.prose import Prose
+from petroreport.views.blocks import (
+    Bullets,
+    Equations,
+    Facts,
+    Highlights,
+    Markdown,
+    Paragraph,
+    Table,
+)
+
+# Millimetres: the least log worth starting a page with or carrying over to one, and the room left
+# unused under a picture on a fresh page and on one whose text Word may set a little longer.
+_FIRST_STRIP, _LAST_STRIP, _SLACK, _MORE_SLACK = 60.0, 24.0, 5.0, 14.0
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A line of the contents."""
+
+    level: int
+    number: str
+    title: str
+    anchor: str
+
+
+@dataclass
+class Body:
+    flow: Flow
+    attachments: Attachments
+    text: Text
+    entries: list[Entry] = field(default_factory=list)
+    _counts: Counter[tuple[int, str]] = field(default_factory=Counter)
+
+    def section(self, section: Section, level: int = 0, parent: str = "") -> None:
+        index = len(self.entries) + 1
+        anchor = f"_Toc{index:09d}"
+        self.entries.append(Entry(level, section.number, section.title, anchor))
+        series = self._series(section.number, level, parent)
+        typed = run(section.number) + TAB if section.number and not series else NOTHING
+        title = typed + run(section.title)
+        marked = w("bookmarkStart", id=index, name=anchor) + title + w("bookmarkEnd", id=index)
+        layout = numbered(series, level) * (series != HEADINGS)
+        style = f"Heading{min(level + 1, 4)}"
+        self.flow.add(self.flow.piece(style, marked, section.title, layout=layout, anchor=anchor))
+        for block in section.blocks:
+            self.block(block)
+        for inner in section.sections:
+            self.section(inner, level + 1, f"{section.number}." if series else "?")
+
+    def _series(self, number: str, level: int, parent: str) -> int:
+        """The list in which Word's next number is this very one, or 0 if there is none."""
+        series = APPENDICES if number[:1].isalpha() else HEADINGS
+        count = self._counts[series, parent]
+        in_letters = series == APPENDICES and not level
+        own = ascii_uppercase[count : count + 1] if in_letters else str(count + 1)
+        if level > 2 or number != parent + own:
+            return 0
+        self._counts[series, parent] += 1
+        return series
+
+    def block(self, block: Block) -> None:
+        flow = self.flow
+        flow.turn(isinstance(block, Table) and tables.needs_landscape(flow, block))
+        match block:
+            case Paragraph():
+                runs = run(block.lead and f"{block.lead} ", "Strong") + run(block.text)
+                words = f"{block.lead} {block.text}"
+                flow.add(flow.piece("BodyText", runs, words, keep=block.leads_on))
+            case Markdown():
+                Prose(flow, self.attachments).write(block)
+            case Bullets():
+                self._bullets(block)
+            case Facts() | Highlights():
+                if block.items:
+                    is_facts = isinstance(block, Facts)
+                    flow.add(
+                        *tables.facts(flow, block) if is_facts else [tables.highlights(flow, block)]
+                    )
+                    flow.gap()
+            case Equations():
+                for index, tex in enumerate(block.tex, 1):
+                    height, keep = _equation_height(tex), index < len(block.tex)
+                    flow.add(flow.piece("Equation", equation(tex), keep=keep, height=height))
+            case Table():
+                self.table(block)
+            case Figures():
+                self._figures(block)
+            case LogFigure():
+                self._log(block)
+            case _:
+                assert_never(block)
+
+    def _bullets(self, block: Bullets) -> None:
+        flow = self.flow
+        if not block.title:
+            flow.add(*(flow.piece("ListBullet", run(x), x, indent=LIST_STEP) for x in block.items))
+            return
+        flow.add(flow.piece("CautionHeading", run(block.title), block.title))
+        for index, item in enumerate(block.items, 1):
+            keep = index < len(block.items)
+            flow.add(flow.piece("Caution", run(item), item, keep=keep))
+        flow.gap()
+
+    def _label(self, kind: str, number: int) -> Markup:
+        """`Table 3.` with a number that Word counts, so that an editor can refer to it."""
+        if not number:
+            return NOTHING
+        before, after = self.text(f"common.{kind}", number="\n").split("\n")
+        name = "".join(filter(str.isalpha, before)) or kind
+        counted = markup.field(rf"SEQ {name} \* ARABIC", number, "Label")
+        return run(before, "Label") + counted + run(f"{after} ", "Label")
+
+    def _caption(self, kind: str, number: int, words: str, style: str = "Caption") -> Piece:
+        whole = f"{self.text(f'common.{kind}', number=number)} {words}"
+        return self.flow.piece(style, self._label(kind, number) + run(words), whole)
+
+    def table(self, table: Table) -> None:
+        flow = self.flow
+        flow.add(self._caption("table", table.number, table.caption))
+        for index, part in enumerate(tables.table_parts(flow, table)):
+            if index:
+                words = self.text("word.continued", caption=table.caption)
+                flow.add(flow.piece("Caption", run(words), words))
+            flow.add(*part)
+        if table.note:
+            flow.add(flow.piece("Note", run(table.note), table.note))
+        else:
+            flow.gap()
+
+    def _picture(self, picture: Picture, about: str, scale: float = 1) -> Markup:
+        width, height = picture.width * scale, picture.height * scale
+        return self.attachments.picture(figure_png(picture), width, height, about)
+
+    def _figures(self, block: Figures) -> None:
+        flow, room = self.flow, self.flow.paper.text_width
+        captions = [
+            self._caption("figure", f.number, f.caption, "FigureCaption") for f in block.items
+        ]
+        if not captions:
+            return
+        across = sum(figure.picture.width for figure in block.items)
+        tallest = max(figure.picture.height for figure in block.items)
+        below = max(caption.height for caption in captions) * len(captions) + _SLACK
+        scale = min(1, room / across, max(flow.room()[1] - below, room / 2) / tallest)
+        if len(captions) == 1:
+            drawn = self._picture(block.items[0].picture, block.items[0].caption, scale)
+            flow.add(flow.piece("Figure", drawn, keep=True, height=tallest * scale), *captions)
+        else:
+            flow.add(self._side_by_side(block.items, captions, scale))
+            flow.gap()
+
+    def _side_by_side(
+        self, figures: Sequence[Figure], captions: list[Piece], scale: float
+    ) -> Piece:
+        look = self.flow.styles["FigureCaption"]
+        stretch = self.flow.paper.text_width / sum(figure.picture.width for figure in figures)
+        widths, cells, heights = [figure.picture.width * stretch for figure in figures], [], []
+        for figure, caption, width in zip(figures, captions, widths, strict=True):
+            drawn = paragraph("Figure", self._picture(figure.picture, figure.caption, scale))
+            cells.append(tables.cell(width, drawn + caption.xml))
+            lines = lines_of(f"Figure 10. {figure.caption}", look.size, width)
+            heights.append(figure.picture.height * scale + lines * look.line)
+        xml = tables.opening("Layout", widths, 0) + tables.row(cells) + tables.END
+        return Piece(xml, max(heights) + (look.before + look.after + 3) * POINT)
+
+    def _log(self, block: LogFigure) -> None:
+        """Never scaled: each part is cut to the room that its page has."""
+        flow, log = self.flow, block.log
+        flow.add(self._caption("figure", block.number, block.caption))
+        here, fresh = (room - log.header for room in flow.room())
+        here, fresh, length = here - _MORE_SLACK, fresh - _SLACK, log.roll.length
+        first = here if here >= (length if log.fitted else min(length, _FIRST_STRIP)) else fresh
+        full = flow.paper.text_height - log.header - _SLACK
+        cuts = [0.0]
+        while cuts[-1] < length:
+            end = cuts[-1] + (max(first, _FIRST_STRIP) if len(cuts) == 1 else full)
+            cuts.append(length if end >= length else min(end, length - _LAST_STRIP))
+        for start, end in pairwise(cuts):
+            page = log.page(start, end)
+            flow.add(flow.piece("Figure", self._picture(page, block.caption), height=page.height))
+
+
+def _equation_height(tex: str) -> float:
+    """Roughly, in millimetres."""
+    return 4.6 + 4.2 * ("frac" in tex) + 1.8 * ("sqrt" in tex) + 4.2 * (r"\sum" in tex)
