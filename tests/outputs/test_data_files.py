@@ -1,5 +1,8 @@
 """The CSV, LAS and Excel files hold the interpretation's own numbers."""
 
+import io
+import re
+
 import lasio
 import numpy as np
 import openpyxl
@@ -8,6 +11,10 @@ import pytest
 from pytest import approx
 
 import petroreport
+from petroreport.outputs.data import workbook
+from petroreport.outputs.data.ascii_text import to_ascii
+from petroreport.outputs.data.csv_files import csv_bytes
+from petroreport.views.blocks import Column
 from tests.support import BASIC, WELLS, make_well
 
 
@@ -57,3 +64,49 @@ def test_a_zone_of_one_missing_sample_can_be_written(tmp_path):
     assert list(
         pd.read_excel(folder / "tables.xlsx", "Zones", engine="openpyxl")["PAY (m)"].isna()
     ) == [True, False]
+
+
+def test_the_las_file_keeps_to_the_standard(tmp_path):
+    typed = BASIC + "permeability: timur\nwell: {name: Cañón Ø-1}\nzones: [{name: Юра φ, top: 999}]"
+    well = make_well(tmp_path / "w", typed, GR=20, RHOB=[2.6499, 2.3, np.nan], RT=20)
+    [folder] = petroreport.build(well, tmp_path / "out", formats=["las", "csv"])
+    data = (folder / "curves.las").read_bytes()
+    assert re.fullmatch(rb"~V([ -~]*\r\n)+", data)
+    assert re.fullmatch(rb"[-\d. \r\n]+", data.split(b"~ASCII")[1])
+    las, perm = lasio.read(folder / "curves.las"), pd.read_csv(folder / "curves.csv").PERM
+    assert 0 < perm[0] < 1e-6
+    np.testing.assert_allclose(las["PERM"], perm, rtol=1e-8)
+    assert (las.well.WELL.value, las.params.Z1_NAME.value) == ("Canon O-1", "Yura phi")
+
+
+@pytest.mark.parametrize(
+    ("words", "plain"),
+    [("Åsgard Sør", "Asgard Sor"), ("8½″\tΩ·m", '81/2" Omega.m'), ("井1", "U+4E951")],
+)
+def test_text_in_ascii(words, plain):
+    assert to_ascii(words) == plain
+
+
+def test_csv_cells():
+    table = {"A": np.array([1 / 3, np.nan, -0.0]), "B": np.array(["nan", None, "a,b"], object)}
+    assert csv_bytes(table) == b'A,B\n0.333333333,nan\n,\n0,"a,b"\n'
+
+
+@pytest.mark.parametrize("engine", ["openpyxl", "calamine"])
+def test_rows_past_excels_limit_go_on_in_further_sheets(monkeypatch, engine):
+    monkeypatch.setattr(workbook, "_MOST_ROWS", 2)
+    table = {
+        "A": np.array([np.nan, 1e-12, 3, np.nan, 5]),
+        "B": np.array(["=1+1", " <a> & é", None, "%s", "x"], object),
+        "C": np.arange(5.0),
+    }
+    rows = list(zip(*(values.tolist() for values in table.values()), strict=True))
+    sheets = [
+        workbook.data_sheet("Curves", table, {}, "m"),
+        workbook.Sheet("Rows", [Column(name) for name in table], rows),
+    ]
+    data = workbook.workbook_bytes(sheets, "", "", "#000000")
+    book = pd.read_excel(io.BytesIO(data), None, engine=engine)
+    for name in ("Curves", "Rows"):
+        whole = pd.concat([book[name], book[f"{name} 2"], book[f"{name} 3"]], ignore_index=True)
+        pd.testing.assert_frame_equal(whole, pd.DataFrame(table), check_dtype=False, atol=0)

@@ -1,18 +1,29 @@
-"""curves.las: LAS 2.0, with the zones and parameters in its header."""
+"""curves.las: LAS 2.0, with the zones and parameters in its header.
 
-import unicodedata
+The standard allows printable ASCII alone, ends lines with CR LF, and forbids exponents.
+"""
+
+import io
+import math
+import re
 from collections.abc import Iterator
+from decimal import Decimal
+from itertools import count
 
 import numpy as np
+from numpy.typing import NDArray
 
 from petroreport.language import text_for
-from petroreport.outputs.data.csv_files import NUMBER, spell_numbers
+from petroreport.outputs.data.ascii_text import to_ascii
+from petroreport.outputs.data.csv_files import NUMBER, in_blocks, joined_rows, spell_numbers
 from petroreport.provenance import Provenance
 from petroreport.results.columns import DEPTH, curve_column, unit_of
 from petroreport.results.interpretation import Interpretation, Used
 from petroreport.version import __version__
 
 _NULL = "-999.25"
+_LINE_END = "\r\n"
+_SMALLEST = 1e-30  # anything less would be a page of zeros
 _UNITS = {"ohm.m": "OHMM", "g/cm3": "G/C3", "us/ft": "US/F", "degC/m": "DEGC/M"}
 _WELL_LINES = (
     ("COMP", "operator", "Company"),
@@ -31,21 +42,37 @@ _WELL_LINES = (
 
 def _plain(words: str) -> str:
     """One line without a colon, which would start the description."""
-    return " ".join(words.replace(":", ";").split())
+    return " ".join(to_ascii(words).replace(":", ";").split())
 
 
 def _mnemonic(words: str) -> str:
-    letters = unicodedata.normalize("NFKD", words).encode("ascii", "ignore").decode().upper()
-    return "".join(char if char.isalnum() else "_" for char in letters)
+    return re.sub(r"[^A-Z0-9]", "_", to_ascii(words).upper())
 
 
 def _line(mnemonic: str, unit: str, value: str, description: str) -> str:
-    unit = _UNITS.get(unit, unit.upper())
+    unit = _UNITS.get(unit, _plain(unit).upper().replace(" ", ""))
     return f" {mnemonic:<14}.{unit:<7} {_plain(value):<20} : {_plain(description)}"
 
 
+def _without_exponent(spelled: str) -> str:
+    number = float(spelled)
+    if not math.isfinite(number):
+        return _NULL
+    return "0" if abs(number) < _SMALLEST else format(Decimal(spelled), "f")
+
+
+def _number(value: float) -> str:
+    return _without_exponent(NUMBER % value)
+
+
+def _numbers(values: NDArray[np.float64]) -> list[str]:
+    cells, size = spell_numbers(values, _NULL), np.abs(values)
+    for index in np.flatnonzero((size > 1e8) | ((size < 1e-4) & (size > 0))).tolist():
+        cells[index] = _without_exponent(cells[index])
+    return cells
+
+
 def las_bytes(result: Interpretation, provenance: Provenance) -> bytes:
-    columns = {"DEPT": result.depth, **result.columns}
     lines = [
         "~Version",
         _line("VERS", "", "2.0", "CWLS log ASCII standard"),
@@ -54,20 +81,27 @@ def las_bytes(result: Interpretation, provenance: Provenance) -> bytes:
         *_well(result),
         "~Curve",
         _line("DEPT", result.depth_unit, "", "Measured depth"),
-        *(_curve(result, name) for name in result.columns),
+        *_curves(result),
         "~Parameter",
         *_parameters(result),
         "~Other",
         f"Written by petroreport {__version__}; fingerprint {provenance.short}.",
         "~ASCII",
-        *map(
-            " ".join,
-            zip(*(spell_numbers(values, _NULL) for values in columns.values()), strict=True),
-        ),
     ]
-    text = "\n".join([*lines, ""])
-    # The mark tells readers that accented names are UTF-8; a plain file needs none.
-    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+    file = io.BytesIO()
+    file.write(_LINE_END.join([*lines, ""]).encode("ascii"))
+    for block in in_blocks([result.depth, *result.columns.values()]):
+        file.write(joined_rows(map(_numbers, block), " ", _LINE_END))
+    return file.getvalue()
+
+
+def _curves(result: Interpretation) -> Iterator[str]:
+    taken = {"DEPT"}
+    for name in result.columns:  # two names may differ only by an accent
+        choices = (_mnemonic(name) + (f"_{number}" if number > 1 else "") for number in count(1))
+        mnemonic = next(choice for choice in choices if choice not in taken)
+        taken.add(mnemonic)
+        yield _curve(result, name, mnemonic)
 
 
 def _well(result: Interpretation) -> Iterator[str]:
@@ -75,21 +109,21 @@ def _well(result: Interpretation) -> Iterator[str]:
     steps = np.diff(depth)
     is_even = steps.size and np.ptp(steps) < 1e-6
     step = round(float(steps.mean()), 7) if is_even else 0
-    yield _line("STRT", unit, NUMBER % depth[0], "First depth")
-    yield _line("STOP", unit, NUMBER % depth[-1], "Last depth")
-    yield _line("STEP", unit, NUMBER % step, "Step")
+    yield _line("STRT", unit, _number(depth[0]), "First depth")
+    yield _line("STOP", unit, _number(depth[-1]), "Last depth")
+    yield _line("STEP", unit, _number(step), "Step")
     yield _line("NULL", "", _NULL, "Missing value")
     info = {**result.well.data.info, "name": result.well.name}
     for mnemonic, key, description in _WELL_LINES:
         yield _line(mnemonic, "", str(info.get(key, "")), description)
 
 
-def _curve(result: Interpretation, name: str) -> str:
+def _curve(result: Interpretation, name: str, mnemonic: str) -> str:
     column = curve_column(name)
     description = text_for("en").get(f"column.{name}", name.replace("_", " ").capitalize())
     codes = ", ".join(f"{code} {label}" for code, label in enumerate(column.labels))
     unit = unit_of(column, result.depth_unit)
-    return _line(_mnemonic(name), unit, "", f"{description} ({codes})" if codes else description)
+    return _line(mnemonic, unit, "", f"{description} ({codes})" if codes else description)
 
 
 def _parameters(result: Interpretation) -> Iterator[str]:
@@ -97,8 +131,8 @@ def _parameters(result: Interpretation) -> Iterator[str]:
     yield _line("CASE", "", result.case, "Case")
     for number, zone in enumerate(result.results, 1):
         yield _line(f"Z{number}_NAME", "", zone.zone.name, f"Zone {number}")
-        yield _line(f"Z{number}_TOP", unit, NUMBER % zone.zone.top, "Top")
-        yield _line(f"Z{number}_BASE", unit, NUMBER % zone.zone.base, "Base")
+        yield _line(f"Z{number}_TOP", unit, _number(zone.zone.top), "Top")
+        yield _line(f"Z{number}_BASE", unit, _number(zone.zone.base), "Base")
         for record in zone.steps:
             if record.used or not record.assumed:
                 prefix = "_".join(filter(None, (f"Z{number}", record.method.step, record.part)))
@@ -108,8 +142,7 @@ def _parameters(result: Interpretation) -> Iterator[str]:
 
 def _parameter(prefix: str, used: Used, depth_unit: str) -> str:
     value = "varies" if used.value is None else used.value
-    if isinstance(value, tuple):
-        value = ", ".join(map(str, value))
-    spelled = NUMBER % value if isinstance(value, float) else str(value)
+    items = value if isinstance(value, tuple) else (value,)
+    spelled = ", ".join(_number(x) if isinstance(x, float) else str(x) for x in items)
     unit = depth_unit if used.unit == DEPTH else used.unit
     return _line(_mnemonic(f"{prefix}_{used.name}"), unit, spelled, used.origin)

@@ -36,6 +36,9 @@ _SHAPE: dict[str, Any] = {
     "cases": {"*": _NUMBERS},
     "notices": [{"code": str, "level": str, "text": {"en": str, "*": str}}],
 }
+# Keys that the first manifests lack.
+_LATER_KEYS = {"options": {"*": str}, "pdf_engine": (str, _NONE)}
+_DEFAULTS: Manifest = {"options": {}, "pdf_engine": None}
 
 
 def is_inner_path(name: str) -> bool:
@@ -78,6 +81,8 @@ def parse_versioned(
 
 def parse_manifest(data: bytes, origin: Path) -> Manifest:
     manifest = parse_versioned(data, origin, MANIFEST, _SHAPE)
+    if not fits({**_DEFAULTS, **manifest}, _LATER_KEYS):
+        raise refuse(origin, f"{MANIFEST} is damaged or is not one of ours", "Make it again.")
     if not all(map(is_inner_path, manifest["outputs"])):
         raise refuse(origin, f"{MANIFEST} names a file outside its folder", "Make it again.")
     return manifest

@@ -3,8 +3,8 @@
 import datetime
 import io
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import xlsxwriter
@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from petroreport.document.model import Document
 from petroreport.language import pretty_unit
+from petroreport.outputs.data.workbook_rows import with_rows
 from petroreport.results.columns import CURVES, ZONES, OutputColumn, family, unit_of
 from petroreport.results.interpretation import Interpretation
 from petroreport.views.blocks import Cell, Column, Table
@@ -29,6 +30,7 @@ class Sheet:
     columns: Sequence[Column]
     rows: Iterable[Sequence[Value]]
     notes: Sequence[str] = ()
+    arrays: Sequence[NDArray[Any]] = ()  # whole columns, in place of rows
 
 
 def report_workbook(document: Document, result: Interpretation) -> bytes:
@@ -66,23 +68,30 @@ def data_sheet(
         columns.append(
             Column(head, pretty_unit(unit_of(kind, depth_unit)), values.dtype != object, decimals)
         )
-    return Sheet(
-        name,
-        columns,
-        zip(*(values[:_MOST_ROWS].tolist() for values in table.values()), strict=True),
-    )
+    return Sheet(name, columns, (), arrays=list(table.values()))
 
 
 def workbook_bytes(sheets: Iterable[Sheet], title: str, date: str, colour: str) -> bytes:
-    buffer = io.BytesIO()
+    buffer, bulk = io.BytesIO(), {}
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
         book.set_properties(
             {"title": title, "created": datetime.datetime.fromisoformat(date or _UNDATED)}
         )
         writer = _SheetWriter(book, colour)
-        for sheet in sheets:
-            writer.add(sheet)
-    return buffer.getvalue()
+        for number, part in enumerate((part for sheet in sheets for part in _parts(sheet)), 1):
+            writer.add(part)
+            if part.arrays:
+                bulk[number] = part.arrays
+    return with_rows(buffer.getvalue(), bulk) if bulk else buffer.getvalue()
+
+
+def _parts(sheet: Sheet) -> Iterator[Sheet]:
+    """Rows past Excel's limit go on in further sheets, such as 'Curves 2'."""
+    rows = list(sheet.rows)
+    size = len(sheet.arrays[0]) if sheet.arrays else len(rows)
+    for start in range(0, max(size, 1), _MOST_ROWS):
+        part = slice(start, start + _MOST_ROWS)
+        yield replace(sheet, rows=rows[part], arrays=[values[part] for values in sheet.arrays])
 
 
 class _SheetWriter:
@@ -118,7 +127,10 @@ class _SheetWriter:
             head = f"{column.head} ({column.unit})" if column.unit else column.head
             page.write_string(0, index, head, self._heads[column.numeric])
             page.set_column(index, index, max(12, len(column.head) + 2) if column.numeric else 26)
-        last = self._write_rows(page, sheet)
+        if sheet.arrays:  # one row, from which `with_rows` learns each column's style
+            for index, column in enumerate(sheet.columns):
+                page.write_number(1, index, 0, self._number_format(column.decimals))
+        last = len(sheet.arrays[0]) if sheet.arrays else self._write_rows(page, sheet)
         # As a comment, so that a program that reads the columns meets only their values.
         if notes := "\n".join(filter(None, sheet.notes)):
             page.write_comment(0, 0, notes, {"x_scale": 3, "y_scale": 1.6, "author": "petroreport"})

@@ -1,0 +1,73 @@
+"""Writes the long sheets of a workbook as XML, a block of rows at a time.
+
+XlsxWriter makes everything else. It keeps an object for each cell, which for a well's curves
+takes ten times as long as this and most of a build's memory.
+"""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator, Mapping, Sequence
+from html import escape
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from petroreport.outputs.data.csv_files import (
+    NUMBER,
+    in_blocks,
+    joined_rows,
+    spell_numbers,
+    spell_words,
+)
+
+Arrays = Sequence[NDArray[Any]]
+
+_EMPTY = "<c/>"  # cells carry no address, so an empty one must hold its place
+_MOST_CHARACTERS = 32_767
+
+
+def with_rows(workbook: bytes, sheets: Mapping[int, Arrays]) -> bytes:
+    """The workbook with these columns in place of the second row of each sheet, by its number."""
+    wanted = {f"xl/worksheets/sheet{number}.xml": arrays for number, arrays in sheets.items()}
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(workbook)) as old, zipfile.ZipFile(buffer, "w") as new:
+        for name in old.namelist():
+            entry = zipfile.ZipInfo(name)  # undated, and the same on every system
+            entry.create_system, entry.compress_type = 0, zipfile.ZIP_DEFLATED
+            # The quickest level. `compress_level` is its name only from Python 3.13.
+            entry._compresslevel = 1  # type: ignore[attr-defined]
+            data = old.read(name)
+            with new.open(entry, "w") as member:
+                member.writelines(_sheet(data, wanted[name]) if name in wanted else [data])
+    return buffer.getvalue()
+
+
+def _sheet(xml: bytes, arrays: Arrays) -> Iterator[bytes]:
+    start, end = xml.index(b'<row r="2"'), xml.index(b"</sheetData>")
+    cells = re.findall(r'<c r="[A-Z]+2"( s="\d+"|)', xml[start:end].decode())
+    last = len(arrays[0]) + 1
+    yield re.sub(rb'(<dimension ref="A1:[A-Z]+)2', rb"\g<1>%d" % last, xml[:start])
+    for numbers, *block in in_blocks([np.arange(2, last + 1), *arrays]):
+        openings = [f'<row r="{number}">' for number in numbers.tolist()]
+        columns = (_cells(values, style) for values, style in zip(block, cells, strict=True))
+        yield joined_rows([openings, *columns], "", "</row>")
+    yield xml[end:]
+
+
+def _cells(values: NDArray[Any], style: str) -> list[str]:
+    if values.dtype == object:
+        return spell_words(values, _text_cell)
+    finite = np.where(np.isfinite(values), values, np.nan)
+    return spell_numbers(finite, _EMPTY, f"<c{style}><v>{NUMBER}</v></c>")
+
+
+def _text_cell(words: str) -> str:
+    # Excel writes what XML cannot hold as _x0001_, and so must escape text that looks like that.
+    safe = re.sub(
+        r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9a-fA-F]{4}_)",
+        lambda char: f"_x{ord(char[0]):04X}_",
+        escape(words[:_MOST_CHARACTERS], quote=False),
+    )
+    return f'<c t="inlineStr"><is><t xml:space="preserve">{safe}</t></is></c>' if words else _EMPTY
