@@ -51,13 +51,17 @@ class _Display:
         say(f"{count}{outcome.status} {self._out / outcome.id}")
         for warning in outcome.warnings:
             say(f"  warning: {warning}")
+        for note in outcome.notes:
+            say(f"  note: {note}")
         complain(outcome.problems)
         if total > 1 and sys.stderr.isatty():
             self._advance("Wells", self._done, total)
 
 
 def run(args: Namespace) -> int:
-    options = checked_options(args.format, args.case, args.lang, args.force)
+    options = checked_options(
+        args.format, args.case, args.lang, args.force, args.pdf_engine, args.depth_unit
+    )
     with ExitStack() as stack:
         display = _Display(args.out, stack)
         outcomes = build_field(

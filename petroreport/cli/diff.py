@@ -6,7 +6,7 @@ from petroreport.cli.console import DIFFERENT, DONE, printable, say
 from petroreport.outputs.changes.compare import describe
 from petroreport.project.diff import changes_between
 from petroreport.project.job import checked_language
-from petroreport.project.publishing import write_together
+from petroreport.project.publishing import write_files
 
 
 def run(args: Namespace) -> int:
@@ -26,6 +26,6 @@ def run(args: Namespace) -> int:
     if args.html:
         from petroreport.outputs.changes.page import diff_bytes
 
-        write_together(args.html.parent, {args.html.name: diff_bytes(views, language)})
+        write_files(args.html.parent, {args.html.name: diff_bytes(views, language)})
         say(f"wrote {args.html}")
     return status

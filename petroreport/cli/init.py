@@ -3,14 +3,22 @@
 import json
 import os
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
 
 from petroreport.cli.console import DONE, say
+from petroreport.engine.run import interpret_well
 from petroreport.engine.schema import well_file_schema
-from petroreport.errors import refuse
+from petroreport.errors import Problems, Where, refuse
+from petroreport.inputs.load import read_data
+from petroreport.inputs.zones import assemble
 from petroreport.language import text_for
+from petroreport.project.discovery import expand_wildcards
 from petroreport.project.starter import SCHEMA_FILE, quick_look, starter_text
+from petroreport.project.swapping import write_together
 from petroreport.resources import TEMPLATES
+from petroreport.results.interpretation import Interpretation
+from petroreport.wellfile.reader import read_well_file
 
 _QUARTO = {Path("_quarto.yml"): "_quarto.yml", Path("reports", "wells.qmd"): "wells.qmd"}
 
@@ -20,27 +28,37 @@ def run(args: Namespace) -> int:
         raise refuse(None, "there is nothing to set up", "Give one or more log files, or --quarto.")
     files = _quarto_files() if args.quarto else {}
     if args.logs:
-        files |= _well_files(list(dict.fromkeys(args.logs)), args.out or args.logs[0].parent)
+        logs = list(dict.fromkeys(expand_wildcards(args.logs)))
+        files |= _well_files(logs, args.out or logs[0].parent, args.depth_unit)
     for path, content in files.items():
-        _write_new(path, content)
+        if _is_taken(path):
+            say(f"kept {path}")
+        else:
+            write_together(path.parent, {path.name: content})
+            say(f"wrote {path}")
     return DONE
+
+
+def _is_taken(path: Path) -> bool:
+    """These files are the user's from the start, so only an empty one is ever replaced."""
+    return os.path.lexists(path) and not (path.is_file() and path.stat().st_size == 0)
 
 
 def _quarto_files() -> dict[Path, bytes]:
     files = {path: (TEMPLATES / "quarto" / name).read_bytes() for path, name in _QUARTO.items()}
     for path, content in files.items():
-        if path.exists() and path.read_bytes() != content:
+        if _is_taken(path) and path.read_bytes() != content:
             raise refuse(path, "this file already exists", "Move it away to get a new one.")
     return files
 
 
-def _well_files(logs: list[Path], folder: Path) -> dict[Path, bytes]:
+def _well_files(logs: list[Path], folder: Path, depth_unit: str | None) -> dict[Path, bytes]:
     for existing in (folder / "well.yaml", folder / "well.yml"):
-        if os.path.lexists(existing):
+        if _is_taken(existing):
             raise refuse(
                 existing, "this file already exists", "Edit it, or choose a folder with -o."
             )
-    look = quick_look(logs)
+    look = _look_in_unit(logs, depth_unit) if depth_unit else quick_look(logs)
     for notice in look.well.notices:
         if notice.level == "warning":
             say(f"warning: {text_for('en').notice(notice)}")
@@ -49,12 +67,12 @@ def _well_files(logs: list[Path], folder: Path) -> dict[Path, bytes]:
     return {folder / SCHEMA_FILE: schema.encode(), folder / "well.yaml": text.encode()}
 
 
-def _write_new(path: Path, content: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        with path.open("xb") as file:
-            file.write(content)
-    except FileExistsError:
-        say(f"kept {path}")
-    else:
-        say(f"wrote {path}")
+def _look_in_unit(logs: list[Path], depth_unit: str) -> Interpretation:
+    problems = Problems()
+    files = [read_well_file(log, problems, depth_unit=depth_unit) for log in logs]
+    for file in files:
+        if not file.quick_look:
+            problems.add(Where(file.path), "this is not a log file", "Give LAS, DLIS, CSV or XLSX.")
+    problems.raise_any()
+    file = replace(files[0], logs=tuple(each.logs[0] for each in files))
+    return interpret_well(assemble(file, read_data(file)))

@@ -36,10 +36,28 @@ def _language(command: Parser, default: str = "the well file's") -> None:
     command.add_argument("--lang", metavar="en|es", help=f"language (default: {default})")
 
 
+def _depth_unit(command: Parser) -> None:
+    command.add_argument(
+        "--depth-unit",
+        type=str.lower,
+        choices=("m", "ft"),
+        metavar="m|ft",
+        help="the unit of depth in a bare table that does not state it",
+    )
+
+
 def _report_options(command: Parser) -> None:
     command.add_argument(
-        "--format", metavar="LIST", help="some of html,pdf,csv,las,xlsx,qmd (default: all)"
+        "--format",
+        metavar="LIST",
+        help="some of html,pdf,csv,las,xlsx,qmd,docx (default: all but docx)",
     )
+    command.add_argument(
+        "--pdf-engine",
+        metavar="weasyprint|typst",
+        help="default: the well file's, or else WeasyPrint where it loads",
+    )
+    _depth_unit(command)
     command.add_argument("--case", metavar="NAME", help="make this case the main result")
     _language(command)
 
@@ -81,8 +99,11 @@ def make_parser() -> Parser:
     init.add_argument(
         "--quarto", action="store_true", help="set up a Quarto website in this folder"
     )
+    _depth_unit(init)
 
-    _paths(add("check", "validate wells and list data problems; build nothing"))
+    check = add("check", "validate wells and list data problems; build nothing")
+    _paths(check)
+    _depth_unit(check)
 
     tune = add("tune", "pick parameters by dragging them, in the browser")
     _well(tune)
@@ -97,7 +118,7 @@ def make_parser() -> Parser:
     _well(archive)
     archive.add_argument("-o", "--out", type=Path, metavar="FILE.zip", help="default: <id>.zip")
     _report_options(archive)
-    archive.add_argument("--force", action="store_true", help="replace the zip if it exists")
+    archive.add_argument("--force", action="store_true", help="replace an earlier archive")
 
     add("verify", "check that an archive is intact and still reproduces").add_argument(
         "archive", type=Path, metavar="FILE.zip"

@@ -1,18 +1,23 @@
 """One well from its files to its report."""
 
-from collections.abc import Mapping, Sequence
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from petroreport.engine.loading import load_well
 from petroreport.engine.run import interpret_well
-from petroreport.errors import InputError, problem_of, refuse
+from petroreport.errors import InputError, problem_of
 from petroreport.inputs.well import Well
+from petroreport.language import text_for
 from petroreport.outputs.files import Report, make_report
 from petroreport.project.discovery import template_overrides
 from petroreport.project.inventory import Input, input_files
 from petroreport.project.job import Job, Options, Outcome, Progress
+from petroreport.project.ownership import sealed_manifest
 from petroreport.project.publishing import publish
 from petroreport.provenance import Provenance, software_sha256, versions
+from petroreport.results.interpretation import Interpretation
 
 
 def provenance_of(well: Well, options: Options, inputs: Sequence[Input]) -> Provenance:
@@ -26,44 +31,60 @@ def provenance_of(well: Well, options: Options, inputs: Sequence[Input]) -> Prov
     )
 
 
-def report_of(
-    well: Well, options: Options, overrides: Mapping[str, Path], progress: Progress | None = None
-) -> Report:
-    provenance = provenance_of(well, options, input_files(well.file, overrides))
-    return make_report(
-        interpret_well(well, options.case, progress),
-        provenance,
+def report_of(result: Interpretation, options: Options, overrides: Mapping[str, Path]) -> Report:
+    well = result.well
+    report = make_report(
+        result,
+        provenance_of(well, options, input_files(well.file, overrides)),
         options.formats,
         overrides,
         options.spare_core,
         options.pdf_engine,
     )
+    manifest = sealed_manifest(report.manifest | {"options": options.recorded()})
+    return replace(report, manifest=manifest)
 
 
-def build_well(job: Job, progress: Progress | None = None) -> Report:
-    well, overrides = load_well(job.path), template_overrides(job.path)
-    report = report_of(well, job.options, overrides, progress)
-    inputs = {entry.location.resolve() for entry in input_files(well.file, overrides)}
-    for name in report.files:
-        if (job.folder / name).resolve() in inputs:
-            raise refuse(
-                job.folder / name,
-                "the report would overwrite this input",
-                "Give another folder with -o.",
-            )
-    if report.files:
-        publish(job.folder, report, keep=inputs)
-    return report
+def outcome_of(result: Interpretation, options: Options, report: Report) -> Outcome:
+    """What the analyst is told. Advice is for the terminal alone, so the manifest has none."""
+    text = text_for("en")
+    advice = {
+        text.notice(notice): " " + text(f"advice.{notice.code}", **notice.values)
+        for notice in result.notices
+        if f"advice.{notice.code}" in text
+    }
+    said = [n["text"]["en"] for n in report.manifest["notices"] if n["level"] == "warning"]
+    warnings = tuple(words + advice.get(words, "") for words in said)
+    notes = (*getattr(report, "notes", ()), *_notes(result.well, options, report))
+    return Outcome(result.well.id, "built", warnings, report.left_out, notes)
+
+
+def _notes(well: Well, options: Options, report: Report) -> Iterator[str]:
+    if options.depth_unit and not well.file.quick_look:
+        yield "--depth-unit is for a bare table, and was not used: a well file has 'depth_unit'."
+    # A byte-order mark would mend this, and break the programs that read the first heading.
+    if sys.platform == "win32" and not report.files.get("zones.csv", b"").isascii():
+        yield "Excel garbles the accents in CSV files. Open tables.xlsx, which has the same tables."
+
+
+def build_well(job: Job, progress: Progress | None = None) -> Outcome:
+    well = load_well(job.path, depth_unit=job.options.depth_unit)
+    overrides = template_overrides(job.path)
+    result = interpret_well(well, job.options.case, progress)
+    report = report_of(result, job.options, overrides)
+    outcome = outcome_of(result, job.options, report)
+    if not report.files:
+        return outcome
+    inputs = [entry.location for entry in input_files(well.file, overrides)]
+    notes = publish(job.folder, report.files, report.manifest, inputs)
+    return replace(outcome, notes=(*outcome.notes, *notes))
 
 
 def run_job(job: Job, progress: Progress | None = None) -> Outcome:
     """Never raises for bad input: a field goes on past one bad well."""
     try:
-        report = build_well(job, progress)
+        return build_well(job, progress)
     except InputError as error:
         return Outcome(job.id, "failed", problems=error.problems)
     except OSError as error:
         return Outcome(job.id, "failed", problems=(problem_of(error),))
-    notices = report.manifest["notices"]
-    warnings = tuple(notice["text"]["en"] for notice in notices if notice["level"] == "warning")
-    return Outcome(job.id, "built", warnings, report.left_out)

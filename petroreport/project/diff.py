@@ -7,6 +7,7 @@ from pathlib import Path
 from petroreport.errors import refuse
 from petroreport.outputs.changes.compare import Build, Change, compare_builds
 from petroreport.outputs.data.stored_manifest import MANIFEST, parse_manifest
+from petroreport.project.archive_file import outputs_of, read_archive
 
 Opener = Callable[[], Build]
 
@@ -48,8 +49,6 @@ def _from_folder(folder: Path) -> Build:
 
 
 def _from_archive(path: Path) -> Build:
-    from petroreport.project.archive import outputs_of, read_archive
-
     members = read_archive(path)
     files = outputs_of(members)
     return Build(parse_manifest(members[MANIFEST], path), files, path)

@@ -1,5 +1,6 @@
 """Finds the wells that some paths stand for, and a project's own templates."""
 
+import glob
 import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -15,7 +16,7 @@ _TEMPLATE_LEVELS = 3  # the well's folder, the folder of wells, and the project
 def find_wells(paths: Iterable[Path]) -> dict[str, Path]:
     """Each well's file by id."""
     problems, wells = Problems(), dict[str, Path]()
-    for path in paths:
+    for path in expand_wildcards(paths):
         with problems.collect():
             for file in _files_at(path):
                 name = well_id(file)
@@ -28,10 +29,19 @@ def find_wells(paths: Iterable[Path]) -> dict[str, Path]:
     return {well_id(file): file for _, file in sorted(wells.items())}
 
 
+def expand_wildcards(paths: Iterable[Path]) -> Iterator[Path]:
+    """Windows' shells pass `*.las` on as it was typed. A pattern that matches nothing stays."""
+    for path in paths:
+        pattern = str(path).replace("[", "[[]")
+        is_pattern = any(mark in pattern for mark in "*?") and not os.path.lexists(path)
+        matches = sorted(glob.glob(pattern)) if is_pattern else []  # noqa: PTH207
+        yield from map(Path, matches or [str(path)])
+
+
 def one_well(path: Path) -> Path:
     wells = list(find_wells([path]).values())
     if len(wells) > 1:
-        raise refuse(path, f"this folder holds {len(wells)} wells", "Name one of them.")
+        raise refuse(path, f"there are {len(wells)} wells here", "Name one of them.")
     return wells[0]
 
 

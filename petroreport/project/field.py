@@ -7,6 +7,7 @@ from pathlib import Path
 from petroreport.project.discovery import find_wells
 from petroreport.project.index import update_index
 from petroreport.project.job import Job, Options, Outcome, Progress, is_current
+from petroreport.project.ledger import adopt_reports
 from petroreport.project.runners import in_processes, on_cluster, run_guarded, run_here
 
 Watcher = Callable[[Outcome, int], None]  # each outcome as it comes, and how many there will be
@@ -39,6 +40,9 @@ def build_field(
         if watch:
             watch(outcome, len(pending))
     ordered = [outcomes[job.id] for job in every]
+    adopt_reports(
+        out, {job.id: job.path for job in every if outcomes[job.id].status == "unchanged"}
+    )
     if len(every) > 1 or ordered[0].status != "failed":
         update_index(out, ordered, options, every[0].path)
     return ordered

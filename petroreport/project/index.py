@@ -4,15 +4,14 @@ import json
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from petroreport.errors import Problem, refuse
+from petroreport.errors import Problem
 from petroreport.outputs.data.stored_manifest import MANIFEST, Manifest, previous_manifest
 from petroreport.project.discovery import template_overrides
 from petroreport.project.job import Options, Outcome
-from petroreport.project.publishing import locked, write_together
+from petroreport.project.ledger import locked, read_ledger
 from petroreport.provenance import file_sha256, sha256, software_sha256
 
 INDEX, WORKBOOK = "index.html", "field.xlsx"
-_MARK = '<meta name="generator" content="petroreport'
 
 
 def update_index(out: Path, outcomes: Sequence[Outcome], options: Options, a_well: Path) -> None:
@@ -29,15 +28,28 @@ def update_index(out: Path, outcomes: Sequence[Outcome], options: Options, a_wel
     if _is_current(out, _stamp(out, facts)):
         return
     from petroreport.outputs.field.page import field_files
+    from petroreport.project.publishing import write_files
 
     with locked(out):
-        if (out / INDEX).exists() and _MARK not in _opening(out):
-            message = "the wells were built, but this page is not ours and was left as it is"
-            raise refuse(out / INDEX, message, "Move it, or give another folder with -o.")
+        stamp = _stamp(out, facts)
         files = field_files(
-            _manifests(out), failures, options.language, _stamp(out, facts), overrides
+            _manifests(out), failures, options.language, stamp, overrides, _marks(out)
         )
-        write_together(out, files)
+        write_files(out, files)
+
+
+def _marks(out: Path) -> dict[str, str]:
+    """Reports that no longer stand for a well. They are marked, as nothing is ours to delete."""
+    ledger, marks = read_ledger(out), {}
+    for folder in _folders(out):
+        if source := ledger.source(folder.name):
+            if not source.is_file():
+                marks[folder.name] = "removed"
+        elif (manifest := previous_manifest(folder)) and (
+            manifest["software_sha256"] != software_sha256()
+        ):
+            marks[folder.name] = "out_of_date"
+    return marks
 
 
 def _folders(out: Path) -> list[Path]:
@@ -53,7 +65,7 @@ def _manifests(out: Path) -> Iterator[tuple[str, Manifest]]:
 
 def _stamp(out: Path, facts: Sequence[object]) -> str:
     wells = [(folder.name, file_sha256(folder / MANIFEST)) for folder in _folders(out)]
-    return sha256(json.dumps([facts, wells]).encode())[:24]
+    return sha256(json.dumps([facts, wells, _marks(out)]).encode())[:32]
 
 
 def _opening(out: Path) -> str:

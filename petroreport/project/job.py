@@ -19,6 +19,8 @@ from petroreport.project.discovery import template_overrides
 from petroreport.provenance import file_sha256, software_sha256, versions
 
 Progress = Callable[[int, int], None]
+PDF_ENGINES = ("weasyprint", "typst")
+DEPTH_UNITS = ("m", "ft")
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,13 @@ class Options:
     force: bool = False
     spare_core: bool = False  # one well may use two processes
     pdf_engine: str | None = None  # over the well file's choice
+    depth_unit: str | None = None  # of a bare table that does not state its own
+
+    def recorded(self) -> dict[str, str]:
+        """The flags that a manifest does not show in another way."""
+        engine = self.pdf_engine if "pdf" in self.formats else None
+        given = {"depth_unit": self.depth_unit, "pdf_engine": engine}
+        return {name: value for name, value in given.items() if value}
 
 
 @dataclass(frozen=True)
@@ -50,23 +59,41 @@ class Outcome:
     status: Literal["built", "unchanged", "failed"]
     warnings: tuple[str, ...] = ()
     problems: tuple[Problem, ...] = ()
+    notes: tuple[str, ...] = ()
 
 
 def checked_options(
-    formats: str | Iterable[str] | None, case: str | None, language: str | None, force: bool
+    formats: str | Iterable[str] | None,
+    case: str | None,
+    language: str | None,
+    force: bool,
+    pdf_engine: str | None = None,
+    depth_unit: str | None = None,
 ) -> Options:
     typed = formats.split(",") if isinstance(formats, str) else formats
     chosen = DEFAULT_FORMATS if typed is None else tuple(name.strip().lower() for name in typed)
     for name in chosen or ("",):
         if name not in FORMATS:
             raise refuse(None, f"there is no format '{name}'", suggest(name, FORMATS))
-    return Options(chosen, case, checked_language(language), _date_from_environment(), force)
+    return Options(
+        chosen,
+        case,
+        checked_language(language),
+        _date_from_environment(),
+        force,
+        pdf_engine=_one_of(PDF_ENGINES, pdf_engine, "PDF engine"),
+        depth_unit=_one_of(DEPTH_UNITS, depth_unit, "depth unit"),
+    )
 
 
 def checked_language(language: str | None) -> str | None:
-    if language is not None and language.lower() not in languages():
-        raise refuse(None, f"there is no language '{language}'", suggest(language, languages()))
-    return language and language.lower()
+    return _one_of(languages(), language, "language")
+
+
+def _one_of(choices: tuple[str, ...], typed: str | None, kind: str) -> str | None:
+    if typed is not None and typed.lower() not in choices:
+        raise refuse(None, f"there is no {kind} '{typed}'", suggest(typed, choices))
+    return typed and typed.lower()
 
 
 def _date_from_environment() -> str:
@@ -104,7 +131,15 @@ def _same_request(options: Options, manifest: Manifest) -> bool:
         and manifest.get("dated_by_well_file", False) | (options.date == manifest["date"])
         and software_sha256() == manifest["software_sha256"]
         and versions().items() <= manifest["versions"].items()
+        and options.depth_unit == manifest.get("options", {}).get("depth_unit")
+        and ("pdf" not in options.formats or _same_engine(options.pdf_engine, manifest))
     )
+
+
+def _same_engine(asked: str | None, manifest: Manifest) -> bool:
+    """Asked for in the same way, even if another engine stood in, or else the one that was used."""
+    asked_then = manifest.get("options", {}).get("pdf_engine")
+    return asked == asked_then or (asked is not None and asked == manifest.get("pdf_engine"))
 
 
 def _input_paths(job: Job, manifest: Manifest) -> list[Path]:

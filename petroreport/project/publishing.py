@@ -1,123 +1,92 @@
-"""Puts finished files in place so that a failure, or a second build, leaves no half report."""
+"""How commands write their results: all together, and never over someone's work."""
 
-import signal
-import threading
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from petroreport.outputs.data.stored_manifest import MANIFEST, json_bytes, previous_manifest
-from petroreport.provenance import file_sha256
-
-if TYPE_CHECKING:
-    from petroreport.outputs.files import Report
-
-_LOCK = ".petroreport.lock"
-
-
-@contextmanager
-def locked(out: Path) -> Iterator[None]:
-    """One writer at a time in an output folder. The system frees the lock if its holder dies."""
-    from filelock import FileLock
-
-    out.mkdir(parents=True, exist_ok=True)
-    with FileLock(out / _LOCK):
-        yield
+from petroreport.errors import refuse
+from petroreport.outputs.data.stored_manifest import (
+    MANIFEST,
+    Manifest,
+    json_bytes,
+    previous_manifest,
+)
+from petroreport.project.ledger import locked, read_ledger
+from petroreport.project.ownership import check_replaceable, sealed_manifest, sealed_page
+from petroreport.project.swapping import write_together
+from petroreport.provenance import file_sha256, sha256
 
 
-def publish(folder: Path, report: "Report", keep: Collection[Path] = ()) -> None:
-    """Write a report, and remove what an earlier build wrote that would now contradict it."""
+def write_files(folder: Path, files: Mapping[str, bytes], inputs: Collection[Path] = ()) -> None:
+    """Write files of any format so that a later call knows them, or refuse and write none.
+
+    In an output folder, which builds may share, call it inside `locked(folder)`.
+    """
+    pages = {
+        name: sealed_page(data)
+        for name, data in files.items()
+        if data[-20:].strip().endswith(b"</html>")
+    }
+    files = {**files, **pages}
+    check_replaceable(folder, files, inputs)
+    if others := {name: sha256(data) for name, data in files.items() if name not in pages}:
+        ledger = read_ledger(folder)
+        ledger.files |= others
+        files = {**files, **ledger.as_file()}
+    write_together(folder, files)
+
+
+def publish(
+    folder: Path, files: Mapping[str, bytes], manifest: Manifest, inputs: Sequence[Path]
+) -> list[str]:
+    """Write a well's report, and remove what an earlier build wrote that would now contradict it.
+
+    `inputs` starts with the well file. Returns what the analyst should be told.
+    """
     with locked(folder.parent):
-        previous, manifest = previous_manifest(folder), dict(report.manifest)
-        # A file that was edited since is no longer ours to remove.
-        left = {
-            name: digest
-            for name, digest in (previous["outputs"] if previous else {}).items()
-            if name not in report.files and _is_ours(folder, name, digest, keep)
-        }
-        if previous and previous["fingerprint"] == manifest["fingerprint"]:
-            manifest["outputs"], left = dict(sorted((left | manifest["outputs"]).items())), {}
-        write_together(folder, {**report.files, MANIFEST: json_bytes(manifest)}, remove=left)
+        ledger, previous = read_ledger(folder.parent), previous_manifest(folder)
+        keep, notes, outdated = {path.resolve() for path in inputs}, [], {}
+        if previous:
+            if previous["inputs"] != manifest["inputs"]:
+                notes = _check_same_well(folder, ledger.source(folder.name), keep)
+            # A file that was edited since is no longer ours to remove.
+            outdated = {
+                name: digest
+                for name, digest in previous["outputs"].items()
+                if name not in files and _is_ours(folder, name, digest, keep)
+            }
+            if _build_facts(previous) == _build_facts(manifest):
+                outputs = dict(sorted((outdated | manifest["outputs"]).items()))
+                manifest, outdated = sealed_manifest(manifest | {"outputs": outputs}), {}
+        files = {**files, MANIFEST: json_bytes(manifest)}
+        check_replaceable(folder, files, inputs)
+        ledger.set_source(folder.name, inputs[0])
+        write_together(
+            folder.parent,
+            {f"{folder.name}/{name}": data for name, data in files.items()} | ledger.as_file(),
+            remove=[f"{folder.name}/{name}" for name in outdated],
+        )
+    return notes
+
+
+def _check_same_well(folder: Path, source: Path | None, inputs: Collection[Path]) -> list[str]:
+    """Two wells may have one id, as north/w1 and south/w1 do."""
+    if source and source.resolve() in inputs:  # itself, or the log that its well file now names
+        return []
+    if source and source.is_file():
+        raise refuse(
+            folder,
+            f"this folder holds the report of another well, {source}, and was left as it is",
+            "Rename one of the wells, give another folder with -o, or delete that report.",
+        )
+    origin = f"{source}, which is no longer there" if source else "other inputs"
+    return [f"This replaces a report that was made from {origin}."]
+
+
+def _build_facts(manifest: Manifest) -> tuple[str, str | None]:
+    return manifest["fingerprint"], manifest.get("options", {}).get("depth_unit")
 
 
 def _is_ours(folder: Path, name: str, digest: str, keep: Collection[Path]) -> bool:
     path = (folder / name).resolve()
     inside = path.is_relative_to(folder.resolve()) and path not in keep
     return inside and path.is_file() and file_sha256(path) == digest
-
-
-def write_together(folder: Path, files: Mapping[str, bytes], remove: Collection[str] = ()) -> None:
-    """All the files or none: each is written beside its place, then all are renamed at once."""
-    staged = {folder / name: _beside(folder / name, "new") for name in files}
-    try:
-        for (target, temporary), data in zip(staged.items(), files.values(), strict=True):
-            if target.is_dir():
-                raise IsADirectoryError(0, "a folder is in the way", str(target))
-            target.parent.mkdir(parents=True, exist_ok=True)
-            temporary.unlink(missing_ok=True)
-            temporary.write_bytes(data)
-        with _uninterrupted():
-            _swap(staged)
-            for name in remove:
-                (folder / name).unlink()
-                with suppress(OSError):
-                    (folder / name).parent.rmdir()
-    finally:
-        for temporary in staged.values():
-            with suppress(OSError):
-                temporary.unlink()
-
-
-def _beside(path: Path, kind: str) -> Path:
-    return path.with_name(f".{path.name}.petroreport-{kind}")
-
-
-def _swap(staged: Mapping[Path, Path]) -> None:
-    """If a rename fails, as it does on Windows for a PDF that is open, undo the earlier ones."""
-    done: list[Path] = []
-    try:
-        for target, temporary in staged.items():
-            _set_aside(target)
-            done.append(target)
-            temporary.replace(target)
-    except OSError:
-        for target in done:
-            if _beside(target, "old").exists():
-                _beside(target, "old").replace(target)
-            else:
-                target.unlink(missing_ok=True)
-        raise
-    finally:
-        for target in done:
-            _beside(target, "old").unlink(missing_ok=True)
-
-
-def _set_aside(target: Path) -> None:
-    old = _beside(target, "old")
-    old.unlink(missing_ok=True)
-    if target.exists():
-        try:
-            old.hardlink_to(target)  # so that the name is never absent
-        except OSError:
-            target.replace(old)
-
-
-@contextmanager
-def _uninterrupted() -> Iterator[None]:
-    """Ctrl-C and a polite kill wait until the renames are over."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    received: list[int] = []
-    handlers = {
-        number: signal.signal(number, lambda number, _: received.append(number))
-        for number in (signal.SIGINT, signal.SIGTERM)
-    }
-    try:
-        yield
-    finally:
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
-        if received:
-            signal.raise_signal(received[0])

@@ -2,6 +2,8 @@
 
 import os
 import signal
+import sys
+import threading
 import traceback
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import suppress
@@ -10,6 +12,8 @@ from typing import Any
 
 from petroreport.errors import Problem, Where, refuse
 from petroreport.project.job import Job, Outcome, Progress
+
+_MOST_ON_WINDOWS = 61  # a process pool refuses more
 
 
 def usable_cores() -> int:
@@ -43,6 +47,7 @@ def _stopped(job: Job, reason: str) -> Outcome:
 def in_processes(pending: Sequence[Job], count: int) -> Iterator[Outcome]:
     """A process that dies breaks the whole pool, and nothing says which well it had. Jobs start
     in order, so the first ones left over are tried one by one before the rest go on."""
+    count = min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
     while pending:
         left = yield from _in_one_pool(pending, min(count, len(pending)))
         suspects, pending = left[:count], left[count:]
@@ -56,10 +61,7 @@ def _in_one_pool(jobs: Sequence[Job], count: int) -> Generator[Outcome, None, li
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
     from multiprocessing import get_context
 
-    # Ctrl-C reaches the whole group; the workers end at once and the parent reports it.
-    pool = ProcessPoolExecutor(
-        count, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_DFL)
-    )
+    pool = ProcessPoolExecutor(count, get_context("spawn"), _start_worker)
     left = {job.id: job for job in jobs}
     try:
         with suppress(BrokenExecutor):
@@ -70,6 +72,21 @@ def _in_one_pool(jobs: Sequence[Job], count: int) -> Generator[Outcome, None, li
     finally:
         pool.shutdown(cancel_futures=True)
     return list(left.values())
+
+
+def _start_worker() -> None:
+    # Ctrl-C reaches the whole group; the workers end at once and the parent reports it.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    """However the parent ends. By a signal, so that files being put in place are finished first."""
+    from multiprocessing import parent_process
+
+    if parent := parent_process():
+        parent.join()
+        signal.raise_signal(signal.SIGTERM)
 
 
 def on_cluster(pending: Sequence[Job], address: str) -> Iterator[Outcome]:

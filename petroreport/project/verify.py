@@ -1,29 +1,24 @@
 """Proves that an archive is intact and that its inputs, alone, still give its report."""
 
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
 from petroreport.engine.loading import load_well
+from petroreport.engine.run import interpret_well
 from petroreport.errors import InputError, refuse
 from petroreport.language import languages
 from petroreport.outputs.changes.compare import Build, compare_builds, describe_numbers
-from petroreport.outputs.data.stored_manifest import (
-    MANIFEST,
-    Manifest,
-    parse_manifest,
-    parse_versioned,
-)
+from petroreport.outputs.data.stored_manifest import MANIFEST, Manifest
 from petroreport.outputs.files import Report
-from petroreport.project.archive import CONTENTS, CONTENTS_SHAPE, outputs_of, read_archive
+from petroreport.project.archive_file import Archive, open_archive, outputs_of
 from petroreport.project.building import report_of
 from petroreport.project.job import Options
-from petroreport.provenance import sha256
+from petroreport.project.ownership import sealed_manifest
+from petroreport.provenance import software_sha256, versions
 from petroreport.wellfile.reader import Locate
-
-Members = Mapping[str, bytes]
 
 
 @dataclass(frozen=True)
@@ -33,50 +28,49 @@ class Verdict:
 
 
 def verify_archive(path: Path) -> Verdict:
-    members = read_archive(path)
-    contents = parse_versioned(members[CONTENTS], path, CONTENTS, CONTENTS_SHAPE)
-    manifest = parse_manifest(members[MANIFEST], path)
-    if not 0 < len(contents["inputs"]) == len(manifest["inputs"]):
-        raise refuse(path, f"{CONTENTS} and {MANIFEST} list different inputs", "Get another copy.")
-    damage = list(_damage(members, contents, manifest))
-    if any(name not in members for name in contents["inputs"]):
+    archive = open_archive(path)
+    manifest, damage = archive.manifest, list(archive.damage())
+    if any(name not in archive.members for name in archive.contents["inputs"]):
         return Verdict("different", tuple(damage))
     try:
-        report = _recompute(members, contents, manifest)
+        report = _recompute(archive)
     except InputError as error:
-        return Verdict(
-            "different",
-            (*damage, *(f"it cannot be recomputed: {p.message}" for p in error.problems)),
-        )
-    stored = outputs_of(members)
-    change = compare_builds(
-        Build(manifest, stored, path), Build(report.manifest, report.files, path)
-    )
-    if moved := [*damage, *describe_numbers(change)]:
-        return Verdict("different", tuple(moved))
+        moved = [f"it cannot be recomputed: {problem.message}" for problem in error.problems]
+    else:
+        stored = Build(manifest, outputs_of(archive.members), path)
+        change = compare_builds(stored, Build(report.manifest, report.files, path))
+        moved = list(describe_numbers(change))
+    if damage:
+        return Verdict("different", (*damage, *moved))
+    if moved:
+        return Verdict("different", (*moved, *_blame_on_software(manifest)))
     return _by_bytes(manifest, report)
 
 
-def _damage(members: Members, contents: Mapping[str, Any], manifest: Manifest) -> Iterator[str]:
-    expected = [(MANIFEST, contents["manifest_sha256"])]
-    expected += zip(
-        contents["inputs"], (file["sha256"] for file in manifest["inputs"]), strict=True
-    )
-    expected += [(f"outputs/{name}", digest) for name, digest in manifest["outputs"].items()]
-    for name, digest in expected:
-        if name not in members:
-            yield f"{name} is missing"
-        elif sha256(members[name]) != digest:
-            yield f"{name} does not match its recorded SHA-256"
-    for name in sorted(members.keys() - dict(expected).keys() - {CONTENTS}):
-        yield f"{name} is not in the manifest"
+def _blame_on_software(manifest: Manifest) -> list[str]:
+    here = {"versions": versions(), "software_sha256": software_sha256()}
+    then = manifest | {
+        "versions": {x: v for x, v in manifest["versions"].items() if x in versions()}
+    }
+    if not (changes := _software_changes(then, here)):
+        return []
+    return [
+        f"The archive is intact, but the software differs: {'; '.join(changes)}.",
+        "The page Upgrading (docs/upgrading.md) lists the results that are now different, and why.",
+    ]
 
 
-def _recompute(members: Members, contents: Mapping[str, Any], manifest: Manifest) -> Report:
+def _recompute(archive: Archive) -> Report:
+    members, contents, manifest = archive.members, archive.contents, archive.manifest
     if manifest["language"] not in languages():
         raise refuse(None, f"this version has no language '{manifest['language']}'")
     options = Options(
-        tuple(manifest["formats"]), manifest["case"], manifest["language"], manifest["date"]
+        tuple(manifest["formats"]),
+        manifest["case"],
+        manifest["language"],
+        manifest["date"],
+        pdf_engine=manifest.get("pdf_engine"),
+        depth_unit=manifest.get("options", {}).get("depth_unit"),
     )
     with tempfile.TemporaryDirectory() as folder:
         paths = [Path(folder, name) for name in contents["inputs"]]
@@ -85,10 +79,10 @@ def _recompute(members: Members, contents: Mapping[str, Any], manifest: Manifest
             path.write_bytes(members[name])
         roles = zip(paths, manifest["inputs"], strict=True)
         overrides = {path.name: path for path, file in roles if file["role"] == "template"}
-        well = load_well(paths[0], _archived_only(Path(folder), contents))
-        return report_of(
-            replace(well, file=replace(well.file, id=manifest["id"])), options, overrides
-        )
+        locate = _archived_only(Path(folder), contents)
+        well = load_well(paths[0], locate, depth_unit=options.depth_unit)
+        well = replace(well, file=replace(well.file, id=manifest["id"]))
+        return report_of(interpret_well(well, options.case), options, overrides)
 
 
 def _archived_only(root: Path, contents: Mapping[str, Any]) -> Locate:
@@ -106,16 +100,18 @@ def _archived_only(root: Path, contents: Mapping[str, Any]) -> Locate:
     return locate
 
 
-def _by_bytes(manifest: Manifest, report: Report) -> Verdict:
-    """The numbers agree. Other bytes are excused only by other software."""
-    then, now = (
-        {**m["versions"], "code": m["software_sha256"][:12]} for m in (manifest, report.manifest)
-    )
-    software = [
+def _software_changes(old: Manifest, new: Manifest) -> list[str]:
+    then, now = ({**m["versions"], "code": m["software_sha256"][:12]} for m in (old, new))
+    return [
         f"{name} was {then.get(name, 'absent')} and is {now.get(name, 'absent')}"
         for name in then | now
         if then.get(name) != now.get(name)
     ]
+
+
+def _by_bytes(manifest: Manifest, report: Report) -> Verdict:
+    """The numbers agree. Other bytes are excused only by other software."""
+    software = _software_changes(manifest, report.manifest)
     made = report.manifest["outputs"]
     files = [
         name
@@ -128,6 +124,8 @@ def _by_bytes(manifest: Manifest, report: Report) -> Verdict:
         return Verdict(
             "different", tuple(f"{name} is not what these inputs give" for name in files)
         )
-    if manifest != report.manifest:
+    # The recorded engine was asked for by name here, whether or not it was then.
+    asked = {"options": manifest.get("options", {})}
+    if manifest != sealed_manifest(report.manifest | asked):
         return Verdict("different", (f"{MANIFEST} is not what these inputs give",))
     return Verdict("identical", (f"{len(made)} files were made again, byte for byte",))

@@ -87,6 +87,15 @@ def test_other_bytes_are_excused_only_by_other_versions(archive, tmp_path, capsy
     )
 
 
+def test_numbers_that_moved_under_other_software_point_to_the_page(archive, tmp_path, capsys):
+    members, las = members_of(archive), "inputs/up/a/logs.las"
+    members[las] = members[las].replace(b"2.32", b"2.33", 1)
+    for changes in ({}, {"software_sha256": "0" * 64}):
+        assert cli("verify", zipped(tmp_path / "a.zip", resealed(members, **changes))) == 1
+        said = capsys.readouterr().out
+        assert ("software differs" in said, "docs/upgrading.md" in said) == (bool(changes),) * 2
+
+
 def test_an_archived_well_file_reaches_nothing_outside(archive, tmp_path, capsys):
     outside = make_well(tmp_path / "outside", **SAND) / "logs.las"
     members = members_of(archive) | {"inputs/up/a/well.yaml": f"logs: {outside}".encode()}

@@ -12,6 +12,7 @@ import pandas as pd
 import pytest
 
 import petroreport
+from petroreport.language import text_for
 from petroreport.provenance import sha256
 from tests.support import BASIC, SAND, WELLS, cli, files_in, make_well
 
@@ -104,8 +105,8 @@ def test_only_a_change_causes_a_rebuild(well, capsys, monkeypatch, absolute):
             (well / "logs.las").read_text().replace("120.0", "121.0")
         ),
         lambda: (well.parent.parent / "templates" / "custom.css").write_text("p {}"),
-        lambda: (well.parent.parent / "out" / "a" / "zones.csv").write_text("edited"),
-        lambda: (well.parent.parent / "out" / "a" / "manifest.json").write_text("[]"),
+        lambda: (well.parent.parent / "out" / "a" / "zones.csv").write_text(""),
+        lambda: (well.parent.parent / "out" / "a" / "manifest.json").unlink(),
         lambda: monkeypatch.setenv("SOURCE_DATE_EPOCH", "1"),
     ]
     for change in changes:
@@ -199,13 +200,12 @@ def test_two_wells_with_one_id_are_refused(well, capsys):
 
 
 def test_two_builds_into_one_folder_leave_it_consistent(tmp_path):
-    for field, rw in (("x", 0.05), ("y", 0.08)):
-        for number in range(12):
-            make_well(tmp_path / field / f"w{number}", BASIC.replace("0.05", str(rw)), **SAND)
+    for number in range(12):
+        make_well(tmp_path / "wells" / f"w{number}", BASIC, **SAND)
     command = [sys.executable, "-m", "petroreport", "build", "--format", "csv,las", "--jobs", "1"]
     running = [
-        subprocess.Popen([*command, field], cwd=tmp_path, stderr=subprocess.DEVNULL)
-        for field in "xy"
+        subprocess.Popen([*command, "--lang", language], cwd=tmp_path, stderr=subprocess.DEVNULL)
+        for language in ("en", "es")
     ]
     assert [process.wait() for process in running] == [0, 0]
     for number in range(12):
@@ -246,6 +246,59 @@ def test_light_commands_import_nothing_heavy(well, tmp_path):
     assert imported(*csv) & {"numpy", "matplotlib", "weasyprint", "pandas"} == {"numpy"}
     assert imported(*csv) & {"argparse", "numpy", "jinja2"} == {"argparse"}  # nothing to do
     assert imported("--help") & {"argparse", "numpy"} == {"argparse"}
+
+
+def test_a_removed_or_renamed_well_is_marked_in_the_index(well):
+    make_well(well.parent / "b", BASIC, **SAND)
+    out = build(well.parent, formats="csv,xlsx")[1]
+    build(well)  # a well that is merely left out is still there
+    assert "removed or renamed" not in (out / "index.html").read_text("utf-8")
+    (well.parent / "b").rename(well.parent / "c")
+    assert build(well.parent, formats="csv,xlsx")[0] == 0
+    page = (out / "index.html").read_text("utf-8")
+    assert page.count("removed or renamed") == 2 and page.count("<polygon") == 1
+    wells = pd.read_excel(out / "field.xlsx", "Wells", engine="openpyxl")
+    assert list(wells.ID[wells.STATUS.notna()]) == ["b"] and (out / "b" / "zones.csv").exists()
+
+
+def test_wildcards_that_the_shell_left_alone(tmp_path, capsys):
+    folder = make_well(tmp_path / "run [1]", **SAND)
+    shutil.copy(folder / "logs.las", folder / "more.las")
+    assert cli("build", folder / "*.las", "-o", tmp_path / "o", "--format", "csv", "--jobs", 1) == 0
+    assert {path.parent.name for path in tmp_path.glob("o/*/zones.csv")} == {"logs", "more"}
+    assert cli("init", folder / "m*.las", "-o", tmp_path / "new") == 0
+    assert cli("check", folder / "*.dlis") == 2
+    assert "*.dlis: there is no such file" in capsys.readouterr().err
+
+
+def test_the_depth_unit_of_a_bare_table(tmp_path, capsys):
+    table, out = tmp_path / "t.csv", tmp_path / "out"
+    table.write_text("DEPTH,GR (API)\n1000,20\n1001,70\n1002,120\n")
+
+    def built(*flags):
+        status = cli("build", table, "-o", out, "--format", "csv", *flags)
+        unit = pd.read_csv(out / "t" / "zones.csv").DEPTH_UNIT[0]
+        return status, unit, "1 unchanged" in capsys.readouterr().err
+
+    assert built("--depth-unit", "m") == (0, "m", False)
+    assert built("--depth-unit", "ft") == (0, "ft", False)
+    assert built("--depth-unit", "FT") == (0, "ft", True)
+    flags = ("--depth-unit", "ft")
+    assert cli("archive", table, "-o", tmp_path / "t.zip", "--format", "csv", *flags) == 0
+    assert cli("verify", tmp_path / "t.zip") == 0 and "identical" in capsys.readouterr().out
+    assert cli("init", table, *flags) == 0
+    assert petroreport.interpret(petroreport.load(tmp_path)).zones.DEPTH_UNIT[0] == "ft"
+
+
+def test_advice_is_for_the_terminal_alone(well, capsys, monkeypatch):
+    (well / "logs.las").write_text((well / "logs.las").read_text().replace("2.617", "9.9"))
+    result = petroreport.interpret(petroreport.load(well))
+    notice = next(notice for notice in result.notices if notice.level == "warning")
+    name, value = next(pair for pair in notice.values.items() if isinstance(pair[1], str | int))
+    monkeypatch.setitem(text_for("en").entries, f"advice.{notice.code}", f"Mend {{{name}}}.")
+    out = build(well)[1]
+    assert f"{text_for('en').notice(notice)} Mend {value}." in capsys.readouterr().err
+    assert not any(b"Mend " in data for data in files_in(out).values())
 
 
 def test_the_python_api(well, tmp_path):

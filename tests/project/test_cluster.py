@@ -3,9 +3,12 @@
 import multiprocessing
 import os
 import signal
+import subprocess
+import sys
 import threading
 import time
 
+import psutil
 import pytest
 from distributed import Client, LocalCluster
 
@@ -115,6 +118,25 @@ def test_a_local_process_that_dies_costs_no_well(tmp_path):
     others = set(multiprocessing.active_children())
     outcomes = build_field([wells], tmp_path / "out", CSV, jobs=2, watch=kill_one)
     assert [outcome.status for outcome in outcomes] == ["built"] * 40
+
+
+def test_workers_end_with_the_build(tmp_path):
+    def has_ended(process):
+        try:
+            return process.status() == psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return True
+
+    make_field(tmp_path / "wells", WELLS)
+    command = [sys.executable, "-m", "petroreport", "build", "--format", "csv", "--jobs", "2"]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL) as build:
+        wait_until(lambda: reports_in(tmp_path / "reports") > 0)
+        workers = psutil.Process(build.pid).children(recursive=True)
+        build.terminate()
+    assert len(workers) >= 2
+    wait_until(lambda: all(map(has_ended, workers)))
+    assert reports_in(tmp_path / "reports") < WELLS
+    assert list(tmp_path.rglob("*.petroreport-*")) == []
 
 
 class Fatal(str):

@@ -27,8 +27,12 @@ def field_files(
     language: str | None,
     stamp: str,
     overrides: Mapping[str, Path],
+    marks: Mapping[str, str],
 ) -> dict[str, bytes]:
-    wells = [_digest(folder, manifest) for folder, manifest in manifests]
+    """`marks` says, by folder, which reports are `removed` or `out_of_date`."""
+    marks = dict.fromkeys(failures, "out_of_date") | dict(marks)
+    wells = [_digest(name, manifest) | {"mark": marks.get(name)} for name, manifest in manifests]
+    current = [well for well in wells if well["mark"] != "removed"]
     spoken = {well["language"] for well in wells} & set(languages())
     text = text_for(language or (spoken.pop() if len(spoken) == 1 else "en"))
     has_workbook = any("xlsx" in well["formats"] for well in wells)
@@ -43,12 +47,12 @@ def field_files(
         stamp=stamp,
         title=title,
         workbook="field.xlsx" if has_workbook else "",
-        wells=[_well_row(well, text, well["id"] in failures) for well in wells],
+        wells=[_well_row(well, text) for well in wells],
         well_heads=[text.get(f"short.{name}", name) for name in _SUMMED],
         zone_heads=[text.get(f"short.{name}", name) for name in _ZONE_COLUMNS],
         failures=list(failures.items()),
-        map=location_map(wells),
-        panel=correlation_panel(wells, text),
+        map=location_map(current),
+        panel=correlation_panel(current, text),
     )
     return {"index.html": page.encode()} | (
         {"field.xlsx": _workbook(wells, text, title)} if has_workbook else {}
@@ -78,10 +82,14 @@ def _cell(name: str, value: float | None, depth_unit: str) -> dict[str, str]:
     return {"text": fixed(value, ZONES[name].decimals), "key": key}
 
 
-def _well_row(well: Mapping[str, Any], text: Text, failed: bool) -> dict[str, Any]:
+def _mark(well: Mapping[str, Any], text: Text) -> str:
+    return text(f"field.{well['mark']}") if well["mark"] else ""
+
+
+def _well_row(well: Mapping[str, Any], text: Text) -> dict[str, Any]:
     unit = well["depth_unit"]
     tags = {
-        text("field.out_of_date"): failed,
+        _mark(well, text): well["mark"],
         text("cover.quick_look"): well["quick_look"],
         text("cover.case", name=well["case"]): well["case"] != "base",
     }
@@ -89,6 +97,7 @@ def _well_row(well: Mapping[str, Any], text: Text, failed: bool) -> dict[str, An
         **{key: well[key] for key in ("id", "name", "link")},
         "field": well["well"].get("field", ""),
         "unit": unit,
+        "mark": _mark(well, text),
         "tags": [tag for tag, applies in tags.items() if applies],
         "cells": [_cell(name, well[name], unit) for name in _SUMMED],
         "warnings": [warning.get(text.language, warning["en"]) for warning in well["warnings"]],
@@ -117,9 +126,13 @@ def _workbook(wells: Sequence[Mapping[str, Any]], text: Text, title: str) -> byt
     ]
     start = [Column("ID"), Column("WELL"), Column("DEPTH_UNIT")]
     named = [((well["id"], well["name"], well["depth_unit"]), well) for well in wells]
-    totals = ((*key, well["case"], *(well[name] for name in _SUMMED)) for key, well in named)
+    status = [Column("STATUS")] * any(well["mark"] for well in wells)
+    totals = (
+        (*key, well["case"], *(well[name] for name in _SUMMED), _mark(well, text))
+        for key, well in named
+    )
     zones = (
-        (*key, z["ZONE"], *(z.get(name) for name in present))
+        (*key, z["ZONE"], *(z.get(name) for name in present), _mark(well, text))
         for key, well in named
         for z in well["zones"]
     )
@@ -127,8 +140,8 @@ def _workbook(wells: Sequence[Mapping[str, Any]], text: Text, title: str) -> byt
         (*key[:2], w.get(text.language, w["en"])) for key, well in named for w in well["warnings"]
     )
     sheets = [
-        Sheet(text("field.wells"), [*start, Column("CASE"), *numbers(_SUMMED)], totals),
-        Sheet(text("field.zones"), [*start, Column("ZONE"), *numbers(present)], zones),
+        Sheet(text("field.wells"), [*start, Column("CASE"), *numbers(_SUMMED), *status], totals),
+        Sheet(text("field.zones"), [*start, Column("ZONE"), *numbers(present), *status], zones),
         Sheet(text("field.warnings"), [*start[:2], Column("WARNING")], warnings),
     ]
     return workbook_bytes(sheets, title, "", "#17456e")

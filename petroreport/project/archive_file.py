@@ -1,0 +1,130 @@
+"""The zip file of an archive: packing it, and opening one that may be anyone's."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from petroreport.errors import InputError, refuse
+from petroreport.outputs.data.stored_manifest import (
+    MANIFEST,
+    Manifest,
+    is_inner_path,
+    parse_manifest,
+    parse_versioned,
+)
+from petroreport.provenance import sha256
+
+CONTENTS = "archive.json"
+# `inputs` follows the manifest's list. A link says which file a line of a YAML file stands for.
+_CONTENTS_SHAPE = {
+    "manifest_sha256": str,
+    "inputs": [str],
+    "links": [{"from": str, "typed": str, "to": str}],
+}
+_NO_DATE = (1980, 1, 1, 0, 0, 0)
+_MOST_BYTES = 2_000_000_000
+_MOST_MEMBERS = 5_000
+# Logs shrink ten or twenty times. Far more than that is a file made to fill memory.
+_MOST_RATIO, _ANY_RATIO_BYTES = 200, 20_000_000
+
+
+@dataclass(frozen=True)
+class Archive:
+    members: Mapping[str, bytes]
+    contents: Mapping[str, Any]
+    manifest: Manifest
+
+    def damage(self) -> Iterator[str]:
+        inputs = (file["sha256"] for file in self.manifest["inputs"])
+        expected = [(MANIFEST, self.contents["manifest_sha256"])]
+        expected += zip(self.contents["inputs"], inputs, strict=True)
+        expected += [(f"outputs/{x}", digest) for x, digest in self.manifest["outputs"].items()]
+        for name, digest in expected:
+            if name not in self.members:
+                yield f"{name} is missing"
+            elif sha256(self.members[name]) != digest:
+                yield f"{name} does not match its recorded SHA-256"
+        for name in sorted(self.members.keys() - dict(expected).keys() - {CONTENTS}):
+            yield f"{name} is not in the manifest"
+
+
+def open_archive(path: Path) -> Archive:
+    members = read_archive(path)
+    contents = parse_versioned(members[CONTENTS], path, CONTENTS, _CONTENTS_SHAPE)
+    manifest = parse_manifest(members[MANIFEST], path)
+    if not 0 < len(contents["inputs"]) == len(manifest["inputs"]):
+        raise refuse(path, f"{CONTENTS} and {MANIFEST} list different inputs", "Get another copy.")
+    return Archive(members, contents, manifest)
+
+
+def zipped(members: Mapping[str, bytes]) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, data in members.items():
+            entry = zipfile.ZipInfo(name, _NO_DATE)
+            entry.create_system, entry.external_attr = 3, 0o100644 << 16
+            is_too_tight = len(data) > _ANY_RATIO_BYTES and len(data) > _MOST_RATIO // 2 * len(
+                zlib.compress(data)
+            )
+            archive.writestr(
+                entry, data, zipfile.ZIP_STORED if is_too_tight else zipfile.ZIP_DEFLATED
+            )
+    return buffer.getvalue()
+
+
+def outputs_of(members: Mapping[str, bytes]) -> dict[str, bytes]:
+    prefix = "outputs/"
+    return {
+        name.removeprefix(prefix): data for name, data in members.items() if name.startswith(prefix)
+    }
+
+
+def read_archive(path: Path) -> dict[str, bytes]:
+    """Every member. The archive may be anyone's, so names and sizes are checked before reading."""
+    if not path.is_file():
+        raise refuse(path, "there is no such file", "Give a zip made by 'petroreport archive'.")
+    try:
+        with zipfile.ZipFile(path) as archive:
+            entries = [entry for entry in archive.infolist() if not entry.is_dir()]
+            _check_entries(path, entries)
+            members = {entry.filename: _read(archive, entry) for entry in entries}
+    except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError) as error:
+        raise refuse(path, f"this is not a sound zip file ({error})", "Get another copy.") from None
+    if not {CONTENTS, MANIFEST} <= members.keys():
+        raise refuse(
+            path,
+            f"this zip has no {CONTENTS} and {MANIFEST}",
+            "Give one made by 'petroreport archive'.",
+        )
+    return members
+
+
+def _read(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
+    with archive.open(entry) as member:
+        # Asking for the stated size bounds the work even if the stream holds more.
+        return member.read(entry.file_size + 1)
+
+
+def _check_entries(path: Path, entries: Sequence[zipfile.ZipInfo]) -> None:
+    def unsafe(reason: str) -> InputError:
+        return refuse(path, f"this archive was not opened: {reason}", "Get another copy.")
+
+    size = sum(entry.file_size for entry in entries)
+    if len(entries) > _MOST_MEMBERS or size > _MOST_BYTES:
+        raise unsafe(f"it holds over {_MOST_MEMBERS} files or {_MOST_BYTES // 10**9} GB")
+    if size > max(10 * _ANY_RATIO_BYTES, _MOST_RATIO * path.stat().st_size):
+        raise unsafe(f"it unpacks to over {_MOST_RATIO} times its size")
+    if len({entry.filename for entry in entries}) < len(entries):
+        raise unsafe("two of its files have the same name")
+    for entry in entries:
+        if not is_inner_path(entry.orig_filename) or entry.external_attr >> 28 == 0o12:
+            raise unsafe(f"{entry.filename!r} leads outside it")
+        if entry.flag_bits & 1 or entry.compress_type not in (
+            zipfile.ZIP_STORED,
+            zipfile.ZIP_DEFLATED,
+        ):
+            raise unsafe(f"{entry.filename!r} is encrypted or unusually compressed")
