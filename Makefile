@@ -4,10 +4,14 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: reports test lint docs benchmark pins
+.PHONY: reports site test lint docs benchmark pins
 
 reports: $(VENV)/product
 	$(BIN)/petroreport build wells
+
+# Quarto's own build step must find this environment's petroreport.
+site: reports
+	PATH="$(CURDIR)/$(BIN):$$PATH" quarto render
 
 test: $(VENV)/dev
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
@@ -24,11 +28,14 @@ benchmark: $(VENV)/dev
 	$(BIN)/python benchmarks/run.py
 	$(BIN)/python benchmarks/tune.py
 
-# Moves every pin to the newest version that pyproject.toml allows.
+# Moves every pin to the newest version that pyproject.toml allows. Run it on the oldest Python.
+# The versions of some packages that still serve that one have no wheels for the newest.
+HELD_BACK := numpy|contourpy|scipy
 pins:
 	$(PYTHON) -m venv --clear $(VENV)
 	$(BIN)/python -m pip install --quiet -e ".[dev]"
-	$(BIN)/python -m pip freeze --exclude-editable > constraints.txt
+	$(BIN)/python -m pip freeze --exclude-editable \
+		| sed -E 's/^($(HELD_BACK))==.*/&; python_version < "3.15"/' > constraints.txt
 
 $(VENV)/product: pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(VENV)

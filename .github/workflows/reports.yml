@@ -22,10 +22,7 @@ jobs:
       - uses: quarto-dev/quarto-actions/setup@v2
 
       - name: Test, and build every well
-        run: |
-          export PATH="$PWD/.venv/bin:$PATH"
-          echo "$PWD/.venv/bin" >> "$GITHUB_PATH"
-          bash .ci/run
+        run: bash .ci/run
 
       - name: Compare with the base branch
         if: github.event_name == 'pull_request'
@@ -40,10 +37,28 @@ jobs:
           path: reports
 
       - name: Render the Quarto site
-        run: quarto render
+        run: make site
       - uses: actions/upload-pages-artifact@v3
         with:
           path: _site
+
+  desktop:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+        python: ["3.11", "3.x"]
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v5
+        with:
+          python-version: ${{ matrix.python }}
+      - run: python -m pip install -c constraints.txt .
+      - name: Build, archive and verify
+        run: python .ci/commands.py "${{ runner.temp }}/jobs"
 
   publish:
     if: github.event_name == 'push'

@@ -1,6 +1,7 @@
 """`petroreport build`."""
 
 import sys
+import time
 from argparse import Namespace
 from collections import Counter
 from contextlib import ExitStack
@@ -12,6 +13,8 @@ from petroreport.project.field import build_field
 from petroreport.project.job import Outcome, checked_options
 from petroreport.project.runners import usable_cores
 
+_QUIET_SECONDS = 3  # a build that is over by then needs no account of its stages
+
 
 class _Display:
     """A line per well, under progress bars when someone is watching."""
@@ -21,6 +24,7 @@ class _Display:
         self._bars: Any = None
         self._tasks: dict[str, Any] = {}
         self._quarter = 0
+        self._started, self._stage_line = time.monotonic(), ""
 
     def _advance(self, name: str, done: int, total: int) -> None:
         if self._bars is None:
@@ -38,7 +42,24 @@ class _Display:
             self._tasks[name], completed=done, total=total, visible=done < total, refresh=True
         )
 
+    def stage(self, name: str) -> None:
+        words = "reading and interpreting the logs" if name == "logs" else f"writing {name}"
+        if sys.stderr.isatty():
+            self._show_stage(f"{words}...")
+        elif time.monotonic() - self._started > _QUIET_SECONDS:
+            say(words)
+
+    def _show_stage(self, line: str = "") -> None:
+        """One line, written over and over. A Monte Carlo run's bar gives way to it."""
+        if line or self._stage_line:
+            self._stack.close()
+            self._bars, self._tasks = None, {}
+            blank = " " * len(self._stage_line)
+            print(f"\r{blank}\r{line}", end="", file=sys.stderr, flush=True)
+            self._stage_line = line
+
     def runs(self, done: int, total: int) -> None:
+        self._show_stage()
         if sys.stderr.isatty():
             self._advance("Monte Carlo", done, total)
         elif (quarter := 4 * done // total) != self._quarter:
@@ -46,6 +67,7 @@ class _Display:
             say(f"Monte Carlo: {done} of {total} runs")
 
     def well(self, outcome: Outcome, total: int) -> None:
+        self._show_stage()
         self._done += 1
         count = f"[{self._done}/{total}] " if total > 1 else ""
         say(f"{count}{outcome.status} {self._out / outcome.id}")
@@ -72,6 +94,7 @@ def run(args: Namespace) -> int:
             scheduler=args.scheduler,
             watch=display.well,
             progress=display.runs,
+            stage=display.stage,
         )
     counts = Counter(outcome.status for outcome in outcomes)
     if len(outcomes) > 1 or counts["unchanged"]:

@@ -13,6 +13,7 @@ from petroreport.errors import Problems, Where, refuse
 from petroreport.inputs.load import read_data
 from petroreport.inputs.zones import assemble
 from petroreport.language import text_for
+from petroreport.project.building import missing_unit
 from petroreport.project.discovery import expand_wildcards
 from petroreport.project.starter import SCHEMA_FILE, quick_look, starter_text
 from petroreport.project.swapping import write_together
@@ -69,7 +70,9 @@ def _well_files(logs: list[Path], folder: Path, depth_unit: str | None) -> dict[
 
 def _look_in_unit(logs: list[Path], depth_unit: str) -> Interpretation:
     problems = Problems()
-    files = [read_well_file(log, problems, depth_unit=depth_unit) for log in logs]
+    files = [
+        read_well_file(log, problems, depth_unit=missing_unit(log, depth_unit)) for log in logs
+    ]
     for file in files:
         if not file.quick_look:
             problems.add(Where(file.path), "this is not a log file", "Give LAS, DLIS, CSV or XLSX.")

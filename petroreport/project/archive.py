@@ -4,12 +4,11 @@ import posixpath
 from collections.abc import Sequence
 from pathlib import Path
 
-from petroreport.engine.loading import load_well
 from petroreport.engine.run import interpret_well
 from petroreport.errors import refuse
 from petroreport.outputs.data.stored_manifest import FORMAT, MANIFEST, is_inner_path, json_bytes
 from petroreport.project.archive_file import CONTENTS, zipped
-from petroreport.project.building import outcome_of, report_of
+from petroreport.project.building import open_well, outcome_of, report_of
 from petroreport.project.discovery import template_overrides
 from petroreport.project.inventory import Input, input_files
 from petroreport.project.job import Options, Outcome
@@ -20,7 +19,7 @@ from petroreport.provenance import sha256
 
 def write_archive(well_file: Path, target: Path, options: Options) -> Outcome:
     """Builds the well afresh into `target`."""
-    well = load_well(well_file, depth_unit=options.depth_unit)
+    well = open_well(well_file, options.depth_unit)
     overrides = template_overrides(well_file)
     inputs = input_files(well.file, overrides)
     locations = [entry.location for entry in inputs]

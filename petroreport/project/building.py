@@ -13,11 +13,13 @@ from petroreport.language import text_for
 from petroreport.outputs.files import Report, make_report
 from petroreport.project.discovery import template_overrides
 from petroreport.project.inventory import Input, input_files
-from petroreport.project.job import Job, Options, Outcome, Progress
+from petroreport.project.job import Job, Options, Outcome, Progress, Stage
 from petroreport.project.ownership import sealed_manifest
 from petroreport.project.publishing import publish
 from petroreport.provenance import Provenance, software_sha256, versions
 from petroreport.results.interpretation import Interpretation
+from petroreport.wellfile.naming import YAML_SUFFIXES
+from petroreport.wellfile.reader import Locate, beside
 
 
 def provenance_of(well: Well, options: Options, inputs: Sequence[Input]) -> Provenance:
@@ -31,7 +33,27 @@ def provenance_of(well: Well, options: Options, inputs: Sequence[Input]) -> Prov
     )
 
 
-def report_of(result: Interpretation, options: Options, overrides: Mapping[str, Path]) -> Report:
+def missing_unit(path: Path, depth_unit: str | None, locate: Locate = beside) -> str | None:
+    """`depth_unit`, if this file is in need of it. One flag may meet many files, and must not
+    turn the metres of one into feet."""
+    if depth_unit and path.suffix.lower() not in YAML_SUFFIXES:
+        try:
+            load_well(path, locate)
+        except InputError:
+            return depth_unit
+    return None
+
+
+def open_well(path: Path, depth_unit: str | None, locate: Locate = beside) -> Well:
+    return load_well(path, locate, depth_unit=missing_unit(path, depth_unit, locate))
+
+
+def report_of(
+    result: Interpretation,
+    options: Options,
+    overrides: Mapping[str, Path],
+    stage: Stage | None = None,
+) -> Report:
     well = result.well
     report = make_report(
         result,
@@ -40,6 +62,7 @@ def report_of(result: Interpretation, options: Options, overrides: Mapping[str, 
         overrides,
         options.spare_core,
         options.pdf_engine,
+        stage,
     )
     manifest = sealed_manifest(report.manifest | {"options": options.recorded()})
     return replace(report, manifest=manifest)
@@ -55,23 +78,27 @@ def outcome_of(result: Interpretation, options: Options, report: Report) -> Outc
     }
     said = [n["text"]["en"] for n in report.manifest["notices"] if n["level"] == "warning"]
     warnings = tuple(words + advice.get(words, "") for words in said)
-    notes = (*getattr(report, "notes", ()), *_notes(result.well, options, report))
+    notes = (*report.notes, *_notes(result.well, options, report))
     return Outcome(result.well.id, "built", warnings, report.left_out, notes)
 
 
 def _notes(well: Well, options: Options, report: Report) -> Iterator[str]:
-    if options.depth_unit and not well.file.quick_look:
-        yield "--depth-unit is for a bare table, and was not used: a well file has 'depth_unit'."
+    if options.depth_unit and not (
+        well.file.quick_look and well.data.depth_unit == options.depth_unit
+    ):
+        yield "--depth-unit was not used: it is for a bare table that does not state its own."
     # A byte-order mark would mend this, and break the programs that read the first heading.
     if sys.platform == "win32" and not report.files.get("zones.csv", b"").isascii():
         yield "Excel garbles the accents in CSV files. Open tables.xlsx, which has the same tables."
 
 
-def build_well(job: Job, progress: Progress | None = None) -> Outcome:
-    well = load_well(job.path, depth_unit=job.options.depth_unit)
+def build_well(job: Job, progress: Progress | None = None, stage: Stage | None = None) -> Outcome:
+    if stage:
+        stage("logs")
+    well = open_well(job.path, job.options.depth_unit)
     overrides = template_overrides(job.path)
     result = interpret_well(well, job.options.case, progress)
-    report = report_of(result, job.options, overrides)
+    report = report_of(result, job.options, overrides, stage)
     outcome = outcome_of(result, job.options, report)
     if not report.files:
         return outcome
@@ -80,10 +107,10 @@ def build_well(job: Job, progress: Progress | None = None) -> Outcome:
     return replace(outcome, notes=(*outcome.notes, *notes))
 
 
-def run_job(job: Job, progress: Progress | None = None) -> Outcome:
+def run_job(job: Job, progress: Progress | None = None, stage: Stage | None = None) -> Outcome:
     """Never raises for bad input: a field goes on past one bad well."""
     try:
-        return build_well(job, progress)
+        return build_well(job, progress, stage)
     except InputError as error:
         return Outcome(job.id, "failed", problems=error.problems)
     except OSError as error:

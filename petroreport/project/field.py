@@ -6,7 +6,7 @@ from pathlib import Path
 
 from petroreport.project.discovery import find_wells
 from petroreport.project.index import update_index
-from petroreport.project.job import Job, Options, Outcome, Progress, is_current
+from petroreport.project.job import Job, Options, Outcome, Progress, Stage, is_current
 from petroreport.project.ledger import adopt_reports
 from petroreport.project.runners import in_processes, on_cluster, run_guarded, run_here
 
@@ -22,8 +22,10 @@ def build_field(
     scheduler: str | None = None,
     watch: Watcher | None = None,
     progress: Progress | None = None,
+    stage: Stage | None = None,
 ) -> list[Outcome]:
-    """`progress` follows the Monte Carlo runs, when wells are built in this process."""
+    """`progress` follows the Monte Carlo runs, when wells are built in this process,
+    and `stage` the work on a well that is built alone."""
     every = [Job(name, path, out, options) for name, path in find_wells(paths).items()]
     outcomes = {job.id: Outcome(job.id, "unchanged") for job in every if is_current(job)}
     pending = [job for job in every if job.id not in outcomes]
@@ -34,7 +36,8 @@ def build_field(
     else:
         run = run_guarded if len(every) > 1 else run_here
         alone = replace(options, spare_core=jobs > 1)
-        finished = (run(replace(job, options=alone), progress) for job in pending)
+        stage = stage if len(pending) == 1 else None
+        finished = (run(replace(job, options=alone), progress, stage) for job in pending)
     for outcome in finished:
         outcomes[outcome.id] = outcome
         if watch:

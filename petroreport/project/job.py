@@ -15,11 +15,12 @@ from petroreport.outputs.data.stored_manifest import (
     Manifest,
     previous_manifest,
 )
+from petroreport.outputs.pdf.engines import ENGINES
 from petroreport.project.discovery import template_overrides
 from petroreport.provenance import file_sha256, software_sha256, versions
 
 Progress = Callable[[int, int], None]
-PDF_ENGINES = ("weasyprint", "typst")
+Stage = Callable[[str], None]  # is told "logs", then each format, as work on it starts
 DEPTH_UNITS = ("m", "ft")
 
 
@@ -81,7 +82,7 @@ def checked_options(
         checked_language(language),
         _date_from_environment(),
         force,
-        pdf_engine=_one_of(PDF_ENGINES, pdf_engine, "PDF engine"),
+        pdf_engine=_one_of(ENGINES, pdf_engine, "PDF engine"),
         depth_unit=_one_of(DEPTH_UNITS, depth_unit, "depth unit"),
     )
 

@@ -11,7 +11,7 @@ from dataclasses import replace
 from typing import Any
 
 from petroreport.errors import Problem, Where, refuse
-from petroreport.project.job import Job, Outcome, Progress
+from petroreport.project.job import Job, Outcome, Progress, Stage
 
 _MOST_ON_WINDOWS = 61  # a process pool refuses more
 
@@ -20,16 +20,16 @@ def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def run_here(job: Job, progress: Progress | None = None) -> Outcome:
+def run_here(job: Job, progress: Progress | None = None, stage: Stage | None = None) -> Outcome:
     from petroreport.project.building import run_job  # slow, and idle builds never get here
 
-    return run_job(job, progress)
+    return run_job(job, progress, stage)
 
 
-def run_guarded(job: Job, progress: Progress | None = None) -> Outcome:
+def run_guarded(job: Job, progress: Progress | None = None, stage: Stage | None = None) -> Outcome:
     """In a field, not even a fault of the program's own stops the other wells."""
     try:
-        return run_here(job, progress)
+        return run_here(job, progress, stage)
     except Exception as error:  # noqa: BLE001
         return _stopped(job, _one_line(error))
 

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
-from petroreport.engine.loading import load_well
 from petroreport.engine.run import interpret_well
 from petroreport.errors import InputError, refuse
 from petroreport.language import languages
@@ -14,7 +13,7 @@ from petroreport.outputs.changes.compare import Build, compare_builds, describe_
 from petroreport.outputs.data.stored_manifest import MANIFEST, Manifest
 from petroreport.outputs.files import Report
 from petroreport.project.archive_file import Archive, open_archive, outputs_of
-from petroreport.project.building import report_of
+from petroreport.project.building import open_well, report_of
 from petroreport.project.job import Options
 from petroreport.project.ownership import sealed_manifest
 from petroreport.provenance import software_sha256, versions
@@ -80,7 +79,7 @@ def _recompute(archive: Archive) -> Report:
         roles = zip(paths, manifest["inputs"], strict=True)
         overrides = {path.name: path for path, file in roles if file["role"] == "template"}
         locate = _archived_only(Path(folder), contents)
-        well = load_well(paths[0], locate, depth_unit=options.depth_unit)
+        well = open_well(paths[0], options.depth_unit, locate)
         well = replace(well, file=replace(well.file, id=manifest["id"]))
         return report_of(interpret_well(well, options.case), options, overrides)
 

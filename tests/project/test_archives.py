@@ -125,6 +125,13 @@ def test_an_archive_that_would_swell_is_not_unpacked(tmp_path, capsys):
     assert "times its size" in capsys.readouterr().err
 
 
+def test_verify_follows_the_recorded_pdf_engine(tmp_path, capsys):
+    well, path = make_well(tmp_path / "w", BASIC, **SAND), tmp_path / "a.zip"
+    assert cli("archive", well, "-o", path, "--format", "pdf", "--pdf-engine", "typst") == 0
+    assert json.loads(members_of(path)["manifest.json"])["pdf_engine"] == "typst"
+    assert cli("verify", path) == 0 and "identical" in capsys.readouterr().out
+
+
 def test_a_bare_log_can_be_archived(tmp_path):
     log = make_well(tmp_path / "w", **SAND) / "logs.las"
     assert cli("archive", log, "-o", tmp_path / "a.zip", "--format", "las") == 0

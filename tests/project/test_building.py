@@ -2,17 +2,21 @@
 
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pandas as pd
 import pytest
 
 import petroreport
 from petroreport.language import text_for
+from petroreport.project import runners
+from petroreport.project.job import Job, Options, is_current
 from petroreport.provenance import sha256
 from tests.support import BASIC, SAND, WELLS, cli, files_in, make_well
 
@@ -215,14 +219,44 @@ def test_two_builds_into_one_folder_leave_it_consistent(tmp_path):
         }
 
 
-def test_without_pango_the_html_is_still_built(well, tmp_path):
-    no_libraries = (
-        "import cffi\ndef fail(*a): raise OSError('cannot load library')\ncffi.FFI.dlopen = fail"
-    )
-    ran = in_new_process("build", well, "--format", "html,pdf", before=no_libraries, cwd=tmp_path)
+def test_without_pango_typst_stands_in_unless_weasyprint_was_asked_for(well, tmp_path):
+    def without_pango(*flags):
+        no_libraries = "import cffi\ndef fail(*a): raise OSError('cannot load library')\ncffi.FFI.dlopen = fail"
+        return in_new_process(
+            "build", well, "--format", "csv,pdf", *flags, before=no_libraries, cwd=tmp_path
+        )
+
+    ran = without_pango("--pdf-engine", "weasyprint")
     assert (ran.returncode, ran.stdout) == (2, "")
     assert "apt install libpango" in ran.stderr and "Traceback" not in ran.stderr
-    assert set(files_in(tmp_path / "reports" / "a")) == {"report.html", "manifest.json"}
+    assert set(files_in(tmp_path / "reports" / "a")) == {"curves.csv", "zones.csv", "manifest.json"}
+    ran = without_pango()
+    assert ran.returncode == 0 and "note: The PDF was made with Typst" in ran.stderr
+    assert "1 unchanged" in without_pango().stderr
+
+    def is_current_for(engine):
+        options = Options(("pdf",), pdf_engine=engine)
+        return is_current(Job("a", well / "well.yaml", tmp_path / "reports", options))
+
+    assert is_current_for("typst") and not is_current_for("weasyprint")
+
+
+@pytest.mark.parametrize("on_terminal", [False, True])
+def test_a_long_build_shows_its_stages(well, capsys, monkeypatch, on_terminal):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: on_terminal)
+    monkeypatch.setattr("petroreport.cli.build._QUIET_SECONDS", 99 if on_terminal else -1)
+    build(well)
+    assert re.search(r"(?s)reading.*writing csv.*writing las.*[\r\n]built", capsys.readouterr().err)
+
+
+def test_windows_is_never_asked_for_over_61_processes(monkeypatch):
+    def one_pool(jobs, count):
+        yield count
+        return []
+
+    monkeypatch.setattr(runners, "_in_one_pool", one_pool)
+    monkeypatch.setattr(runners, "sys", SimpleNamespace(platform="win32"))
+    assert list(runners.in_processes(range(100), 128)) == [61]
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
@@ -287,6 +321,10 @@ def test_the_depth_unit_of_a_bare_table(tmp_path, capsys):
     assert cli("archive", table, "-o", tmp_path / "t.zip", "--format", "csv", *flags) == 0
     assert cli("verify", tmp_path / "t.zip") == 0 and "identical" in capsys.readouterr().out
     assert cli("init", table, *flags) == 0
+    in_metres = make_well(tmp_path / "m", **SAND) / "logs.las"
+    assert cli("build", in_metres, "-o", out, "--format", "csv", *flags) == 0
+    assert pd.read_csv(out / "logs" / "zones.csv").DEPTH_UNIT[0] == "m"
+    assert "--depth-unit was not used" in capsys.readouterr().err
     assert petroreport.interpret(petroreport.load(tmp_path)).zones.DEPTH_UNIT[0] == "ft"
 
 
