@@ -9,11 +9,13 @@ import sys
 import pytest
 
 from petroreport.engine.distributions import read_settings
+from petroreport.engine.loading import WELL_FILE, read_well_file
 from petroreport.engine.plan import check_steps
 from petroreport.errors import Problems
 from petroreport.results.columns import CURVES
-from petroreport.wellfile.keys import CROSSPLOTS, STEPS, TRACKS, WELL_FILE
-from petroreport.wellfile.reader import read_well_file
+from petroreport.steps import STEPS
+from petroreport.views.plots import CROSSPLOTS
+from petroreport.views.track_maker import TRACKS
 from tests.support import ROOT, WELLS, cli, pdf_text
 
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
@@ -95,7 +97,8 @@ def test_the_template_example(clone):
 
 def test_the_new_method_example():
     [(_, source)] = blocks("architecture.md", "python")
-    code = f"{source}\nfrom petroreport.cli.main import run\nrun()"
+    listed = "steps.METHODS['saturation'] |= steps.REGISTRY['saturation']"  # as if it lay in steps/
+    code = f"{source}\nfrom petroreport import steps\n{listed}\nfrom petroreport.cli.main import run\nrun()"
     said = subprocess.check_output(
         [sys.executable, "-c", code, "calc", "buckles", "phie=0.2"], text=True
     )

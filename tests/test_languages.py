@@ -8,9 +8,9 @@ import pytest
 from petroreport.figures.equation import typeset
 from petroreport.language import entries_of, languages, text_for
 from petroreport.results.columns import CURVES, ZONES
-from petroreport.steps import METHODS
-from petroreport.steps.shared.minerals import catalogue
-from petroreport.wellfile.keys import STEPS, TRACKS
+from petroreport.steps import METHODS, STEPS
+from petroreport.steps.base.minerals import catalogue
+from petroreport.views.track_maker import TRACKS
 from tests.support import ROOT, WELLS, cli
 
 EVERY_METHOD = [method for methods in METHODS.values() for method in methods.values()]

@@ -4,6 +4,7 @@ import ast
 import inspect
 import subprocess
 import sys
+from collections import Counter
 from graphlib import TopologicalSorter
 
 import petroreport
@@ -35,9 +36,7 @@ MODULES = {
 
 
 def imports(node):
-    """The modules of ours that are imported at run time."""
-    if isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
-        return set()
+    """The modules of ours that are imported, if only for their types."""
     if isinstance(node, ast.ImportFrom):
         full = (f"{node.module}.{alias.name}" for alias in node.names)
         return {name if name in MODULES else node.module for name in full} & MODULES.keys()
@@ -60,6 +59,16 @@ def test_imports_go_one_way():
 
 def test_there_is_no_circle():
     assert set(TopologicalSorter(GRAPH).static_order()) == set(MODULES)
+
+
+def test_a_folder_shows_its_parts_at_a_glance():
+    counts = Counter(path.parent for path in MODULES.values() if path.stem != "__init__")
+    assert [folder.name for folder, count in counts.items() if count > 16] in ([], ["steps"])
+
+
+def test_steps_import_no_drawing_library():
+    program = "import sys, petroreport.steps; print('matplotlib' in sys.modules)"
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "False"
 
 
 def test_the_public_api(snapshot):

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from petroreport.cli.console import DONE, print_table
 from petroreport.errors import refuse, suggest
 from petroreport.language import text_for
+from petroreport.results.columns import CURVES, family
 from petroreport.results.method import Method, Param
 from petroreport.steps import METHODS
 from petroreport.steps.base.picks import PercentileField
@@ -48,7 +49,7 @@ def _describe(method: Method) -> None:
 
 
 def _about(method: Method) -> str:
-    gives = [name for name in method.gives if name not in ("FITTED_M", "OIL_PER_METRE")]
+    gives = [name for name in method.gives if family(name) in CURVES]
     facts = {"Needs": ", ".join(method.needs), "Gives": ", ".join(gives), "Source": method.citation}
     listed = (f"{head}: {value}." for head, value in facts.items() if value)
     return " ".join([_TEXT(f"{method.text_key}.text"), *listed])

@@ -3,8 +3,8 @@
 from argparse import Namespace
 
 from petroreport.cli.console import DONE, print_table
-from petroreport.steps.shared.minerals import FLUIDS, POTASH_PERCENT, catalogue
-from petroreport.steps.triangles import m_n_point
+from petroreport.steps.base.minerals import FLUIDS, POTASH_PERCENT, catalogue
+from petroreport.steps.lithology.triangles import m_n_point
 
 _HEADS = ("mineral", "rho g/cm3", "dt us/ft", "nphi v/v", "pe b/e", "gr gAPI", "M", "N", "K2O %")
 

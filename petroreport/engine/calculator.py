@@ -16,8 +16,10 @@ from petroreport.results.columns import CURVES, curve_column, in_order
 from petroreport.results.method import Method
 from petroreport.roles import ROLES
 from petroreport.steps import METHODS
-from petroreport.steps.base.context import Context, Unavailable
-from petroreport.steps.shared.minerals import catalogue
+from petroreport.steps.base.context import Unavailable
+from petroreport.steps.base.minerals import catalogue
+from petroreport.steps.base.setup import Setup
+from petroreport.steps.electrofacies import Shapes
 from petroreport.wellfile.fields import Depth, Number
 from petroreport.wellfile.yamltree import Node, parse_yaml
 
@@ -49,7 +51,7 @@ _OTHER_KEYS = ("phi", "vsh", "thickness")
 class _PointRun(ZoneRun):
     """Its sample has a depth only if one was typed."""
 
-    def optional(self, column: str, asker: Context | None = None) -> Array | None:
+    def optional(self, column: str, asker: Setup | None = None) -> Array | None:
         is_absent = column == "DEPTH" and column not in self.data.logs
         return None if is_absent else super().optional(column, asker)
 
@@ -163,6 +165,7 @@ def _results(run: ZoneRun) -> Iterator[Line]:
         volume = float(run.results["OIL_PER_METRE"][0] * run.data.logs["THICKNESS"][0])
         yield "OOIP_M3", f"{volume:.0f}", "m3", ""
         yield "OOIP_BBL", f"{volume / CUBIC_METRES_PER_BARREL:.0f}", "bbl", ""
-    for lengths in run.records[-1].details.get("shapes", {}).values():
+    shapes = run.records[-1].found(Shapes)
+    for lengths in shapes.by_depth.values() if shapes else ():
         spokes = zip(run.records[-1].method.needs, lengths, strict=True)
         yield from ((name, float(length), "", "") for name, length in spokes)

@@ -9,8 +9,8 @@ import numpy as np
 from petroreport import limits
 from petroreport.errors import Problems, Where, refuse, suggest
 from petroreport.inputs.well import Array
+from petroreport.steps import STEPS
 from petroreport.wellfile.fields import Integer, Number, mapping_of
-from petroreport.wellfile.keys import STEPS
 from petroreport.wellfile.yamltree import Node
 
 ARGUMENTS = {

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from petroreport.engine.assumptions import CORE_STEPS
 from petroreport.engine.zone_run import ZoneRun
 from petroreport.inputs.well import Well
 from petroreport.language import Term
 from petroreport.notices import Notice
 from petroreport.results.interpretation import ZoneResult
+from petroreport.steps import STEPS
 
 _MUCH_MISSING = 0.05  # of a zone's thickness
 _MUCH_OF_PAY = 0.1  # the notices say 'a tenth'
@@ -23,8 +23,8 @@ def gather(well: Well, runs: Sequence[ZoneRun], results: Sequence[ZoneResult]) -
 
 
 def _skipped(well: Well, run: ZoneRun) -> Iterator[Notice]:
-    for name in CORE_STEPS:
-        if (failure := run.failures.get(name)) is not None:
+    for name, step in STEPS.items():
+        if step.first_pass and (failure := run.failures.get(name)) is not None:
             values = {"zone": run.zone.name, "step": Term(f"step.{name}")}
             if lacking := getattr(failure, "lacking", ""):
                 yield Notice("skipped_curve", values | {"curve": lacking})

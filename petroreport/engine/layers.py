@@ -4,27 +4,12 @@ from collections.abc import Iterable, Mapping
 
 from petroreport.errors import refuse, suggest
 from petroreport.results.method import Method
-from petroreport.steps import METHODS
+from petroreport.steps import METHODS, STEPS
 from petroreport.wellfile.fields import mapping_of
 from petroreport.wellfile.yamltree import Node, merge
 
 OFF = "none"
 PARTS = "indicators"  # the parameter whose entries are steps themselves
-
-# Other ways of saying the same thing. A layer that changes the keys on the left drops those on
-# the right from the layers under it, which would otherwise win over it.
-SUPERSEDES: dict[tuple[str, ...], tuple[str, ...]] = {
-    ("matrix",): ("rho_matrix", "dt_matrix", "nphi_matrix"),
-    ("preset",): ("a", "m"),
-    ("type",): ("rho_fluid", "dt_fluid"),
-    ("indicator",): ("clean", "clay"),
-    ("diameter",): ("g",),
-    ("phi_clay",): ("rho_clay", "nphi_clay", "swb"),
-    ("swb",): ("phi_clay",),
-    ("rho_clay",): ("phi_clay",),
-    ("nphi_clay",): ("phi_clay",),
-    **{(name, "at"): (f"{name}_at",) for name in ("rm", "rmf", "rmc")},
-}
 
 
 def merge_layers(step: str, layers: Iterable[Node]) -> Node | None:
@@ -46,7 +31,7 @@ def _override(step: str, base: Node | None, layer: Node) -> Node:
         return layer
     if names_method(layer) and method_of(step, layer) is not method_of(step, base):
         return layer
-    if step == "temperature" and _changes_form(base, layer):
+    if (replaces := STEPS[step].replaces) and replaces(base, layer):
         return layer
     # `vcl: none` takes an inherited value away.
     cleared = {
@@ -75,17 +60,10 @@ def _superseded(step: str, base: Node, layer: Node) -> set[str]:
 
     return {
         dropped
-        for keys, others in SUPERSEDES.items()
+        for keys, others in STEPS[step].displaces.items()
         if all(key in layer.entries for key in keys) and any(map(differs, keys))
         for dropped in others
     }
-
-
-def _changes_form(base: Node, layer: Node) -> bool:
-    """A temperature is given from the surface or from one point, and the two do not mix."""
-    if "value" in base.entries:
-        return any(key in layer.entries for key in ("surface", "bottom", "depth"))
-    return "value" in layer.entries
 
 
 def fitting(method: Method, layer: Node) -> Node:

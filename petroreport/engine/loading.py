@@ -1,5 +1,6 @@
 """From a path to a `Well`, with every fault of the well file reported in one go."""
 
+from functools import partial
 from pathlib import Path
 
 from petroreport.engine.distributions import read_settings
@@ -9,8 +10,16 @@ from petroreport.inputs.load import read_data
 from petroreport.inputs.logs.logset import ReadLogs, read_logs
 from petroreport.inputs.well import Well
 from petroreport.inputs.zones import assemble
+from petroreport.steps import STEPS
+from petroreport.views.plots import CROSSPLOTS
+from petroreport.views.track_maker import TRACKS
+from petroreport.wellfile.keys import well_file_keys
 from petroreport.wellfile.naming import YAML_SUFFIXES
-from petroreport.wellfile.reader import Locate, WellFile, beside, read_well_file
+from petroreport.wellfile.reader import Locate, WellFile, beside, read_keys
+from petroreport.wellfile.report_keys import report_keys
+
+WELL_FILE = well_file_keys(STEPS, report_keys(tuple(TRACKS), tuple(CROSSPLOTS)))
+read_well_file = partial(read_keys, WELL_FILE, STEPS)
 
 
 def well_file_in(folder: Path) -> Path | None:

@@ -16,15 +16,11 @@ from petroreport.engine.layers import (
 from petroreport.errors import Problems, refuse, suggest
 from petroreport.results.interpretation import BASE_CASE
 from petroreport.results.method import Method
-from petroreport.steps import METHODS
+from petroreport.steps import METHODS, STEPS
 from petroreport.steps.base.setup import Path, Setup
 from petroreport.wellfile.fields import Choice, Entries, Field, Record, unknown_key
-from petroreport.wellfile.keys import STEPS
 from petroreport.wellfile.reader import WellFile
 from petroreport.wellfile.yamltree import Node
-
-# The steps whose assumed method depends on the logs, and so is unknown until they are read.
-_CHOSEN_BY_DATA = ("porosity", "water")
 
 
 class Layers:
@@ -70,7 +66,7 @@ class Layers:
 
     def waits_for_data(self, name: str) -> bool:
         well, local, _ = self._of(name, None)
-        return name in _CHOSEN_BY_DATA and not well and not any(map(names_method, local))
+        return STEPS[name].chosen_by_data and not well and not any(map(names_method, local))
 
 
 def _has_foreign_keys(method: Method, layer: Node) -> bool:

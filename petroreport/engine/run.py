@@ -7,18 +7,18 @@ from types import MappingProxyType
 import numpy as np
 
 from petroreport.engine import doubts
-from petroreport.engine.assumptions import CORE_STEPS, steps_of
+from petroreport.engine.assumptions import steps_of
 from petroreport.engine.uncertainty import with_uncertainty
-from petroreport.engine.zone_run import ZoneRun, start_runs
+from petroreport.engine.zone_run import ZoneRun, start_runs, step_figures
 from petroreport.errors import InputError, Problems, Where, refuse, suggest
 from petroreport.inputs.well import Array, Well, Zone
 from petroreport.results.columns import in_order
 from petroreport.results.interpretation import BASE_CASE, Cells, Interpretation, Mask, ZoneResult
 from petroreport.results.thickness import median_step, zone_cells
 from petroreport.results.zone_summary import summarise
+from petroreport.steps import STEPS
 from petroreport.steps.base.context import Unavailable
 from petroreport.steps.base.setup import Setup
-from petroreport.wellfile.keys import STEPS
 
 Progress = Callable[[int, int], None]  # done, of how many
 
@@ -67,7 +67,7 @@ def zone_steps(well: Well, case: str) -> dict[str, Mapping[str, Setup]]:
 def _run_all(run: ZoneRun, problems: Problems) -> None:
     for name in STEPS:
         step = run.steps.get(name)
-        if step is None or (step.assumed and name not in CORE_STEPS):
+        if step is None or (step.assumed and not STEPS[name].first_pass):
             continue
         with problems.collect():
             try:
@@ -83,9 +83,12 @@ def _zone_result(well: Well, zone: Zone, run: ZoneRun | None, step: float) -> Zo
         return ZoneResult(zone, cells, (), MappingProxyType(summarise(well.data, zone, cells, {})))
     typed = run.steps["cutoffs"].values.get("max_gap") if "cutoffs" in run.steps else None
     cells = zone_cells(well.data, zone, step, well.data.length(typed) if typed else None)
-    summary = MappingProxyType(summarise(well.data, zone, cells, run.results))
-    records = sorted(run.records, key=lambda record: STEPS.index(record.method.step))
-    return ZoneResult(zone, cells, tuple(records), summary)
+    more = step_figures(run, cells, run.results, run.steps)
+    summary = summarise(well.data, zone, cells, run.results) | {
+        k: float(v) for k, v in more.items()
+    }
+    records = sorted(run.records, key=lambda record: STEPS[record.method.step].order)
+    return ZoneResult(zone, cells, tuple(records), MappingProxyType(summary))
 
 
 def _names(collections: Iterable[Mapping[str, object]]) -> list[str]:

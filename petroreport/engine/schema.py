@@ -1,10 +1,10 @@
 """The JSON Schema of a well file, for editors. It follows from the same declarations."""
 
 from petroreport.engine.layers import OFF
+from petroreport.engine.loading import WELL_FILE
 from petroreport.language import text_for
 from petroreport.steps import METHODS
 from petroreport.wellfile.fields import Schema
-from petroreport.wellfile.keys import WELL_FILE
 
 
 def well_file_schema() -> Schema:

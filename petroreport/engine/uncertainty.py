@@ -8,20 +8,15 @@ from typing import Any
 import numpy as np
 
 from petroreport.engine.distributions import Distribution, Request, distribution_of, read_settings
-from petroreport.engine.layers import SUPERSEDES
-from petroreport.engine.zone_run import ZoneRun, start_runs
+from petroreport.engine.zone_run import ZoneRun, start_runs, step_figures
 from petroreport.errors import Problems, refuse, suggest
 from petroreport.inputs.well import Array
 from petroreport.notices import Notice
-from petroreport.results.interpretation import (
-    Cells,
-    Interpretation,
-    StepRecord,
-    Swing,
-    Uncertainty,
-    ZoneResult,
-)
-from petroreport.results.zone_summary import oil_in_place, pay_figures
+from petroreport.results.columns import ZONES
+from petroreport.results.interpretation import Cells, Interpretation, Swing, Uncertainty, ZoneResult
+from petroreport.results.record import StepRecord
+from petroreport.results.zone_summary import pay_figures
+from petroreport.steps import STEPS
 from petroreport.steps.base.context import number_kind
 from petroreport.steps.base.picks import percentile
 from petroreport.steps.base.setup import Path, Setup, Variation
@@ -112,7 +107,8 @@ def _is_local(step: Setup, path: Path) -> bool:
     """Whether a zone or case set this value, itself or by way of a matrix, a preset or a method."""
     if tuple(map(str.lower, path)) in step.local:
         return True
-    setters = [keys for keys, others in SUPERSEDES.items() if path[0] in others] + [("method",)]
+    displaces = STEPS[step.method.step].displaces
+    setters = [keys for keys, others in displaces.items() if path[0] in others] + [("method",)]
     return _typed(step, path) is None and any(keys in step.local for keys in setters)
 
 
@@ -181,9 +177,7 @@ def _simulate(
     zones = {result.zone.name: result for result in base.results}
     found = {
         zone: {
-            name: np.full(count, np.nan)
-            for name in (*FIGURES, "OOIP_M3")
-            if name in zones[zone].summary
+            name: np.full(count, np.nan) for name in zones[zone].summary if f"{name}_P50" in ZONES
         }
         for zone in steps
     }
@@ -200,9 +194,16 @@ def _simulate(
 
 
 def _figures(run: ZoneRun, cells: Cells) -> dict[str, Any]:
-    wanted = ("NET", "PAY", "PHIE", "SW", "OIL_PER_METRE")
+    ranged = [name for name in run.steps if STEPS[name].ranged]
+    wanted = [
+        "NET",
+        "PAY",
+        "PHIE",
+        "SW",
+        *(x for name in ranged for x in run.steps[name].method.gives),
+    ]
     curves = {name: values for name in wanted if (values := run.optional(name)) is not None}
-    return pay_figures(curves, cells.thickness) | oil_in_place(run.data, cells, curves)
+    return pay_figures(curves, cells.thickness) | step_figures(run, cells, curves, ranged)
 
 
 def _well_total(trials: Mapping[str, Mapping[str, Array]], name: str) -> Array:

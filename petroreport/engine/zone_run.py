@@ -1,55 +1,24 @@
 """Runs the steps of one zone, each when a curve that it gives is first needed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
-from petroreport.errors import InputError, Problem, Where, refuse, suggest
-from petroreport.inputs.well import Array, Well, WellData, Zone
-from petroreport.notices import Notice
+from petroreport.errors import InputError, Problem, refuse
+from petroreport.inputs.well import Array, Well
 from petroreport.results.columns import family
-from petroreport.results.interpretation import Mask, StepRecord
+from petroreport.results.interpretation import Cells
+from petroreport.results.record import StepRecord
 from petroreport.roles import ROLES
+from petroreport.steps import METHODS, STEPS
 from petroreport.steps.base.context import Context, Unavailable
-from petroreport.steps.base.declaration import REGISTRY
+from petroreport.steps.base.minerals import canonical_name, minerals_of
 from petroreport.steps.base.setup import Setup
-from petroreport.steps.shared.minerals import Mineral, canonical_name, minerals_of
-from petroreport.wellfile.keys import STEPS
+from petroreport.steps.base.zone import ZoneState
 
 
-class ZoneRun:
-    """The working state of one zone. `siblings` lets a pick look at the other zones too."""
-
-    def __init__(
-        self,
-        data: WellData,
-        zone: Zone,
-        steps: Mapping[str, Setup],
-        minerals: Mapping[str, Mineral],
-        given_minerals: Mapping[str, Mapping[str, Any]],
-        draws: int = 0,
-    ) -> None:
-        self.data, self.zone, self.steps = data, zone, steps
-        self.minerals, self.given_minerals = minerals, given_minerals
-        self.size = zone.rows.stop - zone.rows.start
-        self.siblings: Sequence[ZoneRun] = (self,)
-        self.picks: dict[Any, Any] = {}  # shared with the siblings
-        self.results: dict[str, Array] = {}
-        self.stars: dict[str, Mask] = {}
-        self.records: list[StepRecord] = []
-        self.notices: list[Notice] = []
-        self.failures: dict[str, InputError] = {}
-        self._draws = draws
-        self._draw: int | None = None
-        self._finished: set[str] = set()
-        self._running: list[str] = []
-
-    @property
-    def is_trial(self) -> bool:
-        """A Monte Carlo run, of which only the numbers are kept."""
-        return self._draws > 0
-
+class ZoneRun(ZoneState):
     def run(self, name: str) -> None:
         if name in self.failures:
             raise self.failures[name]
@@ -102,23 +71,16 @@ class ZoneRun:
         self.records.append(context.record)
         self._finished.add(name)
 
-    def this_draw(self, values: Any) -> Any:
-        """Inside a step that runs draw by draw, the current draw's share of some values."""
-        if self._draw is None or np.ndim(values) < 2:
-            return values
-        row = values[self._draw]
-        return float(row[0]) if row.size == 1 else row
-
     def _giver(self, column: str) -> str | None:
         """The step that gives a column. The earliest in `STEPS` wins, so clay before lithology."""
         key = family(column) if column.startswith(("V_", "VCL_")) else column
         givers = (name for name in STEPS if name in self.steps)
         return next((name for name in givers if key in self.steps[name].method.gives), None)
 
-    def _find(self, column: str, asker: Context | None) -> Array | None:
+    def _find(self, column: str, asker: Setup | None) -> Array | None:
         giver = self._giver(column)
         # A step that corrects a log reads the log itself.
-        corrects = asker is not None and giver == asker.step.method.step and column in ROLES
+        corrects = asker is not None and giver == asker.method.step and column in ROLES
         if giver and not corrects:
             self.run(giver)
         if column in self.results:
@@ -127,8 +89,7 @@ class ZoneRun:
         log = self.data.depth if column == "DEPTH" else self.data.logs.get(column)
         return None if log is None else log[self.zone.rows]
 
-    def optional(self, column: str, asker: Context | None = None) -> Array | None:
-        """The curve, or None if the well cannot give it."""
+    def optional(self, column: str, asker: Setup | None = None) -> Array | None:
         try:
             return self._find(column, asker)
         except Unavailable:
@@ -136,36 +97,29 @@ class ZoneRun:
                 return None
             raise
 
-    def curve(self, column: str, asker: Context) -> Array:
+    def curve(self, column: str, asker: Setup) -> Array:
         values = self.optional(column, asker)
         if values is None:
             raise self._lacking(column, asker)
         return values
 
-    def _lacking(self, column: str, asker: Context) -> Unavailable:
-        method, giver = asker.step.method, self._giver(column)
+    def _lacking(self, column: str, asker: Setup) -> Unavailable:
+        method, giver = asker.method, self._giver(column)
         cause = self.failures.get(giver or "")
         lacking = getattr(cause, "lacking", "") or column
         if column in ROLES:
             found = ", ".join(list(self.data.raw)[:30]) or "no curves"
             fix = f"Name it with 'curves: {{{column.lower()}: MNEMONIC}}'. The logs hold {found}."
         else:
-            offers = (step for step in STEPS for m in REGISTRY[step].values() if column in m.gives)
+            offers = (step for step in STEPS for m in METHODS[step].values() if column in m.gives)
             giver = giver or next(offers, None)
             fix = f"Give it in the '{giver}' step." if giver else "Check its name."
             if lacking != column:
                 fix += f" None could be assumed without {lacking}."
         message = f"{method.step} ({method.name}) needs {column}, which this well does not have"
-        error = Unavailable(Problem(asker.where(), message, fix))
+        error = Unavailable(Problem(asker.values.where, message, fix))
         error.lacking = lacking
         return error
-
-    def raw(self, mnemonic: str, where: Where) -> Array:
-        """A curve of the log files, as it is there."""
-        if mnemonic.upper() not in self.data.raw:
-            fix = suggest(mnemonic, self.data.raw)
-            raise refuse(where, f"the logs have no curve '{mnemonic}'", fix)
-        return self.data.raw[mnemonic.upper()][self.zone.rows]
 
 
 def start_runs(
@@ -179,3 +133,11 @@ def start_runs(
     for run in runs:
         run.siblings, run.picks = runs, runs[0].picks
     return runs
+
+
+def step_figures(
+    run: ZoneRun, cells: Cells, curves: Mapping[str, Array], steps: Iterable[str]
+) -> dict[str, Any]:
+    """What some steps add to the zone's row."""
+    sums = (add(run.data, cells, curves) for name in steps if (add := STEPS[name].summarise))
+    return {name: value for figures in sums for name, value in figures.items()}

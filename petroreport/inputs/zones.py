@@ -10,7 +10,6 @@ from petroreport.inputs.well import Array, Interval, Well, WellData, Zone
 from petroreport.language import WHOLE_WELL
 from petroreport.notices import Notice
 from petroreport.wellfile.fields import Entries
-from petroreport.wellfile.keys import STEPS
 from petroreport.wellfile.reader import WellFile
 
 # Far below any sample step, and far above the rounding of a unit conversion.
@@ -49,7 +48,7 @@ def _zones(file: WellFile, data: WellData, problems: Problems) -> list[Zone]:
             if name in seen:
                 raise refuse(entry.where, f"two zones are called '{name}'", "Rename one.")
             seen.add(name)
-            zones[name] = _typed_zone(entry, zones, tops, data)
+            zones[name] = _typed_zone(file, entry, zones, tops, data)
     if not zones and not problems:
         ends = float(data.depth[0]), float(data.depth[-1])
         return [Zone(WHOLE_WELL, *ends, slice(0), Where(file.path))]
@@ -71,7 +70,9 @@ def _imported(file: WellFile, data: WellData) -> dict[str, Zone]:
     return zones
 
 
-def _typed_zone(entry: Entries, known: dict[str, Zone], tops: list[float], data: WellData) -> Zone:
+def _typed_zone(
+    file: WellFile, entry: Entries, known: dict[str, Zone], tops: list[float], data: WellData
+) -> Zone:
     name = entry["name"]
     imported = known.get(name)
     if "top" in entry:
@@ -91,7 +92,7 @@ def _typed_zone(entry: Entries, known: dict[str, Zone], tops: list[float], data:
     if base <= top:
         message = f"zone '{name}' has its base ({base:g}) at or above its top ({top:g})"
         raise refuse(entry.place("base"), message, "Give a base deeper than the top.")
-    steps = {step: entry[step] for step in STEPS if step in entry}
+    steps = {step: entry[step] for step in file.steps if step in entry}
     return Zone(name, top, base, slice(0), entry.where, entry.get("comment", ""), steps)
 
 

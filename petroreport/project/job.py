@@ -154,8 +154,8 @@ def _input_paths(job: Job, manifest: Manifest) -> list[Path]:
     if all(file["path"] for file in named):
         paths = [job.path, *(job.path.parent / file["path"] for file in named)]
     else:  # an absolute path is not recorded, so the well file must be read for it
+        from petroreport.engine.loading import read_well_file
         from petroreport.project.inventory import input_files
-        from petroreport.wellfile.reader import read_well_file
 
         paths = [entry.location for entry in input_files(read_well_file(job.path, Problems()), {})]
     return [*paths, *(overrides[name] for name in sorted(overrides))]

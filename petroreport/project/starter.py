@@ -8,16 +8,18 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from petroreport.engine.loading import read_well_file
 from petroreport.engine.plan import check_steps
 from petroreport.engine.run import interpret_well
 from petroreport.errors import InputError, Problems, Where, refuse
 from petroreport.inputs.load import read_data
 from petroreport.inputs.well import WellData
 from petroreport.inputs.zones import assemble
-from petroreport.results.interpretation import Interpretation, StepRecord
+from petroreport.results.interpretation import Interpretation
+from petroreport.results.record import StepRecord
 from petroreport.wellfile.keys import FORMAT
 from petroreport.wellfile.naming import YAML_SUFFIXES
-from petroreport.wellfile.reader import Source, read_well_file
+from petroreport.wellfile.reader import Source
 
 SCHEMA_FILE = "well.schema.json"
 

@@ -1,8 +1,8 @@
 """What an interpretation holds. Nothing here calculates."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,51 +10,15 @@ from numpy.typing import NDArray
 from petroreport.inputs.well import Array, Well, Zone
 from petroreport.notices import Notice
 from petroreport.results.columns import ZONES, curve_column
-from petroreport.results.method import Method
+from petroreport.results.record import Found, StepRecord
 
 if TYPE_CHECKING:
     import pandas as pd
 
 Mask = NDArray[np.bool_]
-Origin = Literal["given", "header", "derived", "assumed"]
+Runs = Sequence[tuple[Zone, StepRecord]]
 
 BASE_CASE = "base"
-
-
-class Formula(str):
-    """The text of an expression, as distinct from a keyword that can be translated."""
-
-
-@dataclass(frozen=True)
-class Used:
-    """A parameter value that a step really read, in canonical units."""
-
-    name: str
-    symbol: str
-    value: Any  # a number, a word, a tuple of those, a Formula, or None if it varies
-    unit: str
-    origin: Origin
-    note: str = ""  # how it was picked, such as P95
-
-
-@dataclass
-class StepRecord:
-    """How one step ran in one zone."""
-
-    method: Method
-    assumed: bool  # the well file did not ask for this step
-    part: str = ""  # the indicator's name, inside a combined clay step
-    used: dict[str, Used] = field(default_factory=dict)
-    limited: dict[str, int] = field(default_factory=dict)  # samples brought into range, by column
-    details: dict[str, Any] = field(default_factory=dict)  # for figures and tables
-
-    def value(self, name: str, otherwise: Any = None) -> Any:
-        return self.used[name].value if name in self.used else otherwise
-
-    def number(self, name: str) -> float | None:
-        """A parameter's value when it is one number for the whole zone."""
-        value = self.value(name)
-        return value if isinstance(value, float) else None
 
 
 @dataclass(frozen=True)
@@ -135,10 +99,7 @@ class Interpretation:
 
     @property
     def in_zones(self) -> Mask:
-        inside = np.zeros(self.depth.size, dtype=bool)
-        for result in self.results:
-            inside[result.zone.rows] = True
-        return inside
+        return self.rows_of(result.zone for result in self.results)
 
     def has(self, *names: str) -> bool:
         """Whether the zones hold a sample at which all these columns have a value."""
@@ -150,6 +111,28 @@ class Interpretation:
     def records(self, step: str) -> list[tuple[Zone, StepRecord]]:
         """Each run of a step, the indicators of a combined step included."""
         return [(r.zone, s) for r in self.results for s in r.steps if s.method.step == step]
+
+    def found(self, kind: type[Found]) -> list[tuple[Zone, StepRecord, Found]]:
+        """Each finding of a kind, with the zone and the run that it is of."""
+        runs = ((result.zone, record) for result in self.results for record in result.steps)
+        return [(zone, r, found) for zone, r in runs if (found := r.found(kind))]
+
+    @property
+    def all_records(self) -> list[StepRecord]:
+        return [record for result in self.results for record in result.steps]
+
+    @property
+    def assumed_records(self) -> list[StepRecord]:
+        return [record for record in self.all_records if record.assumed and record.used]
+
+    def typed_methods(self) -> set[str]:
+        return {record.method.name for record in self.all_records if not record.assumed}
+
+    def rows_of(self, zones: Iterable[Zone]) -> Mask:
+        inside = np.zeros(self.depth.size, dtype=bool)
+        for zone in zones:
+            inside[zone.rows] = True
+        return inside
 
     def total(self, name: str) -> float:
         """The sum of a zones.csv column; NaN when no zone has it."""

@@ -4,18 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from petroreport.results.columns import ZONES
 from petroreport.results.interpretation import Interpretation
 from petroreport.results.thickness import runs_of
 from petroreport.results.zone_summary import averages, pay_figures, weighted_mean
-
-_THICKNESSES = ("GROSS", "NET", "PAY", "HCPT")
-_SUMMED = (*_THICKNESSES, *(f"{name}_TVD" for name in _THICKNESSES), "OOIP_M3", "OOIP_BBL")
 
 
 def well_totals(result: Interpretation) -> dict[str, float]:
     """A row like those of zones.csv, for all the zones that have samples."""
     zones = [zone for zone in result.results if zone.cells.top.size]
-    totals = {name: result.total(name) for name in _SUMMED}
+    totals = {name: result.total(name) for name, column in ZONES.items() if column.summed}
     totals["GROSS"] = sum(zone.summary["GROSS"] for zone in zones)
     totals["MISSING"] = sum(zone.summary["MISSING"] for zone in zones)
     totals["NTG"] = totals["NET"] / totals["GROSS"] if totals["GROSS"] else np.nan

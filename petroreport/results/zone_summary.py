@@ -5,11 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.equations.production import CUBIC_METRES_PER_BARREL
 from petroreport.inputs.well import Array, WellData, Zone
 from petroreport.results.interpretation import Cells
 from petroreport.results.thickness import vertical_depth
-from petroreport.units import METRES_PER
 
 Curves = Mapping[str, Array]
 
@@ -52,23 +50,6 @@ def pay_figures(curves: Curves, thickness: Array) -> dict[str, Any]:
     return found
 
 
-@np.errstate(all="ignore")
-def permeability_means(perm: Array, weight: Array) -> dict[str, Any]:
-    return {
-        "PERM_ARITH": weighted_mean(perm, weight),
-        "PERM_GEOM": np.exp(weighted_mean(np.log(perm), weight)),
-        "PERM_HARM": 1 / weighted_mean(1 / perm, weight),
-    }
-
-
-def oil_in_place(data: WellData, cells: Cells, curves: Curves) -> dict[str, Any]:
-    if "OIL_PER_METRE" not in curves or "PAY" not in curves:
-        return {}
-    thickness = cells.thickness if cells.vertical is None else cells.vertical
-    volume = total(curves["PAY"], thickness * METRES_PER[data.depth_unit] * curves["OIL_PER_METRE"])
-    return {"OOIP_M3": volume, "OOIP_BBL": volume / CUBIC_METRES_PER_BARREL}
-
-
 def summarise(data: WellData, zone: Zone, cells: Cells, curves: Curves) -> dict[str, float]:
     """A row of zones.csv."""
     gross, h = zone.base - zone.top, cells.thickness
@@ -79,15 +60,12 @@ def summarise(data: WellData, zone: Zone, cells: Cells, curves: Curves) -> dict[
         row["NTG"] = row["NET"] / gross if gross else np.nan
         if "VCL" in curves:
             row["VCL"] = weighted_mean(curves["VCL"], curves["NET"] * h)
-        if "PERM" in curves:
-            row |= permeability_means(curves["PERM"], curves["NET"] * h)
     if "PAY" in curves:
         row |= {f"{name}_PAY": mean for name, mean in averages(curves, curves["PAY"] * h).items()}
     judged = curves.get("PAY", curves.get("NET"))
     row["MISSING"] = round(gross - (0.0 if judged is None else h[~np.isnan(judged)].sum()), 6) + 0.0
     if cells.vertical is not None:
         row |= _vertical_figures(data, zone, cells.vertical, curves)
-    row |= oil_in_place(data, cells, curves)
     return {name: float(value) for name, value in row.items()}
 
 

@@ -1,22 +1,26 @@
-"""Every method on offer. Importing a module declares its methods."""
+"""Every step on offer, one module or folder each. Importing a module declares what it holds."""
 
-from petroreport.steps import (  # noqa: F401
-    clay,
-    conditions,
-    formula,
-    lithology,
-    multimineral,
-    pay,
-    porosity,
-    production,
-    saturation,
-    screening,
-    triangles,
-    water,
-)
-from petroreport.steps.base.declaration import REGISTRY
-from petroreport.wellfile.keys import STEPS
+from importlib import import_module
+from pkgutil import walk_packages
 
-formula.declare_formulas()
+from petroreport.results.columns import CURVES, ZONES
+from petroreport.steps.base.declaration import DECLARED, REGISTRY
+from petroreport.views import log_tracks  # noqa: F401
+from petroreport.views.plots import CROSSPLOTS
+from petroreport.views.track_maker import TRACKS
 
-METHODS = {step: REGISTRY[step] for step in STEPS}
+__all__ = ["CROSSPLOTS", "CURVES", "METHODS", "STEPS", "TRACKS", "ZONES"]
+
+for _module in walk_packages(__path__, f"{__name__}."):
+    import_module(_module.name)
+
+STEPS = {step.name: step for step in sorted(DECLARED, key=lambda step: step.order)}
+# The default first, and a formula last.
+METHODS = {
+    name: dict(
+        sorted(
+            REGISTRY[name].items(), key=lambda item: (item[0] != step.default, item[0] == "formula")
+        )
+    )
+    for name, step in STEPS.items()
+}

@@ -1,6 +1,6 @@
-"""Permeability, and what a level would produce."""
+"""What a level would produce."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -8,45 +8,30 @@ import numpy as np
 from petroreport import equations as eq
 from petroreport import units
 from petroreport.equations.production import LAST_MOBILE_OIL
+from petroreport.results.columns import alike
 from petroreport.results.method import Param
-from petroreport.steps import common
+from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context, Fallback
-from petroreport.steps.base.declaration import method
-from petroreport.steps.screening import flushed_and_virgin
+from petroreport.steps.base.declaration import Step, declare_step, method
+from petroreport.steps.base.shared import VOLUME_FACTOR, depth_in_feet
+from petroreport.steps.mobility import flushed_and_virgin
+from petroreport.views.blocks import Paragraph, Table
+from petroreport.views.levels import Listing, level_table
+from petroreport.views.numbers import fixed
+from petroreport.views.printed_errors import faulty_and_sound, shared_means
+from petroreport.views.writer import Writer, reported
 from petroreport.wellfile.fields import Number
 
-VOLUME_FACTOR = Number(low=1, high=4)
-
-
-def _declare_permeability(name: str, equation: Callable[..., Any], tex: str, cite: str) -> None:
-    swi = Param("swi", Number(units.FRACTION, 0.001, 1), "S_wi", fallback="production's, else Sw")
-
-    @method(
-        f"permeability.{name}",
-        needs="PHIE",
-        gives="PERM",
-        params=(swi,),
-        equations=(tex,),
-        citation=cite,
-    )
-    def compute(c: Context) -> None:
-        fallback = None if c.given("swi") else c.borrowed("production", "swi")
-        if not (c.given("swi") or fallback):
-            fallback = Fallback(c.curve("SW"), note="Sw")
-        c.give("PERM", equation(c.curve("PHIE"), c.param("swi", fallback)))
-
-
-_declare_permeability(
-    "tixier", eq.tixier, r"K = \left(\dfrac{250\,\phi^3}{S_{wi}}\right)^2", "Tixier (1949); ESPOL"
-)
-_declare_permeability(
-    "timur", eq.timur, r"K = 0.136\,\dfrac{(100\,\phi)^{4.4}}{(100\,S_{wi})^2}", "Timur (1968)"
-)
-_declare_permeability(
-    "coates",
-    eq.coates,
-    r"K = \left(100\,\phi^2\,\dfrac{1 - S_{wi}}{S_{wi}}\right)^2",
-    "Coates and Denoo (1981)",
+declare_step(
+    Step("production", 140),
+    alike("BO", "", 3),
+    alike("MU_OIL", "cP", 3),
+    alike("KRW KRO WOR", "", 3),
+    alike("WATER_CUT", "v/v", 3),
+    alike("OIL_PER_ACRE_FT", "bbl/acre-ft", 1),
+    alike("KRW_RATIO KRO_RATIO WOR_RATIO", "", 3),
+    alike("WATER_CUT_RATIO", "v/v", 3),
+    place=150,
 )
 
 _FLOW = "KRW KRO WOR WATER_CUT"
@@ -66,8 +51,7 @@ _FLOW_EQUATIONS = (
 )
 
 
-def depth_in_feet(c: Context) -> Any:
-    return units.convert_depth(c.vertical_depth(), c.data.depth_unit, "ft")
+_JONES = (*_FLOW_EQUATIONS, r"N = \dfrac{7758\,\phi\,(S_{xo} - S_w)}{B_o}")
 
 
 def _give_fluids(c: Context, bo: Any) -> Any:
@@ -95,17 +79,13 @@ def _ratio_saturation(c: Context) -> Any:
     needs="PHIE SW",
     gives=_GIVES,
     params=(*_FLUIDS, Param("bo", VOLUME_FACTOR, "B_o", fallback="volumetrics', else from depth")),
-    equations=(
-        *_FLOW_EQUATIONS,
-        r"N = \dfrac{7758\,\phi\,(S_{xo} - S_w)}{B_o}",
-        r"B_o = 1.05 + 5 \cdot 10^{-5}\,z\quad [\mathrm{ft}]",
-    ),
+    equations=(*_JONES, r"B_o = 1.05 + 5 \cdot 10^{-5}\,z\quad [\mathrm{ft}]"),
     citation="Jones (1946); ESPOL",
 )
 def jones(c: Context) -> None:
     fallback = c.borrowed("volumetrics", "bo")
     if c.given("bo") or fallback:
-        c.record.details["equations"] = tuple(range(6))
+        c.show_only(*_JONES)
     else:
         fallback = Fallback(eq.oil_volume_factor(depth_in_feet(c)), "derived")
     swi = _give_fluids(c, c.param("bo", fallback))
@@ -124,7 +104,7 @@ def jones(c: Context) -> None:
     "production.espol-1130",
     needs="PHIE RT RXO RW RMF",
     gives=_GIVES,
-    params=(*_FLUIDS, common.BORROWED_A, common.BORROWED_M, common.BORROWED_N),
+    params=(*_FLUIDS, shared.BORROWED_A, shared.BORROWED_M, shared.BORROWED_N),
     equations=(
         *_FLOW_EQUATIONS,
         r"N = \dfrac{6992}{B_o}"
@@ -141,3 +121,22 @@ def espol_1130(c: Context) -> None:
     moved = np.sqrt(c.curve("RMF") / c.curve("RXO")) - np.sqrt(c.curve("RW") / c.curve("RT"))
     c.give("OIL_PER_ACRE_FT", 6992 * moved / c.curve("BO"))
     c.notice("program_error", method=c.step.method.name)
+
+
+@level_table(70)
+def _production_levels(listing: Listing) -> Iterator[Table]:
+    if listing.has("WATER_CUT"):
+        flow = "KRW KRO WOR WATER_CUT KRW_RATIO KRO_RATIO WOR_RATIO WATER_CUT_RATIO"
+        series = listing.curves(f"PERM BO MU_OIL {flow} OIL_PER_ACRE_FT")
+        yield from listing.table("production", series + listing.other_cases("OIL_PER_ACRE_FT"))
+
+
+@reported("errors", 20)
+def _what_the_thesis_error_cost(w: Writer) -> Iterator[Paragraph]:
+    if pair := faulty_and_sound(w, "production", "espol-1130", "OIL_PER_ACRE_FT"):
+        wrong, right = (fixed(mean, 0) for mean in shared_means(pair, "OIL_PER_ACRE_FT"))
+        bo = shared_means(pair, "BO")
+        factor, case = fixed(bo[0] / bo[1], 1), w.case_name(pair[0].case)
+        yield Paragraph(
+            w.text("errors.espol-1130", case=case, wrong=wrong, right=right, factor=factor)
+        )

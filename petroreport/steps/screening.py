@@ -1,18 +1,35 @@
-"""ESPOL's quick tests: is there oil, and will it move?"""
+"""Is there oil? Apparent water resistivity against a limit."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from petroreport import equations as eq
+from petroreport.results.columns import OutputColumn, alike
 from petroreport.results.method import Param
-from petroreport.steps import common
+from petroreport.results.totals import Stretch, overlap
+from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context, Fallback
-from petroreport.steps.base.declaration import method
-from petroreport.steps.saturation import RATIO
-from petroreport.wellfile.fields import Number
+from petroreport.steps.base.declaration import Step, declare_step, method
+from petroreport.views import palette as ink
+from petroreport.views.blocks import Table
+from petroreport.views.intervals import interval_table
+from petroreport.views.levels import Listing, level_table
+from petroreport.views.track_maker import Tracks, on_track, track
+from petroreport.views.writer import Series, Writer, reported
 
 _RWA_OVER_RW = 4
+_FROM_DEEP = (r"F = \dfrac{a}{\phi^m}", r"R_{wa} = \dfrac{R_{deep}}{F}")
+
+declare_step(
+    Step("screening", 110),
+    alike("F", "", 2),
+    alike("RWA RMFA", "ohm.m", 3),
+    alike("FR FA", "", 2),
+    {"FLUID": OutputColumn(labels=("water", "oil"))},
+    place=130,
+)
 
 
 @method(
@@ -20,13 +37,12 @@ _RWA_OVER_RW = 4
     needs="PHIE RDEEP",
     gives="F RWA RMFA FR FA FLUID",
     params=(
-        Param("limit", common.WATER_RESISTIVITY, "R_wa,lim", fallback="4 Rw"),
-        common.BORROWED_A,
-        common.BORROWED_M,
+        Param("limit", shared.WATER_RESISTIVITY, "R_wa,lim", fallback="4 Rw"),
+        shared.BORROWED_A,
+        shared.BORROWED_M,
     ),
     equations=(
-        r"F = \dfrac{a}{\phi^m}",
-        r"R_{wa} = \dfrac{R_{deep}}{F}",
+        *_FROM_DEEP,
         r"R_{mfa} = \dfrac{R_{micro}}{F}",
         r"F_R = \dfrac{R_{micro}}{R_{mf}}",
         r"F_A = \dfrac{F_R}{F}",
@@ -34,14 +50,14 @@ _RWA_OVER_RW = 4
     citation="ESPOL",
 )
 def screen(c: Context) -> None:
-    a, m = (common.archie_constant(c, name) for name in "am")
+    a, m = (shared.archie_constant(c, name) for name in "am")
     f = eq.formation_factor(c.curve("PHIE"), a, m)
     c.give("F", f)
     usual = None if c.given("limit") else _RWA_OVER_RW * c.curve("RW")
     margins = [c.give("RWA", c.curve("RDEEP") / f) - c.param("limit", Fallback(usual, note="4 Rw"))]
     rmicro, rmf = c.optional("RMICRO"), c.optional("RMF")
     if rmicro is None or rmf is None:
-        c.record.details["equations"] = (0, 1)
+        c.show_only(*_FROM_DEEP)
         c.notice("screening_rwa_only", "note")
     else:
         c.give("RMFA", rmicro / f)
@@ -51,41 +67,35 @@ def screen(c: Context) -> None:
     c.give("FLUID", np.where(np.isnan(least), np.nan, least > 0))
 
 
-def flushed_and_virgin(c: Context) -> tuple[Any, Any]:
-    """φ·Sw and φ·Sxo by Archie, before limiting."""
-    phie = c.curve("PHIE")
-    a, m, n = (common.archie_constant(c, name) for name in "amn")
-    return (
-        eq.water_filled_porosity(phie, c.curve("RT"), c.curve("RW"), a, m, n),
-        eq.water_filled_porosity(phie, c.curve("RXO"), c.curve("RMF"), a, m, n),
-    )
+@track("screening", 70, room="spare")
+def _screening_track(t: Tracks) -> Iterator[Any]:
+    if rwa := t.trace("RWA", (0.01, 100), ink.INK):
+        yield t.trace("RW", (0.01, 100), ink.BLUE, "dashed", like="RWA")
+        yield t.trace("RMFA", (0.01, 100), ink.ORANGE, "dotted", like="RWA")
+        yield rwa
 
 
-@method(
-    "mobility.movable-oil",
-    needs="PHIE RT RXO RW RMF",
-    gives="SW_RATIO MOVE_INDEX MOVABLE PHI_SW PHI_SXO VERDICT",
-    params=(
-        Param("max_index", Number(low=0, high=1), "X_max", 0.6),
-        Param("tolerance", Number(common.FRACTION.quantity, 0, 0.1), "ε", 0.002),
-        common.BORROWED_A,
-        common.BORROWED_M,
-        common.BORROWED_N,
-    ),
-    equations=(
-        RATIO,
-        r"X = \sqrt{\dfrac{R_{xo}\,R_w}{R_t\,R_{mf}}}",
-        r"\phi S_w = \phi\left(\dfrac{F\,R_w}{R_t}\right)^{1/n}",
-        r"\phi S_{xo} = \phi\left(\dfrac{F\,R_{mf}}{R_{xo}}\right)^{1/n}",
-    ),
-    citation="ESPOL",
-)
-def movable_oil(c: Context) -> None:
-    resistivities = [c.curve(name) for name in ("RT", "RXO", "RW", "RMF")]
-    c.give("SW_RATIO", eq.ratio_saturation(*resistivities), 0, 1)
-    index = c.give("MOVE_INDEX", eq.movable_index(*resistivities))
-    c.give("MOVABLE", np.where(np.isnan(index), np.nan, index <= c["max_index"]))
-    phi_sw, phi_sxo = flushed_and_virgin(c)
-    c.give("PHI_SW", phi_sw)
-    c.give("PHI_SXO", phi_sxo)
-    c.give("VERDICT", eq.mobility_verdict(c.curve("PHIE"), phi_sw, phi_sxo, c["tolerance"]))
+on_track("flags", 20)(lambda t: [t.flag("FLUID", ink.ORANGE)])
+
+
+@level_table(20)
+def _screening_levels(listing: Listing) -> Iterator[Table]:
+    if listing.has("RWA"):
+        series = listing.logged("RHOB") + listing.curves("PHIE F RWA RMFA FR FA FLUID")
+        yield from listing.table("screening", series)
+
+
+@reported("oil", 10)
+def _oil_intervals(w: Writer) -> Iterator[Table]:
+    def tested(stretches: list[Stretch]) -> Iterator[Series]:
+        if intervals := w.result.well.intervals:
+            within = (sum(overlap([s], i.top, i.base) for i in intervals) for s in stretches)
+            yield w.numbers(w.text("head.in_intervals"), w.unit, within, 1)
+
+    return interval_table(w, "oil_intervals", "FLUID", ("PHIE", "SW"), tested)
+
+
+@reported("summary", 10)
+def _sentence(w: Writer) -> Iterator[str]:
+    if w.result.has("FLUID"):
+        yield w.text("summary.screening", **w.count("FLUID"))

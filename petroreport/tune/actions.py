@@ -9,6 +9,7 @@ from petroreport.errors import InputError, problem_of
 from petroreport.language import Text, text_for
 from petroreport.project.field import build_field
 from petroreport.project.job import checked_options
+from petroreport.steps import STEPS
 from petroreport.tune.edits import methods
 from petroreport.tune.edits.drags import Grip, apply_drag
 from petroreport.tune.edits.settings import Place
@@ -19,7 +20,6 @@ from petroreport.tune.session import Draft, Edit, Rejected, Session
 from petroreport.tune.view.form import asked_fields
 from petroreport.tune.view.page import page_view, problem_lines
 from petroreport.tune.view.scene import Json, Scene
-from petroreport.wellfile.keys import STEPS
 
 _COMMANDS = ("undo", "redo", "reset", "save", "reload")
 

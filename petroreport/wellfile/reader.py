@@ -1,7 +1,7 @@
 """Reads a well file, and the files it extends, into validated settings."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -9,8 +9,9 @@ from typing import Any
 from petroreport import limits
 from petroreport.decoding import read_text
 from petroreport.errors import Problems, Where, refuse, suggest
-from petroreport.wellfile.fields import Entries, mapping_of
-from petroreport.wellfile.keys import FORMAT, STEPS, WELL_FILE
+from petroreport.wellfile.common_keys import DEPTH_UNIT, FILE
+from petroreport.wellfile.fields import Entries, Record, mapping_of
+from petroreport.wellfile.keys import FORMAT, FORMAT_NUMBER
 from petroreport.wellfile.naming import YAML_SUFFIXES, well_id
 from petroreport.wellfile.table_keys import TABLE_KEYS
 from petroreport.wellfile.yamltree import Node, merge, node_from, parse_yaml, with_depth_unit
@@ -38,7 +39,7 @@ class Source:
 class WellFile:
     """The validated settings of one well. A bare log file has one too, with `logs` alone.
 
-    `settings` holds the parsed keys of `layout.WELL_FILE`. `steps` holds each step's unparsed
+    `settings` holds the parsed keys. `steps` holds each step's unparsed
     layers, the most general first, because only the step's method knows how to read them.
     """
 
@@ -66,7 +67,9 @@ class WellFile:
         return (*self.extended, *self.logs, *self.sources.values())
 
 
-def read_well_file(
+def read_keys(
+    keys: Record,
+    steps: Iterable[str],
     path: Path,
     problems: Problems,
     *,
@@ -90,13 +93,13 @@ def read_well_file(
     for root in roots:
         merged = merge(merged, root)
     assert merged is not None
-    settings = WELL_FILE.parse_what_is_valid(merged, "", problems)
-    steps = {
-        step: tuple(root.entries[step] for root in roots if step in root.entries) for step in STEPS
+    settings = keys.parse_what_is_valid(merged, "", problems)
+    layers = {
+        step: tuple(root.entries[step] for root in roots if step in root.entries) for step in steps
     }
     logs, sources = _sources(settings, locate, problems)
     return WellFile(
-        path, well_id(path), quick_look, settings, steps, logs, sources, tuple(extended)
+        path, well_id(path), quick_look, settings, layers, logs, sources, tuple(extended)
     )
 
 
@@ -105,7 +108,7 @@ def _with_parents(path: Path, text: str | None, locate: Locate) -> tuple[list[No
     roots = [_read_root(path, text)]
     extended: list[Source] = []
     while link := roots[0].entries.get("extends"):
-        parent = _source(WELL_FILE.fields["extends"].parse(link, "extends"), link.where, locate)
+        parent = _source(FILE.parse(link, "extends"), link.where, locate)
         seen = [file.resolve() for file in (path, *(source.path for source in extended))]
         if parent.path.resolve() in seen or len(extended) >= limits.EXTENDS_DEPTH:
             message = f"'extends' goes in a circle or through over {limits.EXTENDS_DEPTH} files"
@@ -121,9 +124,7 @@ def _in_own_units(roots: list[Node]) -> list[Node]:
     for root in roots:
         typed = root.entries.get("depth_unit")
         inherited = units[-1] if units else None
-        units.append(
-            WELL_FILE.fields["depth_unit"].parse(typed, "depth_unit") if typed else inherited
-        )
+        units.append(DEPTH_UNIT.parse(typed, "depth_unit") if typed else inherited)
     return [
         with_depth_unit(root, unit) if unit and unit != units[-1] else root
         for root, unit in zip(roots, units, strict=True)
@@ -140,7 +141,7 @@ def _read_root(path: Path, text: str | None) -> Node:
             raise refuse(node.where, f"'{key}' is given twice", "Keep one.")
         entries[key.lower()] = node
     version = entries.get("format")
-    if version and WELL_FILE.fields["format"].parse(version, "format") > FORMAT:
+    if version and FORMAT_NUMBER.parse(version, "format") > FORMAT:
         message = f"this file is format {version.value}, and this version reads format {FORMAT}"
         raise refuse(version.where, message, "Upgrade petroreport.")
     return Node(entries, root.where)

@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from petroreport import equations as eq
-from petroreport.steps.shared.minerals import FLUIDS, catalogue
-from petroreport.steps.triangles import m_n_point
+from petroreport.steps.base.minerals import FLUIDS, catalogue
+from petroreport.steps.lithology.triangles import m_n_point
 
 
 def celsius(fahrenheit):

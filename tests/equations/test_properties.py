@@ -6,8 +6,8 @@ from numpy.testing import assert_allclose
 from scipy.optimize import nnls
 
 from petroreport import equations as eq
-from petroreport.steps.components import LOG_ERRORS
-from petroreport.steps.shared.minerals import FLUIDS, catalogue
+from petroreport.steps.base.minerals import FLUIDS, catalogue
+from petroreport.steps.lithology.components import LOG_ERRORS
 
 SIZE = 2000
 MODELS = {

@@ -5,8 +5,8 @@ import re
 import pytest
 from pytest import approx
 
-from petroreport.figures.crossplots.chart import chart, legend, swatch
-from petroreport.figures.crossplots.grid import Axis
+from petroreport.figures.crossplots.draw import picture_of
+from petroreport.views.plots import Axis, Key, Plot, through
 
 
 @pytest.mark.parametrize(
@@ -22,11 +22,9 @@ from petroreport.figures.crossplots.grid import Axis
     ids=["linear and reversed", "logarithmic"],
 )
 def test_a_point_lies_on_the_lines_of_its_two_numbers(x, y, point):
-    def draw(axes):
-        axes.plot(*point, "o")
-        legend(axes, [swatch("#000000")], ["moves the frame up"])
-
-    svg = chart("any", x, y, draw).picture.svg("f")
+    dot = through([point], style="", colour="#1f77b4", marker="o", size=6)
+    plot = Plot("any", x, y, [dot, Key([("moves the frame up", "#000000", "s")])])
+    svg = picture_of(plot, None, None).svg("f")
     across, down = map(
         float, re.search(r'<use [^>]*x="([\d.]+)" y="([\d.]+)"[^>]*#1f77b4', svg).groups()
     )

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from petroreport.steps.sensitivity import cutoff_curves
+from petroreport.steps.cutoffs.views import pay_against
 from tests.support import BASIC, SAND, interpreted
 
 GIVEN = """
@@ -68,10 +68,10 @@ def test_oil_in_place_uses_vertical_thickness(tmp_path):
 
 
 def test_the_cutoff_curves_pass_through_the_pay(tmp_path):
-    curves = {curve.name: curve for curve in cutoff_curves(interpreted(tmp_path, BASIC, **SAND))}
-    for curve in curves.values():
-        assert np.interp(curve.chosen[0], curve.cutoffs, curve.pay) == approx(5)
-    assert np.interp([0.2, 1], curves["sw"].cutoffs, curves["sw"].pay) == approx([0, 9.5])
+    result = interpreted(tmp_path, BASIC, **SAND)
+    for name, chosen in {"vcl": 0.4, "phie": 0.1, "sw": 0.5}.items():
+        assert pay_against(result, name, np.array([chosen])) == approx([5])
+    assert pay_against(result, "sw", np.array([0.2, 1])) == approx([0, 9.5])
 
 
 OIL = "zones: [{name: Oil, top: 1005, base: 1009}]\n"

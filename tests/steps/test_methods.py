@@ -6,7 +6,8 @@ from pytest import approx
 
 import petroreport
 from petroreport.steps import METHODS
-from petroreport.steps.shared.minerals import FLUIDS, catalogue
+from petroreport.steps.base.minerals import FLUIDS, catalogue
+from petroreport.steps.water.sp import SpPicks
 from tests.support import WELLS, cli, interpreted, make_well
 
 LOGS = {"GR": 70, "RHOB": 2.32, "NPHI": 0.2755, "DT": 95.55, "RT": 20, "RXO": 25, "SP": -20}
@@ -227,7 +228,7 @@ def test_sp_picks_against_the_thesis_charts():
     picks = []
     for well in ("pozo-1", "pozo-2", "pozo-3"):
         result = petroreport.interpret(petroreport.load(WELLS / well))
-        picks += result.results[0].step("water").details["picks"]
+        picks += result.results[0].step("water").found(SpPicks).picks
     misread, *rest = picks
     assert misread.rw == approx(0.077, abs=0.0015)  # 0.077 is at bottom temperature, 6 degF hotter
     assert [pick.rw for pick in rest] == approx([pick.chart for pick in rest], rel=0.18)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from petroreport.engine.loading import load_well
+from petroreport.steps.clay.methods import ClayTriangle
 from tests.support import shared
 from tests.tune.support import SANDS, Tuner
 
@@ -108,7 +109,7 @@ def test_double_indicator_points_and_line(tune):
     tuner.drag("clean_1", 0.0, 2.65)
     tuner.drag("clean_2", 0.3, 2.15)
     tuner.drag("clean-line", -0.02, 2.64)
-    points = tuner.result.results[0].step("clay").details["points"]
+    points = tuner.result.results[0].step("clay").found(ClayTriangle).points
     assert points == ((-0.02, 2.64), (0.28, 2.14), (0.4, 2.6))
     tuner.type("clay", "pair", "density-sonic")
     assert tuner.view["crossplots"][0]["x"]["label"].startswith("DT")

@@ -17,6 +17,7 @@ cutoffs: {vcl: 0.5, phie: 0.04, sw: 0.5}  # ours: the thesis sums no pay
 cases:
   published:
     title: {en: published, es: publicado}
+    overlay: true
     comment: {en: Table V.2 as the thesis prints it., es: La tabla V.2 tal como la imprime la tesis.}
     water: {rw: 0.020}
     saturation: {method: dual-water-sarp}

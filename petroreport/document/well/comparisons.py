@@ -5,17 +5,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from petroreport.document.model import Block
+from petroreport.document.well.comparison_plots import agreement_plot, outcomes, tornado
 from petroreport.document.well.parameters import case_changes
 from petroreport.document.well.zone_tables import by_zone
-from petroreport.document.writer import Writer, has_values
 from petroreport.engine.uncertainty import FIGURES, RANKS
-from petroreport.figures.crossplots import resultplots
 from petroreport.inputs.well import Comparison
 from petroreport.results.agreement import Pairs, compare
 from petroreport.results.interpretation import Interpretation, ZoneResult
 from petroreport.results.zone_summary import weighted_mean
 from petroreport.views.blocks import Markdown, Paragraph, Table
 from petroreport.views.numbers import plain
+from petroreport.views.plots import Plot
+from petroreport.views.writer import Writer, has_values
 
 _CASE_FIGURES = ("NET", "PAY", "PHIE", "SW", "HCPT")
 _CASE_MEANS = ("BO", "WATER_CUT", "OIL_PER_ACRE_FT")
@@ -63,7 +64,7 @@ def _mean(case: Interpretation, zone: ZoneResult, name: str) -> float:
     return float(weighted_mean(values, zone.cells.thickness * net))
 
 
-def agreement(w: Writer, key: str, source: Comparison | None) -> Iterator[Block]:
+def agreement(w: Writer, key: str, source: Comparison | None) -> Iterator[Block | Plot]:
     if source is None:
         return
     found = compare(w.result, source)
@@ -72,7 +73,7 @@ def agreement(w: Writer, key: str, source: Comparison | None) -> Iterator[Block]
         return
     yield Paragraph(w.text(f"results.{key}"), lead=source.name and f"{source.name}.", leads_on=True)
     yield _errors_table(w, key, found)
-    yield from w.figures(resultplots.agreement(w.result, w.text, pairs, key) for pairs in found)
+    yield from (agreement_plot(w.text, pairs, key) for pairs in found)
 
 
 def _errors_table(w: Writer, key: str, found: list[Pairs]) -> Table:
@@ -97,7 +98,7 @@ def _errors_table(w: Writer, key: str, found: list[Pairs]) -> Table:
     return w.table(key, series, last_is_total=len(indexes) > 1)
 
 
-def uncertainty(w: Writer) -> Iterator[Block]:
+def uncertainty(w: Writer) -> Iterator[Block | Plot]:
     found = w.result.uncertainty
     if found is None:
         return
@@ -121,6 +122,4 @@ def uncertainty(w: Writer) -> Iterator[Block]:
         w.numbers(w.text("head.hcpt_high"), w.unit, (swing.hcpt[1] for swing in swings), 2),
     ]
     yield w.table("swings", series)
-    yield from w.figures(
-        plot(w.result, w.text, found) for plot in (resultplots.tornado, resultplots.outcomes)
-    )
+    yield from (tornado(w, found), outcomes(w, found))

@@ -13,11 +13,11 @@ from petroreport.document.well.parameters import all_parameters
 from petroreport.document.well.results import results_section
 from petroreport.document.well.summary import conclusions, summary
 from petroreport.document.well.well_and_data import well_and_data
-from petroreport.document.writer import Writer
 from petroreport.language import text_for
 from petroreport.provenance import Provenance
 from petroreport.results.interpretation import Interpretation
 from petroreport.views.blocks import PAPERS, Table
+from petroreport.views.writer import Writer
 
 
 def compose(result: Interpretation, provenance: Provenance) -> Document:

@@ -6,11 +6,11 @@ import io
 import numpy as np
 
 from petroreport.document.model import Cover, Logo
-from petroreport.document.writer import Writer, has_values
 from petroreport.errors import refuse
 from petroreport.language import Text
 from petroreport.results.interpretation import BASE_CASE
 from petroreport.views.blocks import Table
+from petroreport.views.writer import Writer, has_values
 from petroreport.wellfile.reader import Source
 
 _HOUSE_COLOUR = "#17456e"

@@ -3,7 +3,7 @@
 import ast
 import re
 
-from petroreport.results.interpretation import Formula, StepRecord
+from petroreport.results.record import Formula, StepRecord
 
 _LONGEST = 90  # characters; a longer expression would not fit a line, and stays in its table
 _SYMBOLS = {

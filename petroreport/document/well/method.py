@@ -2,26 +2,21 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
+from petroreport.document.figure_rows import with_figures
 from petroreport.document.model import Block, Section
 from petroreport.document.well.formulas import typeset_formulas
-from petroreport.document.well.parameters import Runs, step_table, zones_phrase
-from petroreport.document.writer import Writer, has_values
-from petroreport.figures.crossplots.resultplots import with_depth
-from petroreport.results.interpretation import StepRecord
+from petroreport.document.well.parameters import step_table
+from petroreport.results.interpretation import Runs
 from petroreport.results.method import Method
+from petroreport.results.record import StepRecord
+from petroreport.steps import STEPS
 from petroreport.views.blocks import Equations, Paragraph
-from petroreport.wellfile.keys import STEPS
-
-# The steps as a reader follows them, from the hole to the pay.
-_FIRST = ("temperature", "mud", "water", "invasion", "permeable")
-_ORDER = (*_FIRST, *(step for step in STEPS if step not in _FIRST))
+from petroreport.views.writer import Writer, parts_of, zones_phrase
 
 
 def method_section(w: Writer) -> Section:
     steps = []
-    for step in _ORDER:
+    for step in sorted(STEPS, key=lambda name: STEPS[name].told or STEPS[name].order):
         runs = [(zone, r) for zone, r in w.result.records(step) if r.used or not r.assumed]
         if runs:
             steps.append(
@@ -46,23 +41,18 @@ def _step(w: Writer, step: str, runs: Runs) -> Iterator[Block]:
             yield Equations(equations)
     if table := step_table(w, step, runs):
         yield table
-    yield from _sp_picks(w, runs)
+    yield from with_figures(w, parts_of(w, f"method-{step}"))
     yield from _limited(w, runs)
-    if step == "mud" and w.result.has("TEMP", "RM") and np.nanstd(w.result.columns["RM"]) > 1e-9:
-        yield from w.figures(
-            with_depth(w.result, w.text, x, w.temperature_unit) for x in ("TEMP", "RM")
-        )
 
 
 def _equations(runs: Runs) -> list[str]:
     """Those that the parameters really brought into play."""
 
     def of(record: StepRecord) -> list[str]:
-        declared = record.method.equations
+        declared = record.method.equations if record.equations is None else record.equations
         if record.method.name == "formula":
             declared = tuple(typeset_formulas(record))
-        chosen = record.details.get("equations", range(len(declared)))
-        return [*(declared[index] for index in chosen), *record.details.get("more_equations", ())]
+        return [*declared, *record.more_equations]
 
     return list(dict.fromkeys(tex for _, record in runs for tex in of(record)))
 
@@ -83,26 +73,6 @@ def _description(w: Writer, method: Method, runs: Runs, cites: bool) -> Paragrap
         parts.append(text("method.assumed"))
     title = text.get(f"{key}.{variant}_title", text(f"{key}.title"))
     return Paragraph(" ".join(parts), lead=f"{title}.", leads_on=True)
-
-
-def _sp_picks(w: Writer, runs: Runs) -> Iterator[Block]:
-    picks = list(
-        dict.fromkeys(pick for _, record in runs for pick in record.details.get("picks", ()))
-    )
-    if not picks:
-        return
-    temperatures = (w.temperature(pick.temperature) for pick in picks)
-    series = [
-        w.zone_figure("TOP", (pick.top for pick in picks)),
-        w.zone_figure("BASE", (pick.base for pick in picks)),
-        w.numbers(w.short("SSP"), "mV", (pick.ssp for pick in picks), 1),
-        w.numbers(w.short("TEMP"), w.temperature_unit, temperatures, 1),
-        w.numbers(w.short("RMF"), "ohm.m", (pick.rmf for pick in picks), 3),
-        w.numbers(w.short("RWE"), "ohm.m", (pick.rwe for pick in picks), 4),
-        w.numbers(w.short("RW"), "ohm.m", (pick.rw for pick in picks), 3),
-        w.numbers(w.text("head.rw_chart"), "ohm.m", (pick.chart or np.nan for pick in picks), 3),
-    ]
-    yield w.table("sp", [one for one in series if has_values(one)])
 
 
 def _limited(w: Writer, runs: Runs) -> Iterator[Block]:

@@ -4,16 +4,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from petroreport.document.writer import Series, Writer, has_values
 from petroreport.inputs.well import Zone
 from petroreport.language import pretty_unit
 from petroreport.results.columns import DEPTH
-from petroreport.results.interpretation import Formula, StepRecord, Used
+from petroreport.results.interpretation import Runs
 from petroreport.results.method import Method
+from petroreport.results.record import Formula, StepRecord, Used
 from petroreport.views.blocks import Cell, Column, Table
 from petroreport.views.numbers import plain
-
-Runs = Sequence[tuple[Zone, StepRecord]]
+from petroreport.views.writer import Series, Writer, has_values, zones_phrase
 
 
 @dataclass(frozen=True)
@@ -41,17 +40,6 @@ def _lines(runs: Iterable[tuple[Zone, StepRecord]]) -> list[_Line]:
 
 def _position(order: list[str], name: str) -> int:
     return order.index(root) if (root := name.split(".")[0]) in order else len(order)
-
-
-def zones_phrase(w: Writer, zones: Sequence[str], among: Sequence[str] = ()) -> str:
-    """A short way to name some zones: all, a list, or all but a few."""
-    every = among or [result.zone.name for result in w.result.results if result.steps]
-    others = [name for name in every if name not in zones]
-    if not others:
-        return w.text("common.all_zones")
-    if len(others) + 1 < len(zones):
-        return w.text("common.all_but", zones=others)
-    return ", ".join(zones)
 
 
 def _symbol(line: _Line) -> Cell:
@@ -140,13 +128,7 @@ def all_parameters(w: Writer) -> Table:
 def assumptions_table(w: Writer) -> Table:
     lines = [line for line in _all_lines(w) if line.used.origin == "assumed"]
     table = _with_steps(w, "assumptions", lines)
-    records = (
-        record
-        for zone in w.result.results
-        for record in zone.steps
-        if record.assumed and record.used
-    )
-    methods = dict.fromkeys(method_title(w, record.method) for record in records)
+    methods = dict.fromkeys(method_title(w, record.method) for record in w.result.assumed_records)
     return replace(
         table, dense=True, note=w.text("table.assumed_methods", methods="; ".join(methods))
     )

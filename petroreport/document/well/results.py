@@ -2,46 +2,63 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from petroreport.document.figure_rows import with_figures
 from petroreport.document.model import Block, LogFigure, Section
-from petroreport.document.well import comparisons, levels, rocktables, zone_tables
-from petroreport.document.writer import Writer
+from petroreport.document.well import comparisons
 from petroreport.errors import refuse
 from petroreport.figures.crossplots.choice import crossplots
-from petroreport.figures.crossplots.resultplots import pay_against_cutoff
 from petroreport.figures.log.choice import choose_tracks
 from petroreport.figures.log.depth_scale import make_depth_scale
 from petroreport.figures.log.header import header_height
 from petroreport.figures.log.pages import Log
-from petroreport.figures.log.standard import Tracks
-from petroreport.steps.sensitivity import cutoff_curves
 from petroreport.views.blocks import Markdown
+from petroreport.views.plots import Plot
+from petroreport.views.track_maker import Tracks
 from petroreport.views.tracks import Track
+from petroreport.views.writer import PARTS_OF_REPORT, Writer, parts_of
 
 _AROUND_LOG = 24.0  # millimetres of a page for a heading and a caption
 _MOST_LOG_PAGES = 200
 _SUPPORTING_DEPTH = 240.0  # millimetres
 
 
+_ELSEWHERE = ("summary", "errors", "minerals", "method-")
+
+
 def results_section(w: Writer) -> Section:
     data = w.result.well.data
     main, supporting = choose_tracks(w.result, w.text)
-    parts: dict[str, Iterable[Block]] = {
+    first: dict[str, Iterable[Block | Plot]] = {
         "log": _main_log(w, main),
-        "pay": _pay(w),
-        "oil": [*zone_tables.oil_intervals(w), *zone_tables.known_intervals(w)],
-        "rock": _rock(w),
+        "pay": _comments(w),
+        "oil": (),
+        "rock": (),
+    }
+    last: dict[str, Iterable[Block | Plot]] = {
         "supporting": _supporting_log(w, supporting),
-        "crossplots": w.figures(crossplots(w.result, w.text)),
-        "levels": levels.level_tables(w),
+        "crossplots": crossplots(w.result, w.text),
+        "levels": (),
         "cases": comparisons.cases(w),
         "core": comparisons.agreement(w, "core", data.core),
         "reference": comparisons.agreement(w, "reference", data.reference),
         "uncertainty": comparisons.uncertainty(w),
     }
+    added = {
+        key: ()
+        for _, key, _ in PARTS_OF_REPORT
+        if key not in {**first, **last} and not key.startswith(_ELSEWHERE)
+    }
     sections = [
-        Section(key, w.text(f"section.{key}"), list(blocks)) for key, blocks in parts.items()
+        Section(key, w.text(f"section.{key}"), with_figures(w, [*own, *parts_of(w, key)]))
+        for key, own in {**first, **added, **last}.items()
     ]
     return Section("results", w.text("section.results"), (), sections)
+
+
+def _comments(w: Writer) -> Iterator[Block]:
+    for zone in w.result.well.zones:
+        if comment := w.text.prose(zone.comment):
+            yield Markdown(comment, lead=f"{zone.name}.")
 
 
 def _log(
@@ -72,23 +89,3 @@ def _main_log(w: Writer, tracks: Sequence[Track]) -> Iterator[Block]:
 def _supporting_log(w: Writer, tracks: Sequence[Track]) -> Iterator[Block]:
     if tracks:
         yield _log(w, "supporting", tracks, None, _SUPPORTING_DEPTH)
-
-
-def _pay(w: Writer) -> Iterator[Block]:
-    for zone in w.result.well.zones:
-        if comment := w.text.prose(zone.comment):
-            yield Markdown(comment, lead=f"{zone.name}.")
-    yield from zone_tables.detail_tables(w)
-    yield from zone_tables.pay_intervals(w)
-    curves = [curve for curve in cutoff_curves(w.result) if curve.pay.any()]
-    yield from w.figures(pay_against_cutoff(w.result, w.text, c, len(curves) == 3) for c in curves)
-    if w.result.has("NET"):
-        yield from levels.listing_note(w)
-
-
-def _rock(w: Writer) -> Iterator[Block]:
-    yield from rocktables.mineral_means(w)
-    yield from rocktables.triangle_counts(w)
-    yield from rocktables.clay_types(w)
-    yield from zone_tables.permeable_intervals(w)
-    yield from rocktables.electrofacies(w)

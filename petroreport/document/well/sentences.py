@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from petroreport import equations as eq
-from petroreport.document.writer import Writer
 from petroreport.language import WHOLE_WELL, Term
 from petroreport.results.agreement import compare
 from petroreport.results.interpretation import Interpretation, ZoneResult
 from petroreport.results.totals import well_totals
 from petroreport.results.zone_summary import weighted_mean
-from petroreport.views.numbers import fixed, percent, plain, significant
+from petroreport.views.numbers import fixed, percent, significant
+from petroreport.views.writer import Writer, parts_of
 
 _WET = 0.8  # the mean Sw from which reservoir without pay is called water-bearing
 _GAS_CROSSOVER = 0.05  # more than any common matrix gives, in sandstone units
@@ -69,22 +69,10 @@ def fluids(w: Writer) -> Iterator[str]:
         yield text("summary.gas", zones=_names(gas))
     if wet := [zone for zone in result.results if _is_wet(zone)]:
         yield text("summary.wet", zones=_names(wet), count=len(wet))
-    if result.has("FLUID"):
-        yield text("summary.screening", **_count(result, "FLUID"))
-    if result.has("MOVABLE"):
-        yield text("summary.movable", **_count(result, "MOVABLE"))
-    if (oil := result.total("OOIP_M3")) > 0:
-        zones = [zone for zone in result.results if zone.summary.get("OOIP_M3", 0) > 0]
-        m3, bbl = (significant(volume / 1e6) for volume in (oil, result.total("OOIP_BBL")))
-        yield text("summary.ooip", zones=_names(zones), m3=m3, bbl=bbl)
+    yield from parts_of(w, "summary")
     if result.uncertainty:
         low, middle, high = np.percentile(result.uncertainty.totals["PAY"], [10, 50, 90])
         yield text("summary.range", low=w.length(low), middle=w.length(middle), high=w.length(high))
-
-
-def _count(result: Interpretation, column: str) -> dict[str, int]:
-    values = result.columns[column]
-    return {"found": int(np.sum(values == 1)), "levels": int(np.isfinite(values).sum())}
 
 
 def _is_wet(zone: ZoneResult) -> bool:
@@ -155,42 +143,5 @@ def confidence(w: Writer) -> Iterator[str]:
                 parameter=text.parameter(widest.path, widest.zone),
                 swing=w.length(swing, 2),
             )
-    if assumed := _assumed_steps(result):
-        yield text("conclusions.assumed", steps=assumed)
-
-
-def _assumed_steps(result: Interpretation) -> list[Term]:
-    records = (
-        record for zone in result.results for record in zone.steps if record.assumed and record.used
-    )
-    return list(dict.fromkeys(Term(f"step.{record.method.step}") for record in records))
-
-
-def source_errors(w: Writer) -> Iterator[str]:
-    """When one case repeats a thesis program's mistake: what the mistake is and what it cost."""
-    if pair := _faulty_and_sound(w, "saturation", "dual-water-sarp", "SW"):
-        wrong, right = map(percent, _means(pair, "SW"))
-        rw = [plain(mean, 3) for mean in _means(pair, "RW")]
-        also = w.text("errors.other_rw", wrong=rw[0], right=rw[1]) if rw[0] != rw[1] else ""
-        case = w.case_name(pair[0].case)
-        yield w.text("errors.dual-water-sarp", case=case, wrong=wrong, right=right, rw=also)
-    if pair := _faulty_and_sound(w, "production", "espol-1130", "OIL_PER_ACRE_FT"):
-        wrong, right = (fixed(mean, 0) for mean in _means(pair, "OIL_PER_ACRE_FT"))
-        bo = _means(pair, "BO")
-        factor, case = fixed(bo[0] / bo[1], 1), w.case_name(pair[0].case)
-        yield w.text("errors.espol-1130", case=case, wrong=wrong, right=right, factor=factor)
-
-
-def _faulty_and_sound(w: Writer, step: str, method: str, column: str) -> list[Interpretation]:
-    cases = [case for case in (w.result, *w.result.cases.values()) if case.has(column, "RW")]
-    faulty = [
-        c for c in cases if any(record.method.name == method for _, record in c.records(step))
-    ]
-    sound = [case for case in cases if case not in faulty]
-    return [faulty[0], sound[0]] if faulty and sound else []
-
-
-def _means(cases: list[Interpretation], column: str) -> list[float]:
-    """Over the levels at which every case has a value."""
-    values = np.array([case.columns[column] for case in cases])
-    return [float(mean) for mean in values[:, np.isfinite(values).all(axis=0)].mean(axis=1)]
+    if assumed := dict.fromkeys(Term(f"step.{r.method.step}") for r in result.assumed_records):
+        yield text("conclusions.assumed", steps=list(assumed))

@@ -8,10 +8,10 @@ from petroreport.document.model import Block, Section
 from petroreport.document.well import sentences
 from petroreport.document.well.parameters import assumptions_table
 from petroreport.document.well.zone_tables import zone_table
-from petroreport.document.writer import Writer
 from petroreport.results.totals import well_totals
 from petroreport.views.blocks import Bullets, Highlights, Markdown, Paragraph
 from petroreport.views.numbers import fixed
+from petroreport.views.writer import Writer, parts_of
 
 _MOST_CAUTIONS = 5
 
@@ -28,11 +28,11 @@ def _summary(w: Writer) -> Iterator[Block]:
     yield Paragraph(" ".join(sentences.overview(w)))
     if fluids := " ".join(sentences.fluids(w)):
         yield Paragraph(fluids)
-    yield from map(Paragraph, sentences.source_errors(w))
+    yield from parts_of(w, "errors")
     yield from analyst_text(w, "summary")
     yield zone_table(w)
     yield from _cautions(w)
-    if any(record.assumed and record.used for zone in w.result.results for record in zone.steps):
+    if w.result.assumed_records:
         yield assumptions_table(w)
 
 

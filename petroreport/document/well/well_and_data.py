@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from petroreport.document.model import Block, Section
-from petroreport.document.writer import Writer, has_values
 from petroreport.inputs.well import Array, CurveSource
 from petroreport.language import pretty_unit
 from petroreport.views.blocks import Bullets, Facts, Paragraph
 from petroreport.views.numbers import fixed, plain
+from petroreport.views.writer import Writer, has_values
 
 _HEADER_UNITS = {"mud_weight": "lb/gal", "ph": "", "rm": "ohm.m", "rmf": "ohm.m", "rmc": "ohm.m"}
 
@@ -97,8 +97,7 @@ def _curves(w: Writer) -> Iterator[Block]:
 def _named_curves(w: Writer) -> Iterator[tuple[str, str, CurveSource, Array]]:
     """Curves without a role that a step reads by name."""
     data, logs = w.result.well.data, w.result.well.file.logs
-    records = (record for zone in w.result.results for record in zone.steps)
-    users = {name: r.method.step for r in records for name in r.details.get("raw", ())}
+    users = {name: r.method.step for r in w.result.all_records for name in r.raw}
     for name, step in users.items():
         if np.isfinite(data.raw[name]).any():
             source = CurveSource(

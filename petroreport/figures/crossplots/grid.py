@@ -6,7 +6,6 @@ still chooses where the ticks go and what they say.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,20 +13,13 @@ import numpy as np
 from petroreport.figures.canvas import Box, Canvas
 from petroreport.figures.picture import GRID_WIDTH, MM_PER_INCH, NUMBER_SIZE, TEXT_SIZE
 from petroreport.views import palette as ink
+from petroreport.views.plots import Axis
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 # Millimetres from the frame: to the edge of a number at its left, else to the middle of the words.
 _NUMBER_LEFT, _NUMBER_BELOW, _TITLE_LEFT, _TITLE_BELOW = 1.2, 2.3, 8.9, 5.4
-
-
-@dataclass(frozen=True)
-class Axis:
-    label: str
-    span: tuple[float, float]
-    logarithmic: bool = False
-    ruled: bool = True
 
 
 class Grid(Canvas):
@@ -55,7 +47,7 @@ class Grid(Canvas):
     def _across(self, box: Box) -> None:
         left, top, right, bottom = box
         ticks = _ticks(self._plot.xaxis, left, right)
-        if self._x.ruled:
+        if not self._x.names:
             self.rules(((x, top, x, bottom) for x, _ in ticks), ink.GRID, GRID_WIDTH)
         for x, words in ticks:
             self.text(x, bottom + _NUMBER_BELOW, words, NUMBER_SIZE, ink.MUTED)
@@ -66,7 +58,7 @@ class Grid(Canvas):
     def _upward(self, box: Box) -> None:
         left, top, right, bottom = box
         ticks = _ticks(self._plot.yaxis, bottom, top)
-        if self._y.ruled:
+        if not self._y.names:
             self.rules(((left, y, right, y) for y, _ in ticks), ink.GRID, GRID_WIDTH)
         for y, words in ticks:
             self.text(left - _NUMBER_LEFT, y, words, NUMBER_SIZE, ink.MUTED, "right")

@@ -5,30 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from petroreport.errors import refuse, suggest
-from petroreport.figures.log.standard import Tracks
 from petroreport.language import Text
 from petroreport.results.interpretation import Interpretation
+from petroreport.views.track_maker import TRACKS, Tracks
 from petroreport.views.tracks import Track
 
 _FRAME = ("zones", "gr", "depth")
-_MAIN = (
-    "zones",
-    "gr",
-    "depth",
-    "resistivity",
-    "density-neutron",
-    "sonic",
-    "clay",
-    "screening",
-    "saturation",
-    "porosity",
-    "minerals",
-    "permeability",
-    "flags",
-)
-# When the page is too narrow, these move to the supporting log, the first first.
-_SPARE = ("sonic", "clay", "screening")
-_SUPPORTING = ("spectral", "microlog", "misfit")
 _WIDEST = 192.0  # millimetres of tracks that can be squeezed onto a page
 
 
@@ -42,40 +24,24 @@ def choose_tracks(result: Interpretation, text: Text) -> tuple[list[Track], list
     tracks = Tracks(result, text)
     if "tracks" in result.well.report:
         return [_as_typed(tracks, result, entry) for entry in result.well.report["tracks"]], []
-    wanted = _called_for(result)
-    main = _filled(tracks, [name for name in _MAIN if wanted.get(name, True)])
-    extra = _filled(tracks, [name for name in _SUPPORTING if wanted[name]])
-    if _fits([*main, *extra, *_filled(tracks, ["sonic"] * (not wanted["sonic"]))]):
-        order = [name for name in _MAIN if wanted.get(name, True) or name == "sonic"]
-        return [*_filled(tracks, order[:-1]), *extra, *_filled(tracks, order[-1:])], []
-    for name in _SPARE:
+    kinds = dict(sorted(TRACKS.items(), key=lambda item: item[1].order))
+    wanted = [name for name, kind in kinds.items() if not kind.wanted or kind.wanted(result)]
+    # The sonic is worth seeing whenever there is room.
+    every = _filled(tracks, [name for name in kinds if name in (*wanted, "sonic")])
+    if _fits(every):
+        return every, []
+    main = [x for x in every if x.name in wanted and kinds[x.name].room != "supporting"]
+    extra = [x for x in every if kinds[x.name].room == "supporting"]
+    for spare in [track for track in main if kinds[track.name].room == "spare"]:
         if not _fits(main):
-            extra = [track for track in main if track.name == name] + extra
-            main = [track for track in main if track.name != name]
+            main, extra = [track for track in main if track is not spare], [spare, *extra]
     if _fits([*main, *extra]):
         return sorted([*main, *extra], key=lambda track: track.name == "flags"), []
-    return main, _supporting(tracks, extra)
+    return main, [*_filled(tracks, _FRAME), *extra] if extra else []
 
 
 def _fits(tracks: Sequence[Track]) -> bool:
     return sum(track.width for track in tracks) <= _WIDEST
-
-
-def _called_for(result: Interpretation) -> dict[str, bool]:
-    """Tracks that earn their room only when the interpretation rests on them."""
-    records = [record for zone in result.results for record in zone.steps]
-    steps = {record.method.step for record in records}
-    return {
-        "sonic": any("DT" in r.method.needs or "dt_fluid" in r.used for r in records),
-        "clay": any(record.part for record in records) or not result.has("PHIE"),
-        "spectral": "clay_type" in steps,
-        "microlog": "permeable" in steps,
-        "misfit": True,
-    }
-
-
-def _supporting(tracks: Tracks, extra: list[Track]) -> list[Track]:
-    return [*_filled(tracks, _FRAME), *extra] if extra else []
 
 
 def _as_typed(tracks: Tracks, result: Interpretation, entry: Any) -> Track:

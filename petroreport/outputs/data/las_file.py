@@ -18,7 +18,8 @@ from petroreport.outputs.data.ascii_text import to_ascii
 from petroreport.outputs.data.csv_files import NUMBER, in_blocks, joined_rows, spell_numbers
 from petroreport.provenance import Provenance
 from petroreport.results.columns import DEPTH, curve_column, unit_of
-from petroreport.results.interpretation import Interpretation, Used
+from petroreport.results.interpretation import Interpretation
+from petroreport.results.record import Used
 from petroreport.version import __version__
 
 _NULL = "-999.25"

@@ -10,7 +10,8 @@ import numpy as np
 from petroreport.language import languages, text_for
 from petroreport.outputs.data.stored_manifest import FORMAT
 from petroreport.provenance import Provenance, sha256
-from petroreport.results.interpretation import Interpretation, StepRecord
+from petroreport.results.interpretation import Interpretation
+from petroreport.results.record import StepRecord
 
 _STRIP_POINTS = 160
 
@@ -78,14 +79,8 @@ def _parameters(record: StepRecord) -> Iterator[tuple[str, dict[str, Any]]]:
     yield f"{step}.method", _entry(record.method.name, "", "assumed" if record.assumed else "given")
     for used in record.used.values():
         yield f"{step}.{used.name}", _entry(used.value, used.unit, used.origin)
-    for (name, key), origin in record.details.get("origins", {}).items():
-        if name in record.details["minerals"]:
-            yield (
-                f"{step}.end_points.{name}.{key}",
-                _entry(getattr(record.details["minerals"][name], key), "", origin),
-            )
-    for number, pick in enumerate(record.details.get("picks", ()), 1):
-        yield f"{step}.picks.{number}", _entry((pick.top, pick.base, pick.ssp), "", "given")
+    for name, value, origin in (x for finding in record.findings for x in finding.parameters()):
+        yield f"{step}.{name}", _entry(value, "", origin)
 
 
 def _entry(value: Any, unit: str, origin: str) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -11,14 +11,13 @@ from petroreport.inputs.well import Array, WellData
 from petroreport.language import Term
 from petroreport.notices import Level, Notice
 from petroreport.results.columns import CURVES, DEPTH, family
-from petroreport.results.interpretation import Formula, Mask, Origin, StepRecord, Used
+from petroreport.results.interpretation import Mask
+from petroreport.results.record import Formula, Found, Origin, StepRecord, Used
 from petroreport.steps.base.setup import Path, Setup
+from petroreport.steps.base.zone import ZoneState
 from petroreport.units import Length, convert_depth
 from petroreport.wellfile.expressions import Expression
 from petroreport.wellfile.fields import Depth, Either, Field, Number
-
-if TYPE_CHECKING:
-    from petroreport.engine.zone_run import ZoneRun
 
 
 class Unavailable(InputError):
@@ -40,7 +39,7 @@ class Fallback:
 class Context:
     """Curves are (samples,), or (runs, samples) under Monte Carlo; methods just broadcast."""
 
-    def __init__(self, run: "ZoneRun", step: Setup, record: StepRecord) -> None:
+    def __init__(self, run: ZoneState, step: Setup, record: StepRecord) -> None:
         self.run = run
         self.step = step
         self.record = record
@@ -54,14 +53,14 @@ class Context:
 
     def curve(self, name: str) -> Array:
         """A log or a result, running the step that gives it if need be."""
-        return self.results[name] if name in self.results else self.run.curve(name, self)
+        return self.results[name] if name in self.results else self.run.curve(name, self.step)
 
     def optional(self, name: str) -> Array | None:
-        return self.results[name] if name in self.results else self.run.optional(name, self)
+        return self.results[name] if name in self.results else self.run.optional(name, self.step)
 
     def raw(self, mnemonic: str, where: Where) -> Array:
         """A curve of the log files, as it is there. The report lists it with the curves used."""
-        self.record.details.setdefault("raw", {})[mnemonic.upper()] = None
+        self.record.raw[mnemonic.upper()] = None
         return self.run.raw(mnemonic, where)
 
     def vertical_depth(self) -> Array:
@@ -158,6 +157,17 @@ class Context:
         if adjusted.any():
             self.stars[name] = self.stars.get(name, False) | adjusted
             self.record.limited[name] = int(self.stars[name].sum())
+
+    def found(self, finding: Found) -> Found:
+        self.record.findings.append(finding)
+        return finding
+
+    def show_only(self, *equations: str) -> None:
+        """Of the method's equations, those that its parameters brought into play."""
+        self.record.equations = equations
+
+    def show_too(self, *equations: str) -> None:
+        self.record.more_equations += equations
 
     def notice(self, code: str, level: Level = "warning", **values: object) -> None:
         step = Term(f"step.{self.step.method.step}")

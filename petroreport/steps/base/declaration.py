@@ -1,17 +1,22 @@
-"""A method is declared once. Validation, step order, the report and the docs follow from it."""
+"""A step and its methods are declared once. Validation, order, report and docs follow."""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
 
+from petroreport.inputs.well import Array, Well, WellData
+from petroreport.results.columns import CURVES, Columns, add_columns
+from petroreport.results.interpretation import Cells
 from petroreport.results.method import Method, Param
+from petroreport.results.record import StepRecord
+from petroreport.steps.base.context import Context
+from petroreport.steps.base.setup import Setup
+from petroreport.views.handles import Handle
+from petroreport.wellfile.yamltree import Node
 
-if TYPE_CHECKING:
-    from petroreport.steps.base.context import Context
+Compute = Callable[[Context], None]
 
-
-Compute = Callable[["Context"], None]
-
-# By step, then by name. The first method declared for a step is its default.
+# By step, then by name.
 REGISTRY: dict[str, dict[str, Method]] = {}
 
 
@@ -35,3 +40,36 @@ def method(
         return compute
 
     return declare
+
+
+@dataclass(frozen=True)
+class Step:
+    """What a step's methods share. Its names are the texts `step.` and `title.<name>`."""
+
+    name: str
+    order: float  # in the run. Where two steps give one column, the earlier wins
+    default: str = ""  # its method when none is named; otherwise the first that is declared
+    told: float | None = None  # its place in the report's method, if not `order`
+    main: bool = False  # comes first in the browser's form
+    # Its settings when the well file is silent, given the well and the steps that were typed.
+    assume: Callable[[Well, Callable[[str], Setup | None]], Mapping[str, object] | None] | None = (
+        None
+    )
+    first_pass: bool = False  # when assumed, it runs even if no other step needs it
+    chosen_by_data: bool = False  # the assumed method is unknown until the logs are read
+    # Other ways of saying the same thing. A layer of settings that changes the keys on the left
+    # drops those on the right from the layers under it, which would otherwise win over it.
+    displaces: Mapping[tuple[str, ...], tuple[str, ...]] = field(default_factory=dict)
+    replaces: Callable[[Node, Node], bool] | None = None  # whether a layer drops all under it
+    handles: Callable[[StepRecord], Iterable[Handle]] = lambda _: ()
+    summarise: Callable[[WellData, Cells, Mapping[str, Array]], Mapping[str, Any]] | None = None
+    ranged: bool = False  # what it adds to zones.csv is also worked out for each Monte Carlo run
+
+
+DECLARED: list[Step] = []
+
+
+def declare_step(step: Step, *columns: Columns, place: float | None = None) -> None:
+    """`place` is that of its columns in curves.csv. Leave it out, and no older column moves."""
+    DECLARED.append(step)
+    add_columns(CURVES, place or 1000 + step.order, *columns)

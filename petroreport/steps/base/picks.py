@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.engine.zone_run import ZoneRun
 from petroreport.errors import refuse
 from petroreport.inputs.well import Array
 from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.zone import ZoneState
 from petroreport.wellfile.fields import Field, Schema
 from petroreport.wellfile.yamltree import Node
 
@@ -56,12 +56,12 @@ def percentile(values: Array, rank: Any) -> Array:
     return picked
 
 
-def scope(context: Context, name: str) -> list[ZoneRun]:
+def scope(context: Context, name: str) -> list[ZoneState]:
     """A pick typed in a zone looks at that zone alone, and any other at every zone."""
     return [context.run] if (name,) in context.step.own else list(context.run.siblings)
 
 
-def pooled(runs: Sequence[ZoneRun], read: Callable[[ZoneRun], Array | None]) -> Array:
+def pooled(runs: Sequence[ZoneState], read: Callable[[ZoneState], Array | None]) -> Array:
     """Values from several zones, joined along depth. A zone that has none counts as missing."""
     parts = [np.full(run.size, np.nan) if (part := read(run)) is None else part for run in runs]
     lead = np.broadcast_shapes(*(part.shape[:-1] for part in parts))
@@ -69,7 +69,7 @@ def pooled(runs: Sequence[ZoneRun], read: Callable[[ZoneRun], Array | None]) -> 
 
 
 def remembered(
-    context: Context, runs: Sequence[ZoneRun], what: object, pick: Callable[[], Any]
+    context: Context, runs: Sequence[ZoneState], what: object, pick: Callable[[], Any]
 ) -> Any:
     """A pick is made once for all the zones that share it."""
     key = (context.step.method.key, context.record.part, what, tuple(r.zone.name for r in runs))

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from petroreport.results.interpretation import StepRecord
+from petroreport.results.record import StepRecord
+from petroreport.steps import STEPS
 from petroreport.tune.edits.editor import Editor, put
 from petroreport.tune.edits.methods import change_method
 from petroreport.tune.edits.settings import Place, Settings
@@ -13,6 +14,7 @@ from petroreport.tune.edits.values import set_number
 from petroreport.tune.edits.waterline import RW_DECIMALS, WaterLine, known_water
 from petroreport.tune.edits.yaml_text import picked
 from petroreport.tune.refusal import Refusal
+from petroreport.views.handles import Sets
 
 
 @dataclass(frozen=True)
@@ -47,40 +49,6 @@ def apply_drag(editor: Editor, grip: Grip, x: float, y: float) -> None:
     _DRAGS[grip.kind](editor, grip, x, y)
 
 
-def _reading(editor: Editor, grip: Grip, x: float, y: float) -> None:
-    set_number(editor, grip.target(editor.settings), grip.name, picked(x))
-
-
-def _set_point(editor: Editor, grip: Grip, name: str, x: float, y: float) -> None:
-    logs = grip.record(editor.settings).details["logs"]
-    for log, value in zip(logs, (x, y), strict=True):
-        set_number(editor, grip.target(editor.settings, name), name, picked(value), log)
-
-
-def _point(editor: Editor, grip: Grip, x: float, y: float) -> None:
-    _set_point(editor, grip, grip.name, x, y)
-
-
-def _clean_line(editor: Editor, grip: Grip, x: float, y: float) -> None:
-    """The drop is where the line's first point goes; the second keeps its distance."""
-    first, second, _ = grip.record(editor.settings).details["points"]
-    _set_point(editor, grip, "clean_1", x, y)
-    _set_point(editor, grip, "clean_2", x + second[0] - first[0], y + second[1] - first[1])
-
-
-def _separation_point(editor: Editor, grip: Grip, x: float, y: float) -> None:
-    for name, value in (("nphi_clay", x), ("rho_clay", y)):
-        set_number(editor, grip.target(editor.settings, name), name, picked(value))
-
-
-def _m_n_point(editor: Editor, grip: Grip, n: float, m: float) -> None:
-    record, place = grip.record(editor.settings), grip.target(editor.settings)
-    set_number(editor, place, grip.name, picked(m), "m")
-    set_number(editor, place, grip.name, picked(n), "n")
-    if "clay_point.rho" not in record.used:  # or the catalogue's clay would change density too
-        set_number(editor, place, grip.name, f"{record.details['minerals']['clay'].rho:g}", "rho")
-
-
 def _water_line(editor: Editor, grip: Grip, rt: float, phi: float) -> None:
     settings, record = editor.settings, grip.record(editor.settings)
     old = WaterLine.of(settings.result, settings.zones[grip.zone])
@@ -111,12 +79,18 @@ def _limit(editor: Editor, grip: Grip, x: float, depth: float) -> None:
     move_limit(editor, grip.zone, "top" if grip.name == "top" else "base", f"{depth:.1f}")
 
 
+def _declared(editor: Editor, grip: Grip, x: float, y: float) -> None:
+    handles = STEPS[grip.step].handles(grip.record(editor.settings))
+    handle = next((handle for handle in handles if handle.name == grip.name), None)
+    if handle is None:
+        raise Refusal("stale")
+    for name, key, axis, offset in handle.sets or (Sets(handle.name),):
+        number = f"{offset:g}" if axis is None else picked((x, y)[axis] + offset)
+        set_number(editor, grip.target(editor.settings, name), name, number, key)
+
+
 _DRAGS: dict[str, Callable[[Editor, Grip, float, float], None]] = {
-    "reading": _reading,
-    "point": _point,
-    "clean-line": _clean_line,
-    "separation": _separation_point,
-    "m-n": _m_n_point,
+    "declared": _declared,
     "water": _water_line,
     "limit": _limit,
 }

@@ -7,7 +7,7 @@ from petroreport.engine.layers import OFF, PARTS
 from petroreport.errors import InputError
 from petroreport.results.method import Method, Param
 from petroreport.steps import METHODS
-from petroreport.steps.clay import PAIRS
+from petroreport.steps.clay.methods import PAIRS
 from petroreport.tune.edits.editor import Editor, key_in
 from petroreport.tune.edits.settings import Place, Settings, kind_of
 from petroreport.tune.edits.suggestions import indicator_choices, suggested

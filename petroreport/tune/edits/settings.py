@@ -9,8 +9,9 @@ from petroreport.engine.layers import OFF, PARTS, long_form, merge_layers, metho
 from petroreport.engine.plan import Layers
 from petroreport.errors import Where
 from petroreport.inputs.well import Zone
-from petroreport.results.interpretation import BASE_CASE, Interpretation, StepRecord, ZoneResult
+from petroreport.results.interpretation import BASE_CASE, Interpretation, ZoneResult
 from petroreport.results.method import Method, Param
+from petroreport.results.record import StepRecord
 from petroreport.steps import METHODS
 from petroreport.steps.base.setup import Setup
 from petroreport.tune.edits.yaml_text import Tree

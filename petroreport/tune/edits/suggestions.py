@@ -5,7 +5,7 @@ import numpy as np
 from petroreport.inputs.well import Array
 from petroreport.results.interpretation import ZoneResult
 from petroreport.steps import METHODS
-from petroreport.steps.clay import INDICATORS, PAIRS
+from petroreport.steps.clay.methods import INDICATORS, PAIRS
 from petroreport.tune.edits.settings import Place, Settings, most_pay
 from petroreport.tune.edits.waterline import known_water
 from petroreport.tune.edits.yaml_text import Tree, picked

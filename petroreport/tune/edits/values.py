@@ -6,7 +6,7 @@ from typing import Any
 from petroreport.engine.distributions import read_settings
 from petroreport.engine.layers import PARTS, long_form
 from petroreport.steps.base.context import number_kind
-from petroreport.steps.clay import INDICATORS, PAIRS
+from petroreport.steps.clay.methods import INDICATORS, PAIRS
 from petroreport.tune.edits.editor import Editor, branch, drop, get, key_in, put
 from petroreport.tune.edits.settings import READINGS_OF, Place, Settings
 from petroreport.tune.edits.suggestions import suggested

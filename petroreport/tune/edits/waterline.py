@@ -7,6 +7,7 @@ import numpy as np
 
 from petroreport import equations as eq
 from petroreport.results.interpretation import Interpretation, ZoneResult
+from petroreport.steps.saturation.views import constants_of
 from petroreport.tune.edits.yaml_text import Tree, picked
 
 PIVOTS = {"high": 0.3, "low": 0.03}  # the porosities at which the line can be held and turned
@@ -33,9 +34,7 @@ class WaterLine:
 
     @classmethod
     def of(cls, result: Interpretation, zone: ZoneResult) -> "WaterLine | None":
-        record = zone.step("saturation")
-        constants = (record.details.get("constants") if record else None) or (1.0, 2.0, 2.0)
-        values = [*map(_median, constants), _in_zone(result, zone, "RW")]
+        values = [*map(_median, constants_of(zone)), _in_zone(result, zone, "RW")]
         known = [value for value in values if value is not None]
         return cls(*known) if len(known) == len(values) else None
 

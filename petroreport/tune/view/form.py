@@ -6,11 +6,11 @@ from typing import Any
 
 from petroreport.engine.layers import OFF, PARTS
 from petroreport.language import Text, pretty_unit
-from petroreport.results.interpretation import Used
 from petroreport.results.method import Method, Param
-from petroreport.steps import METHODS
+from petroreport.results.record import Used
+from petroreport.steps import METHODS, STEPS
 from petroreport.steps.base.context import number_kind
-from petroreport.steps.clay import INDICATORS
+from petroreport.steps.clay.methods import INDICATORS
 from petroreport.tune.edits.settings import Place, Settings
 from petroreport.tune.edits.suggestions import indicator_choices
 from petroreport.tune.edits.values import TERMS, has_distribution, is_pick
@@ -18,14 +18,12 @@ from petroreport.tune.edits.yaml_text import as_typed
 from petroreport.tune.view.scene import Json, Scene
 from petroreport.views.numbers import plain
 from petroreport.wellfile.fields import Choice, Depth, Field, Flag, ListOf, Number, Record
-from petroreport.wellfile.keys import STEPS
 
-_MAIN = ("clay", "lithology", "porosity", "water", "saturation", "cutoffs", "permeability")
 _MOST_NAMED = 3
 
 
 def form(scene: Scene) -> list[Json]:
-    order = (*_MAIN, *(step for step in STEPS if step not in _MAIN))
+    order = sorted(STEPS, key=lambda name: not STEPS[name].main)
     return [_step(scene, Place(scene.zone, step)) for step in order]
 
 

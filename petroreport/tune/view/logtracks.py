@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from petroreport.figures.log.standard import Tracks, flagged_spans
 from petroreport.inputs.well import Zone
 from petroreport.language import WHOLE_WELL, pretty_unit
 from petroreport.results.columns import CURVES, curve_column, family
@@ -15,16 +14,21 @@ from petroreport.tune.view.readings import Reading, indicator_span
 from petroreport.tune.view.scene import Json, Scene
 from petroreport.views import palette as ink
 from petroreport.views.numbers import plain
+from petroreport.views.track_maker import TRACKS, Tracks, flagged_spans
 from petroreport.views.tracks import Bar, Trace, Track
 
 _LOGS = ("resistivity", "density-neutron")
-_RESULTS = {"clay": "VCL", "porosity": "PHIE", "saturation": "SW", "permeability": "PERM"}
+_RESULTS = {
+    name: kind.column for column in CURVES for name, kind in TRACKS.items() if kind.column == column
+}
 _SAVED = "#e58f86"
 
 
 def log_view(scene: Scene, lines: list[Reading]) -> Json:
     tracks = Tracks(scene.result, scene.text)
-    indicators = dict.fromkeys(line.column for line in lines if line.grip.step == "clay")
+    indicators = dict.fromkeys(
+        line.column for line in lines if line.column not in _RESULTS.values()
+    )
     made = [] if "GR" in indicators else [tracks.make("gr")]
     made += [_indicator_track(scene, column, lines) for column in indicators]
     made += [tracks.make(name) for name in _LOGS]

@@ -40,7 +40,7 @@ def page_view(session: Session, draft: Draft, scene: Scene) -> Json:
         "maxGap": GAP_STEPS * median_step(result.depth),
         "log": log_view(scene, lines),
         "histograms": histograms(scene, lines),
-        "crossplots": crossplots(scene),
+        "crossplots": list(crossplots(scene)),
         "form": form(scene),
         "table": zone_table(scene),
         "changes": _changes(session.saved.text, draft.text),

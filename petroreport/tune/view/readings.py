@@ -1,43 +1,63 @@
-"""The values that are drawn as a line across one curve: clean, clay, and the cutoffs."""
+"""The handles that the steps declare, once for all the zones that share one."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from petroreport.results.interpretation import StepRecord, ZoneResult
-from petroreport.steps.pay import CUTOFFS
+from petroreport.results.interpretation import Runs, ZoneResult
+from petroreport.steps import STEPS
 from petroreport.tune.edits.drags import Grip
 from petroreport.tune.view.scene import Json, Scene
-from petroreport.views import palette as ink
+from petroreport.views.handles import Handle
 from petroreport.views.numbers import plain
-
-CLEAN, CLAY, CUTOFF = "#b45f00", "#5b4a9e", ink.RED
 
 
 @dataclass
 class Reading:
-    column: str
-    value: float
+    declared: Handle
     grip: Grip
     owner: str | None  # the zone that has it as its own; None for the whole well
     zones: list[ZoneResult] = field(default_factory=list)
 
+    @property
+    def column(self) -> str:
+        return self.declared.column
+
+    @property
+    def value(self) -> float:
+        return self.declared.at[0]
+
     def handle(self, scene: Scene) -> Json:
-        name, part = self.grip.name, self.grip.part
-        if name in CUTOFFS:
-            words, colour = "≥" if CUTOFFS[name] > 0 else "≤", CUTOFF
-        else:
-            words, colour = scene.text(f"chart.{name}"), CLEAN if name == "clean" else CLAY
+        handle, part, text = self.declared, self.grip.part, scene.text
+        at = dict(zip("xy", map(float, handle.at), strict=False))
+        numbers = {axis: plain(value, 4 if handle.column else 3) for axis, value in at.items()}
         return {
-            "id": handle_id(part, name, self.owner),
-            "x": self.value,
-            "label": f"{words} {plain(self.value, 4)}",
-            "tip": handle_tip(scene, scene.text(f"param.{name}"), part, self.owner),
-            "colour": colour,
+            "id": handle_id(part, handle.name, self.owner),
+            **at,
+            **({"along": "x"} if self.grip.kind == "water" else {}),
+            **({"to": list(map(float, handle.to))} if handle.to else {}),
+            "label": handle.label.format(words=handle.words and text(handle.words), **numbers),
+            "tip": handle_tip(
+                scene, text(handle.meaning or f"param.{handle.name}"), part, self.owner
+            ),
+            "colour": handle.colour,
             "own": self.owner is not None and scene.zone is None,
             "grip": self.grip.as_json(),
         }
+
+
+def readings(scene: Scene, runs: Runs | None = None) -> list[Reading]:
+    """The lines across curves; or, given the runs that a plot shows, the points on it."""
+    found: dict[tuple[object, ...], Reading] = {}
+    for zone, record in runs or (run for step in STEPS for run in scene.shown.records(step)):
+        result = scene.settings.zones[zone.name]
+        for handle in STEPS[record.method.step].handles(record):
+            if bool(handle.column) != bool(runs):
+                grip = scene.grip("declared", result, record, handle.name)
+                owner = grip.target(scene.settings, handle.sets[0].name if handle.sets else "").zone
+                key = handle, record.part, owner
+                found.setdefault(key, Reading(handle, grip, owner)).zones.append(result)
+    return list(found.values())
 
 
 def handle_id(part: str, name: str, owner: str | None) -> str:
@@ -50,29 +70,6 @@ def handle_tip(scene: Scene, meaning: str, part: str, owner: str | None) -> str:
     if owner is None:
         return scene.text("tune.tip.well", meaning=meaning)
     return scene.text("tune.tip.zone", meaning=meaning, zone=owner)
-
-
-def _values(scene: Scene) -> Iterator[tuple[ZoneResult, StepRecord, str, str]]:
-    for zone, record in scene.records("clay"):
-        for name in ("clean", "clay") if "curve" in record.details else ():
-            yield zone, record, name, record.details["curve"]
-    for zone, record in scene.records("cutoffs"):
-        for name in CUTOFFS:
-            yield zone, record, name, name.upper()
-
-
-def readings(scene: Scene) -> list[Reading]:
-    """One for all the zones that share a value. An expression has no one line to draw."""
-    found: dict[tuple[object, ...], Reading] = {}
-    for zone, record, name, column in _values(scene):
-        value = record.number(name)
-        if value is None or (column == "PERM" and value <= 0):
-            continue
-        grip = scene.grip("reading", zone, record, name)
-        owner = grip.target(scene.settings).zone
-        key = column, value, record.part, name, owner
-        found.setdefault(key, Reading(column, value, grip, owner)).zones.append(zone)
-    return list(found.values())
 
 
 def indicator_span(scene: Scene, column: str, lines: list[Reading]) -> tuple[float, float]:

@@ -4,7 +4,8 @@ import hashlib
 import json
 import struct
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,8 @@ import numpy as np
 from petroreport.inputs.well import Array
 from petroreport.language import Text, pretty_unit
 from petroreport.results.columns import curve_column
-from petroreport.results.interpretation import Interpretation, StepRecord, ZoneResult
+from petroreport.results.interpretation import Interpretation, ZoneResult
+from petroreport.results.record import StepRecord
 from petroreport.tune.edits.drags import Grip
 from petroreport.tune.edits.settings import Settings
 from petroreport.views import palette as ink
@@ -59,8 +61,10 @@ class Scene:
     def focus(self) -> list[ZoneResult]:
         return [zone for zone in self.settings.logged if self.zone in (None, zone.zone.name)]
 
-    def records(self, step: str) -> list[tuple[ZoneResult, StepRecord]]:
-        return [(z, record) for z in self.focus for record in z.steps if record.method.step == step]
+    @cached_property
+    def shown(self) -> Interpretation:
+        """The result, as if it had only the zones in focus."""
+        return replace(self.result, results=tuple(self.focus))
 
     def grip(self, kind: str, zone: ZoneResult, record: StepRecord, name: str = "") -> Grip:
         local = self.zone is not None

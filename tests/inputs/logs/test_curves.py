@@ -10,7 +10,7 @@ from petroreport.inputs.logs import aliases
 from petroreport.inputs.logs.neutron import MATRIX_READINGS
 from petroreport.inputs.readers.dataset import name_key
 from petroreport.roles import ROLES
-from petroreport.steps.shared.minerals import catalogue
+from petroreport.steps.base.minerals import catalogue
 from tests.inputs.files import NAN, codes, column, las, notice, same
 
 

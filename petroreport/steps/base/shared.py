@@ -1,0 +1,141 @@
+"""Parameters that several steps share, and where they come from when not typed."""
+
+from dataclasses import replace
+from typing import Any
+
+from petroreport import equations as eq
+from petroreport import units
+from petroreport.results.method import Param
+from petroreport.results.minerals import Fluid, Mineral
+from petroreport.results.record import Origin
+from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.minerals import FLUIDS, find_mineral
+from petroreport.steps.base.picks import AUTO
+from petroreport.wellfile.fields import Choice, Either, Flag, Number, Words
+
+FLAG = Flag()
+FRACTION = Number(units.FRACTION, 0, 1)
+RESISTIVITY = Number(units.RESISTIVITY, 0.001, 100_000)
+WATER_RESISTIVITY = Number(units.RESISTIVITY, 0.001, 1000)
+TEMPERATURE = Number(units.TEMPERATURE, -20, 400, varies=False, needs_unit=True)
+DENSITY = Number(units.DENSITY, 1, 6)
+NEUTRON = Number(units.FRACTION, -0.2, 1)
+SLOWNESS = Number(units.SLOWNESS, 30, 250)
+LOG_KINDS = {"rhob": DENSITY, "nphi": NEUTRON, "dt": SLOWNESS}
+LOG_SYMBOLS = {"rhob": "ρ_b", "nphi": "φ_N", "dt": "Δt", "pef": "Pe", "gr": "GR"}
+
+MATRIX = Param("matrix", Words(wanted="a mineral"), default="quartz")
+RHO_MATRIX = Param("rho_matrix", Number(units.DENSITY, 1.5, 5), "ρ_ma", fallback="`matrix`")
+DT_MATRIX = Param("dt_matrix", Number(units.SLOWNESS, 30, 130), "Δt_ma", fallback="`matrix`")
+NPHI_MATRIX = Param("nphi_matrix", Number(units.FRACTION, -0.2, 0.7), "φ_Nma", fallback="`matrix`")
+RHO_FLUID = Param("rho_fluid", Number(units.DENSITY, 0, 1.45), "ρ_f", fallback="the mud")
+DT_FLUID = Param("dt_fluid", Number(units.SLOWNESS, 150, 1000), "Δt_f", fallback="the mud")
+FIXED_FLUID = (
+    replace(RHO_FLUID, kind=Number(units.DENSITY, 0, 1.45, varies=False)),
+    replace(DT_FLUID, kind=Number(units.SLOWNESS, 150, 1000, varies=False)),
+)
+
+A = Param("a", Number(low=0.1, high=5), "a", 1.0)
+M = Param("m", Number(low=1, high=5), "m", 2.0)
+N = Param("n", Number(low=1, high=8), "n", 2.0)
+PRESETS = {"carbonate": (1.0, 2.0), "humble": (0.62, 2.15), "sand": (0.81, 2.0)}
+PRESET = Param("preset", Choice(tuple(PRESETS)), fallback="none")
+BORROWED_A, BORROWED_M, BORROWED_N = (
+    replace(param, fallback="the saturation step") for param in (A, M, N)
+)
+
+
+def or_auto(kind: Number) -> Either:
+    return Either(Choice((AUTO,)), kind)
+
+
+def archie_constant(context: Context, name: str) -> Any:
+    """a, m or n: this step's own, else the saturation step's, the Pickett fit's or a preset's."""
+    if context.given(name):
+        return context[name]
+    saturation = context.run.steps.get("saturation")
+    fallback = context.borrowed("saturation", name)
+    water = context.run.steps.get("water")
+    fits_m = water is not None and water.values.get("fit_m") and water is not context.step
+    if fallback is None and name == "m" and fits_m:
+        fallback = Fallback(context.curve("FITTED_M")[..., :1], "derived")
+    if fallback is None and saturation is not None:
+        declared = saturation.method.param(name)
+        if name in "am" and "preset" in saturation.values:
+            fallback = Fallback(PRESETS[saturation.values["preset"]]["am".index(name)], "given")
+        elif saturation.method.name == "dewan" and name == "a":
+            fallback = Fallback(0.8, "derived")  # the constant built into its equation
+        elif declared is not None:
+            fallback = Fallback(declared.default)
+    return context.param(name, fallback)
+
+
+def mud_fluid(context: Context) -> Fallback:
+    mud = context.run.steps.get("mud")
+    if mud is not None and "type" in mud.values:
+        return Fallback(FLUIDS[mud.values["type"]], "derived")
+    return Fallback(FLUIDS["fresh"])
+
+
+def fluid_property(context: Context, name: str) -> Any:
+    """`rho_fluid` or `dt_fluid`: this step's own, else the porosity step's or the mud's."""
+    fluid = mud_fluid(context)
+    standard = Fallback(getattr(fluid.value, name.removesuffix("_fluid")), fluid.origin)
+    compares = context.step.method.step in ("clay", "saturation")  # with that step's porosity
+    lent = context.borrowed("porosity", name) if compares else None
+    return context.param(name, lent or context.borrowed("mud", name) or standard)
+
+
+def pore_fluid(context: Context) -> Fluid:
+    """The fluid as constants, for the methods that solve for volumes."""
+    rho, dt = (float(fluid_property(context, name)) for name in ("rho_fluid", "dt_fluid"))
+    return Fluid(rho, dt, mud_fluid(context).value.u)
+
+
+def matrix_property(context: Context, name: str) -> Any:
+    """`rho_matrix`, `dt_matrix` or `nphi_matrix`: typed, or that of the `matrix` mineral."""
+    if context.given(name):
+        return context[name]
+    if not context.given("matrix") and (lent := context.borrowed("porosity", name)):
+        return context.param(name, lent)
+    mineral = matrix_mineral(context)
+    key = name.removesuffix("_matrix")
+    is_typed = key in context.run.given_minerals.get(mineral.name, {})
+    named = context.record.used["matrix"].origin != "assumed"
+    origin: Origin = "given" if is_typed else "derived" if named else "assumed"
+    return context.param(name, Fallback(getattr(mineral, key), origin))
+
+
+def matrix_mineral(context: Context) -> Mineral:
+    name = context.param("matrix", context.borrowed("porosity", "matrix"))
+    return find_mineral(context.run.minerals, name, context.where("matrix"))
+
+
+def density_as_porosity(context: Context, rhob: Any) -> Any:
+    matrix, fluid = matrix_property(context, "rho_matrix"), fluid_property(context, "rho_fluid")
+    return eq.density_porosity(rhob, matrix, fluid)
+
+
+def neutron_as_porosity(context: Context, nphi: Any) -> Any:
+    return eq.neutron_porosity(nphi, matrix_property(context, "nphi_matrix"))
+
+
+def sonic_as_porosity(context: Context, dt: Any) -> Any:
+    matrix, fluid = matrix_property(context, "dt_matrix"), fluid_property(context, "dt_fluid")
+    return eq.wyllie_porosity(dt, matrix, fluid)
+
+
+def at_formation_temperature(context: Context, resistivity: Any, measured_at: Any) -> Any:
+    return eq.arps(resistivity, measured_at, context.curve("TEMP"))
+
+
+ARPS = r"R_2 = R_1\,\dfrac{T_1 + 6.77}{T_2 + 6.77}\quad [^{\circ}\mathrm{F}]"
+
+VOLUME_FACTOR = Number(low=1, high=4)
+BY_MATRIX: dict[tuple[str, ...], tuple[str, ...]] = {
+    ("matrix",): ("rho_matrix", "dt_matrix", "nphi_matrix")
+}
+
+
+def depth_in_feet(context: Context) -> Any:
+    return units.convert_depth(context.vertical_depth(), context.data.depth_unit, "ft")

@@ -1,0 +1,70 @@
+"""The working state of one zone, as its steps see it. The engine supplies the running."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from petroreport.errors import InputError, Where, refuse, suggest
+from petroreport.inputs.well import Array, WellData, Zone
+from petroreport.notices import Notice
+from petroreport.results.interpretation import Mask
+from petroreport.results.minerals import Mineral
+from petroreport.results.record import StepRecord
+from petroreport.steps.base.setup import Setup
+
+
+class ZoneState(ABC):
+    """`siblings` lets a pick look at the other zones too."""
+
+    def __init__(
+        self,
+        data: WellData,
+        zone: Zone,
+        steps: Mapping[str, Setup],
+        minerals: Mapping[str, Mineral],
+        given_minerals: Mapping[str, Mapping[str, Any]],
+        draws: int = 0,
+    ) -> None:
+        self.data, self.zone, self.steps = data, zone, steps
+        self.minerals, self.given_minerals = minerals, given_minerals
+        self.size = zone.rows.stop - zone.rows.start
+        self.siblings: Sequence[ZoneState] = (self,)
+        self.picks: dict[Any, Any] = {}  # shared with the siblings
+        self.results: dict[str, Array] = {}
+        self.stars: dict[str, Mask] = {}
+        self.records: list[StepRecord] = []
+        self.notices: list[Notice] = []
+        self.failures: dict[str, InputError] = {}
+        self._draws = draws
+        self._draw: int | None = None
+        self._finished: set[str] = set()
+        self._running: list[str] = []
+
+    @property
+    def is_trial(self) -> bool:
+        """A Monte Carlo run, of which only the numbers are kept."""
+        return self._draws > 0
+
+    @abstractmethod
+    def optional(self, column: str, asker: Setup | None = None) -> Array | None:
+        """The curve, or None if the well cannot give it."""
+
+    @abstractmethod
+    def curve(self, column: str, asker: Setup) -> Array:
+        """A log or a result, running the step that gives it if need be."""
+
+    def this_draw(self, values: Any) -> Any:
+        """Inside a step that runs draw by draw, the current draw's share of some values."""
+        if self._draw is None or np.ndim(values) < 2:
+            return values
+        row = values[self._draw]
+        return float(row[0]) if row.size == 1 else row
+
+    def raw(self, mnemonic: str, where: Where) -> Array:
+        """A curve of the log files, as it is there."""
+        if mnemonic.upper() not in self.data.raw:
+            fix = suggest(mnemonic, self.data.raw)
+            raise refuse(where, f"the logs have no curve '{mnemonic}'", fix)
+        return self.data.raw[mnemonic.upper()][self.zone.rows]

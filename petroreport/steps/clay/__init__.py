@@ -1,0 +1,44 @@
+"""Clay volume."""
+
+from collections.abc import Callable
+
+from petroreport.inputs.well import Well
+from petroreport.results.columns import alike
+from petroreport.steps.base.declaration import Step, declare_step
+from petroreport.steps.base.formula import declare_formula
+from petroreport.steps.base.minerals import canonical_name, minerals_of, with_changes
+from petroreport.steps.base.setup import Setup
+from petroreport.steps.base.shared import BY_MATRIX
+from petroreport.steps.clay.views import clay_handles
+
+
+def _assume(well: Well, typed: Callable[[str], Setup | None]) -> dict[str, str] | None:
+    if (lithology := typed("lithology")) and _lithology_gives_clay(well, lithology):
+        return None
+    return {"indicator": next((x for x in ("GR", "CGR", "SP") if x in well.data.logs), "GR")}
+
+
+def _lithology_gives_clay(well: Well, step: Setup) -> bool:
+    key = "triangles" if step.method.param("triangles") else "minerals"
+    declared = step.method.param(key)
+    assert declared is not None
+    listed = step.values.get(key, declared.default)
+    names = [name for group in listed for name in group] if key == "triangles" else listed
+    minerals = with_changes(minerals_of(well), step.values.get("end_points", {}))
+    return any(minerals[key].clay for key in map(canonical_name, names) if key in minerals)
+
+
+declare_step(
+    Step(
+        "clay",
+        50,
+        main=True,
+        assume=_assume,
+        first_pass=True,
+        displaces=BY_MATRIX | {("indicator",): ("clean", "clay")},
+        handles=clay_handles,
+    ),
+    alike("VCL VCL_*", "v/v", 3),
+    place=60,
+)
+declare_formula("clay", "VCL", lambda c, values: c.give("VCL", values, 0, 1))

@@ -1,0 +1,210 @@
+"""Clay volume from single, double and combined indicators."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from petroreport import equations as eq
+from petroreport.errors import refuse
+from petroreport.results.method import Param
+from petroreport.results.minerals import volume_column
+from petroreport.results.record import Finding
+from petroreport.roles import ROLES
+from petroreport.steps.base import shared
+from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.declaration import method
+from petroreport.steps.base.minerals import PROPERTY_OF_LOG
+from petroreport.steps.base.picks import Percentile, PercentileField, end_point
+from petroreport.wellfile.fields import Choice, Either, Field, MapOf, Number, Raw, Record
+from petroreport.wellfile.yamltree import Node
+
+INDICATORS = {
+    "gr": "GR",
+    "cgr": "CGR",
+    "thorium": "THOR",
+    "potassium": "POTA",
+    "sp": "SP",
+    "neutron": "NPHI",
+    "resistivity": "RT",
+}
+INDICATORS |= {role.lower(): role for role in INDICATORS.values()}
+PAIRS = {
+    "density-neutron": ("nphi", "rhob"),
+    "density-sonic": ("dt", "rhob"),
+    "sonic-neutron": ("nphi", "dt"),
+}
+_RANGES = {"SP": (-1000, 1000), "NPHI": (-0.2, 1), "POTA": (0, 20), "RT": (0.01, 100_000)}
+_CLEAN_POROSITY = 0.3  # where a clean line that was not typed ends
+_LOW, _HIGH = Percentile(5), Percentile(95)
+
+
+@dataclass(frozen=True)
+class Indicator(Finding):
+    column: str
+
+
+@dataclass(frozen=True)
+class ClayTriangle(Finding):
+    logs: tuple[str, str]
+    points: tuple[tuple[Any, Any], ...]  # two on the clean line, then the clay
+
+    @property
+    def is_fixed(self) -> bool:
+        return all(np.ndim(value) == 0 for point in self.points for value in point)
+
+
+def _reading_kind(settings: Mapping[str, Node]) -> Field:
+    typed = settings["indicator"].plain() if "indicator" in settings else "gr"
+    role = INDICATORS.get(str(typed).strip().lower(), "GR")
+    return Either(PercentileField(), Number(ROLES[role], *_RANGES.get(role, (0, 2000))))
+
+
+_SINGLE = (
+    Param("indicator", Choice(tuple(INDICATORS)), default="gr"),
+    Param("clean", _reading_kind({}), "X_clean", fallback="p5", kind_for=_reading_kind),
+    Param("clay", _reading_kind({}), "X_clay", fallback="p95", kind_for=_reading_kind),
+)
+_INDEX = r"I = \dfrac{X - X_{clean}}{X_{clay} - X_{clean}}"
+
+
+def _index(c: Context) -> Any:
+    role = INDICATORS[c["indicator"]]
+    c.found(Indicator(role))
+    log = c.curve(role)
+    low, high = (_HIGH, _LOW) if role == "RT" else (_LOW, _HIGH)
+    clean, clay = end_point(c, "clean", role, low), end_point(c, "clay", role, high)
+    if role == "RT":
+        log, clean, clay = 1 / log, 1 / clean, 1 / clay
+    # The SP is the one indicator that can swing either way.
+    wrong_way = np.equal(clay, clean) if role == "SP" else np.less_equal(clay, clean)
+    if np.all(wrong_way) and not c.run.is_trial:
+        side = "below" if role == "RT" else "above"
+        message = f"in zone '{c.run.zone.name}' the clay reading is not {side} the clean one"
+        raise c.unavailable(message, "Correct 'clean' or 'clay'.", "clean")
+    return c.give("VCL", np.where(wrong_way, np.nan, eq.clay_index(log, clean, clay)), 0, 1)
+
+
+def _declare_single(name: str, transform: Callable[[Any], Any], tex: str, citation: str) -> None:
+    @method(f"clay.{name}", gives="VCL", params=_SINGLE, equations=(_INDEX, tex), citation=citation)
+    def compute(c: Context) -> None:
+        c.give("VCL", transform(_index(c)), 0, 1)
+
+
+_declare_single("linear", np.asarray, r"V_{cl} = I", "AnPer")
+_declare_single(
+    "larionov-tertiary", eq.larionov_tertiary, r"V_{cl} = 0.083\,(2^{3.7 I} - 1)", "Larionov (1969)"
+)
+_declare_single(
+    "larionov-older", eq.larionov_older, r"V_{cl} = 0.33\,(2^{2 I} - 1)", "Larionov (1969)"
+)
+_declare_single("steiber", eq.steiber, r"V_{cl} = \dfrac{I}{3 - 2 I}", "Stieber (1970)")
+_declare_single(
+    "clavier", eq.clavier, r"V_{cl} = 1.7 - \sqrt{3.38 - (I + 0.7)^2}", "Clavier et al. (1971)"
+)
+
+
+@method(
+    "clay.neutron-density",
+    needs="NPHI RHOB",
+    gives="VCL",
+    params=(
+        Param("nphi_clay", shared.NEUTRON, "φ_N,clay", required=True),
+        Param("rho_clay", shared.DENSITY, "ρ_clay", required=True),
+        shared.MATRIX,
+        shared.RHO_MATRIX,
+        shared.NPHI_MATRIX,
+        shared.RHO_FLUID,
+    ),
+    equations=(r"V_{cl} = \dfrac{\phi_N - \phi_D}{\phi_{N,clay} - \phi_{D,clay}}",),
+    citation="PetroLuma",
+)
+def neutron_density(c: Context) -> None:
+    phin, phin_clay = (shared.neutron_as_porosity(c, x) for x in (c.curve("NPHI"), c["nphi_clay"]))
+    phid, phid_clay = (shared.density_as_porosity(c, x) for x in (c.curve("RHOB"), c["rho_clay"]))
+    if np.all(phin_clay <= phid_clay):
+        message = "the clay point shows no neutron-density separation"
+        raise refuse(c.where("nphi_clay"), message, "Raise 'nphi_clay' or 'rho_clay'.")
+    logs = PAIRS["density-neutron"]
+    clean = (tuple(_clean_reading(c, log, phi) for log in logs) for phi in (0.0, _CLEAN_POROSITY))
+    c.found(ClayTriangle(logs, (*clean, (c["nphi_clay"], c["rho_clay"]))))
+    c.give("VCL", eq.neutron_density_clay(phin, phid, phin_clay, phid_clay), 0, 1)
+
+
+_POINT = Record(shared.LOG_KINDS)
+
+
+@method(
+    "clay.double",
+    gives="VCL",
+    params=(
+        Param("pair", Choice(tuple(PAIRS)), default="density-neutron"),
+        Param("clay_point", _POINT, "C", required=True),
+        Param("clean_1", _POINT, "P_1", fallback="`matrix` at no porosity"),
+        Param("clean_2", _POINT, "P_2", fallback="`matrix` at porosity 0.3"),
+        shared.MATRIX,
+        shared.RHO_MATRIX,
+        shared.NPHI_MATRIX,
+        shared.DT_MATRIX,
+        shared.RHO_FLUID,
+        shared.DT_FLUID,
+    ),
+    equations=(r"V_{cl} = \dfrac{(P_2 - P_1) \times (S - P_1)}{(P_2 - P_1) \times (C - P_1)}",),
+    citation="AnPer",
+)
+def double(c: Context) -> None:
+    logs = PAIRS[c["pair"]]
+    x, y = (c.curve(log.upper()) for log in logs)
+    first, second, clay = (_point(c, name, logs) for name in ("clean_1", "clean_2", "clay_point"))
+    c.found(ClayTriangle(logs, (first, second, clay)))
+    if not np.isfinite(eq.double_indicator(clay, first, second, clay)).any():
+        fix = "Move the clay point off the line, and keep the two clean points apart."
+        raise refuse(c.where("clay_point"), "the clay point lies on the clean line", fix)
+    c.give("VCL", eq.double_indicator((x, y), first, second, clay), 0, 1)
+
+
+def _point(c: Context, name: str, logs: tuple[str, str]) -> tuple[Any, Any]:
+    values = []
+    for log in logs:
+        if not c.given(name):
+            source = Fallback(_clean_reading(c, log, _CLEAN_POROSITY * (name == "clean_2")))
+        elif log in c.step.values[name]:
+            source = Fallback(c.step.values[name][log], "given")
+        else:
+            raise refuse(c.where(name), f"{name} lacks '{log}'", f"Give {' and '.join(logs)}.")
+        c.note(f"{name}.{log}", shared.LOG_SYMBOLS[log], source, ROLES[log.upper()].unit)
+        values.append(c.resolve(source.value, (name, log)))
+    return values[0], values[1]
+
+
+def _clean_reading(c: Context, log: str, phi: float) -> Any:
+    name = PROPERTY_OF_LOG[log]
+    fluid = 1.0 if log == "nphi" else shared.fluid_property(c, f"{name}_fluid")
+    return shared.matrix_property(c, f"{name}_matrix") * (1 - phi) + fluid * phi
+
+
+_COMBINATIONS: dict[str, Callable[..., Any]] = {
+    "minimum": np.min,
+    "mean": np.mean,
+    "median": np.median,
+}
+
+
+@method(
+    "clay.combined",
+    gives="VCL VCL_*",
+    params=(
+        Param("indicators", MapOf(Raw()), required=True),
+        Param("combine", Choice(tuple(_COMBINATIONS)), default="minimum"),
+    ),
+    citation="AnPer",
+)
+def combined(c: Context) -> None:
+    if not c.step.parts:
+        raise refuse(c.where("indicators"), "no indicator is left to combine", "Add one.")
+    volumes = [
+        c.give("VCL" + volume_column(name)[1:], c.run_part(name).results["VCL"])
+        for name in c.step.parts
+    ]
+    c.give("VCL", _COMBINATIONS[c["combine"]](np.broadcast_arrays(*volumes), axis=0))

@@ -1,0 +1,18 @@
+"""Net reservoir and pay."""
+
+from petroreport.results.columns import alike
+from petroreport.steps.base.declaration import Step, declare_step
+from petroreport.steps.cutoffs.views import cutoff_handles
+
+declare_step(
+    Step(
+        "cutoffs",
+        150,
+        main=True,
+        assume=lambda *_: {"vcl": 0.4, "phie": 0.08, "sw": 0.5},
+        first_pass=True,
+        handles=cutoff_handles,
+    ),
+    alike("NET PAY", "", 0),
+    place=100,
+)

@@ -1,0 +1,75 @@
+"""Net and pay on the log, their intervals, and how pay changes as one cutoff moves."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from petroreport.inputs.well import Array
+from petroreport.results.interpretation import Interpretation
+from petroreport.results.record import StepRecord
+from petroreport.steps.cutoffs.methods import CUTOFFS, Conditions
+from petroreport.views import palette as ink
+from petroreport.views.handles import Handle
+from petroreport.views.intervals import interval_table
+from petroreport.views.plots import Area, Axis, Layer, Line, Plot, column_label, rules
+from petroreport.views.track_maker import on_track
+from petroreport.views.writer import Writer, reported
+
+_TRIED = {
+    "vcl": np.linspace(0, 1, 101),
+    "phie": np.linspace(0, 0.35, 141),
+    "perm": np.geomspace(0.01, 10_000, 121),
+    "sw": np.linspace(0, 1, 101),
+}
+
+
+def _thickness_passing(values: Array, thickness: Array, limits: Array) -> Array:
+    """The thickness with a value of at least each limit."""
+    known = np.flatnonzero(np.isfinite(values))
+    order = known[np.argsort(values[known])]
+    from_here = np.r_[np.cumsum(thickness[order][::-1])[::-1], 0.0]
+    passing: Array = from_here[np.searchsorted(values[order], limits - 1e-12)]
+    return passing
+
+
+def pay_against(result: Interpretation, name: str, cutoffs: Array) -> Array:
+    """The well's pay with one cutoff at each of these values, and the others as they are."""
+    pay, sign = np.zeros(cutoffs.size), CUTOFFS[name]
+    for zone in result.results:
+        record = zone.step("cutoffs")
+        if record and "sw" in record.used and (found := record.found(Conditions)):
+            others = np.prod([x for key, x in found.passed.items() if key != name], axis=0) == 1
+            values = sign * result.columns[name.upper()][zone.zone.rows]
+            pay += _thickness_passing(values[others], zone.cells.thickness[others], sign * cutoffs)
+    return pay
+
+
+@reported("pay", 30)
+def _sensitivity(w: Writer) -> Iterator[Plot]:
+    records = [record for _, record in w.result.records("cutoffs") if "sw" in record.used]
+    names = [name for name in CUTOFFS if any(name in record.used for record in records)]
+    curves = {
+        name: pay for name in names if (pay := pay_against(w.result, name, _TRIED[name])).any()
+    }
+    for name, pay in curves.items():
+        column, tried = name.upper(), _TRIED[name]
+        x = Axis(column_label(w.text, column), (tried[0], tried[-1]), column == "PERM")
+        y = Axis(f"{w.text('column.PAY')} ({w.unit})", (0, 1.08 * pay.max()))
+        chosen = sorted({value for r in records if (value := r.number(name)) is not None})
+        layers: list[Layer] = [
+            Area(tried, pay, ink.GREEN, 0.13),
+            Line(tried, pay, 1.1, colour=ink.GREEN),
+            *rules(chosen, y),
+        ]
+        quantity = {"quantity": w.text.get(f"short.{column}", column)}
+        yield Plot("cutoff", x, y, layers, quantity, (57.0 if len(curves) == 3 else 86.0, 48.0))
+
+
+reported("pay", 20)(lambda w: interval_table(w, "pay_intervals", "PAY", ("PHIE", "SW", "HCPT")))
+on_track("flags", 30)(lambda t: [t.flag("NET", ink.NET), t.flag("PAY", ink.GREEN)])
+
+
+def cutoff_handles(record: StepRecord) -> Iterator[Handle]:
+    for name, sign in CUTOFFS.items():
+        if (value := record.number(name)) is not None and (value > 0 or name != "perm"):
+            yield Handle(name, (value,), name.upper(), "≥ {x}" if sign > 0 else "≤ {x}")

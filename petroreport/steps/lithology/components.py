@@ -1,0 +1,159 @@
+"""The minerals and fluid of a lithology model, with the well file's end points applied."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from petroreport import equations as eq
+from petroreport import units
+from petroreport.equations.multimineral import is_determined
+from petroreport.errors import refuse
+from petroreport.inputs.well import Array
+from petroreport.results.method import Param
+from petroreport.results.minerals import Fluid, Mineral, MineralModel
+from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.minerals import (
+    PROPERTY_OF_LOG,
+    canonical_name,
+    find_mineral,
+    with_changes,
+)
+from petroreport.steps.base.shared import FIXED_FLUID, pore_fluid
+from petroreport.wellfile.fields import MapOf, Number, Record
+from petroreport.wellfile.keys import MINERAL
+
+POROSITY_LOGS = ("rhob", "nphi", "dt")
+# A typical standard error of each log; Pe's is that of U.
+LOG_ERRORS = {"rhob": 0.025, "nphi": 0.02, "dt": 4.0, "pef": 0.7, "gr": 20.0}
+
+_CLAY_POINT = {
+    "m": Number(low=0.1, high=1.5, varies=False),
+    "n": Number(low=0.1, high=1.2, varies=False),
+    "rho": Number(units.DENSITY, 1.5, 3.5, varies=False),
+}
+CLAY_DENSITY = 2.7
+END_POINT_PARAMS = (
+    Param("end_points", MapOf(MINERAL), fallback="the catalogue"),
+    Param("clay_point", Record(_CLAY_POINT, required=("m", "n")), fallback="the catalogue's clay"),
+    *FIXED_FLUID,
+)
+
+
+class Components:
+    """Looks minerals up for one step, and notes which were used for the report."""
+
+    def __init__(self, context: Context, clay_point: dict[str, float] | None = None) -> None:
+        self._context = context
+        self.fluid: Fluid = pore_fluid(context)
+        typed = context.step.values.get("end_points", {})
+        changes = {
+            name: {
+                key: context.resolve(value, ("end_points", name, key)) for key, value in e.items()
+            }
+            for name, e in typed.items()
+        }
+        self._catalogue = with_changes(context.run.minerals, changes)
+        self._typed = {name: set(keys) for name, keys in context.run.given_minerals.items()}
+        for name, keys in changes.items():
+            self._typed.setdefault(canonical_name(name), set()).update(keys)
+        self._derived: set[str] = set()
+        if context.given("clay_point") or (clay_point and "clay" not in self._typed):
+            self._place_clay(clay_point or {})
+        self.model = context.found(MineralModel(self.fluid))
+
+    def _place_clay(self, default: dict[str, float]) -> None:
+        c, point = self._context, {}
+        typed = c.step.values.get("clay_point", {})
+        for key, symbol, unit in (("m", "M", ""), ("n", "N", ""), ("rho", "ρ", "g/cm3")):
+            assumed = Fallback(default.get(key, CLAY_DENSITY))
+            source = Fallback(typed[key], "given") if key in typed else assumed
+            c.note(f"clay_point.{key}", f"{symbol}_clay", source, unit)
+            point[key] = c.resolve(source.value, ("clay_point", key))
+        nphi, dt = eq.point_from_m_n(
+            point["m"], point["n"], point["rho"], self.fluid.dt, self.fluid.rho
+        )
+        self._catalogue["clay"] = replace(
+            self._catalogue["clay"], rho=point["rho"], nphi=nphi, dt=dt
+        )
+        self._derived = {"rho", "nphi", "dt"}
+
+    def find(self, names: Sequence[str], key: str = "minerals") -> list[Mineral]:
+        minerals = [find_mineral(self._catalogue, name, self._context.where(key)) for name in names]
+        if len({mineral.column for mineral in minerals}) < len(minerals):
+            raise refuse(self._context.where(key), "a mineral is listed twice", "Keep one.")
+        return minerals
+
+    def check_all_changes_used(self) -> None:
+        """An end point for a mineral outside the model is most likely a misspelt name."""
+        c, used = self._context, self.model.minerals
+        for name in c.step.values.get("end_points", {}):
+            if canonical_name(name) not in (*used, *c.run.minerals):
+                find_mineral(
+                    {**c.run.minerals, **used}, name, c.step.values["end_points"][name].where
+                )
+
+    @staticmethod
+    def knows(minerals: Sequence[Mineral], log: str) -> bool:
+        return all(mineral.reading(log) is not None for mineral in minerals)
+
+    def end_points_if_determined(
+        self, minerals: Sequence[Mineral], logs: Sequence[str]
+    ) -> Array | None:
+        """(logs, components), with the fluid first; None if the model has no single answer."""
+        columns = [[self.fluid.reading(log) for log in logs]]
+        columns += [[self._reading(mineral, log) for log in logs] for mineral in minerals]
+        matrix = np.array(columns).T
+        return matrix if is_determined(matrix, np.array([LOG_ERRORS[x] for x in logs])) else None
+
+    def end_points(self, minerals: Sequence[Mineral], logs: Sequence[str]) -> Array:
+        matrix = self.end_points_if_determined(minerals, logs)
+        if matrix is None:
+            fault = "underdetermined" if len(minerals) > len(logs) else "singular"
+            names = ", ".join(mineral.name for mineral in minerals)
+            raise refuse(
+                self._context.where("minerals"),
+                f"the model is {fault}: {', '.join(logs)} cannot tell {names} and porosity apart",
+                "Remove a mineral, add a log, or move the end points further apart.",
+            )
+        return matrix
+
+    def _reading(self, mineral: Mineral, log: str) -> float:
+        value, key = mineral.reading(log), PROPERTY_OF_LOG[log]
+        if value is None:
+            key = "rho" if mineral.rho is None else key
+            fix = f"Give it as 'end_points: {{{mineral.name}: {{{key}: VALUE}}}}'."
+            raise refuse(self._context.where("minerals"), f"{mineral.name} has no {key}", fix)
+        origin = "given" if key in self._typed.get(mineral.name, ()) else "assumed"
+        if mineral.name == "clay" and key in self._derived:
+            origin = "derived"
+        self.model.minerals[mineral.name] = mineral
+        self.model.origins[mineral.name, key] = origin
+        return value
+
+
+def readings(c: Context, logs: Sequence[str]) -> Array:
+    """(logs, samples), with Pe turned into U."""
+    return np.array(
+        [
+            eq.volumetric_photoelectric(c.curve("PEF"), c.curve("RHOB"))
+            if log == "pef"
+            else c.curve(log.upper())
+            for log in logs
+        ]
+    )
+
+
+def give_volumes(c: Context, minerals: Sequence[Mineral], volumes: Array) -> None:
+    """Publish porosity (the first row), the mineral volumes and, if any is a clay, Vcl."""
+    c.give("PHI_LITH", volumes[0])
+    for mineral, volume in zip(minerals, volumes[1:], strict=True):
+        c.give(mineral.column, volume)
+    if clays := [row for row, mineral in enumerate(minerals, 1) if mineral.clay]:
+        c.give("VCL", volumes[clays].sum(axis=0))
+
+
+def give_m_n(c: Context, fluid: Fluid) -> None:
+    rhob = c.curve("RHOB")
+    c.give("MN_M", eq.m_parameter(c.curve("DT"), rhob, fluid.dt, fluid.rho))
+    c.give("MN_N", eq.n_parameter(c.curve("NPHI"), rhob, fluid.rho))

@@ -1,0 +1,93 @@
+"""Any minerals from any logs, by weighted least squares."""
+
+import numpy as np
+
+from petroreport import equations as eq
+from petroreport.equations.lithology import apply_matrix
+from petroreport.errors import refuse
+from petroreport.inputs.well import Array
+from petroreport.results.method import Param
+from petroreport.results.minerals import Mineral
+from petroreport.roles import ROLES
+from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.declaration import method
+from petroreport.steps.base.shared import LOG_SYMBOLS
+from petroreport.steps.lithology.components import (
+    END_POINT_PARAMS,
+    LOG_ERRORS,
+    Components,
+    give_volumes,
+    readings,
+)
+from petroreport.steps.lithology.exact import MINERAL_NAME, MIXING
+from petroreport.wellfile.fields import Choice, ListOf, Number, Record
+
+_ERRORS = Record({log: Number(ROLES[log.upper()], 1e-4, 1000, varies=False) for log in LOG_ERRORS})
+_POOR_FIT = 2.0  # standard errors
+
+
+@method(
+    "lithology.multimineral",
+    gives="PHI_LITH V_* VCL RHOB_REC NPHI_REC DT_REC PEF_REC GR_REC MISFIT",
+    params=(
+        Param("minerals", ListOf(MINERAL_NAME), default=("quartz", "calcite", "clay")),
+        Param("logs", ListOf(Choice(tuple(LOG_ERRORS)), unique=True), fallback="those present"),
+        Param("errors", _ERRORS, fallback=", ".join(f"{k} {v:g}" for k, v in LOG_ERRORS.items())),
+        *END_POINT_PARAMS,
+    ),
+    equations=(
+        MIXING,
+        r"\min\ \sum_j \left(\dfrac{L_j - L_j^{log}}{\sigma_j}\right)^2\qquad \phi,\,V_i \geq 0",
+    ),
+    citation="Mayer and Sibbit (1980)",
+    inverts=True,
+)
+def multimineral(c: Context) -> None:
+    components = Components(c)
+    minerals = components.find(c["minerals"])
+    logs = c.param("logs", Fallback(_logs_present(c, minerals)))
+    measured, end_points = readings(c, logs), components.end_points(minerals, logs)
+    components.check_all_changes_used()
+    errors = np.array([_error(c, log) for log in logs])
+    try:
+        volumes = eq.multimineral_volumes(measured, end_points, errors)
+    except ValueError:
+        message = "the model is singular: with these errors a needed log has no weight"
+        raise refuse(c.where("errors"), message, "Give smaller errors.") from None
+    give_volumes(c, minerals, volumes)
+    if not c.run.is_trial:
+        _give_fit(c, logs, measured, apply_matrix(end_points, volumes), errors)
+
+
+def _logs_present(c: Context, minerals: list[Mineral]) -> tuple[str, ...]:
+    """Logs that cover at least half as much of the zone as the best one, if they are enough."""
+    counts = {
+        log: int(np.isfinite(curve).sum())
+        for log in LOG_ERRORS
+        if (curve := c.optional(log.upper())) is not None and Components.knows(minerals, log)
+    }
+    if "rhob" not in counts:
+        counts.pop("pef", None)
+    covering = tuple(log for log, count in counts.items() if 2 * count >= max(counts.values()))
+    return covering if len(covering) >= len(minerals) else tuple(counts) or ("rhob",)
+
+
+def _error(c: Context, log: str) -> float:
+    typed = c.step.values.get("errors", {})
+    source = Fallback(typed[log], "given") if log in typed else Fallback(LOG_ERRORS[log])
+    unit = "b/cm3" if log == "pef" else ROLES[log.upper()].unit
+    name = "U" if log == "pef" else LOG_SYMBOLS[log].replace("_", "")
+    c.note(f"errors.{log}", f"σ_{name}", source, unit)
+    return float(c.resolve(source.value, ("errors", log)))
+
+
+def _give_fit(
+    c: Context, logs: tuple[str, ...], measured: Array, model: Array, errors: Array
+) -> None:
+    for log, values in zip(logs, model, strict=True):
+        scale = eq.volumetric_photoelectric(1.0, c.curve("RHOB")) if log == "pef" else 1.0
+        c.give(f"{log.upper()}_REC", values / scale)
+    misfit = c.give("MISFIT", np.sqrt((((model - measured) / errors[:, None]) ** 2).mean(axis=0)))
+    poor, solved = int((misfit > _POOR_FIT).sum()), int(np.isfinite(misfit).sum())
+    if poor > solved / 5:
+        c.notice("poor_fit", share=poor / solved * 100)

@@ -1,0 +1,57 @@
+"""The minerals as a track, and how well they fit the logs."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from petroreport.results.minerals import Mineral, minerals_used, volume_column
+from petroreport.steps.base.minerals import catalogue
+from petroreport.views import palette as ink
+from petroreport.views.track_maker import Tracks, track
+from petroreport.views.tracks import Shade, Trace
+
+
+@track("minerals", 100)
+def _minerals_track(t: Tracks) -> Iterator[Any]:
+    """Volumes stacked from the left; the white that remains is porosity."""
+    edge: Trace | float = 0.0
+    running = np.zeros(t.result.depth.size)
+    for mineral, volume in _volumes(t):
+        if not np.any(volume > 0.002):
+            continue
+        running = running + volume
+        trace = Trace(mineral.column, "", "v/v", running, 0, 1, ink.MUTED, "hidden")
+        hatch = ink.CLAY_HATCH if mineral.clay else ink.HATCHES.get(mineral.name.split("-")[0], "")
+        yield from (
+            trace,
+            Shade(edge, trace, mineral.colour, t.text.mineral(mineral.name), hatch),
+        )
+        edge = trace
+    for other in t.others(t.trace("VCL", (0, 1), ink.INK), "VCL"):
+        yield replace(other, label=f"{other.label} Vcl")
+
+
+def _volumes(t: Tracks) -> list[tuple[Mineral, Any]]:
+    """Where a zone has no mineral model, its rock is clay and an unnamed matrix."""
+    columns, missing = t.result.columns, np.full(t.result.depth.size, np.nan)
+    minerals = {m.column: m for m in minerals_used(t.result).values() if m.column in columns}
+    solved = np.isfinite(sum(columns[column] for column in minerals) + np.zeros(missing.size))
+    solved &= bool(minerals)
+    phie = np.where(solved, 0, columns.get("PHIE", missing))
+    clay = np.where(solved, 0, np.minimum(columns.get("VCL", missing), 1 - phie))
+    volumes = {key: np.where(solved, columns[key], 0 * clay) for key in minerals}
+    plain = catalogue()["clay"]
+    volumes[plain.column] = volumes.get(plain.column, 0) + clay
+    matrix = Mineral("matrix", colour="#efe3b8")
+    volumes[volume_column("matrix")] = np.where(solved, 0, 1 - phie - clay)
+    ordered = {plain.column: plain} | minerals | {matrix.column: matrix}
+    return [(mineral, volumes[column]) for column, mineral in ordered.items()]
+
+
+@track("misfit", 140, room="supporting")
+def _misfit_track(t: Tracks) -> Iterator[Any]:
+    yield (misfit := t.trace("MISFIT", (0, 5), ink.RED))
+    if misfit:
+        yield Shade(0.0, misfit, "#f8dcd6")

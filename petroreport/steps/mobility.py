@@ -1,0 +1,82 @@
+"""Will the oil move? The flushed zone against the virgin one."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from petroreport import equations as eq
+from petroreport.results.columns import OutputColumn, alike
+from petroreport.results.method import Param
+from petroreport.steps.base import shared
+from petroreport.steps.base.context import Context
+from petroreport.steps.base.declaration import Step, declare_step, method
+from petroreport.steps.saturation.methods import RATIO
+from petroreport.views.blocks import Table
+from petroreport.views.levels import Listing, level_table
+from petroreport.views.writer import Writer, reported
+from petroreport.wellfile.fields import Number
+
+declare_step(
+    Step("mobility", 120),
+    alike("SW_RATIO", "v/v", 3),
+    alike("MOVE_INDEX", "", 3),
+    alike("MOVABLE", "", 0),
+    alike("PHI_SW PHI_SXO", "v/v", 3),
+    {"VERDICT": OutputColumn(labels=("water", "heavy", "movable", "undetermined"))},
+    place=140,
+)
+
+
+def flushed_and_virgin(c: Context) -> tuple[Any, Any]:
+    """φ·Sw and φ·Sxo by Archie, before limiting."""
+    phie = c.curve("PHIE")
+    a, m, n = (shared.archie_constant(c, name) for name in "amn")
+    return (
+        eq.water_filled_porosity(phie, c.curve("RT"), c.curve("RW"), a, m, n),
+        eq.water_filled_porosity(phie, c.curve("RXO"), c.curve("RMF"), a, m, n),
+    )
+
+
+@method(
+    "mobility.movable-oil",
+    needs="PHIE RT RXO RW RMF",
+    gives="SW_RATIO MOVE_INDEX MOVABLE PHI_SW PHI_SXO VERDICT",
+    params=(
+        Param("max_index", Number(low=0, high=1), "X_max", 0.6),
+        Param("tolerance", Number(shared.FRACTION.quantity, 0, 0.1), "ε", 0.002),
+        shared.BORROWED_A,
+        shared.BORROWED_M,
+        shared.BORROWED_N,
+    ),
+    equations=(
+        RATIO,
+        r"X = \sqrt{\dfrac{R_{xo}\,R_w}{R_t\,R_{mf}}}",
+        r"\phi S_w = \phi\left(\dfrac{F\,R_w}{R_t}\right)^{1/n}",
+        r"\phi S_{xo} = \phi\left(\dfrac{F\,R_{mf}}{R_{xo}}\right)^{1/n}",
+    ),
+    citation="ESPOL",
+)
+def movable_oil(c: Context) -> None:
+    resistivities = [c.curve(name) for name in ("RT", "RXO", "RW", "RMF")]
+    c.give("SW_RATIO", eq.ratio_saturation(*resistivities), 0, 1)
+    index = c.give("MOVE_INDEX", eq.movable_index(*resistivities))
+    c.give("MOVABLE", np.where(np.isnan(index), np.nan, index <= c["max_index"]))
+    phi_sw, phi_sxo = flushed_and_virgin(c)
+    c.give("PHI_SW", phi_sw)
+    c.give("PHI_SXO", phi_sxo)
+    c.give("VERDICT", eq.mobility_verdict(c.curve("PHIE"), phi_sw, phi_sxo, c["tolerance"]))
+
+
+@level_table(60)
+def _mobility_levels(listing: Listing) -> Iterator[Table]:
+    if listing.has("MOVE_INDEX"):
+        series = listing.curves("VCL SW") + listing.other_cases("SW")
+        series += listing.curves("SW_RATIO SXO MOVE_INDEX MOVABLE PHIE PHI_SXO PHI_SW VERDICT")
+        yield from listing.table("mobility", series)
+
+
+@reported("summary", 20)
+def _sentence(w: Writer) -> Iterator[str]:
+    if w.result.has("MOVABLE"):
+        yield w.text("summary.movable", **w.count("MOVABLE"))

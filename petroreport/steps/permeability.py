@@ -1,0 +1,77 @@
+"""Permeability from porosity and irreducible water."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from petroreport import equations as eq
+from petroreport import units
+from petroreport.inputs.well import WellData
+from petroreport.results.columns import ZONES, add_columns, alike
+from petroreport.results.interpretation import Cells
+from petroreport.results.method import Param
+from petroreport.results.zone_summary import Curves, weighted_mean
+from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.declaration import Step, declare_step, method
+from petroreport.steps.base.formula import declare_formula
+from petroreport.views import palette as ink
+from petroreport.views.track_maker import Tracks, track
+from petroreport.wellfile.fields import Number
+
+
+@np.errstate(all="ignore")
+def _means(data: WellData, cells: Cells, curves: Curves) -> dict[str, Any]:
+    if "NET" not in curves or "PERM" not in curves:
+        return {}
+    perm, weight = curves["PERM"], curves["NET"] * cells.thickness
+    return {
+        "PERM_ARITH": weighted_mean(perm, weight),
+        "PERM_GEOM": np.exp(weighted_mean(np.log(perm), weight)),
+        "PERM_HARM": 1 / weighted_mean(1 / perm, weight),
+    }
+
+
+declare_step(
+    Step("permeability", 130, main=True, summarise=_means), alike("PERM", "mD", 1), place=90
+)
+add_columns(ZONES, 10, alike("PERM_ARITH PERM_GEOM PERM_HARM", "mD", 1))
+declare_formula("permeability", "PERM", lambda c, values: c.give("PERM", values, 0))
+
+
+def _declare_permeability(name: str, equation: Callable[..., Any], tex: str, cite: str) -> None:
+    swi = Param("swi", Number(units.FRACTION, 0.001, 1), "S_wi", fallback="production's, else Sw")
+
+    @method(
+        f"permeability.{name}",
+        needs="PHIE",
+        gives="PERM",
+        params=(swi,),
+        equations=(tex,),
+        citation=cite,
+    )
+    def compute(c: Context) -> None:
+        fallback = None if c.given("swi") else c.borrowed("production", "swi")
+        if not (c.given("swi") or fallback):
+            fallback = Fallback(c.curve("SW"), note="Sw")
+        c.give("PERM", equation(c.curve("PHIE"), c.param("swi", fallback)))
+
+
+_declare_permeability(
+    "tixier", eq.tixier, r"K = \left(\dfrac{250\,\phi^3}{S_{wi}}\right)^2", "Tixier (1949); ESPOL"
+)
+_declare_permeability(
+    "timur", eq.timur, r"K = 0.136\,\dfrac{(100\,\phi)^{4.4}}{(100\,S_{wi})^2}", "Timur (1968)"
+)
+_declare_permeability(
+    "coates",
+    eq.coates,
+    r"K = \left(100\,\phi^2\,\dfrac{1 - S_{wi}}{S_{wi}}\right)^2",
+    "Coates and Denoo (1981)",
+)
+
+
+@track("permeability", 110, column="PERM")
+def _permeability_track(t: Tracks) -> Iterator[Any]:
+    yield (perm := t.trace("PERM", (0.01, 10_000), ink.INK))
+    yield from t.others(perm, "PERM")

@@ -1,0 +1,270 @@
+"""Water saturation. Each model also gives Sxo, from Rmf and Rxo, when the well has them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from petroreport import equations as eq
+from petroreport import units
+from petroreport.results.method import Param
+from petroreport.results.record import Finding
+from petroreport.steps.base import shared
+from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.declaration import method
+from petroreport.steps.base.picks import clay_reading
+from petroreport.wellfile.fields import Choice, Either, Number
+
+SARP_CHART = "sarp-chart"
+_GIVES = "SW SXO BVW"
+_TOTAL = f"{_GIVES} SWT SWB"
+_ARCHIE = (shared.A, shared.M, shared.N, shared.PRESET)
+# The shaly-sand equations have no single root when n is 1.
+_SHALY = (shared.A, shared.M, replace(shared.N, kind=Number(low=1.1, high=8)), shared.PRESET)
+_RCL = Param("rcl", shared.or_auto(shared.RESISTIVITY), "R_cl", fallback="auto")
+_PHI_CLAY = Param("phi_clay", Number(units.FRACTION, 0, 0.6), "φ_clay", 0.1)
+_CWB = Param("cwb", Number(units.CONDUCTIVITY, 0.1, 200), "C_wb", fallback="from temperature")
+
+_EFFECTIVE = r"S_w = \dfrac{S_{wt} - S_{wb}}{1 - S_{wb}}"
+_CWB_EQUATION = r"C_{wb} = 6.8\,\dfrac{T + 8.5}{30.5}\quad [^{\circ}\mathrm{C}]"
+_IN_ALL_PORES = r"C_t = \dfrac{\phi_t^{\,m}\,S_{wt}^{\,n}}{a}"
+_DUAL_WATER = _IN_ALL_PORES + r"\left(C_w + \dfrac{S_{wb}}{S_{wt}}\,(C_{wb} - C_w)\right)"
+_WAXMAN_SMITS = _IN_ALL_PORES + r"\left(C_w + \dfrac{B\,Q_v}{S_{wt}}\right)"
+_B_EQUATION = r"B = \dfrac{-1.28 + 0.225\,T - 0.0004059\,T^2}{1 + R_w^{1.23}\,(0.045\,T - 0.27)}"
+_CHART = (
+    r"\phi_t = \dfrac{\phi + \phi_N}{2}",
+    r"S_{wb} = \dfrac{\arctan(\phi_N/\phi_t) - 45^{\circ}}{27.84^{\circ}}",
+)
+
+Model = Callable[[Any, Any], Any]  # (rock resistivity, water resistivity) -> saturation
+
+
+@dataclass(frozen=True)
+class ArchieConstants(Finding):
+    a: Any = 1.0
+    m: Any = 2.0
+    n: Any = 2.0
+
+
+def give_saturation(c: Context, sw: Any) -> None:
+    sw = c.give("SW", sw, 0, 1)
+    if not c.run.is_trial and (phie := c.optional("PHIE")) is not None:
+        c.give("BVW", phie * sw)
+
+
+def _apply(c: Context, model: Model) -> None:
+    give_saturation(c, model(c.curve("RT"), c.curve("RW")))
+    _give_flushed(c, model)
+
+
+def _give_flushed(c: Context, model: Model) -> None:
+    rxo = c.optional("RXO")
+    if rxo is not None and (rmf := c.optional("RMF")) is not None:
+        c.give("SXO", model(rxo, rmf), 0, 1)
+
+
+def _constants(c: Context) -> tuple[Any, Any, Any]:
+    a, m, n = (shared.archie_constant(c, name) for name in "amn")
+    c.found(ArchieConstants(a, m, n))
+    return a, m, n
+
+
+@method(
+    "saturation.archie",
+    needs="PHIE RT RW",
+    gives=_GIVES,
+    params=_ARCHIE,
+    equations=(r"S_w = \left(\dfrac{a\,R_w}{\phi_e^{\,m}\,R_t}\right)^{1/n}",),
+    citation="Archie (1942)",
+)
+def archie(c: Context) -> None:
+    constants = _constants(c)
+    _apply(c, lambda rt, rw: eq.archie(c.curve("PHIE"), rt, rw, *constants))
+
+
+RATIO = r"S_w = \left(\dfrac{R_{xo}/R_t}{R_{mf}/R_w}\right)^{5/8}"
+
+
+@method(
+    "saturation.ratio", needs="RT RXO RW RMF", gives=_GIVES, equations=(RATIO,), citation="ESPOL"
+)
+def ratio(c: Context) -> None:
+    give_saturation(c, eq.ratio_saturation(*map(c.curve, ("RT", "RXO", "RW", "RMF"))))
+    c.give("SXO", c.curve("SW") ** 0.2)
+
+
+def _with_clay_resistivity(c: Context, equation: Callable[..., Any]) -> None:
+    clay, constants = (c.curve("VCL"), clay_reading(c, "rcl", "RT")), _constants(c)
+    _apply(c, lambda rt, rw: equation(c.curve("PHIE"), rt, rw, *clay, *constants))
+
+
+@method(
+    "saturation.simandoux",
+    needs="PHIE RT RW VCL",
+    gives=_GIVES,
+    params=(_RCL, replace(shared.A, default=0.8), *_SHALY[1:]),
+    equations=(
+        r"\dfrac{1}{R_t} = \dfrac{\phi_e^{\,m}\,S_w^{\,n}}{a\,R_w} + \dfrac{V_{cl}\,S_w}{R_{cl}}",
+    ),
+    citation="Simandoux (1963)",
+)
+def simandoux(c: Context) -> None:
+    _with_clay_resistivity(c, eq.simandoux)
+
+
+@method(
+    "saturation.indonesia",
+    needs="PHIE RT RW VCL",
+    gives=_GIVES,
+    params=(_RCL, *_ARCHIE),
+    equations=(
+        r"\dfrac{1}{\sqrt{R_t}} = \left(\dfrac{V_{cl}^{\,1 - V_{cl}/2}}{\sqrt{R_{cl}}} + "
+        r"\sqrt{\dfrac{\phi_e^{\,m}}{a\,R_w}}\right) S_w^{\,n/2}",
+    ),
+    citation="Poupon and Leveaux (1971)",
+)
+def indonesia(c: Context) -> None:
+    _with_clay_resistivity(c, eq.indonesia)
+
+
+@method(
+    "saturation.fertl",
+    needs="PHIE RT RW VCL",
+    gives=_GIVES,
+    params=(Param("alpha", Number(low=0, high=1), "α", 0.25),),
+    equations=(
+        r"S_w = \dfrac{1}{\phi_e}\left(\sqrt{\dfrac{R_w}{R_t} + "
+        r"\left(\dfrac{\alpha V_{cl}}{2}\right)^2} - \dfrac{\alpha V_{cl}}{2}\right)",
+    ),
+    citation="Fertl (1975)",
+)
+def fertl(c: Context) -> None:
+    _apply(c, lambda rt, rw: eq.fertl(c.curve("PHIE"), rt, rw, c.curve("VCL"), c["alpha"]))
+
+
+@method(
+    "saturation.dewan",
+    needs="DT RHOB RT RW",
+    gives=_GIVES,
+    params=(shared.MATRIX, shared.RHO_MATRIX, shared.DT_MATRIX, shared.RHO_FLUID, shared.DT_FLUID),
+    equations=(
+        r"q = \dfrac{\phi_S - \phi_D}{\phi_S}",
+        r"S_w = \dfrac{1}{1 - q}\left(\sqrt{\dfrac{0.8\,R_w}{\phi_S^2\,R_t} + "
+        r"\left(\dfrac{q}{2}\right)^2} - \dfrac{q}{2}\right)",
+    ),
+    citation="Dewan (1983)",
+)
+def dewan(c: Context) -> None:
+    phis = shared.sonic_as_porosity(c, c.curve("DT"))
+    phid = shared.density_as_porosity(c, c.curve("RHOB"))
+    _apply(c, lambda rt, rw: eq.dewan(phis, phid, rt, rw))
+
+
+def _apply_total(c: Context, swb: Any, model: Model) -> None:
+    """A total-porosity model keeps its own value in SWT, and SW is that of the effective pores."""
+    swb = c.give("SWB", swb, 0, 1)
+    swt = model(c.curve("RT"), c.curve("RW"))
+    c.give("SWT", np.maximum(swt, swb), 0, 1)
+    c.record.limited.pop("SWT", None)  # the same samples as SW
+    give_saturation(c, eq.effective_saturation(swt, swb))
+    _give_flushed(c, lambda rxo, rmf: eq.effective_saturation(model(rxo, rmf), swb))
+
+
+def _bound_share(c: Context) -> Any:
+    """Swb, which must be the share of PHIT that PHIE leaves out or the oil volumes would differ."""
+    phit, phie = c.curve("PHIT"), c.curve("PHIE")
+    porosity = next((r for r in c.run.records if r.method.step == "porosity"), None)
+    for name in ("swb", "phi_clay"):
+        if not c.given(name):
+            continue
+        own = c["swb"] if name == "swb" else c.curve("VCL") * c["phi_clay"] / phit
+        if porosity is None:  # porosities were handed in, as by `calc`
+            return own
+        if not c.run.is_trial and np.any(np.abs(np.clip(own, 0, 1) * phit - (phit - phie)) > 1e-6):
+            raise c.unavailable(
+                f"saturation.{name} disagrees with the clay correction of the porosity step",
+                "Keep one of the two: the other then follows from it.",
+                name,
+            )
+    return np.where(phit > 0, 1 - phie / phit, phie * 0 + 1)
+
+
+def _chart(c: Context) -> tuple[Any, Any]:
+    phit, swb = eq.sarp_bound_water(c.curve("PHIE"), c.curve("NPHI"))
+    c.show_too(*_CHART)
+    return phit, swb
+
+
+@method(
+    "saturation.dual-water",
+    needs="PHIT PHIE RT RW",
+    gives=_TOTAL,
+    params=(
+        *_SHALY,
+        Param("swb", Either(Choice((SARP_CHART,)), shared.FRACTION), "S_wb", fallback="1 − φe/φt"),
+        _PHI_CLAY,
+        _CWB,
+    ),
+    equations=(_DUAL_WATER, _EFFECTIVE, _CWB_EQUATION),
+    citation="Clavier et al. (1984); SARP",
+)
+def dual_water(c: Context) -> None:
+    if c.step.values.get("swb") == SARP_CHART and c["swb"]:
+        phit, swb = _chart(c)
+    else:
+        phit, swb = c.curve("PHIT"), _bound_share(c)
+    if c.given("cwb"):
+        cwb = c["cwb"]
+        c.show_only(_DUAL_WATER, _EFFECTIVE)
+    else:
+        cwb = c.param("cwb", Fallback(eq.bound_water_conductivity(c.curve("TEMP")), "derived"))
+    constants = _constants(c)
+    _apply_total(c, swb, lambda rt, rw: eq.dual_water(phit, rt, rw, swb, cwb, *constants))
+
+
+@method(
+    "saturation.waxman-smits",
+    needs="PHIT PHIE RT RW",
+    gives=_TOTAL,
+    params=(
+        *_SHALY,
+        Param("qv", Number(low=0, high=20), "Q_v", required=True),
+        Param("b", Number(low=0, high=50), "B", fallback="from temperature and Rw"),
+    ),
+    equations=(_WAXMAN_SMITS, _EFFECTIVE, _B_EQUATION),
+    citation="Waxman and Smits (1968); Juhász (1981)",
+)
+def waxman_smits(c: Context) -> None:
+    if c.given("b"):
+        c.show_only(_WAXMAN_SMITS, _EFFECTIVE)
+    constants, qv = _constants(c), c["qv"]
+
+    def model(rt: Any, rw: Any) -> Any:
+        b = None if c.given("b") else eq.counterion_conductance(c.curve("TEMP"), rw)
+        bqv = c.param("b", Fallback(b, "derived")) * qv
+        return eq.waxman_smits(c.curve("PHIT"), rt, rw, bqv, *constants)
+
+    _apply_total(c, _bound_share(c), model)
+
+
+@method(
+    "saturation.dual-water-sarp",
+    needs="PHIE NPHI RT RW",
+    gives="SW BVW SWT SWB",
+    equations=(
+        r"C_t = \phi_t^2\,S_{wt}^2"
+        r"\left(C_w + \dfrac{S_{wb}}{S_{wt}}\left(\dfrac{1}{C_{wb}} - C_w\right)\right)",
+        r"S_w = \dfrac{|S_{wt} - S_{wb}|}{1 - S_{wb}}",
+    ),
+    citation="SARP",
+)
+def dual_water_sarp(c: Context) -> None:
+    phit, swb = _chart(c)
+    temperature = units.convert_depth(c.curve("DEPTH"), c.data.depth_unit, "m") / 30
+    cwb = eq.bound_water_conductivity(temperature)
+    swt = eq.dual_water_sarp(phit, c.curve("RT"), c.curve("RW"), swb, cwb)
+    c.give("SWB", swb)
+    c.give("SWT", np.minimum(swt, 1))
+    give_saturation(c, np.abs(eq.effective_saturation(swt, swb)))
+    c.notice("program_error", method=c.step.method.name)

@@ -1,1 +1,0 @@
-"""Parameters, minerals and plots that several steps have in common."""

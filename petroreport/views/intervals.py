@@ -1,0 +1,52 @@
+"""Tables with one row per unbroken interval of a flag."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from petroreport.results.totals import Stretch, flagged_stretches
+from petroreport.views.blocks import Table
+from petroreport.views.numbers import percent
+from petroreport.views.writer import Series, Writer, has_values
+
+_MOST_INTERVALS = 20
+
+
+def interval_table(
+    w: Writer,
+    key: str,
+    column: str,
+    figures: Sequence[str],
+    more: Callable[[list[Stretch]], Iterable[Series]] = lambda _: (),
+) -> Iterator[Table]:
+    if w.result.has(column) and (stretches := flagged_stretches(w.result, column)):
+        series = [*_stretch_series(w, stretches, figures), *more(stretches)]
+        yield _thickest(w, w.table(key, series), stretches)
+
+
+def _stretch_series(
+    w: Writer, stretches: Sequence[Stretch], figures: Sequence[str]
+) -> list[Series]:
+    series = [
+        w.words("zone", (w.text.zone(s.zone) for s in stretches)),
+        w.zone_figure("TOP", (s.top for s in stretches)),
+        w.zone_figure("BASE", (s.base for s in stretches)),
+        w.numbers(w.text("head.thickness"), w.unit, (s.base - s.top for s in stretches), 1),
+        *(
+            w.zone_figure(name, (s.figures.get(name, np.nan) for s in stretches))
+            for name in figures
+        ),
+    ]
+    return [one for one in series[len(w.result.results) == 1 :] if has_values(one)]
+
+
+def _thickest(w: Writer, table: Table, stretches: Sequence[Stretch]) -> Table:
+    if len(stretches) <= _MOST_INTERVALS + 5:
+        return table
+    thickness = np.array([s.base - s.top for s in stretches]).round(6)
+    kept = np.sort(np.argsort(-thickness, kind="stable")[:_MOST_INTERVALS])
+    share = percent(thickness[kept].sum() / thickness.sum(), 0)
+    note = w.text("table.thickest", shown=_MOST_INTERVALS, count=len(stretches), share=share)
+    rows = [table.rows[index] for index in kept]
+    return replace(table, rows=rows, all_rows=table.rows, note=f"{table.note} {note}".strip())

@@ -1,0 +1,81 @@
+"""Tables with one row per depth: whole for a short well, and on request for a long one."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from petroreport.errors import refuse
+from petroreport.units import Length
+from petroreport.views.blocks import Paragraph, Table
+from petroreport.views.writer import Part, Series, Writer, has_values, reported
+
+_SHORT_WELL = 300
+_LONGEST_LISTING = 5000
+
+
+@reported("pay", 900)
+def _where_the_levels_are(w: Writer) -> Iterator[Paragraph]:
+    if w.result.has("NET") and _listed_rows(w) is None:
+        yield Paragraph(w.text("results.workbook"))
+
+
+def _listed_rows(w: Writer) -> Any:
+    rows = np.flatnonzero(w.result.in_zones)
+    listing = w.result.well.report.get("listing", "all" if rows.size <= _SHORT_WELL else "none")
+    if isinstance(listing, Length):
+        # The first sample at or below each multiple of the step.
+        steps = np.floor(w.result.depth[rows] / w.result.well.data.length(listing) + 1e-6)
+        rows = rows[np.unique(steps, return_index=True)[1]]
+    if listing != "none" and rows.size > _LONGEST_LISTING:
+        where = w.result.well.file.settings["report"].place("listing")
+        message = (
+            f"the listing would have {rows.size} levels, and at most {_LONGEST_LISTING} are printed"
+        )
+        raise refuse(where, message, "Give a larger step; tables.xlsx holds every level.")
+    return None if listing == "none" else rows
+
+
+class Listing:
+    def __init__(self, w: Writer, rows: Any) -> None:
+        self.w, self.rows, self.has = w, rows, w.result.has
+
+    def curves(self, names: str, percent: int = 0) -> list[Series]:
+        return [self.w.curve(x, self.rows, percent=percent) for x in names.split() if self.has(x)]
+
+    def logged(self, names: str) -> list[Series]:
+        sources = self.w.result.well.data.sources
+        return self.curves(" ".join(name for name in names.split() if name in sources))
+
+    def other_cases(self, names: str, percent: int = 0) -> list[Series]:
+        """The same columns from each case that gives other values for them."""
+        w = self.w
+        return [
+            w.curve(
+                name,
+                self.rows,
+                head=f"{w.short(name)} ({w.case_name(case.case)})",
+                of=case,
+                percent=percent,
+            )
+            for case in list(w.result.cases.values())[:4]
+            for name in names.split()
+            if self.has(name) and case.has(name)
+            if not np.allclose(
+                case.columns[name], w.result.columns[name], rtol=0, atol=1e-9, equal_nan=True
+            )
+        ]
+
+    def table(self, key: str, series: Sequence[Series]) -> Iterator[Table]:
+        if series := [one for one in series if has_values(one)]:
+            yield self.w.table(key, [self.w.curve("DEPTH", self.rows), *series], dense=True)
+
+
+def level_table(order: float) -> Callable[[Callable[[Listing], Iterator[Table]]], Part]:
+    def declare(make: Callable[[Listing], Iterator[Table]]) -> Part:
+        def write(w: Writer) -> Iterable[Table]:
+            return () if (rows := _listed_rows(w)) is None else make(Listing(w, rows))
+
+        return reported("levels", order)(write)
+
+    return declare

@@ -1,0 +1,134 @@
+"""How a track is declared, and filled with whatever curves an interpretation has."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+import numpy as np
+
+from petroreport.language import Text
+from petroreport.results.columns import curve_column
+from petroreport.results.interpretation import Interpretation
+from petroreport.results.thickness import runs_of
+from petroreport.views import palette as ink
+from petroreport.views.tracks import Bar, Shade, Span, Style, Trace, Track
+
+_BAR_WIDTH = 3.2
+
+Filler = Callable[["Tracks"], Iterable[Any]]  # gives traces, shades and bars; None is passed over
+
+
+@dataclass(frozen=True)
+class TrackKind:
+    order: float  # across the page
+    width: float
+    # A spare track leaves the main log when the page is too narrow; a supporting one joins it
+    # when there is room.
+    room: Literal["main", "spare", "supporting"]
+    wanted: Callable[[Interpretation], bool] | None  # unasked; always, if None
+    column: str  # the result that it is about
+
+
+TRACKS: dict[str, TrackKind] = {}
+_FILLERS: list[tuple[float, str, Filler]] = []
+
+
+def on_track(name: str, order: float = 1) -> Callable[[Filler], Filler]:
+    """Draw on a track that is declared elsewhere."""
+
+    def declare(fill: Filler) -> Filler:
+        _FILLERS.append((order, name, fill))
+        _FILLERS.sort(key=lambda entry: entry[0])
+        return fill
+
+    return declare
+
+
+def track(
+    name: str,
+    order: float = 500,
+    *,
+    width: float = 19.0,
+    room: Literal["main", "spare", "supporting"] = "main",
+    wanted: Callable[[Interpretation], bool] | None = None,
+    column: str = "",
+) -> Callable[[Filler], Filler]:
+    """Declare a track. Its title is the text `track.<name>`."""
+    TRACKS[name] = TrackKind(order, width, room, wanted, column)
+    return on_track(name, 0)
+
+
+def flagged_spans(result: Interpretation, column: str, value: float = 1) -> tuple[Span, ...]:
+    return tuple(
+        Span(float(zone.cells.top[rows.start]), float(zone.cells.base[rows.stop - 1]))
+        for zone in result.results
+        for rows in runs_of(result.columns[column][zone.zone.rows] == value, zone.cells)
+    )
+
+
+class Tracks:
+    """Makes each track by name. `scales` overrides the range of a column."""
+
+    def __init__(self, result: Interpretation, text: Text) -> None:
+        self.result, self.text = result, text
+        self._scales: Mapping[str, tuple[float, float]] = {}
+
+    def make(self, name: str, scales: Mapping[str, tuple[float, float]] | None = None) -> Track:
+        """The track; it has no traces or bars if the well has nothing to put in it."""
+        self._scales = {column.upper(): ends for column, ends in (scales or {}).items()}
+        items = [item for _, of, fill in _FILLERS if of == name for item in fill(self)]
+        traces, shades, bars = (
+            tuple(item for item in items if isinstance(item, kind)) for kind in (Trace, Shade, Bar)
+        )
+        width = (TRACKS[name].width or _BAR_WIDTH * len(bars)) + 8 * len(traces) * (name == "depth")
+        return Track(name, self.text(f"track.{name}"), width, traces, shades, bars)  # type: ignore[arg-type]
+
+    def trace(
+        self,
+        column: str,
+        scale: tuple[float, float],
+        colour: str,
+        style: Style = "solid",
+        *,
+        like: str = "",
+    ) -> Trace | None:
+        """`like` names the curve whose scale this one shares."""
+        if not self.result.has(column):
+            return None
+        unit = curve_column(column).unit
+        left, right = self._scales.get(column, self._scales.get(like, scale))
+        is_log = unit in ("ohm.m", "mD")
+        label = self.text.get(f"short.{column}", column.replace("VCL_", "Vcl "))
+        return Trace(
+            column, label, unit, self.result.columns[column], left, right, colour, style, is_log
+        )
+
+    def logged(self, column: str) -> bool:
+        return column in self.result.well.data.sources
+
+    def reach(self, column: str, *limits: float) -> float:
+        """The first limit that holds nearly all of a curve."""
+        if not self.result.has(column):
+            return limits[0]
+        high = np.nanpercentile(
+            self.result.columns[column][self.result.in_zones], 97 if column != "PHIE" else 99.5
+        )
+        return next((limit for limit in limits if high <= limit), limits[-1])
+
+    def others(self, ours: Trace | None, *columns: str) -> Iterator[Trace]:
+        """The reference interpretation and core plugs, on our curve's scale."""
+        data = self.result.well.data
+        sources: Any = (("reference", data.reference, "dashed"), ("core", data.core, "dots"))
+        for key, source, style in sources:
+            column = next((c for c in columns if source and c in source.curves), None)
+            if ours and column:
+                colour = ink.PURPLE if key == "reference" else ink.RED
+                label, values = self.text(f"short.{key}"), source.curves[column]
+                yield replace(
+                    ours, label=label, values=values, depth=source.depth, colour=colour, style=style
+                )
+
+    def flag(self, column: str, colour: str) -> Bar | None:
+        if not self.result.has(column):
+            return None
+        return Bar(self.text(f"flag.{column}"), colour, flagged_spans(self.result, column))

@@ -1,0 +1,206 @@
+"""What every section is written with: the results, the language, and ways to make tables."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from petroreport.equations.water import fahrenheit
+from petroreport.inputs.well import Array
+from petroreport.language import Text, pretty_unit
+from petroreport.results.columns import ZONES, curve_column, unit_of
+from petroreport.results.interpretation import BASE_CASE, Interpretation, ZoneResult
+from petroreport.results.minerals import minerals_used
+from petroreport.results.thickness import median_step
+from petroreport.results.zone_summary import weighted_mean
+from petroreport.views.blocks import Cell, Column, Paper, Row, Table
+from petroreport.views.numbers import MISSING, measure, number_cell
+
+_CHARACTER, _PADDING = 1.45, 2.2  # millimetres, in a dense table
+
+
+@dataclass(frozen=True)
+class Series:
+    """A column of a table with its cells."""
+
+    column: Column
+    cells: Sequence[Cell]
+
+
+@dataclass
+class Writer:
+    result: Interpretation
+    text: Text
+    paper: Paper
+    terms: set[str] = field(default_factory=set)  # for the glossary: what was really printed
+
+    @property
+    def unit(self) -> str:
+        return self.result.depth_unit
+
+    @property
+    def temperature_unit(self) -> str:
+        usual = "degF" if self.unit == "ft" else "degC"
+        return str(self.result.well.report.get("temperature_unit", usual))
+
+    @property
+    def depth_decimals(self) -> int:
+        """Enough to tell the levels apart."""
+        depth = self.result.depth
+        if np.allclose(depth, depth.round(), rtol=0, atol=1e-6):
+            return 0
+        is_tenths = np.allclose(depth, depth.round(1), rtol=0, atol=1e-6)
+        return 1 if is_tenths or median_step(depth) > 1 else 2
+
+    def length(self, value: float, decimals: int = 1) -> str:
+        return measure(value, self.unit, decimals)
+
+    def temperature(self, celsius: Any) -> Any:
+        return fahrenheit(celsius)[()] if self.temperature_unit == "degF" else celsius
+
+    def short(self, name: str) -> str:
+        """A column's heading. The glossary will explain it."""
+        self.terms.add(name)
+        if name.startswith("V_"):
+            known = {mineral.column: key for key, mineral in minerals_used(self.result).items()}
+            return self.text.mineral(known.get(name, name))
+        return self.text.get(f"short.{name}", name)
+
+    def case_name(self, case: str) -> str:
+        if case == BASE_CASE:
+            return self.text("common.base_case")
+        return self.result.well.case_title(case, self.text)
+
+    def words(self, key: str, values: Iterable[str], style: Any = "") -> Series:
+        cells = [Cell(value, style=style) for value in values]
+        return Series(Column(self.text(f"head.{key}")), cells)
+
+    def numbers(
+        self, head: str, unit: str, values: Iterable[float], decimals: int | None, stars: Any = None
+    ) -> Series:
+        values = list(values)
+        stars = np.zeros(len(values), dtype=bool) if stars is None else stars
+        cells = [
+            number_cell(v, decimals, bool(star)) for v, star in zip(values, stars, strict=True)
+        ]
+        return Series(Column(head, pretty_unit(unit), True, decimals, bool(stars.any())), cells)
+
+    def zone_figure(self, name: str, values: Iterable[float]) -> Series:
+        """A column of zones.csv."""
+        column = ZONES[name]
+        if name.startswith("OOIP"):
+            millions = (value / 1e6 for value in values)
+            return self.numbers(self.short(name), f"10⁶ {pretty_unit(column.unit)}", millions, None)
+        decimals = None if column.unit == "mD" else column.decimals
+        return self.numbers(self.short(name), unit_of(column, self.unit), values, decimals)
+
+    def curve(
+        self,
+        name: str,
+        rows: Any,
+        *,
+        head: str = "",
+        of: Interpretation | None = None,
+        percent: int = 0,
+    ) -> Series:
+        """A column of curves.csv at some rows; with `percent`, in % to that many decimals."""
+        result, column = of or self.result, curve_column(name)
+        values: Array = (result.depth if name == "DEPTH" else result.columns[name])[rows]
+        head, unit, decimals = head or self.short(name), unit_of(column, self.unit), column.decimals
+        labels = ("no", "yes") if name in ("MOVABLE", "NET", "PAY", "OUTSIDE") else column.labels
+        if labels:
+            words = (
+                MISSING if np.isnan(v) else self.text(f"label.{labels[int(v)]}") for v in values
+            )
+            return Series(Column(head), [Cell(word) for word in words])
+        if name == "TEMP":
+            values, unit = self.temperature(values), self.temperature_unit
+        if percent and unit == "v/v":
+            values, unit, decimals = 100 * values, "%", percent
+        decimals = self.depth_decimals if name == "DEPTH" else decimals
+        stars = result.stars[name][rows] if name in result.stars else None
+        return self.numbers(head, unit, values, decimals, stars)
+
+    def table(
+        self,
+        key: str,
+        series: Sequence[Series],
+        values: dict[str, Any] | None = None,
+        **options: Any,
+    ) -> Table:
+        """Its words are the texts `table.<key>.name`, `.caption` and, if there is one, `.note`."""
+        text, values = self.text, values or {}
+        notes = [text(f"table.{key}.note", **values)] if f"table.{key}.note" in text else []
+        notes += [text("table.star")] if any(s.column.starred for s in series) else []
+        notes += [options.pop("note")] if "note" in options else []
+        width = sum(_width(one) for one in series)
+        rows = rows_of(series)
+        if options.pop("last_is_total", False):
+            options["total"] = [Cell("") if cell.text == MISSING else cell for cell in rows.pop()]
+        return Table(
+            text(f"table.{key}.name"),
+            text(f"table.{key}.caption", **values),
+            [one.column for one in series],
+            rows,
+            " ".join(notes),
+            wide=width > self.paper.text_width and len(series) > 10,
+            **({"dense": len(series) > 11} | options),
+        )
+
+    def zones_with(self, column: str) -> list[ZoneResult]:
+        values = self.result.columns[column]
+        return [zone for zone in self.result.results if np.isfinite(values[zone.zone.rows]).any()]
+
+    def count(self, column: str) -> dict[str, int]:
+        values = self.result.columns[column]
+        return {"found": int(np.sum(values == 1)), "levels": int(np.isfinite(values).sum())}
+
+
+def rows_of(series: Sequence[Series]) -> list[Row]:
+    return list(zip(*(one.cells for one in series), strict=True))
+
+
+def has_values(series: Series) -> bool:
+    return any(cell.text not in (MISSING, "") for cell in series.cells)
+
+
+def _width(series: Series) -> float:
+    words = [*series.column.head.split(), series.column.unit]
+    longest = max(map(len, words + [cell.text for cell in series.cells]))
+    return _CHARACTER * min(longest, 24) + _PADDING
+
+
+def zones_phrase(w: Writer, zones: Sequence[str], among: Sequence[str] = ()) -> str:
+    """A short way to name some zones: all, a list, or all but a few."""
+    every = among or [result.zone.name for result in w.result.results if result.steps]
+    others = [name for name in every if name not in zones]
+    if not others:
+        return w.text("common.all_zones")
+    if len(others) + 1 < len(zones):
+        return w.text("common.all_but", zones=others)
+    return ", ".join(zones)
+
+
+def zone_mean(zone: ZoneResult, values: Array) -> float:
+    return float(weighted_mean(values[zone.zone.rows], zone.cells.thickness))
+
+
+# Gives tables, paragraphs and plots; for the section `summary`, sentences.
+Part = Callable[[Writer], Iterable[Any]]
+PARTS_OF_REPORT: list[tuple[float, str, Part]] = []
+
+
+def reported(section: str, order: float = 500) -> Callable[[Part], Part]:
+    """Add to a section of the report. A new name makes one, titled by the text `section.<name>`."""
+
+    def declare(write: Part) -> Part:
+        PARTS_OF_REPORT.append((order, section, write))
+        PARTS_OF_REPORT.sort(key=lambda entry: entry[0])
+        return write
+
+    return declare
+
+
+def parts_of(w: Writer, section: str) -> list[Any]:
+    return [item for _, of, write in PARTS_OF_REPORT if of == section for item in write(w)]
