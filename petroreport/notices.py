@@ -17,3 +17,4 @@ class Notice:
     code: str
     values: Mapping[str, object] = field(default_factory=dict)
     level: Level = "warning"
+    spans: tuple[tuple[float, float], ...] = ()  # the depths that it is about, when it knows them

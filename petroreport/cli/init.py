@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from petroreport.cli.console import DONE, say
+from petroreport.engine.loading import read_well_file
 from petroreport.engine.run import interpret_well
 from petroreport.engine.schema import well_file_schema
 from petroreport.errors import Problems, Where, refuse
@@ -19,7 +20,6 @@ from petroreport.project.starter import SCHEMA_FILE, quick_look, starter_text
 from petroreport.project.swapping import write_together
 from petroreport.resources import TEMPLATES
 from petroreport.results.interpretation import Interpretation
-from petroreport.wellfile.reader import read_well_file
 
 _QUARTO = {Path("_quarto.yml"): "_quarto.yml", Path("reports", "wells.qmd"): "wells.qmd"}
 

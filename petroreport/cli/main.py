@@ -68,6 +68,13 @@ def _output_folder(command: Parser) -> None:
     )
 
 
+def _serving(command: Parser) -> None:
+    command.add_argument(
+        "--port", type=_whole_number, default=0, metavar="N", help="default: any free one"
+    )
+    command.add_argument("--no-browser", action="store_true", help="only print the address")
+
+
 def make_parser() -> Parser:
     parser = Parser(
         prog="petroreport",
@@ -109,10 +116,23 @@ def make_parser() -> Parser:
     _well(tune)
     _output_folder(tune)
     _language(tune)
-    tune.add_argument(
-        "--port", type=_whole_number, default=0, metavar="N", help="default: any free one"
+
+    app = add("app", "make, tune and report wells in the browser")
+    app.add_argument("folder", nargs="?", type=Path, metavar="FOLDER", help="the folder of wells")
+    _language(app, "the browser's")
+    for command in (tune, app):
+        _serving(command)
+
+    field = add("field", "write one report for a folder of wells, building them as needed")
+    field.add_argument("folder", type=Path, metavar="FOLDER", help="the folder of wells")
+    _output_folder(field)
+    field.add_argument("--format", metavar="LIST", help="some of html,pdf,docx (default: html,pdf)")
+    _language(field, "the field's")
+    field.add_argument(
+        "--pdf-engine", choices=("weasyprint", "typst"), help="default: as for build"
     )
-    tune.add_argument("--no-browser", action="store_true", help="only print the address")
+    field.add_argument("--jobs", type=_whole_number, metavar="N", help="wells at a time")
+    field.add_argument("--force", action="store_true", help="build even if nothing changed")
 
     archive = add("archive", "freeze a well's inputs and report in one zip")
     _well(archive)
