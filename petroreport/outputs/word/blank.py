@@ -13,7 +13,7 @@ from markupsafe import Markup
 
 from petroreport.document.model import Document
 from petroreport.outputs.word.markup import OFFICE, TAB, field, paragraph, root, run, tag, twips, w
-from petroreport.outputs.word.styles import Style, styles_xml
+from petroreport.outputs.word.styles import CELL_PAD, Style, styles_xml
 from petroreport.views.blocks import Paper
 
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
@@ -91,11 +91,12 @@ def blank_file(
     document: Document,
     styles: Mapping[str, Style],
     numbering: Markup | None = None,
+    cell_pad: float = CELL_PAD,
 ) -> bytes:
     """Without `numbering` it is for pandoc, which brings its own and has no first-level heading."""
     paper = document.paper
     parts = {
-        "styles": styles_xml(styles, document.cover.colour, document.text.language),
+        "styles": styles_xml(styles, document.cover.colour, document.text.language, cell_pad),
         **({"settings": _settings(), "numbering": numbering} if numbering else {}),
     }
     for index, sheet in enumerate((paper, turned(paper)), 1):

@@ -3,20 +3,22 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from string import ascii_uppercase
 from typing import assert_never
 
 from markupsafe import Markup
 
 from petroreport.document.model import Block, Figure, Figures, LogFigure, Section
+from petroreport.figures.equation import typeset
+from petroreport.figures.log.depth_scale import DepthScale
 from petroreport.figures.picture import Picture
 from petroreport.language import Text
 from petroreport.outputs.word import markup, tables
 from petroreport.outputs.word.attachments import Attachments
 from petroreport.outputs.word.equations import equation
 from petroreport.outputs.word.flow import Flow, Piece
-from petroreport.outputs.word.markup import NOTHING, POINT, TAB, numbered, paragraph, run, w
+from petroreport.outputs.word.markup import NOTHING, POINT, TAB, numbered, paragraph, run, twips, w
 from petroreport.outputs.word.measure import lines_of
 from petroreport.outputs.word.numbering import APPENDICES, HEADINGS, LIST_STEP
 from petroreport.outputs.word.pictures import figure_png
@@ -34,6 +36,7 @@ from petroreport.views.blocks import (
 # Millimetres: the least log worth starting a page with or carrying over to one, and the room left
 # unused under a picture on a fresh page and on one whose text Word may set a little longer.
 _FIRST_STRIP, _LAST_STRIP, _SLACK, _MORE_SLACK = 60.0, 24.0, 5.0, 14.0
+_GUTTER = 3.0  # millimetres between the captions of two figures
 
 
 @dataclass(frozen=True)
@@ -65,8 +68,8 @@ class Body:
         layout = numbered(series, level) * (series != HEADINGS)
         style = f"Heading{min(level + 1, 4)}"
         self.flow.add(self.flow.piece(style, marked, section.title, layout=layout, anchor=anchor))
-        for block in section.blocks:
-            self.block(block)
+        for block, following in zip_longest(section.blocks, section.blocks[1:]):
+            self.block(block, following)
         for inner in section.sections:
             self.section(inner, level + 1, f"{section.number}." if series else "?")
 
@@ -81,7 +84,7 @@ class Body:
         self._counts[series, parent] += 1
         return series
 
-    def block(self, block: Block) -> None:
+    def block(self, block: Block, following: Block | None) -> None:
         flow = self.flow
         flow.turn(isinstance(block, Table) and tables.needs_landscape(flow, block))
         match block:
@@ -101,9 +104,7 @@ class Body:
                     )
                     flow.gap()
             case Equations():
-                for index, tex in enumerate(block.tex, 1):
-                    height, keep = _equation_height(tex), index < len(block.tex)
-                    flow.add(flow.piece("Equation", equation(tex), keep=keep, height=height))
+                self._equations(block, keep=isinstance(following, Table))
             case Table():
                 self.table(block)
             case Figures():
@@ -112,6 +113,18 @@ class Body:
                 self._log(block)
             case _:
                 assert_never(block)
+
+    def _equations(self, block: Equations, keep: bool) -> None:
+        """As many to a line as fit."""
+        lines: list[list[str]] = []
+        for tex in block.tex:
+            if not lines or _line_size([*lines[-1], tex])[0] > self.flow.paper.text_width:
+                lines.append([])
+            lines[-1].append(tex)
+        for line in lines:
+            xml, height = equation(r"\qquad ".join(line)), _line_size(line)[1]
+            stays = keep or line is not lines[-1]
+            self.flow.add(self.flow.piece("Equation", xml, keep=stays, height=height))
 
     def _bullets(self, block: Bullets) -> None:
         flow = self.flow
@@ -133,9 +146,11 @@ class Body:
         counted = markup.field(rf"SEQ {name} \* ARABIC", number, "Label")
         return run(before, "Label") + counted + run(f"{after} ", "Label")
 
-    def _caption(self, kind: str, number: int, words: str, style: str = "Caption") -> Piece:
+    def _caption(
+        self, kind: str, number: int, words: str, style: str = "Caption", layout: Markup = NOTHING
+    ) -> Piece:
         whole = f"{self.text(f'common.{kind}', number=number)} {words}"
-        return self.flow.piece(style, self._label(kind, number) + run(words), whole)
+        return self.flow.piece(style, self._label(kind, number) + run(words), whole, layout=layout)
 
     def table(self, table: Table) -> None:
         flow = self.flow
@@ -156,12 +171,15 @@ class Body:
 
     def _figures(self, block: Figures) -> None:
         flow, room = self.flow, self.flow.paper.text_width
-        captions = [
-            self._caption("figure", f.number, f.caption, "FigureCaption") for f in block.items
-        ]
-        if not captions:
+        if not block.items:
             return
         across = sum(figure.picture.width for figure in block.items)
+        is_alone = len(block.items) == 1 and across < 0.8 * room
+        place = w("jc", val="center") if is_alone else w("ind", right=twips(_GUTTER))
+        captions = [
+            self._caption("figure", f.number, f.caption, "FigureCaption", place)
+            for f in block.items
+        ]
         tallest = max(figure.picture.height for figure in block.items)
         below = max(caption.height for caption in captions) * len(captions) + _SLACK
         scale = min(1, room / across, max(flow.room()[1] - below, room / 2) / tallest)
@@ -181,7 +199,7 @@ class Body:
         for figure, caption, width in zip(figures, captions, widths, strict=True):
             drawn = paragraph("Figure", self._picture(figure.picture, figure.caption, scale))
             cells.append(tables.cell(width, drawn + caption.xml))
-            lines = lines_of(f"Figure 10. {figure.caption}", look.size, width)
+            lines = lines_of(f"Figure 10. {figure.caption}", look.size, width - _GUTTER)
             heights.append(figure.picture.height * scale + lines * look.line)
         xml = tables.opening("Layout", widths, 0) + tables.row(cells) + tables.END
         return Piece(xml, max(heights) + (look.before + look.after + 3) * POINT)
@@ -197,12 +215,20 @@ class Body:
         cuts = [0.0]
         while cuts[-1] < length:
             end = cuts[-1] + (max(first, _FIRST_STRIP) if len(cuts) == 1 else full)
-            cuts.append(length if end >= length else min(end, length - _LAST_STRIP))
+            cuts.append(length if end >= length else _tidy_cut(log.roll, end))
         for start, end in pairwise(cuts):
             page = log.page(start, end)
             flow.add(flow.piece("Figure", self._picture(page, block.caption), height=page.height))
 
 
-def _equation_height(tex: str) -> float:
-    """Roughly, in millimetres."""
-    return 4.6 + 4.2 * ("frac" in tex) + 1.8 * ("sqrt" in tex) + 4.2 * (r"\sum" in tex)
+def _tidy_cut(roll: DepthScale, latest: float) -> float:
+    """Where a page ends: not just after a break in the log, nor just before its end."""
+    cut = min(latest, roll.length - _LAST_STRIP)
+    return max((s.start for s in roll.stretches if 0 <= cut - s.start < _LAST_STRIP), default=cut)
+
+
+def _line_size(equations: Sequence[str]) -> tuple[float, float]:
+    """In millimetres, roughly: Word sets equations a little larger and looser than the PDF."""
+    outlines = [typeset(tex) for tex in equations]
+    width = sum(1.15 * outline.width + 24 for outline in outlines)
+    return width * POINT, (1.05 * max(outline.height for outline in outlines) + 4) * POINT

@@ -142,7 +142,7 @@ class _Reader:
         if name in _FACES or name == "text":
             return self.in_face(_FACES.get(name, name))
         if name in _SPACES:
-            return _letters(_SPACES[name])
+            return _letters(_SPACES[name], "text" * ("quad" in name))
         if name in _FUNCTIONS.split():
             is_bare = self.peek()[-1:].isalnum() and self.peek() != r"\left"
             return _letters(name, "text") + _letters(_SPACES[","] * is_bare)

@@ -9,7 +9,7 @@ from petroreport.outputs.word.markup import POINT
 from petroreport.views.blocks import Cell, Column, Row
 
 LINE = 1.2207  # the height of a single-spaced line, in ems
-CODE_SCALE = 1.15  # a character of code against an average one
+CODE_SCALE = 1.25  # a character of code against an average one
 # fmt: off
 _EMS = {
     0.22: "'", 0.23: ' il\xa0\u202f', 0.24: 'j', 0.25: ',.I·', 0.27: ':;', 0.29: '`',

@@ -8,10 +8,11 @@ from markupsafe import Markup
 from petroreport.outputs.word.markup import NOTHING, POINT, edge, numbered, root, shading, twips, w
 from petroreport.outputs.word.measure import LINE
 from petroreport.outputs.word.numbering import BULLETS, HEADINGS
-from petroreport.views.palette import GRID, INK, MUTED, RULE
+from petroreport.views.palette import GRID, MUTED, RULE
 
 TINT, ALARM, WHITE = "#f3f5f7", "#b3261e", "#ffffff"
 _LOCALES = {"en": "en-GB", "es": "es-ES"}  # for the spelling checker
+SMALL = 6.5  # points: the smallest type of a table
 CELL_PAD = 1.5  # millimetres, left and right
 _CODE_FONT = w("rFonts", ascii="Consolas", hAnsi="Consolas", cs="Consolas")
 _CAUTION = w("pBdr", edge("left", 2.25, "#d97a00", 7)) + shading("#fdf6ea")
@@ -26,7 +27,7 @@ class Style:
     before: float = 0
     after: float = 0
     leading: float = 1
-    colour: str = INK
+    colour: str = ""  # Word's automatic colour, which suits a dark screen too
     bold: bool = False
     capitals: bool = False
     keep: bool = False  # with the next paragraph
@@ -46,7 +47,7 @@ class Style:
 def paragraph_styles(accent: str, width: float) -> dict[str, Style]:
     def heading(level: int, size: float, before: float, after: float) -> Style:
         number = numbered(HEADINGS, level) if level < 3 else NOTHING
-        colour = accent if level < 3 else INK
+        colour = accent if level < 3 else ""
         name = f"heading {level + 1}"
         return Style(
             name, size, before, after, 1, colour, True, keep=True, level=level, extra=number
@@ -81,14 +82,14 @@ def paragraph_styles(accent: str, width: float) -> dict[str, Style]:
         "Quote": Style("Quote", 10, 0, 6, 1.1, MUTED, indent=6),
         "Code": Style("Code", 9, 0, 6, font=_CODE_FONT),
         "CautionHeading": Style(
-            "Caution Heading", 8.5, 10, 0, 1.3, "#8a4d00", True, True, True, "", 3, extra=_CAUTION
+            "Caution Heading", 8.5, 10, 1, 1.3, "#8a4d00", True, True, True, "", 3, extra=_CAUTION
         ),
-        "Caution": Style("Caution", 10, 0, 0, 1.15, indent=3, extra=_CAUTION),
+        "Caution": Style("Caution", 10, 0, 3, 1.1, indent=3, extra=_CAUTION),
         "Highlight": Style("Highlight", 19, 5, colour=accent, bold=True, keep=True),
         "HighlightLabel": Style("Highlight Label", 8.5, 0, 6, colour=MUTED),
         "TableText": Style("Table Text", 8.5, 1.5, 1.5),
         "TableDense": Style("Table Text Dense", 7.5, 0.75, 0.75),
-        "TableTiny": Style("Table Text Tiny", 6.5, 0.75, 0.75),
+        "TableTiny": Style("Table Text Tiny", SMALL, 0.75, 0.75),
         "Note": Style("Table Note", 8, 3, 9, colour=MUTED),
         "Gap": Style("Gap", 6),  # Word joins two tables that have no paragraph between them
         "Header": Style("header", 8, colour=MUTED),
@@ -115,8 +116,7 @@ def _paragraph_style(key: str, style: Style) -> Markup:
         w("jc", val=style.align) if style.align else "",
         "" if style.level is None else w("outlineLvl", val=style.level),
     )
-    # Ink is left to the defaults, so that a table style can still colour its cells.
-    colour = _colour(style.colour) if style.colour != INK else ""
+    colour = _colour(style.colour) if style.colour else ""
     look = (style.font, w("b") * style.bold, w("caps") * style.capitals, colour)
     is_normal = key == "Normal"
     return w(
@@ -143,7 +143,7 @@ def _character_styles(accent: str) -> list[Markup]:
         "Assumed": w("i") + _colour("#9a5500"),
         "Verbatim": _CODE_FONT,
         "Stamp": w("b") + w("caps") + _colour(ALARM),
-        "Small": type_size(6.5),
+        "Small": type_size(SMALL),
     }
     return [
         w("style", w("name", val=name), w("rPr", look), type="character", styleId=name)
@@ -155,7 +155,7 @@ def cell_margins(pad: float) -> Markup:
     return w("tblCellMar", *(w(side, w=twips(pad), type="dxa") for side in ("left", "right")))
 
 
-def _table_styles(accent: str) -> list[Markup]:
+def _table_styles(accent: str, cell_pad: float) -> list[Markup]:
     def style(key: str, name: str, pad: float, borders: Markup, *parts: Markup) -> Markup:
         own = (w("tblStyleRowBandSize", val=1), borders and w("tblBorders", borders))
         layout = w("tblPr", *own, cell_margins(pad))
@@ -171,18 +171,22 @@ def _table_styles(accent: str) -> list[Markup]:
         w("tblStylePr", w("tcPr", shading(TINT)), type="band2Horz"),
     )
     return [
-        style("Table", "Table", CELL_PAD, top + bottom, *rows),  # pandoc looks for this name
+        style("Table", "Table", cell_pad, top + bottom, *rows),  # pandoc looks for this name
         style("Facts", "Facts", CELL_PAD, edge("bottom", 0.5, GRID) + edge("insideH", 0.5, GRID)),
         style("Highlights", "Highlights", 3, top),
         style("Layout", "Layout", 0, NOTHING),
     ]
 
 
-def styles_xml(styles: Mapping[str, Style], accent: str, language: str) -> Markup:
+def styles_xml(styles: Mapping[str, Style], accent: str, language: str, cell_pad: float) -> Markup:
     font = w("rFonts", **dict.fromkeys(("ascii", "hAnsi", "cs"), "Calibri"))
-    look = w(
-        "rPr", font, _colour(INK), type_size(10), w("lang", val=_LOCALES.get(language, language))
-    )
+    look = w("rPr", font, type_size(10), w("lang", val=_LOCALES.get(language, language)))
     defaults = w("docDefaults", w("rPrDefault", look), w("pPrDefault", w("pPr", w("widowControl"))))
     paragraphs = (_paragraph_style(key, style) for key, style in styles.items())
-    return root("styles", defaults, *paragraphs, *_character_styles(accent), *_table_styles(accent))
+    return root(
+        "styles",
+        defaults,
+        *paragraphs,
+        *_character_styles(accent),
+        *_table_styles(accent, cell_pad),
+    )

@@ -50,6 +50,11 @@ def enclosed(start: Markup, rows: list[Piece]) -> list[Piece]:
     return rows
 
 
+def _stays_with_next(number: int, count: int) -> bool:
+    """Never one or two rows alone at the foot or the head of a page. Rows count from 1."""
+    return number < count and (count < _SHORT or number < 3 or count - number < 3)
+
+
 def _needs(flow: Flow, table: Table, style: str) -> list[Need]:
     rows = [*table.rows, table.total] if table.total else table.rows
     found = needs(table.columns, rows, flow.styles[style].size, _PADS[style])
@@ -98,9 +103,7 @@ class _Grid:
         head = self._head()
         every, found = [*rows, total] if total else rows, [head]
         for index, cells in enumerate(every, 1):
-            left = len(every) - index
-            # Never one or two rows alone at the foot or the head of a page.
-            keep = (len(rows) < _SHORT or index < 3 or left < 3) if left else keep_last
+            keep = _stays_with_next(index, len(every)) or (keep_last and index == len(every))
             found.append(replace(self._row(cells, keep), heading=head.height))
         return enclosed(opening("Table", self.widths, _PADS[self.style], bool(total)), found)
 
@@ -151,11 +154,15 @@ def facts(flow: Flow, block: Facts) -> list[Piece]:
     look, half = flow.styles[style], flow.paper.text_width / 2
     label = half * (0.26 if block.glossary else 0.42)
     widths, rows = [label, half - label] * 2, []
-    for first, second in zip_longest(block.items[::2], block.items[1::2], fillvalue=("", "")):
+    pairs = list(zip_longest(block.items[::2], block.items[1::2], fillvalue=("", "")))
+    for number, (first, second) in enumerate(pairs, 1):
+        keep = _stays_with_next(number, len(pairs))
         cells = list(zip((*first, *second), widths, [label_style, ""] * 2, strict=True))
-        xml = row(cell(width, paragraph(style, run(text, kind))) for text, width, kind in cells)
+        xml = row(
+            cell(width, paragraph(style, run(text, kind), keep=keep)) for text, width, kind in cells
+        )
         lines = max(lines_of(text, look.size, width - 2 * CELL_PAD) for text, width, _ in cells)
-        rows.append(Piece(xml, lines * look.line + (look.before + look.after + 0.5) * POINT))
+        rows.append(Piece(xml, lines * look.line + (look.before + look.after + 0.5) * POINT, keep))
     return enclosed(opening("Facts", widths, CELL_PAD), rows)
 
 
