@@ -6,6 +6,12 @@ project:
   render:
     - reports/wells.qmd
     - "reports/*/index.qmd"
+  # The field's page, its workbook and its report, as far as they have been built.
+  resources:
+    - reports/index.html
+    - "reports/field*.xlsx"
+    - "reports/field-report.*"
+    - "templates/fonts/*.woff2"
 
 website:
   title: Well reports
@@ -13,7 +19,11 @@ website:
     left:
       - text: Wells
         href: reports/wells.qmd
+      - text: Field
+        href: reports/index.html
 
 format:
   html:
     toc: true
+    html-math-method: mathml
+    css: templates/quarto/site.css

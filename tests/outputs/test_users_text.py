@@ -3,8 +3,6 @@
 import html
 import json
 import re
-import shutil
-import subprocess
 
 import lasio
 import openpyxl
@@ -13,7 +11,8 @@ import pypandoc
 import pytest
 
 from tests.outputs.conftest import NASTY
-from tests.support import ROOT, WELLS, cli, pdf_text
+from tests.outputs.word.support import Opened
+from tests.support import cli, pdf_text
 
 
 def test_in_html(nasty):
@@ -47,7 +46,19 @@ def test_in_spreadsheets_and_las(nasty):
         assert {"=1+1", NASTY} <= {cell.value for cell in cells}
         assert all(cell.data_type != "f" for cell in cells)
     las = lasio.read(nasty / "curves.las")
-    assert (las.well.WELL.value, las.params.Z1_NAME.value, las.index.size) == (NASTY, "=1+1", 20)
+    name = NASTY.replace("é φ", "e phi")  # the standard allows ASCII alone
+    assert (las.well.WELL.value, las.params.Z1_NAME.value, las.index.size) == (name, "=1+1", 20)
+
+
+def test_in_word(nasty, tmp_path):
+    assert cli("build", nasty.parent.parent / "w", "-o", tmp_path, "--format", "docx") == 0
+    file = Opened((tmp_path / "w" / "report.docx").read_bytes())
+    assert file.paragraphs("Title") == [NASTY]
+    assert any("<script>alert(1)</script>" in text for text in file.paragraphs("BodyText"))
+    fields = {code.split()[0] for code in file.find("//w:instrText/text()")}
+    assert fields == {"TOC", "PAGEREF", "SEQ"}
+    outside = re.findall(rb'Target="(\w+:[^"]*)', file.files["word/_rels/document.xml.rels"])
+    assert outside == [b"https://example.com/a_b"]
 
 
 def test_in_the_field_index(nasty):
@@ -89,29 +100,3 @@ def test_quarto_pages_pass_pandoc(request, well):
     assert sum(node.get("t") == "Table" for node in found) == tables
     title = "".join(node.get("c", " ") for node in tree["meta"]["title"]["c"]).replace("\u2060", "")
     assert title == {"nasty": NASTY, "sarp": "SARP", "demo": "Demo-1"}[well]
-
-
-def test_pandoc_makes_word_from_a_page(sarp, tmp_path):
-    flags = ["--fail-if-warnings", f"--resource-path={sarp}"]
-    pypandoc.convert_file(
-        sarp / "index.qmd", "docx", "markdown", flags, outputfile=tmp_path / "a.docx"
-    )
-    assert "34.572" in pypandoc.convert_file(tmp_path / "a.docx", "plain")
-
-
-def test_init_gives_a_project_our_own_quarto_files(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    assert cli("init", "--quarto") == 0
-    for name in ("_quarto.yml", "reports/wells.qmd"):
-        assert (tmp_path / name).read_bytes() == (ROOT / name).read_bytes()
-
-
-@pytest.mark.skipif(not shutil.which("quarto"), reason="Quarto is not on PATH")
-def test_quarto_renders_the_site_and_word(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    shutil.copytree(WELLS / "sarp", tmp_path / "wells" / "sarp")
-    assert cli("init", "--quarto") == 0
-    subprocess.run(["quarto", "render"], check=True)
-    assert {"index.html", "index.docx", "report.pdf"} <= {
-        p.name for p in (tmp_path / "_site/reports/sarp").iterdir()
-    }

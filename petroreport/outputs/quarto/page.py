@@ -1,0 +1,140 @@
+"""index.qmd and its figures: the same document for a Quarto website and for its Word file."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from petroreport.document.model import Document, Figure, Figures, LogFigure
+from petroreport.outputs.html.page import downloads, log_page_height
+from petroreport.outputs.quarto.escaping import analyst_text, cell_text, literal, metadata
+from petroreport.outputs.template_values import Download
+from petroreport.outputs.templating import render, translator
+from petroreport.outputs.word.blank import blank_file
+from petroreport.outputs.word.markup import NOTHING
+from petroreport.outputs.word.measure import needs, share
+from petroreport.outputs.word.styles import SMALL, Style, paragraph_styles
+from petroreport.views.blocks import Highlights, Paragraph, Table
+from petroreport.views.numbers import MISSING
+
+_REFERENCE, _COLOUR = "figures/word-styles.docx", "figures/colour.css"
+# The columns of the list of wells, and the highlight that each is taken from.
+_LISTED = {
+    "gross": "GROSS",
+    "net": "NET",
+    "pay": "PAY",
+    "pay-porosity": "PHIE_PAY",
+    "pay-sw": "SW_PAY",
+}
+_CELL_SIZE, _CELL_PAD = 8.5, 1.0  # points, millimetres
+_ENLARGED = 1.3  # a small figure, which has a line to itself in Word
+
+
+def _pictures(document: Document) -> Iterator[tuple[int, str, bytes]]:
+    for block in document.walk():
+        if isinstance(block, Figures):
+            for figure in block.items:
+                yield figure.number, f"figures/figure-{figure.number}.png", figure.picture.png()
+        elif isinstance(block, LogFigure):
+            for index, page in enumerate(block.log.pages(log_page_height(document)), 1):
+                yield block.number, f"figures/figure-{block.number}-{index}.png", page.png()
+
+
+def _figure_width(document: Document, figure: Figure) -> float:
+    width, height = figure.picture.width, figure.picture.height
+    most = min(document.paper.text_width / width, log_page_height(document) / height)
+    return round(width * min(_ENLARGED if width < 100 else 1, most), 1)
+
+
+def _table_layout(document: Document, table: Table) -> tuple[list[int], bool]:
+    """Each column's share of the page, and whether the numbers need small type to stay whole."""
+    rows, room = [*table.rows, *filter(None, [table.total])], document.paper.text_width
+    columns = [replace(one, unit=one.unit and f"({one.unit})") for one in table.columns]
+    wanted = needs(columns, rows, _CELL_SIZE, _CELL_PAD)
+    if is_small := sum(need.least for need in wanted) > room:
+        wanted = needs(columns, rows, SMALL, _CELL_PAD)
+    return [max(round(width), 2) for width in share(wanted, room)], is_small
+
+
+def _listed(document: Document) -> dict[str, str]:
+    shown = {
+        label: f"{value}\u00a0{unit}"
+        for block in document.walk()
+        if isinstance(block, Highlights)
+        for label, value, unit in block.items
+    }
+    labels = {field: document.text(f"highlight.{name}") for field, name in _LISTED.items()}
+    return {field: shown.get(label, MISSING) for field, label in labels.items()}
+
+
+def _reference_file(document: Document) -> bytes:
+    """Our styles under the names that pandoc uses. A page's sections start at the second level."""
+    accent = document.cover.colour
+    ours = paragraph_styles(accent, document.paper.text_width)
+    look_of = {
+        "Heading2": "Heading1",
+        "Heading3": "Heading2",
+        "Heading4": "Heading3",
+    }
+    theirs = {
+        key: replace(ours[like], name=ours[key].name, level=ours[key].level)
+        for key, like in look_of.items()
+    }
+    styles = {key: replace(style, extra=NOTHING) for key, style in (ours | theirs).items()}
+    styles |= {
+        "Title": replace(ours["Title"], size=32, colour=accent),
+        "Subtitle": replace(ours["Subtitle"], colour=accent, after=10),
+        "Normal": Style("Normal", after=3),  # the items of lists
+        "Author": Style("Author", 11),
+        "Date": Style("Date", 11, after=14),
+        "FirstParagraph": replace(ours["BodyText"], name="First Paragraph", before=6),
+        "BlockText": replace(ours["Quote"], name="Block Text"),
+        "Compact": replace(ours["TableText"], name="Compact", size=_CELL_SIZE),
+        "TableCaption": replace(ours["Caption"], name="Table Caption"),
+        "ImageCaption": replace(ours["FigureCaption"], name="Image Caption", align="center"),
+        "CaptionedFigure": replace(ours["Figure"], name="Captioned Figure", keep=True),
+        "TOC2": replace(ours["TOC1"], name="toc 2"),
+        "TOC3": replace(ours["TOC2"], name="toc 3"),
+    }
+    return blank_file(document, styles, cell_pad=_CELL_PAD)
+
+
+def quarto_files(
+    document: Document, formats: Collection[str], overrides: Mapping[str, Path]
+) -> dict[str, bytes]:
+    files = {
+        _REFERENCE: _reference_file(document),
+        _COLOUR: f"body {{ --accent: {document.cover.colour}; }}\n".encode(),
+    }
+    images: dict[int, list[str]] = {}
+    for number, name, data in _pictures(document):
+        files[name] = data
+        images.setdefault(number, []).append(name)
+    logo = document.cover.logo
+    if logo:
+        files[f"figures/logo{logo.suffix}"] = logo.data
+    paragraphs = (block.text for block in document.walk() if isinstance(block, Paragraph))
+    page = render(
+        "index.qmd",
+        overrides,
+        document=document,
+        cover=document.cover,
+        language=document.text.language,
+        description=next(paragraphs, ""),
+        listed=_listed(document),
+        reference_doc=_REFERENCE,
+        colour_css=_COLOUR,
+        t=translator(document.text),
+        literal=literal,
+        metadata=metadata,
+        cell=cell_text,
+        markdown=analyst_text,
+        images=images,
+        size=lambda figure: (figure.picture.width, figure.picture.height),
+        figure_width=lambda figure: _figure_width(document, figure),
+        log_width=lambda block: block.log.width,
+        table_layout=lambda table: _table_layout(document, table),
+        logo=logo and f"figures/logo{logo.suffix}",
+        downloads=[Download("report.html", "report.html")] * ("html" in formats)
+        + downloads(formats),
+    )
+    return {"index.qmd": page.encode(), **files}
