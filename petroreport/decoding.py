@@ -17,7 +17,17 @@ _MARKS = (
 )
 _WESTERN = ("cp1252", "cp850", "mac_roman")
 _WESTERN_SIGNS = frozenset("áéíóúüñçãõâêôàèäöåæøßÁÉÍÓÚÜÑÇÃÖÄÅÆØ°ºµ²³¿¡–—‘’“”\xa0")
-_OTHER_SCRIPTS = ["cp1251", "cp866", "koi8_r", "gb18030", "cp932", "cp949", "cp1256", "cp1253"]
+_CYRILLIC = ("cp1251", "cp866", "koi8_r")
+# A header with a few Cyrillic letters is too short for statistics, but its words are few too.
+_RUSSIAN_TERMS = re.compile(
+    r"(?i)(?<![^\W\d_])(?:(?:глуб|скв|пласт|кровл|подошв|место?р|площад|карот|плотн|свит|азим"
+    r"|угол|порист|сопрот|диам|гамма|град)[а-я]*|м|мм|см|мв|омм?|мк[ср]|м?сим|мсм|кг|г(?=/)|имп"
+    r"|мин|ед|усл|н?гк|ннк|ггк|пс|[бмв]?[би]к|ак|дс|кс|пз|гз)(?![^\W\d_])"
+)
+_RUSSIAN_WORD = re.compile("[А-Я]+|[А-Я]?[а-яё]+")
+_FEW_LETTERS = 20
+_COMMON_RUSSIAN = frozenset("оеаинтсрвлкмдпуяы")
+_OTHER_SCRIPTS = [*_CYRILLIC, "gb18030", "cp932", "cp949", "cp1256", "cp1253"]
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _SAMPLE_BYTES = 200_000
 
@@ -95,14 +105,33 @@ def _code_page(data: bytes) -> str:
     lines = (line for line in data.splitlines() if not line.isascii())
     sample = b"\n".join(lines)[:_SAMPLE_BYTES]
     runs = re.findall(rb"[\x80-\xff]+", sample)
-    # Accents stand alone among plain letters; other scripts make whole words of high bytes.
-    if sum(len(run) for run in runs if len(run) > 3) > sum(map(len, runs)) / 2:
-        return _other_script(sample)
     signs = b"".join(runs)
-    return max(
-        _WESTERN,
-        key=lambda page: sum(sign in _WESTERN_SIGNS for sign in signs.decode(page, "replace")),
-    )
+    terms = {
+        p: sum(map(len, _RUSSIAN_TERMS.findall(sample.decode(p, "replace")))) for p in _CYRILLIC
+    }
+    spelled = {
+        page: all(_RUSSIAN_WORD.fullmatch(run.decode(page, "replace")) for run in runs)
+        for page in _CYRILLIC
+    }
+    russian = max(terms, key=lambda page: (terms[page], spelled[page], _commonness(signs, page)))
+    western = max(_WESTERN, key=lambda page: _western_signs(signs, page))
+    # Accents stand alone among plain letters; other scripts make whole words of high bytes.
+    words = re.findall(rb"(?<![A-Za-z\x80-\xff])[\x80-\xff]+(?![A-Za-z\x80-\xff])", sample)
+    is_wordy = sum(map(len, words)) > len(signs) / 2
+    if is_wordy and terms[russian] > len(signs) / 10:
+        return russian
+    if sum(len(run) for run in runs if len(run) > 3) > len(signs) / 2:
+        return russian if spelled[russian] and len(signs) < _FEW_LETTERS else _other_script(sample)
+    is_foreign = is_wordy and _western_signs(signs, western) < len(signs) / 2
+    return russian if is_foreign and _commonness(signs, russian) > len(signs) / 2 else western
+
+
+def _western_signs(signs: bytes, page: str) -> int:
+    return sum(sign in _WESTERN_SIGNS for sign in signs.decode(page, "replace"))
+
+
+def _commonness(signs: bytes, page: str) -> int:
+    return sum(sign in _COMMON_RUSSIAN for sign in signs.decode(page, "replace").lower())
 
 
 def _other_script(sample: bytes) -> str:
@@ -123,5 +152,5 @@ def _tidy(text: str, path: Path) -> str:
 
 def _refuse_binary(is_binary: bool, path: Path) -> None:
     if is_binary:
-        fix = "Logs can be LAS, DLIS, CSV or XLSX; a well file is plain text."
+        fix = "Logs can be LAS, DLIS, LIS, CSV or XLSX; a well file is plain text."
         raise refuse(path, "this is not a text file, or it is damaged", fix)

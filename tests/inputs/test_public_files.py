@@ -4,7 +4,9 @@ import lasio
 import numpy as np
 import pytest
 
+import petroreport
 from petroreport.errors import InputError
+from petroreport.inputs.tables.well_path import well_path
 from tests.inputs.files import notice, read, refusal, same
 from tests.support import shared
 
@@ -117,3 +119,32 @@ def test_volve_19a_operator_porosity_against_core(folder):
     hugin = (core.depth >= 3821.5) & (core.depth <= 3919.59)
     logged = np.interp(core.depth[hugin], operator.depth, operator.curves["PHIE"])
     same(np.nanmean(np.abs(logged - core.curves["PHIE"][hugin])), 0.024, 0.001)
+
+
+def test_volve_19a_tape():
+    pytest.importorskip("dlisio")
+    data = read(shared("wells/volve-19a/L898CPI.LTI"))
+    row = np.abs(data.depth - 3946.09).argmin()
+    same([data.logs[role][row] for role in ("GR", "RHOB", "RT")], [74.098, 2.477, 1.31], 1e-4)
+    assert data.info["name"] == "15/9-19 A"
+
+
+@pytest.mark.parametrize(
+    ("name", "hugin"),
+    [
+        ("15/9-F-14", [(3000.6, 3208.3), (3286.78, 3680.2)]),
+        ("15/9-F-4", [(3249.31, 3423.53)]),
+        ("15/9-19 A", [(3821.5, 3919.59)]),
+    ],
+)
+def test_volve_picks_give_the_published_intervals_beside_logs_in_feet(folder, name, hugin):
+    field = shared("wells/volve-field")
+    settings = (
+        f"well: {{name: {name}}}\nreport: {{depth_unit: m}}\n"
+        f"tops: '{field / 'picks.csv'}'\nsurvey: '{field / 'surveys.csv'}'"
+    )
+    well = petroreport.load(folder.well(settings, a_csv="MD (ft),GR\n10000,50\n11000,60\n"))
+    same([(top.depth, top.base) for top in well.data.tops if "Hugin" in top.name], hugin)
+    assert not any("Base" in zone.name for zone in well.zones)
+    path = well_path(well)  # computed from the angles, against the operator's coordinates
+    same([path.east, path.north], [path.x - path.x[0], path.y - path.y[0]], 1)

@@ -91,6 +91,7 @@ class Table:
     kind: str = "log"  # the sections of a LAS 3 file can also be tops, core or inclinometry
     indexed: bool = False  # the format says that the first column is the index
     title_unit: str = ""  # m or ft, when the lines above the names mention just one
+    titles: str = ""  # those lines
 
     def where(self, row: int | None = None) -> Where:
         """The place of a row, or else of the column names."""

@@ -10,7 +10,9 @@ import numpy as np
 from petroreport.errors import Where, refuse
 from petroreport.inputs.readers.cells import Notation
 from petroreport.inputs.readers.dataset import FileColumn, Table, check_size
+from petroreport.inputs.readers.exports import exported_rows
 from petroreport.inputs.readers.grid import (
+    ANY_COLUMNS,
     SEARCHED_ROWS,
     IsDepth,
     Layout,
@@ -24,18 +26,31 @@ from petroreport.inputs.readers.rows import build_table
 _LONG_TABLE = 2_000  # lines; a shorter one may be a list of names, whose spelling must be kept
 _WIDE_GAPS, _SPACES = "  ", " "
 _DELIMITERS = ("\t", ";", "|", ",", _SPACES, _WIDE_GAPS)
+# Without names to count, only the numbers at the end of a line can be told from a spaced name.
+_BEFORE_NUMBERS = " 0"
+_UNNAMED_DELIMITERS = ("\t", ";", "|", ",", _WIDE_GAPS, _BEFORE_NUMBERS)
+_GAP_BEFORE_NUMBER = re.compile(r"\s+(?=(?:-?\d{3}[\d.,]*\s+)*-?\d[\d.,]*$)")
 # A unit in brackets belongs to the name before it.
 _WORD = re.compile(r'"([^"]*)"|([^\s(\[]\S*(?: [(\[][^()\[\]]{0,20}[)\]])?|\S+)')
+_SPLIT_DEPTH = re.compile(r"\s\d{3,},\d{1,2}$")
 _TWO_NUMBERS = re.compile(r"[-\d.]+\s+[-\d.]+")
 
 
 def read_delimited(
-    text: str, path: Path, is_depth: IsDepth, named: Sequence[str], decimal: str | None
+    text: str,
+    path: Path,
+    is_depth: IsDepth,
+    named: Sequence[str],
+    decimal: str | None,
+    has_picks: bool = False,
 ) -> Table:
     lines = text.split("\n")
     check_size(path, len(lines), 1)
+    exported = exported_rows(lines) if has_picks else None
+    if exported and (found := find_layout(exported[:SEARCHED_ROWS], is_depth, named)):
+        return build_table(exported, found, path, Notation(decimal))
     delimiter, layout = _best_layout(lines, path, is_depth, named)
-    if len(lines) > _LONG_TABLE and not decimal:
+    if len(lines) > _LONG_TABLE and not decimal and not has_picks:
         table = _plain_table(lines, delimiter, layout, path)
         if table:
             return table
@@ -52,7 +67,7 @@ def _plain_table(lines: list[str], delimiter: str, layout: Layout, path: Path) -
     if block is None:
         return None
     columns = tuple(map(FileColumn, layout.headings, block))
-    return Table(path, columns, np.array(numbers), layout.line, title_unit=layout.title_unit)
+    return layout.table(path, columns, np.array(numbers))
 
 
 def _best_layout(
@@ -60,7 +75,7 @@ def _best_layout(
 ) -> tuple[str, Layout]:
     found = []
     head = [line[:100_000] for line in lines[: 2 * SEARCHED_ROWS]]
-    for delimiter in _DELIMITERS:
+    for delimiter in _UNNAMED_DELIMITERS if named == ANY_COLUMNS else _DELIMITERS:
         rows = list(_rows(head, delimiter, path, strict=False))[:SEARCHED_ROWS]
         layout = find_layout(rows, is_depth, named)
         if layout is None or (delimiter == "," and _has_decimal_commas(rows, layout)):
@@ -80,7 +95,9 @@ def _best_layout(
 def _has_decimal_commas(rows: list[Row], layout: Layout) -> bool:
     """Split at its commas, '1,5 2,5' leaves two numbers in one cell."""
     cells = (cell for line, row in rows if line >= layout.first_line for cell in row)
-    return layout.line is None and any(map(_TWO_NUMBERS.fullmatch, cells))
+    ends = (",".join(row) for line, row in rows if line >= layout.first_line and len(row) > 1)
+    is_split = any(map(_TWO_NUMBERS.fullmatch, cells)) or any(map(_SPLIT_DEPTH.search, ends))
+    return layout.line is None and is_split
 
 
 def _rows(lines: list[str], delimiter: str, path: Path, strict: bool = True) -> Iterator[Row]:
@@ -94,6 +111,8 @@ def _rows(lines: list[str], delimiter: str, path: Path, strict: bool = True) -> 
 def _split(lines: list[str], delimiter: str, path: Path, strict: bool) -> Iterator[Row]:
     if delimiter == _WIDE_GAPS:
         yield from enumerate((re.split(r"\s{2,}|\t", line.strip()) for line in lines), 1)
+    elif delimiter == _BEFORE_NUMBERS:
+        yield from enumerate((_GAP_BEFORE_NUMBER.split(line.strip()[:500]) for line in lines), 1)
     elif delimiter == _SPACES:
         yield from enumerate(map(_words, lines), 1)
     else:

@@ -8,6 +8,8 @@ import numpy as np
 from petroreport import units
 from petroreport.errors import refuse
 from petroreport.inputs.readers.dataset import FileColumn, Heading, Table, name_key
+from petroreport.inputs.readers.well_names import no_such_well, well_keys
+from petroreport.inputs.readers.well_names import well_key as well_key
 from petroreport.inputs.well import Array
 from petroreport.notices import Notice
 from petroreport.wellfile.reader import Source
@@ -19,12 +21,23 @@ DEPTH_NAMES = (
     *("profundidadmedida", "profundidaddesarrollada", "profmd", "profundidadmd"),
     *("prof", "profundidad", "profundidade", "profondeur", "tiefe", "teufe", "dybde"),
     *("глубина", "глуб", "coredepth", "sampledepth", "plugdepth", "holedepth"),
+    *("profundidademedida", "profondeurmesuree", "bohrteufe", "messteufe", "diepte", "dyp"),
+    *("maltdybde", "profondita", "глубинапостволу", "глибина", "głebokosc", "adancime"),
+    *("derinlik", "kedalaman", "深度", "测深", "井深"),
 )
 _WELL_COLUMNS = (
     *("uwi", "api", "apinumber", "wellid", "wellidentifier", "well", "wellname", "wellbore"),
     *("wellborename", "wlbname", "borehole", "pozo", "nombrepozo", "nombredelpozo", "poco"),
+    *("welluwi", "uniquewellid", "uniquewellboreidentifier", "commonwellname", "welllabel"),
+    *("nomedopoco", "puits", "forage", "bohrung", "put", "boring", "brønn", "brønnbane", "pozzo"),
+    *("скважина", "скв", "noскв", "noскважины", "номерскважины", "otwor", "井名", "井号"),
 )
-_UNIT_COLUMNS = ("unit", "units", "uom", "depthunit", "depthuom", "unidad", "type", "depthtype")
+_UNIT_COLUMNS = (
+    *("unit", "units", "uom", "depthunit", "depthuom", "mdunit", "unidad", "type", "depthtype"),
+)
+_UNIT_IN_TITLE = re.compile(
+    r"(?im)(?:unit in depth|depth units?)\s*[:=]\s*(\w+)|^\W*depth\b.* given in (\w+)-units"
+)
 _DEEPEST = 100_000  # in m or ft; anything beyond is not a depth
 
 
@@ -65,7 +78,7 @@ def stated_scale(column: FileColumn, table: Table, source: Source) -> tuple[floa
         raise refuse(table.where(), message, "Give measured depths, as the logs have.")
     scale = units.depth_scale(unit)
     if units.is_blank(unit):
-        scale = _scale_in_cells(table)
+        scale = _scale_in_cells(table) or _scale_in_titles(table)
     if scale is None and not units.is_blank(unit) and name_key(unit) not in ("md", "kb", "rkb"):
         message = f"column {column.name} is in '{unit}', which is not a unit of depth"
         raise refuse(table.where(), message, unit_fix(source))
@@ -86,6 +99,12 @@ def _scale_in_cells(table: Table) -> tuple[float, str] | None:
                     raise refuse(table.where(), "the rows mix depth units", "Convert them to one.")
                 return scales.pop()
     return None
+
+
+def _scale_in_titles(table: Table) -> tuple[float, str] | None:
+    """Exports state the unit outright, in a line above the names."""
+    found = _UNIT_IN_TITLE.search(table.titles)
+    return units.depth_scale(found[1] or found[2]) if found else None
 
 
 def assumed_scale(
@@ -110,7 +129,10 @@ def check_single_index(index: FileColumn, table: Table) -> None:
 
 
 def unit_fix(source: Source) -> str:
-    return f"State it in the well file: {{file: {source.typed}, depth_unit: m}} (or ft)."
+    entry = f"{{file: {source.typed}, depth_unit: m}}"
+    if source.where.file == source.path:  # a bare log, which has no well file
+        return f"Add --depth-unit m (or ft) to the command, or write a well file with {entry}."
+    return f"State it in the well file: {entry} (or ft)."
 
 
 def is_well_column(column: FileColumn) -> bool:
@@ -121,7 +143,7 @@ def rows_of_well(
     table: Table, info: Mapping[str, object], source: Source, notices: list[Notice]
 ) -> Table:
     """A table may list many wells; keep the rows with this well's UWI, API number or name."""
-    ours = {well_key(str(info[key])) for key in ("uwi", "api", "name") if info.get(key)}
+    ours = well_keys(info, source)
     columns = [column for column in table.columns if is_well_column(column)]
     wells: list[str] = []
     for column in columns:
@@ -132,9 +154,7 @@ def rows_of_well(
         if len(set(keys.values())) > len(wells):
             wells = list({key: label for label, key in keys.items()}.values())
     if len(wells) > 1:
-        listed = ", ".join(wells[:8]) + (", ..." if len(wells) > 8 else "")
-        message = f"'{source.typed}' lists several wells ({listed}), and none is this one"
-        raise refuse(source.where, message, "Set 'name' or 'uwi' under 'well' to one of them.")
+        raise no_such_well(source, wells)
     if wells and ours:
         notices.append(Notice("other_well", {"file": table.path.name, "well": wells[0]}))
     return table
@@ -146,13 +166,3 @@ def _filled_down(labels: list[str]) -> list[str]:
     for label in labels:
         filled.append(label or (filled[-1] if filled else ""))
     return filled
-
-
-def well_key(label: str) -> str:
-    """Equal for 15/9-F-12 and NO 15_9-F-12, and for an API number of 10, 12 or 14 digits."""
-    parts = re.findall(r"\d+|[^\W\d_]+", re.sub(r"^NO[ _](?=\d)", "", label))
-    digits = "".join(parts)
-    if digits.isdecimal() and 9 <= len(digits) <= 14:
-        return (digits.zfill(len(digits) + len(digits) % 2)).ljust(14, "0")
-    # Keeping the breaks between numbers tells 1-12 from 11-2.
-    return " ".join(part.lstrip("0") if part.isdecimal() else name_key(part) for part in parts)

@@ -1,7 +1,9 @@
 """Chooses a file's reader by what the file holds, since its name often misleads."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import Path
 
 from petroreport import limits
 from petroreport.decoding import decode, read_bytes
@@ -14,6 +16,8 @@ from petroreport.wellfile.reader import Source
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _DLIS_LABEL = re.compile(rb"V1\.\d\dRECORD")
+# Any tape marks, a physical record's length and flags, and a reel, tape or file header.
+_LIS_HEADER = re.compile(rb"(?s)(?:[\0\1]\0{3}.{8}){0,4}[\0-\4]...[\x80\x82\x84]\0[ -~\0]{10}")
 _LAS_SECTION = re.compile(r"(?im)^[ \t]*~[vwca]")
 _OTHER_FORMATS = {
     b"LASF": "a lidar point cloud, which shares the suffix .las with well logs",
@@ -25,17 +29,22 @@ _OTHER_FORMATS = {
 }
 
 
-def read_dataset(source: Source, is_depth: IsDepth, kind: str) -> Dataset:
-    """`kind` is what is wanted of a LAS 3 file: log, tops, both, core or inclinometry."""
+def read_dataset(
+    source: Source, is_depth: IsDepth, kind: str, well: Mapping[str, object] | None = None
+) -> Dataset:
+    """`kind` is what is wanted of a LAS 3 file: log, tops, both, core, inclinometry or any.
+
+    `well` holds the name, UWI or API number by which to choose from a tape of several wells.
+    """
     path, options = source.path, source.options
     data = read_bytes(path, limits.DATA_FILE_BYTES)
     named, decimal = options.get("columns", ()), options.get("decimal")
     _refuse_other_formats(data, source)
-    if _DLIS_LABEL.search(data[:300]) or path.suffix.lower() == ".dlis":
-        from petroreport.inputs.readers.dlis import read_dlis
+    if form := tape_format(data, path):
+        from petroreport.inputs.readers.tape import dlis, lis
 
-        _refuse_columns(source, "DLIS")
-        return read_dlis(path, options.get("encoding"))
+        _refuse_columns(source, form)
+        return (dlis.read_dlis if form == "DLIS" else lis.read_lis)(data, source, well or {})
     if data.startswith(_WORKBOOKS):
         from petroreport.inputs.readers.workbook import read_workbook
 
@@ -47,6 +56,20 @@ def read_dataset(source: Source, is_depth: IsDepth, kind: str) -> Dataset:
         return dataset
     note = Notice("code_page", {"file": path.name, "encoding": decoded.guessed}, "note")
     return replace(dataset, notices=(*dataset.notices, note))
+
+
+def tape_format(data: bytes, path: Path) -> str | None:
+    """DLIS or LIS. The suffix counts only where the first bytes say nothing."""
+    head, suffix = data[:4000], path.suffix.lower()
+    if _DLIS_LABEL.search(head[:300]):
+        return "DLIS"
+    if _LIS_HEADER.match(head):
+        return "LIS"
+    if data.startswith(_WORKBOOKS) or _LAS_SECTION.search(head.decode("latin-1")):
+        return None
+    if suffix == ".dlis":
+        return "DLIS"
+    return "LIS" if suffix in (".lis", ".lti") and b"\0\0" in head else None
 
 
 def _read_text(text: str, source: Source, is_depth: IsDepth, kind: str) -> Dataset:
@@ -62,15 +85,14 @@ def _read_text(text: str, source: Source, is_depth: IsDepth, kind: str) -> Datas
     if path.suffix.lower() == ".las" and not named:
         fix = "Export it again as LAS or, if it is a table, give it the suffix .csv or .txt."
         raise refuse(path, "this is not a LAS file: it has no ~Version or ~Curve section", fix)
-    return Dataset((read_delimited(text, path, is_depth, named, decimal),))
+    return Dataset((read_delimited(text, path, is_depth, named, decimal, kind in ("tops", "any")),))
 
 
 def _refuse_other_formats(data: bytes, source: Source) -> None:
     found = next((what for mark, what in _OTHER_FORMATS.items() if data.startswith(mark)), None)
-    if source.path.suffix.lower() == ".lis":
-        found = "in the LIS tape format"
     if found:
-        raise refuse(source.path, f"this file is {found}", "Give a LAS, DLIS, CSV or XLSX file.")
+        fix = "Give a LAS, DLIS, LIS, CSV or XLSX file."
+        raise refuse(source.path, f"this file is {found}", fix)
 
 
 def _refuse_columns(source: Source, format_name: str) -> None:

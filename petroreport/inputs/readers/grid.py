@@ -6,15 +6,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from petroreport import units
-from petroreport.errors import InputError, refuse
+from petroreport.errors import InputError, Problem, Where
 from petroreport.inputs.readers.cells import looks_numeric
-from petroreport.inputs.readers.dataset import Heading
-from petroreport.inputs.readers.headings import parse_heading
+from petroreport.inputs.readers.dataset import FileColumn, Heading, Rows, Table
+from petroreport.inputs.readers.headings import parse_heading, with_units
 
 Row = tuple[int, list[str]]  # a line number and its cells
 IsDepth = Callable[[Heading], bool]
 
 SEARCHED_ROWS = 200
+ANY_COLUMNS = ("",)  # in place of names: take the columns as they come, with or without headings
 _ROWS_UNDER_NAMES = 20  # units, descriptions, rules and rows without a depth may come first
 _STARTS_AS_NUMBER = re.compile(r"['+\-−]?[.,]?\d")
 _TITLE_UNITS = {"ft": r"(?i)\b(ft|feet|pies)\b", "m": r"(?i)\b(metres|meters|metros)\b|\(m\)"}
@@ -27,17 +28,27 @@ class Layout:
     first_line: int  # of the data
     first_row: list[str]  # the first that has a depth
     is_commented: bool = False
-    title_unit: str = ""
+    titles: str = ""  # the lines above the names
+    unnamed: int = 0  # empty cells after the last name
+
+    def table(self, path: Path, columns: tuple[FileColumn, ...], lines: Rows) -> Table:
+        found = [unit for unit, words in _TITLE_UNITS.items() if re.search(words, self.titles)]
+        unit = found[0] if len(found) == 1 else ""
+        return Table(path, columns, lines, self.line, title_unit=unit, titles=self.titles)
 
     @property
     def misfit(self) -> int:
         """How many more cells the first row has than there are names; empty ones are forgiven."""
         width = len(self.headings)
+        if len(self.first_row) == width + self.unnamed:
+            return 0
         return max(len(_trimmed(self.first_row)), min(len(self.first_row), width)) - width
 
 
 def find_layout(rows: Sequence[Row], is_depth: IsDepth, named: Sequence[str]) -> Layout | None:
     """`named` are the columns that the well file gives, which replace any names in the file."""
+    if named == ANY_COLUMNS:
+        return _unnamed_layout(rows)
     if named:
         return _named_layout(rows, tuple(map(parse_heading, named)), is_depth)
     rivals: list[Layout] = []
@@ -62,11 +73,28 @@ def _named_layout(
 ) -> Layout | None:
     depths = [place for place, heading in enumerate(headings) if is_depth(heading)]
     for line, cells in rows:
-        is_full = len(cells) == len(headings) and _has_depth(cells, depths)
+        is_full = len(cells) == len(headings) and (
+            _has_depth(cells, depths) or _has_mistyped_depth(cells, depths)
+        )
         is_numeric = 2 * sum(map(looks_numeric, cells)) >= max(len(_trimmed(cells)), 2)
         if is_full or (is_numeric and not is_comment(cells)):
             return Layout(headings, None, line, cells)
     return None
+
+
+def _unnamed_layout(rows: Sequence[Row]) -> Layout | None:
+    """Starts at the first row that is as wide as the first with a number, to lose none."""
+    first = next((cells for _, cells in rows if len(cells) > 1 and _is_data(cells)), None)
+    if first is None:
+        return None
+    full = (i for i, (_, row) in enumerate(rows) if len(row) == len(first) and not is_comment(row))
+    index = next(full)
+    (line, cells), titles = rows[index], _text_of(rows[:index])
+    if any(
+        re.search(r"\d", cell) for cell, n in zip(cells, first, strict=True) if looks_numeric(n)
+    ):
+        return Layout((Heading(""),) * len(first), None, line, first, titles=titles)
+    return Layout(tuple(map(parse_heading, cells)), line, line + 1, first, titles=titles)
 
 
 def _layout_at(rows: Sequence[Row], index: int, is_depth: IsDepth) -> Layout | None:
@@ -76,35 +104,54 @@ def _layout_at(rows: Sequence[Row], index: int, is_depth: IsDepth) -> Layout | N
         titles = titles[1:]
     if sum(map(bool, titles)) < 2 or 2 * sum(map(looks_numeric, titles)) >= len(titles):
         return None
-    depths = [place for place, title in enumerate(titles) if is_depth(parse_heading(title))]
     below = rows[index + 1 : index + _ROWS_UNDER_NAMES]
+    titles = with_units(titles, max((len(row) for _, row in below if _is_data(row)), default=0))
+    depths = [place for place, title in enumerate(titles) if is_depth(parse_heading(title))]
     first = next((i for i, (_, row) in enumerate(below) if _has_depth(row, depths)), None)
     if first is None:
         return None
     above = [row for _, row in below[:first]]
-    unit_row = _aligned_units(next(filter(_is_units, above), []), len(titles))
+    sample = below[first][1]
+    unit_rows = [row for row in above if _gives_units(row, sample)]
+    unit_row = _aligned_units(next(iter(unit_rows), []), len(titles))
     headings = tuple(map(parse_heading, titles, unit_row))
-    start = below[_first_of_data(above)][0]
-    return Layout(headings, line, start, below[first][1], is_comment(cells), _unit_in(rows[:index]))
-
-
-def _first_of_data(above: list[list[str]]) -> int:
-    """Rows above the first depth may be data that lacks its depth, and must not vanish."""
-    start = next((i for i, cells in enumerate(above) if _is_data(cells)), len(above))
-    while start and not _is_units(above[start - 1]) and _is_words(above[start - 1]):
+    # Rows above the first depth may be data that lacks its depth, and must not vanish.
+    is_data = (
+        row not in unit_rows and (_is_data(row) or _has_mistyped_depth(row, depths))
+        for row in above
+    )
+    start = next((i for i, found in enumerate(is_data) if found), first)
+    while start and above[start - 1] not in unit_rows and _is_words(above[start - 1], sample):
         start -= 1
-    return start
+    unnamed = len(cells) - len(_trimmed(cells))
+    text = _text_of(rows[:index])
+    return Layout(headings, line, below[start][0], sample, is_comment(cells), text, unnamed)
 
 
-def _is_words(cells: list[str]) -> bool:
-    text = "".join(cells)
-    return any(map(str.isalpha, text)) and not any(re.search(r"\d", cell) for cell in cells[1:])
+def _gives_units(cells: list[str], sample: list[str]) -> bool:
+    """K above a column of names is a name, and no unit."""
+    if not _is_units(cells) or len(cells) != len(sample) or is_comment(cells):
+        return _is_units(cells)
+    above_numbers = [c for c, s in zip(cells, sample, strict=True) if not s[:1].isalpha()]
+    return _is_units(above_numbers)
 
 
-def _unit_in(titles: Sequence[Row]) -> str:
-    text = " ".join(cell for _, cells in titles for cell in cells)
-    found = [unit for unit, words in _TITLE_UNITS.items() if re.search(words, text)]
-    return found[0] if len(found) == 1 else ""
+def _has_mistyped_depth(cells: list[str], depths: list[int]) -> bool:
+    """Such as ~2000 or c. 2000."""
+    held = (cells[place] for place in depths if place < len(cells))
+    return not is_comment(cells) and any(re.search(r"\d\d", cell) for cell in held)
+
+
+def _is_words(cells: list[str], sample: list[str]) -> bool:
+    """With digits only where the data has names too, as a second row of headings may have any."""
+    has_names = [True, *(cell[:1].isalpha() for cell in sample[1:])]
+    others = (c for i, c in enumerate(cells) if i >= len(has_names) or not has_names[i])
+    is_named = any(map(str.isalpha, "".join(cells))) or cells[0].isdigit()
+    return is_named and not any(re.search(r"\d", cell) for cell in others)
+
+
+def _text_of(titles: Sequence[Row]) -> str:
+    return "\n".join(" ".join(cells) for _, cells in titles)
 
 
 def _width_after(rows: Sequence[Row], index: int) -> int:
@@ -143,11 +190,16 @@ def _trimmed(cells: list[str]) -> list[str]:
     return cells[: last + 1]
 
 
-def no_table(path: Path, named: Sequence[str]) -> InputError:
-    if named:
-        return refuse(path, "the file has no row of numbers", "Check that it is the right file.")
+class NoTableError(InputError):
+    """No row names a depth column. A reader that can do without names may try again."""
+
+
+def no_table(path: Path, named: Sequence[str], example: str = "depth (m), gr, rhob") -> InputError:
+    message = "found no row of column names with a depth column and data below it"
     fix = (
         "Name the depth column DEPTH or MD. For a file without column names, list them in the "
-        "well file: {file: ..., columns: [depth (m), gr, rhob]}."
+        f"well file: {{file: ..., columns: [{example}]}}."
     )
-    return refuse(path, "found no row of column names with a depth column and data below it", fix)
+    if named:
+        message, fix = "the file has no row of numbers", "Check that it is the right file."
+    return NoTableError(Problem(Where(path), message, fix))

@@ -8,6 +8,7 @@ from petroreport.inputs.readers.cells import NARROW
 from petroreport.inputs.readers.dataset import Heading
 
 _BRACKETED = re.compile(r"(.+?) ?[(\[{]([^()\[\]{}]*)[)\]}]")
+_APART = re.compile(r"[(\[][^()\[\]]*[)\]]")
 _AFTER_COMMA = re.compile(r"(.+?), ?(\S+)")
 _LAST_WORD = re.compile(r"(.+?)[ _.]([^ _.]+|ohm[._ ]m|us_ft|g_cm3|g_cc|v_v)", re.IGNORECASE)
 # A one-letter ending such as the F of RHOB_F is more often a flag than a unit.
@@ -32,3 +33,24 @@ def parse_heading(title: str, unit: str = "") -> Heading:
         if units.is_known(ending):
             return Heading(title, unit or ending, stem=found[1])
     return Heading(title, unit)
+
+
+def with_units(titles: list[str], width: int) -> list[str]:
+    """Joins to its name a unit that stands apart, if that leaves one title for each column."""
+    if not 0 < width < len(titles):
+        return titles
+    for is_unit in (_APART.fullmatch, _is_unit):
+        joined = titles[:1]
+        for title in titles[1:]:
+            if is_unit(title) and not joined[-1].endswith((")", "]")):
+                joined[-1] += f" ({title.strip('()[]')})"
+            else:
+                joined.append(title)
+        if len(joined) == width:
+            return joined
+    return titles
+
+
+def _is_unit(title: str) -> bool:
+    is_bare = units.is_known(title) and not _NOT_UNITS.fullmatch(title) and title != "MD"
+    return is_bare or bool(_APART.fullmatch(title))

@@ -16,11 +16,14 @@ def build_table(rows: Sequence[Row], layout: Layout, path: Path, notation: Notat
     width = len(layout.headings)
     data = [row for row in rows if row[0] >= layout.first_line and not is_comment(row[1])]
     check_size(path, len(data), width)
+    whole = width + layout.unnamed
+    if layout.unnamed and all(len(cells) >= whole for _, cells in data):  # so none has slipped
+        data = [(line, cells[:width] if len(cells) == whole else cells) for line, cells in data]
     needed = _columns_needed(data, width)
     cells = [_fitted(row, width, needed, path) for row in data]
     lines = np.array([line for line, _ in data], dtype=np.intp)
     columns = parse_columns(layout.headings, cells, lines, path, notation)
-    return Table(path, columns, lines, layout.line, title_unit=layout.title_unit)
+    return layout.table(path, columns, lines)
 
 
 def _columns_needed(data: Sequence[Row], width: int) -> int:

@@ -16,7 +16,7 @@ from petroreport.notices import Notice
 from petroreport.roles import COMPARABLE
 from petroreport.wellfile.reader import Source
 
-_DEPTHS = (*depth_column.DEPTH_NAMES, "coret", "topdepth", "top")
+CORE_DEPTHS = (*depth_column.DEPTH_NAMES, "coret", "topdepth", "top")
 # Saturations are often left unlimited, and a porosity can dip a little below zero.
 _POSSIBLE = {
     "VCL": (-0.2, 1.5),
@@ -33,9 +33,9 @@ def read_comparison(source: Source, kind: str, logged: Array, setting: Setting) 
     entries = {key: {"name": e} if isinstance(e, str) else e for key, e in wanted.items()}
     if not entries:
         raise refuse(wanted.where, "'curves' names no curve", "Add one, such as {phie: POR}.")
-    sides = read_side_tables(source, kind, _DEPTHS, setting)
+    sides = read_side_tables(source, kind, CORE_DEPTHS, setting, "depth (m), por, perm")
     side = max(sides, key=lambda s: sum(bool(_find(s, e["name"])) for e in entries.values()))
-    depth = side.depths(side.required(_DEPTHS, "measured depths", "DEPTH"))
+    depth = side.depths(side.required(CORE_DEPTHS, "measured depths", "DEPTH"))
     rows = rows_with_depth(depth, side.table, setting.notices)
     rows = rows[np.argsort(depth[rows], kind="stable")]
     problems, curves = Problems(), {}

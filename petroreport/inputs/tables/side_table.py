@@ -9,6 +9,7 @@ from petroreport.errors import refuse
 from petroreport.inputs.readers import depth_column, nulls
 from petroreport.inputs.readers.dataset import Dataset, FileColumn, Table
 from petroreport.inputs.readers.formats import read_dataset
+from petroreport.inputs.readers.grid import NoTableError, no_table
 from petroreport.inputs.well import Array
 from petroreport.notices import Notice
 from petroreport.wellfile.reader import Source
@@ -22,6 +23,7 @@ class Setting:
     bare_unit: str
     depth_unit: str
     notices: list[Notice]
+    logs_end: float | None = None  # the deepest sample, in `depth_unit`
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,10 @@ class SideTable:
 
     def depths(self, column: FileColumn, like: FileColumn | None = None) -> Array:
         """In the unit of the outputs. Without a unit, it takes that of the column `like`."""
+        scale, known = self.scale(column, like), replace(column, values=self.numbers(column))
+        return depth_column.scaled_depths(known, scale, self.setting.depth_unit, self.table)
+
+    def scale(self, column: FileColumn, like: FileColumn | None = None) -> tuple[float, str]:
         scale = depth_column.stated_scale(column, self.table, self.source)
         scale = scale or (
             depth_column.stated_scale(like, self.table, self.source) if like else None
@@ -57,16 +63,23 @@ class SideTable:
         if scale is None:
             assumed, notices = self.setting.bare_unit, self.setting.notices
             scale = depth_column.assumed_scale(assumed, self.table, self.source, notices)
-        known = replace(column, values=self.numbers(column))
-        return depth_column.scaled_depths(known, scale, self.setting.depth_unit, self.table)
+        return scale
 
 
 def read_side_tables(
-    source: Source, kind: str, depth_names: Sequence[str], setting: Setting
+    source: Source,
+    kind: str,
+    depth_names: Sequence[str],
+    setting: Setting,
+    example: str = "depth (m), ...",
 ) -> list[SideTable]:
-    dataset = read_dataset(
-        source, lambda heading: depth_column.is_named(heading, depth_names), kind
-    )
+    """`example` shows, in a refusal, the columns that such a table has."""
+    try:
+        dataset = read_dataset(
+            source, lambda heading: depth_column.is_named(heading, depth_names), kind, setting.info
+        )
+    except NoTableError:
+        raise no_table(source.path, source.options.get("columns", ()), example) from None
     setting.notices.extend(dataset.notices)
     tables = [table for table in dataset.tables if table.kind != "tops" or kind == "tops"]
     return [side_table(table, dataset, source, setting) for table in tables]

@@ -1,7 +1,6 @@
 """A deviation survey, and the true vertical depth that it gives each log sample."""
 
-import re
-from dataclasses import replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,39 +11,74 @@ from petroreport.inputs.logs.frames import SAME_DEPTH
 from petroreport.inputs.readers import depth_column
 from petroreport.inputs.readers.dataset import FileColumn, Rows
 from petroreport.inputs.reported_depths import Scope
+from petroreport.inputs.tables import coordinates
 from petroreport.inputs.tables.side_table import Setting, SideTable, read_side_tables
-from petroreport.inputs.tables.trajectory import vertical_depth
+from petroreport.inputs.tables.trajectory import displacement, vertical_depth
 from petroreport.inputs.well import Array
 from petroreport.notices import Notice
 from petroreport.wellfile.reader import Source
 
-_INCLINATIONS = (
+INCLINATIONS = (
     *("inc", "incl", "inclination", "inclin", "dev", "devi", "deviation", "boreholedeviation"),
     *("drift", "angle", "holeangle", "inclinacion", "inclinacao", "desviacion", "angulo", "угол"),
+    *("inclinaison", "neigung", "inclinatie", "inklinasjon", "зенит", "зенитныйугол", "井斜"),
 )
 _AZIMUTHS = (
     *("azi", "azim", "azimuth", "az", "azm", "hazi", "boreholeazimuth", "azimut", "acimut"),
     *("azimute", "azimtn", "azimgn", "azimuthtrue", "azimuthgrid", "azimtrue", "azimgrid"),
     *("trueazimuth", "gridazimuth", "direction", "dir", "rumbo", "азимут"),
+    *("richtung", "asimut", "方位"),
 )
-_VERTICALS = ("tvd", "tvdrkb", "tvdkb", "tvdrt", "trueverticaldepth", "profundidadvertical", "pvv")
+VERTICALS = ("tvd", "tvdrkb", "tvdkb", "tvdrt", "trueverticaldepth", "profundidadvertical", "pvv")
 _NEARLY_VERTICAL = 5  # degrees; over this, the hole above the first station is in doubt
 _TOLERANCE = 0.5  # m or ft
 _AGREEMENT = 0.001  # of the measured depth, between the survey's own TVD and the computed one
 
 
+@dataclass(frozen=True)
+class Survey:
+    """The stations in depth order. Without angles, they are joined by straight lines."""
+
+    side: SideTable
+    depth_column: FileColumn
+    rows: Rows
+    md: Array
+    listed: Array  # the file's own TVD, or NaN
+    inclination: Array | None = None
+    azimuth: Array | None = None
+    origin: float | None = None  # the TVD of the first station, where the file gives a sound one
+
+    @property
+    def is_tied(self) -> bool:
+        """Whether the hole is known to be deviated above the first station."""
+        return self.origin is not None and bool(self.md[0] - self.origin > _TOLERANCE)
+
+    def tvd_at(self, depth: Array) -> Array:
+        md, start = self.md, float(self.md[0])
+        if self.inclination is None:
+            slope = (self.listed[-1] - self.listed[-2]) / (md[-1] - md[-2])
+            below = np.maximum(depth - md[-1], 0) * slope
+            joined: Array = np.interp(depth, md, self.listed, left=np.nan) + below
+            return joined
+        origin = start if self.origin is None else self.origin
+        azimuth = np.zeros(md.size) if self.azimuth is None else self.azimuth
+        tvd = origin + vertical_depth(depth, md, self.inclination, azimuth)
+        return np.where(depth < start, np.nan if self.is_tied else depth + origin - start, tvd)
+
+    def offsets(self) -> tuple[Array, Array] | None:
+        """East and north of the first station."""
+        if self.inclination is None or self.azimuth is None:
+            return None
+        north, east, _ = displacement(self.md, self.md, self.inclination, self.azimuth)
+        return east, north
+
+
 def read_survey(source: Source, depth: Array, setting: Setting, scope: Scope) -> Array:
     """The TVD of each depth, from the same datum as the depths."""
-    sides = read_side_tables(source, "inclinometry", depth_column.DEPTH_NAMES, setting)
-    side = next((s for s in sides if depth_column.find_column(s.table, _INCLINATIONS)), sides[0])
-    measured = side.required(depth_column.DEPTH_NAMES, "measured depths", "MD")
-    stations = side.depths(measured)
-    rows = _station_rows(stations, side)
-    stations, listed = stations[rows], _listed_tvd(side, measured)[rows]
-    if np.isfinite(listed).all() and not depth_column.find_column(side.table, _INCLINATIONS):
-        tvd = _from_listed(depth, stations, listed, side, rows)
-    else:
-        tvd = _from_angles(depth, stations, listed, side, rows)
+    survey = read_stations(source, setting)
+    tvd, stations = survey.tvd_at(depth), survey.md
+    if survey.inclination is not None:
+        _report_start_and_fit(survey, survey.inclination[0], depth[0])
     unknown = depth[np.isnan(tvd)]
     first = round(float(stations[0]), 2)
     setting.notices.extend(scope.notice("survey_no_top", unknown, "warning", station=first))
@@ -52,6 +86,31 @@ def read_survey(source: Source, depth: Array, setting: Setting, scope: Scope) ->
     last = round(float(stations[-1]), 2)
     setting.notices.extend(scope.notice("survey_extended", below, "warning", station=last))
     return tvd
+
+
+def read_stations(source: Source, setting: Setting) -> Survey:
+    names = (*depth_column.DEPTH_NAMES, *VERTICALS, *coordinates.HEIGHTS)
+    sides = read_side_tables(source, "inclinometry", names, setting, "md (m), inc, azi")
+    side = next((s for s in sides if depth_column.find_column(s.table, INCLINATIONS)), sides[0])
+    has_angles = depth_column.find_column(side.table, INCLINATIONS) is not None
+    height = depth_column.find_column(side.table, (*VERTICALS, *coordinates.HEIGHTS))
+    if height and not depth_column.find_column(side.table, depth_column.DEPTH_NAMES):
+        measured = coordinates.without_datum(height)
+        md = coordinates.lengths_along(side, height, VERTICALS)
+    else:
+        measured = side.required(depth_column.DEPTH_NAMES, "measured depths", "MD")
+        md = side.depths(measured)
+    rows = _station_rows(md, side)
+    md, listed = md[rows], _listed_tvd(side, measured)[rows]
+    if height and not has_angles and np.isnan(listed).all():
+        z = side.depths(coordinates.without_datum(height), like=measured)[rows]
+        _check_filled(z, f"its {height.name}", side, rows)
+        listed = coordinates.tvd_from_heights(side, height, z, md)
+    if height and not has_angles:
+        _check_listed(md, listed, side, rows)
+        return Survey(side, measured, rows, md, listed, origin=float(listed[0]))
+    origin = _tie_in(float(md[0]), float(listed[0]), setting)
+    return Survey(side, measured, rows, md, listed, *_directions(side, rows), origin)
 
 
 def _station_rows(stations: Array, side: SideTable) -> Rows:
@@ -71,11 +130,10 @@ def _station_rows(stations: Array, side: SideTable) -> Rows:
 
 
 def _listed_tvd(side: SideTable, measured: FileColumn) -> Array:
-    column = depth_column.find_column(side.table, _VERTICALS)
-    if column is None or column.fault or re.search(r"(?i)ss$|msl", column.heading.unit):
+    column = depth_column.find_column(side.table, VERTICALS)
+    if column is None or column.fault or coordinates.is_subsea(column):
         return np.full(measured.values.shape, np.nan)
-    plain = replace(column.heading, unit=re.sub(r"(?i)tvd", "", column.heading.unit))
-    return side.depths(replace(column, heading=plain), like=measured)
+    return side.depths(coordinates.without_datum(column), like=measured)
 
 
 def _angles(side: SideTable, column: FileColumn, rows: Rows, span: tuple[int, int]) -> Array:
@@ -91,44 +149,42 @@ def _angles(side: SideTable, column: FileColumn, rows: Rows, span: tuple[int, in
     return angles
 
 
-def _from_angles(
-    depth: Array, stations: Array, listed: Array, side: SideTable, rows: Rows
-) -> Array:
-    inclination, azimuth = _directions(side, rows)
-    notices, start = side.setting.notices, float(stations[0])
+def _report_start_and_fit(survey: Survey, first_angle: float, first_logged: float) -> None:
+    side, start = survey.side, float(survey.md[0])
+    notices = side.setting.notices
     place = {"file": side.table.path.name, "unit": side.setting.depth_unit}
     first = {**place, "station": round(start, 2)}
-    origin = _tie_in(start, float(listed[0]), side.setting)
-    is_deviated_above = origin is not None and start - origin > _TOLERANCE
-    if is_deviated_above:
-        notices.append(Notice("survey_tied", {**first, "tvd": round(float(listed[0]), 2)}, "note"))
-    elif origin is None and start > 0 and inclination[0] > _NEARLY_VERTICAL:
+    if survey.is_tied:
+        tvd = round(float(survey.listed[0]), 2)
+        notices.append(Notice("survey_tied", {**first, "tvd": tvd}, "note"))
+    elif survey.origin is None and start > 0 and first_angle > _NEARLY_VERTICAL:
         notices.append(Notice("survey_starts_deep", first))
-    elif origin is None and start > max(depth[0], 0):
+    elif survey.origin is None and start > max(first_logged, 0):
         notices.append(Notice("survey_starts_deep", first, "note"))
-    origin = start if origin is None else origin
-    difference = np.abs(origin + vertical_depth(stations, stations, inclination, azimuth) - listed)
-    if np.any(difference > max(_AGREEMENT * stations[-1], _TOLERANCE)):
+    difference = np.abs(survey.tvd_at(survey.md) - survey.listed)
+    if np.any(difference > max(_AGREEMENT * survey.md[-1], _TOLERANCE)):
         largest = round(float(np.nanmax(difference)), 1)
         notices.append(Notice("survey_disagrees", {**place, "difference": largest}))
-    above = np.nan if is_deviated_above else depth + origin - start
-    tvd = origin + vertical_depth(depth, stations, inclination, azimuth)
-    return np.where(depth < start, above, tvd)
 
 
-def _directions(side: SideTable, rows: Rows) -> tuple[Array, Array]:
-    inclination = _angles(side, side.required(_INCLINATIONS, "inclinations", "INC"), rows, (0, 179))
-    azimuth = np.zeros(rows.size)
+def _directions(side: SideTable, rows: Rows) -> tuple[Array, Array | None]:
+    inclination = _angles(side, side.required(INCLINATIONS, "inclinations", "INC"), rows, (0, 179))
+    _check_filled(inclination, "its inclination", side, rows)
     by_start = (column for column in side.table.columns if column.heading.key.startswith("azi"))
-    if column := depth_column.find_column(side.table, _AZIMUTHS) or next(by_start, None):
-        azimuth = _angles(side, column, rows, (-360, 360))
-    else:
+    column = depth_column.find_column(side.table, _AZIMUTHS) or next(by_start, None)
+    if column is None:
         side.setting.notices.append(Notice("survey_no_azimuth", {"file": side.table.path.name}))
+        return inclination, None
+    azimuth = _angles(side, column, rows, (-360, 360))
     azimuth[np.isnan(azimuth) & (inclination == 0)] = 0  # a vertical hole has none
-    if (blank := rows[np.isnan(inclination + azimuth)]).size:
-        message = "this station lacks its inclination or its azimuth"
-        raise refuse(side.table.where(int(blank[0])), message, "Fill it in, or remove the row.")
+    _check_filled(azimuth, "its azimuth", side, rows)
     return inclination, azimuth
+
+
+def _check_filled(values: Array, what: str, side: SideTable, rows: Rows) -> None:
+    if (blank := rows[np.isnan(values)]).size:
+        message = f"this station lacks {what}"
+        raise refuse(side.table.where(int(blank[0])), message, "Fill it in, or remove the row.")
 
 
 def _tie_in(start: float, listed: float, setting: Setting) -> float | None:
@@ -138,17 +194,11 @@ def _tie_in(start: float, listed: float, setting: Setting) -> float | None:
     return listed if 0 < listed <= start and not is_subsea else None
 
 
-def _from_listed(
-    depth: Array, stations: Array, listed: Array, side: SideTable, rows: Rows
-) -> Array:
-    """A table of MD against TVD has no angles, so its stations are joined by straight lines."""
-    slope = np.diff(listed) / np.diff(stations)
+def _check_listed(stations: Array, listed: Array, side: SideTable, rows: Rows) -> None:
+    _check_filled(listed, "its TVD", side, rows)
     if (wrong := np.flatnonzero(np.abs(np.diff(listed)) > 1.01 * np.diff(stations) + 0.1)).size:
         message = "TVD changes by more than the measured depth does"
         raise refuse(side.table.where(int(rows[wrong[0] + 1])), message, "Check both columns.")
     if listed[-1] < 0:
         raise refuse(side.table.where(), "the TVD is negative", "Give depths, not elevations.")
     side.setting.notices.append(Notice("survey_listed", {"file": side.table.path.name}, "note"))
-    below = np.maximum(depth - stations[-1], 0) * slope[-1]
-    tvd: Array = np.interp(depth, stations, listed, left=np.nan) + below
-    return tvd

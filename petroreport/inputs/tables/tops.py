@@ -1,98 +1,206 @@
 """Formation tops, from a table or from a LAS 3 log."""
 
-from collections.abc import Sequence
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from petroreport import limits
-from petroreport.errors import refuse
+from petroreport.errors import refuse, suggest
 from petroreport.inputs.readers import depth_column
-from petroreport.inputs.readers.dataset import FileColumn
-from petroreport.inputs.tables.side_table import Setting, SideTable, read_side_tables
+from petroreport.inputs.readers.dataset import name_key
+from petroreport.inputs.tables import pick_names, tops_columns
+from petroreport.inputs.tables.picks import Pick, Walk, with_own_bases, without_overlaps
+from petroreport.inputs.tables.side_table import Setting, SideTable
+from petroreport.inputs.tables.tops_unit import with_settled_unit
 from petroreport.inputs.well import Array, Top
-from petroreport.notices import Notice
+from petroreport.notices import Level, Notice
 from petroreport.wellfile.reader import Source
 
-_TOPS = (
-    *("topmd", "mdtop", "topt", "topdepth", "depthtop", "wlbtopdepth", "lsutopdepth"),
-    *depth_column.DEPTH_NAMES,
-    *("top", "tope", "cima", "techo", "topo", "from", "desde", "pickdepth", "кровля"),
-)
-_BASES = (
-    *("basemd", "mdbase", "bottommd", "topb", "basedepth", "depthbase", "bottomdepth"),
-    *("lsubottomdepth", "base", "bottom", "bot", "fondo", "piso", "to", "hasta", "подошва"),
-)
-_NAMES = (
-    *("topn", "topname", "zone", "zonename", "formation", "formationname", "form", "fm"),
-    *("surface", "surfacename", "horizon", "marker", "pick", "pickname", "lsuname", "name"),
-    *("formacion", "formacao", "zona", "nombre", "nome", "horizonte", "marcador", "пласт"),
-    *(
-        "formationtop",
-        "stratunit",
-        "unit",
-        "unidad",
-        "layer",
-        "member",
-        "top",
-        "tops",
-        "tope",
-        "cima",
-    ),
-)
+_LEVELS = ("level", "lsulevel", "rank", "nivel", "rango", "niveau", "rang", "type", "tipo")
+_QUALIFIERS = ("qlf", "qual", "qualifier", "pickqualifier")
+_INTERPRETERS = ("interpreter", "intrp", "interp", "interprete")
+_NOT_REACHED = ("nr", "notreached", "nde")
+_ABSENT = ("er", "eroded", "fo", "faultedout", "np", "notpresent", "absent")
+_NOT_ROCK = re.compile(r"(?i)fault( \w+)?|other|(fluid )?contact|casing|falla|contacto")
+_NO_DEPTH = 99_999
 
 
 def read_tops(source: Source, setting: Setting) -> tuple[Top, ...]:
-    return tops_in(read_side_tables(source, "tops", _TOPS, setting)[0])
+    return tops_in(tops_columns.read_tops_table(source, setting))
 
 
 def tops_in(side: SideTable) -> tuple[Top, ...]:
-    column = _top_column(side)
-    names = _name_column(side, column).texts()
-    top = side.depths(column)
-    base_column = depth_column.find_column(side.table, _BASES)
-    base = side.depths(base_column, like=column) if base_column else np.full(top.shape, np.nan)
-    if lost := [name for name, depth in zip(names, top, strict=True) if name and np.isnan(depth)]:
-        values = {"file": side.table.path.name, "tops": lost[:20], "count": len(lost)}
-        side.setting.notices.append(Notice("tops_without_depth", values))
-    rows = [int(row) for row in np.argsort(top, kind="stable") if np.isfinite(top[row])]
+    """A unit that the hole enters twice is given twice, under the same name."""
+    side = with_settled_unit(side, tops_columns.top_column(side))
+    use = side.source.options.get("use", ())
+    use = use if isinstance(use, Mapping) else {name: name for name in use}
+    picks = _picks(side, use)
+    walk = Walk().follow(picks)
+    entered = _chosen(walk.entered, use, side) if use else walk.entered
+    zones, hidden = without_overlaps(entered)
+    if not zones:
+        raise refuse(side.table.where(), "the table has bases but no top", "Add the tops.")
+    _report("tops_absent", [pick.name for pick in hidden if pick.is_absent], side, "note")
+    larger = [p.name for p in hidden if not p.is_absent and p.rank != pick_names.Rank.GROUND]
+    _report("tops_hidden", larger, side, "note")
+    ground = [pick.name for pick in hidden if pick.rank == pick_names.Rank.GROUND]
+    _report("tops_not_rock", ground, side, "note")
+
+    def within_zones(found: Sequence[Pick]) -> list[Pick]:
+        ends = {end for zone in zones for end in (zone.depth, zone.base)}
+        return [pick for pick in found if pick.depth in ends]
+
+    _report_each("top_from_below", within_zones(walk.from_below), side, "note")
+    _report_each("top_repeated", within_zones(walk.repeated), side, "warning")
+    _report_each("base_without_top", within_zones(walk.bases_alone), side, "warning")
+    return tuple(Top(zone.name, zone.depth, zone.base) for zone in zones)
+
+
+def _picks(side: SideTable, use: Mapping[str, str]) -> list[Pick]:
+    names, top, base = _names_and_depths(side)
+    rows = [int(row) for row in np.flatnonzero(np.isfinite(top))]
     _check(rows, names, top, base, side)
-    rows = list({(names[row], top[row]): row for row in rows}.values())
-    following = [*top[rows[1:]], np.inf]
-    # A group's base lies below the tops of its members, and zones cannot overlap.
-    return tuple(
-        Top(
-            names[row], float(top[row]), float(base[row]) if top[row] < base[row] <= limit else None
+    # Of two tops at one depth the later is the deeper, unless the list runs up the hole.
+    rows = rows[::-1] if np.all(np.diff(top[rows]) <= 0) and np.ptp(top[rows]) else rows
+    rows = _of_rock(sorted(rows, key=lambda row: top[row]), names, use, side)
+    levels, qualifiers = _labels(side, _LEVELS), list(map(name_key, _labels(side, _QUALIFIERS)))
+    column = next(filter(tops_columns.is_side_column, side.table.columns), None)
+    sides = list(map(pick_names.side_in, column.texts())) if column else [""] * len(names)
+    picks = []
+    for row in _of_one_interpreter(rows, names, side):
+        which, unit = pick_names.side_and_unit(names[row])
+        rank = pick_names.rank_in(levels[row])
+        picks.append(
+            Pick(
+                names[row],
+                float(top[row]),
+                pick_names.unit_key(unit),
+                sides[row] or which,
+                float(base[row]) if top[row] < base[row] else None,
+                pick_names.rank_in(unit) if rank is None else rank,
+                is_reached=qualifiers[row] not in _NOT_REACHED,
+                is_absent=qualifiers[row] in _ABSENT,
+            )
         )
-        for row, limit in zip(rows, following, strict=True)
-    )
+    _report("tops_not_reached", [p.name for p in picks if not p.is_reached], side, "note")
+    picks = list({(p.name, p.side, p.depth, p.is_reached): p for p in picks}.values())
+    return [replace(p, side="") if _starts_zone(p, picks, use) else p for p in picks]
 
 
-def _top_column(side: SideTable) -> FileColumn:
-    """A column called Top may hold the depths or the names."""
-    for name in _TOPS:
-        column = depth_column.find_column(side.table, [name])
-        if column and np.isfinite(column.values).any():
-            return column
-    return side.required(_TOPS, "measured depths", "MD")
+def _names_and_depths(side: SideTable) -> tuple[list[str], Array, Array]:
+    column = tops_columns.top_column(side)
+    names = tops_columns.name_column(side.table).texts()
+    top = side.depths(column)
+    top[column.values >= _NO_DEPTH] = np.nan
+    base = np.full(top.shape, np.nan)
+    if base_column := depth_column.find_column(side.table, tops_columns.BASES):
+        base = side.depths(base_column, like=column)
+        base[base_column.values >= _NO_DEPTH] = np.nan
+    cells = zip(names, *(column.texts() for column in side.table.columns), strict=True)
+    labels = [next(filter(None, row), "") for row in cells]
+    lost = [label for label, depth in zip(labels, top, strict=True) if label and np.isnan(depth)]
+    _report("tops_without_depth", lost, side, "warning")
+    return names, top, base
 
 
-def _name_column(side: SideTable, top: FileColumn) -> FileColumn:
-    for name in _NAMES:
-        column = depth_column.find_column(side.table, [name])
-        if (
-            column
-            and column is not top
-            and not (name in _TOPS and np.isfinite(column.values).all())
-        ):
-            return column
-    worded = [
-        column
-        for column in side.table.columns
-        if column.worded is not None
-        and column.worded.all()
-        and not depth_column.is_well_column(column)
+def _labels(side: SideTable, headings: Sequence[str]) -> list[str]:
+    column = depth_column.find_column(side.table, headings)
+    return column.texts() if column else [""] * side.table.columns[0].values.size
+
+
+def _of_rock(
+    rows: list[int], names: Sequence[str], use: Mapping[str, str], side: SideTable
+) -> list[int]:
+    """Petrel lists faults and contacts among the horizons, and gives each pick its type."""
+    types, wanted = _labels(side, ("type", "picktype", "tipo")), set(map(name_key, use))
+    kept = [r for r in rows if not _NOT_ROCK.fullmatch(types[r]) or name_key(names[r]) in wanted]
+    if kept:
+        _report("tops_not_rock", [names[row] for row in rows if row not in kept], side, "note")
+    return kept or rows
+
+
+def _of_one_interpreter(rows: list[int], names: Sequence[str], side: SideTable) -> list[int]:
+    """Two people's picks of one surface are two opinions, and no repeat of it."""
+    people = _labels(side, _INTERPRETERS)
+    counts = Counter(people[row] for row in rows)
+    preferred: dict[str, str] = {}
+    for row in sorted(rows, key=lambda row: (-counts[people[row]], people[row])):
+        preferred.setdefault(names[row], people[row])
+    kept = [row for row in rows if people[row] == preferred[names[row]]]
+    _report("tops_disputed", [names[row] for row in rows if row not in kept], side, "warning")
+    return kept
+
+
+def _starts_zone(pick: Pick, picks: Sequence[Pick], use: Mapping[str, str]) -> bool:
+    """Whether a pick that sounds like a base is meant as the top of what lies below it."""
+    if pick.side != "base":
+        return False
+    own_tops = [other for other in picks if other.is_top and other.unit == pick.unit]
+    if renamed := next((new for old, new in use.items() if _is_called(pick, old)), None):
+        is_base = pick_names.side_and_unit(renamed)[0] in ("base", "end")
+        return not is_base and all(renamed != _new_name(top, use) for top in own_tops)
+    # Among plain names of zones, Base Sand is one more.
+    is_among_zones = not own_tops and all(other.side != "top" for other in picks)
+    return pick.base is not None or is_among_zones
+
+
+def _is_called(pick: Pick, name: str) -> bool:
+    return re.findall(r"[^\W_]+", name.casefold()) == re.findall(r"[^\W_]+", pick.name.casefold())
+
+
+def _is_meant(pick: Pick, name: str) -> bool:
+    """Hugin stands for 'Hugin Fm. Top' too."""
+    is_base = pick_names.side_and_unit(pick.name)[0] == "base"
+    return _is_called(pick, name) or (pick_names.unit_key(name) == pick.unit and not is_base)
+
+
+def _new_name(pick: Pick, use: Mapping[str, str]) -> str | None:
+    loosely = next((new for old, new in use.items() if _is_meant(pick, old)), None)
+    return use.get(pick.name, loosely)
+
+
+def _chosen(entered: Sequence[Pick], use: Mapping[str, str], side: SideTable) -> list[Pick]:
+    """A unit keeps its own interval: it does not grow over those that are left out."""
+    chosen: list[Pick] = []
+    source_name = ""
+    for pick in with_own_bases(entered):
+        if (name := _new_name(pick, use)) is None:
+            continue
+        above = chosen[-1] if chosen and chosen[-1].name == name else None
+        if above and pick.name != source_name and (above.base or np.inf) >= pick.depth:
+            bases = (above.base, pick.base)  # two units under one name make one zone
+            chosen[-1] = replace(above, base=None if None in bases else max(filter(None, bases)))
+        else:
+            chosen.append(replace(pick, name=name))
+        source_name = pick.name
+    missing = [
+        name
+        for name in use
+        if not any(_is_meant(pick, name) for pick in entered)
+        and pick_names.side_and_unit(name)[0] != "base"
     ]
-    return worded[0] if len(worded) == 1 else side.required((), "formation names", "NAME")
+    if not chosen:
+        message = f"'{side.source.typed}' has none of the tops under 'use' for this well"
+        fix = suggest(next(iter(use)), [pick.name for pick in entered])
+        raise refuse(side.source.where, message, fix)
+    _report("tops_not_found", missing, side, "warning")
+    return chosen
+
+
+def _report(code: str, names: Sequence[str], side: SideTable, level: Level) -> None:
+    if names := list(dict.fromkeys(names)):
+        values = {"file": side.table.path.name, "tops": names[:20], "count": len(names)}
+        side.setting.notices.append(Notice(code, values, level))
+
+
+def _report_each(code: str, picks: Sequence[Pick], side: SideTable, level: Level) -> None:
+    for pick in picks:
+        name = pick_names.side_and_unit(pick.name)[1]
+        values = {"name": name, "depth": pick.depth, "unit": side.setting.depth_unit}
+        side.setting.notices.append(Notice(code, {"file": side.table.path.name, **values}, level))
 
 
 def _check(rows: list[int], names: Sequence[str], top: Array, base: Array, side: SideTable) -> None:
@@ -108,6 +216,6 @@ def _check(rows: list[int], names: Sequence[str], top: Array, base: Array, side:
         if 0 < base[row] < top[row]:
             message = f"the base of '{names[row]}' is above its top"
             raise refuse(side.table.where(row), message, "Swap them, or leave the base empty.")
-    if top[rows[-1]] < 0:
+    if top[rows].max() < 0:
         message = "every top is negative, so these are elevations"
         raise refuse(side.table.where(rows[0]), message, "Give measured depths, as the logs have.")

@@ -70,9 +70,9 @@ def test_table_round_trip(folder, grid, notation, title, encoding, ending):
 
 @seeded
 @given(grids(), st.booleans(), st.data())
-def test_a_lost_value_is_always_refused(folder, grid, wrapped, choose):
-    rows = spelled(grid, ".")
-    row = choose.draw(st.sampled_from(rows))
+def test_a_value_lost_above_the_last_row_is_always_refused(folder, grid, wrapped, choose):
+    rows = spelled([*grid, [2 * grid[-1][0] - grid[0][0], *grid[-1][1:]]], ".")
+    row = choose.draw(st.sampled_from(rows[:-1]))
     del row[choose.draw(st.integers(0, len(row) - 1))]
     lines = [part for row in rows for part in ([row[:1], row[1:]] if wrapped else [row])]
     curves = ["DEPT.M", *(f"X{index}." for index in range(1, len(grid[0])))]

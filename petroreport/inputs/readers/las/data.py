@@ -10,7 +10,9 @@ import numpy as np
 from petroreport.errors import InputError, Where, refuse
 from petroreport.inputs.readers.cells import Notation, number_in, parse_columns
 from petroreport.inputs.readers.dataset import FileColumn, Heading, Rows, check_size
+from petroreport.inputs.readers.las.repairs import stray_notice, stray_rows
 from petroreport.inputs.readers.plain_numbers import plain_block, wrapped_block
+from petroreport.notices import Notice
 
 _QUOTED_OR_BARE = re.compile(r""""([^"]*)"|'([^']*)'(?!\S)|(\S+)""")
 # Fixed-width columns run together when a negative number fills its field.
@@ -25,6 +27,7 @@ def read_block(
     *,
     wrapped: bool,
     decimal: str | None,
+    notices: list[Notice],
     keep_text: bool = False,
 ) -> tuple[tuple[FileColumn, ...], Rows]:
     """The columns, and the line on which each row starts."""
@@ -39,12 +42,35 @@ def read_block(
             check_size(path, block.shape[1], width)
             return tuple(map(FileColumn, headings, block)), lines[:: len(lines) // block.shape[1]]
     rows = [_split(text, delimiter) for text in texts]
+    if not keep_text:
+        rows, lines = _without_strays(rows, lines, width, wrapped, path, notices)
     if wrapped:
-        rows, lines = _unwrap(rows, lines, width, path)
+        rows, lines = _unwrap(rows, lines, width, path, notices)
         check_size(path, len(rows), width)
     else:
         rows = [_fitted(row, width, path, line) for row, line in zip(rows, lines, strict=True)]
     return parse_columns(headings, rows, lines, path, Notation(decimal, ".,")), lines
+
+
+def usual_width(texts: Sequence[str]) -> int | None:
+    """How many values most of the first rows have, if spaces separate them."""
+    counts = [len(_split(text, None)) for text in texts[:_SAMPLE_ROWS]]
+    return max(counts, key=counts.count) if counts else None
+
+
+def _without_strays(
+    rows: list[list[str]], lines: Rows, width: int, wrapped: bool, path: Path, notices: list[Notice]
+) -> tuple[list[list[str]], Rows]:
+    if not wrapped:
+        rows = [_separated(row) if len(row) < width else row for row in rows]
+    strays = stray_rows(rows, width, wrapped)
+    cut = [p for p in strays if len(rows[p]) > 1 and number_in(rows[p][0]) is not None]
+    if cut:
+        notices.append(Notice("last_row_cut", {"file": path.name, "line": int(lines[cut[0]])}))
+    if others := [int(lines[place]) for place in strays if place not in cut]:
+        notices.append(stray_notice(path, others))
+    kept = np.delete(np.arange(len(rows)), strays)
+    return [rows[place] for place in kept], lines[kept]
 
 
 def _delimiter(sample: list[str], width: int, wrapped: bool) -> str | None:
@@ -89,7 +115,7 @@ def _fitted(row: list[str], width: int, path: Path, line: int) -> list[str]:
 
 
 def _unwrap(
-    pieces: list[list[str]], lines: Rows, width: int, path: Path
+    pieces: list[list[str]], lines: Rows, width: int, path: Path, notices: list[Notice]
 ) -> tuple[list[list[str]], Rows]:
     """Join lines into rows. Each row must end at the end of a line."""
     rows: list[list[str]] = []
@@ -110,7 +136,9 @@ def _unwrap(
             row = []
     if len(pieces[0]) < width and (len(pieces[0]) > 1 or max(map(len, pieces)) <= 2):
         _check_wrapped_index(rows, starts, path)
-    if row:
+    if len(row) == 1 and rows and len(pieces[-2]) > 1:
+        notices.append(stray_notice(path, [starts.pop()]))
+    elif row:
         raise _wrong_width(len(row), width, Where(path, starts[-1]))
     return rows, np.array(starts, dtype=np.intp)
 

@@ -17,6 +17,7 @@ _LABEL = re.compile(
 _FORMAT_AND_LINKS = re.compile(r"(\{[^{}]*\}\s*)?(\|[^|:]*)?$")
 _LOOSE_NULL = re.compile(r"(?i)^NULL(\s*\.|\s+)(?=-?\d)")
 _REST_OF_UNIT = re.compile(r"(/ ?[A-Za-z]\w*|[A-Za-z]{1,2})(?!\S)")
+_BARE_CURVE = re.compile(r"\w{1,12}(\s+\S+)?")
 _TENTHS_OF_INCH = re.compile(r"(?i)^([^.:]+?)\s*\.\s?0?\.1 ?in\b")
 
 
@@ -67,10 +68,20 @@ def well_items(section: Section, path: Path, version: float) -> list[HeaderItem]
     ]
 
 
-def curve_headings(section: Section, path: Path) -> list[Heading]:
-    headings = []
-    for number, text in _header_lines(section, path):
-        item = _item(text, number, "Curves")
+def curve_headings(
+    section: Section, path: Path, width: int | None = None
+) -> tuple[list[Heading], list[int]]:
+    """Also the lines that are remarks, which only the `width` of the rows can prove."""
+    lines = [(n, text, _item(text, n, "Curves")) for n, text in _header_lines(section, path)]
+    defined = sum(item is not None for _, _, item in lines)
+    headings, remarks = [], []
+    for number, text, item in lines:
+        if item is None and defined == width:
+            remarks.append(number)
+            continue
+        if item is None and len(lines) == width and _BARE_CURVE.fullmatch(text):
+            name, *rest = text.split()
+            item = HeaderItem(name.upper(), "", "".join(rest))
         if item is None:
             fix = "Write it as 'NAME.UNIT : description', or start it with # if it is a comment."
             raise refuse(Where(path, number), f"'{text[:40]}' does not define a curve", fix)
@@ -79,7 +90,7 @@ def curve_headings(section: Section, path: Path) -> list[Heading]:
         unit = stray if units.is_known(stray) and not stray[0].isdigit() else item.unit
         code = item.value if unit == item.unit else item.value.removeprefix(unit).strip()
         headings.append(Heading(item.mnemonic, unit, item.description, api_code=code))
-    return headings
+    return headings, remarks
 
 
 def _header_lines(section: Section, path: Path) -> list[tuple[int, str]]:

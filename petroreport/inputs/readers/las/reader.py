@@ -6,7 +6,8 @@ values it finds, which can move one curve's readings into another.
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from petroreport.errors import InputError, Where, refuse
@@ -19,7 +20,7 @@ from petroreport.inputs.readers.dataset import (
     Table,
     check_frames,
 )
-from petroreport.inputs.readers.las.data import read_block
+from petroreport.inputs.readers.las.data import read_block, usual_width
 from petroreport.inputs.readers.las.header import (
     Section,
     curve_headings,
@@ -27,6 +28,12 @@ from petroreport.inputs.readers.las.header import (
     split_sections,
     well_items,
 )
+from petroreport.inputs.readers.las.repairs import (
+    stray_notice,
+    with_depth_first,
+    without_false_titles,
+)
+from petroreport.notices import Notice
 
 _SIDE_TABLES = ("tops", "core", "inclinometry")
 _NOT_LOGS = (*_SIDE_TABLES, "test", "perf")
@@ -41,15 +48,24 @@ class _Block:
 
 def read_las(text: str, path: Path, decimal: str | None, kind: str) -> Dataset:
     """The header, and the tables that serve `kind`."""
+    notices: list[Notice] = []
     sections = split_sections(text)
-    header = _header(sections, path)
-    wrapped = any(item.mnemonic == "WRAP" and item.value.upper()[:1] == "Y" for item in header)
+    width = next((_width(section) for section in sections if _is_plain(section, "a")), None)
+    sections = without_false_titles(sections, width, path, notices)
+    header = Dataset((), tuple(_header(sections, path)))
     blocks = _wanted(list(_blocks(sections, path)), kind)
-    if not any(block.kind != "tops" or kind == "tops" for block in blocks):
+    if any(block.definition.line > block.data.line for block in blocks):
+        notices.append(Notice("curves_after_data", {"file": path.name}, "note"))
+    if not any(block.kind != "tops" or kind in ("tops", "any") for block in blocks):
         raise _no_data(sections, path)
     check_frames(path, len(blocks))
-    tables = tuple(_table(block, path, wrapped, decimal) for block in blocks)
-    return Dataset(tables, tuple(header))
+    tables = tuple(_table(block, header, path, decimal, notices) for block in blocks)
+    return Dataset(tables, header.header, tuple(notices))
+
+
+def _width(data: Section) -> int | None:
+    head = replace(data, body=data.body[:200])
+    return usual_width([text for _, text in head.content()])
 
 
 def _header(sections: list[Section], path: Path) -> list[HeaderItem]:
@@ -81,11 +97,14 @@ def _is_plain(section: Section, letter: str) -> bool:
 def _blocks(sections: list[Section], path: Path) -> Iterator[_Block]:
     """Each data section that has rows, with the section that defines its columns."""
     definitions: dict[str, Section] = {}
-    latest = None
+    curves = [section for section in sections if _is_plain(section, "c")]
+    # Beside a ~Curve section, one called ~Comments defines nothing.
+    curves = [s for s in curves if s.name == "c" or s.name.startswith("curv")] or curves
+    latest = curves[0] if len(curves) == 1 else None  # a lone one serves wherever it stands
     for section in sections:
         if "_definition" in section.name:
             latest = definitions[section.title.split()[0].lower()] = section
-        elif _is_plain(section, "c"):
+        elif any(section is curve for curve in curves):
             latest = definitions["curve"] = section
         elif _is_data(section) and any(line.strip()[:1] not in "#" for line in section.body):
             named = section.title.partition("|")[2].strip().lower()
@@ -105,6 +124,8 @@ def _is_data(section: Section) -> bool:
 def _wanted(blocks: list[_Block], kind: str) -> list[_Block]:
     logs = [block for block in blocks if block.kind == "log"]
     logs = logs or [block for block in blocks if not block.kind.startswith(_NOT_LOGS)]
+    if kind == "any":
+        return logs or [block for block in blocks if block.kind in _SIDE_TABLES]
     if kind == LOG_AND_TOPS:
         return logs + [block for block in blocks if block.kind == "tops"]
     return [block for block in blocks if block.kind == kind] or logs
@@ -118,21 +139,27 @@ def _no_data(sections: list[Section], path: Path) -> InputError:
     return refuse(path, "the file has no data section (~A)", fix)
 
 
-def _table(block: _Block, path: Path, wrapped: bool, decimal: str | None) -> Table:
-    headings = curve_headings(block.definition, path)
+def _table(
+    block: _Block, header: Dataset, path: Path, decimal: str | None, notices: list[Notice]
+) -> Table:
+    is_tops = block.kind == "tops"
+    wrap, start = header.item("WRAP"), header.item("STRT")
+    wrapped = wrap is not None and wrap.value.upper()[:1] == "Y" and not is_tops
+    width = None if wrapped else _width(block.data)
+    headings, remarks = curve_headings(block.definition, path, width)
     if not headings:
         where = Where(path, block.definition.line)
         raise refuse(where, "this section defines no curves", "List one curve on each line.")
+    if remarks:
+        notices.append(stray_notice(path, remarks))
+    rows = _rows(block.data, headings)
+    read = partial(read_block, rows, path=path, wrapped=wrapped, decimal=decimal, keep_text=is_tops)
+    columns, lines = read(headings, notices=notices)
+    first = number_in(start.value) if start else None
+    if block.kind == "log" and (order := with_depth_first(columns, block.data, first, path)):
+        headings, (columns, lines) = order, read(order, notices=[])
+        notices.append(Notice("depth_moved", {"file": path.name, "curve": order[0].name}))
     _check_order(headings, block.data, path)
-    is_tops = block.kind == "tops"
-    columns, lines = read_block(
-        _rows(block.data, headings),
-        headings,
-        path,
-        wrapped=wrapped and not is_tops,
-        decimal=decimal,
-        keep_text=is_tops,
-    )
     kind = block.kind if block.kind in _SIDE_TABLES else "log"
     return Table(path, columns, lines, block.definition.line, kind, indexed=not is_tops)
 

@@ -1,0 +1,73 @@
+"""What the name of a pick says: a top or a base, of which unit, and how large a unit."""
+
+import re
+from enum import IntEnum
+
+from petroreport.inputs.readers.dataset import name_key
+
+_TOP = "top|tope|topo|cima|techo|toit|topp|tetto|oberkante|кровля|кр"
+_BASE = "base|bottom|btm|bot|fondo|piso|mur|basis|bunn|letto|unterkante|подошва|под"
+_OF = r"(?:(?:of the|of|de la|del|de|da|do|du|des|der|van|av) )?"
+_SIDE_FIRST = re.compile(rf"(?i)(?:({_TOP})|{_BASE})[ _.:\-]+{_OF}(.+)")
+_SIDE_LAST = re.compile(rf"(?i)(.+?)[ _,(\-]+(?:({_TOP})|{_BASE})\)?")
+_RUN_TOGETHER = re.compile(r"(?:(Top)|Base)([A-Z].*)")
+_END = re.compile(
+    rf"(?i){_BASE}|t\.?d\.?|total depth|end|eoh|profundidad total|endteufe|забой"
+    r"|-999+([.,]\d*)?|999[.,]250*|-?1e\+?30|null|none|nan|undef(ined)?|#?n/a|-+"
+)
+_GROUND = re.compile(r"(?i)sea ?(bed|floor|bottom)|mud ?line|fondo marino|havbunn")
+
+
+class Rank(IntEnum):
+    """From the largest unit to the smallest. A unit whose rank is unknown passes as a formation."""
+
+    GROUND = 0
+    SUPERGROUP = 1
+    GROUP = 2
+    SUBGROUP = 3
+    FORMATION = 4
+    MEMBER = 5
+
+
+_RANKS = {
+    Rank.SUPERGROUP: "supergroup|supergrupo|supergroep",
+    Rank.SUBGROUP: "subgroup|subgrupo|subgroep",
+    Rank.GROUP: "group|grp|gp|gpo|grupo|groupe|gruppe|gruppen|groep|gruppo|серия",
+    Rank.MEMBER: "member|mbr|mb|miembro|mbro|membro|membre|laagpakket|ledd|пачка",
+    Rank.FORMATION: "formation|fm|formaci[oó]n|forma[cç][aã]o|formatie|formasjon(en)?|свита",
+}
+_RANK_WORDS = {
+    rank: re.compile(rf"(?i)(?<![^\W_])({words})(?![^\W_])") for rank, words in _RANKS.items()
+}
+
+
+def side_and_unit(name: str) -> tuple[str, str]:
+    """('base', 'Hugin Fm.') for 'Hugin Fm. Base'. The side is top, base, end or empty."""
+    if _END.fullmatch(name):
+        return "end", ""
+    if _GROUND.fullmatch(name):
+        return "", name
+    if found := _SIDE_FIRST.fullmatch(name) or _RUN_TOGETHER.fullmatch(name):
+        return "top" if found[1] else "base", found[2]
+    if found := _SIDE_LAST.fullmatch(name):
+        return "top" if found[2] else "base", found[1]
+    return "", name
+
+
+def side_in(word: str) -> str:
+    """For a column that holds nothing but the side."""
+    if re.fullmatch(_TOP, word, re.IGNORECASE):
+        return "top"
+    return "base" if re.fullmatch(_BASE, word, re.IGNORECASE) else ""
+
+
+def rank_in(text: str) -> Rank | None:
+    if _GROUND.fullmatch(text):
+        return Rank.GROUND
+    return next((rank for rank, words in _RANK_WORDS.items() if words.search(text)), None)
+
+
+def unit_key(unit: str) -> str:
+    """Equal for 'Hugin Fm.' and 'HUGIN', with a space after each word."""
+    words = re.findall(r"[^\W_]+", _RANK_WORDS[Rank.FORMATION].sub(" ", unit)) or [unit]
+    return "".join(f"{name_key(word)} " for word in words)
