@@ -8,6 +8,8 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from petroreport.unit_parts import by_parts
+
 Values = TypeVar("Values", float, NDArray[np.float64])
 
 METRES_PER = {"m": 1.0, "ft": 0.3048}
@@ -34,13 +36,18 @@ class Quantity:
     examples: str
 
     def conversion(self, unit: str) -> Conversion | None:
-        return self.spellings.get(normalise(unit))
+        plain = normalise(unit)
+        if plain in self.spellings:
+            return self.spellings[plain]
+        listed, size = by_parts(plain) or ("", 1.0)
+        rule = self.spellings.get(listed)
+        return rule and Conversion(rule.factor * size, rule.offset)
 
 
 def normalise(unit: str) -> str:
     """Case, spaces, dots, dashes and degree signs carry no meaning in a unit."""
     plain = unit.casefold().translate(str.maketrans("μµ³²", "uu32"))
-    return re.sub(r"[\s._\-·*^°º()\[\]]", "", plain)
+    return re.sub(r"[\s._\-·⋅•*^°º()\[\]]", "", plain)
 
 
 def _quantity(unit: str, examples: str, groups: Mapping[str, float | Conversion]) -> Quantity:
@@ -185,7 +192,9 @@ _MEASURES = (
     *(PERMEABILITY, PHOTOELECTRIC, PPM, LENGTH, ANGLE, TEMPERATURE),
 )
 _NO_UNIT = re.compile(r"|unknown|unkn?|none|unitless|unl|n/?a|null|undefined|euc|''|\"\"|\?+")
-_COUNTS = re.compile(r"cp[sm]|c/s|1/s|hz|co?u?nts?(/s(ec)?)?|cts|n?api-?n?|cuentas|imp/min|имп/мин")
+_COUNTS = re.compile(
+    r"cp[sm]|c/s|1/s|hz|co?u?nts?(/s(ec)?)?|cts|n?api-?n?|cuentas|imp/min|имп/мин|у(сл)?ед?|u(sl)?ed?"
+)
 _DATUM = re.compile(r"(md|ah)?(b?r?kb|b?rt|b?df|bmr|mr|md|ah|gl|tvd(ss|rkb|kb)?|ss|msl)?")
 # How many of each make a metre or a foot. Dividing keeps whole depths exact.
 _SMALL_DEPTH_UNITS = {

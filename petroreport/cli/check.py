@@ -1,6 +1,8 @@
 """`petroreport check`: everything that a build does, short of drawing and writing."""
 
 from argparse import Namespace
+from collections.abc import Sequence
+from itertools import groupby
 from pathlib import Path
 
 from petroreport.cli.console import BAD_INPUT, DONE, complain, say
@@ -8,7 +10,8 @@ from petroreport.document.well.compose import compose
 from petroreport.engine.loading import load_well
 from petroreport.engine.run import interpret_well
 from petroreport.errors import InputError
-from petroreport.language import text_for
+from petroreport.inputs.well import CurveFate
+from petroreport.language import Text, text_for
 from petroreport.project.building import provenance_of
 from petroreport.project.discovery import find_wells
 from petroreport.project.job import Options
@@ -39,7 +42,17 @@ def _check(path: Path) -> None:
         + (", ".join(f"{role} = {s.mnemonic}" for role, s in data.sources.items()) or "none known")
     )
     text = text_for("en")
+    _list_curves(data.curve_fates, text)
     for notice in result.notices:
         say(f"  {notice.level} [{notice.code}]: {text.notice(notice)}")
         if (advice := f"advice.{notice.code}") in text:
             say(f"    {text(advice, **notice.values)}")
+
+
+def _list_curves(fates: Sequence[CurveFate], text: Text) -> None:
+    for file, curves in groupby(fates, lambda curve: curve.file):
+        rows = [(c.mnemonic, c.unit, text(f"curve_fate.{c.fate}", role=c.role)) for c in curves]
+        names, units = (max(len(row[column]) for row in rows) for column in (0, 1))
+        say(f"  {file}:")
+        for name, unit, fate in rows:
+            say(f"    {name:{names}}  {unit:{units}}  {fate}")

@@ -8,7 +8,7 @@ import numpy as np
 
 from petroreport import units
 from petroreport.errors import Problems
-from petroreport.inputs.logs import header, hole, identity, neutron, quality
+from petroreport.inputs.logs import header, hole, identity, neutron, quality, unused
 from petroreport.inputs.logs.logset import LogSet, ReadLogs, logged_tvd, raw_curves, read_logs
 from petroreport.inputs.logs.selection import Choice, choose
 from petroreport.inputs.logs.selection_notices import describe_choices
@@ -42,6 +42,7 @@ def read_data(file: WellFile, read: ReadLogs = read_logs) -> WellData:
 
     choices = _choices(file, logset, scope, problems)
     notices += describe_choices(choices, scope, file)
+    notices += unused.offers(logset, choices)
     logs = {choice.role: choice.values for choice in choices if choice.values is not None}
     logs["BS"] = _bit_size(file, zones, logs.get("BS"), logset, notices)
     notices += _infer_bit_size(logs, scope)
@@ -61,6 +62,7 @@ def read_data(file: WellFile, read: ReadLogs = read_logs) -> WellData:
         data,
         logs=_read_only({name: logs[name] for name in _COLUMN_ORDER if name in logs}),
         sources=MappingProxyType({c.role: c.source for c in choices if c.used and c.role in logs}),
+        curve_fates=unused.curve_fates(logset, choices),
         raw=_read_only(raw),
         raw_units=MappingProxyType(raw_units),
         core=compared.get("core"),

@@ -29,6 +29,17 @@ class CurveSource:
 
 
 @dataclass(frozen=True)
+class CurveFate:
+    """What became of one curve of a log file."""
+
+    mnemonic: str
+    unit: str
+    file: str
+    fate: str  # its sentence is the text `curve_fate.<fate>`
+    role: str = ""
+
+
+@dataclass(frozen=True)
 class Top:
     name: str
     depth: float
@@ -78,6 +89,7 @@ class WellData:
     neutron_tool: str = ""
     # The file's own neutron porosity on sandstone or dolomite, where it has the pass of NPHI so.
     neutron_on: Mapping[str, Array] = field(default_factory=dict)
+    curve_fates: tuple[CurveFate, ...] = ()  # in the order of the files
 
     def length(self, typed: Length) -> float:
         """A depth from the well file, in `depth_unit`."""

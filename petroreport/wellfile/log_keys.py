@@ -9,7 +9,7 @@ _CURVE: dict[str, Field] = {"name": NAME, "unit": NAME, "file": FILE}
 _MATRIX = Choice(("limestone", "sandstone", "dolomite"))
 CURVE_CHOICES = Record(
     {role.lower(): Either(NAME, Record(_CURVE)) for role in ("DEPTH", *ROLES)}
-    | {"nphi": Either(NAME, Record(_CURVE | {"matrix": _MATRIX}))}
+    | dict.fromkeys(("nphi", "rhob"), Either(NAME, Record(_CURVE | {"matrix": _MATRIX})))
 )
 QUALITY = Record(
     {

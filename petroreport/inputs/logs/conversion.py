@@ -1,6 +1,7 @@
 """Brings a curve to its role's canonical unit, and knows which readings cannot be real."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -71,13 +72,17 @@ class Measured:
 
 @dataclass(frozen=True)
 class Unusable:
-    reason: Literal["counts", "unit", "ambiguous", "values"]
+    reason: Literal["counts", "unit", "ambiguous", "values", "matrix"]
 
 
 def measure(
     role: str, values: Array, unit: str, *, given: bool = False, conductivity: bool = False
 ) -> Measured | Unusable:
     """`values` must hold a reading. `conductivity` says that the curve's name is that of one."""
+    if ROLES[role] is units.RESISTIVITY and (base := logarithm_base(unit)):
+        with np.errstate(over="ignore"):
+            plain = _converted(role, base**values, "ohm.m", "given" if given else "stated")
+        return _usable(replace(plain, unit=unit))
     if units.is_blank(unit):
         return _without_unit(role, values, conductivity)
     if not fits(role, unit):
@@ -97,8 +102,19 @@ def measure(
 
 def fits(role: str, unit: str) -> bool:
     quantity = ROLES[role]
-    is_reciprocal = quantity is units.RESISTIVITY and units.CONDUCTIVITY.conversion(unit)
-    return bool(quantity.conversion(unit) or is_reciprocal)
+    if quantity is units.RESISTIVITY and (
+        units.CONDUCTIVITY.conversion(unit) or logarithm_base(unit)
+    ):
+        return True
+    return quantity.conversion(unit) is not None
+
+
+def logarithm_base(unit: str) -> float | None:
+    """For a unit such as log10(ohm.m) or ln(ohm.m)."""
+    found = re.fullmatch(r"(log10|log|lg|ln)(.*)", units.normalise(unit))
+    if not found or (found[2] and units.RESISTIVITY.conversion(found[2]) != units.Conversion()):
+        return None
+    return float(np.e) if found[1] == "ln" else 10.0
 
 
 def _without_unit(role: str, values: Array, conductivity: bool) -> Measured | Unusable:
@@ -123,10 +139,9 @@ def _plausible_units(clues: tuple[_Clue, ...], values: Array) -> list[str]:
 def _converted(role: str, values: Array, unit: str, basis: Basis) -> Measured:
     direct = ROLES[role].conversion(unit)
     with np.errstate(divide="ignore", over="ignore"):
-        if direct:
-            canonical = direct(values)
-        else:
-            canonical = 1 / units.CONDUCTIVITY.spellings[units.normalise(unit)](values)
+        rule = direct or units.CONDUCTIVITY.conversion(unit)
+        assert rule is not None
+        canonical = rule(values) if direct else 1 / rule(values)
     low, high = POSSIBLE[role]
     impossible = (canonical < low) | (canonical > high)
     canonical[impossible] = np.nan

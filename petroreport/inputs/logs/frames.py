@@ -1,5 +1,6 @@
 """A log file as frames: sets of curves on one strictly ascending depth index."""
 
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,7 +16,7 @@ from petroreport.inputs.logs.depth_index import (
 )
 from petroreport.inputs.readers import depth_column, nulls
 from petroreport.inputs.readers.cells import number_in
-from petroreport.inputs.readers.dataset import Dataset, FileColumn, Mask, Rows, Table
+from petroreport.inputs.readers.dataset import Dataset, FileColumn, Heading, Mask, Rows, Table
 from petroreport.inputs.well import Array
 from petroreport.notices import Notice
 from petroreport.wellfile.reader import Source, WellFile
@@ -123,7 +124,16 @@ def _curve(column: FileColumn, rows: Rows, declared: list[float]) -> Curve:
     values[undeclared] = np.nan
     if column.worded is not None:
         undeclared |= column.worded[rows]
-    return Curve(FileColumn(column.heading, values[:0], fault=column.fault), values, undeclared)
+    heading = _with_whole_unit(column.heading)
+    return Curve(FileColumn(heading, values[:0], fault=column.fault), values, undeclared)
+
+
+def _with_whole_unit(heading: Heading) -> Heading:
+    """A LAS unit ends at a space, so the rest of 'gram per cc' is where the API code belongs."""
+    rest = re.match(r"[^\d\s]\S*( [^\d\s]\S*)*", heading.api_code)
+    if not rest or not units.is_known(whole := f"{heading.unit} {rest[0]}".strip()):
+        return heading
+    return replace(heading, unit=whole, api_code=heading.api_code[rest.end() :].strip())
 
 
 def _without_repeats(depth: Array, curves: list[Curve]) -> tuple[Array, list[Curve], Array, Array]:

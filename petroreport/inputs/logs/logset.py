@@ -8,9 +8,10 @@ import numpy as np
 from petroreport import units
 from petroreport.errors import Problems, refuse, suggest
 from petroreport.inputs.logs.depth_index import depth_names
-from petroreport.inputs.logs.frames import Frame, frames_of
+from petroreport.inputs.logs.evidence.verdict import Evidence
+from petroreport.inputs.logs.frames import Curve, Frame, frames_of
 from petroreport.inputs.logs.identity import well_details
-from petroreport.inputs.logs.recognition import Candidate, find_candidates
+from petroreport.inputs.logs.recognition import Candidate, find_candidates, gather_evidence
 from petroreport.inputs.logs.resampling import Resampler, merged_index, usual_step
 from petroreport.inputs.logs.selection import Choice
 from petroreport.inputs.readers import depth_column
@@ -36,6 +37,7 @@ class LogSet:
     candidates: Mapping[str, Sequence[Candidate]]
     resamplers: Mapping[Frame, Resampler]
     tops: tuple[Table, Dataset, Source] | None  # from a log file, if the well file has no zones
+    evidence: Mapping[Curve, Evidence]
 
 
 def read_logs(file: WellFile, problems: Problems, notices: list[Notice]) -> LogSet:
@@ -44,7 +46,8 @@ def read_logs(file: WellFile, problems: Problems, notices: list[Notice]) -> LogS
     bare_unit = file.settings.get("depth_unit", frames[0].unit)
     depth_unit = file.section("report").get("depth_unit", bare_unit)
     frames = [frame.to_unit(depth_unit) for frame in frames]
-    candidates = find_candidates(file, frames, problems)
+    evidence = gather_evidence(file, frames)
+    candidates = find_candidates(file, frames, evidence, problems)
     leading = _index_frames(frames, candidates, file)
     depth = merged_index([frame.depth for frame in leading])
     check_size(file.path, depth.size, sum(len(frame.curves) for frame in frames))
@@ -55,7 +58,7 @@ def read_logs(file: WellFile, problems: Problems, notices: list[Notice]) -> LogS
             step = round(usual_step(frame.depth), 4)
             notices.append(Notice("resampled", {**values, "step": step}, "note"))
     notices += _different_wells(frames)
-    return LogSet(frames, depth, depth_unit, bare_unit, candidates, resamplers, tops)
+    return LogSet(frames, depth, depth_unit, bare_unit, candidates, resamplers, tops, evidence)
 
 
 ReadLogs = Callable[[WellFile, Problems, list[Notice]], LogSet]

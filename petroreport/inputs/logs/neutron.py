@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from petroreport import neutron_tools
-from petroreport.inputs.logs.aliases import MATRICES
+from petroreport.inputs.logs.evidence.aliases import MATRICES
 from petroreport.inputs.logs.frames import Frame
 from petroreport.inputs.logs.identity import well_details
 from petroreport.inputs.readers.cells import number_in
@@ -15,9 +15,11 @@ from petroreport.wellfile.reader import WellFile
 LIMESTONE, MIXED = "limestone", "mixed"
 
 _WORDS = {
-    "limestone": r"lime(stone)?|lim|lm|ls|lst|lpu|calcite|caliza|calcita|calc[aá]rio",
-    "sandstone": r"sand(stone)?|san|ss|sst|spu|quartz|arena|arenisca|arenito",
-    "dolomite": r"dolo?(mite|stone)?|dpu|dolom[ií]a|dolomita",
+    "limestone": r"lime(stone)?|lim|lm|ls|lst|lpu|calcite|caliza|calcita|calc[aá]rio|calcaire"
+    r"|kalk(stein|steen)?|известняк\w*",
+    "sandstone": r"sand(stone)?|san|ss|sst|spu|quartz|arena|arenisca|arenito|gr[eè]s"
+    r"|sandstein|zandsteen|песчаник\w*",
+    "dolomite": r"dolo?(mite|stone)?|dpu|dolom[ií]a|dolomit[ao]?|dolomiet?|доломит\w*",
 }
 _HEADER_ITEMS = ("MATR", "NMAT", "MATRIX", "NMATR", "NEUMAT")
 _MINERALS = {"sandstone": "quartz", "dolomite": "dolomite"}
@@ -56,15 +58,19 @@ def recorded_matrix(heading: Heading, group: str, header: Sequence[HeaderItem]) 
     """By the mnemonic, else the curve's description, else the header; limestone if none says."""
     if group in MATRICES:
         return group
-    described = _matrices_in(f"{heading.name} {heading.unit} {heading.description}")
+    described = matrices_in(f"{heading.name} {heading.unit} {heading.description}")
     if len(described) == 1:
         return described.pop()
-    stated = {name for item in header if item.mnemonic in _HEADER_ITEMS for name in _stated(item)}
+    stated = header_matrices(header)
     return MIXED if len(stated) > 1 else next(iter(stated), LIMESTONE)
 
 
-def _matrices_in(text: str) -> set[str]:
-    words = re.findall(r"[^\W\d_]+", text.casefold())
+def header_matrices(header: Sequence[HeaderItem]) -> set[str]:
+    return {name for item in header if item.mnemonic in _HEADER_ITEMS for name in _stated(item)}
+
+
+def matrices_in(text: str) -> set[str]:
+    words = re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", text).casefold())
     return {name for name, known in _WORDS.items() if any(re.fullmatch(known, w) for w in words)}
 
 
@@ -72,9 +78,9 @@ def _stated(item: HeaderItem) -> set[str]:
     """A numeric code counts only with its key, as in 'MATRIX (0=LIME, 1=SAND)'."""
     code = number_in(item.value)
     if code is None:
-        return _matrices_in(item.value)
+        return matrices_in(item.value)
     key = dict(re.findall(r"(\d)\s*=\s*(\w+)", item.description))
-    return _matrices_in(key.get(f"{code:g}", ""))
+    return matrices_in(key.get(f"{code:g}", ""))
 
 
 def straight_line(matrix: str, file: WellFile) -> float | None:

@@ -27,7 +27,7 @@ _SPIKES |= dict.fromkeys(("RT", "RDEEP", "RMED", "RSHAL"), 1.0)
 _SPIKE_STEP = 0.5  # metres; with wider sampling, one sample can be a real bed
 _FLAT_SAMPLES, _FLAT_METRES = 20, 5.0
 _MAY_BE_FLAT = ("BS", "CALI", "DRHO", "SP")
-_DISPLAY_ONLY = ("RMED", "RSHAL", "DRHO", "URAN")
+DISPLAY_ONLY = ("RMED", "RSHAL", "DRHO", "URAN")
 
 
 def check_depths(frames: Sequence[Frame], scope: Scope) -> list[Notice]:
@@ -81,7 +81,7 @@ def _report(
 ) -> list[Notice]:
     """A log that no result is computed from cannot make the notice a warning."""
     depths = {role: scope.depth[mask] for role, mask in found.items()}
-    minor = (*_DISPLAY_ONLY, "RDEEP") if "RT" in logs else _DISPLAY_ONLY
+    minor = (*DISPLAY_ONLY, "RDEEP") if "RT" in logs else DISPLAY_ONLY
     levels = [scope.level(depth) for role, depth in depths.items() if role not in minor]
     return scope.curves_notice(code, depths, "warning" if "warning" in levels else "note")
 

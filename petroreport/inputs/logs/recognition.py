@@ -1,13 +1,14 @@
-"""The curves that could fill each role: those the well file names, or else those known by name."""
+"""The curves that could fill each role: those the well file names, or else those recognised."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from petroreport import units
 from petroreport.errors import Problems, Where, refuse, suggest
 from petroreport.inputs.logs import conversion
-from petroreport.inputs.logs.aliases import Alias, alias_of, alias_table
+from petroreport.inputs.logs.evidence.aliases import POROSITY, Alias, alias_of, alias_table
+from petroreport.inputs.logs.evidence.verdict import Evidence
 from petroreport.inputs.logs.frames import Curve, Frame
 from petroreport.inputs.readers.dataset import Heading, name_key
 from petroreport.roles import ROLES
@@ -37,20 +38,32 @@ class Candidate:
         return self.curve.column.heading
 
 
+def gather_evidence(file: WellFile, frames: Sequence[Frame]) -> dict[Curve, Evidence]:
+    table = alias_table(file.section("aliases"))
+    evidence = {}
+    for frame in frames:
+        names = (alias_of(curve.column.heading, table) for curve in frame.curves)
+        russian = sum(1 for alias in names if alias and alias.group == "russian")
+        russian += any(curve.column.heading.key in ("gk", "гк") for curve in frame.curves)
+        for curve in frame.curves:
+            evidence[curve] = Evidence(curve.column.heading, curve.values, table, russian > 1)
+    return evidence
+
+
 def find_candidates(
-    file: WellFile, frames: Sequence[Frame], problems: Problems
+    file: WellFile, frames: Sequence[Frame], evidence: Mapping[Curve, Evidence], problems: Problems
 ) -> dict[str, list[Candidate]]:
     """By role, in the order of the files. TVD is treated as one more role."""
-    table = alias_table(file.section("aliases"))
+    verdicts = {curve: known.verdict() for curve, known in evidence.items()}
     requests = _requests(file.section("curves"))
     found: dict[str, list[Candidate]] = {role: [] for role in (*ROLES, "TVD")}
     for role, request in requests.items():
         with problems.collect():
-            found[role] = _requested(role, request, frames, table)
+            found[role] = _requested(role, request, frames, verdicts)
     taken = {candidate.curve for candidates in found.values() for candidate in candidates}
     for frame in frames:
         for curve in frame.curves:
-            alias = _recognised(curve, table)
+            alias = verdicts[curve]
             if alias and alias.role not in requests and curve not in taken:
                 found[alias.role].append(Candidate(frame, curve, alias))
     return found
@@ -66,18 +79,11 @@ def _requests(curves: Any) -> dict[str, Request]:
     }
 
 
-def _recognised(curve: Curve, table: Mapping[str, Alias]) -> Alias | None:
-    heading = curve.column.heading
-    alias = alias_of(heading, table)
-    if alias and alias.group == "with_unit" and not conversion.fits(alias.role, heading.unit):
-        return None
-    return alias
-
-
 def _requested(
-    role: str, request: Request, frames: Sequence[Frame], table: Mapping[str, Alias]
+    role: str, request: Request, frames: Sequence[Frame], verdicts: Mapping[Curve, Alias | None]
 ) -> list[Candidate]:
-    if request.unit and not conversion.fits(role, request.unit):
+    is_porosity = role == "RHOB" and bool(request.matrix)
+    if request.unit and not conversion.fits("NPHI" if is_porosity else role, request.unit):
         message = f"{role.lower()} cannot be in '{request.unit}'"
         also = f", {units.CONDUCTIVITY.examples}" if ROLES[role] is units.RESISTIVITY else ""
         raise refuse(request.where, message, f"Use {ROLES[role].examples}{also}.")
@@ -85,9 +91,9 @@ def _requested(
     found = []
     for frame in frames:
         for curve in curves_named(request.name, frame.curves) if request.name else frame.curves:
-            alias = alias_of(curve.column.heading, table)
+            alias = verdicts[curve]
             if request.name:
-                alias = Alias(role, 0, alias.group if alias else "names")
+                alias = _as_typed(role, alias, is_porosity)
             if alias and alias.role == role:
                 found.append(Candidate(frame, curve, alias, request))
     if not found:
@@ -99,6 +105,16 @@ def _requested(
         message = f"no curve in {files} is recognised as {role}"
         raise refuse(request.where, message, f"Add 'name', one of: {', '.join(names)}.")
     return found
+
+
+def _as_typed(role: str, known: Alias | None, is_porosity: bool) -> Alias:
+    """What is known of the curve still holds, such as its matrix or that it is a logarithm."""
+    if is_porosity:
+        return Alias(role, 0, POROSITY, "typed")
+    if known and ROLES.get(known.role) is ROLES[role]:
+        group = "names" if known.group == POROSITY and role != "RHOB" else known.group
+        return replace(known, role=role, rank=0, group=group, basis="typed", is_weak=False)
+    return Alias(role, 0, basis="typed")
 
 
 def _frames_named(request: Request, frames: Sequence[Frame]) -> Sequence[Frame]:

@@ -11,6 +11,8 @@ GAP_STEPS = 1.5  # a wider spacing than this many usual steps is a gap
 # Depths printed with few decimals, or converted between units, miss each other by this much.
 _SNAP_STEPS = 0.02
 _SNAP_MOST = 0.005
+_RUN_METRES = 30.0  # longer than a tool string, whose sensors start at different depths
+_RUN_SHARE = 0.25  # of a curve's readings, which makes a run of a shorter stretch
 
 
 def usual_step(depth: Array) -> float:
@@ -33,6 +35,21 @@ def covers(depth: Array, targets: Array) -> Mask:
     after = np.searchsorted(depth, targets)
     spacing = np.concatenate([[np.inf], np.diff(depth), [np.inf]])
     return spacing[after] <= GAP_STEPS * usual_step(depth)
+
+
+def other_run(values: Array, other: Array, step_metres: float, is_open: Mask) -> Mask:
+    """The stretches that `other` logs and `values` does not, if long enough to be a run.
+
+    A second curve of the same pass adds only a little: at the ends, in dropouts and in casing.
+    """
+    missing, logged = np.isnan(values), np.isfinite(other)
+    stretch = np.cumsum(~missing)  # one number for each run of missing readings
+    added = np.bincount(stretch, missing & logged)[stretch]
+    is_long = np.bincount(stretch, missing & logged & is_open)[stretch] * step_metres >= _RUN_METRES
+    is_at_an_end = (stretch == 0) | (stretch == stretch[-1])
+    is_run = is_long | (is_at_an_end & (added >= _RUN_SHARE * logged.sum()))
+    found: Mask = missing & logged & is_run
+    return found
 
 
 def _nearest(depth: Array, targets: Array) -> Rows:

@@ -1,4 +1,4 @@
-"""Chooses each role's curve by rank, and splices runs from several files."""
+"""Chooses each role's curve by rank, and splices its runs."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -7,11 +7,14 @@ import numpy as np
 
 from petroreport import units
 from petroreport.errors import InputError, refuse
-from petroreport.inputs.logs import conversion, neutron
+from petroreport.inputs.logs import conversion, hole, neutron
 from petroreport.inputs.logs.conversion import Measured, Unusable
+from petroreport.inputs.logs.density_porosity import Scale, scale_of
+from petroreport.inputs.logs.evidence.aliases import POROSITY
+from petroreport.inputs.logs.evidence.readings import measured_as
 from petroreport.inputs.logs.frames import Frame
 from petroreport.inputs.logs.recognition import Candidate
-from petroreport.inputs.logs.resampling import Resampler
+from petroreport.inputs.logs.resampling import Resampler, other_run, usual_step
 from petroreport.inputs.reported_depths import Scope
 from petroreport.inputs.well import Array, CurveSource
 from petroreport.roles import ROLES
@@ -23,6 +26,7 @@ _UNUSABLE = {
     "unit": "is in '{unit}', which is not a unit of {role}",
     "ambiguous": "has no unit, and its values do not show which it is",
     "values": "has no value that is possible for {role} in its unit",
+    "matrix": "is a density porosity, and nothing states its matrix",
 }
 
 
@@ -35,10 +39,15 @@ class Reading:
     matrix: str
     coverage: int  # readings inside the zones
     recorded: Array  # on its own matrix, which only a neutron log has
+    scale: Scale | None = None  # when a density was worked back from a porosity
 
     @property
     def name(self) -> str:
         return self.candidate.curve.name
+
+    @property
+    def is_last_resort(self) -> bool:
+        return self.candidate.alias.is_weak or self.scale is not None
 
 
 @dataclass(frozen=True)
@@ -79,12 +88,13 @@ def choose(
     # A curve that cannot be used matters only where its frame offers no other.
     served = {reading.candidate.frame for reading in readings}
     unusable = [(c, outcome) for c, outcome in unusable if c.frame not in served]
+    unusable = [(c, why) for c, why in unusable if not (readings and c.alias.group == POROSITY)]
     for candidate, outcome in unusable:
-        if outcome.reason != "unit":
+        if outcome.reason != "unit" and candidate.alias.group != POROSITY:
             candidate.curve.column.check()  # a misread number is the likelier cause
     if not readings and candidates[0].request:
         raise _unusable_request(role, candidates[0], unusable)
-    values, used = _spliced(role, _ranked(readings), resamplers)
+    values, used = _spliced(role, readings, resamplers, scope)
     for reading in used:
         reading.candidate.curve.column.check()
     kept = {reading.candidate for reading in used} | {candidate for candidate, _ in unusable}
@@ -122,17 +132,22 @@ def _read(role: str, candidate: Candidate, scope: Scope, file: WellFile) -> Read
     if np.isfinite(curve.values).any():
         is_conductivity = candidate.alias.group == "conductivity"
         measured = conversion.measure(
-            role,
+            measured_as(candidate.alias),
             curve.values,
-            given or heading.unit,
+            given or candidate.alias.unit or heading.unit,
             given=bool(given),
             conductivity=is_conductivity,
         )
     if isinstance(measured, Unusable):
         return measured
     matrix, recorded = neutron.LIMESTONE, measured.values
+    header, scale = candidate.frame.dataset.header, None
+    if candidate.alias.group == POROSITY:
+        scale = scale_of(heading, request.matrix if request else "", header)
+        if scale is None:
+            return Unusable("matrix")
+        measured = replace(measured, values=scale.density(recorded))
     if role == "NPHI":
-        header = candidate.frame.dataset.header
         matrix = request.matrix if request else ""
         matrix = matrix or neutron.recorded_matrix(heading, candidate.alias.group, header)
     if matrix not in (neutron.LIMESTONE, neutron.MIXED):
@@ -140,45 +155,57 @@ def _read(role: str, candidate: Candidate, scope: Scope, file: WellFile) -> Read
         limestone = neutron.in_limestone_units(recorded, matrix, tool, file)
         measured = replace(measured, values=limestone)
     coverage = np.isfinite(measured.values) & scope.holds(candidate.frame.depth)
-    return Reading(candidate, measured, matrix, int(coverage.sum()), recorded)
+    return Reading(candidate, measured, matrix, int(coverage.sum()), recorded, scale)
 
 
-def _ranked(readings: Sequence[Reading]) -> list[Reading]:
-    """The best curve of each frame, best first; ties keep the order of the files."""
+def _ranked(readings: Sequence[Reading]) -> tuple[list[Reading], list[Reading]]:
+    """The best curve of each frame, and the rest; best first, and ties in the files' order."""
     fullest: dict[Frame, int] = {}
     for reading in readings:
         frame = reading.candidate.frame
-        fullest[frame] = max(fullest.get(frame, 0), reading.coverage)
+        fullest[frame] = max(
+            fullest.get(frame, 0), 0 if reading.is_last_resort else reading.coverage
+        )
 
-    def rank(reading: Reading) -> tuple[bool, bool, bool, int]:
+    def rank(reading: Reading) -> tuple[bool, bool, bool, bool, int]:
         is_sparse = reading.coverage == 0 or 2 * reading.coverage < fullest[reading.candidate.frame]
         is_foreign = reading.measured.basis == "foreign"
         is_converted = reading.matrix != neutron.LIMESTONE
-        return is_sparse, is_foreign, is_converted, reading.candidate.alias.rank
+        order = reading.candidate.alias.rank
+        return reading.is_last_resort, is_sparse, is_foreign, is_converted, order
 
-    best: dict[Frame, Reading] = {}
-    for reading in sorted(readings, key=lambda reading: -reading.coverage):
-        frame = reading.candidate.frame
-        if frame not in best or rank(reading) < rank(best[frame]):
-            best[frame] = reading
-    return sorted((best[frame] for frame in fullest), key=rank)
+    ordered = sorted(readings, key=lambda reading: (rank(reading), -reading.coverage))
+    firsts = {reading.candidate.frame: reading for reading in reversed(ordered)}
+    best = sorted((firsts[frame] for frame in fullest), key=rank)
+    return best, [
+        reading
+        for reading in ordered
+        if reading not in best and not reading.candidate.curve.column.fault
+    ]
 
 
 def _spliced(
-    role: str, ranked: Sequence[Reading], resamplers: Mapping[Frame, Resampler]
+    role: str, readings: Sequence[Reading], resamplers: Mapping[Frame, Resampler], scope: Scope
 ) -> tuple[Array | None, list[Reading]]:
-    values: Array | None = None
+    """Another file fills any gap. Another curve of the same file does so only as another run."""
+    values = np.full(scope.depth.shape, np.nan)
     used: list[Reading] = []
-    for reading in ranked:
-        if used and _scale_of(reading) != _scale_of(used[0]):
+    best, rest = _ranked(readings)
+    for reading in (*best, *rest):
+        is_guess = reading.candidate.alias.is_weak and not all(r.is_last_resort for r in used)
+        if used and (is_guess or _scale_of(reading) != _scale_of(used[0])):
             continue
         resample = resamplers[reading.candidate.frame]
         moved = resample(reading.measured.values, logarithmic=ROLES[role] is units.RESISTIVITY)
-        adds = np.isfinite(moved) if values is None else np.isfinite(moved) & np.isnan(values)
+        adds = np.isfinite(moved) & np.isnan(values)
+        if reading in rest and adds.any():
+            step = units.convert_depth(usual_step(scope.depth), scope.unit, "m")
+            is_open = scope.depth > (hole.casing_shoe([reading.candidate.frame]) or 0)
+            adds &= other_run(values, moved, step, is_open)
         if adds.any():
-            values = moved if values is None else np.where(adds, moved, values)
+            values = np.where(adds, moved, values)
             used.append(reading)
-    return values, used
+    return values if used else None, used
 
 
 def _scale_of(reading: Reading) -> str:
@@ -197,7 +224,9 @@ def _unusable_request(
     name = candidate.curve.name
     reason = _UNUSABLE[outcome.reason].format(unit=candidate.heading.unit, role=role)
     fix = (
-        f"Name another curve, or give its unit ({ROLES[role].examples}) as "
+        f"State it as rhob: {{name: {name}, matrix: limestone}}, or sandstone or dolomite."
+        if outcome.reason == "matrix"
+        else f"Name another curve, or give its unit ({ROLES[role].examples}) as "
         f"{role.lower()}: {{name: {name}, unit: ...}}."
     )
     return refuse(first.request.where, f"curve {name} in {candidate.frame.file} {reason}", fix)

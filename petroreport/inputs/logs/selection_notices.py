@@ -5,21 +5,26 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from petroreport import neutron_tools
-from petroreport.inputs.logs import neutron
-from petroreport.inputs.logs.aliases import MATRICES
+from petroreport.inputs.logs import conversion, neutron
+from petroreport.inputs.logs.evidence.aliases import MATRICES, POROSITY
+from petroreport.inputs.logs.identity import printable
+from petroreport.inputs.logs.quality import DISPLAY_ONLY
 from petroreport.inputs.logs.recognition import Candidate
 from petroreport.inputs.logs.selection import Choice, Reading
 from petroreport.inputs.readers.dataset import Mask
 from petroreport.inputs.reported_depths import Scope
 from petroreport.inputs.well import Array
 from petroreport.language import Term
-from petroreport.notices import Notice
+from petroreport.notices import Level, Notice
 from petroreport.wellfile.reader import WellFile
+
+_CLUES = ("described", "code")
 
 
 def describe_choices(choices: Sequence[Choice], scope: Scope, file: WellFile) -> list[Notice]:
     used = [reading for choice in choices for reading in choice.used]
     notices = [notice for choice in choices for notice in _selection(choice)]
+    notices += [notice for reading in used for notice in _recognition(reading)]
     notices += [notice for reading in used for notice in _conversion(reading, file)]
     guessed = [r for r in used if r.measured.basis in ("assumed", "inferred")]
     if labels := list(dict.fromkeys(f"{r.name} ({r.measured.unit})" for r in guessed)):
@@ -47,7 +52,8 @@ def _selection(choice: Choice) -> Iterator[Notice]:
         return
     first, *later = choice.used
     chosen = {"role": choice.role, "curve": first.name, "file": first.candidate.frame.file}
-    others = dict.fromkeys(_label(other, first) for other in choice.passed_over)
+    equals = (c for c in choice.passed_over if c.alias.group != POROSITY or first.scale)
+    others = dict.fromkeys(_label(other, first) for other in equals)
     if rivals := [other for other in others if other != first.name]:
         reason = Term(f"curve_rank.{_reason(choice)}")
         yield Notice("curve_chosen", {**chosen, "others": rivals, "reason": reason}, "note")
@@ -70,9 +76,31 @@ def _reason(choice: Choice) -> str:
         other.alias.group in MATRICES[1:] for other in choice.passed_over
     ):
         return "limestone" if best.matrix == neutron.LIMESTONE else "readings"
-    if any(other.alias.rank < rank for other in choice.passed_over):
+    if any(
+        other.alias.rank < rank and other.alias.group != POROSITY for other in choice.passed_over
+    ):
         return "readings"
     return "deepest" if choice.role == "RDEEP" else "name"
+
+
+def _recognition(reading: Reading) -> Iterator[Notice]:
+    alias, heading = reading.candidate.alias, reading.candidate.heading
+    values = {"curve": reading.name, "file": reading.candidate.frame.file, "role": alias.role}
+    if alias.is_weak:
+        clue = Term(f"curve_clue.{alias.basis if alias.basis in _CLUES else 'name'}")
+        level: Level = "note" if alias.role in DISPLAY_ONLY else "warning"
+        yield Notice("curve_guessed", {**values, "clue": clue, "key": alias.role.lower()}, level)
+    elif alias.basis == "described" and heading.description:
+        words = printable(heading.description)[:80]
+        yield Notice("curve_described", {**values, "description": words}, "note")
+    if base := conversion.logarithm_base(reading.measured.unit):
+        yield Notice("from_logarithm", {**values, "base": "10" if base == 10 else "e"}, "note")
+    if scale := reading.scale:
+        densities = {**values, "matrix": scale.matrix, "fluid": scale.fluid}
+        if scale.is_borrowed:
+            yield Notice("density_by_neutron_matrix", densities)
+        else:
+            yield Notice("density_from_porosity", densities, "note")
 
 
 def _conversion(reading: Reading, file: WellFile) -> Iterator[Notice]:

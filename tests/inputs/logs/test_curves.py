@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from petroreport.inputs.logs import aliases
+from petroreport.inputs.logs.evidence import aliases
 from petroreport.inputs.logs.neutron import MATRIX_READINGS
 from petroreport.inputs.readers.dataset import name_key
 from petroreport.roles import ROLES
@@ -17,7 +17,10 @@ from tests.inputs.files import NAN, codes, column, las, notice, same
 def test_the_alias_table_covers_every_role_and_gives_no_name_twice():
     table = tomllib.loads(Path(aliases.__file__).with_suffix(".toml").read_text(encoding="utf-8"))
     assert set(table) == {*ROLES, "TVD"}
-    names = [name for groups in table.values() for text in groups.values() for name in text.split()]
+    lists = [
+        v for groups in table.values() for k, v in groups.items() if k not in ("family", "stem")
+    ]
+    names = [name for text in lists for name in text.split()]
     assert [key for key, n in Counter(map(name_key, [*table, *names])).items() if n > 1] == []
 
 
@@ -63,9 +66,7 @@ def test_a_doubtful_curve_is_left_out_with_a_warning(folder, heading, value, cod
     assert notice(data, code).level == "warning"
 
 
-@pytest.mark.parametrize(
-    "heading", ["DPHI.V/V", "PHIE.V/V", "SW.V/V", "K.MD", "GR[1].GAPI", "RM.", "ILD_LOG."]
-)
+@pytest.mark.parametrize("heading", ["PHIE.V/V", "SW.V/V", "K.MD", "GR[1].GAPI", "RM."])
 def test_other_curves_get_no_role(folder, heading):
     data = folder.read(a_las=column(heading, [0.2, 0.3]))
     assert (dict(data.logs), data.notices) == ({}, ())

@@ -1,0 +1,73 @@
+"""Whether a curve's unit and values suit a role."""
+
+import numpy as np
+
+from petroreport import units
+from petroreport.inputs.logs import conversion
+from petroreport.inputs.logs.evidence.aliases import POROSITY, Alias
+from petroreport.inputs.well import Array
+
+# Where a log's median lies in nearly every well: far narrower than what is possible.
+_USUAL: dict[str, conversion.Span] = {
+    "GR": (5, 400),
+    "CGR": (2, 300),
+    "THOR": (0.1, 60),
+    "POTA": (0.02, 10),
+    "URAN": (0.05, 50),
+    "SP": (-1000, 1000),
+    "CALI": (2.5, 30),
+    "BS": (2.5, 37),
+    "RHOB": (1.4, 3.1),
+    "DRHO": (-0.3, 0.4),
+    "PEF": (0.8, 15),
+    "NPHI": (-0.03, 0.7),
+    "DT": (42, 200),
+}
+_USUAL_RESISTIVITY = (0.1, 20_000)
+_CONSTANT_FROM = 5  # readings; fewer may be equal by chance
+
+
+def measured_as(alias: Alias) -> str:
+    """The role whose units and limits the curve's own values have."""
+    return "NPHI" if alias.group == POROSITY else alias.role
+
+
+def unit_fits(alias: Alias, unit: str) -> bool:
+    if alias.role == "TVD":
+        return units.depth_scale(unit) is not None
+    return conversion.fits(measured_as(alias), alias.unit or unit)
+
+
+def are_usual(alias: Alias, values: Array, unit: str) -> bool:
+    """Like those of the log in size."""
+    canonical = _canonical(alias, values, unit)
+    if not canonical.size:
+        return False
+    low, high = _USUAL.get(measured_as(alias), _USUAL_RESISTIVITY)
+    return bool(low <= np.median(canonical) <= high)
+
+
+def is_constant(values: Array) -> bool:
+    """As a parameter that was saved as a curve is."""
+    read = values[np.isfinite(values)]
+    return bool(read.size >= _CONSTANT_FROM and np.ptp(read) == 0)
+
+
+def is_like_grain_density(values: Array, unit: str) -> bool:
+    """Never lighter than quartz by much, as rock with any pores is somewhere."""
+    canonical = _canonical(Alias("RHOB", 0), values, unit)
+    return bool(canonical.size and np.percentile(canonical, 5) > 2.58)
+
+
+def _canonical(alias: Alias, values: Array, unit: str) -> Array:
+    read = values[np.isfinite(values)]
+    if not read.size or alias.role == "TVD":
+        return read[:0]
+    sample = read[:: read.size // 2000 + 1]
+    is_conductivity = alias.group == "conductivity"
+    measured = conversion.measure(
+        measured_as(alias), sample, alias.unit or unit, conductivity=is_conductivity
+    )
+    if isinstance(measured, conversion.Unusable) or 2 * measured.impossible.sum() > sample.size:
+        return read[:0]
+    return measured.values[~measured.impossible]

@@ -1,0 +1,70 @@
+"""What became of every curve, and which unused ones could fill a role that stayed empty."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from petroreport.inputs.logs.evidence.verdict import Evidence
+from petroreport.inputs.logs.frames import Curve
+from petroreport.inputs.logs.logset import LogSet
+from petroreport.inputs.logs.selection import Choice
+from petroreport.inputs.well import CurveFate
+from petroreport.notices import Level, Notice
+
+# The roles that an interpretation misses, and how much.
+_WANTED: dict[str, Level] = {
+    **dict.fromkeys(("GR", "RHOB", "NPHI", "RDEEP"), "warning"),
+    **dict.fromkeys(("DT", "SP", "CALI", "PEF"), "note"),
+}
+_MOST_OFFERED = 6
+
+
+def curve_fates(logs: LogSet, choices: Sequence[Choice]) -> tuple[CurveFate, ...]:
+    known = {
+        c.curve: ("passed_over", role) for role, found in logs.candidates.items() for c in found
+    }
+    known |= {candidate.curve: ("vertical", "TVD") for candidate in logs.candidates["TVD"]}
+    for choice in choices:
+        known |= {candidate.curve: ("unusable", choice.role) for candidate, _ in choice.unusable}
+    for choice in choices:
+        for order, reading in enumerate(choice.used):
+            fate = "spliced" if order else "guessed" if reading.candidate.alias.is_weak else "used"
+            known[reading.candidate.curve] = fate, choice.role
+    fates = []
+    for frame in logs.frames:
+        for curve in frame.curves:
+            fate, role = known.get(curve, ("no_role", ""))
+            if curve.column.fault or not np.isfinite(curve.values).any():
+                fate = "damaged" if curve.column.fault else "empty"
+            fates.append(CurveFate(curve.name, curve.column.heading.unit, frame.file, fate, role))
+    return tuple(fates)
+
+
+def offers(logs: LogSet, choices: Sequence[Choice]) -> Iterator[Notice]:
+    filled = {choice.role for choice in choices if choice.used}
+    filled |= {"RDEEP"} if "RT" in filled else set()
+    # A curve that is in use is not on offer, nor one that a notice has already turned down. A
+    # shallower resistivity, though, is better than none.
+    spoken = {r.candidate.curve for c in choices for r in c.used if c.role not in ("RMED", "RSHAL")}
+    spoken |= {candidate.curve for choice in choices for candidate, _ in choice.unusable}
+    for role, level in _WANTED.items():
+        found = [] if role in filled else list(_could_be(role, logs, spoken))
+        if names := list(dict.fromkeys(curve.name for curve in found))[:_MOST_OFFERED]:
+            values = {"role": role, "key": role.lower(), "curves": names, "count": len(names)}
+            entry = _entry(logs.evidence[found[0]])
+            yield Notice("role_empty", {**values, "curve": names[0], "entry": entry}, level)
+
+
+def _could_be(role: str, logs: LogSet, spoken: set[Curve]) -> Iterator[Curve]:
+    for curve, evidence in logs.evidence.items():
+        if curve not in spoken and not curve.column.fault and evidence.could_be(role):
+            yield curve
+
+
+def _entry(evidence: Evidence) -> str:
+    """What to type under `curves`."""
+    name = evidence.heading.name
+    if not re.fullmatch(r"\w[\w .-]*", name):
+        name = "'" + name.replace("'", "''") + "'"
+    return f"{{name: {name}, unit: log10(ohm.m)}}" if evidence.may_be_logarithm else name
