@@ -36,8 +36,10 @@ _PLACEHOLDER = re.compile(
         | desconocid[oa] | desconhecid[oa] | s(in|em)\ da[td]os? | inconnue? | unbekannt | onbekend
         | нет(\ данных)? | неизвестно )\W*"""
 )
-_UNFILLED = ("WELL", "WELLNAME", "FIELD", "COMPANY", "SERVICECOMPANY", "COUNTRY", "COUNTY")
-_UNFILLED += ("STATE", "PROVINCE", "LOCATION", "DATE", "LOGDATE", "UNIQUEWELLID", "APINUMBER")
+_UNFILLED = (
+    *("WELL", "WELLNAME", "FIELD", "COMPANY", "SERVICECOMPANY", "COUNTRY", "COUNTY", "STATE"),
+    *("PROVINCE", "LOCATION", "DATE", "LOGDATE", "UNIQUEWELLID", "APINUMBER"),
+)
 _DEGREES = re.compile(r"(\d+)\D+(\d+)\D+(\d+(?:[.,]\d+)?)\W*([NSEWO])", re.IGNORECASE)
 
 

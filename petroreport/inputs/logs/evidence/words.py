@@ -95,11 +95,11 @@ class Words:
         if self.has("potential"):
             yield "SP", "names"
         if self.has("resistivity", "conductivity", "electric_tool"):
-            role = self._resistivity()
+            reach = self._resistivity()
             group = "conductivity" if self.has("conductivity") else "names"
-            yield (role, group) if role else ("RDEEP", "doubtful")
-        elif self.has("deep", "medium", "shallow", "flushed") and (role := self._resistivity()):
-            yield role, "with_unit"
+            yield (reach, group) if reach else ("RDEEP", "doubtful")
+        elif self.has("deep", "medium", "shallow", "flushed") and (reach := self._resistivity()):
+            yield reach, "with_unit"
 
     def _radioactivity(self) -> Iterator[str]:
         topics = {"THOR": "thorium", "POTA": "potassium", "URAN": "uranium"}
