@@ -73,9 +73,9 @@ def _check_same_well(folder: Path, source: Path | None, inputs: Collection[Path]
     if source and source.resolve() in inputs:  # itself, or the log that its well file now names
         return []
     if source and source.is_file():
-        raise refuse(
-            folder,
-            f"this folder holds the report of another well, {source}, and was left as it is",
+        raise refuse(  # the message may be shown in the index, so it holds no path
+            source,
+            f"this other well is also called '{folder.name}', and its report was not replaced",
             "Rename one of the wells, give another folder with -o, or delete that report.",
         )
     origin = f"{source}, which is no longer there" if source else "other inputs"

@@ -100,6 +100,8 @@ def test_another_well_of_the_same_name_does_not_take_the_folder(capsys):
     assert build("south/w1", "--force") == 2
     assert str(Path("north/w1/well.yaml")) in capsys.readouterr().err
     assert files_in(Path("reports")) == before
+    make_well(Path("south/w2"), BASIC, **SAND)
+    assert build("south") == 2 and "north" not in Path("reports/index.html").read_text("utf-8")
     shutil.rmtree("north")
     assert build("south/w1") == 0 and "no longer there" in capsys.readouterr().err
 
