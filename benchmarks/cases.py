@@ -7,6 +7,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 WOLFCAMP = ROOT.parent / "shared" / "wells" / "wolfcamp" / "logs.las"
 
+ENGINES = ("typst", "weasyprint")
 INTERVAL = [{"name": "Wolfcamp", "top": 6993.5, "base": 8027.5}]
 MINERALS = {
     "neutron_tool": "compensated",
@@ -39,10 +40,11 @@ def write_wolfcamp(folder):
     _write(folder / "linear.yaml", rest | MINERALS | {"zones": INTERVAL})
     _write(folder / "dual_water.yaml", rest | DUAL_WATER | {"zones": INTERVAL})
     _write(folder / "monte_carlo.yaml", FULL | {"zones": ZONES, "uncertainty": UNCERTAINTY})
-    _write(
-        folder / "report.yaml",
-        FULL | {"zones": ZONES, "logs": "logs.las", "report": {"scale": 240}},
-    )
+    for engine in ENGINES:
+        report = {"scale": 240, "pdf_engine": engine}
+        _write(
+            folder / f"{engine}.yaml", FULL | {"zones": ZONES, "logs": "logs.las", "report": report}
+        )
     shutil.copy(WOLFCAMP, folder / "logs.las")
 
 

@@ -11,10 +11,11 @@ from dataclasses import dataclass
 @dataclass(frozen=True)
 class Cost:
     seconds: float
+    cpu_seconds: float  # of all its processes and threads; a busy machine changes these far less
     mebibytes: float
 
     def __str__(self):
-        return f"{self.seconds:.2f} s, {self.mebibytes:.0f} MiB"
+        return f"{self.seconds:.2f} s, {self.cpu_seconds:.2f} CPU s, {self.mebibytes:.0f} MiB"
 
 
 def once(command, folder):
@@ -30,7 +31,7 @@ def once(command, folder):
         out.seek(0), err.seek(0)
         if status:
             raise SystemExit(f"{command} failed:\n{err.read()[-3000:]}")
-        return Cost(seconds, usage.ru_maxrss / 1024), out.read()
+        return Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024), out.read()
 
 
 def side_by_side(commands, folder, repeats=3, warm_up=True):
@@ -43,7 +44,7 @@ def side_by_side(commands, folder, repeats=3, warm_up=True):
         name: Cost(
             *(
                 statistics.median(getattr(costs[name], field) for costs in rounds[warm_up:])
-                for field in ("seconds", "mebibytes")
+                for field in ("seconds", "cpu_seconds", "mebibytes")
             )
         )
         for name in commands

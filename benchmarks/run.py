@@ -1,7 +1,9 @@
 """Times petroreport beside its peers, and against its own targets: `make benchmark`.
 
 Each peer is installed once, from PyPI, in an environment of its own under benchmarks/.peers.
-It needs Linux or macOS, and the Wolfcamp well in ../shared. Name parts to run only those.
+It needs Linux or macOS, and the Wolfcamp well in ../shared. Name parts to run only those:
+
+    python benchmarks/run.py report long peers samples wells
 """
 
 import compileall
@@ -19,6 +21,7 @@ HERE = Path(__file__).resolve().parent
 PEERS = {"lasio": "0.32", "petrolib": "1.2.6", "wellplot": "0.3.0", "quick-pp": "0.3.2"}
 _UNDECLARED = ("lasio", "jinja2")  # which some of them import without asking for
 OURS = (sys.executable, "-m", "petroreport")
+EVERY_FORMAT = "html,pdf,csv,las,xlsx,qmd"
 
 
 def peer(name, script):
@@ -50,27 +53,50 @@ def show(costs):
     return costs
 
 
+def report_speed(folder):
+    """HTML and PDF by each engine, against wellplot's log and against every default format."""
+    cases.write_wolfcamp(folder)
+    commands = {"wellplot plain": peer("wellplot", "wellplot_log.py")}
+    for engine in cases.ENGINES:
+        well = f"{engine}.yaml"
+        commands[f"{engine}, one core"] = build(well, "html,pdf", "--jobs", "1")
+        commands[f"{engine}, two cores"] = build(well, "html,pdf")
+        commands[f"{engine}, every format, one core"] = build(well, EVERY_FORMAT, "--jobs", "1")
+    costs = show(side_by_side(commands, folder))
+    cpu = {name: cost.cpu_seconds for name, cost in costs.items()}
+    judge("typst / wellplot, CPU", cpu["typst, one core"] / cpu["wellplot plain"], "<=", 0.6)
+    print(
+        f"  weasyprint / wellplot, CPU: {cpu['weasyprint, one core'] / cpu['wellplot plain']:.2f}"
+    )
+    for engine in cases.ENGINES:
+        ratio = cpu[f"{engine}, every format, one core"] / cpu[f"{engine}, one core"]
+        judge(f"{engine}: every format / HTML and PDF, CPU", ratio, "<=", 1.5)
+        judge(f"{engine}: peak MiB on one core", costs[f"{engine}, one core"].mebibytes, "<=", 400)
+
+
+def long_well(folder):
+    """Every default format at 130,000 samples."""
+    cases.write_finer(folder, 10)
+    commands = {
+        f"{engine}, 130,000 samples": build("finer10.yaml", EVERY_FORMAT, "--pdf-engine", engine)
+        for engine in cases.ENGINES
+    }
+    for name, cost in show(side_by_side(commands, folder, warm_up=False)).items():
+        judge(f"{name}, seconds", cost.seconds, "<=", 15)
+        judge(f"{name}, MB", cost.mebibytes * 1.048576, "<=", 600)
+
+
 def against_peers(folder):
     cases.write_wolfcamp(folder)
     commands = {
         "lasio": peer("lasio", "lasio_read.py"),
         "petrolib": peer("petrolib", "petrolib_pay.py"),
-        "wellplot plain": peer("wellplot", "wellplot_log.py"),
-        "wellplot ruled": (*peer("wellplot", "wellplot_log.py"), "--ruled"),
-        "html,pdf": build("report.yaml", "html,pdf"),
-        "html,pdf on one core": build("report.yaml", "html,pdf", "--jobs", "1"),
-        "pdf": build("report.yaml", "pdf"),
-        "csv": build("report.yaml", "csv"),
-        "every format": build("report.yaml", "html,pdf,csv,las,xlsx,qmd"),
-        "nothing to do": (*OURS, "build", "report.yaml", "--format", "csv", "-o", "out-csv"),
+        "pdf": build("typst.yaml", "pdf"),
+        "csv": build("typst.yaml", "csv"),
+        "nothing to do": (*OURS, "build", "typst.yaml", "--format", "csv", "-o", "out-csv"),
         "--help": (*OURS, "--help"),
     }
-    costs = show(side_by_side(commands, folder))
-    seconds = {name: cost.seconds for name, cost in costs.items()}
-    for log in ("wellplot plain", "wellplot ruled"):
-        for report in ("html,pdf", "html,pdf on one core"):
-            judge(f"{report} / {log}", seconds[report] / seconds[log], "<=", 1)
-    judge("peak MiB on one core", costs["html,pdf on one core"].mebibytes, "<=", 400)
+    seconds = {name: cost.seconds for name, cost in show(side_by_side(commands, folder)).items()}
     judge("csv / petrolib", seconds["csv"] / seconds["petrolib"], "<=", 0.33)
     theirs = json.loads(once(peer("quick-pp", "quickpp_rates.py"), folder)[1].splitlines()[-1])
     ours = json.loads(once((sys.executable, HERE / "rates.py", folder), folder)[1])
@@ -108,9 +134,17 @@ def more_wells(folder):
     judge("two jobs against one", many.seconds / shared.seconds, ">=", 1.7)
 
 
-PARTS = {"peers": against_peers, "samples": more_samples, "wells": more_wells}
+PARTS = {
+    "report": report_speed,
+    "long": long_well,
+    "peers": against_peers,
+    "samples": more_samples,
+    "wells": more_wells,
+}
 
 if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(PARTS):
+        raise SystemExit(f"There is no part {unknown.pop()}. Choose from: {', '.join(PARTS)}.")
     if not cases.WOLFCAMP.exists():
         raise SystemExit(f"The benchmark well is not at {cases.WOLFCAMP}.")
     compileall.compile_dir(cases.ROOT / "petroreport", quiet=1)

@@ -3,22 +3,17 @@
 from dataclasses import dataclass
 from functools import cache
 
-from matplotlib import rc_context
+import numpy as np
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
-from matplotlib.textpath import TextPath
+from matplotlib.textpath import text_to_path
 
 from petroreport.figures.picture import house_style
+from petroreport.figures.sheet_svg import path_data
 
 _SIZE = 10.5  # points
 _UNITS = 20  # path units per point: whole numbers are then fine enough
 _MARGIN = 10
-_LETTERS = {
-    int(Path.MOVETO): "M",
-    int(Path.LINETO): "L",
-    int(Path.CURVE3): "Q",
-    int(Path.CURVE4): "C",
-}
 
 
 @dataclass(frozen=True)
@@ -33,22 +28,13 @@ class Outline:
 
 @cache
 def typeset(tex: str) -> Outline:
-    with house_style(), rc_context({"text.parse_math": True}):
-        path = TextPath((0, 0), f"${tex}$", _SIZE * _UNITS, FontProperties(math_fontfamily="stix"))
-        points = (path.vertices * (1, -1)).round().astype(int)
-        codes = [int(code) for code in path.codes]
-    pieces, previous = [], None
-    for (x, y), code in zip(points.tolist(), codes, strict=True):
-        if code == Path.CLOSEPOLY:
-            pieces.append("Z")
-        else:
-            pieces.append(
-                f"{_LETTERS[code] if code != previous or code == Path.MOVETO else ' '}{x} {y}"
-            )
-        previous = code
-    drawn = points[[code != Path.CLOSEPOLY for code in codes]]
+    with house_style():
+        look = FontProperties(math_fontfamily="stix")
+        corners, kinds = text_to_path.get_text_path(look, f"${tex}$", ismath=True)
+    scale, codes = _SIZE * _UNITS / text_to_path.FONT_SCALE, np.array(kinds)
+    points = (np.array(corners) * (scale, -scale)).round().astype(int)
+    drawn = points[codes != Path.CLOSEPOLY]
     left, top = drawn.min(axis=0) - _MARGIN
     width, height = drawn.max(axis=0) + _MARGIN - (left, top)
-    return Outline(
-        "".join(pieces), f"{left} {top} {width} {height}", width / _UNITS, height / _UNITS
-    )
+    box = f"{left} {top} {width} {height}"
+    return Outline(path_data(points, codes), box, width / _UNITS, height / _UNITS)

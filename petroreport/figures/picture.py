@@ -12,8 +12,10 @@ from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any
 
 import matplotlib as mpl
+import numpy as np
 from matplotlib import font_manager
 
+from petroreport.figures.png import png_bytes
 from petroreport.resources import FONT_FAMILY, FONTS
 from petroreport.views import palette
 
@@ -23,10 +25,14 @@ if TYPE_CHECKING:
 MM_PER_INCH = 25.4
 POINTS_PER_MM = 72 / MM_PER_INCH
 RASTER_DPI = 200
+FONT_FAMILIES = [FONT_FAMILY, "DejaVu Sans"]
 TEXT_SIZE, NUMBER_SIZE, GRID_WIDTH = 7.5, 6.8, 0.35  # points
 
+_NAMED_GROUP = re.compile(r'<g id="[^"]*">')
+_ID = re.compile(r'( id="|href="#|url\(#)([^")]+)')
+
 _STYLE: dict[Any, Any] = {
-    "font.family": [FONT_FAMILY, "DejaVu Sans"],
+    "font.family": FONT_FAMILIES,
     "font.size": TEXT_SIZE,
     "text.color": palette.INK,
     "text.parse_math": False,  # a zone called $x$ is a name, not an equation
@@ -56,19 +62,32 @@ _STYLE: dict[Any, Any] = {
 
 
 @cache
-def _register_fonts() -> None:
+def register_fonts() -> None:
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)  # DejaVu has no semibold
     for file in sorted(FONTS.glob("*.ttf")):
         font_manager.fontManager.addfont(file)
 
 
 @contextmanager
+def without_glyph_warnings() -> Iterator[None]:
+    """The build names the characters that the fonts lack, once and in its own words."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        yield
+
+
+@cache
+def _settings() -> dict[str, Any]:
+    defaults = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"}
+    return defaults | dict(mpl.RcParams(_STYLE))
+
+
+@contextmanager
 def house_style() -> Iterator[None]:
     """Our settings on matplotlib's defaults, whatever the user's matplotlibrc says."""
-    _register_fonts()
-    defaults = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"}
-    with mpl.rc_context(defaults | _STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from")
+    register_fonts()
+    with mpl.rc_context(), without_glyph_warnings():
+        dict.update(mpl.rcParams, _settings())  # checking each again takes as long as a small plot
         yield
 
 
@@ -97,23 +116,25 @@ class Picture:
     def svg_file(self) -> str:
         """Drawn once, for the HTML page and for Typst."""
         nothing = dict.fromkeys(("Creator", "Date", "Format", "Type"))
-        source = self._save("svg", metadata=nothing, dpi=RASTER_DPI).decode()
+        buffer, figure = io.StringIO(), self.figure
+        with house_style():
+            figure.savefig(buffer, format="svg", metadata=nothing, dpi=RASTER_DPI)
+        source = buffer.getvalue()
         return source[source.index("<svg") :]
 
     def svg(self, prefix: str) -> str:
         """An element for an HTML page, where `prefix` keeps its ids apart from other figures'."""
         return _for_inlining(self.svg_file, prefix)
 
-    def png(self) -> bytes:
-        return self._save(
-            "png", metadata={"Software": None}, dpi=170, pil_kwargs={"compress_level": 3}
-        )
+    def png(self, dpi: float = 170) -> bytes:
+        from matplotlib.backends.backend_agg import RendererAgg
 
-    def _save(self, kind: str, **options: Any) -> bytes:
-        buffer, figure = io.BytesIO(), self.figure
+        figure = self.figure
         with house_style():
-            figure.savefig(buffer, format=kind, **options)
-        return buffer.getvalue()
+            figure.set_dpi(dpi)
+            renderer: Any = RendererAgg(*(int(side) for side in figure.bbox.size), dpi)
+            figure.draw(renderer)
+        return png_bytes(np.asarray(renderer.buffer_rgba()), dpi)
 
 
 def _for_inlining(svg: str, prefix: str) -> str:
@@ -124,8 +145,8 @@ def _for_inlining(svg: str, prefix: str) -> str:
         return f"{found[1]}{prefix}-{numbers.setdefault(found[2], len(numbers))}"
 
     def tidy(tag: re.Match[str]) -> str:
-        text = re.sub(r'^<g id="[^"]*"', "<g", tag[0].replace(" \nL ", " ").replace(" \n", " "))
-        return re.sub(r'( id="|href="#|url\(#)([^")]+)', rename, text)
+        text = tag[0].replace(" \nL ", " ").replace(" \n", " ")
+        return "<g>" if _NAMED_GROUP.fullmatch(text) else _ID.sub(rename, text)
 
     # Only tags are touched; what lies between them is the user's text.
     svg = re.sub(r"<defs>\s*<style.*?</style>\s*</defs>", "", svg, count=1, flags=re.S)

@@ -1,7 +1,7 @@
 """The fonts that come with the install, and how they are embedded."""
 
 import base64
-import string
+import re
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -16,6 +16,7 @@ _FACES = {
     "ReportSans-Italic": "font-weight:400;font-style:italic",
 }
 _SCHEME = "font:"
+_UNUSUAL = re.compile(r"[^\t\n\r -~]")
 
 
 def _face(family: str, url: str, descriptors: str) -> str:
@@ -83,6 +84,6 @@ def lacking(text: str) -> list[str]:
     """The characters that none of the PDF's fonts can draw."""
     return sorted(
         letter
-        for letter in set(text) - set(string.printable)
+        for letter in set(_UNUSUAL.findall(text))
         if not any(font.get_char_index(ord(letter)) for font in _opened(False))
     )

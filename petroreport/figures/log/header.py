@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from petroreport.figures.canvas import Canvas
+from petroreport.figures.sheet import Sheet
 from petroreport.language import pretty_unit
 from petroreport.views import palette as ink
 from petroreport.views.tracks import Trace, Track
@@ -17,60 +17,60 @@ def header_height(tracks: Sequence[Track]) -> float:
     return _TITLE + max(*rows, 14.0) + _PAD
 
 
-def draw_header(canvas: Canvas, track: Track, left: float, right: float, bottom: float) -> None:
+def draw_header(sheet: Sheet, track: Track, left: float, right: float, bottom: float) -> None:
     if track.bars:
-        _bar_labels(canvas, track, left, right, bottom)
+        _bar_labels(sheet, track, left, right, bottom)
         return
-    canvas.boxes([(left, 0, right, _TITLE)], "#eef1f4")
-    canvas.text((left + right) / 2, _TITLE / 2, track.title, 6.4, bold=True, room=right - left - 1)
+    sheet.boxes([(left, 0, right, _TITLE)], "#eef1f4")
+    sheet.text((left + right) / 2, _TITLE / 2, track.title, 6.4, bold=True, room=right - left - 1)
     y = bottom - _PAD / 2
     for trace in reversed(track.visible):
         y -= _TRACE
-        _trace_row(canvas, trace, left + 0.7, right - 0.7, y)
+        _trace_row(sheet, trace, left + 0.7, right - 0.7, y)
     for shade in reversed([shade for shade in track.shades if shade.label]):
         y -= _SWATCH
-        canvas.boxes(
+        sheet.boxes(
             [(left + 1, y + 0.35, left + 4.6, y + _SWATCH - 0.35)], shade.colour, shade.hatch
         )
-        canvas.text(
+        sheet.text(
             left + 5.3, y + _SWATCH / 2, shade.label, 5.6, align="left", room=right - left - 5.8
         )
 
 
 def draw_depth_header(
-    canvas: Canvas,
+    sheet: Sheet,
     labels: Sequence[tuple[float, str]],
     unit: str,
     scale: str,
     box: tuple[float, float, float],
 ) -> None:
     left, right, bottom = box
-    canvas.text((left + right) / 2, _TITLE + 3, scale, 6.2, bold=True, room=right - left - 1)
+    sheet.text((left + right) / 2, _TITLE + 3, scale, 6.2, bold=True, room=right - left - 1)
     for x, label in labels:
-        canvas.text(x, bottom - 5, label, 5.8)
-        canvas.text(x, bottom - 2.4, unit, 5.8, ink.MUTED)
+        sheet.text(x, bottom - 5, label, 5.8)
+        sheet.text(x, bottom - 2.4, unit, 5.8, ink.MUTED)
 
 
-def _trace_row(canvas: Canvas, trace: Trace, left: float, right: float, top: float) -> None:
+def _trace_row(sheet: Sheet, trace: Trace, left: float, right: float, top: float) -> None:
     middle, rule = (left + right) / 2, top + 3.0
-    canvas.text(middle, top + 1.55, trace.label, 6, trace.colour, bold=True, room=right - left)
+    sheet.text(middle, top + 1.55, trace.label, 6, trace.colour, bold=True, room=right - left)
     if trace.style == "dots":
-        canvas.dots([left + (right - left) * at for at in (0.2, 0.5, 0.8)], rule, trace.colour, 1.8)
+        sheet.dots([left + (right - left) * at for at in (0.2, 0.5, 0.8)], rule, trace.colour, 1.8)
     else:
-        canvas.line([left, right], rule, trace.colour, 0.7, trace.style)
-    canvas.text(left, rule + 1.35, _end(trace.left), 5.2, ink.MUTED, "left")
-    canvas.text(middle, rule + 1.35, pretty_unit(trace.unit), 5.2, ink.MUTED)
-    canvas.text(right, rule + 1.35, _end(trace.right), 5.2, ink.MUTED, "right")
+        sheet.line([left, right], rule, trace.colour, 0.7, trace.style)
+    sheet.text(left, rule + 1.35, _end(trace.left), 5.2, ink.MUTED, "left")
+    sheet.text(middle, rule + 1.35, pretty_unit(trace.unit), 5.2, ink.MUTED)
+    sheet.text(right, rule + 1.35, _end(trace.right), 5.2, ink.MUTED, "right")
 
 
 def _end(value: float) -> str:
     return f"{value + 0.0:g}".replace("-", "−")
 
 
-def _bar_labels(canvas: Canvas, track: Track, left: float, right: float, bottom: float) -> None:
+def _bar_labels(sheet: Sheet, track: Track, left: float, right: float, bottom: float) -> None:
     width = (right - left) / len(track.bars)
     for index, bar in enumerate(track.bars):
         x = left + (index + 0.5) * width
-        canvas.text(x, bottom - 3.2, bar.label, 6, align="left", upright=False, room=bottom - 4)
+        sheet.text(x, bottom - 3.2, bar.label, 6, align="left", upright=False, room=bottom - 4)
         if track.name != "zones":
-            canvas.boxes([(x - 1, bottom - 2.5, x + 1, bottom - 0.7)], bar.colour)
+            sheet.boxes([(x - 1, bottom - 2.5, x + 1, bottom - 0.7)], bar.colour)

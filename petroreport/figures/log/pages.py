@@ -1,28 +1,23 @@
 """Draws any length of the log to true scale, under its header."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from petroreport.figures.canvas import Canvas
+from petroreport.figures.canvas import SheetPicture
 from petroreport.figures.log.curve_lines import Samples, shade_outlines, stroke
 from petroreport.figures.log.depth_scale import BREAK, DepthScale, Stretch
 from petroreport.figures.log.header import draw_depth_header, draw_header, header_height
 from petroreport.figures.picture import Picture
+from petroreport.figures.sheet import Sheet
 from petroreport.inputs.well import Array
 from petroreport.results.interpretation import Interpretation
 from petroreport.results.thickness import vertical_depth
 from petroreport.views import palette as ink
 from petroreport.views.tracks import Span, Trace, Track
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _EDGE = 0.2  # millimetres kept clear, so that the frame is not cut in half
 _FIXED_WIDTH = ("zones", "depth", "flags")
@@ -55,14 +50,14 @@ class Log:
         """
         height = self.header + end - start
 
-        def draw(figure: Figure) -> None:
-            page = _Page(self, Canvas(figure), height)
+        def draw(sheet: Sheet) -> None:
+            page = _Page(self, sheet, height)
             for stretch in self.roll.cut(start, end):
                 page.draw_stretch(stretch)
             if headed:
                 page.draw_head()
 
-        return Picture(self.width, height, draw)
+        return SheetPicture(self.width, height, draw)
 
     def pages(self, height: float) -> list[Picture]:
         """The whole roll in equal parts, none taller than `height`."""
@@ -88,8 +83,8 @@ class Log:
 
 
 class _Page:
-    def __init__(self, log: Log, canvas: Canvas, height: float) -> None:
-        self._log, self._sheet, self._bottom = log, canvas, height - _EDGE
+    def __init__(self, log: Log, sheet: Sheet, height: float) -> None:
+        self._log, self._sheet, self._bottom = log, sheet, height - _EDGE
         self._columns = list(zip(log.tracks, log.edges, log.edges[1:], strict=False))
         self._marks_levels = log.result.in_zones.sum() <= _FEW_LEVELS
 
@@ -144,7 +139,7 @@ class _Page:
             self._sheet.rules(lines, colour, 0.25)
 
     def _curves(self, stretch: Stretch, track: Track, left: float, right: float) -> None:
-        canvas, per_unit = self._sheet, self._log.roll.per_unit
+        sheet, per_unit = self._sheet, self._log.roll.per_unit
         near = self._log.samples.between(stretch.top, stretch.base)
         is_solid = any(shade.label for shade in track.shades)  # a grid would clutter these
         if is_solid and track.name != "minerals":
@@ -152,7 +147,7 @@ class _Page:
         for shade in track.shades:
             outlines = shade_outlines(shade, near, per_unit)
             placed = [(left + x * (right - left), self._y(stretch, z)) for x, z in outlines]
-            canvas.fill(placed, shade.colour, shade.hatch)
+            sheet.fill(placed, shade.colour, shade.hatch)
         if not is_solid:
             self._grid(stretch, track, left, right)
         # Our own curves go over the reference's, and core plugs over both.
@@ -164,7 +159,7 @@ class _Page:
             )
             line, marks = stroke(trace, own, per_unit, every_level=self._marks_levels)
             if line[0].size:
-                canvas.line(
+                sheet.line(
                     left + line[0] * (right - left),
                     self._y(stretch, line[1]),
                     trace.colour,
@@ -173,7 +168,7 @@ class _Page:
                 )
             if marks[0].size:
                 size = 2.0 if trace.style == "dots" else 1.4
-                canvas.dots(
+                sheet.dots(
                     left + marks[0] * (right - left), self._y(stretch, marks[1]), trace.colour, size
                 )
 

@@ -1,0 +1,154 @@
+"""Drawing in millimetres from the top left of a figure.
+
+A page of log is hundreds of lines and labels. Making a matplotlib artist of each took longer than
+drawing it, so a sheet only keeps a list of marks. `canvas` and `sheet_svg` draw them.
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
+
+from petroreport.figures.picture import FONT_FAMILIES, POINTS_PER_MM, register_fonts
+from petroreport.inputs.well import Array
+from petroreport.views import palette
+
+HATCH_WIDTH = 0.25
+_DASHES = {"dashed": (4.0, 1.6), "dotted": (1.2, 1.2)}  # in line widths
+
+Box = tuple[float, float, float, float]  # left, top, right, bottom
+
+
+# The marks are measured in points from the top left, with a row of `xy` for each place.
+class Line(NamedTuple):
+    xy: Array
+    colour: str
+    width: float
+    dashes: list[float]
+
+
+class Dots(NamedTuple):
+    xy: Array
+    colour: str
+    size: float
+    shape: str
+
+
+class Fill(NamedTuple):
+    outlines: Sequence[Array]
+    colour: str
+    hatch: str
+
+
+class Words(NamedTuple):
+    xy: Array  # where the baseline starts
+    colour: str
+    words: str
+    size: float
+    bold: bool
+    upright: bool
+
+
+Mark = Line | Dots | Fill | Words
+
+
+class Sheet:
+    def __init__(self) -> None:
+        # Runs of marks, each with the two corners of the window that it shows through.
+        self.layers: list[tuple[Array | None, list[Mark]]] = [(None, [])]
+
+    def _add(self, mark: Mark) -> None:
+        self.layers[-1][1].append(mark)
+
+    def clip_to(self, box: Box | None) -> None:
+        self.layers.append((None if box is None else _points(box[::2], box[1::2]), []))
+
+    def line(self, x: Any, y: Any, colour: str, width: float = 0.5, style: str = "solid") -> None:
+        """NaN lifts the pen."""
+        dashes = [width * length for length in _DASHES.get(style, ())]
+        self._add(Line(_points(x, y), colour, width, dashes))
+
+    def rules(self, segments: Iterable[Box], colour: str, width: float = 0.3) -> None:
+        ends = np.array([(*segment, np.nan, np.nan) for segment in segments]).reshape(-1, 2)
+        if ends.size:
+            self.line(ends[:, 0], ends[:, 1], colour, width)
+
+    def dots(self, x: Any, y: Any, colour: str, size: float, shape: str = "o") -> None:
+        self._add(Dots(_points(x, y), colour, size, shape))
+
+    def fill(self, outlines: Sequence[tuple[Any, Any]], colour: str, hatch: str = "") -> None:
+        shapes = [corners for x, y in outlines if (corners := _without_idle(_points(x, y))).size]
+        if shapes:
+            self._add(Fill(shapes, colour, hatch))
+
+    def boxes(self, boxes: Iterable[Box], colour: str, hatch: str = "") -> None:
+        sides = np.round(np.array(list(boxes), float).reshape(-1, 4) * POINTS_PER_MM, 1)
+        corners = sides[:, [0, 1, 2, 1, 2, 3, 0, 3]].reshape(-1, 4, 2)
+        if corners.size:
+            self._add(Fill(list(corners), colour, hatch))
+
+    def text(
+        self,
+        x: float,
+        y: float,
+        words: str,
+        size: float = 6,
+        colour: str = palette.INK,
+        align: str = "center",
+        *,
+        bold: bool = False,
+        upright: bool = True,
+        room: float = 0,
+    ) -> None:
+        """Centred on `y`. Words wider than `room` are made smaller, then cut short."""
+        words, size = _fitted(words, size, room, bold) if room else (words, size)
+        if not words:
+            return
+        back = {"left": 0, "center": 0.5, "right": 1}[align] * width_of(words, size, bold)
+        drop = 0.33 * size / POINTS_PER_MM  # from the middle of a capital to the baseline
+        start = _points(x - back, y + drop) if upright else _points(x + drop, y + back)
+        self._add(Words(start, colour, words, size, bold, upright))
+
+
+def _points(x: Any, y: Any) -> Array:
+    """Rounded to a tenth of a point, which no printer shows and which halves the file."""
+    xy = np.empty((np.broadcast(x, y).size, 2))
+    xy[:, 0], xy[:, 1] = x, y
+    return (xy * POINTS_PER_MM).round(1)
+
+
+def _without_idle(corners: Array) -> Array:
+    """Most of a shade is often one straight edge, whose inner points add nothing."""
+    x = np.concatenate((corners[-1:, 0], corners[:, 0], corners[:1, 0]))
+    kept: Array = corners[(x[1:-1] != x[:-2]) | (x[1:-1] != x[2:])]
+    return kept
+
+
+@cache
+def font(size: float, bold: bool) -> FontProperties:
+    register_fonts()
+    weight = "semibold" if bold else "normal"
+    return FontProperties(FONT_FAMILIES, "normal", "normal", weight, "normal", size)
+
+
+def width_of(words: str, size: float, bold: bool = False) -> float:
+    """In millimetres."""
+    return size * _ems(words, bold) / POINTS_PER_MM
+
+
+@lru_cache(maxsize=4096)
+def _ems(words: str, bold: bool) -> float:
+    return text_to_path.get_text_width_height_descent(words, font(1, bold), False)[0]
+
+
+def _fitted(words: str, size: float, room: float, bold: bool) -> tuple[str, float]:
+    width = width_of(words, size, bold)
+    if width <= room:
+        return words, size
+    if width * 0.8 <= room:
+        return words, round(size * room / width, 1)
+    kept = int(len(words) * room / (width * 0.8)) - 1
+    return words[:kept].rstrip() + "…" if kept > 1 else "", size * 0.8
