@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from matplotlib.artist import Artist
 from matplotlib.colors import to_rgba
 from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D, Bbox
 
 from petroreport.figures.picture import Picture, without_glyph_warnings
@@ -86,12 +87,25 @@ def _draw(mark: Mark, renderer: Any, context: Any, transform: Any) -> None:
             renderer.draw_markers(
                 context, marker.get_path(), sized, Path(mark.xy), transform, to_rgba(mark.colour)
             )
+        case Words() if hasattr(renderer, "buffer_rgba"):  # pixels, where outlines are quicker
+            scale = mark.size / text_to_path.FONT_SCALE
+            placed = Affine2D().rotate_deg(0 if mark.upright else 90).scale(scale, -scale)
+            placed.translate(*mark.xy[0])
+            context.set_snap(False)
+            outline = _outline(mark.words, mark.bold)
+            renderer.draw_path(context, outline, placed + transform, to_rgba(mark.colour))
         case Words():
             [(across, up)] = transform.transform(mark.xy)
             down = renderer.get_canvas_width_height()[1] - up if renderer.flipy() else up
             context.set_foreground(mark.colour)
             angle = 0 if mark.upright else 90
             renderer.draw_text(context, across, down, mark.words, font(mark.size, mark.bold), angle)
+
+
+@lru_cache(maxsize=1024)
+def _outline(words: str, bold: bool) -> Path:
+    points, codes = text_to_path.get_text_path(font(1, bold), words)
+    return Path(points, codes or None)
 
 
 def _closed(fill: Fill) -> Path:

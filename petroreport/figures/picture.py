@@ -77,9 +77,9 @@ def without_glyph_warnings() -> Iterator[None]:
 
 
 @cache
-def _settings() -> dict[str, Any]:
-    defaults = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"}
-    return defaults | dict(mpl.RcParams(_STYLE))
+def _settings() -> dict[Any, Any]:
+    settings = (*mpl.rcParamsDefault.items(), *mpl.RcParams(_STYLE).items())
+    return {key: value for key, value in settings if key != "backend"}
 
 
 @contextmanager
@@ -87,7 +87,8 @@ def house_style() -> Iterator[None]:
     """Our settings on matplotlib's defaults, whatever the user's matplotlibrc says."""
     register_fonts()
     with mpl.rc_context(), without_glyph_warnings():
-        dict.update(mpl.rcParams, _settings())  # checking each again takes as long as a small plot
+        for key, value in _settings().items():
+            mpl.rcParams._set(key, value)  # documented; checking each again takes as long as a plot
         yield
 
 
@@ -132,7 +133,8 @@ class Picture:
         figure = self.figure
         with house_style():
             figure.set_dpi(dpi)
-            renderer: Any = RendererAgg(*(int(side) for side in figure.bbox.size), dpi)
+            width, height = (round(side) for side in figure.bbox.size)
+            renderer: Any = RendererAgg(width, height, dpi)  # type: ignore[no-untyped-call]
             figure.draw(renderer)
         return png_bytes(np.asarray(renderer.buffer_rgba()), dpi)
 

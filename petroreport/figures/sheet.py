@@ -131,7 +131,8 @@ def _without_idle(corners: Array) -> Array:
 def font(size: float, bold: bool) -> FontProperties:
     register_fonts()
     weight = "semibold" if bold else "normal"
-    return FontProperties(FONT_FAMILIES, "normal", "normal", weight, "normal", size)
+    upright: dict[str, Any] = dict.fromkeys(("style", "variant", "stretch"), "normal")
+    return FontProperties(family=FONT_FAMILIES, weight=weight, size=size, **upright)
 
 
 def width_of(words: str, size: float, bold: bool = False) -> float:

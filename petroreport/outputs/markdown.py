@@ -29,6 +29,8 @@ def to_html(source: str, lead: str = "") -> Markup:
     for token in tokens:
         if token.type.startswith("heading_"):
             token.tag = f"h{min(int(token.tag[1]) + _HEADING_DROP, 6)}"
+        elif start := token.attrs.get("start"):  # WeasyPrint would count from 1
+            token.attrs["style"] = f"counter-reset: list-item {int(start) - 1}"
     html = _parser().renderer.render(tokens, _parser().options, {})
     if lead:
         opening = f"<p><strong>{escape(lead)}</strong> "

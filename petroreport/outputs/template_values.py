@@ -1,6 +1,6 @@
 """Small values that pass between the templates and the writers, beside the `Document` itself."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -36,6 +36,7 @@ class PrintPage:
     html: str
     fonts: Mapping[str, Path]  # the file behind each font address in it
     fingerprint: str
+    lacking: Sequence[str]  # the characters in it that those fonts cannot draw
 
 
 def contents(document: Document) -> list[tuple[Section, bool]]:

@@ -1,10 +1,36 @@
+from functools import cache
+
 import pytest
 
+from petroreport.outputs.pdf.engines import ENGINES, choose_engine
 from tests.support import BASIC, SAND, WELLS, cli, make_well
 
 NASTY = (
     '<b>x</b> {{ 7*7 }} {{< env HOME >}} $a^2$ \\frac `c` "q" </style></script> [l](u) @fig-9 | é φ'
 )
+
+
+@pytest.fixture(params=ENGINES)
+def engine(request):
+    if request.param == "weasyprint" != choose_engine(None):
+        pytest.skip("WeasyPrint cannot load Pango")
+    return request.param
+
+
+@pytest.fixture
+def pdf_of(engine):
+    """The PDF that each engine makes of one of the wells below."""
+    return lambda built: _pdf_by(engine, built)
+
+
+@cache
+def _pdf_by(engine, built):
+    if engine == choose_engine(None):
+        return built / "report.pdf"
+    well = WELLS / built.name if built.name != "w" else built.parents[1] / "w"
+    out = built.parent.with_name(f"{built.parent.name}-{engine}")
+    assert cli("build", well, "-o", out, "--format", "pdf", "--pdf-engine", engine) == 0
+    return out / built.name / "report.pdf"
 
 
 @pytest.fixture(scope="session")

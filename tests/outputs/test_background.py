@@ -9,7 +9,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux fork
 
 PROGRAM = """
 import os
-from petroreport.outputs.secondcore import in_background
+from petroreport.outputs.background import in_background
 
 parent = os.getpid()
 

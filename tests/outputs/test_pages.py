@@ -2,6 +2,8 @@
 
 import json
 import re
+from functools import cache
+from itertools import groupby
 
 import numpy as np
 import pandas as pd
@@ -9,7 +11,12 @@ import pytest
 from pypdf import PdfReader
 from pytest import approx
 
-from tests.support import BASIC, DATA, SAND, cli, make_well, pdf_text, shared
+from tests import support
+from tests.outputs.conftest import NASTY
+from tests.outputs.pdf.documents import placed_words
+from tests.support import BASIC, DATA, SAND, cli, make_well, shared
+
+pdf_text = cache(support.pdf_text)  # reading a log's pages takes seconds
 
 
 def html_text(folder):
@@ -24,9 +31,9 @@ def build(folder, *flags):
     return folder.parent / "out" / folder.stem
 
 
-def test_sarp_prints_both_tables_with_their_stars(sarp):
+def test_sarp_prints_both_tables_with_their_stars(sarp, pdf_of):
     printed = pd.read_csv(DATA / "printed" / "sarp.csv").fillna("")
-    for text in (" ".join(pdf_text(sarp / "report.pdf")), html_text(sarp)):
+    for text in (" ".join(pdf_text(pdf_of(sarp))), html_text(sarp)):
         for row in printed.itertuples():
             lithology, saturation = re.findall(rf"{row.depth_m} ((?:[\d.]+\*? ?){{7,9}})", text)[
                 -2:
@@ -40,8 +47,8 @@ def test_sarp_prints_both_tables_with_their_stars(sarp):
         assert "promedia 72.6 % de saturación de agua, frente a 52.6 %" in text
 
 
-def test_a_case_goes_by_its_title_in_the_reports_language(sarp):
-    for text in (" ".join(pdf_text(sarp / "report.pdf")), html_text(sarp)):
+def test_a_case_goes_by_its_title_in_the_reports_language(sarp, pdf_of):
+    for text in (" ".join(pdf_text(pdf_of(sarp))), html_text(sarp)):
         assert "Sw (publicado)" in text and "published" not in text
 
 
@@ -54,14 +61,14 @@ def test_the_summary_is_made_from_the_numbers(demo):
 
 
 @pytest.mark.parametrize("well", ["sarp", "demo"])
-def test_nothing_unfinished_is_printed(request, well):
+def test_nothing_unfinished_is_printed(request, well, pdf_of):
     folder = request.getfixturevalue(well)
-    for text in (html_text(folder), " ".join(pdf_text(folder / "report.pdf"))):
+    for text in (html_text(folder), " ".join(pdf_text(pdf_of(folder)))):
         assert not re.findall(r"\b(?:nan|inf|None)\b|\\dfrac|\{\w+\}", text)
 
 
-def test_the_pdf_is_an_archival_document(demo):
-    reader, pages = PdfReader(demo / "report.pdf"), pdf_text(demo / "report.pdf")
+def test_the_pdf_is_an_archival_document(demo, pdf_of, engine):
+    reader, pages = PdfReader(pdf_of(demo)), pdf_text(pdf_of(demo))
     assert (reader.xmp_metadata.pdfaid_part, reader.xmp_metadata.pdfaid_conformance) == ("2", "B")
     assert reader.root_object["/OutputIntents"] and reader.trailer["/ID"]
     assert [entry.title for entry in reader.outline if not isinstance(entry, list)][:2] == [
@@ -71,11 +78,21 @@ def test_the_pdf_is_an_archival_document(demo):
     assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages[1:], 2))
     listed = int(re.search(r"Conclusions[ .]*(\d+)", pages[0])[1])
     assert "5 Conclusions" in pages[listed - 1]
-    assert json.loads((demo / "manifest.json").read_text("utf-8"))["fingerprint"][:16] in pages[0]
+    manifest = json.loads(pdf_of(demo).with_name("manifest.json").read_text("utf-8"))
+    assert manifest["fingerprint"][:16] in pages[0] and manifest["pdf_engine"] == engine
+    assert manifest["versions"]["platform"] not in " ".join(pages)  # or the bytes would differ
     fonts = [
         x for n in range(1, reader.trailer["/Size"]) if "/FontBBox" in (x := _dictionary(reader, n))
     ]
-    assert fonts and all("/FontFile2" in font and "Report" in font["/FontName"] for font in fonts)
+    assert fonts and all(
+        "/FontFile2" in font and re.search("Report|DejaVu", font["/FontName"]) for font in fonts
+    )
+
+
+def test_users_markup_stays_text_in_the_pdf(nasty, pdf_of):
+    pages = pdf_text(pdf_of(nasty))
+    assert NASTY in pages[0] and "SECRET" not in " ".join(pages)
+    assert all("DRAFT" in page.replace(" ", "") for page in pages)
 
 
 def _dictionary(reader, number):
@@ -84,25 +101,22 @@ def _dictionary(reader, number):
 
 
 def depth_labels(page):
-    found = {}
-
-    def visit(words, matrix, *_):
-        if re.fullmatch(r"2[0-3]\d0", words.strip()):
-            found[int(words)] = matrix[5]
-
-    page.extract_text(visitor_text=visit)
-    return found
+    """Typst places each letter of a figure apart, so those on one line are joined."""
+    lines = groupby(placed_words(page), lambda piece: piece[2])
+    joined = {y: "".join(words for words, *_ in pieces) for y, pieces in lines}
+    return {int(words): y for y, words in joined.items() if re.fullmatch(r"2[0-3]\d0", words)}
 
 
-def test_the_log_is_to_scale_complete_and_headed_on_every_page(demo):
+def test_the_log_is_to_scale_complete_and_headed_on_every_page(demo, pdf_of):
+    texts = pdf_text(pdf_of(demo))
     pages = [
-        page
-        for page in PdfReader(demo / "report.pdf").pages
-        if all(track in page.extract_text() for track in ("Correlation", "Density, neutron"))
+        (page, text)
+        for page, text in zip(PdfReader(pdf_of(demo)).pages, texts, strict=True)
+        if all(track in text for track in ("Correlation", "Density, neutron"))
     ]
     seen = set()
-    for page in pages:
-        assert {"RHOB", "1.95", "2.95", "1:500"} <= set(page.extract_text().split())
+    for page, text in pages:
+        assert all(words in text for words in ("RHOB", "1.95", "2.95", "1:500"))
         labels = depth_labels(page)
         seen |= labels.keys()
         millimetres = -np.diff([labels[depth] for depth in sorted(labels)]) * 25.4 / 72

@@ -45,8 +45,8 @@ def engine_notes(
     if lacking:
         listed = ", ".join(f"{c} (U+{ord(c):04X})" for c in lacking[:_MOST_CHARACTERS])
         more = len(lacking) - _MOST_CHARACTERS
-        shown = "are printed as a question mark" if engine == TYPST else "may be printed as blanks"
         yield (
             f"The PDF's fonts lack {listed}{f' and {more} more' if more > 0 else ''}; "
-            f"such characters {shown}. Write those words in Latin, Greek or Cyrillic letters."
+            "such characters may be printed as a question mark or a box. "
+            "Write those words in Latin, Greek or Cyrillic letters."
         )

@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from petroreport.document.model import Document, LogFigure
-from petroreport.outputs.fonts import print_fonts
+from petroreport.outputs.fonts import lacking, print_fonts
 from petroreport.outputs.html.page import page_values
 from petroreport.outputs.pdf.table_widths import fit
 from petroreport.outputs.template_values import PrintPage, Strip
@@ -58,4 +58,4 @@ def print_page(document: Document, overrides: Mapping[str, Path]) -> PrintPage:
         shrunk_type=shrunk_type,
         log_header=lambda block: block.log.header,
     )
-    return PrintPage(html, files, document.fingerprint)
+    return PrintPage(html, files, document.fingerprint, lacking(html))

@@ -25,7 +25,7 @@ class Printing:
             from petroreport.outputs.pdf.print_page import print_page
 
             page = print_page(document, overrides)
-            self._words = page.html
+            self._words = "".join(page.lacking)
             weasy.tell(page)
         self._pango = cache(weasy.result)
         self.engine = choose_engine(asked, self._pango)

@@ -4,7 +4,7 @@ import datetime
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
-from itertools import groupby, pairwise, zip_longest
+from itertools import chain, groupby, pairwise, repeat
 from typing import Any
 
 from petroreport.document.model import Block, Document, Figure, Figures, LogFigure, Section
@@ -153,8 +153,7 @@ class TypstData:
         )
 
         def cells(row: Sequence[Cell]) -> list[Data | str]:
-            filled = zip_longest(rooms, row, fillvalue=Cell(""))
-            return [_cell(cell, room) for room, cell in filled]
+            return list(map(_cell, chain(row, repeat(Cell(""))), rooms))
 
         return self._caption("table", table) | {
             "columns": [

@@ -1,7 +1,7 @@
 """The text of report.pdf, laid out by WeasyPrint."""
 
 import logging
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cache
 from multiprocessing.util import Finalize
@@ -23,7 +23,10 @@ class TextPages:
     def __init__(self, page: PrintPage) -> None:
         self._identifier = page.fingerprint.encode()
         is_ours = page.html.lower().count("@font-face") == len(page.fonts)
-        self._laid_out = HTML(string=page.html, url_fetcher=_Fetcher(page.fonts)).render(
+        html = page.html
+        for letter in _in_no_font(page.lacking) if is_ours and page.lacking else ():
+            html = html.replace(letter, "\ufffd")  # PDF/A allows no character without a glyph
+        self._laid_out = HTML(string=html, url_fetcher=_Fetcher(page.fonts)).render(
             font_config=_our_fonts() if is_ours else FontConfiguration()
         )
 
@@ -41,6 +44,13 @@ class TextPages:
             return bytes(
                 self._laid_out.write_pdf(pdf_variant="pdf/a-2b", pdf_identifier=self._identifier)
             )
+
+
+def _in_no_font(letters: Sequence[str]) -> list[str]:
+    """Of the characters that our fonts lack, those that the machine's own fonts lack too."""
+    trial = HTML(string=" ".join(letters)).render()
+    trial.write_pdf()
+    return [chr(code) for font in trial.fonts.values() for code in font.missing]
 
 
 @contextmanager
