@@ -1,6 +1,6 @@
 """index.qmd and its figures: the same document for a Quarto website and for its Word file."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -45,14 +45,23 @@ def _figure_width(document: Document, figure: Figure) -> float:
     return round(width * min(_ENLARGED if width < 100 else 1, most), 1)
 
 
-def _table_layout(document: Document, table: Table) -> tuple[list[int], bool]:
-    """Each column's share of the page, and whether the numbers need small type to stay whole."""
+def _pipe_table(document: Document, table: Table) -> str:
+    """The dashes give each column its share of Word's page, so that no number is broken."""
     rows, room = [*table.rows, *filter(None, [table.total])], document.paper.text_width
     columns = [replace(one, unit=one.unit and f"({one.unit})") for one in table.columns]
     wanted = needs(columns, rows, _CELL_SIZE, _CELL_PAD)
     if is_small := sum(need.least for need in wanted) > room:
         wanted = needs(columns, rows, SMALL, _CELL_PAD)
-    return [max(round(width), 2) for width in share(wanted, room)], is_small
+
+    def line(texts: Iterable[str], mark: str = "") -> str:
+        start, end = (f"[{mark}", mark + ']{custom-style="Small"}') if is_small else (mark, mark)
+        return "|" + "".join(f" {text and start + text + end} |" for text in texts)
+
+    dashes = ("-" * round(width - 2) for width in share(wanted, room))
+    rules = (f"{x}-:" if one.numeric else f":-{x}" for one, x in zip(columns, dashes, strict=True))
+    lines = [line(literal(f"{one.head} {one.unit}".strip()) for one in columns)]
+    lines += [f"|{'|'.join(rules)}|", *(line(map(cell_text, cells)) for cells in table.rows)]
+    return "\n".join(lines + [line(map(cell_text, table.total), "**")] * bool(table.total))
 
 
 def _listed(document: Document) -> dict[str, str]:
@@ -132,7 +141,7 @@ def quarto_files(
         size=lambda figure: (figure.picture.width, figure.picture.height),
         figure_width=lambda figure: _figure_width(document, figure),
         log_width=lambda block: block.log.width,
-        table_layout=lambda table: _table_layout(document, table),
+        pipe_table=lambda table: _pipe_table(document, table),
         logo=logo and f"figures/logo{logo.suffix}",
         downloads=[Download("report.html", "report.html")] * ("html" in formats)
         + downloads(formats),

@@ -96,13 +96,12 @@ class Body:
                 Prose(flow, self.attachments).write(block)
             case Bullets():
                 self._bullets(block)
-            case Facts() | Highlights():
-                if block.items:
-                    is_facts = isinstance(block, Facts)
-                    flow.add(
-                        *tables.facts(flow, block) if is_facts else [tables.highlights(flow, block)]
-                    )
-                    flow.gap()
+            case Facts():
+                flow.add(*tables.facts(flow, block) if block.items else ())
+                flow.gap()
+            case Highlights():
+                flow.add(*[tables.highlights(flow, block)] if block.items else ())
+                flow.gap()
             case Equations():
                 self._equations(block, keep=isinstance(following, Table))
             case Table():
@@ -182,7 +181,8 @@ class Body:
         ]
         tallest = max(figure.picture.height for figure in block.items)
         below = max(caption.height for caption in captions) * len(captions) + _SLACK
-        scale = min(1, room / across, max(flow.room()[1] - below, room / 2) / tallest)
+        # A figure may state a scale, so it shrinks only if it could not be printed otherwise.
+        scale = min(1, room / across, (flow.paper.text_height - below) / tallest)
         if len(captions) == 1:
             drawn = self._picture(block.items[0].picture, block.items[0].caption, scale)
             flow.add(flow.piece("Figure", drawn, keep=True, height=tallest * scale), *captions)
@@ -230,5 +230,5 @@ def _tidy_cut(roll: DepthScale, latest: float) -> float:
 def _line_size(equations: Sequence[str]) -> tuple[float, float]:
     """In millimetres, roughly: Word sets equations a little larger and looser than the PDF."""
     outlines = [typeset(tex) for tex in equations]
-    width = sum(1.15 * outline.width + 24 for outline in outlines)
+    width = sum(1.3 * outline.width + 24 for outline in outlines)
     return width * POINT, (1.05 * max(outline.height for outline in outlines) + 4) * POINT

@@ -1,6 +1,7 @@
 """Figures, the logo and the cover's motif as PNG, which every Word shows and prints alike."""
 
 import io
+import re
 import tempfile
 from pathlib import Path
 from xml.etree import ElementTree
@@ -10,7 +11,7 @@ from PIL import Image, ImageDraw, ImageOps
 from petroreport.document.model import Logo
 from petroreport.errors import refuse
 from petroreport.figures.picture import Picture, house_style
-from petroreport.resources import FONTS
+from petroreport.resources import FONT_FAMILY, FONTS
 
 _DPI = 250  # the smallest labels of a log are 5 points high
 _LOGO_PIXELS = 1200
@@ -80,4 +81,6 @@ def _self_contained(svg: bytes) -> bytes:
         for name, target in list(element.attrib.items()):
             if name.endswith("href") and not target.startswith(("#", "data:")):
                 element.set(name, "data:,")
-    return bytes(ElementTree.tostring(tree))
+    # Only our own fonts are at hand, so that every machine draws the same logo.
+    ours = rb"\g<0>'" + FONT_FAMILY.encode() + b"', "
+    return re.sub(rb'font-family(="|:)', ours, ElementTree.tostring(tree))

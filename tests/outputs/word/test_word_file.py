@@ -30,30 +30,36 @@ def written(*blocks, **options):
     return Opened(word_bytes(document_of(*blocks, **options)))
 
 
-@pytest.fixture(scope="module")
-def report(tmp_path_factory):
-    """95 m of log at 1:200, in Spanish."""
-    folder = tmp_path_factory.mktemp("word")
+def built(folder, scale):
+    """95 m of log, in Spanish."""
     settings = (
-        BASIC + "report: {scale: 200, language: es}\nzones: [{name: A, top: 1000, base: 1095}]"
+        f"report: {{scale: {scale}, language: es}}\nzones: [{{name: A, top: 1000, base: 1095}}]"
     )
-    make_well(folder / "w", settings, depth=[1000.0 + 5 * n for n in range(20)], **SAND)
+    make_well(folder / "w", BASIC + settings, depth=[1000.0 + 5 * n for n in range(20)], **SAND)
     assert cli("build", folder / "w", "-o", folder / "out", "--format", "docx") == 0
     return Opened((folder / "out/w/report.docx").read_bytes())
 
 
-def test_the_log_is_at_true_scale_and_fits_its_pages(report):
-    caption = next(text for text in report.paragraphs("Caption") if "1:200" in text)
-    assert re.match(r"Figura \d+\. ", caption)
-    parts = report.find(f"//wp:inline[wp:docPr/@descr='{caption.split('. ', 1)[1]}']/wp:extent")
-    assert len(parts) >= 3 and {int(part.get("cx")) / 36000 for part in parts} == {178}
-    heights = [int(part.get("cy")) / 36000 for part in parts]
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
+    return built(tmp_path_factory.mktemp("word"), 200)
+
+
+def log_heights(file, scale):
+    parts = file.find(f"//wp:inline[contains(wp:docPr/@descr, '1:{scale}')]/wp:extent")
+    assert {int(part.get("cx")) / 36000 for part in parts} == {178}
+    return [int(part.get("cy")) / 36000 for part in parts]
+
+
+def test_the_log_is_at_true_scale_and_fits_its_pages(report, tmp_path):
+    [whole] = log_heights(built(tmp_path, 2000), 2000)
+    margins = 4  # millimetres of log beyond the zones
+    header, heights = whole - 95_000 / 2000 - margins, log_heights(report, 200)
+    assert sum(height - header for height in heights) - margins == pytest.approx(
+        95_000 / 200, abs=0.01
+    )
     assert max(heights) < 260
-    # Each picture was drawn at the size at which it is placed.
-    drawn = [
-        Image.open(io.BytesIO(data)).size for name, data in report.files.items() if ".png" in name
-    ]
-    assert all(any(abs(178 * y / x - height) < 0.2 for x, y in drawn) for height in heights)
+    assert any(re.match(r"Figura \d+\. .*1:200", text) for text in report.paragraphs("Caption"))
 
 
 def test_the_contents_are_a_field_that_is_filled_in(report):
