@@ -18,19 +18,21 @@ from petroreport.project.building import missing_unit
 from petroreport.project.discovery import expand_wildcards
 from petroreport.project.starter import SCHEMA_FILE, quick_look, starter_text
 from petroreport.project.swapping import write_together
-from petroreport.resources import TEMPLATES
 from petroreport.results.interpretation import Interpretation
-
-_QUARTO = {Path("_quarto.yml"): "_quarto.yml", Path("reports", "wells.qmd"): "wells.qmd"}
 
 
 def run(args: Namespace) -> int:
     if not args.logs and not args.quarto:
         raise refuse(None, "there is nothing to set up", "Give one or more log files, or --quarto.")
-    files = _quarto_files() if args.quarto else {}
-    if args.logs:
-        logs = list(dict.fromkeys(expand_wildcards(args.logs)))
-        files |= _well_files(logs, args.out or logs[0].parent, args.depth_unit)
+    logs = list(dict.fromkeys(expand_wildcards(args.logs)))
+    folder = (args.out or logs[0].parent) if logs else None
+    files: dict[Path, bytes] = {}
+    if args.quarto:
+        from petroreport.outputs.quarto.site import site_files  # its package draws figures
+
+        files |= site_files(folder)
+    if folder:
+        files |= _well_files(logs, folder, args.depth_unit)
     for path, content in files.items():
         if _is_taken(path):
             say(f"kept {path}")
@@ -43,14 +45,6 @@ def run(args: Namespace) -> int:
 def _is_taken(path: Path) -> bool:
     """These files are the user's from the start, so only an empty one is ever replaced."""
     return os.path.lexists(path) and not (path.is_file() and path.stat().st_size == 0)
-
-
-def _quarto_files() -> dict[Path, bytes]:
-    files = {path: (TEMPLATES / "quarto" / name).read_bytes() for path, name in _QUARTO.items()}
-    for path, content in files.items():
-        if _is_taken(path) and path.read_bytes() != content:
-            raise refuse(path, "this file already exists", "Move it away to get a new one.")
-    return files
 
 
 def _well_files(logs: list[Path], folder: Path, depth_unit: str | None) -> dict[Path, bytes]:

@@ -46,6 +46,7 @@ def field_files(
         fonts=embedded_fonts(),
         stamp=stamp,
         title=title,
+        count=len(current),
         workbook="field.xlsx" if has_workbook else "",
         wells=[_well_row(well, text) for well in wells],
         well_heads=[text.get(f"short.{name}", name) for name in _SUMMED],
