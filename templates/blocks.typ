@@ -136,7 +136,7 @@
     text(size: 0.75em, baseline: 0.22em, top-edge: 0pt, bottom-edge: 0pt, cell.subscript)
   }
   // It hangs in the room that the column leaves for it, so that decimals stay in line.
-  if cell.star { box(width: 0pt, "*") }
+  if cell.star { box(width: 0pt, align(left, "*")) }
 }
 
 #let show-table(item) = {
@@ -166,7 +166,8 @@
     y: if item.dense { 0.1em } else { 0.22em },
   ))
   block(above: 0.9em, below: 0.31em, sticky: true, caption(item))
-  block(below: 1.1em, lines(if item.dense { 1.1 } else { 1.25 }, size: item.size * 1pt, table(
+  let height = if item.dense { 1.1 } else { 1.25 }
+  block(below: 1.1em, sticky: item.leads_on, lines(height, size: item.size * 1pt, table(
     columns: (0pt, ..item.columns.map(column => column.width * 1pt)),
     align: (left, ..item.columns.map(column => if column.numeric { right } else { left })),
     inset: (0pt, ..insets),
@@ -185,7 +186,7 @@
 }
 
 #let show-figures(item) = for row in item.rows {
-  block(above: 2mm, below: 1mm, breakable: false, grid(
+  block(spacing: 2mm, breakable: false, grid(
     columns: row.map(one => one.width * 1mm),
     column-gutter: 3mm,
     ..row.map(one => {

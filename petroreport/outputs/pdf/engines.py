@@ -1,6 +1,7 @@
 """Which of the two engines lays out the PDF, and what the analyst should know about the outcome."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import islice
 
 from petroreport.errors import InputError
 from petroreport.outputs.pdf.pango import pango_version
@@ -43,7 +44,8 @@ def engine_notes(
             f"{'the .typ templates' if engine == TYPST else 'the .html and .css templates'}."
         )
     if lacking:
-        listed = ", ".join(f"{c} (U+{ord(c):04X})" for c in lacking[:_MOST_CHARACTERS])
+        named = (f"{c} " * c.isprintable() + f"(U+{ord(c):04X})" for c in lacking)
+        listed = ", ".join(islice(named, _MOST_CHARACTERS))
         more = len(lacking) - _MOST_CHARACTERS
         yield (
             f"The PDF's fonts lack {listed}{f' and {more} more' if more > 0 else ''}; "

@@ -83,6 +83,8 @@ class TypstData:
         for item, following in reversed(list(pairwise(items))):
             if item["kind"] == "equations":
                 item["leads_on"] = following["kind"] == "table"
+            elif item["kind"] == "table":
+                item["leads_on"] = following["kind"] == "facts" and len(item["rows"]) < _SHORT_TABLE
             elif item["kind"] == "heading" or item.get("leads_on"):
                 item["wide"] = following.get("wide", False)
             if following["kind"] == "heading" == item["kind"]:
@@ -169,6 +171,7 @@ class TypstData:
             **{key: getattr(table, key) for key in ("note", "dense", "wide")},
             "size": fitted.size,
             "tall": tall,
+            "leads_on": False,
         }
 
 

@@ -40,15 +40,27 @@ def words_of(page):
     return " ".join(page.extract_text().replace("\u200b", "").split())
 
 
+def _place(outer, inner):
+    x, y = inner[4:]
+    return x * outer[0] + y * outer[2] + outer[4], x * outer[1] + y * outer[3] + outer[5]
+
+
 def placed_words(page):
-    """Each piece of text with its start, in points. In a figure, that is from the figure's corner."""
+    """Each piece of text and its start, in points. One piece may hold a whole row of a table."""
+    found = []
+    page.extract_text(
+        visitor_text=lambda words, *matrices: found.append((words.strip(), *_place(*matrices[:2])))
+    )
+    return [piece for piece in found if piece[0]]
+
+
+def text_starts(page):
+    """Where each cell or run of text starts, between the running head and the foot."""
     found = []
 
-    def visit(words, outer, inner, *_):
-        x, y = inner[4:]
-        if words.strip():
-            across = x * outer[0] + y * outer[2] + outer[4]
-            found.append((words.strip(), across, x * outer[1] + y * outer[3] + outer[5]))
+    def visit(operator, _, outer, inner):
+        if operator in (b"Tj", b"TJ"):
+            found.append(_place(outer, inner))
 
-    page.extract_text(visitor_text=visit)
-    return found
+    page.extract_text(visitor_operand_before=visit)
+    return [(x, y) for x, y in found if 45 < y < 790]

@@ -9,9 +9,17 @@ from pypdf.generic import ContentStream
 from petroreport.document.model import Figure, Figures, Logo
 from petroreport.figures.canvas import SheetPicture
 from petroreport.outputs.files import document_files
-from petroreport.views.blocks import Bullets, Facts, Markdown, Paragraph
+from petroreport.views.blocks import Bullets, Cell, Column, Facts, Markdown, Paragraph, Table
 from tests.browser import browser_page
-from tests.outputs.pdf.documents import document, pages_of, placed_words, printed, table, words_of
+from tests.outputs.pdf.documents import (
+    document,
+    pages_of,
+    placed_words,
+    printed,
+    table,
+    text_starts,
+    words_of,
+)
 
 RIGHT_MARGIN = (210 - 16) * 72 / 25.4
 LONG = "Upper_Hugin_Formation_" * 7
@@ -53,8 +61,7 @@ def labelled(words, width=80, height=30):
 
 def test_a_long_name_leaves_the_last_column_on_the_page(engine):
     page = pages_of(printed(document(LONG_NAMES, well=LONG), engine))[1]
-    [last] = [x for words, x, _ in placed_words(page) if "777.7" in words]
-    assert last < RIGHT_MARGIN - 15
+    assert "777.7" in words_of(page) and 450 < max(text_starts(page))[0] < RIGHT_MARGIN - 15
     pieces = [words for words, *_ in placed_words(page)]
     assert not any(LONG in piece.replace("\u200b", "") for piece in pieces)  # each was broken
     assert "".join(pieces).replace("\u200b", "").count("Upper_Hugin") >= 4 * 7
@@ -74,7 +81,7 @@ def test_many_columns_get_smaller_type_and_a_wide_table_takes_its_heading_along(
     heads = [f"H{n}" for n in range(len(row))]
     made = printed(document([table(heads, [row])], [table(heads, [row], wide=True)], []), engine)
     _, upright, landscape, after = pages_of(made)
-    assert max(x for _, x, _ in placed_words(upright)) < RIGHT_MARGIN
+    assert 500 < max(text_starts(upright))[0] < RIGHT_MARGIN
     assert "777.7" in words_of(upright) and "Part 2" not in words_of(upright)
     assert [page.mediabox.width > 700 for page in (upright, landscape, after)] == [0, 1, 0]
     assert "Part 2" in words_of(landscape) and "777.7" in words_of(landscape)
@@ -86,6 +93,15 @@ def test_a_table_repeats_its_heading_and_leaves_no_row_alone(engine):
     first, second = (words_of(page) for page in pages[1:])
     assert "Zone Net" in first and "Zone Net" in second and "1 Part 1" in second
     assert re.findall(r"row\d+|Noted", second) == ["row44", "row45", "row46", "Noted"]
+
+
+def test_a_star_stands_beside_its_number_and_leaves_the_decimals_in_line(engine):
+    rows = [[Cell("a"), Cell("11.1")], [Cell("b"), Cell("22.2", star=True)]]
+    starred = Table("t", "Values", [Column("Zone"), Column("Sw", "", True, starred=True)], rows)
+    starts = text_starts(pages_of(printed(document([starred]), engine))[1])
+    second_column = [x for x, _ in starts if x > 300]
+    _, plain, number, *star = second_column  # WeasyPrint sets the star with its number
+    assert number == pytest.approx(plain, abs=0.1) and all(x > number + 14 for x in star)
 
 
 def test_nothing_is_lost_from_a_block_that_is_taller_than_a_page(engine):
