@@ -10,7 +10,7 @@ from petroreport.wellfile.yamltree import Node, node_from
 
 def steps_of(well: Well, zone: Zone, case: str) -> dict[str, Setup]:
     """The steps that a zone runs: what the well file says, over what is assumed."""
-    layers = Layers(well.file, zone.name, zone.steps, case)
+    layers = Layers(well.file, zone.names, case)
     assumed, problems, steps = assumed_layers(well, layers), Problems(), {}
     for name in STEPS:
         with problems.collect():

@@ -116,6 +116,11 @@ def distribution_of(request: Request, kind: Number) -> Distribution:
     values = [_number(fixed, node, request.name) for node in nodes]
     if is_spread:
         values.append(_spread(request, kind))
+    if request.shape == "normal" and values[1] > kind.high - kind.low:
+        message = (
+            f"the standard deviation of {request.name} is {values[1]:g}, more than its whole range"
+        )
+        raise refuse(request.where, message, "Give the deviation its unit too, as in [8 %, 2 %].")
     if values[-1] < 0 if is_spread else values != sorted(values):
         order = ", ".join(ARGUMENTS[request.shape])
         fix = "Give a spread of zero or more." if is_spread else f"Give them as [{order}]."

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
+from petroreport.engine.plausibility import implausible
 from petroreport.engine.zone_run import ZoneRun
 from petroreport.inputs.well import Well
 from petroreport.language import Term
@@ -18,7 +19,7 @@ _IMPLAUSIBLE_POROSITY, _IMPLAUSIBLE_SW = 0.5, 0.02
 
 def gather(well: Well, runs: Sequence[ZoneRun], results: Sequence[ZoneResult]) -> list[Notice]:
     found = [notice for run in runs for notice in (*run.notices, *_skipped(well, run))]
-    found += [notice for run in runs for notice in _doubts(run)]
+    found += [notice for run in runs for notice in (*implausible(run), *_doubts(run))]
     return [*_merge_zones(found), *_missing(well, results)]
 
 

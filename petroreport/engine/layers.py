@@ -1,15 +1,23 @@
 """How a step's layers of settings (assumed, extends, well, zone, case) merge into one."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from petroreport.errors import refuse, suggest
 from petroreport.results.method import Method
 from petroreport.steps import METHODS, STEPS
-from petroreport.wellfile.fields import mapping_of
+from petroreport.wellfile.common_keys import PROSE
+from petroreport.wellfile.fields import Field, MapOf, mapping_of
 from petroreport.wellfile.yamltree import Node, merge
 
 OFF = "none"
 PARTS = "indicators"  # the parameter whose entries are steps themselves
+# What the analyst may say about any step. They change no number.
+REMARKS: dict[str, Field] = {"sources": MapOf(PROSE), "note": PROSE}
+
+
+def only_remarks(layer: Node) -> bool:
+    return bool(layer.entries) and {key.lower() for key in layer.entries} <= REMARKS.keys()
 
 
 def merge_layers(step: str, layers: Iterable[Node]) -> Node | None:
@@ -37,7 +45,12 @@ def _override(step: str, base: Node | None, layer: Node) -> Node:
     cleared = {
         key for key, node in layer.entries.items() if node.value == OFF and key in base.entries
     }
-    merged = merge(_without(base, _superseded(step, base, layer)), layer)
+    dropped = _superseded(step, base, layer)
+    if sources := base.entries.get("sources"):  # each is of the value that it was typed with
+        base = replace(
+            base, value={**base.entries, "sources": _without(sources, {*layer.entries, *dropped})}
+        )
+    merged = merge(_without(base, dropped), layer)
     if PARTS in base.entries and layer.entries.get(PARTS, base).entries and PARTS in layer.entries:
         parts = {name: long_form(part) for name, part in base.entries[PARTS].entries.items()}
         for name, part in layer.entries[PARTS].entries.items():
@@ -68,7 +81,9 @@ def _superseded(step: str, base: Node, layer: Node) -> set[str]:
 
 def fitting(method: Method, layer: Node) -> Node:
     """The layer without the keys that this method does not take."""
-    return _without(layer, {key for key in layer.entries if not method.param(key)})
+    return _without(
+        layer, {key for key in layer.entries if not (method.param(key) or key in REMARKS)}
+    )
 
 
 def long_form(node: Node) -> Node:

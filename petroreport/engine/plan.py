@@ -1,17 +1,19 @@
 """The steps that a zone runs in a case: their layers merged, their parameters parsed."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from petroreport import limits
 from petroreport.engine.layers import (
     OFF,
     PARTS,
+    REMARKS,
     fitting,
     long_form,
     merge_layers,
     method_of,
     names_method,
+    only_remarks,
 )
 from petroreport.errors import Problems, refuse, suggest
 from petroreport.results.interpretation import BASE_CASE
@@ -26,28 +28,27 @@ from petroreport.wellfile.yamltree import Node
 class Layers:
     """Everything that is typed for the steps of one zone in one case."""
 
-    def __init__(self, file: WellFile, zone: str, overrides: Mapping[str, Node], case: str) -> None:
-        self._file, self._zone = file, overrides
-        self._case = file.section("cases").get(case, {})
-        self._case_zone = self._case.get("zones", {}).get(zone, {})
+    def __init__(self, file: WellFile, names: Sequence[str], case: str) -> None:
+        """`names` are those under which settings reach the zone."""
+        self._file, self._case = file, file.section("cases").get(case, {})
+        self._zone = [x for name in names for x in file.zone_layers if x["name"] == name]
+        self._case_zone = [self._case.get("zones", {}).get(name, {}) for name in names]
 
     def _of(self, name: str, assumed: Node | None) -> tuple[list[Node], list[Node], list[Node]]:
         """The well's layers, then those over them, then which of these are for this zone alone."""
         well = list(self._file.steps[name])
         zone, case, case_zone = (
-            [long_form(layer[name])] if name in layer else []
-            for layer in (self._zone, self._case, self._case_zone)
+            [long_form(layer[name]) for layer in layers if name in layer]
+            for layers in (self._zone, [self._case], self._case_zone)
         )
-        if case and zone and names_method(zone[0]) and not names_method(case[0]):
-            case = [_for_own_method(name, merge_layers(name, well), zone[0], case[0])]
+        named = [layer for layer in zone if names_method(layer)]
+        if case and named and not names_method(case[0]):
+            case = [_for_own_method(name, merge_layers(name, well), named[-1], case[0])]
         local = [*zone, *case, *case_zone]
         # A zone that changes one value of an assumed step keeps the rest of it.
-        if (
-            not well
-            and assumed
-            and not (local and _has_foreign_keys(method_of(name, assumed), local[0]))
-        ):
-            well = [assumed]
+        if assumed and all(map(only_remarks, well)):
+            method = method_of(name, assumed)
+            well = well if local and _has_foreign_keys(method, local[0]) else [assumed, *well]
         return well, local, [*zone, *case_zone]
 
     def merged(self, name: str, assumed: Node | None = None) -> Node | None:
@@ -62,11 +63,19 @@ class Layers:
             return None
         supplied = _surviving(node, [assumed] if assumed else [])
         step = _scoped(parse_step(name, node), _surviving(node, local), _surviving(node, own))
-        return replace(step, supplied=supplied, assumed=not (self._file.steps[name] or local))
+        return replace(
+            step,
+            supplied=supplied,
+            assumed=all(map(only_remarks, [*self._file.steps[name], *local])),
+        )
 
     def waits_for_data(self, name: str) -> bool:
         well, local, _ = self._of(name, None)
-        return STEPS[name].chosen_by_data and not well and not any(map(names_method, local))
+        return (
+            STEPS[name].chosen_by_data
+            and all(map(only_remarks, well))
+            and not any(map(names_method, local))
+        )
 
 
 def _has_foreign_keys(method: Method, layer: Node) -> bool:
@@ -78,7 +87,7 @@ def _has_foreign_keys(method: Method, layer: Node) -> bool:
 def _for_own_method(name: str, well: Node | None, zone: Node, case: Node) -> Node:
     """A case's value for the well's method passes by a zone whose own method has no use for it."""
     meant = method_of(name, well or Node({}, case.where))
-    if case.value == OFF or not all(meant.param(key) for key in case.entries):
+    if case.value == OFF or not all(meant.param(key) or key in REMARKS for key in case.entries):
         return case
     return fitting(method_of(name, zone), case)
 
@@ -98,7 +107,7 @@ def check_steps(file: WellFile, problems: Problems) -> None:
         # With typed zones only, the well's settings may be partial and each zone complete them.
         plain = [] if zones and "tops" not in file.sources else [""]
         for zone in dict.fromkeys([*plain, *zones, *in_case]):
-            layers = Layers(file, zone, zones.get(zone, {}), case)
+            layers = Layers(file, (zone.rpartition(" (")[0], zone), case)
             for name in STEPS:
                 with problems.collect():
                     if not layers.waits_for_data(name):
@@ -106,7 +115,7 @@ def check_steps(file: WellFile, problems: Problems) -> None:
     for name in STEPS:
         with problems.collect():
             node = merge_layers(name, file.steps[name])
-            if node and node.value != OFF:
+            if node and node.value != OFF and not only_remarks(node):
                 parse_step(name, node, partial=True)
 
 
@@ -116,7 +125,7 @@ def parse_step(name: str, node: Node, *, partial: bool = False) -> Setup:
     kinds: dict[str, Field] = {
         param.name: param.kind_for(node.entries) if param.kind_for else param.kind
         for param in method.params
-    }
+    } | REMARKS
     problems = Problems()
     known = {key: child for key, child in node.entries.items() if key in kinds}
     for key, child in node.entries.items():
@@ -127,6 +136,7 @@ def parse_step(name: str, node: Node, *, partial: bool = False) -> Setup:
     for param in method.params:
         if param.required and param.name not in known and not (partial or problems):
             problems.add(node.where, f"{name} ({method.name}) lacks '{param.name}'", "Add it.")
+    _check_sources(method, values, problems)
     parts = {}
     for part, child in values.get(PARTS, {}).items():
         with problems.collect():
@@ -137,6 +147,14 @@ def parse_step(name: str, node: Node, *, partial: bool = False) -> Setup:
                 )
     problems.raise_any()
     return Setup(method, values, kinds, parts)
+
+
+def _check_sources(method: Method, values: Entries, problems: Problems) -> None:
+    known = [param.name for other in METHODS[method.step].values() for param in other.params]
+    for name in values.get("sources", {}):
+        if name.lower() not in known:
+            message = f"{method.step} has no parameter '{name}' to give a source for"
+            problems.add(values.place("sources"), message, suggest(name, known))
 
 
 def _named_for_its_log(step: str, name: str, part: Node) -> Node:

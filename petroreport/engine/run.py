@@ -9,6 +9,7 @@ import numpy as np
 from petroreport.engine import doubts
 from petroreport.engine.assumptions import steps_of
 from petroreport.engine.uncertainty import with_uncertainty
+from petroreport.engine.unused import UNUSED_SETTING, unused_settings
 from petroreport.engine.zone_run import ZoneRun, start_runs, step_figures
 from petroreport.errors import InputError, Problems, Where, refuse, suggest
 from petroreport.inputs.well import Array, Well, Zone
@@ -36,7 +37,9 @@ def interpret_well(
         with problems.collect():
             cases[name] = interpret_case(well, name)
     problems.raise_any()
-    main = replace(cases.pop(case), cases=MappingProxyType(cases))
+    main = cases.pop(case)
+    idle = [x for other in cases.values() for x in other.notices if x.code == UNUSED_SETTING]
+    main = replace(main, cases=MappingProxyType(cases), notices=(*main.notices, *idle))
     if "uncertainty" not in well.file.settings:
         return main
     return with_uncertainty(main, zone_steps(well, case), progress)
@@ -51,7 +54,11 @@ def interpret_case(well: Well, case: str = BASE_CASE) -> Interpretation:
     problems.raise_any()
     by_name, step = {run.zone.name: run for run in runs}, median_step(well.data.depth)
     results = tuple(_zone_result(well, zone, by_name.get(zone.name), step) for zone in well.zones)
-    notices = (*well.notices, *doubts.gather(well, runs, results))
+    notices = (
+        *well.notices,
+        *doubts.gather(well, runs, results),
+        *unused_settings(well, case, runs),
+    )
     return Interpretation(well, case, _columns(well, runs), _stars(well, runs), results, notices)
 
 
@@ -75,6 +82,9 @@ def _run_all(run: ZoneRun, problems: Problems) -> None:
             except InputError as error:
                 if not (step.assumed and isinstance(error, Unavailable)):
                     raise
+    for name in run.definitions:
+        with problems.collect():
+            run.run(name)
 
 
 def _zone_result(well: Well, zone: Zone, run: ZoneRun | None, step: float) -> ZoneResult:
@@ -88,7 +98,7 @@ def _zone_result(well: Well, zone: Zone, run: ZoneRun | None, step: float) -> Zo
         k: float(v) for k, v in more.items()
     }
     records = sorted(run.records, key=lambda record: STEPS[record.method.step].order)
-    return ZoneResult(zone, cells, tuple(records), MappingProxyType(summary))
+    return ZoneResult(zone, cells, tuple(records), MappingProxyType(summary), tuple(run.defined))
 
 
 def _names(collections: Iterable[Mapping[str, object]]) -> list[str]:
@@ -97,7 +107,7 @@ def _names(collections: Iterable[Mapping[str, object]]) -> list[str]:
 
 def _columns(well: Well, runs: Sequence[ZoneRun]) -> Mapping[str, Array]:
     logs, columns = well.data.logs, {}
-    for name in _names([logs, *(run.results for run in runs)]):
+    for name in (*_names([logs, *(run.results for run in runs)]), *runs[0].definitions):
         column = logs[name].copy() if name in logs else np.full(well.data.depth.size, np.nan)
         for run in runs:
             column[run.zone.rows] = _zone_values(run, name, column[run.zone.rows])

@@ -1,6 +1,6 @@
 """The JSON Schema of a well file, for editors. It follows from the same declarations."""
 
-from petroreport.engine.layers import OFF
+from petroreport.engine.layers import OFF, REMARKS
 from petroreport.engine.loading import WELL_FILE
 from petroreport.language import text_for
 from petroreport.steps import METHODS
@@ -34,7 +34,7 @@ def _refer_to_steps(schema: object) -> None:
 def _step_schema(step: str) -> Schema:
     """The keys of all the step's methods, because an override need not name its method."""
     text, names = text_for("en"), list(METHODS[step])
-    properties: Schema = {"method": {"enum": names}}
+    properties: Schema = {"method": {"enum": names}} | {k: x.schema() for k, x in REMARKS.items()}
     for method in METHODS[step].values():
         for param in method.params:
             about = text.get(f"param.{step}.{param.name}", text.get(f"param.{param.name}", ""))

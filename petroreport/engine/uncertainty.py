@@ -25,6 +25,7 @@ from petroreport.wellfile.fields import Field, MapOf, Number, Record
 FIGURES = ("PAY", "PHIE", "SW", "HCPT")
 # P90 is the low value: nine runs in ten exceed it.
 RANKS = {"P90": 10.0, "P50": 50.0, "P10": 90.0}
+_MOST_CLIPPED, _WIDEST_LOG = 0.2, 1.5  # a share of the draws; P10 over P90 of about 50
 _BLOCK = 100_000  # values per array, which bounds memory whatever the number of runs
 
 ZoneSteps = Mapping[str, Mapping[str, Setup]]
@@ -60,7 +61,10 @@ def with_uncertainty(
     totals = {name: _well_total(trials, name) for name in ("PAY", "HCPT")}
     results = tuple(_with_percentiles(r, trials.get(r.zone.name, {})) for r in base.results)
     found = Uncertainty(settings.runs, settings.seed, swings, totals, centre)
-    notices = (*base.notices, *(notice for p in parameters for notice in _off_centre(p)))
+    notices = (
+        *base.notices,
+        *(notice for p in parameters for notice in (*_off_centre(p), *_too_wide(p))),
+    )
     return replace(base, results=results, uncertainty=found, notices=notices)
 
 
@@ -73,6 +77,15 @@ def _off_centre(parameter: _Uncertain) -> Iterator[Notice]:
             yield Notice("off_centre", values | {"low": low, "high": high})
 
 
+def _too_wide(parameter: _Uncertain) -> Iterator[Notice]:
+    law, kind = parameter.distribution, parameter.kind
+    draws = law.quantiles(np.linspace(0.01, 0.99, 99))
+    beyond = float(np.mean((draws < kind.low) | (draws > kind.high)))
+    if beyond > _MOST_CLIPPED or (law.shape == "lognormal" and law.arguments[1] > _WIDEST_LOG):
+        values = {"parameter": parameter.request.name, "low": draws[9], "high": draws[89]}
+        yield Notice("too_wide", values)
+
+
 def _locate(request: Request, base: Interpretation, steps: ZoneSteps) -> _Uncertain:
     """Find the zones in which the parameter is really read, so that no draw goes unused."""
     if request.zone is not None and request.zone not in steps:
@@ -82,7 +95,7 @@ def _locate(request: Request, base: Interpretation, steps: ZoneSteps) -> _Uncert
     kind, shifts, known, replaced = None, {}, set[str](), set[float]()
     for result in base.results:
         step = steps.get(result.zone.name, {}).get(name)
-        if step is None or request.zone not in (None, result.zone.name):
+        if step is None or request.zone not in (None, *result.zone.names):
             continue
         inner, part, keys = _descend(step, tuple(path))
         record = next((r for r in result.steps if (r.method.step, r.part) == (name, part)), None)

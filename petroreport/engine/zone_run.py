@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from petroreport.engine.definitions import definitions_of
 from petroreport.errors import InputError, Problem, refuse
 from petroreport.inputs.well import Array, Well
 from petroreport.results.columns import family
@@ -24,7 +25,7 @@ class ZoneRun(ZoneState):
             raise self.failures[name]
         if name in self._finished:
             return
-        step = self.steps[name]
+        step = self.steps.get(name) or self.definitions[name]
         if name in self._running:
             circle = " needs ".join([*self._running[self._running.index(name) :], name])
             fix = "Change one of them so that it does not use the other's result."
@@ -68,11 +69,13 @@ class ZoneRun(ZoneState):
                 self.results[column] = values
                 if column in context.stars:
                     self.stars[column] = context.stars[column]
-        self.records.append(context.record)
+        (self.records if name in self.steps else self.defined).append(context.record)
         self._finished.add(name)
 
     def _giver(self, column: str) -> str | None:
         """The step that gives a column. The earliest in `STEPS` wins, so clay before lithology."""
+        if column in self.definitions:
+            return column
         key = family(column) if column.startswith(("V_", "VCL_")) else column
         givers = (name for name in STEPS if name in self.steps)
         return next((name for name in givers if key in self.steps[name].method.gives), None)
@@ -93,7 +96,7 @@ class ZoneRun(ZoneState):
         try:
             return self._find(column, asker)
         except Unavailable:
-            if self.steps[self._giver(column) or ""].assumed:
+            if column not in self.definitions and self.steps[self._giver(column) or ""].assumed:
                 return None
             raise
 
@@ -126,12 +129,12 @@ def start_runs(
     well: Well, steps: Mapping[str, Mapping[str, Setup]], draws: int = 0
 ) -> list[ZoneRun]:
     """A run for each zone in `steps`, aware of the others."""
-    minerals = minerals_of(well)
+    minerals, definitions = minerals_of(well), definitions_of(well.file)
     given = {canonical_name(name): entry for name, entry in well.file.section("minerals").items()}
     zones = [zone for zone in well.zones if zone.name in steps]
     runs = [ZoneRun(well.data, zone, steps[zone.name], minerals, given, draws) for zone in zones]
     for run in runs:
-        run.siblings, run.picks = runs, runs[0].picks
+        run.siblings, run.picks, run.definitions = runs, runs[0].picks, definitions
     return runs
 
 

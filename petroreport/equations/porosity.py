@@ -164,8 +164,8 @@ def dresser_atlas_porosity(
 ) -> Array:
     """Sonic porosity corrected for compaction and clay: φe = φS 100 / Δt_clay − Vcl φS,clay.
 
-    φS and φS,clay are `wyllie_porosity` of Δt and Δt_clay. The factor 100 / Δt_clay is not
-    limited, so a clay faster than 100 us/ft raises the porosity.
+    φS and φS,clay are `wyllie_porosity` of Δt and Δt_clay. The factor 100 / Δt_clay is never
+    above one, as a clay faster than 100 us/ft is compacted.
 
     Args:
         dt: Transit time (us/ft).
@@ -185,7 +185,7 @@ def dresser_atlas_porosity(
         >>> print(phi.round(3))
         0.179
     """
-    compacted = wyllie_porosity(dt, dt_matrix, dt_fluid) * 100 / dt_clay
+    compacted = wyllie_porosity(dt, dt_matrix, dt_fluid) * compaction_correction(dt_clay)
     return clay_corrected_porosity(compacted, vcl, wyllie_porosity(dt_clay, dt_matrix, dt_fluid))
 
 

@@ -104,7 +104,14 @@ class Zone:
     rows: slice  # its samples in the depth index
     where: Where
     comment: Prose = ""
-    steps: Mapping[str, Node] = field(default_factory=dict)
+    steps: Mapping[str, Node] = field(default_factory=dict)  # the last word on each
+    fluid: str = ""  # oil, gas or water, when the analyst has said
+    repeats: str = ""  # the zone whose formation the hole meets again here
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Those under which settings reach it, the most general first."""
+        return (self.repeats, self.name) if self.repeats else (self.name,)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Divides the depth index into the zones that the well file or a table of tops gives."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
@@ -19,7 +20,8 @@ TOLERANCE = 1e-6
 def assemble(file: WellFile, data: WellData) -> Well:
     """Join a well file with data that was already read."""
     problems = Problems()
-    zones = _zones(file, data, problems)
+    notices = list(file.notices)
+    zones = _zones(file, data, problems, notices)
     _check_overlaps(zones, problems)
     intervals = _intervals(file, data, problems)
     problems.raise_any()
@@ -31,28 +33,53 @@ def assemble(file: WellFile, data: WellData) -> Well:
         message = f"no zone holds a log sample: the logs run from {logged}"
         problems.add(zones[0].where, message, "Check the depths and 'depth_unit'.")
     problems.raise_any()
-    notices = [Notice("zone_empty", {"zones": [zone.name for zone in empty]})] if empty else []
+    notices += [Notice("zone_empty", {"zones": [zone.name for zone in empty]})] if empty else []
+    notices += _outside_logs(intervals, data)
     return Well(file, data, tuple(zones), intervals, (*data.notices, *notices))
 
 
-def _zones(file: WellFile, data: WellData, problems: Problems) -> list[Zone]:
+def _zones(file: WellFile, data: WellData, problems: Problems, notices: list[Notice]) -> list[Zone]:
     typed: tuple[Entries, ...] = file.settings.get("zones", ())
     # Entries without depths add comments and overrides to imported tops.
     imports = "tops" in file.sources or not any("top" in entry for entry in typed)
     zones = _imported(file, data) if imports else {}
-    tops = sorted(data.length(entry["top"]) for entry in typed if "top" in entry)
-    seen: set[str] = set()
-    for entry in typed:
+    kept = [entry for entry in typed if _has_a_place(file, entry, typed, zones, data)]
+    if lost := [entry["name"] for entry in typed if entry not in kept]:
+        notices.append(Notice("zone_not_met", {"zones": lost, "count": len(lost)}))
+    tops = sorted(data.length(entry["top"]) for entry in kept if "top" in entry)
+    for entry in kept:
         with problems.collect():
-            name = entry["name"]
-            if name in seen:
-                raise refuse(entry.where, f"two zones are called '{name}'", "Rename one.")
-            seen.add(name)
-            zones[name] = _typed_zone(file, entry, zones, tops, data)
+            zones[entry["name"]] = _typed_zone(file, entry, zones, tops, data)
     if not zones and not problems:
         ends = float(data.depth[0]), float(data.depth[-1])
         return [Zone(WHOLE_WELL, *ends, slice(0), Where(file.path))]
     return sorted(zones.values(), key=lambda zone: zone.top)
+
+
+def _has_a_place(
+    file: WellFile,
+    entry: Entries,
+    typed: tuple[Entries, ...],
+    imported: dict[str, Zone],
+    data: WellData,
+) -> bool:
+    """A shared file may name a zone that this well lacks, or whose depths it gives to another."""
+    if entry.where.file == file.path:
+        return True
+    if "top" not in entry:
+        return entry["name"] in imported
+
+    def span(zone: Entries) -> tuple[float, float]:
+        top = data.length(zone["top"])
+        return top, data.length(zone["base"]) if "base" in zone else top + 2 * TOLERANCE
+
+    later = (
+        x for x in typed[typed.index(entry) :] if "top" in x and x.where.file != entry.where.file
+    )
+    top, base = span(entry)
+    return not any(
+        start < base - TOLERANCE and top < end - TOLERANCE for start, end in map(span, later)
+    )
 
 
 def _imported(file: WellFile, data: WellData) -> dict[str, Zone]:
@@ -66,7 +93,7 @@ def _imported(file: WellFile, data: WellData) -> dict[str, Zone]:
         while name in zones:  # a fault can repeat a formation
             repeat += 1
             name = f"{top.name} ({repeat})"
-        zones[name] = Zone(name, top.depth, base, slice(0), where)
+        zones[name] = Zone(name, top.depth, base, slice(0), where, repeats=top.name * (repeat > 1))
     return zones
 
 
@@ -93,7 +120,8 @@ def _typed_zone(
         message = f"zone '{name}' has its base ({base:g}) at or above its top ({top:g})"
         raise refuse(entry.place("base"), message, "Give a base deeper than the top.")
     steps = {step: entry[step] for step in file.steps if step in entry}
-    return Zone(name, top, base, slice(0), entry.where, entry.get("comment", ""), steps)
+    said = entry.get("comment", ""), steps, entry.get("fluid", "")
+    return Zone(name, top, base, slice(0), entry.where, *said, imported.repeats if imported else "")
 
 
 def _check_overlaps(zones: list[Zone], problems: Problems) -> None:
@@ -129,10 +157,22 @@ def _intervals(file: WellFile, data: WellData, problems: Problems) -> tuple[Inte
     return tuple(sorted(intervals, key=lambda interval: interval.top))
 
 
+def _outside_logs(intervals: tuple[Interval, ...], data: WellData) -> Iterator[Notice]:
+    for interval in intervals:
+        if interval.base < data.depth[0] or interval.top > data.depth[-1]:
+            label = (
+                interval.label
+                if isinstance(interval.label, str)
+                else next(iter(interval.label.values()), "")
+            )
+            name = f"{label} ({interval.top:g}–{interval.base:g} {data.depth_unit})".strip()
+            yield Notice("interval_outside_logs", {"interval": name})
+
+
 def _check_case_zones(file: WellFile, zones: list[Zone], problems: Problems) -> None:
     names = [zone.name for zone in zones]
     for case, overrides in file.section("cases").items():
         for name, entry in overrides.get("zones", {}).items():
-            if name not in names:
+            if name not in names and entry.where.file == file.path:
                 message = f"case '{case}' changes a zone '{name}' that does not exist"
                 problems.add(entry.where, message, suggest(name, names))

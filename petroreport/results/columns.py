@@ -73,6 +73,7 @@ add_columns(
     alike("PHIE_P90 PHIE_P50 PHIE_P10 SW_P90 SW_P50 SW_P10", "v/v", 3),
     alike("HCPT_P90 HCPT_P50 HCPT_P10", DEPTH, 2),
 )
+add_columns(ZONES, 60, alike("TOP_TVDSS BASE_TVDSS", DEPTH, 1), alike("PHIT", "v/v", 3))
 
 
 def family(name: str) -> str:
@@ -81,7 +82,7 @@ def family(name: str) -> str:
 
 
 def curve_column(name: str) -> OutputColumn:
-    return CURVES[family(name)]
+    return CURVES.get(family(name), OutputColumn(decimals=4))
 
 
 def in_order(names: Iterable[str]) -> list[str]:

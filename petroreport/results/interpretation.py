@@ -1,7 +1,7 @@
 """What an interpretation holds. Nothing here calculates."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from petroreport.inputs.well import Array, Well, Zone
 from petroreport.notices import Notice
-from petroreport.results.columns import ZONES, curve_column
+from petroreport.results.columns import ZONES, OutputColumn, curve_column
 from petroreport.results.record import Found, StepRecord
 
 if TYPE_CHECKING:
@@ -40,6 +40,7 @@ class ZoneResult:
     cells: Cells
     steps: tuple[StepRecord, ...]
     summary: Mapping[str, float]  # the numbers of its row in zones.csv
+    defined: tuple[StepRecord, ...] = ()  # how the analyst's own curves ran
 
     def step(self, name: str) -> StepRecord | None:
         return next((s for s in self.steps if s.method.step == name and not s.part), None)
@@ -100,6 +101,14 @@ class Interpretation:
     @property
     def in_zones(self) -> Mask:
         return self.rows_of(result.zone for result in self.results)
+
+    def column(self, name: str) -> OutputColumn:
+        """Like `curve_column`, but it knows the units of the analyst's own curves too."""
+        entry = next(
+            (x for k, x in self.well.file.section("define").items() if k.upper() == name), None
+        )
+        unit = entry.get("unit") if isinstance(entry, Mapping) else None
+        return replace(curve_column(name), unit=unit) if unit else curve_column(name)
 
     def has(self, *names: str) -> bool:
         """Whether the zones hold a sample at which all these columns have a value."""

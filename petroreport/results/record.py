@@ -1,9 +1,10 @@
 """How one step ran in one zone: the parameters that it read, and what it found."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeVar
 
+from petroreport.inputs.well import Prose
 from petroreport.results.method import Method
 
 Origin = Literal["given", "header", "derived", "assumed"]
@@ -44,6 +45,8 @@ class StepRecord:
     assumed: bool  # the well file did not ask for this step
     part: str = ""  # the indicator's name, inside a combined clay step
     used: dict[str, Used] = field(default_factory=dict)
+    sources: Mapping[str, Prose] = field(default_factory=dict)  # the analyst's, by parameter
+    note: Prose = ""
     limited: dict[str, int] = field(default_factory=dict)  # samples brought into range, by column
     raw: dict[str, None] = field(default_factory=dict)  # curves of the log files read by name
     equations: tuple[str, ...] | None = None  # when only some of the method's came into play

@@ -27,7 +27,21 @@ def zone_cells(data: WellData, zone: Zone, step: float, max_gap: float | None) -
     reach[[0, -1]] = np.where(joined, spacing, reach)[[0, -1]]
     top, base = (np.clip(x, zone.top, zone.base) for x in (depth - reach[:-1], depth + reach[1:]))
     tvd = [vertical_depth(data, edge) for edge in (top, base)]
-    return Cells(top, base, np.abs(tvd[1] - tvd[0]) if "TVD" in data.logs else None)
+    return Cells(top, base, _counted_once(*np.sort(tvd, axis=0)) if "TVD" in data.logs else None)
+
+
+def _counted_once(top: Array, base: Array) -> Array:
+    """Vertical thicknesses. A slice that the hole crosses twice is shared by the passes."""
+    known = np.isfinite(top + base)
+    if np.all(np.diff(top[known]) >= 0):
+        return base - top
+    edges = np.unique(np.r_[top[known], base[known]])
+    middles = (edges[1:] + edges[:-1]) / 2
+    passes = np.searchsorted(np.sort(top[known]), middles) - np.searchsorted(
+        np.sort(base[known]), middles
+    )
+    shared = np.r_[0, np.cumsum(np.diff(edges) / np.maximum(passes, 1))]
+    return np.asarray(np.interp(base, edges, shared) - np.interp(top, edges, shared))
 
 
 def vertical_depth(data: WellData, depth: Array) -> Array:

@@ -22,8 +22,8 @@ def well_totals(result: Interpretation) -> dict[str, float]:
         thickness[zone.zone.rows] = zone.cells.thickness
     if "NET" in curves:
         totals |= averages(curves, curves["NET"] * thickness)
-        if "VCL" in curves:
-            totals["VCL"] = weighted_mean(curves["VCL"], curves["NET"] * thickness)
+        for name in {"VCL", "PHIT"} & curves.keys():
+            totals[name] = weighted_mean(curves[name], curves["NET"] * thickness)
     if "PAY" in curves:
         totals |= {f"{k}_PAY": v for k, v in averages(curves, curves["PAY"] * thickness).items()}
     return {name: float(value) for name, value in totals.items()}

@@ -60,6 +60,8 @@ def summarise(data: WellData, zone: Zone, cells: Cells, curves: Curves) -> dict[
         row["NTG"] = row["NET"] / gross if gross else np.nan
         if "VCL" in curves:
             row["VCL"] = weighted_mean(curves["VCL"], curves["NET"] * h)
+        if "PHIT" in curves:
+            row["PHIT"] = weighted_mean(curves["PHIT"], curves["NET"] * h)
     if "PAY" in curves:
         row |= {f"{name}_PAY": mean for name, mean in averages(curves, curves["PAY"] * h).items()}
     judged = curves.get("PAY", curves.get("NET"))
@@ -71,8 +73,11 @@ def summarise(data: WellData, zone: Zone, cells: Cells, curves: Curves) -> dict[
 
 def _vertical_figures(data: WellData, zone: Zone, h: Array, curves: Curves) -> dict[str, Any]:
     top, base = vertical_depth(data, np.array([zone.top, zone.base]))
-    # Summed along the hole, so that a well that turns upward never has more net than gross.
+    # From the highest point to the lowest, as the hole may turn upward.
     along = vertical_depth(data, np.r_[zone.top, data.depth[zone.rows], zone.base])
-    row = {"TOP_TVD": top, "BASE_TVD": base, "GROSS_TVD": np.abs(np.diff(along)).sum()}
+    row = {"TOP_TVD": top, "BASE_TVD": base, "GROSS_TVD": np.ptp(along)}
+    if "TVDSS" in data.logs:
+        floor = float(data.info["elevation"])
+        row |= {"TOP_TVDSS": top - floor, "BASE_TVDSS": base - floor}
     figures = pay_figures(curves, h)
     return row | {f"{x}_TVD": figures[x] for x in ("NET", "PAY", "HCPT") if x in figures}

@@ -53,6 +53,9 @@ def electrofacies(c: Context) -> None:
     if c.given("depths"):
         wanted = [c.data.length(typed) for typed in c.step.values["depths"]]
         rows = [np.abs(depth - at).argmin() for at in wanted if zone.top <= at <= zone.base]
+        zones = [run.zone for run in c.run.siblings if "electrofacies" in run.steps]
+        if lost := [f"{at:g}" for at in wanted if not any(z.top <= at <= z.base for z in zones)]:
+            c.notice("depths_outside_zones", depths=lost)
         shapes = {float(depth[row]): spokes[:, row] for row in rows}
     else:
         shapes = {np.nan: percentile(spokes, 50.0)[:, 0]}

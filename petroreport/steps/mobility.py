@@ -61,11 +61,16 @@ def movable_oil(c: Context) -> None:
     resistivities = [c.curve(name) for name in ("RT", "RXO", "RW", "RMF")]
     c.give("SW_RATIO", eq.ratio_saturation(*resistivities), 0, 1)
     index = c.give("MOVE_INDEX", eq.movable_index(*resistivities))
-    c.give("MOVABLE", np.where(np.isnan(index), np.nan, index <= c["max_index"]))
     phi_sw, phi_sxo = flushed_and_virgin(c)
+    # The index is low wherever there is no invasion, whether or not there is any oil to move.
+    # In rock that the analyst calls clean it stands alone, as it needs no porosity.
+    wet = (phi_sw >= c.curve("PHIE")) & ("clay" in c.run.steps)
+    has_oil = (rock := shared.is_reservoir(c)) & ~wet
+    c.give("MOVABLE", np.where(np.isnan(index), np.nan, (index <= c["max_index"]) & has_oil))
     c.give("PHI_SW", phi_sw)
     c.give("PHI_SXO", phi_sxo)
-    c.give("VERDICT", eq.mobility_verdict(c.curve("PHIE"), phi_sw, phi_sxo, c["tolerance"]))
+    verdict = eq.mobility_verdict(c.curve("PHIE"), phi_sw, phi_sxo, c["tolerance"])
+    c.give("VERDICT", np.where(rock, verdict, np.nan))
 
 
 @level_table(60)

@@ -25,10 +25,12 @@ def _means(data: WellData, cells: Cells, curves: Curves) -> dict[str, Any]:
     if "NET" not in curves or "PERM" not in curves:
         return {}
     perm, weight = curves["PERM"], curves["NET"] * cells.thickness
+    # A transform gives zero outside its range, and one zero would make these two means zero.
+    flowing = np.where(perm > 0, weight, 0) if np.any(weight[perm > 0] > 0) else weight
     return {
         "PERM_ARITH": weighted_mean(perm, weight),
-        "PERM_GEOM": np.exp(weighted_mean(np.log(perm), weight)),
-        "PERM_HARM": 1 / weighted_mean(1 / perm, weight),
+        "PERM_GEOM": np.exp(weighted_mean(np.log(perm), flowing)),
+        "PERM_HARM": 1 / weighted_mean(1 / perm, flowing),
     }
 
 

@@ -83,6 +83,9 @@ def _ratio_saturation(c: Context) -> Any:
     citation="Jones (1946); ESPOL",
 )
 def jones(c: Context) -> None:
+    if shared.holds_gas(c):
+        c.notice("gas_is_not_oil")
+        return
     fallback = c.borrowed("volumetrics", "bo")
     if c.given("bo") or fallback:
         c.show_only(*_JONES)
@@ -97,7 +100,7 @@ def jones(c: Context) -> None:
             _give_flow(c, suffix, eq.jones_krw(mobile, swi), eq.jones_kro(mobile, swi))
     if (sxo := c.optional("SXO")) is not None:
         oil = eq.recoverable_oil(c.curve("PHIE"), c.curve("SW"), sxo, c.curve("BO"))
-        c.give("OIL_PER_ACRE_FT", oil, 0)
+        c.give("OIL_PER_ACRE_FT", oil * shared.is_reservoir(c), 0)
 
 
 @method(

@@ -13,7 +13,7 @@ from petroreport.results.method import Param
 from petroreport.results.zone_summary import Curves, total
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import Step, declare_step, method
-from petroreport.steps.base.shared import VOLUME_FACTOR, depth_in_feet
+from petroreport.steps.base.shared import VOLUME_FACTOR, depth_in_feet, holds_gas
 from petroreport.views.numbers import significant
 from petroreport.views.writer import Writer, reported
 from petroreport.wellfile.fields import Number
@@ -36,6 +36,15 @@ add_columns(
 add_columns(ZONES, 50, alike("OOIP_M3_P90 OOIP_M3_P50 OOIP_M3_P10", "m3", 0))
 
 
+def _is_first_pass_through(c: Context) -> bool:
+    """A formation has one volume, however often the hole meets it, unless each pass has an area."""
+    zone = c.run.zone
+    if zone.repeats and "volumetrics" not in zone.steps:
+        c.notice("volume_counted_once", "note")
+        return False
+    return True
+
+
 @method(
     "volumetrics.ooip",
     needs="PHIE SW",
@@ -48,6 +57,11 @@ add_columns(ZONES, 50, alike("OOIP_M3_P90 OOIP_M3_P50 OOIP_M3_P10", "m3", 0))
     citation="PetroLuma",
 )
 def oil_in_place(c: Context) -> None:
+    if not _is_first_pass_through(c):
+        return
+    if holds_gas(c):
+        c.notice("gas_is_not_oil")
+        return
     fallback = None
     if not c.given("bo"):
         bo = c.optional("BO")

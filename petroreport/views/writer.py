@@ -154,7 +154,8 @@ class Writer:
 
     def count(self, column: str) -> dict[str, int]:
         values = self.result.columns[column]
-        return {"found": int(np.sum(values == 1)), "levels": int(np.isfinite(values).sum())}
+        levels = int(np.isfinite(values).sum())
+        return {"found": int(np.sum(values == 1)), "levels": levels, "count": levels}
 
 
 def rows_of(series: Sequence[Series]) -> list[Row]:

@@ -1,8 +1,14 @@
 """Kinds of value that many keys share."""
 
+import re
+from dataclasses import dataclass
+
 from petroreport import units
+from petroreport.errors import refuse
 from petroreport.language import languages
+from petroreport.wellfile.expressions import Expression
 from petroreport.wellfile.fields import Choice, Either, Number, Record, Words
+from petroreport.wellfile.yamltree import Node
 
 TEXT = Words()
 # Prose may be given once, or per language as {en: ..., es: ...}.
@@ -15,3 +21,31 @@ COLOUR = Words(r"#[0-9a-fA-F]{6}", "a colour in quotes, such as '#1f4e79'")
 
 def fixed_number(quantity: units.Quantity, low: float, high: float) -> Number:
     return Number(quantity, low, high, varies=False)
+
+
+_PART = r"(\d+(?:\.\d+)?)"
+_SECONDS = rf"""(?:(?<=['′’ :]){_PART}["″”']*)?"""
+_MINUTES = rf"(?:(?<=[°º :]){_PART}['′’ :]*{_SECONDS})?"
+_ANGLE = re.compile(rf"(?i)([-NSEWO]?) *{_PART}[°º :]*{_MINUTES} *([NSEWO]?)")
+
+
+@dataclass(frozen=True)
+class Degrees(Number):
+    """A latitude or longitude: in decimals, or as 2°15'30"S."""
+
+    def parse(self, node: Node, name: str) -> float | Expression:
+        found = _ANGLE.fullmatch(str(node.value).strip())
+        if not found:
+            return super().parse(node, name)
+        degrees, minutes, seconds = (float(part or 0) for part in found.group(2, 3, 4))
+        side = (found[1] + found[5]).upper()
+        if max(minutes, seconds) >= 60 or side not in (
+            "",
+            "-",
+            *("NS" if self.high == 90 else "EWO"),
+        ):
+            raise refuse(
+                node.where, f"{name} cannot be '{node.value}'", "Give it as -2.258 or 2°15'30\"S."
+            )
+        sign = -1 if side in ("-", "S", "W", "O") else 1
+        return self.check(sign * (degrees + minutes / 60 + seconds / 3600), node.where, name)

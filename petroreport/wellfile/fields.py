@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -108,6 +109,13 @@ def _split_number(text: str, where: Where, name: str) -> tuple[float, str] | Non
     return (float(found[1]), found[2] or "") if found else None
 
 
+def _without_fraction(text: str) -> str:
+    """Bits are sold as 12-1/4, 8 1/2" or 8½."""
+    spelled = unicodedata.normalize("NFKC", re.sub("([¼-¾⅛-⅞])", r" \1", text)).replace("⁄", "/")
+    found = re.fullmatch(r'(\d+)[- ]+(\d+)/([1-9]\d*) *(?:"|(in\w*))?', spelled)
+    return f"{int(found[1]) + int(found[2]) / int(found[3])}" if found else text.removesuffix('"')
+
+
 @dataclass(frozen=True)
 class Number(Field):
     """A number in the canonical unit, a number with a unit, or an expression over curves."""
@@ -120,6 +128,8 @@ class Number(Field):
 
     def parse(self, node: Node, name: str) -> float | Expression:
         text = _scalar(node, name, "a number")
+        if self.quantity is units.DIAMETER:
+            text = _without_fraction(text)
         if split := _split_number(text, node.where, name):
             return self.check(self._convert(*split, node.where, name), node.where, name)
         expression = parse_expression(text, node.where)
@@ -268,6 +278,15 @@ class Entries(dict[str, Any]):
         super().__init__()
         self.where = where
         self.places: dict[str, Where] = {}
+        self.read: set[str] = set()  # so that a setting with no effect can be reported
+
+    def __getitem__(self, key: str) -> Any:
+        self.read.add(key)
+        return super().__getitem__(key)
+
+    def get(self, key: str, default: Any = None) -> Any:
+        self.read.add(key)
+        return super().get(key, default)
 
     def place(self, key: str) -> Where:
         return self.places.get(key, self.where)
@@ -335,7 +354,8 @@ class Either(Field):
         if isinstance(self.first, Choice):
             is_first = str(node.value).strip().casefold() in self.first.options
         else:
-            is_first = self.first.accepts(node) or not self.second.accepts(node)
+            is_first = self.first.accepts(node)
+            is_first |= not self.second.accepts(node) and isinstance(self.first, Words | Either)
         return (self.first if is_first else self.second).parse(node, name)
 
     def schema(self) -> Schema:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from petroreport import limits, units
+from petroreport.neutron_tools import TOOLS
 from petroreport.roles import ROLES
 from petroreport.wellfile.common_keys import (
     COLOUR,
@@ -11,11 +12,13 @@ from petroreport.wellfile.common_keys import (
     NAME,
     PROSE,
     TEXT,
+    Degrees,
     fixed_number,
 )
 from petroreport.wellfile.fields import (
     Choice,
     Depth,
+    Either,
     Field,
     Flag,
     Integer,
@@ -36,11 +39,11 @@ _BIT_SIZE = fixed_number(units.DIAMETER, 2, 40)
 
 _WELL = Record(
     dict.fromkeys(("name", "field", "operator", "country", "state", "county", "uwi"), TEXT)
-    | dict.fromkeys(("api", "location", "basin", "service_company", "log_date"), TEXT)
+    | dict.fromkeys(("api", "location", "basin", "service_company", "log_date", "crs"), TEXT)
     | {
         "elevation": Depth(),
-        "latitude": fixed_number(units.NUMBER, -90, 90),
-        "longitude": fixed_number(units.NUMBER, -180, 360),
+        "latitude": Degrees(low=-90, high=90, varies=False),
+        "longitude": Degrees(low=-180, high=360, varies=False),
         "x": Number(varies=False),
         "y": Number(varies=False),
     }
@@ -60,10 +63,14 @@ MINERAL = Record(
 )
 
 
+_DEFINITION = Record({"formula": Number(), "unit": NAME, "title": PROSE}, required=("formula",))
+
+
 def well_file_keys(steps: Iterable[str], report: Record) -> Record:
     overrides: dict[str, Field] = dict.fromkeys(steps, Raw())
     zone = Record(
         {"name": NAME, "top": Depth(), "base": Depth(), "comment": PROSE, "bit_size": _BIT_SIZE}
+        | {"fluid": Choice(("oil", "gas", "water"))}
         | overrides,
         required=("name",),
     )
@@ -82,12 +89,13 @@ def well_file_keys(steps: Iterable[str], report: Record) -> Record:
             "curves": CURVE_CHOICES,
             "aliases": Record({role.lower(): ListOf(NAME) for role in ROLES}),
             "quality": QUALITY,
+            "define": MapOf(Either(Number(), _DEFINITION)),
             "zones": ListOf(zone, least=0, most=limits.ZONES),
             **TABLE_KEYS,
             "intervals": ListOf(
                 Record({"top": Depth(), "base": Depth(), "label": PROSE}, required=("top", "base"))
             ),
-            "neutron_tool": Choice(("sidewall", "compensated")),
+            "neutron_tool": Choice(("sidewall", "compensated", *TOOLS)),
             "minerals": MapOf(MINERAL),
             **overrides,
             "cases": MapOf(case),

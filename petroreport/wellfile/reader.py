@@ -9,10 +9,12 @@ from typing import Any
 from petroreport import limits
 from petroreport.decoding import read_text
 from petroreport.errors import Problems, Where, refuse, suggest
+from petroreport.notices import Notice
 from petroreport.wellfile.common_keys import DEPTH_UNIT, FILE
 from petroreport.wellfile.fields import Entries, Record, mapping_of
 from petroreport.wellfile.keys import FORMAT, FORMAT_NUMBER
 from petroreport.wellfile.naming import YAML_SUFFIXES, well_id
+from petroreport.wellfile.slips import slips
 from petroreport.wellfile.table_keys import TABLE_KEYS
 from petroreport.wellfile.yamltree import Node, merge, node_from, parse_yaml, with_depth_unit
 
@@ -51,6 +53,8 @@ class WellFile:
     logs: tuple[Source, ...]
     sources: Mapping[str, Source]  # tops, survey, core, reference and logo, where given
     extended: tuple[Source, ...]
+    zone_layers: tuple[Entries, ...] = ()  # every file's zones as typed, the most general first
+    notices: tuple[Notice, ...] = ()
 
     @property
     def gives_tops(self) -> bool:
@@ -94,13 +98,45 @@ def read_keys(
         merged = merge(merged, root)
     assert merged is not None
     settings = keys.parse_what_is_valid(merged, "", problems)
+    zone_layers = _zone_layers(keys, roots, settings, problems)
     layers = {
         step: tuple(root.entries[step] for root in roots if step in root.entries) for step in steps
     }
     logs, sources = _sources(settings, locate, problems)
     return WellFile(
-        path, well_id(path), quick_look, settings, layers, logs, sources, tuple(extended)
+        path,
+        well_id(path),
+        quick_look,
+        settings,
+        layers,
+        logs,
+        sources,
+        tuple(extended),
+        zone_layers,
+        tuple(slips(merged)),
     )
+
+
+def _zone_layers(
+    keys: Record, roots: list[Node], settings: Entries, problems: Problems
+) -> tuple[Entries, ...]:
+    """Zones merge by name from file to file, as `settings` then has them; `[]` drops them."""
+    layers: list[Entries] = []
+    for node in (root.entries["zones"] for root in roots if "zones" in root.entries):
+        with problems.collect():
+            typed = keys.fields["zones"].parse(node, "zones")
+            layers = [*layers, *typed] if typed else []
+    merged: dict[str, Entries] = {}
+    for entry in layers:
+        under = merged.pop(entry["name"], None) or Entries(entry.where)
+        if under and under.where.file == entry.where.file:
+            problems.add(entry.where, f"two zones are called '{entry['name']}'", "Rename one.")
+        merged[entry["name"]] = both = Entries(entry.where)
+        both |= {key: x for key, x in under.items() if key != "base" or "top" not in entry} | entry
+        both.places = under.places | entry.places
+    if "zones" in settings:
+        settings["zones"] = tuple(merged.values())
+    return tuple(layers)
 
 
 def _with_parents(path: Path, text: str | None, locate: Locate) -> tuple[list[Node], list[Source]]:

@@ -17,6 +17,13 @@ from petroreport import limits
 from petroreport.errors import InputError, Where, refuse
 
 _NULLS = ("", "~", "null", "Null", "NULL")
+_SUFFIXES = "las|d?lis|tif|csv|tsv|txt|dat|asc|prn|dev|xls[xm]?|ods|ya?ml|png|jpe?g|svg"
+_QUOTED_PATH = re.compile(
+    rf"""(?i)(?<=[\s\[,])"([^"'\n]*\.(?:{_SUFFIXES}))"(?=\s*[,\]}}#]|\s*$)""", re.M
+)
+_REAL_ESCAPE = re.compile(r"(?<!^)\\\\|\\u[0-9a-fA-F]{4}|^\\\\\\\\")
+_SEPARATING_TABS = re.compile(r"(?m)[ \t]+(?=#|\r?$)|(?<=[:,])[ \t]+")
+_NUMBER_SIGN = re.compile(r" +#(?:[A-Z]?-?\d[^\n]*| \d[\w-]*\s*$)", re.M)
 
 
 @dataclass(frozen=True)
@@ -28,6 +35,7 @@ class Node:
     size: int = 1
     height: int = 1
     depth_unit: str | None = None  # of bare depths, when its file has another than the well
+    cut: str = ""  # a comment that looks like the rest of the value, as in Smith #1
 
     @property
     def entries(self) -> "Mapping[str, Node]":
@@ -70,9 +78,23 @@ def merge(base: Node | None, override: Node) -> Node:
     return Node(merged, override.where)
 
 
+def as_meant(text: str) -> str:
+    """The text with two slips mended, each character in its place.
+
+    The parser refuses a tab that YAML allows, and reads the `\\n` of "logs\\new.las" as an escape.
+    """
+
+    def in_single_quotes(path: re.Match[str]) -> str:
+        return f"'{path[1]}'" if "\\" in _REAL_ESCAPE.sub("", path[1]) else path[0]
+
+    text = _QUOTED_PATH.sub(in_single_quotes, text)
+    return _SEPARATING_TABS.sub(lambda tabs: " " * len(tabs[0]), text)
+
+
 def parse_yaml(text: str, file: Path) -> Node:
+    text = as_meant(text)
     try:
-        return _Composer(YAML(typ="safe", pure=True).parse(text), file).document()
+        return _Composer(YAML(typ="safe", pure=True).parse(text), file, text).document()
     except MarkedYAMLError as error:
         raise _syntax_error(error, text, file) from None
     except (YAMLError, AssertionError) as error:  # ruamel asserts on an unknown %YAML version
@@ -91,7 +113,7 @@ def _syntax_error(error: MarkedYAMLError, text: str, file: Path) -> InputError:
     elif "escape" in str(error.problem):
         fix = "Write paths with / or put them in single quotes."
     elif unclosed:
-        fix = "Close the bracket or quote that opens here, and quote text that holds , or :."
+        fix = "Close the bracket or quote that opens here, and quote text that holds , : or #."
     else:
         fix = "Check the indentation, and put quotes around text that holds ': ' or starts with *."
     line = min(line, text.count("\n") + 1) if line else None
@@ -101,7 +123,8 @@ def _syntax_error(error: MarkedYAMLError, text: str, file: Path) -> InputError:
 class _Composer:
     """Builds nodes from parser events, refusing a tree that is too deep or too large."""
 
-    def __init__(self, stream: Iterator[Any], file: Path) -> None:
+    def __init__(self, stream: Iterator[Any], file: Path, text: str) -> None:
+        self._text = text
         self._stream = stream
         self._file = file
         self._anchors: dict[str, Node] = {}
@@ -125,7 +148,9 @@ class _Composer:
                 raise refuse(where, f"*{event.anchor} is not defined above", "Define it with &.")
             return self._anchors[event.anchor]
         if isinstance(event, events.ScalarEvent):
-            node = Node(None if not event.style and event.value in _NULLS else event.value, where)
+            value = None if not event.style and event.value in _NULLS else event.value
+            rest = None if event.style else _NUMBER_SIGN.match(self._text, event.end_mark.index)
+            node = Node(value, where, cut=rest[0].strip() if rest else "")
         else:
             node = self._collection(event, where, depth)
         if event.anchor:

@@ -133,7 +133,11 @@ def confidence(w: Writer) -> Iterator[str]:
                 count, bias, spread = pairs.errors()
                 errors = {"spread": fixed(spread, 3), "bias": "+" * (bias >= 5e-4) + fixed(bias, 3)}
                 yield text(
-                    f"conclusions.{key}", quantity=w.short(pairs.column), points=count, **errors
+                    f"conclusions.{key}",
+                    quantity=w.short(pairs.column),
+                    points=count,
+                    count=count,
+                    **errors,
                 )
     if result.uncertainty:
         widest = result.uncertainty.swings[0]

@@ -1,6 +1,6 @@
 """What a method sees while it runs: curves, parameters, and a place for its results."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -43,6 +43,8 @@ class Context:
         self.run = run
         self.step = step
         self.record = record
+        record.sources = {key.lower(): x for key, x in step.values.get("sources", {}).items()}
+        record.note = step.values.get("note", "")
         self.results: dict[str, Array] = {}
         self.stars: dict[str, Mask] = {}
         self._terms: dict[str, Any] = {}
@@ -127,8 +129,13 @@ class Context:
         variation = self.step.variations.get(path)
         return self.run.this_draw(variation.apply(value)) if variation else value
 
-    def borrowed(self, step: str, name: str) -> Fallback | None:
-        """What another step of this zone was given for a parameter, so that it is typed once."""
+    def borrowed(
+        self, step: str, name: str, read: Callable[["Context", str], Any] | None = None
+    ) -> Fallback | None:
+        """What another step of this zone was given for a parameter, so that it is typed once.
+
+        `read` is how that step finds the parameter when it is drawn but not typed.
+        """
         other = self.run.steps.get(step)
         if other is None or other is self.step:
             return None
@@ -137,7 +144,9 @@ class Context:
             return None
         lender = Context(self.run, other, StepRecord(other.method, other.assumed))
         lender.results = self.results
-        value = lender[name]
+        value = (read or Context.param)(lender, name)
+        if name in lender.record.sources:
+            self.record.sources = {name: lender.record.sources[name], **self.record.sources}
         return Fallback(value, lender.record.used[name].origin, shown=other.values.get(name))
 
     def give(self, name: str, values: Any, low: float = -np.inf, high: float = np.inf) -> Array:
@@ -204,8 +213,14 @@ class Context:
         if name.startswith("log."):
             return self.raw(name.removeprefix("log."), expression.where)
         column = name.upper()
+        if column in self.run.definitions:
+            return self.curve(column)
         if name != name.lower() or family(column) not in CURVES:
-            known = [*terms, *(key.lower() for key in CURVES if "*" not in key)]
+            known = [
+                *terms,
+                *map(str.lower, self.run.definitions),
+                *(key.lower() for key in CURVES if "*" not in key),
+            ]
             fix = suggest(name, known)
             if column in self.data.raw and name.lower() not in known:
                 fix = f"Write log.{column} for the curve of that name in the log file."

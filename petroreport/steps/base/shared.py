@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from petroreport import equations as eq
 from petroreport import units
 from petroreport.results.method import Param
@@ -43,6 +45,8 @@ PRESET = Param("preset", Choice(tuple(PRESETS)), fallback="none")
 BORROWED_A, BORROWED_M, BORROWED_N = (
     replace(param, fallback="the saturation step") for param in (A, M, N)
 )
+SATURATED = 260_000.0  # ppm of sodium chloride
+_SHALE, _PORELESS = 0.5, 0.02
 
 
 def or_auto(kind: Number) -> Either:
@@ -82,7 +86,7 @@ def fluid_property(context: Context, name: str) -> Any:
     fluid = mud_fluid(context)
     standard = Fallback(getattr(fluid.value, name.removesuffix("_fluid")), fluid.origin)
     compares = context.step.method.step in ("clay", "saturation")  # with that step's porosity
-    lent = context.borrowed("porosity", name) if compares else None
+    lent = context.borrowed("porosity", name, fluid_property) if compares else None
     return context.param(name, lent or context.borrowed("mud", name) or standard)
 
 
@@ -96,7 +100,9 @@ def matrix_property(context: Context, name: str) -> Any:
     """`rho_matrix`, `dt_matrix` or `nphi_matrix`: typed, or that of the `matrix` mineral."""
     if context.given(name):
         return context[name]
-    if not context.given("matrix") and (lent := context.borrowed("porosity", name)):
+    if not context.given("matrix") and (
+        lent := context.borrowed("porosity", name, matrix_property)
+    ):
         return context.param(name, lent)
     mineral = matrix_mineral(context)
     key = name.removesuffix("_matrix")
@@ -139,3 +145,21 @@ BY_MATRIX: dict[tuple[str, ...], tuple[str, ...]] = {
 
 def depth_in_feet(context: Context) -> Any:
     return units.convert_depth(context.vertical_depth(), context.data.depth_unit, "ft")
+
+
+def holds_gas(context: Context) -> bool:
+    """By the analyst's word for the zone, or else by the choice of a porosity for gas."""
+    porosity = context.run.steps.get("porosity")
+    said = context.run.zone.fluid or (porosity and dict(porosity.values).get("fluid"))
+    return said == "gas"
+
+
+def is_reservoir(context: Context) -> Any:
+    """Rock in which a test for oil means something: not shale, not poreless, and not flagged."""
+    cutoffs = context.run.steps.get("cutoffs")
+    limit = dict(cutoffs.values).get("vcl") if cutoffs else None
+    inside = ~(context.curve("PHIE") <= _PORELESS)
+    if (vcl := context.optional("VCL")) is not None:
+        inside = inside & ~(vcl > (limit if isinstance(limit, float) else _SHALE))
+    flagged = context.optional("NON_RESERVOIR")
+    return inside if flagged is None else inside & np.isnan(flagged)

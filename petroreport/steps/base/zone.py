@@ -35,7 +35,9 @@ class ZoneState(ABC):
         self.results: dict[str, Array] = {}
         self.stars: dict[str, Mask] = {}
         self.records: list[StepRecord] = []
+        self.defined: list[StepRecord] = []
         self.notices: list[Notice] = []
+        self.definitions: Mapping[str, Setup] = {}  # the analyst's own curves
         self.failures: dict[str, InputError] = {}
         self._draws = draws
         self._draw: int | None = None

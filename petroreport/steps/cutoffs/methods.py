@@ -57,11 +57,14 @@ def limits(c: Context) -> None:
         tests["bad_hole"] = (bad_hole != 1).astype(float)
     if c.given("max_gap"):
         c["max_gap"]
-    net = c.give("NET", math.prod(tests.values()))
+    c.give("NET", math.prod(tests.values()))
     sw = c.curve("SW") if c.typed("sw") else c.optional("SW")
     if sw is not None:
         tests["sw"] = passes(sw, c["sw"], "sw")
-        c.give("PAY", net * tests["sw"])
+        if (phie := c.optional("PHIE")) is not None:
+            tests["pores"] = 1.0 - (phie <= 0)
+        tests["fluid"] = np.full(c.run.size, float(c.run.zone.fluid != "water"))
+        c.give("PAY", math.prod(tests.values()))
     c.found(Conditions(tests))
 
 

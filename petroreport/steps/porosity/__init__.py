@@ -5,7 +5,7 @@ from petroreport.results.columns import alike
 from petroreport.steps.base.declaration import Step, declare_step
 from petroreport.steps.base.formula import declare_formula
 from petroreport.steps.base.shared import BY_MATRIX
-from petroreport.steps.porosity.methods import PHI_CLAY, give_porosities
+from petroreport.steps.porosity.methods import KIND, PHI_CLAY, give_either
 
 
 def _porosity_method(well: Well) -> str:
@@ -36,4 +36,4 @@ declare_step(
     alike("PHIT PHIE", "v/v", 3),
     place=70,
 )
-declare_formula("porosity", "PHIT PHIE", give_porosities, PHI_CLAY)
+declare_formula("porosity", "PHIT PHIE", give_either, KIND, PHI_CLAY)

@@ -1,6 +1,8 @@
 """Total porosity from the logs, and effective porosity once clay is taken out."""
 
-from typing import Any
+import re
+from dataclasses import replace
+from typing import Any, Literal
 
 import numpy as np
 
@@ -9,6 +11,7 @@ from petroreport import units
 from petroreport.errors import refuse
 from petroreport.results.method import Param
 from petroreport.results.minerals import MineralModel
+from petroreport.results.pores import Pores
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import method
@@ -17,6 +20,10 @@ from petroreport.steps.lithology import exact
 from petroreport.wellfile.fields import Choice, Flag, Number, Words
 
 PHI_CLAY = Param("phi_clay", Number(units.FRACTION, -0.3, 0.8), "φ_clay", fallback="no correction")
+KIND = Param("kind", Choice(("total", "effective")), fallback="total")
+_EFFECTIVE_NAME = re.compile(
+    r"(?i)(PHI|POR[O]?|FI)_?E(F+)?(?![A-Z])|(?<![A-Z])EPOR|EFF|EFEC|PIGN|PIGE"
+)
 SECONDARY = Param("secondary", Flag(), default=False)
 _DENSITY = (shared.RHO_MATRIX, shared.RHO_FLUID)
 _SONIC = (shared.DT_MATRIX, shared.DT_FLUID)
@@ -32,11 +39,21 @@ _LIQUID = r"\phi = \dfrac{\phi_N + \phi_D}{2}"
 _GAS = r"\phi = \sqrt{\dfrac{\phi_N^2 + \phi_D^2}{2}}"
 
 
-def give_porosities(c: Context, total: Any, effective: Any = None) -> None:
+def give_either(c: Context, phi: Any, usual: str = "total") -> None:
+    """A porosity from outside the logs, which may or may not have its clay taken out."""
+    if c.given("kind") or usual == "effective" or c.optional("VCL") is not None:
+        usual = c.param("kind", Fallback(usual))
+    _from_volumes(c, phi, usual == "effective")
+
+
+def give_porosities(
+    c: Context, total: Any, effective: Any = None, lone: Literal["total", "effective"] = "total"
+) -> None:
     """Publish PHIT and PHIE, which differ only when a clay porosity is known."""
     phit = c.give("PHIT", total, 0, 1)
     if effective is None and (bound := _clay_bound_porosity(c)) is not None:
         effective = total - bound
+    c.found(Pores(lone if effective is None else "both"))
     if effective is None:
         c.give("PHIE", phit)
         c.stars |= {"PHIE": c.stars["PHIT"]} if "PHIT" in c.stars else {}
@@ -222,6 +239,7 @@ def dresser_atlas(c: Context) -> None:
     params=(
         Param("curve", Words(wanted="a curve of the log file"), required=True),
         Param("unit", Choice(("v/v", "%")), fallback="the file's"),
+        replace(KIND, fallback="effective if the curve is named so (PHIE), else total"),
         PHI_CLAY,
     ),
 )
@@ -237,7 +255,7 @@ def given(c: Context) -> None:
     if np.sum(phi > 1) > np.isfinite(phi).sum() / 2:
         message = f"{name} is marked '{unit}' but is mostly above 1"
         raise refuse(c.where("curve"), message, "Add \"unit: '%'\" to the porosity step.")
-    give_porosities(c, phi)
+    give_either(c, phi, "effective" if _EFFECTIVE_NAME.search(name) else "total")
 
 
 @method(
@@ -268,10 +286,10 @@ def from_lithology(c: Context) -> None:
 
 
 def _from_volumes(c: Context, phi: Any, holds_clay: bool) -> None:
-    """A model with a (wet) clay mineral has left the bound water out already, so it is added."""
+    """An effective porosity, as of a model with a wet clay mineral, has the bound water added."""
     c.give("PHIT", phi)
     if not holds_clay or (bound := _clay_bound_porosity(c)) is None:
-        give_porosities(c, phi)
+        give_porosities(c, phi, lone="effective" if holds_clay else "total")
     elif "phi_clay" in c.record.used:
         give_porosities(c, phi + bound, phi)
     else:  # the bound water was given as a share of the total

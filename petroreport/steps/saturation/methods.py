@@ -1,4 +1,4 @@
-"""Water saturation. Each model also gives Sxo, from Rmf and Rxo, when the well has them."""
+"""Water saturation, always as a share of PHIE. Each model also gives Sxo when the well allows."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -9,6 +9,7 @@ import numpy as np
 from petroreport import equations as eq
 from petroreport import units
 from petroreport.results.method import Param
+from petroreport.results.pores import Pores
 from petroreport.results.record import Finding
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context, Fallback
@@ -32,6 +33,7 @@ _IN_ALL_PORES = r"C_t = \dfrac{\phi_t^{\,m}\,S_{wt}^{\,n}}{a}"
 _DUAL_WATER = _IN_ALL_PORES + r"\left(C_w + \dfrac{S_{wb}}{S_{wt}}\,(C_{wb} - C_w)\right)"
 _WAXMAN_SMITS = _IN_ALL_PORES + r"\left(C_w + \dfrac{B\,Q_v}{S_{wt}}\right)"
 _B_EQUATION = r"B = \dfrac{-1.28 + 0.225\,T - 0.0004059\,T^2}{1 + R_w^{1.23}\,(0.045\,T - 0.27)}"
+_RESTATED = r"\phi_e\,(1 - S_w) = \phi_{model}\,(1 - S_{w,model})"
 _CHART = (
     r"\phi_t = \dfrac{\phi + \phi_N}{2}",
     r"S_{wb} = \dfrac{\arctan(\phi_N/\phi_t) - 45^{\circ}}{27.84^{\circ}}",
@@ -94,7 +96,14 @@ def ratio(c: Context) -> None:
     c.give("SXO", c.curve("SW") ** 0.2)
 
 
+def _note_clay_left_in(c: Context) -> None:
+    """These models add the clay's conductance themselves, and so expect effective porosity."""
+    if _pores(c) == "total" and not c.run.is_trial:
+        c.notice("clay_left_in_porosity")
+
+
 def _with_clay_resistivity(c: Context, equation: Callable[..., Any]) -> None:
+    _note_clay_left_in(c)
     clay, constants = (c.curve("VCL"), clay_reading(c, "rcl", "RT")), _constants(c)
     _apply(c, lambda rt, rw: equation(c.curve("PHIE"), rt, rw, *clay, *constants))
 
@@ -140,6 +149,7 @@ def indonesia(c: Context) -> None:
     citation="Fertl (1975)",
 )
 def fertl(c: Context) -> None:
+    _note_clay_left_in(c)
     _apply(c, lambda rt, rw: eq.fertl(c.curve("PHIE"), rt, rw, c.curve("VCL"), c["alpha"]))
 
 
@@ -158,7 +168,33 @@ def fertl(c: Context) -> None:
 def dewan(c: Context) -> None:
     phis = shared.sonic_as_porosity(c, c.curve("DT"))
     phid = shared.density_as_porosity(c, c.curve("RHOB"))
-    _apply(c, lambda rt, rw: eq.dewan(phis, phid, rt, rw))
+    clay_free = np.clip(np.minimum(phis, phid), 0, None)
+    _apply(c, lambda rt, rw: _of_effective_pores(c, eq.dewan(phis, phid, rt, rw), clay_free))
+
+
+def _of_effective_pores(c: Context, sw: Any, pores: Any) -> Any:
+    """A saturation of some other pore volume, restated so that PHIE holds the same hydrocarbon."""
+    phie = c.optional("PHIE")
+    if phie is None:
+        return sw
+    c.show_too(_RESTATED)
+    return np.where((sw >= 1) | (phie <= 0), np.maximum(sw, 1), 1 - pores * (1 - sw) / phie)
+
+
+def give_formula(c: Context, sw: Any) -> None:
+    """A formula that reads total porosity alone gives a share of total porosity."""
+    expressions = [c.step.values["formula"], *c.step.values.get("where", {}).values()]
+    read = {name for x in expressions for name in getattr(x, "names", ())}
+    on_total = read & {"phit", "phie"} == {"phit"} and _pores(c) == "both"
+    if (c.given("kind") or on_total) and c.param("kind", Fallback("total")) == "total":
+        sw = c.give("SWT", sw, 0, 1)
+        sw = _of_effective_pores(c, sw, c.curve("PHIT"))
+    give_saturation(c, sw)
+
+
+def _pores(c: Context) -> str:
+    c.optional("PHIE")
+    return next((x.known for record in c.run.records if (x := record.found(Pores))), "both")
 
 
 def _apply_total(c: Context, swb: Any, model: Model) -> None:
@@ -238,13 +274,21 @@ def dual_water(c: Context) -> None:
 def waxman_smits(c: Context) -> None:
     if c.given("b"):
         c.show_only(_WAXMAN_SMITS, _EFFECTIVE)
-    constants, qv = _constants(c), c["qv"]
+    constants, qv, water = _constants(c), c["qv"], c.curve("RW")
+    usual = None if c.given("b") else eq.counterion_conductance(c.curve("TEMP"), water)
+    b = c.param("b", Fallback(usual, "derived"))
 
     def model(rt: Any, rw: Any) -> Any:
-        b = None if c.given("b") else eq.counterion_conductance(c.curve("TEMP"), rw)
-        bqv = c.param("b", Fallback(b, "derived")) * qv
-        return eq.waxman_smits(c.curve("PHIT"), rt, rw, bqv, *constants)
+        # The filtrate has a B of its own, which is not the one to print.
+        own = (
+            b
+            if c.given("b") or np.array_equal(rw, water, equal_nan=True)
+            else eq.counterion_conductance(c.curve("TEMP"), rw)
+        )
+        return eq.waxman_smits(c.curve("PHIT"), rt, rw, own * qv, *constants)
 
+    if _pores(c) == "effective" and not c.run.is_trial:
+        c.notice("total_porosity_unknown")
     _apply_total(c, _bound_share(c), model)
 
 

@@ -40,6 +40,9 @@ def _pickett(result: Interpretation, text: Text) -> Iterator[Plot]:
     """Saturation lines by Archie, with the median constants of the zone that has most pay."""
     rt, phie = result.columns["RT"], result.columns["PHIE"]
     with_water = [r for r in result.results if np.isfinite(result.columns["RW"][r.zone.rows]).any()]
+    with_water = [r for r in with_water if all(np.isfinite(x).any() for x in constants_of(r))]
+    if not with_water:
+        return
     best = max(with_water, key=lambda r: np.nan_to_num(r.summary["HCPT"]))
     a, m, n = (float(np.nanmedian(value)) for value in constants_of(best))
     rw = float(np.nanmedian(result.columns["RW"][best.zone.rows]))

@@ -65,6 +65,7 @@ _SP_PICKS = ListOf(
     params=(
         Param("picks", _SP_PICKS, required=True),
         Param("rmf", _FIXED_RESISTIVITY, "R_mf", fallback="the mud"),
+        Param("rmf_at", shared.TEMPERATURE, "T_1", fallback="none: it is that at each bed"),
         Param("rw", shared.WATER_RESISTIVITY, "R_w", fallback="the median of the picks"),
     ),
     equations=(
@@ -79,6 +80,8 @@ def from_sp(c: Context) -> None:
     if c.given("rw") and c.run.is_trial:
         c.give("RW", c["rw"])
         return
+    if c.given("rmf") and not c.given("rmf_at"):
+        c.notice("rmf_taken_as_hot", "note")
     table = [_sp_pick(c, entry) for entry in c.step.values["picks"]]
     c.found(SpPicks(table))
     if c.given("rw"):
@@ -98,6 +101,10 @@ def _sp_pick(c: Context, entry: Entries) -> SpPick:
     ssp = entry["ssp"] if "ssp" in entry else entry["sp"] / entry.get("correction", 1.0)
     temperature = _at_depth(c, "TEMP", (top + base) / 2)
     rmf = c["rmf"] if c.given("rmf") else _at_depth(c, "RMF", (top + base) / 2)
+    if c.given("rmf") and c.given("rmf_at"):
+        rmf = eq.arps(rmf, c["rmf_at"], temperature)[()]
+    if not c.data.depth[0] / 1.5 <= top <= 1.5 * c.data.depth[-1]:
+        c.notice("depths_outside_zones", depths=[f"{top:g}"])
     rwe: Any = eq.equivalent_rw(ssp, rmf, temperature)
     rw: Any = eq.rw_from_equivalent(rwe, temperature)
     if np.isnan(rw).all():

@@ -139,7 +139,7 @@ class Settings:
         """A zone's settings may rest on an assumed step, as they do when the engine runs."""
         if not (place.zone and self._layers(place)):
             return merge_layers(place.step, self._layers(place))
-        layers = Layers(self.well.file, place.zone, self.zones[place.zone].zone.steps, BASE_CASE)
+        layers = Layers(self.well.file, self.zones[place.zone].zone.names, BASE_CASE)
         return layers.merged(place.step, assumed_layers(self.well, layers).get(place.step))
 
     def _assumed(self, place: Place) -> Node | None:
