@@ -1,6 +1,7 @@
 """No language lacks a text, and everything that the product can name has one."""
 
 import re
+import tomllib
 from string import Formatter
 
 import pytest
@@ -67,3 +68,9 @@ def test_a_spanish_report_holds_no_english_sentence(tmp_path):
 @pytest.mark.parametrize("language", languages())
 def test_no_key_stands_in_two_files(language):
     assert len(list(entries_of(language))) == len(text_for(language).entries)
+
+
+def test_every_citation_has_its_reference():
+    references = tomllib.loads((ROOT / "petroreport/equations/references.toml").read_text("utf-8"))
+    cited = {work for m in EVERY_METHOD if m.citation for work in m.citation.split("; ")}
+    assert cited - references.keys() == set()

@@ -20,8 +20,8 @@ _INTRO = """\
 
 `petroreport methods --markdown` writes this page from the method declarations. The first method
 of each step is its default. [The well file](well-file.md) says how to choose and override them,
-and [validation](validation.md) what each was checked against. SARP, Litho, ESPOL, AnPer and
-PetroLuma are the five source documents listed there.
+and [validation](validation.md) what each was checked against. The sources are given in full in
+[references.toml](../petroreport/equations/references.toml).
 """
 
 

@@ -17,7 +17,7 @@ from petroreport.outputs.garbage_collection import without_collections
 from petroreport.outputs.pdf.engines import TYPST
 from petroreport.outputs.pdf.printing import Printing, weasyprint_work
 from petroreport.provenance import Provenance, machine
-from petroreport.results.interpretation import Interpretation
+from petroreport.results.interpretation import DATA_FILES, Interpretation
 
 # matplotlib's settings belong to the whole process, and a Dask worker runs jobs in threads.
 _ONE_AT_A_TIME = threading.RLock()
@@ -73,6 +73,7 @@ def make_report(
         stage("csv")
         files["curves.csv"] = csv_bytes(result.curve_table())
         files["zones.csv"] = csv_bytes(result.zone_table())
+        files |= {name: csv_bytes(x) for name, make in DATA_FILES.items() if (x := make(result))}
     if "las" in made.formats:
         stage("las")
         files["curves.las"] = las_bytes(result, provenance)
@@ -162,7 +163,7 @@ def _pages(
         stage("html")
         made.files[f"{stem}.html"] = html_bytes(document, made.formats, overrides, stem)
     if "qmd" in made.formats:
-        from petroreport.outputs.quarto import quarto_files
+        from petroreport.outputs.quarto.page import quarto_files
 
         stage("qmd")
         made.files |= quarto_files(document, made.formats, overrides)

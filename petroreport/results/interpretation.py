@@ -1,6 +1,6 @@
 """What an interpretation holds. Nothing here calculates."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
@@ -183,3 +183,7 @@ def _data_frame(table: Mapping[str, NDArray[Any]]) -> "pd.DataFrame":
     import pandas as pd  # slow to import, and a build never needs it
 
     return pd.DataFrame(dict(table), copy=True)
+
+
+# More CSV files, by name: each gives its columns, or nothing if the well has no use for it.
+DATA_FILES: dict[str, Callable[[Interpretation], Mapping[str, NDArray[Any]]]] = {}

@@ -24,6 +24,7 @@ class Used:
     unit: str
     origin: Origin
     note: str = ""  # how it was picked, such as P95
+    typed: str = field(default="", compare=False)  # the number with its unit, if it was given one
 
 
 class Finding:

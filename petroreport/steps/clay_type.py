@@ -56,7 +56,7 @@ declare_step(
     gives="TH_K CLAY_TYPE",
     params=(Param("min_potassium", Number(ROLES["POTA"], 0, 10), "K_min", 0.5),),
     equations=(r"\mathrm{Th/K} = \dfrac{\mathrm{Th}\ [\mathrm{ppm}]}{\mathrm{K}\ [\%]}",),
-    citation="SARP",
+    citation="Quirein et al. (1982); Schlumberger (2013)",
 )
 def thorium_potassium(c: Context) -> None:
     # In clean rock both readings are counting noise, and so is their ratio.

@@ -43,7 +43,7 @@ class Shapes(Finding):
         Param("depths", ListOf(Depth(), most=24), fallback="the median of each zone"),
     ),
     equations=(r"r_j = \dfrac{L_j}{L_{j,ref}}",),
-    citation="PetroLuma",
+    citation="Rodríguez Luna and Magaña Gutiérrez (2025)",
 )
 def electrofacies(c: Context) -> None:
     if c.run.is_trial:

@@ -35,7 +35,7 @@ declare_formula("invasion", "RT", positive("RT"))
         Param("diameter", Number(units.DIAMETER, 0, 150), "d_i"),
     ),
     equations=(r"\dfrac{1}{R_{deep}} = \dfrac{G}{R_{xo}} + \dfrac{1 - G}{R_t}",),
-    citation="ESPOL",
+    citation="Doll (1949)",
 )
 def geometric_invasion(c: Context) -> None:
     # ESPOL gives two points of the deep induction's curve; the line through them is zero at 10 in.
@@ -59,7 +59,7 @@ _CHART_COLUMNS = {"rshal": "RSHAL_CORR", "mudcake": "MUDCAKE", "diameter": "DI"}
         Param("mudcake", Number(units.DIAMETER, 0, 3), "h_mc"),
         Param("diameter", Number(units.DIAMETER, 0, 150), "d_i"),
     ),
-    citation="ESPOL",
+    citation="Bermúdez Cedeño (n.d.)",
 )
 def chart_corrections(c: Context) -> None:
     for name, column in _CHART_COLUMNS.items():

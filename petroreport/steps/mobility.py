@@ -55,7 +55,7 @@ def flushed_and_virgin(c: Context) -> tuple[Any, Any]:
         r"\phi S_w = \phi\left(\dfrac{F\,R_w}{R_t}\right)^{1/n}",
         r"\phi S_{xo} = \phi\left(\dfrac{F\,R_{mf}}{R_{xo}}\right)^{1/n}",
     ),
-    citation="ESPOL",
+    citation="Asquith and Krygowski (2004); Bermúdez Cedeño (n.d.)",
 )
 def movable_oil(c: Context) -> None:
     resistivities = [c.curve(name) for name in ("RT", "RXO", "RW", "RMF")]

@@ -60,7 +60,10 @@ def _declare_permeability(name: str, equation: Callable[..., Any], tex: str, cit
 
 
 _declare_permeability(
-    "tixier", eq.tixier, r"K = \left(\dfrac{250\,\phi^3}{S_{wi}}\right)^2", "Tixier (1949); ESPOL"
+    "tixier",
+    eq.tixier,
+    r"K = \left(\dfrac{250\,\phi^3}{S_{wi}}\right)^2",
+    "Tixier (1949); Morris and Biggs (1967)",
 )
 _declare_permeability(
     "timur", eq.timur, r"K = 0.136\,\dfrac{(100\,\phi)^{4.4}}{(100\,S_{wi})^2}", "Timur (1968)"

@@ -43,7 +43,7 @@ _EQUATIONS = {
         Param("mudcake", Number(units.DIAMETER, 0, 3), "h_mc", 0.0),
     ),
     equations=tuple(_EQUATIONS.values()),
-    citation="ESPOL",
+    citation="Asquith and Krygowski (2004)",
 )
 def permeable(c: Context) -> None:
     logged = tuple(test for test, need in _TEST_CURVES.items() if set(need) <= set(c.data.logs))

@@ -80,7 +80,7 @@ def _ratio_saturation(c: Context) -> Any:
     gives=_GIVES,
     params=(*_FLUIDS, Param("bo", VOLUME_FACTOR, "B_o", fallback="volumetrics', else from depth")),
     equations=(*_JONES, r"B_o = 1.05 + 5 \cdot 10^{-5}\,z\quad [\mathrm{ft}]"),
-    citation="Jones (1946); ESPOL",
+    citation="Jones (1945); Morris and Biggs (1967); Bermúdez Cedeño (n.d.)",
 )
 def jones(c: Context) -> None:
     if shared.holds_gas(c):
@@ -114,7 +114,7 @@ def jones(c: Context) -> None:
         r"\left(\sqrt{\dfrac{R_{mf}}{R_{xo}}} - \sqrt{\dfrac{R_w}{R_t}}\right)",
         r"B_o = 1.05 + 5 \cdot 10^{-4}\,z\quad [\mathrm{ft}]",
     ),
-    citation="ESPOL",
+    citation="Bermúdez Cedeño (n.d.)",
 )
 def espol_1130(c: Context) -> None:
     swi = _give_fluids(c, eq.oil_volume_factor(depth_in_feet(c), gradient=5e-4))

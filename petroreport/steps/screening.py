@@ -47,7 +47,7 @@ declare_step(
         r"F_R = \dfrac{R_{micro}}{R_{mf}}",
         r"F_A = \dfrac{F_R}{F}",
     ),
-    citation="ESPOL",
+    citation="Asquith and Krygowski (2004); Bermúdez Cedeño (n.d.)",
 )
 def screen(c: Context) -> None:
     a, m = (shared.archie_constant(c, name) for name in "am")

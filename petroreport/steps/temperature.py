@@ -51,7 +51,7 @@ declare_formula("temperature", "TEMP", lambda c, values: c.give("TEMP", values, 
         Param("gradient", Number(units.GRADIENT, 0, 0.3, varies=False, needs_unit=True), "G"),
     ),
     equations=(_THROUGH_POINT, _FROM_SURFACE, _GRADIENT),
-    citation="ESPOL",
+    citation="Asquith and Krygowski (2004)",
 )
 def linear_temperature(c: Context) -> None:
     _check_one_form(c)

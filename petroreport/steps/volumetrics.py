@@ -54,7 +54,7 @@ def _is_first_pass_through(c: Context) -> bool:
         Param("bo", VOLUME_FACTOR, "B_o", fallback="production's, else from depth"),
     ),
     equations=(r"OOIP = \dfrac{A}{B_o}\,\sum_{pay} h\,\phi_e\,(1 - S_w)",),
-    citation="PetroLuma",
+    citation="Dake (1978)",
 )
 def oil_in_place(c: Context) -> None:
     if not _is_first_pass_through(c):

@@ -278,6 +278,7 @@ class Entries(dict[str, Any]):
         super().__init__()
         self.where = where
         self.places: dict[str, Where] = {}
+        self.typed: dict[str, str] = {}
         self.read: set[str] = set()  # so that a setting with no effect can be reported
 
     def __getitem__(self, key: str) -> Any:
@@ -329,6 +330,7 @@ class Record(Field):
                 if key in entries.places:
                     raise refuse(child.where, f"'{key}' is given twice", "Keep one.")
                 entries.places[key] = child.where
+                entries.typed[key] = child.value if isinstance(child.value, str) else ""
                 entries[key] = self.fields[key].parse(child, f"{name}.{key}".lstrip("."))
         for key in self.required:
             if key not in entries.places:

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from petroreport import limits, units
 from petroreport.neutron_tools import TOOLS
-from petroreport.roles import ROLES
 from petroreport.wellfile.common_keys import (
     COLOUR,
     DEPTH_UNIT,
@@ -28,7 +27,7 @@ from petroreport.wellfile.fields import (
     Raw,
     Record,
 )
-from petroreport.wellfile.log_keys import CURVE_CHOICES, QUALITY
+from petroreport.wellfile.log_keys import LOG_KEYS
 from petroreport.wellfile.table_keys import SOURCE, TABLE_KEYS
 
 FORMAT = 1
@@ -86,9 +85,7 @@ def well_file_keys(steps: Iterable[str], report: Record) -> Record:
             "logs": ListOf(SOURCE),
             "depth_unit": DEPTH_UNIT,
             "bit_size": _BIT_SIZE,
-            "curves": CURVE_CHOICES,
-            "aliases": Record({role.lower(): ListOf(NAME) for role in ROLES}),
-            "quality": QUALITY,
+            **LOG_KEYS,
             "define": MapOf(Either(Number(), _DEFINITION)),
             "zones": ListOf(zone, least=0, most=limits.ZONES),
             **TABLE_KEYS,

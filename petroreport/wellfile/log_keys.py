@@ -3,7 +3,7 @@
 from petroreport import units
 from petroreport.roles import ROLES
 from petroreport.wellfile.common_keys import FILE, NAME, fixed_number
-from petroreport.wellfile.fields import Choice, Either, Field, Record
+from petroreport.wellfile.fields import Choice, Either, Field, ListOf, Record
 
 _CURVE: dict[str, Field] = {"name": NAME, "unit": NAME, "file": FILE}
 _MATRIX = Choice(("limestone", "sandstone", "dolomite"))
@@ -19,3 +19,9 @@ QUALITY = Record(
         "spikes": Choice(("flag", "remove")),
     }
 )
+
+LOG_KEYS: dict[str, Field] = {
+    "curves": CURVE_CHOICES,
+    "aliases": Record({role.lower(): ListOf(NAME) for role in ROLES}),
+    "quality": QUALITY,
+}

@@ -10,7 +10,7 @@ import pytest
 from ruamel.yaml import YAML
 
 from petroreport.errors import InputError
-from petroreport.outputs.quarto import quarto_files
+from petroreport.outputs.quarto.page import quarto_files
 from petroreport.outputs.quarto.site import site_files
 from tests.outputs.word.support import Opened, document_of, find, millimetres, numbers_table
 from tests.support import BASIC, ROOT, SAND, WELLS, cli, make_well

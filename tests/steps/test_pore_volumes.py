@@ -89,7 +89,7 @@ def test_every_pair(tmp_path, porosity):
     phie, vcl, sw = rock(len(porosity))
     settings, logs = porosity_logs(phie, vcl)[porosity]
     phit = hydrocarbon(tmp_path, settings, "archie", vcl, RT=10.0, **logs)[1]["PHIT"]
-    if "phi_clay" in settings:
+    if " phi_clay" in settings:
         assert phit == approx(phie + vcl * PHI_CLAY)
     for name, (saturation, conductivity) in conductivities(phie, vcl, sw, phit).items():
         found, _ = hydrocarbon(

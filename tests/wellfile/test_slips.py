@@ -20,7 +20,7 @@ def blanks(kind):
     yield ""
     match kind:
         case Record():
-            given = {key: "1" for key in kind.required}
+            given = dict.fromkeys(kind.required, "1")
             for key, inner in kind.fields.items():
                 for blank in blanks(inner):
                     yield (

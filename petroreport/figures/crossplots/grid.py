@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from petroreport.figures.canvas import Box, Canvas
+from petroreport.figures.canvas import Canvas
 from petroreport.figures.picture import GRID_WIDTH, MM_PER_INCH, NUMBER_SIZE, TEXT_SIZE
+from petroreport.figures.sheet import Box
 from petroreport.views import palette as ink
 from petroreport.views.plots import Axis
 

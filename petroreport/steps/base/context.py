@@ -1,5 +1,6 @@
 """What a method sees while it runs: curves, parameters, and a place for its results."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -117,7 +118,9 @@ class Context:
         elif isinstance(value, np.ndarray | np.floating):
             is_uniform = not self.run.is_trial and np.ptp(value) == 0
             value = float(value.flat[0]) if is_uniform else None
-        self.record.used[name] = Used(name, symbol, value, unit, source.origin, source.note)
+        typed = self.step.values.typed.get(name, "") if isinstance(value, float) else ""
+        typed = typed if re.fullmatch(r"[-+\d.]+\s*[^\d\seE.+*/-].*", typed) else ""
+        self.record.used[name] = Used(name, symbol, value, unit, source.origin, source.note, typed)
 
     def resolve(self, value: Any, path: Path) -> Any:
         """A typed value as numbers: expressions evaluated, depths converted, draws applied."""

@@ -92,7 +92,7 @@ def _declare_single(name: str, transform: Callable[[Any], Any], tex: str, citati
         c.give("VCL", transform(_index(c)), 0, 1)
 
 
-_declare_single("linear", np.asarray, r"V_{cl} = I", "AnPer")
+_declare_single("linear", np.asarray, r"V_{cl} = I", "Asquith and Krygowski (2004)")
 _declare_single(
     "larionov-tertiary", eq.larionov_tertiary, r"V_{cl} = 0.083\,(2^{3.7 I} - 1)", "Larionov (1969)"
 )
@@ -118,7 +118,7 @@ _declare_single(
         shared.RHO_FLUID,
     ),
     equations=(r"V_{cl} = \dfrac{\phi_N - \phi_D}{\phi_{N,clay} - \phi_{D,clay}}",),
-    citation="PetroLuma",
+    citation="Dewan (1983)",
 )
 def neutron_density(c: Context) -> None:
     phin, phin_clay = (shared.neutron_as_porosity(c, x) for x in (c.curve("NPHI"), c["nphi_clay"]))
@@ -151,7 +151,7 @@ _POINT = Record(shared.LOG_KINDS)
         shared.DT_FLUID,
     ),
     equations=(r"V_{cl} = \dfrac{(P_2 - P_1) \times (S - P_1)}{(P_2 - P_1) \times (C - P_1)}",),
-    citation="AnPer",
+    citation="García Mora and Valera González (2016)",
 )
 def double(c: Context) -> None:
     logs = PAIRS[c["pair"]]
@@ -198,7 +198,7 @@ _COMBINATIONS: dict[str, Callable[..., Any]] = {
         Param("indicators", MapOf(Raw()), required=True),
         Param("combine", Choice(tuple(_COMBINATIONS)), default="minimum"),
     ),
-    citation="AnPer",
+    citation="García Mora and Valera González (2016)",
 )
 def combined(c: Context) -> None:
     if not c.step.parts:

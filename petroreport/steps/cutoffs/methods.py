@@ -42,6 +42,7 @@ class Conditions(Finding):
         r"\bar{S}_w = \dfrac{\sum h\,\phi_e\,S_w}{\sum h\,\phi_e}",
         r"HCPT = \sum_{pay} h\,\phi_e\,(1 - S_w)",
     ),
+    citation="Worthington and Cosentino (2005)",
 )
 def limits(c: Context) -> None:
     # The usual cutoffs that the product assumes apply to whichever curves there are.
@@ -64,6 +65,8 @@ def limits(c: Context) -> None:
         if (phie := c.optional("PHIE")) is not None:
             tests["pores"] = 1.0 - (phie <= 0)
         tests["fluid"] = np.full(c.run.size, float(c.run.zone.fluid != "water"))
+        if (above := c.optional("ABOVE_WATER")) is not None:  # from a contact
+            tests["contact"] = above
         c.give("PAY", math.prod(tests.values()))
     c.found(Conditions(tests))
 

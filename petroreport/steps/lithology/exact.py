@@ -66,7 +66,7 @@ def _solve_three(c: Context, logs: Sequence[str]) -> Fluid:
     gives=f"{_GIVES} MN_M MN_N",
     params=(_THREE, *END_POINT_PARAMS),
     equations=(*M_AND_N, MIXING),
-    citation="Burke et al. (1969); SARP",
+    citation="Burke et al. (1969)",
     inverts=True,
 )
 def m_n(c: Context) -> None:
@@ -96,7 +96,7 @@ def _give_rhomaa(c: Context, fluid: Fluid) -> Array:
         Param("c", Number(low=0.5, high=1, varies=False), "c", 0.68),
     ),
     equations=(_RHOMAA, _DTMAA, _DTMAA_FIELD, MIXING),
-    citation="Clavier and Rust (1976); SARP",
+    citation="Clavier and Rust (1976)",
     inverts=True,
 )
 def mid(c: Context) -> None:
@@ -120,7 +120,7 @@ def mid(c: Context) -> None:
         _RHOMAA,
         MIXING,
     ),
-    citation="Gardner and Dumanoir (1980); SARP",
+    citation="Gardner and Dumanoir (1980)",
     inverts=True,
 )
 def umaa(c: Context) -> None:
@@ -146,7 +146,7 @@ def give_pair_porosities(c: Context, components: Components, minerals: list[Mine
     gives=f"{_GIVES} {PAIR_GIVES}",
     params=CROSSPLOT_PARAMS,
     equations=(MIXING,),
-    citation="SARP",
+    citation="Schlumberger (1989)",
     inverts=True,
 )
 def two_minerals(c: Context) -> None:

@@ -59,7 +59,7 @@ class _Solved:
         *END_POINT_PARAMS,
     ),
     equations=(*M_AND_N, MIXING),
-    citation="Litho",
+    citation="Burke et al. (1969); UNAM (n.d.)",
     inverts=True,
 )
 def triangles(c: Context) -> None:

@@ -106,7 +106,7 @@ def _lithology_model(c: Context) -> MineralModel:
     gives=_WITH_SECONDARY,
     params=(shared.MATRIX, *_DENSITY, PHI_CLAY, SECONDARY, *_SONIC),
     equations=(_PHID,),
-    citation="ESPOL; SARP",
+    citation="Asquith and Krygowski (2004)",
 )
 def density(c: Context) -> None:
     give_porosities(c, shared.density_as_porosity(c, c.curve("RHOB")))
@@ -118,7 +118,7 @@ def density(c: Context) -> None:
     gives=_WITH_SECONDARY,
     params=(shared.MATRIX, shared.NPHI_MATRIX, PHI_CLAY, SECONDARY, *_SONIC),
     equations=(_PHIN,),
-    citation="SARP",
+    citation="Schlumberger (2013)",
 )
 def neutron(c: Context) -> None:
     give_porosities(c, shared.neutron_as_porosity(c, c.curve("NPHI")))
@@ -140,7 +140,7 @@ def neutron(c: Context) -> None:
         *_SONIC,
     ),
     equations=(_PHID, _PHIN, _LIQUID, _GAS),
-    citation="Gaymard and Poupon (1968); PetroLuma",
+    citation="Gaymard and Poupon (1968); Dewan (1983)",
 )
 def neutron_density(c: Context) -> None:
     is_gas = c["fluid"] == "gas"
@@ -222,7 +222,7 @@ def raymer_hunt(c: Context) -> None:
         r"\phi_e = \phi_S\,\dfrac{100}{\Delta t_{clay}} - V_{cl}\,"
         r"\dfrac{\Delta t_{clay} - \Delta t_{ma}}{\Delta t_f - \Delta t_{ma}}",
     ),
-    citation="Dresser Atlas (1979); PetroLuma",
+    citation="Dresser Atlas (1979)",
 )
 def dresser_atlas(c: Context) -> None:
     matrix, fluid = shared.matrix_property(c, "dt_matrix"), shared.fluid_property(c, "dt_fluid")
@@ -263,7 +263,7 @@ def given(c: Context) -> None:
     gives=f"{_WITH_SECONDARY} V_* {exact.PAIR_GIVES}",
     params=(*exact.CROSSPLOT_PARAMS, PHI_CLAY, SECONDARY),
     equations=(exact.MIXING,),
-    citation="SARP",
+    citation="Schlumberger (1989)",
     inverts=True,
 )
 def from_crossplot(c: Context) -> None:
@@ -276,7 +276,7 @@ def from_crossplot(c: Context) -> None:
     needs="PHI_LITH",
     gives=_WITH_SECONDARY,
     params=(PHI_CLAY, SECONDARY),
-    citation="Litho; SARP",
+    citation="Burke et al. (1969)",
 )
 def from_lithology(c: Context) -> None:
     holds_clay = any(mineral.clay for mineral in _lithology_model(c).minerals.values())

@@ -89,7 +89,11 @@ RATIO = r"S_w = \left(\dfrac{R_{xo}/R_t}{R_{mf}/R_w}\right)^{5/8}"
 
 
 @method(
-    "saturation.ratio", needs="RT RXO RW RMF", gives=_GIVES, equations=(RATIO,), citation="ESPOL"
+    "saturation.ratio",
+    needs="RT RXO RW RMF",
+    gives=_GIVES,
+    equations=(RATIO,),
+    citation="Asquith and Krygowski (2004)",
 )
 def ratio(c: Context) -> None:
     give_saturation(c, eq.ratio_saturation(*map(c.curve, ("RT", "RXO", "RW", "RMF"))))
@@ -99,7 +103,9 @@ def ratio(c: Context) -> None:
 def _note_clay_left_in(c: Context) -> None:
     """These models add the clay's conductance themselves, and so expect effective porosity."""
     if _pores(c) == "total" and not c.run.is_trial:
-        c.notice("clay_left_in_porosity")
+        shaly = shared.is_reservoir(c) & (c.curve("VCL") > 0.15)
+        if shaly.sum() > c.run.size / 10:
+            c.notice("clay_left_in_porosity")
 
 
 def _with_clay_resistivity(c: Context, equation: Callable[..., Any]) -> None:
@@ -243,7 +249,7 @@ def _chart(c: Context) -> tuple[Any, Any]:
         _CWB,
     ),
     equations=(_DUAL_WATER, _EFFECTIVE, _CWB_EQUATION),
-    citation="Clavier et al. (1984); SARP",
+    citation="Clavier et al. (1984)",
 )
 def dual_water(c: Context) -> None:
     if c.step.values.get("swb") == SARP_CHART and c["swb"]:
@@ -301,7 +307,7 @@ def waxman_smits(c: Context) -> None:
         r"\left(C_w + \dfrac{S_{wb}}{S_{wt}}\left(\dfrac{1}{C_{wb}} - C_w\right)\right)",
         r"S_w = \dfrac{|S_{wt} - S_{wb}|}{1 - S_{wb}}",
     ),
-    citation="SARP",
+    citation="Mollinedo Jiménez (n.d.)",
 )
 def dual_water_sarp(c: Context) -> None:
     phit, swb = _chart(c)

@@ -124,7 +124,7 @@ class _WaterRock:
     gives="RW",
     params=(Param("percentile", Number(low=0, high=100, varies=False), "P", 5.0), *_WATER_ROCK),
     equations=(r"R_{wa} = \dfrac{R_t\,\phi^m}{a}",),
-    citation="ESPOL",
+    citation="Asquith and Krygowski (2004)",
 )
 def from_rwa(c: Context) -> None:
     rock, rank = _WaterRock(c), c["percentile"]

@@ -74,7 +74,7 @@ _SP_PICKS = ListOf(
         r"R_w = \dfrac{R_{we} + 0.131 \cdot 10^{\,1/\log(T/19.9) - 2}}"
         r"{10^{\,0.0426/\log(T/50.8)} - 0.5\,R_{we}}",
     ),
-    citation="ESPOL; Bateman and Konen (1977)",
+    citation="Doll (1948); Bateman and Konen (1977)",
 )
 def from_sp(c: Context) -> None:
     if c.given("rw") and c.run.is_trial:
