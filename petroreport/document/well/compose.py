@@ -15,6 +15,7 @@ from petroreport.document.well.summary import conclusions, summary
 from petroreport.document.well.well_and_data import well_and_data
 from petroreport.language import text_for
 from petroreport.provenance import Provenance
+from petroreport.results.answers import with_answers
 from petroreport.results.interpretation import Interpretation
 from petroreport.views.blocks import PAPERS, Table
 from petroreport.views.writer import Writer
@@ -22,7 +23,7 @@ from petroreport.views.writer import Writer
 
 def compose(result: Interpretation, provenance: Provenance) -> Document:
     paper = PAPERS[result.well.report.get("paper", "A4")]
-    w = Writer(result, text_for(provenance.language), paper)
+    w = Writer(with_answers(result), text_for(provenance.language), paper)
     body = [
         make(w) for make in (summary, well_and_data, method_section, results_section, conclusions)
     ]

@@ -117,7 +117,11 @@ def _coverage(known: np.ndarray) -> float:
 
 
 def _quality(w: Writer) -> Iterator[Block]:
-    notices = sorted(w.result.notices, key=lambda notice: notice.level != "warning")
-    yield (
-        Bullets([w.text.notice(n) for n in notices]) if notices else Paragraph(w.text("data.clean"))
-    )
+    text, order = w.text, ("warning", "accepted", "note")
+    items = [
+        text("data.accepted", warning=text.notice(n), reason=text.prose(n.reason))
+        if n.reason
+        else text.notice(n)
+        for n in sorted(w.result.notices, key=lambda notice: order.index(notice.level))
+    ]
+    yield Bullets(items) if items else Paragraph(text("data.clean"))
