@@ -56,7 +56,17 @@ def read_delimited(
             return table
     # Semicolons go with decimal commas, so there 3.126 may well be three thousand.
     notation = Notation(decimal, "" if delimiter == ";" else ".")
-    return build_table(list(_rows(lines, delimiter, path)), layout, path, notation)
+    rows = list(_rows(lines, delimiter, path))
+    if has_picks and delimiter == _SPACES:
+        rows = _with_whole_names(rows, lines, len(layout.headings))
+    return build_table(rows, layout, path, notation)
+
+
+def _with_whole_names(rows: list[Row], lines: list[str], width: int) -> list[Row]:
+    """A space within a name, such as Upper Sand, is known by the numbers that end the line."""
+    long = (line for line, cells in rows if len(cells) > width)
+    split = {line: _GAP_BEFORE_NUMBER.split(lines[line - 1].strip()[:500]) for line in long}
+    return [(line, split[line] if len(split.get(line, ())) == width else c) for line, c in rows]
 
 
 def _plain_table(lines: list[str], delimiter: str, layout: Layout, path: Path) -> Table | None:

@@ -93,7 +93,8 @@ def _unnamed_layout(rows: Sequence[Row]) -> Layout | None:
     if any(
         re.search(r"\d", cell) for cell, n in zip(cells, first, strict=True) if looks_numeric(n)
     ):
-        return Layout((Heading(""),) * len(first), None, line, first, titles=titles)
+        numbered = tuple(Heading(str(place)) for place in range(1, len(first) + 1))
+        return Layout(numbered, None, line, first, titles=titles)
     return Layout(tuple(map(parse_heading, cells)), line, line + 1, first, titles=titles)
 
 

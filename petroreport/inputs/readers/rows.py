@@ -17,7 +17,8 @@ def build_table(rows: Sequence[Row], layout: Layout, path: Path, notation: Notat
     data = [row for row in rows if row[0] >= layout.first_line and not is_comment(row[1])]
     check_size(path, len(data), width)
     whole = width + layout.unnamed
-    if layout.unnamed and all(len(cells) >= whole for _, cells in data):  # so none has slipped
+    short = (cells for _, cells in data if len(cells) < whole and any(map(looks_numeric, cells)))
+    if layout.unnamed and not any(short):  # so no cell has slipped
         data = [(line, cells[:width] if len(cells) == whole else cells) for line, cells in data]
     needed = _columns_needed(data, width)
     cells = [_fitted(row, width, needed, path) for row in data]

@@ -97,6 +97,8 @@ def lengths_along(side: SideTable, column: FileColumn, names_of_tvd: Sequence[st
     """Measured depths for points that have none, along straight lines from one to the next."""
     plan = next(plans(side, column), None)
     if plan is None:
+        for other in side.table.columns:
+            other.check()
         message = "the survey has no measured depths, nor X and Y in metres or feet to give them"
         raise refuse(side.table.where(), message, "Add a column MD.")
     z = side.depths(without_datum(column))

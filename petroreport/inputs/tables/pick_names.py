@@ -67,6 +67,10 @@ def rank_in(text: str) -> Rank | None:
     return next((rank for rank, words in _RANK_WORDS.items() if words.search(text)), None)
 
 
+def is_rank(text: str) -> bool:
+    return any(words.fullmatch(text) for words in _RANK_WORDS.values())
+
+
 def unit_key(unit: str) -> str:
     """Equal for 'Hugin Fm.' and 'HUGIN', with a space after each word."""
     words = re.findall(r"[^\W_]+", _RANK_WORDS[Rank.FORMATION].sub(" ", unit)) or [unit]

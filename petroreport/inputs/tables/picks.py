@@ -70,6 +70,8 @@ class Walk:
             return [top for top in tops if top.unit != inside.unit]
         elif last and last.base is None:
             self._leave(last, base.depth)
+            if inside is not last:  # a unit within it ends here too
+                self._leave(inside, base.depth)
         elif own:  # pinched out
             return [replace(top, base=top.depth) if top in own else top for top in tops]
         elif not last or last.base != base.depth:
@@ -140,10 +142,11 @@ def _hides(pick: Pick, other: Pick) -> bool:
 
 def _remainders(zone: Pick, entered: Sequence[Pick], limit: float) -> list[Pick]:
     """Below a member's base, the formation that holds it goes on."""
-    if zone.base is None or zone.base >= limit or zone.rank is None:
+    if zone.base is None or zone.base >= limit:
         return []
-    for outer in sorted(entered, key=lambda pick: -pick.size):
-        if outer.size < zone.size and outer.base and outer.depth < zone.base < outer.base:
+    for outer in reversed(entered):
+        is_larger = outer.side == "top" or (zone.rank is not None and outer.size < zone.size)
+        if is_larger and outer.base and outer.depth < zone.base < outer.base:
             rest = replace(outer, depth=zone.base, base=min(outer.base, limit))
             return [rest, *_remainders(rest, entered, limit)]
     return []

@@ -25,6 +25,7 @@ _INTERPRETERS = ("interpreter", "intrp", "interp", "interprete")
 _NOT_REACHED = ("nr", "notreached", "nde")
 _ABSENT = ("er", "eroded", "fo", "faultedout", "np", "notpresent", "absent")
 _NOT_ROCK = re.compile(r"(?i)fault( \w+)?|other|(fluid )?contact|casing|falla|contacto")
+_SUM = re.compile(r"(?i)(grand )?totale?s?:?|sum[am]?e?|average|mean|promedio|итого")
 _NO_DEPTH = 99_999
 
 
@@ -93,6 +94,8 @@ def _picks(side: SideTable, use: Mapping[str, str]) -> list[Pick]:
 def _names_and_depths(side: SideTable) -> tuple[list[str], Array, Array]:
     column = tops_columns.top_column(side)
     names = tops_columns.name_column(side.table).texts()
+    groups = _labels(side, ("group", "grupo", "groupe", "gruppe", "groep"))
+    names = [name or group for name, group in zip(names, groups, strict=True)]
     top = side.depths(column)
     top[column.values >= _NO_DEPTH] = np.nan
     base = np.full(top.shape, np.nan)
@@ -116,7 +119,8 @@ def _of_rock(
 ) -> list[int]:
     """Petrel lists faults and contacts among the horizons, and gives each pick its type."""
     types, wanted = _labels(side, ("type", "picktype", "tipo")), set(map(name_key, use))
-    kept = [r for r in rows if not _NOT_ROCK.fullmatch(types[r]) or name_key(names[r]) in wanted]
+    others = {row for row in rows if _NOT_ROCK.fullmatch(types[row]) or _SUM.fullmatch(names[row])}
+    kept = [row for row in rows if row not in others or name_key(names[row]) in wanted]
     if kept:
         _report("tops_not_rock", [names[row] for row in rows if row not in kept], side, "note")
     return kept or rows

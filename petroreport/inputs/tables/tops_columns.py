@@ -11,7 +11,7 @@ from petroreport.inputs.readers.dataset import FileColumn, Heading, Table
 from petroreport.inputs.readers.formats import read_dataset
 from petroreport.inputs.readers.grid import ANY_COLUMNS, NoTableError
 from petroreport.inputs.readers.well_names import well_key, well_keys
-from petroreport.inputs.tables.pick_names import side_in
+from petroreport.inputs.tables.pick_names import is_rank, side_in
 from petroreport.inputs.tables.side_table import Setting, SideTable, read_side_tables, side_table
 from petroreport.notices import Level, Notice
 from petroreport.wellfile.reader import Source
@@ -128,6 +128,7 @@ def name_column(table: Table) -> FileColumn:
         for column in table.columns
         if not _mostly_numbers(column)
         and all(column.texts())
+        and not all(map(is_rank, column.texts()))
         and not (depth_column.is_well_column(column) or is_side_column(column))
     ]
     if len(worded) != 1:

@@ -56,6 +56,9 @@ def read(folder, rows, names="Name,MD (m)", options=""):
         PETREL,
         OPENWORKS,
         "Upper Sand,1000\nShale,1100\n",
+        "Upper Sand,1000\nShale,1100\nTotal,2100\n",
+        "Name MD\nUpper Sand 1000\nShale 1100\n",
+        "Group,Formation,Top\nMain,Upper Sand,1000\nShale,,1100\n",
         "1000,0;Upper Sand\n1100,0;Shale\n",
         "Upper Sand 1000,0\nShale 1100,0\n",
         "1\tA 1\tUpper Sand\t1000\n2\tB 1\tShale\t77\n3\tA 1\tShale\t1100\n",
@@ -156,6 +159,16 @@ def test_a_formation_beats_what_shares_its_top(folder, names, rows):
 def test_a_formation_goes_on_below_its_member(folder):
     data = read(folder, "A Fm,1000,1100; B Mbr,1020,1030", "Name,Top,Base")
     assert zones(data) == [("A Fm", 1000, None), ("B Mbr", 1020, 1030), ("A Fm", 1030, 1100)]
+
+
+def test_units_within_a_top_and_its_base(folder):
+    data = read(folder, "Top A,1000; Top B,1020; Base B,1040; Top C,1060; Base A,1080; Top D,1100")
+    assert zones(data)[1:4] == [("Top B", 1020, 1040), ("Top A", 1040, 1060), ("Top C", 1060, 1080)]
+
+
+def test_a_column_of_ranks_is_not_taken_for_the_names(folder):
+    text = "MD,Level\n1000,Group\n1100,Formation\n"
+    assert "no column of formation names" in folder.refusal("tops: t.csv", a_las=LOG, t_csv=text)
 
 
 def test_two_interpreters_do_not_make_a_repeat(folder):
