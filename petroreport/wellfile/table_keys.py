@@ -16,7 +16,7 @@ READING: dict[str, Field] = {
     "null_value": Number(varies=False),
 }
 SOURCE = Either(FILE, Record(READING, required=("file",)))
-_USE = Either(ListOf(NAME, unique=True), MapOf(NAME))
+_USE = Either(MapOf(NAME), ListOf(NAME, unique=True))
 _TOPS = Either(FILE, Record(READING | {"use": _USE}, required=("file",)))
 _COLUMN = Either(NAME, Record({"name": NAME, "unit": NAME}, required=("name",)))
 COMPARISON = Record(

@@ -11,10 +11,8 @@ _OF = r"(?:(?:of the|of|de la|del|de|da|do|du|des|der|van|av) )?"
 _SIDE_FIRST = re.compile(rf"(?i)(?:({_TOP})|{_BASE})[ _.:\-]+{_OF}(.+)")
 _SIDE_LAST = re.compile(rf"(?i)(.+?)[ _,(\-]+(?:({_TOP})|{_BASE})\)?")
 _RUN_TOGETHER = re.compile(r"(?:(Top)|Base)([A-Z].*)")
-_END = re.compile(
-    rf"(?i){_BASE}|t\.?d\.?|total depth|end|eoh|profundidad total|endteufe|забой"
-    r"|-999+([.,]\d*)?|999[.,]250*|-?1e\+?30|null|none|nan|undef(ined)?|#?n/a|-+"
-)
+_END = re.compile(rf"(?i){_BASE}|t\.?d\.?|total depth|end|eoh|profundidad total|endteufe|забой")
+_NULL = re.compile(r"(?i)-999+([.,]\d*)?|999[.,]250*|-?1e\+?30|null|none|nan|undef(ined)?|#?n/a|-+")
 _GROUND = re.compile(r"(?i)sea ?(bed|floor|bottom)|mud ?line|fondo marino|havbunn")
 
 
@@ -42,7 +40,9 @@ _RANK_WORDS = {
 
 
 def side_and_unit(name: str) -> tuple[str, str]:
-    """('base', 'Hugin Fm.') for 'Hugin Fm. Base'. The side is top, base, end or empty."""
+    """('base', 'Hugin Fm.') for 'Hugin Fm. Base'. The side is top, base, end, null or empty."""
+    if _NULL.fullmatch(name):
+        return "null", ""
     if _END.fullmatch(name):
         return "end", ""
     if _GROUND.fullmatch(name):

@@ -6,13 +6,16 @@ from itertools import groupby
 
 from petroreport.inputs.tables.pick_names import Rank
 
+# A zone holds the sample at its base, but one at a null marker is declared to be in no zone.
+_JUST_ABOVE = 1e-5
+
 
 @dataclass(frozen=True)
 class Pick:
     name: str  # as typed
     depth: float
     unit: str  # the key of the rock unit, shared by its top and its base
-    side: str = ""  # top, base or end, where the table says so
+    side: str = ""  # top, base, end or null, where the table says so
     base: float | None = None
     rank: Rank | None = None
     is_reached: bool = True  # a horizontal hole also lists surfaces that it only came near
@@ -24,7 +27,7 @@ class Pick:
 
     @property
     def is_top(self) -> bool:
-        return self.side not in ("base", "end")
+        return self.side in ("top", "")
 
 
 @dataclass
@@ -62,6 +65,8 @@ class Walk:
         own = [top for top in tops if top.unit == base.unit]
         if base.side == "end":
             self._leave(inside, base.depth)
+        elif base.side == "null":
+            self._leave(inside, base.depth - _JUST_ABOVE)
         elif own and inside is last and inside:  # a fault within the unit
             return [top for top in tops if top not in own]
         elif last and inside and not own and any(top.unit == inside.unit for top in tops):

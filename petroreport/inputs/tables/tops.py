@@ -144,7 +144,7 @@ def _starts_zone(pick: Pick, picks: Sequence[Pick], use: Mapping[str, str]) -> b
         return False
     own_tops = [other for other in picks if other.is_top and other.unit == pick.unit]
     if renamed := next((new for old, new in use.items() if _is_called(pick, old)), None):
-        is_base = pick_names.side_and_unit(renamed)[0] in ("base", "end")
+        is_base = pick_names.side_and_unit(renamed)[0] not in ("top", "")
         return not is_base and all(renamed != _new_name(top, use) for top in own_tops)
     # Among plain names of zones, Base Sand is one more.
     is_among_zones = not own_tops and all(other.side != "top" for other in picks)

@@ -2,6 +2,7 @@
 
 import pytest
 
+import petroreport
 from petroreport.errors import Where
 from petroreport.inputs.tables.side_table import Setting
 from petroreport.inputs.tables.tops import read_tops
@@ -42,7 +43,7 @@ Well A 1
 
 
 def zones(data):
-    return [(top.name, round(top.depth, 5), top.base) for top in data.tops]
+    return [(top.name, round(top.depth, 5), top.base and round(top.base, 4)) for top in data.tops]
 
 
 def read(folder, rows, names="Name,MD (m)", options=""):
@@ -119,6 +120,11 @@ def test_a_top_without_a_depth_is_reported(folder, names, rows, lost):
 def test_a_base_or_a_null_ends_a_zone_and_starts_none(folder, top, end):
     data = read(folder, f"{top},1000; {end},1050; Lime,1100")
     assert zones(data) == [(top, 1000, 1050), ("Lime", 1100, None)]
+
+
+def test_the_sample_at_a_null_marker_is_in_no_zone(folder):
+    path = folder.well("tops: t.csv", a_las=LOG, t_csv="MD,Zone\n1000,A\n1100,-9999\n")
+    assert [zone.rows for zone in petroreport.load(path).zones] == [slice(0, 2)]
 
 
 def test_the_side_may_have_its_own_column(folder):
@@ -202,7 +208,7 @@ def test_use_reports_what_it_cannot_find(folder):
     data = read(folder, PICKS, options="use: [B Fm Top, D Fm Top]")
     assert notice(data, "tops_not_found").values["tops"] == ["D Fm Top"]
     assert "Did you mean 'B Fm Top'" in folder.refusal(
-        "logs: a.las\ntops: {file: t.csv, use: B Fn Top}"
+        "logs: a.las\ntops: {file: t.csv, use: [B Fn Top]}"
     )
 
 
