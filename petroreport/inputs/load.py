@@ -9,9 +9,12 @@ import numpy as np
 from petroreport import units
 from petroreport.errors import Problems
 from petroreport.inputs.logs import header, hole, identity, neutron, quality, unused
+from petroreport.inputs.logs.edits.apply import apply_edits
+from petroreport.inputs.logs.edits.curves import Curves
 from petroreport.inputs.logs.logset import LogSet, ReadLogs, logged_tvd, raw_curves, read_logs
 from petroreport.inputs.logs.selection import Choice, choose
 from petroreport.inputs.logs.selection_notices import describe_choices
+from petroreport.inputs.readers.dataset import Mask
 from petroreport.inputs.reported_depths import Scope
 from petroreport.inputs.tables.core_and_reference import frozen, read_comparison
 from petroreport.inputs.tables.side_table import Setting, side_table
@@ -45,26 +48,28 @@ def read_data(file: WellFile, read: ReadLogs = read_logs) -> WellData:
     notices += unused.offers(logset, choices)
     logs = {choice.role: choice.values for choice in choices if choice.values is not None}
     logs["BS"] = _bit_size(file, zones, logs.get("BS"), logset, notices)
+    curves = Curves(logs, *raw_curves(logset, choices), choices, _neutron_tool(file, choices))
+    data = apply_edits(file, data, curves, problems, notices)
     notices += _infer_bit_size(logs, scope)
     logs = _with_readings(logs)
     notices += quality.check_depths(logset.frames, scope)
     notices += quality.check_logs(logs, scope, file.section("quality"))
-    notices += _fill_pairs(logs, data.depth, scope)
+    notices += _fill_pairs(logs, curves.emptied, scope)
     with problems.collect():
         logs |= _vertical_depths(file, logset, setting, scope)
     compared = _comparisons(file, data.depth, setting, problems)
     problems.raise_any()
 
     logs = _with_readings(logs)
-    raw, raw_units = raw_curves(logset, choices)
-    data = _with_neutron(data, file, choices, logs)
     return replace(
         data,
         logs=_read_only({name: logs[name] for name in _COLUMN_ORDER if name in logs}),
         sources=MappingProxyType({c.role: c.source for c in choices if c.used and c.role in logs}),
         curve_fates=unused.curve_fates(logset, choices),
-        raw=_read_only(raw),
-        raw_units=MappingProxyType(raw_units),
+        raw=_read_only(curves.raw),
+        raw_units=MappingProxyType(curves.raw_units),
+        neutron_tool=curves.neutron_tool,
+        neutron_on=_read_only(_where_neutron_reads(curves.neutron_on, logs)),
         core=compared.get("core"),
         reference=compared.get("reference"),
         notices=tuple({repr(notice): notice for notice in notices}.values()),
@@ -151,29 +156,31 @@ def _infer_bit_size(logs: dict[str, Array], scope: Scope) -> list[Notice]:
     return [Notice("bit_size_inferred", values, "note")] if sizes else []
 
 
-def _with_neutron(
-    data: WellData, file: WellFile, choices: Sequence[Choice], logs: Mapping[str, Array]
-) -> WellData:
-    choice = next((c for c in choices if c.role == "NPHI" and c.role in logs), None)
-    if choice is None:
-        return replace(data, neutron_tool=file.settings.get("neutron_tool", ""))
-    best, is_removed = choice.used[0].candidate, np.isnan(logs["NPHI"])
-    own = {matrix: np.where(is_removed, np.nan, v) for matrix, v in choice.on_matrix.items()}
-    tool = neutron.tool_of(best.heading, best.frame, file)
-    return replace(data, neutron_tool=tool, neutron_on=_read_only(_with_readings(own)))
+def _neutron_tool(file: WellFile, choices: Sequence[Choice]) -> str:
+    used = next((choice.used for choice in choices if choice.role == "NPHI"), ())
+    if not used:
+        return str(file.settings.get("neutron_tool", ""))
+    return neutron.tool_of(used[0].candidate.heading, used[0].candidate.frame, file)
 
 
-def _fill_pairs(logs: dict[str, Array], depth: Array, scope: Scope) -> list[Notice]:
+def _where_neutron_reads(own: Mapping[str, Array], logs: Mapping[str, Array]) -> dict[str, Array]:
+    is_removed = np.isnan(logs.get("NPHI", np.nan))
+    return _with_readings({matrix: np.where(is_removed, np.nan, v) for matrix, v in own.items()})
+
+
+def _fill_pairs(logs: dict[str, Array], emptied: Mapping[str, Mask], scope: Scope) -> list[Notice]:
+    """Each of a pair stands in for the other, but not where the analyst removed its readings."""
     notices = []
-    for corrected, reading in quality.PAIRS:
-        first, second = logs.get(corrected), logs.get(reading)
-        if first is not None and second is not None:
-            filled = depth[np.isnan(first) & np.isfinite(second)]
-            notices += scope.notice("pair_filled", filled, "note", role=corrected, other=reading)
-            logs[corrected] = np.where(np.isnan(first), second, first)
-            logs[reading] = np.where(np.isnan(second), first, second)
-        elif (either := second if first is None else first) is not None:
-            logs[corrected] = logs[reading] = either
+    for pair in quality.PAIRS:
+        read = {role: logs[role] for role in pair if role in logs}
+        for role, other in (pair, pair[::-1]):
+            if other in read:
+                own = read.get(role, np.full(scope.depth.shape, np.nan))
+                gaps = np.isnan(own) & np.isfinite(read[other]) & ~emptied.get(role, np.False_)
+                logs[role] = np.where(gaps, read[other], own)
+                if role == pair[0] and role in read:
+                    filled = scope.depth[gaps]
+                    notices += scope.notice("pair_filled", filled, "note", role=role, other=other)
     return notices
 
 

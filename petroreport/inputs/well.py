@@ -40,6 +40,27 @@ class CurveFate:
 
 
 @dataclass(frozen=True)
+class Edit:
+    """One of the analyst's edits, as it was carried out. Depths are in the unit of the outputs."""
+
+    kind: str  # its key in the well file
+    curves: tuple[str, ...]  # roles, or log.NAME
+    top: float  # infinite where none was typed
+    base: float
+    # By curve: a shift; ties; readings and what they became; depths and a baseline; a formula.
+    settings: Mapping[str, Any]
+    changed: NDArray[np.bool_]  # the samples at which any of its curves changed
+    note: Prose = ""
+
+
+@dataclass(frozen=True)
+class EditedCurve:
+    unit: str
+    before: Array
+    after: Array  # every edit, and before the quality checks remove anything
+
+
+@dataclass(frozen=True)
 class Top:
     name: str
     depth: float
@@ -90,6 +111,8 @@ class WellData:
     # The file's own neutron porosity on sandstone or dolomite, where it has the pass of NPHI so.
     neutron_on: Mapping[str, Array] = field(default_factory=dict)
     curve_fates: tuple[CurveFate, ...] = ()  # in the order of the files
+    edits: tuple[Edit, ...] = ()  # `logs`, `raw` and `neutron_on` are as these left them
+    edited: Mapping[str, EditedCurve] = field(default_factory=dict)
 
     def length(self, typed: Length) -> float:
         """A depth from the well file, in `depth_unit`."""

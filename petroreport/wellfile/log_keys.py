@@ -1,9 +1,20 @@
-"""The keys that choose curves from the logs, and set the limits of their quality checks."""
+"""The keys that choose curves from the logs, edit them, and set their quality checks."""
 
 from petroreport import units
 from petroreport.roles import ROLES
-from petroreport.wellfile.common_keys import FILE, NAME, fixed_number
-from petroreport.wellfile.fields import Choice, Either, Field, ListOf, Record
+from petroreport.wellfile.common_keys import FILE, NAME, PROSE, fixed_number
+from petroreport.wellfile.fields import (
+    Choice,
+    Depth,
+    Either,
+    Field,
+    Flag,
+    ListOf,
+    Number,
+    Raw,
+    Record,
+    Words,
+)
 
 _CURVE: dict[str, Field] = {"name": NAME, "unit": NAME, "file": FILE}
 _MATRIX = Choice(("limestone", "sandstone", "dolomite"))
@@ -20,8 +31,31 @@ QUALITY = Record(
     }
 )
 
+_READING = Words(
+    r"[pP](100|\d\d?(\.\d+)?)|[+-]?(\d+\.?\d*|\.\d+)",
+    "a percentile such as p5, or a number in the curve's unit",
+)
+# An edit holds exactly one of these.
+OPERATIONS: dict[str, Field] = {
+    "shift": Depth(),
+    "ties": ListOf(ListOf(Depth(), 2, 2)),
+    "remove": Flag(),
+    "normalise": Record(
+        {"from": ListOf(_READING, 2, 2), "to": ListOf(Number(varies=False), 2, 2)},
+        required=("from", "to"),
+    ),
+    "baseline": ListOf(ListOf(Raw(), 1, 2)),  # a depth in shale, and perhaps the reading there
+    "formula": Number(),
+}
+_EDIT = Record(
+    {"curves": ListOf(NAME, unique=True), "top": Depth(), "base": Depth(), "note": PROSE}
+    | OPERATIONS,
+    required=("curves",),
+)
+
 LOG_KEYS: dict[str, Field] = {
     "curves": CURVE_CHOICES,
     "aliases": Record({role.lower(): ListOf(NAME) for role in ROLES}),
+    "edits": ListOf(_EDIT, least=0),
     "quality": QUALITY,
 }

@@ -1,0 +1,1 @@
+"""The analyst's edits, made on copies of the curves before the quality checks."""

@@ -1,0 +1,195 @@
+"""Carries out the well file's edits in order, and records what each one did."""
+
+from dataclasses import replace
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from petroreport import units
+from petroreport.errors import InputError, Problems, refuse
+from petroreport.inputs.logs.conversion import POSSIBLE
+from petroreport.inputs.logs.edits import operations
+from petroreport.inputs.logs.edits.curves import Curves
+from petroreport.inputs.logs.resampling import usual_step
+from petroreport.inputs.well import Array, Edit, EditedCurve, WellData
+from petroreport.notices import Notice
+from petroreport.wellfile.expressions import Expression
+from petroreport.wellfile.fields import Depth, Entries, Number
+from petroreport.wellfile.log_keys import OPERATIONS
+from petroreport.wellfile.reader import WellFile
+
+MOVES = ("shift", "ties")
+_EVERY = "all"
+_SHALE_REACH = 0.5  # metres on each side of a depth, over which a baseline is read
+_MILLIVOLTS = Number(units.POTENTIAL, varies=False)
+
+
+def apply_edits(
+    file: WellFile, data: WellData, curves: Curves, problems: Problems, notices: list[Notice]
+) -> WellData:
+    """Changes `curves`, and gives `data` with the record of it."""
+    edits, before = [], dict[str, Array]()
+    for number, entry in enumerate(file.settings.get("edits", ()), 1):
+        with problems.collect():
+            editor = _Editor(entry, data, curves)
+            before |= {name: curves[name] for name in editor.results if name not in before}
+            edits.append(editor.run())
+            if editor.impossible:
+                values = {"number": number, "count": editor.impossible}
+                notices.append(Notice("edit_impossible", values))
+            elif not edits[-1].changed.any():
+                notices.append(Notice("edit_without_effect", {"number": number}))
+    if not edits:
+        return data
+    edited = {name: EditedCurve(curves.unit(name), x, curves[name]) for name, x in before.items()}
+    names = [name.removeprefix("log.") for name in edited]
+    notices.append(Notice("logs_edited", {"curves": names, "count": len(edits)}, "note"))
+    return replace(data, edits=tuple(edits), edited=MappingProxyType(edited))
+
+
+class _Editor:
+    """One edit. `names` are its curves as typed, and `results` the roles behind any log.NAME."""
+
+    def __init__(self, entry: Entries, data: WellData, curves: Curves) -> None:
+        self.entry, self.data, self.curves, self.kind = entry, data, curves, _kind(entry)
+        self.span = self._span()
+        self.rows = operations.between(data.depth, *self.span)
+        self.impossible = 0
+        where = entry.place("curves")
+        if _EVERY in map(str.lower, entry["curves"]):
+            if self.kind not in (*MOVES, "remove"):
+                raise refuse(where, f"'{self.kind}' cannot apply to all curves", "Name them.")
+            self.names = curves.every()
+        else:
+            self.names = [curves.find(x, where, self.kind == "formula") for x in entry["curves"]]
+        self.results = {curves.role_of(name, where): name for name in self.names}
+
+    def run(self) -> Edit:
+        before = {name: self.curves[name] for name in self.results}
+        if self.kind in MOVES:
+            settings = dict.fromkeys(self.results, self._move())
+        elif self.kind == "remove":
+            settings = dict.fromkeys(self.results)
+            self.curves.move([*before], lambda x, _: np.where(self.rows, np.nan, x), self.rows)
+        else:
+            settings = self._change()
+        changed = [operations.differs(old, self.curves[name]) for name, old in before.items()]
+        note = self.entry.get("note", "")
+        return Edit(self.kind, tuple(before), *self.span, settings, np.any(changed, axis=0), note)
+
+    def _span(self) -> tuple[float, float]:
+        entry, data = self.entry, self.data
+        top = data.length(entry["top"]) if "top" in entry else -np.inf
+        base = data.length(entry["base"]) if "base" in entry else np.inf
+        if base < top:
+            raise refuse(entry.place("base"), "this edit's base is above its top", "Swap them.")
+        if top > data.depth[-1] or base < data.depth[0]:
+            raise self._outside("top" if top > data.depth[-1] else "base")
+        return top, base
+
+    def _outside(self, key: str) -> InputError:
+        data = self.data
+        top, base = units.convert_depth(data.depth[[0, -1]], data.depth_unit, data.bare_unit)
+        fix = f"The logs run from {top:g} to {base:g} {data.bare_unit}."
+        return refuse(self.entry.place(key), f"this edit's '{key}' lies outside the logs", fix)
+
+    def _move(self) -> Any:
+        depth, length = self.data.depth, self.data.length
+        if self.kind == "shift":
+            ties = np.array([[0, length(self.entry["shift"])]])
+            if abs(ties[0, 1]) > np.ptp(depth):
+                fix = "Give the distance to move, not the depth to move to."
+                raise refuse(self.entry.place("shift"), "the shift is longer than the logs", fix)
+        else:
+            ties = np.array(sorted([length(x) for x in tie] for tie in self.entry["ties"]))
+            if np.any(np.diff(ties, axis=0) <= 0):
+                fix = "Write each as [from, to]; a deeper reading must stay deeper."
+                raise refuse(self.entry.place("ties"), "the tie points cross or repeat", fix)
+            if not operations.between(ties, depth[0], depth[-1]).any(axis=1).all():
+                raise self._outside("ties")
+
+        def move(values: Array, logarithmic: bool) -> Array:
+            return operations.moved(values, depth, ties, self.span, logarithmic)
+
+        self.curves.move([*self.results], move, np.zeros(depth.shape, dtype=bool))
+        return ties if self.kind == "ties" else float(ties[0, 1])
+
+    def _change(self) -> dict[str, Any]:
+        """Every curve is worked out before any is changed, so their order does not matter."""
+        ways = {"normalise": self._normalised, "baseline": self._flattened}
+        work, where = ways.get(self.kind, self._formula), self.entry.place(self.kind)
+        made = {result: work(name) for result, name in self.results.items()}
+        for result, (values, _) in made.items():
+            name = self.results[result]
+            new = np.where(self.rows, values, self.curves[name])
+            new = self.curves.in_role_units(name, new, where)[1]
+            self.curves.change(result, self._possible(result, new), self.rows)
+        return {result: setting for result, (_, setting) in made.items()}
+
+    def _possible(self, name: str, values: Array) -> Array:
+        low, high = POSSIBLE.get(name, (-1e300, 1e300))
+        strays = self.rows & ((values < low) | (values > high))
+        if 2 * strays.sum() > np.sum(self.rows & ~np.isnan(values)):
+            unit = self.curves.unit(name)
+            fix = f"Here it is in {unit}, from {low:g} to {high:g}." if name in POSSIBLE else ""
+            message = f"this edit gives values that {name} cannot have"
+            raise refuse(self.entry.place(self.kind), message, fix or "Check the arithmetic.")
+        self.impossible += int(strays.sum())
+        return np.where(strays, np.nan, values)
+
+    def _normalised(self, name: str) -> tuple[Array, Any]:
+        values, typed = self.curves[name], self.entry["normalise"]
+        read, is_log = values[self.rows & np.isfinite(values)], self.curves.is_logarithmic(name)
+        if not read.size:
+            raise refuse(typed.where, f"{name} has no readings here", "Check 'top' and 'base'.")
+        picks = (np.percentile(read, float(x[1:])) if x[0] in "pP" else x for x in typed["from"])
+        old, new = np.array(list(map(float, picks))), np.array(typed["to"])
+        if (old[1] - old[0]) * (new[1] - new[0]) <= 0 or (is_log and min(*old, *new) <= 0):
+            message = f"{name} cannot go from {old[0]:g}, {old[1]:g} to {new[0]:g}, {new[1]:g}"
+            fix = "Give a low and a high value in each" + ", above zero" * is_log + "."
+            raise refuse(typed.where, message, fix)
+        return operations.rescaled(values, old, new, is_log), (typed["from"], old, new)
+
+    def _flattened(self, name: str) -> tuple[Array, Any]:
+        values, depth, points = self.curves[name], self.data.depth, {}
+        if units.POTENTIAL.conversion(self.curves.unit(name) or "mV") != units.Conversion():
+            fix = "Name the SP, or give a 'formula' instead."
+            raise refuse(self.entry.place("curves"), f"{name} has no shale baseline", fix)
+        reach = units.convert_depth(_SHALE_REACH, "m", self.data.depth_unit)
+        for place, *reading in self.entry["baseline"]:
+            at = self.data.length(Depth().parse(place, "edits.baseline"))
+            near = values[(abs(depth - at) <= max(reach, usual_step(depth))) & np.isfinite(values)]
+            if at in points or not (reading or near.size):
+                fault = "is given twice" if at in points else f"has no reading of {name}"
+                fix = "List depths in shale, or pairs as [[depth, mV], [depth, mV]]."
+                raise refuse(place.where, f"the baseline's depth {place.value} {fault}", fix)
+            points[at] = (
+                _MILLIVOLTS.parse(reading[0], "edits.baseline") if reading else np.median(near)
+            )
+        line = np.array(sorted(points.items()))
+        return operations.less_baseline(values, depth, line), line
+
+    def _formula(self, _: str) -> tuple[Array, Any]:
+        formula, data = self.entry["formula"], self.data
+        if not isinstance(formula, Expression):
+            return np.array(formula), f"{formula:g}"
+
+        def read(name: str) -> Array:
+            if name == "depth":
+                unit = formula.depth_unit or data.bare_unit
+                return units.convert_depth(data.depth, data.depth_unit, unit)
+            return self.curves[self.curves.find(name, formula.where)]
+
+        return formula.evaluate(read), formula.text
+
+
+def _kind(entry: Entries) -> str:
+    kinds = [key for key in OPERATIONS if key in entry]
+    if len(kinds) > 1:
+        message = f"this edit has both '{kinds[0]}' and '{kinds[1]}'"
+        raise refuse(entry.where, message, "Make two edits of it, in the order that you want.")
+    if not kinds or entry.get("remove") is False:
+        fix = f"Give one of {', '.join(OPERATIONS)}; or delete the edit."
+        raise refuse(entry.where, "this edit does nothing", fix)
+    return kinds[0]
