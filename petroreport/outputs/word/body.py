@@ -21,7 +21,6 @@ from petroreport.outputs.word.flow import Flow, Piece
 from petroreport.outputs.word.markup import NOTHING, POINT, TAB, numbered, paragraph, run, twips, w
 from petroreport.outputs.word.measure import lines_of
 from petroreport.outputs.word.numbering import APPENDICES, HEADINGS, LIST_STEP
-from petroreport.outputs.word.pictures import figure_png
 from petroreport.outputs.word.prose import Prose
 from petroreport.views.blocks import (
     Bullets,
@@ -36,6 +35,7 @@ from petroreport.views.blocks import (
 # Millimetres: the least log worth starting a page with or carrying over to one, and the room left
 # unused under a picture on a fresh page and on one whose text Word may set a little longer.
 _FIRST_STRIP, _LAST_STRIP, _SLACK, _MORE_SLACK = 60.0, 24.0, 5.0, 14.0
+_DPI = 250  # the smallest labels of a log are 5 points high
 _GUTTER = 3.0  # millimetres between the captions of two figures
 
 
@@ -166,7 +166,7 @@ class Body:
 
     def _picture(self, picture: Picture, about: str, scale: float = 1) -> Markup:
         width, height = picture.width * scale, picture.height * scale
-        return self.attachments.picture(figure_png(picture), width, height, about)
+        return self.attachments.picture(picture.png(_DPI), width, height, about)
 
     def _figures(self, block: Figures) -> None:
         flow, room = self.flow, self.flow.paper.text_width

@@ -1,4 +1,4 @@
-"""Figures, the logo and the cover's motif as PNG, which every Word shows and prints alike."""
+"""The logo and the cover's motif as PNG, which every Word shows and prints alike."""
 
 import io
 import re
@@ -10,10 +10,8 @@ from PIL import Image, ImageDraw, ImageOps
 
 from petroreport.document.model import Logo
 from petroreport.errors import refuse
-from petroreport.figures.picture import Picture, house_style
 from petroreport.resources import FONT_FAMILY, FONTS
 
-_DPI = 250  # the smallest labels of a log are 5 points high
 _LOGO_PIXELS = 1200
 _LOGO_PAGE = b"""#set page(width: auto, height: auto, margin: 0pt, fill: none)
 #image("logo.svg", width: 3in)"""
@@ -23,13 +21,6 @@ def _png(image: Image.Image) -> bytes:
     buffer = io.BytesIO()
     image.save(buffer, "png", compress_level=5)
     return buffer.getvalue()
-
-
-def figure_png(picture: Picture) -> bytes:
-    buffer, figure = io.BytesIO(), picture.figure
-    with house_style():
-        figure.savefig(buffer, format="png", dpi=_DPI, pil_kwargs={"compress_level": 0})
-    return _png(Image.open(buffer).convert("RGB"))
 
 
 def motif_png(points: str, width: float, height: float) -> bytes:
