@@ -18,6 +18,7 @@ class Worker:
 
     def __init__(self, work: Work, pipe: Any = None) -> None:
         self._work, self._pipe = work, pipe
+        self.is_elsewhere = pipe is not None
         self._told: list[Any] = []
         self._results = self._all_results()
 

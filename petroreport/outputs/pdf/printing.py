@@ -21,14 +21,16 @@ class Printing:
         self._document, self._overrides = document, overrides
         self._asked, self._weasy = asked, weasy
         self._words = ""
-        if asked != TYPST:
+        self._pango = cache(weasy.result)
+        choose = cache(lambda: choose_engine(asked, self._pango))
+        # Waiting for another core to load WeasyPrint would cost more than a page made in vain.
+        if weasy.is_elsewhere or choose() == WEASYPRINT:
             from petroreport.outputs.pdf.print_page import print_page
 
             page = print_page(document, overrides)
             self._words = "".join(page.lacking)
             weasy.tell(page)
-        self._pango = cache(weasy.result)
-        self.engine = choose_engine(asked, self._pango)
+        self.engine = choose()
 
     def versions(self) -> dict[str, str]:
         """Raises InputError if WeasyPrint was asked for and does not load."""

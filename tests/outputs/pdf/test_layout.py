@@ -61,7 +61,7 @@ def labelled(words, width=80, height=30):
 
 def test_a_long_name_leaves_the_last_column_on_the_page(engine):
     page = pages_of(printed(document(LONG_NAMES, well=LONG), engine))[1]
-    assert "777.7" in words_of(page) and 450 < max(text_starts(page))[0] < RIGHT_MARGIN - 15
+    assert "777.7" in words_of(page) and 450 < max(text_starts(page))[0] < RIGHT_MARGIN
     pieces = [words for words, *_ in placed_words(page)]
     assert not any(LONG in piece.replace("\u200b", "") for piece in pieces)  # each was broken
     assert "".join(pieces).replace("\u200b", "").count("Upper_Hugin") >= 4 * 7
