@@ -18,7 +18,7 @@ from petroreport.views.track_maker import Tracks, on_track
 from petroreport.views.tracks import Bar, Span
 from petroreport.views.writer import Writer, reported
 
-_SIZE = 57.0, 78.0  # millimetres: three to a row
+_SIZE = 57.0, 69.0  # millimetres: three to a row
 _MOST_PLOTS, _MOST_PER_EDIT, _MOST_LISTED = 12, 3, 8
 _SHIFTS_SHOWN = 30  # a shift is drawn over so many times its length, so that it can be seen
 

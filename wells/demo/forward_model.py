@@ -50,6 +50,11 @@ BEDS = (
 )
 OIL_WATER_CONTACT, CARBONATES = 2112.0, 2222.0
 WASHOUT = (2065.0, 2.2, 5.0)  # centre and half-width in metres, enlargement in inches
+ELEVATION = 120.0
+FLUID_DENSITY = {"gas": 0.2, "oil": 0.75, "water": 1.03}  # g/cm3, in the reservoir
+BAR_PER_METRE = 0.0980665  # for each g/cm3
+GAS_OIL_CONTACT = 2065.0  # in a shale, so only the pressures show it
+CARBONATE_OVERPRESSURE = 14.0  # bar; the evaporite seals them off from the sands
 
 
 def smooth(values, metres):
@@ -192,6 +197,32 @@ def core_text(truth):
     return "\n".join(["Depth (m),Porosity (%),Permeability (mD)", *lines]) + "\n"
 
 
+def subsea(depth):
+    return np.interp(depth, DEPTH, true_vertical_depth()) - ELEVATION
+
+
+def pressure(depth):
+    """In bar: water open to sea level, with oil and then gas standing on it in the sands."""
+    gas, oil, water = (BAR_PER_METRE * FLUID_DENSITY[fluid] for fluid in ("gas", "oil", "water"))
+    z, owc, goc = subsea(depth), subsea(OIL_WATER_CONTACT), subsea(GAS_OIL_CONTACT)
+    sands = water * np.maximum(z, owc) + oil * (z.clip(goc, owc) - owc)
+    sands += gas * np.minimum(z - goc, 0)
+    carbonates = water * subsea(CARBONATES) + CARBONATE_OVERPRESSURE
+    carbonates += oil * (z - subsea(CARBONATES))
+    return 1.013 + np.where(depth < CARBONATES, sands, carbonates)
+
+
+def pressures_text():
+    """The test in the cemented streak is supercharged: it reads towards the mud's pressure."""
+    sands = (2030, 2035, 2039, 2047, 2051, 2054, 2078, 2084, 2090, 2094, 2099, 2104, 2109)
+    depth = np.array([*sands, 2115, 2120, 2125, 2131, 2137, 2226, 2238, 2254, 2263, 2272], float)
+    is_bad = depth == 2094
+    read = pressure(depth) + np.random.default_rng(SEED + 2).normal(0, 0.008, depth.size)
+    tests = zip(depth, read + 3.1 * is_bad, np.where(is_bad, "Supercharged", "Good"), strict=True)
+    lines = (f"{z:.1f},{bar:.3f},{quality}" for z, bar, quality in tests)
+    return "\n".join(["MD (m),Pressure (bar),Quality", *lines]) + "\n"
+
+
 def write_files(folder):
     logs, truth = make_well()
     stations = (f"{md:.0f},{inclination:.1f},45" for md, inclination in zip(*survey(), strict=True))
@@ -199,6 +230,7 @@ def write_files(folder):
         "demo.las": las_text(logs),
         "truth.las": las_text(truth),
         "core.csv": core_text(truth),
+        "pressures.csv": pressures_text(),
         "survey.csv": "\n".join(["MD (m),Inclination (deg),Azimuth (deg)", *stations]) + "\n",
     }
     for name, text in files.items():
