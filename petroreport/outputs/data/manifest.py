@@ -8,8 +8,11 @@ from typing import Any
 import numpy as np
 
 from petroreport.language import languages, text_for
+from petroreport.outputs.data.field_digest import field_digest
 from petroreport.outputs.data.stored_manifest import FORMAT
 from petroreport.provenance import Provenance, sha256
+from petroreport.results.answers import with_answers
+from petroreport.results.field.stored import KEY
 from petroreport.results.interpretation import Interpretation
 from petroreport.results.record import StepRecord
 
@@ -45,9 +48,11 @@ def manifest_of(
                 "level": n.level,
                 "text": {x: text_for(x).notice(n) for x in languages()},
             }
-            for n in result.notices
+            | ({"reason": _plain(n.reason)} if n.reason else {})
+            for n in with_answers(result).notices
         ],
         "strip": _strip(result),
+        KEY: _plain(field_digest(result)),
     }
 
 
@@ -88,7 +93,7 @@ def _entry(value: Any, unit: str, origin: str) -> dict[str, Any]:
 
 
 def _strip(result: Interpretation) -> dict[str, Any] | None:
-    """One curve, coarsely, so that the field's correlation panel need not read any logs."""
+    """One curve, coarsely, for the `panel` that a project's own field.html may draw."""
     name = next((name for name in ("GR", "VCL", "SP", "RT") if result.has(name)), None)
     depth = result.depth[result.in_zones]
     if name is None or depth.size < 2:

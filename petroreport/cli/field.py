@@ -1,0 +1,50 @@
+"""`petroreport field`."""
+
+from argparse import Namespace
+from collections import Counter
+from contextlib import ExitStack
+
+from petroreport.cli.build import _Display
+from petroreport.cli.console import BAD_INPUT, DONE, complain, say
+from petroreport.errors import refuse, suggest
+from petroreport.project.field_report.building import report_field
+from petroreport.project.field_report.record import FORMATS
+from petroreport.project.field_report.wells import jobs_of, run_jobs
+from petroreport.project.job import checked_options
+from petroreport.project.runners import usable_cores
+from petroreport.wellfile.field_file import read_field_file
+from petroreport.wellfile.field_naming import FIELD_REPORT, is_field_file
+
+
+def run(args: Namespace) -> int:
+    formats = [name.strip().lower() for name in (args.format or "html,pdf").split(",")]
+    for name in formats:
+        if name not in FORMATS:
+            raise refuse(None, f"a field report has no format '{name}'", suggest(name, FORMATS))
+    options = checked_options(formats, None, args.lang, args.force, args.pdf_engine)
+    folder = args.folder.parent if is_field_file(args.folder) else args.folder
+    if not folder.is_dir():
+        raise refuse(folder, "this is not a folder", "Give the folder that holds the wells.")
+    file = read_field_file(folder)
+    jobs = jobs_of(file, args.out, options)
+    with ExitStack() as stack:
+        display = _Display(args.out, stack)
+        outcomes = run_jobs(
+            jobs, args.jobs or usable_cores(), watch=display.well, progress=display.runs
+        )
+    counts = Counter(outcome.status for outcome in outcomes)
+    say("wells: " + ", ".join(f"{counts[x]} {x}" for x in ("built", "unchanged", "failed")))
+    failed = [outcome.id for outcome in outcomes if outcome.status == "failed"]
+    if len(failed) == len(jobs):
+        return BAD_INPUT
+    outcome = report_field(file, [job for job in jobs if job.id not in failed], failed, options)
+    for name in outcome.files:
+        say(f"built {args.out / name}")
+    if not outcome.files:
+        say(f"unchanged {args.out / FIELD_REPORT}")
+    for note in outcome.notes:
+        say(f"  note: {note}")
+    if failed:
+        say(f"The report lacks these wells, and says so: {', '.join(failed)}")
+    complain(outcome.left_out)
+    return BAD_INPUT if outcome.left_out or any(x.problems for x in outcomes) else DONE

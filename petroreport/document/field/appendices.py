@@ -1,0 +1,37 @@
+"""What a reader of a field's report looks up: its terms, and what it was made from."""
+
+from petroreport.document.field.cover import Edition
+from petroreport.document.field.writer import FieldWriter
+from petroreport.document.model import Section
+from petroreport.views.blocks import Facts, Paragraph
+
+
+def glossary(w: FieldWriter) -> Section:
+    """Call this last: it holds the terms that the other sections printed."""
+
+    def first(*keys: str) -> str:
+        return next((w.text(key) for key in keys if key in w.text), "")
+
+    entries = {
+        first(f"study.head.{name}", f"short.{name}"): meaning
+        for name in sorted(w.terms)
+        if (meaning := first(f"study.glossary.{name}", f"glossary.{name}", f"column.{name}"))
+    }
+    entries |= {name: w.text(f"study.glossary.{name}") for name in ("MD", "TVDSS")}
+    items = sorted(entries.items(), key=lambda item: item[0].casefold())
+    return w.section("glossary", [Facts(items, glossary=True)])
+
+
+def provenance(w: FieldWriter, edition: Edition) -> Section:
+    wells = w.study.wells
+    said = w.text("study.provenance", version=edition.version, fingerprint=edition.short)
+    if w.is_large:
+        listed = Facts([(well.name, well.fingerprint[:16]) for well in wells])
+        return w.section("provenance", [*w.analysts("credits"), Paragraph(said), listed])
+    series = [
+        w.labels("well", (well.name for well in wells)),
+        w.labels("fingerprint", (well.fingerprint[:16] for well in wells), "code"),
+        w.numbers("doubts", "", (len(well.doubts) for well in wells), 0),
+    ]
+    table = w.table("fingerprints", series)
+    return w.section("provenance", [*w.analysts("credits"), Paragraph(said), table])

@@ -1,0 +1,62 @@
+"""Puts a field's sections in order, drops the empty ones, and numbers what is left."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import count
+from string import ascii_uppercase
+
+from petroreport.document.field import appendices, formations, summary
+from petroreport.document.field.calibration import calibration_section
+from petroreport.document.field.core_and_fluids import core_section, fluids_section
+from petroreport.document.field.correlation import correlation_section
+from petroreport.document.field.cover import Edition, cover
+from petroreport.document.field.parameters import parameters_section
+from petroreport.document.field.wells import doubts_section, wells_section
+from petroreport.document.field.writer import FieldWriter
+from petroreport.document.model import Block, Document, Figures, Section
+from petroreport.language import text_for
+from petroreport.results.field.study import Study
+from petroreport.views.blocks import PAPERS, Table
+
+
+def compose_field(study: Study, edition: Edition) -> Document:
+    paper = PAPERS[edition.report.get("paper", "A4")]
+    w = FieldWriter(study, text_for(edition.language), paper)
+    panels = correlation_section(w)
+    body = [
+        summary.summary_section(w),
+        wells_section(w),
+        formations.formations_section(w),
+        *([] if w.is_large else [panels]),
+        fluids_section(w),
+        core_section(w),
+        calibration_section(w),
+        parameters_section(w),
+        doubts_section(w),
+        w.section("conclusions", w.analysts("conclusions")),
+    ]
+    back = [panels if w.is_large else formations.along_hole_section(w)]
+    back += [appendices.glossary(w), appendices.provenance(w, edition)]
+    counters = count(1), count(1)
+    sections = [
+        *_numbered(body, map(str, count(1)), *counters),
+        *_numbered(back, iter(ascii_uppercase), *counters),
+    ]
+    return Document(w.text, paper, cover(w, edition), sections, edition.short)
+
+
+def _numbered(
+    sections: Iterable[Section], marks: Iterator[str], tables: Iterator[int], figures: Iterator[int]
+) -> Iterator[Section]:
+    def with_number(block: Block) -> Block:
+        if isinstance(block, Figures):
+            return Figures(tuple(replace(one, number=next(figures)) for one in block.items))
+        return replace(block, number=next(tables)) if isinstance(block, Table) else block
+
+    for section in sections:
+        if any(True for _ in section.walk()):
+            mark, blocks = next(marks), [with_number(block) for block in section.blocks]
+            inner = _numbered(
+                section.sections, map(f"{mark}.{{}}".format, count(1)), tables, figures
+            )
+            yield replace(section, number=mark, blocks=blocks, sections=list(inner))

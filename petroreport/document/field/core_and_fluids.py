@@ -1,0 +1,115 @@
+"""What the wells show beside their logs: fluid limits, pressures and core."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from petroreport.document.field.writer import FieldWriter, once
+from petroreport.document.model import Block, Section
+from petroreport.figures.field.fluid_columns import fluid_columns
+from petroreport.figures.field.panel import below_sea
+from petroreport.figures.field.parts import CONTACTS
+from petroreport.figures.field.plots import core_plots, pressure_plot
+from petroreport.results.field.averages import pooled
+from petroreport.results.field.wells import FieldWell, count_of_plugs, meetings
+from petroreport.views.blocks import Paragraph
+
+_LIMITS = ("ODT", "WUT")
+_SAME_LEVEL = 1.0  # m or ft; surveys do not place two wells closer than this
+
+
+def _limits(w: FieldWriter, formation: str, key: str) -> list[tuple[float, str]]:
+    met = meetings(w.study.wells, formation)
+    return [(one.fluids[key], well.name) for well, one in met if key in one.fluids]
+
+
+def fluid_sentences(w: FieldWriter) -> Iterator[str]:
+    """The main formation's deepest pay against its shallowest water."""
+    pay, water = (_limits(w, w.study.zone, key) for key in _LIMITS)
+    zone = w.text.zone(w.study.zone)
+    for key, found, extreme in (("deepest", pay, max), ("shallowest", water, min)):
+        if found:
+            depth, well = extreme(found)
+            yield w.text(f"study.fluids.{key}", zone=zone, depth=w.length(depth), well=well)
+    if pay and water:
+        is_crossed = min(water)[0] < max(pay)[0] - _SAME_LEVEL
+        yield w.text("study.fluids.crossed" if is_crossed else "study.fluids.between")
+
+
+def fluids_section(w: FieldWriter) -> Section:
+    limits, pressures = w.section("limits", _fluid_limits(w)), w.section("pressures", _pressures(w))
+    if pressures.blocks:
+        return w.section("fluids", (), limits, pressures)
+    return limits
+
+
+def _fluid_limits(w: FieldWriter) -> Iterator[Block]:
+    study, text = w.study, w.text
+    hung = below_sea(study.wells, text, study.unit).zeros
+    wells = [
+        x for x in study.wells if x.id in hung and any("PAY" in p.strip for p in x.penetrations)
+    ]
+    if not wells:
+        return
+    yield Paragraph(" ".join([text("study.fluids.intro"), *fluid_sentences(w)]))
+    for picture in fluid_columns(wells, w.paper.text_width, text, study.unit):
+        yield w.figure(picture, text("study.fluids.columns"))
+    names = [study.zone] if w.is_large else study.formations
+    met = (row for name in names for row in meetings(wells, name))
+    if rows := [(well, one) for well, one in met if one.fluids.keys() & {*_LIMITS}]:
+        series = [
+            w.labels("formation", once(text.zone(one.formation) for _, one in rows)),
+            w.labels("well", (x.name + one.zone.removeprefix(one.formation) for x, one in rows)),
+            w.depths("TOP_SUBSEA", (one.top - well.elevation for well, one in rows)),
+            w.depths("BASE_SUBSEA", (one.base - well.elevation for well, one in rows)),
+            *(
+                w.depths(key, (one.fluids.get(key, np.nan) for _, one in rows))
+                for key in (*_LIMITS, *CONTACTS)
+                if any(key in one.fluids for _, one in rows)
+            ),
+        ]
+        yield w.table("limits", series)
+
+
+def _pressures(w: FieldWriter) -> Iterator[Block]:
+    text, unit = w.text, w.study.unit
+    if not (wells := [well for well in w.study.wells if len(well.pressures.get("BAR", ()))]):
+        return
+    yield from w.plots([pressure_plot(wells, w.looks(wells), unit, w.paper.text_width)])
+    if rows := [(well, row) for well in wells for row in well.gradients]:
+        series = [
+            w.labels("well", once(well.name for well, _ in rows)),
+            w.labels("fluid", (text.get(f"study.fluid.{row['FLUID']}", "–") for _, row in rows)),
+            *(w.depths(f"{x}_SUBSEA", (row[x] for _, row in rows)) for x in ("TOP", "BASE")),
+            w.numbers("tests", "", (row["POINTS"] for _, row in rows), 0),
+            w.numbers("gradient", "bar/m", (row["GRADIENT_BAR_M"] for _, row in rows), 4),
+            w.numbers("density", "g/cm3", (row["DENSITY"] for _, row in rows), 2),
+            w.depths("crossing", (row["CONTACT_TVDSS"] for _, row in rows)),
+        ]
+        yield w.table("gradients", series)
+
+
+def core_section(w: FieldWriter) -> Section:
+    study = w.study
+    rows = [
+        (name, well)
+        for name in study.formations
+        for well in study.wells
+        if any(map(count_of_plugs, well.within(name)))
+    ]
+    if not rows:
+        return w.section("core", ())
+
+    def mean(name: str, well: FieldWell, key: str) -> float:
+        return pooled(one.core.get(key) for one in well.within(name))
+
+    series = [
+        w.labels("formation", once(w.text.zone(name) for name, _ in rows)),
+        w.labels("well", (well.name for _, well in rows)),
+        w.numbers("plugs", "", (sum(map(count_of_plugs, x.within(name))) for name, x in rows), 0),
+        w.numbers("core_porosity", "v/v", (mean(*row, "PHI") for row in rows), 3),
+        w.quantity("PERM_GEOM", (10 ** mean(*row, "LOG_PERM") for row in rows)),
+        *(w.numbers(key, "v/v", (mean(*row, key) for row in rows), 3) for key in ("BIAS", "MAD")),
+    ]
+    plots = core_plots(study.wells, study.formations, w.looks(well for _, well in rows))
+    return w.section("core", [w.table("core", series), *w.plots(plots)])

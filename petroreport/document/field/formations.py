@@ -1,0 +1,81 @@
+"""Thicknesses and averages by formation, across the wells and in each."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from petroreport.document.field.writer import FieldWriter, once
+from petroreport.document.model import Block, Section
+from petroreport.results.field.averages import Spread, figures_of
+from petroreport.results.field.wells import meetings
+from petroreport.views.blocks import Cell, Paragraph, Table
+from petroreport.views.numbers import MISSING
+from petroreport.views.writer import Series
+
+_FIGURES = ("GROSS", "NET", "PAY", "NTG", "VCL", "PHIE", "SW", "SW_PAY", "PERM_GEOM", "HCPT")
+_RANGED = ("GROSS", "PAY", "NTG", "PHIE", "SW")
+_ALONG_HOLE = ("GROSS", "NET", "PAY", "NTG", "VCL", "PHIE", "SW", "PERM_GEOM")
+
+
+def averages_table(w: FieldWriter) -> Table:
+    rows = list(w.formations.values())
+    stars = {"GROSS": [row.is_partial for row in rows]}
+    series = [
+        w.labels("formation", (w.text.zone(row.name) for row in rows)),
+        w.numbers("wells", "", (row.wells for row in rows), 0),
+        *(w.quantity(x, (r.figures[x].mean for r in rows), stars.get(x, ())) for x in _FIGURES),
+    ]
+    return w.table("averages", series)
+
+
+def formations_section(w: FieldWriter) -> Section:
+    return w.section("formations", _blocks(w))
+
+
+def _blocks(w: FieldWriter) -> Iterator[Block]:
+    text, study = w.text, w.study
+    said = [text("study.formations.intro")]
+    if any(row.penetrations > row.wells for row in w.formations.values()):
+        said.append(text("study.formations.repeats"))
+    if w.is_large:
+        said.append(text("study.formations.large", zone=text.zone(study.zone)))
+    yield Paragraph(" ".join(said))
+    if rows := [row for row in w.formations.values() if row.penetrations > 1]:
+        ranges = (_ranges(w, name, [row.figures[name] for row in rows]) for name in _RANGED)
+        names = w.labels("formation", (text.zone(row.name) for row in rows))
+        yield w.table("ranges", [names, *ranges])
+    yield _by_well(w, [study.zone] if w.is_large else study.formations)
+
+
+def _ranges(w: FieldWriter, name: str, spreads: Sequence[Spread]) -> Series:
+    lows, highs = (w.quantity(name, (getattr(s, end) for s in spreads)) for end in ("low", "high"))
+    cells = [
+        Cell(low.text if low.text in (high.text, MISSING) else f"{low.text}–{high.text}")
+        for low, high in zip(lows.cells, highs.cells, strict=True)
+    ]
+    return Series(lows.column, cells)
+
+
+def _by_well(w: FieldWriter, formations: Sequence[str]) -> Table:
+    rows = [row for name in formations for row in meetings(w.study.wells, name)]
+    figures, stars = [figures_of([one]) for _, one in rows], [one.is_partial for _, one in rows]
+    series = [
+        w.labels("formation", once(w.text.zone(one.formation) for _, one in rows)),
+        w.labels("well", (well.name + one.zone.removeprefix(one.formation) for well, one in rows)),
+        w.depths("TOP_SUBSEA", (one.top - well.elevation for well, one in rows)),
+        *(w.quantity(x, (f[x] for f in figures), stars if x == "GROSS" else ()) for x in _FIGURES),
+    ]
+    return w.table("by_well", series)
+
+
+def along_hole_section(w: FieldWriter) -> Section:
+    """The figures of the wells' own reports. Without a survey they are those already printed."""
+    rows = [(well, one) for well in w.study.wells for one in well.penetrations]
+    series = [
+        w.labels("well", once(well.name for well, _ in rows)),
+        w.labels("formation", (w.text.zone(one.zone) for _, one in rows)),
+        *(w.depths(f"{x}_MD", (one.along_hole[x] for _, one in rows)) for x in ("TOP", "BASE")),
+        *(w.quantity(x, (one.along_hole.get(x, np.nan) for _, one in rows)) for x in _ALONG_HOLE),
+    ]
+    is_deviated = any(well.has_survey for well in w.study.wells)
+    return w.section("along_hole", [w.table("along_hole", series)] * is_deviated)

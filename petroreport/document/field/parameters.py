@@ -1,0 +1,130 @@
+"""The parameters that the wells share, and where a well departs from them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import Any
+
+from petroreport.document.field.writer import FieldWriter, once
+from petroreport.document.model import Block, Section
+from petroreport.language import pretty_unit
+from petroreport.results.field.parameters import Departure, Setting, compare_parameters
+from petroreport.views.blocks import Cell, Column, Paragraph
+from petroreport.views.numbers import MISSING, plain
+from petroreport.views.writer import Series
+
+_MOST_VALUES = 12  # of one parameter that are listed one by one
+
+
+def parameters_section(w: FieldWriter) -> Section:
+    return w.section("parameters", _blocks(w))
+
+
+def _blocks(w: FieldWriter) -> Iterator[Block]:
+    text = w.text
+    shared, departures = compare_parameters(w.study.wells, w.study.formations)
+    if not shared and not departures:
+        return
+    yield Paragraph(text("study.parameters.intro" if departures else "study.parameters.same"))
+    if shared:
+        values = [_cell(w, one.setting, one.is_assumed) for one in shared]
+        series = [
+            *_names(w, [one.setting for one in shared]),
+            Series(Column(text("head.value")), values),
+            _formations(w, (one.formations for one in shared)),
+        ]
+        table = w.table("shared", series)
+        is_assumed = any(one.is_assumed for one in shared)
+        yield replace(table, note=text("study.parameters.assumed") * is_assumed)
+    if rows := list(_condensed(departures)):
+        usual = [_cell(w, one.usual) if one.usual else Cell(MISSING) for one in rows]
+        series = [
+            *_names(w, [one.setting for one in rows]),
+            w.labels("well", (w.names(one.wells) for one in rows)),
+            Series(Column(text("head.value")), [_cell(w, one.setting) for one in rows]),
+            Series(Column(text("study.head.shared")), usual),
+            _formations(w, (one.formations for one in rows)),
+        ]
+        yield w.table("departures", series)
+
+
+class _Range(tuple[float, float]):
+    """The lowest and highest of many wells' values."""
+
+
+def _condensed(departures: Sequence[Departure]) -> Iterator[Departure]:
+    """A number that is picked well by well becomes one row, with its range."""
+    for _, group in groupby(departures, lambda one: one.setting.path):
+        rows = list(group)
+        numbers = [one for one in rows if isinstance(one.setting.value, float)]
+        if len(numbers) > _MOST_VALUES:
+            values, usual = [one.setting.value for one in numbers], {one.usual for one in numbers}
+            yield Departure(
+                numbers[0].setting._replace(value=_Range((min(values), max(values)))),
+                usual.pop() if len(usual) == 1 else None,
+                list(dict.fromkeys(name for one in numbers for name in one.formations)),
+                sorted({well for one in numbers for well in one.wells}),
+            )
+            rows = [one for one in rows if not isinstance(one.setting.value, float)]
+        yield from rows
+
+
+def _formations(w: FieldWriter, groups: Iterable[Sequence[str]]) -> Series:
+    def phrase(names: Sequence[str]) -> str:
+        is_all = len(names) == len(w.study.formations)
+        return w.text("study.all_formations") if is_all else ", ".join(map(w.text.zone, names))
+
+    return w.labels("formations", map(phrase, groups))
+
+
+def _names(w: FieldWriter, settings: Sequence[Setting]) -> list[Series]:
+    steps = [w.text(f"title.{setting.path.split('.')[0]}") for setting in settings]
+    named = once(f"{step}\n{_meaning(w, s.path)}" for step, s in zip(steps, settings, strict=True))
+    return [
+        w.labels("step", once(steps)),
+        w.labels("parameter", (words.partition("\n")[2] for words in named)),
+    ]
+
+
+def _meaning(w: FieldWriter, path: str) -> str:
+    step, *keys = path.split(".")
+    if keys[-1] == "method":
+        return w.text("head.method") + "".join(f" ({part.upper()})" for part in keys[1:-1])
+    if keys[0] == "where":  # a term that the analyst named, in a formula of their own
+        return keys[-1]
+    try:
+        return w.text.parameter((step, *keys))
+    except KeyError:
+        return " ".join(keys)
+
+
+def _cell(w: FieldWriter, setting: Setting, is_assumed: bool = False) -> Cell:
+    (step, *keys), value, text = setting.path.split("."), setting.value, w.text
+    style: Any = "assumed" if is_assumed else ""
+    if keys[-1] == "method":
+        title = text.get(f"method.{step}.{value}.title", text.get(f"method.{value}.title", value))
+        return Cell(title, style=style)
+    unit, factor = (w.study.unit if setting.unit == "depth" else setting.unit), 1
+    if unit == "degC/m":
+        unit, factor = "°C/100 m", 100
+
+    def spelled(item: Any) -> str:
+        if isinstance(item, tuple):
+            return ("–" if isinstance(item, _Range) else ", ").join(map(spelled, item))
+        if isinstance(item, bool):
+            return text("label.yes" if item else "label.no")
+        if isinstance(item, int | float):
+            return plain(item * factor, 5)
+        return text("common.varies") if item is None else _word(w, keys[-1], item)
+
+    if isinstance(value, str) and spelled(value) == value and not value.isalpha():
+        return Cell(value, style=style or "code")
+    is_number = isinstance(value, float | _Range)
+    return Cell(f"{spelled(value)} {pretty_unit(unit) * is_number}".strip(), style=style)
+
+
+def _word(w: FieldWriter, key: str, word: str) -> str:
+    if key in ("matrix", "minerals"):
+        return w.text.mineral(word)
+    plainly = word.upper() if key == "indicator" else word
+    return word if key in ("curve", "zone") else w.text.get(f"word.{word}", plainly)

@@ -1,0 +1,109 @@
+"""The first page: what the wells found, and what to be careful of."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from petroreport.document.field.core_and_fluids import fluid_sentences
+from petroreport.document.field.formations import averages_table
+from petroreport.document.field.writer import FieldWriter
+from petroreport.document.model import Block, Section
+from petroreport.results.field.averages import figures_of
+from petroreport.results.field.wells import meetings
+from petroreport.views.blocks import Bullets, Highlights, Paragraph
+from petroreport.views.numbers import fixed, percent
+
+_HIGHLIGHTS = {"GROSS": 1, "PAY": 1, "NTG": 100, "PHIE": 100, "SW_PAY": 100}
+
+
+def summary_section(w: FieldWriter) -> Section:
+    return w.section("summary", _blocks(w))
+
+
+def _blocks(w: FieldWriter) -> Iterator[Block]:
+    text, figures = w.text, w.formations[w.study.zone].figures
+    highlights = [
+        (
+            text(f"study.highlight.{name}"),
+            fixed(factor * figures[name].mean, 1),
+            w.study.unit if factor == 1 else "%",
+        )
+        for name, factor in _HIGHLIGHTS.items()
+        if np.isfinite(figures[name].mean)
+    ]
+    if len(highlights) > 1:
+        yield Paragraph("", text.zone(w.study.zone), leads_on=True)
+        yield Highlights(highlights)
+    yield from w.analysts("summary")
+    if w.study.settings.get("report", {}).get("automatic_text", True):
+        yield Paragraph(" ".join(_overview(w)))
+        if found := " ".join([*_pay(w), *fluid_sentences(w)]):
+            yield Paragraph(found)
+    yield averages_table(w)
+    if cautions := list(_cautions(w)):
+        yield Bullets(cautions, text("summary.cautions"))
+
+
+def _overview(w: FieldWriter) -> Iterator[str]:
+    text, main = w.text, w.formations[w.study.zone]
+    zone, gross = text.zone(main.name), main.figures["GROSS"]
+    yield text("study.summary.scope", count=len(w.study.wells))
+    thickness = {"low": w.length(gross.low), "high": w.length(gross.high)}
+    key = "logged" if main.is_partial else "thickness"
+    is_in_all = main.wells == len(w.study.wells) > 1
+    yield text(
+        "study.summary.in_all" if is_in_all else "study.summary.met", zone=zone, count=main.wells
+    )
+    yield text(f"study.summary.{key}", count=len(set(thickness.values())), **thickness)
+    if again := [well for well in w.study.wells if len(well.within(main.name)) > 1]:
+        yield text("study.summary.repeated", wells=w.names(again), count=len(again))
+    ntg, phie = main.figures["NTG"], main.figures["PHIE"]
+    if np.isfinite(ntg.mean + phie.mean):
+        shares = {"ntg": ntg.mean, "phie": phie.mean, "low": phie.low, "high": phie.high}
+        values = {name: percent(share) for name, share in shares.items()}
+        yield text("study.summary.rock", count=len({values["low"], values["high"]}), **values)
+
+
+def _pay(w: FieldWriter) -> Iterator[str]:
+    text, study = w.text, w.study
+    found = [(well, figures_of(met)) for well in study.wells if (met := well.within(study.zone))]
+    paying = [(well, figures) for well, figures in found if figures["PAY"] > 0]
+    if paying:
+        met = meetings([well for well, _ in paying], study.zone)
+        pay, best = max(
+            (np.nan_to_num(one.thickness.get("PAY", 0)), well.name) for well, one in met
+        )
+        values = {"zone": text.zone(study.zone), "well": best, "pay": w.length(pay)}
+        yield text("study.summary.pay", count=len(paying), **values)
+    if dry := [well for well, figures in found if figures["PAY"] == 0]:
+        yield text("study.summary.no_pay", wells=w.names(dry), zone=text.zone(study.zone))
+    others = (x for x in w.formations.values() if x.name != study.zone)
+    if more := [
+        text.zone(x.name)
+        for x in others
+        if any(
+            one.thickness.get("PAY", 0) > 0 for well in study.wells for one in well.within(x.name)
+        )
+    ]:
+        yield text("study.summary.more_pay", names=w.names(more))
+
+
+def _cautions(w: FieldWriter) -> Iterator[str]:
+    study = w.study
+    groups = {
+        "failed": study.failed,
+        "quick_look": [well.name for well in study.wells if well.is_quick_look],
+        "no_survey": [well.name for well in study.wells if not well.has_survey],
+        "total": [
+            x.name for x in study.wells if x.is_total_porosity and not study.is_total_porosity
+        ],
+        "apart": [one.well.name for one in w.apart],
+        "astray": [well.name for well in w.positions.astray],
+        "doubts": [well.name for well in study.wells if well.doubts],
+    }
+    for key, names in groups.items():
+        if names:
+            values = {"wells": w.names(names), "count": len(set(names))}
+            yield w.text(f"study.caution.{key}", key=study.key_well.name, **values)
+    if len(w.positions.charts) > 1:
+        yield w.text("study.caution.systems")

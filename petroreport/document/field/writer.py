@@ -1,0 +1,139 @@
+"""What every section of a field's report is written with."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, cast
+
+from petroreport.document.model import Block, Figure, Figures, Section
+from petroreport.figures.crossplots.draw import picture_of
+from petroreport.figures.field.plots import Looks
+from petroreport.figures.picture import Picture
+from petroreport.language import Text, pretty_unit
+from petroreport.results.columns import ZONES, unit_of
+from petroreport.results.field.averages import Formation, formation_summary
+from petroreport.results.field.calibration import Comparison, compare_logs
+from petroreport.results.field.positions import Positions, place_wells
+from petroreport.results.field.study import Study
+from petroreport.results.field.wells import FieldWell
+from petroreport.views.blocks import Cell, Column, Markdown, Paper, Table
+from petroreport.views.numbers import measure, number_cell
+from petroreport.views.plots import Plot
+from petroreport.views.writer import Series, has_values, rows_of
+
+_MOST_NAMED = 8
+_LARGE = 25  # wells
+
+
+@dataclass
+class FieldWriter:
+    study: Study
+    text: Text
+    paper: Paper
+    terms: set[str] = field(default_factory=set)  # for the glossary
+
+    @property
+    def is_large(self) -> bool:
+        """Then lists are kept to the main formation, and the panels go to the back."""
+        return len(self.study.wells) > _LARGE
+
+    @cached_property
+    def formations(self) -> dict[str, Formation]:
+        return {name: formation_summary(self.study.wells, name) for name in self.study.formations}
+
+    @cached_property
+    def comparisons(self) -> list[Comparison]:
+        return compare_logs(self.study.wells, self.study.key_well, self.study.compared)
+
+    @cached_property
+    def apart(self) -> list[Comparison]:
+        """The logs that stand apart from the key well's, the furthest first."""
+        found = (one for one in self.comparisons if one.stands_apart)
+        return sorted(found, key=lambda one: -abs(one.shifts).sum())
+
+    @cached_property
+    def positions(self) -> Positions:
+        study, typed = self.study, self.study.settings
+        return place_wells(study.wells, study.unit, typed.get("crs", ""), typed.get("map_unit", ""))
+
+    def looks(self, first: Iterable[FieldWell]) -> Looks:
+        return Looks.of(self.study.wells, list(first), self.text)
+
+    def length(self, value: float, decimals: int = 1) -> str:
+        return measure(value, self.study.unit, decimals)
+
+    def names(self, wells: Iterable[FieldWell | str]) -> str:
+        """For running text, so a long list is cut short."""
+        names = list(dict.fromkeys(w if isinstance(w, str) else w.name for w in wells))
+        if len(names) > _MOST_NAMED + 1:
+            names[_MOST_NAMED:] = [self.text("study.others", count=len(names) - _MOST_NAMED)]
+        return self.text.join(names)
+
+    def analysts(self, key: str) -> Iterator[Block]:
+        if source := self.text.prose(self.study.settings.get("report", {}).get(key, "")):
+            yield Markdown(source)
+
+    def section(self, key: str, blocks: Iterable[Block], *inner: Section) -> Section:
+        return Section(key, self.text(f"study.section.{key}"), list(blocks), inner)
+
+    def labels(self, key: str, values: Iterable[str], style: Any = "") -> Series:
+        cells = [Cell(value, style=style) for value in values]
+        return Series(Column(self.text(f"study.head.{key}")), cells)
+
+    def numbers(
+        self,
+        key: str,
+        unit: str,
+        values: Iterable[float],
+        decimals: int | None = 1,
+        stars: Sequence[bool] = (),
+    ) -> Series:
+        """`key` is one of the field's headings, or a column of zones.csv."""
+        key = "PHIT" if key == "PHIE" and self.study.is_total_porosity else key
+        self.terms.add(key)
+        head = self.text.get(f"study.head.{key}", "") or self.text(f"short.{key}")
+        cells = [number_cell(v, decimals, any(stars[i : i + 1])) for i, v in enumerate(values)]
+        return Series(Column(head, pretty_unit(unit), True, decimals, any(stars)), cells)
+
+    def quantity(self, name: str, values: Iterable[float], stars: Sequence[bool] = ()) -> Series:
+        """A column of zones.csv, in its usual unit and digits."""
+        column = ZONES[name]
+        decimals = None if column.unit == "mD" else column.decimals
+        return self.numbers(name, unit_of(column, self.study.unit), values, decimals, stars)
+
+    def depths(self, key: str, values: Iterable[float]) -> Series:
+        return self.numbers(key, self.study.unit, values)
+
+    def table(self, key: str, series: Sequence[Series], /, **values: Any) -> Table:
+        """Its words are the texts `study.table.<key>`. Columns with no value are left out."""
+        text, series = self.text, [one for one in series if has_values(one)]
+        notes = {"note": True, "star": any(one.column.starred for one in series)}
+        keys = (f"study.table.{key}.{part}" for part, applies in notes.items() if applies)
+        caption = text(f"study.table.{key}.caption", **values)
+        return Table(
+            caption,
+            caption,
+            [one.column for one in series],
+            rows_of(series),
+            " ".join(text(name, **values) for name in keys if name in text),
+            dense=len(series) > 11 or len(series[0].cells) > 16,
+        )
+
+    def figure(self, picture: Picture, *sentences: str) -> Figures:
+        return Figures((Figure(" ".join(filter(None, sentences)), picture),))
+
+    def plots(self, plots: Sequence[Plot]) -> Iterator[Figures]:
+        """Two to a row."""
+        no_well = cast(Any, None)  # only a cloud of one well's samples needs one
+        figures = [
+            Figure(self.text(f"figure.{p.key}", **p.values), picture_of(p, no_well, self.text))
+            for p in plots
+        ]
+        for start in range(0, len(figures), 2):
+            yield Figures(tuple(figures[start : start + 2]))
+
+
+def once(values: Iterable[str]) -> list[str]:
+    """A column's repeats left blank, so that its groups show."""
+    values = list(values)
+    return [new if new != old else "" for old, new in zip(["", *values], values, strict=False)]

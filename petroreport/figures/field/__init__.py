@@ -1,0 +1,1 @@
+"""Figures of many wells: the map, correlation panels, fluid columns and comparisons."""

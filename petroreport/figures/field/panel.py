@@ -1,0 +1,169 @@
+"""Correlation panels: wells side by side against vertical depth, with their formations joined."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+
+from petroreport.figures.canvas import SheetPicture
+from petroreport.figures.field import parts
+from petroreport.figures.field.panel_well import HEADER, contacts_met, draw_well
+from petroreport.figures.field.parts import AXIS_WIDTH, KEY_ROW, DepthAxis, KeyEntry, extent
+from petroreport.figures.picture import Picture
+from petroreport.figures.sheet import Sheet
+from petroreport.language import Text
+from petroreport.results.field.wells import FieldWell
+from petroreport.units import METRES_PER
+from petroreport.views import palette as ink
+
+_NARROWEST, _WIDEST, _GAP = 27.0, 48.0, 6.0  # millimetres of a well, and between two
+_SCALE_STEPS = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
+_FINEST, _COARSEST = 200, 5000  # beyond this, a panel goes on to further pages
+_MOST_DOWNWARD = 4
+_MOST_IN_KEY = 16
+
+
+@dataclass(frozen=True)
+class Hanging:
+    """What depths are counted from: by well id, a vertical depth. Other wells are left out."""
+
+    zeros: Mapping[str, float]
+    title: str
+    is_flattened: bool
+
+
+def below_sea(wells: Sequence[FieldWell], text: Text, unit: str) -> Hanging:
+    zeros = {well.id: well.elevation for well in wells}
+    return Hanging(_known(wells, zeros), text("study.axis.tvdss", unit=unit), False)
+
+
+def flattened(wells: Sequence[FieldWell], formation: str | None, text: Text, unit: str) -> Hanging:
+    """On the formation's first top in each well; with none named, on each well's first zone."""
+    found = {w.id: w.within(formation) if formation else w.penetrations for w in wells}
+    zeros = {name: met[0].top for name, met in found.items() if met}
+    top = text.zone(formation) if formation else text("study.axis.first_zone")
+    return Hanging(_known(wells, zeros), text("study.axis.below_top", top=top, unit=unit), True)
+
+
+def _known(wells: Sequence[FieldWell], zeros: Mapping[str, float]) -> dict[str, float]:
+    return {
+        well.id: zeros[well.id]
+        for well in wells
+        if np.isfinite(extent(well.penetrations)[0] + zeros.get(well.id, np.nan))
+    }
+
+
+def width_for(wells: int) -> float:
+    """Of a page that holds so many."""
+    return AXIS_WIDTH + wells * (_NARROWEST + _GAP)
+
+
+@dataclass(frozen=True)
+class Page:
+    picture: Picture
+    wells: Sequence[FieldWell]
+    scale: int
+
+
+@dataclass(frozen=True)
+class Panel:
+    wells: Sequence[FieldWell]
+    hanging: Hanging
+    formations: Sequence[str]
+    text: Text
+    unit: str
+
+    def pages(self, width: float, height: float) -> Iterator[Page]:
+        """All at one scale, and no larger than so many millimetres."""
+        hung = [well for well in self.wells if well.id in self.hanging.zeros]
+        groups = parts.pages_of(hung, int((width - AXIS_WIDTH + _GAP) / (_NARROWEST + _GAP)))
+        if not groups:
+            return
+        spans = [self._span(group) for group in groups]
+        keys = [parts.key_rows(self._key(group), width) for group in groups]
+        room = height - HEADER - KEY_ROW * max(map(len, keys)) - 2
+        needed = max(base - top for top, base in spans) * METRES_PER[self.unit] * 1000 / room
+        downward = min(math.ceil(needed / _COARSEST), _MOST_DOWNWARD)
+        scale = round(parts.round_step(max(needed / downward, _FINEST), _SCALE_STEPS))
+        per_unit = METRES_PER[self.unit] * 1000 / scale
+        for group, (top, base), key in zip(groups, spans, keys, strict=True):
+            count = max(math.ceil((base - top) * per_unit / room - 1e-9), 1)
+            for upper, lower in pairwise(np.linspace(top, base, count + 1)):
+                if any(a < lower and b > upper for a, b in map(self._limits, group)):
+                    axis = DepthAxis(upper, max(lower, upper + 30 / per_unit), HEADER, per_unit)
+                    draw = partial(self._draw, group, axis, key, width)
+                    tall = round(axis.end + 2 + KEY_ROW * len(key), 1)
+                    yield Page(SheetPicture(width, tall, draw), group, scale)
+
+    def _limits(self, well: FieldWell, formation: str | None = None) -> tuple[float, float]:
+        top, base = extent(well.within(formation)[:1] if formation else well.penetrations)
+        return top - self.hanging.zeros[well.id], base - self.hanging.zeros[well.id]
+
+    def _span(self, wells: Sequence[FieldWell]) -> tuple[float, float]:
+        limits = np.array([self._limits(well) for well in wells])
+        margin = 0.012 * np.ptp(limits) + 0.01
+        return float(limits.min() - margin), float(limits.max() + margin)
+
+    def _key(self, wells: Sequence[FieldWell]) -> list[KeyEntry]:
+        text, met = self.text, [one for well in wells for one in well.penetrations]
+        names = {one.formation for one in met}
+        entries = [
+            (text.zone(name), parts.tint(index), "box")
+            for index, name in enumerate(self.formations)
+            if name in names and len(names) <= _MOST_IN_KEY
+        ]
+        flags = {"NET": ink.NET, "PAY": parts.OIL, "GAS": parts.GAS}
+        entries += [
+            (text(f"study.key.{name}"), colour, "box")
+            for name, colour in flags.items()
+            if any(name in one.strip for one in met)
+        ]
+        crossed = {name for well in wells for name, _ in contacts_met(well)}
+        return entries + [
+            (text(f"study.contact.{name}"), colour, "dashed")
+            for name, colour in parts.CONTACTS.items()
+            if name in crossed
+        ]
+
+    def _draw(
+        self,
+        wells: Sequence[FieldWell],
+        axis: DepthAxis,
+        key: Sequence[Sequence[KeyEntry]],
+        width: float,
+        sheet: Sheet,
+    ) -> None:
+        room, count = width - AXIS_WIDTH - 0.3, len(wells)
+        each = min((room - _GAP * (count - 1)) / count, _WIDEST)
+        gap = (room - each * count) / max(count - 1, 1)
+        lefts = AXIS_WIDTH + (each + gap) * np.arange(count)
+        tints = {name: parts.tint(index) for index, name in enumerate(self.formations)}
+        axis.draw(sheet, self.hanging.title)
+        sheet.clip_to((0, axis.start, width, axis.end))
+        sheet.rules([(AXIS_WIDTH - 1, y, width, y) for y in axis.y(axis.ticks)], ink.GRID)
+        for left, pair in zip(lefts + each, pairwise(wells), strict=False):
+            self._join(sheet, pair, (left, left + gap), axis, tints)
+        for left, well in zip(lefts, wells, strict=True):
+            zero = self.hanging.zeros[well.id]
+            draw_well(sheet, well, (left, left + each), axis, zero, tints, self.text)
+        if self.hanging.is_flattened and axis.top <= 0 <= axis.base:
+            sheet.rules([(AXIS_WIDTH - 1, axis.y(0), width, axis.y(0))], ink.INK, 0.8)
+        parts.draw_key(sheet, key, axis.end + 2)
+
+    def _join(
+        self,
+        sheet: Sheet,
+        pair: Sequence[FieldWell],
+        x: tuple[float, float],
+        axis: DepthAxis,
+        tints: Mapping[str, str],
+    ) -> None:
+        """First penetrations only: which repeat answers to which is a matter for geology."""
+        for name in dict.fromkeys(one.formation for one in pair[0].penetrations):
+            tops, bases = axis.y(np.transpose([self._limits(well, name) for well in pair]))
+            if np.isfinite(tops + bases).all():
+                sheet.fill([((*x, *x[::-1]), (*tops, *bases[::-1]))], tints[name])
+                sheet.line(x, tops, ink.MUTED, 0.4)

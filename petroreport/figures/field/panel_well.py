@@ -1,0 +1,122 @@
+"""One well of a correlation panel: its zones, gamma ray, pay, porosity and saturation."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from petroreport.figures.field.parts import CONTACTS, DepthAxis, draw_flags, extent
+from petroreport.figures.sheet import Sheet, width_of
+from petroreport.inputs.well import Array
+from petroreport.language import Text
+from petroreport.results.field.wells import FieldWell, Penetration
+from petroreport.views import palette as ink
+
+HEADER = 11.0
+_ZONES, _FLAGS = 2.8, 2.0  # millimetres
+_FINEST = 0.18  # of depth, in millimetres, that is worth a point of a curve
+
+Span = tuple[float, float]
+
+
+class _Track(NamedTuple):
+    curve: str
+    scale: Span
+    colour: str
+    shade: str  # from the curve to the track's right edge
+
+
+_GAMMA = _Track("GR", (0, 150), ink.GREEN, ink.SAND)
+_CLAY = _Track("VCL", (0, 1), ink.GREEN, ink.SAND)
+_POROSITY = _Track("PHIE", (0.4, 0), ink.INK, "#e4e7eb")
+_WATER = _Track("SW", (0, 1), ink.BLUE, "#cfe8d6")
+
+
+def draw_well(
+    sheet: Sheet,
+    well: FieldWell,
+    span: Span,
+    axis: DepthAxis,
+    zero: float,
+    tints: Mapping[str, str],
+    text: Text,
+) -> None:
+    (left, right), has = span, {name for one in well.penetrations for name in one.strip}
+    share = (right - left - _ZONES - _FLAGS) / 3.3
+    x = left + np.cumsum([0, _ZONES, 1.3 * share, _FLAGS, share, share])
+    first = _CLAY if "GR" not in has and "VCL" in has else _GAMMA
+    tracks = {first: (x[1], x[2]), _POROSITY: (x[3], x[4]), _WATER: (x[4], x[5])}
+    sheet.clip_to((left - 1, axis.start, right + 1, axis.end))
+    for one in well.penetrations:
+        top, base = axis.y(np.array(extent([one])) - zero)
+        if not (top < axis.end and base > axis.start):
+            continue
+        y = axis.y(one.strip["DEPTH"] - zero)
+        sheet.boxes([(left, top, x[1], base)], tints[one.formation])
+        for track, edges in tracks.items():
+            if track.curve in one.strip:
+                _curve(sheet, track, one.strip[track.curve], y, edges)
+        draw_flags(sheet, one, y, x[2], x[3], ink.NET)
+        sheet.rules([(edge, top, edge, base) for edge in x], ink.RULE, 0.3)
+        sheet.rules([(left, edge, right, edge) for edge in (top, base)], ink.MUTED, 0.4)
+        _zone_name(sheet, text.zone(one.zone), left, max(top, axis.start), min(base, axis.end))
+    for name, depth in contacts_met(well):
+        y = axis.y(depth + well.elevation - zero)
+        sheet.line([left - 1, right + 1], [y, y], CONTACTS[name], 0.9, "dashed")
+    sheet.clip_to(None)
+    _header(sheet, well, span, {t: e for t, e in tracks.items() if t.curve in has}, text)
+
+
+def contacts_met(well: FieldWell) -> list[tuple[str, float]]:
+    """Those that cross the zone that they are given for, below sea level."""
+
+    def crosses(one: Penetration, depth: float) -> bool:
+        top, base = extent([one])
+        return bool(top - 0.5 <= depth + well.elevation <= base + 0.5)
+
+    found = (
+        (name, depth)
+        for one in well.penetrations
+        for name, depth in one.fluids.items()
+        if name in CONTACTS and crosses(one, depth)
+    )
+    return list(dict.fromkeys(found))
+
+
+def _zone_name(sheet: Sheet, name: str, left: float, top: float, base: float) -> None:
+    if base - top > min(0.8 * width_of(name, 6), 14) + 0.6:
+        middle = (top + base) / 2
+        sheet.text(left + _ZONES / 2, middle, name, 6, upright=False, room=base - top - 0.6)
+
+
+def _curve(sheet: Sheet, track: _Track, values: Array, edges: Array, span: Span) -> None:
+    values, y = _thinned(values, edges)
+    (low, high), (left, right) = track.scale, span
+    x = left + (right - left) * np.clip((values - low) / (high - low), 0, 1)
+    ends = np.flatnonzero(np.diff(np.r_[False, np.isfinite(x + y), False])).reshape(-1, 2)
+    outlines = [(np.r_[right, x[a:b], right], np.r_[y[a], y[a:b], y[b - 1]]) for a, b in ends]
+    sheet.fill(outlines, track.shade)
+    sheet.line(x, y, track.colour, 0.35)
+
+
+def _thinned(values: Array, edges: Array) -> tuple[Array, Array]:
+    """Means over what the paper can show, drawn out to the zone's limits."""
+    travel = np.r_[0, np.cumsum(np.nan_to_num(np.abs(np.diff(edges))))]
+    group, known = np.unique(travel[:-1] // _FINEST, return_inverse=True)[1], np.isfinite(values)
+    counts = np.bincount(group, known)
+    means = np.bincount(group, np.where(known, values, 0)) / np.where(counts, counts, np.nan)
+    y = np.bincount(group, (edges[:-1] + edges[1:]) / 2) / np.bincount(group)
+    return np.r_[means[0], means, means[-1]], np.r_[edges[0], y, edges[-1]]
+
+
+def _header(
+    sheet: Sheet, well: FieldWell, span: Span, tracks: Mapping[_Track, Span], text: Text
+) -> None:
+    sheet.text(sum(span) / 2, 2, well.name, 8, bold=True, room=span[1] - span[0])
+    for track, (left, right) in tracks.items():
+        curve = "PHIT" if track is _POROSITY and well.is_total_porosity else track.curve
+        title = text.get(f"short.{curve}", curve)
+        sheet.text((left + right) / 2, 5.9, title, 6.2, track.colour)
+        sheet.rules([(left + 0.4, 7.5, right - 0.4, 7.5)], track.colour, 0.6)
+        sheet.text(left + 0.5, 8.9, f"{track.scale[0]:g}", 5.4, track.colour, "left")
+        sheet.text(right - 0.5, 8.9, f"{track.scale[1]:g}", 5.4, track.colour, "right")

@@ -1,0 +1,126 @@
+"""What the field's sheets have in common: a depth axis, a key, and the colours of formations."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from petroreport.figures.sheet import Sheet, width_of
+from petroreport.inputs.well import Array
+from petroreport.results.field.wells import FieldWell, Penetration
+from petroreport.views import palette as ink
+from petroreport.views.numbers import fixed
+
+AXIS_WIDTH, KEY_ROW = 12.5, 3.4
+_KEY_SIZE, _SWATCH = 6.5, 4.0
+_TINTS = ("#dbe3ec", "#f8dcc8", "#e4daee", "#dde8d2", "#f3d9e4", "#d3eaec", "#e6e0d2", "#d9dcf4")
+OIL, GAS, WET = ink.HYDROCARBON, ink.RED, "#9ccbee"
+CONTACTS = {"GOC": ink.RED, "GWC": ink.BLUE, "OWC": ink.BLUE, "FWL": ink.PURPLE}
+
+# Words, a colour, and how it is shown: "box", a line style, or a marker.
+KeyEntry = tuple[str, str, str]
+
+
+def tint(index: int) -> str:
+    return _TINTS[index % len(_TINTS)]
+
+
+def round_step(least: float, steps: Sequence[float] = (1, 2, 5, 10)) -> float:
+    decade = 10.0 ** math.floor(math.log10(least))
+    return next(step * decade for step in steps if step * decade >= least * (1 - 1e-9))
+
+
+def multiples(low: float, high: float, step: float) -> Array:
+    first, last = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9)
+    return np.asarray(np.arange(first, last + 1) * step)
+
+
+def pages_of(wells: Sequence[FieldWell], most: int) -> list[Sequence[FieldWell]]:
+    """Evenly, so that no well is left alone on the last page."""
+    parts = np.array_split(np.arange(len(wells)), max(math.ceil(len(wells) / most), 1))
+    return [[wells[index] for index in part] for part in parts if part.size]
+
+
+def extent(penetrations: Sequence[Penetration]) -> tuple[float, float]:
+    """The shallowest and deepest logged points; NaN if the survey gives none."""
+    depth = np.concatenate([[np.nan], *(one.strip["DEPTH"] for one in penetrations)])
+    return float(np.fmin.reduce(depth)), float(np.fmax.reduce(depth))
+
+
+@dataclass(frozen=True)
+class DepthAxis:
+    top: float
+    base: float
+    start: float  # millimetres from the top of the sheet
+    per_unit: float
+
+    @property
+    def end(self) -> float:
+        return float(self.y(self.base))
+
+    def y(self, depth: Any) -> Any:
+        return self.start + (depth - self.top) * self.per_unit
+
+    @property
+    def ticks(self) -> Array:
+        return multiples(self.top, self.base, round_step(9 / self.per_unit))
+
+    def draw(self, sheet: Sheet, title: str) -> None:
+        edge, ticks = AXIS_WIDTH - 1, self.ticks
+        sheet.rules([(edge, self.start, edge, self.end)], ink.RULE, 0.5)
+        sheet.rules([(edge - 0.8, y, edge, y) for y in self.y(ticks)], ink.RULE, 0.5)
+        decimals = 0 if np.allclose(ticks, ticks.round()) else 1
+        for depth in ticks:
+            sheet.text(edge - 1.3, self.y(depth), fixed(depth, decimals), 6.5, ink.MUTED, "right")
+        middle, room = (self.start + self.end) / 2, self.end - self.start + 10
+        sheet.text(1.5, middle, title, 7.2, upright=False, room=room)
+
+
+def key_rows(entries: Sequence[KeyEntry], width: float) -> list[list[KeyEntry]]:
+    rows: list[list[KeyEntry]] = [[]]
+    for entry in entries:
+        if rows[-1] and sum(map(_room_for, [*rows[-1], entry])) > width - AXIS_WIDTH:
+            rows.append([])
+        rows[-1].append(entry)
+    return rows
+
+
+def _room_for(entry: KeyEntry) -> float:
+    return min(width_of(entry[0], _KEY_SIZE), 50) + _SWATCH + 4.5
+
+
+def draw_key(sheet: Sheet, rows: Sequence[Sequence[KeyEntry]], top: float) -> None:
+    for number, row in enumerate(rows):
+        x, y = AXIS_WIDTH, top + KEY_ROW * (number + 0.5)
+        for entry in row:
+            words, colour, look = entry
+            if look == "box":
+                sheet.boxes([(x, y - 1.1, x + _SWATCH, y + 1.1)], colour)
+            elif look in ("solid", "dashed"):
+                sheet.line([x, x + _SWATCH], [y, y], colour, 0.9, look)
+            else:
+                sheet.dots(x + _SWATCH / 2, y, colour, 4.5, look)
+            sheet.text(x + _SWATCH + 1, y, words, _KEY_SIZE, align="left", room=50)
+            x += _room_for(entry)
+
+
+def draw_flags(
+    sheet: Sheet, one: Penetration, y: Array, left: float, right: float, net: str
+) -> None:
+    """Steps between the edges `y`, each as wide as the share of its bin that the flag holds."""
+    for name, colour in (("NET", net), ("PAY", OIL), ("GAS", GAS)):
+        if name in one.strip and (share := np.nan_to_num(one.strip[name])).any():
+            # Where the hole turns upward, an outline over its own would cancel it.
+            for start, stop in _one_way(y):
+                x = left + (right - left) * np.repeat(share[start:stop], 2)
+                sheet.fill([(np.r_[left, x, left], np.repeat(y[start : stop + 1], 2))], colour)
+
+
+def _one_way(y: Array) -> list[tuple[int, int]]:
+    """Runs of bins with known depths that go all down or all up."""
+    way = np.where(np.isnan(np.diff(y)), 0, np.where(np.diff(y) < 0, -1, 1))
+    ends = np.r_[0, np.flatnonzero(np.diff(way)) + 1, way.size].tolist()
+    return [(start, stop) for start, stop in pairwise(ends) if way[start]]

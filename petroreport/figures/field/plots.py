@@ -1,0 +1,162 @@
+"""Histograms and crossplots with a colour for each well."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from petroreport.inputs.well import Array
+from petroreport.language import Text
+from petroreport.results.field.calibration import Comparison
+from petroreport.results.field.wells import FieldWell
+from petroreport.views import palette as ink
+from petroreport.views.plots import (
+    Area,
+    Axis,
+    Key,
+    Layer,
+    Line,
+    Plot,
+    column_label,
+    covering,
+    widened,
+)
+
+_MOST_COLOURS, _MOST_POINTS, _BINS = 10, 6000, 32
+_OTHERS, _KEY_FILL = "#b9c0c8", "#dfe3e7"
+_PAIRS = (
+    ("NPHI", (-0.05, 0.45), "RHOB", (2.9, 1.9)),
+    ("GR", (0, 150), "RHOB", (2.9, 1.9)),
+)
+_SIZE = 86.0, 72.0
+
+Points = tuple[FieldWell, Array, Array]
+
+
+@dataclass(frozen=True)
+class Looks:
+    """In a large field only some wells have a colour, and the rest are a grey ground."""
+
+    by_id: Mapping[str, tuple[str, str]]
+    text: Text
+
+    @classmethod
+    def of(cls, wells: Sequence[FieldWell], first: Sequence[FieldWell], text: Text) -> "Looks":
+        chosen = wells if len(wells) <= _MOST_COLOURS else first
+        ids = list(dict.fromkeys(well.id for well in chosen))[:_MOST_COLOURS]
+        return cls({name: ink.series(index) for index, name in enumerate(ids)}, text)
+
+    def __getitem__(self, well: FieldWell) -> tuple[str, str]:
+        return self.by_id.get(well.id, (_OTHERS, "o"))
+
+    def key(self, wells: Sequence[FieldWell]) -> Key:
+        named = [(well.name, *self[well]) for well in wells if well.id in self.by_id]
+        others = [(self.text("study.key.other_wells"), _OTHERS, "o")] * (len(named) < len(wells))
+        return Key(named + others)
+
+    def dots(self, points: Sequence[Points], size: float) -> list[Layer]:
+        """The grey wells as one layer, thinned so that the figure's weight is bounded."""
+        grey = [np.array([x, y]) for well, x, y in points if well.id not in self.by_id]
+        layers: list[Layer] = []
+        if grey:
+            x, y = np.hstack(grey)[:, :: sum(xy.shape[1] for xy in grey) // _MOST_POINTS + 1]
+            layers.append(Line(x, y, 0, "", _OTHERS, "o", size))
+        layers += [
+            Line(x, y, 0, "", *self[well], size) for well, x, y in points if well.id in self.by_id
+        ]
+        return [*layers, self.key([well for well, _, _ in points])]
+
+
+def histogram(compared: Sequence[Comparison], key: FieldWell, looks: Looks) -> Plot:
+    log, text = compared[0].log, looks.text
+    low, high = min(one.own[0] for one in compared), max(one.own[2] for one in compared)
+    pad = 0.15 * (high - low) or 0.05 * abs(high) or 1.0
+    edges = np.linspace(low - pad if log == "NPHI" else max(low - pad, 0), high + pad, _BINS + 1)
+    middles, grey, peak = (edges[:-1] + edges[1:]) / 2, [], 0.0
+    layers: list[Layer] = []
+    for one in compared:
+        shares = 100 * np.diff(one.distribution.share_below(edges))
+        peak = max(peak, shares.max())
+        if one.well is key:
+            layers.insert(0, Area(middles, shares, _KEY_FILL))
+        if one.well.id in looks.by_id:
+            layers.append(Line(middles, shares, 1.0, colour=looks[one.well][0]))
+        else:
+            grey.append([np.r_[middles, np.nan], np.r_[shares, np.nan]])
+    if grey:
+        x, y = np.hstack(grey)
+        layers.insert(1, Line(x, y, 0.3, colour=_OTHERS))
+    return Plot(
+        "field_histogram",
+        Axis(column_label(text, log), (edges[0], edges[-1])),
+        Axis(text("study.axis.share"), (0, 1.08 * peak)),
+        [*layers, looks.key([one.well for one in compared])],
+        {"log": text(f"study.log.{log}"), "key": key.name},
+        (_SIZE[0], 58.0),
+    )
+
+
+def _gathered(
+    wells: Sequence[FieldWell], formations: Sequence[str], part: str, across: str, up: str
+) -> list[Points]:
+    found = []
+    for well in wells:
+        tables = [getattr(p, part) for p in well.penetrations if p.formation in formations]
+        pairs = [np.array([t[across], t[up]]) for t in tables if across in t and up in t]
+        xy = np.hstack([np.empty((2, 0)), *pairs])
+        if (known := np.isfinite(xy).all(axis=0)).any():
+            found.append((well, xy[0, known], xy[1, known]))
+    return found
+
+
+def _all(points: Sequence[Points]) -> tuple[Array, Array]:
+    return np.concatenate([x for _, x, _ in points]), np.concatenate([y for _, _, y in points])
+
+
+def log_crossplots(
+    wells: Sequence[FieldWell], formations: Sequence[str], looks: Looks
+) -> Iterator[Plot]:
+    for across, x_span, up, y_span in _PAIRS:
+        if len(points := _gathered(wells, formations, "samples", across, up)) > 1:
+            (x, y), text = _all(points), looks.text
+            yield Plot(
+                f"field_{across.lower()}_{up.lower()}",
+                Axis(column_label(text, across), widened(x_span, x)),
+                Axis(column_label(text, up), widened(y_span, y)),
+                looks.dots(points, 1.7),
+                size=_SIZE,
+            )
+
+
+def core_plots(wells: Sequence[FieldWell], formations: Sequence[str], looks: Looks) -> list[Plot]:
+    text, plots = looks.text, []
+    if points := _gathered(wells, formations, "plugs", "PHI", "PERM"):
+        phi, perm = _all(points)
+        decades = 10.0 ** np.floor(np.log10(perm.min())), 10.0 ** np.floor(np.log10(perm.max()) + 1)
+        x = Axis(text("study.axis.core_porosity"), (0, max(0.35, phi.max() + 0.02)))
+        y = Axis(text("study.axis.core_permeability"), decades, logarithmic=True)
+        plots.append(Plot("field_core_permeability", x, y, looks.dots(points, 2.4), size=_SIZE))
+    if points := _gathered(wells, formations, "plugs", "PHI", "LOGGED"):
+        span = 0, max(0.35, np.max(_all(points)) + 0.02)
+        x, y = (Axis(text(f"study.axis.{kind}_porosity"), span) for kind in ("core", "log"))
+        layers = [*looks.dots(points, 2.4), Line(span, span, 0.6, "--")]
+        plots.append(Plot("field_core_porosity", x, y, layers, size=_SIZE))
+    return plots
+
+
+def pressure_plot(wells: Sequence[FieldWell], looks: Looks, unit: str, width: float) -> Plot:
+    """The wells must have pressures."""
+    points = [(well, well.pressures["BAR"], well.pressures["TVDSS"]) for well in wells]
+    bar, depth = _all(points)
+    lines = [
+        Line((row["BAR_AT_TOP"], row["BAR_AT_BASE"]), (row["TOP"], row["BASE"]), colour=looks[w][0])
+        for w in wells
+        for row in w.gradients
+    ]
+    return Plot(
+        "field_pressures",
+        Axis(looks.text("study.axis.pressure"), covering(bar)),
+        Axis(looks.text("study.axis.tvdss", unit=unit), covering(depth)[::-1]),
+        [*lines, *looks.dots(points, 3.6)],
+        size=(width, 100.0),
+    )

@@ -1,0 +1,59 @@
+"""The part of a well's digest that is not its logs: core, pressures and fluid limits."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from petroreport.inputs.well import Array, Comparison, Zone
+from petroreport.results.agreement import compare
+from petroreport.results.field.stored import packed
+from petroreport.results.interpretation import Interpretation, ZoneResult
+
+_MOST_PLUGS = 300  # of one zone
+_PLOTTED = ("PHI", "PERM", "LOGGED")
+
+
+def spaced(size: int, most: int) -> NDArray[np.intp]:
+    """Evenly spaced rows, the first and the last among them."""
+    return np.linspace(0, size - 1, min(size, most)).round().astype(np.intp)
+
+
+def plugs_of(result: Interpretation) -> dict[str, Array]:
+    """Each plug's DEPTH, PHI and PERM, and the LOGGED porosity there."""
+    if (core := result.well.data.core) is None:
+        return {}
+    nothing = np.full(core.depth.size, np.nan)
+    kind = next((name for name in ("PHIE", "PHIT") if name in core.curves), "")
+    phi, perm = (core.curves.get(name, nothing) for name in (kind, "PERM"))
+    # Each plug's number stands in for its value, to learn which plugs have a log reading.
+    numbered = Comparison("", core.depth, {kind: np.arange(phi.size, dtype=float)})
+    logged = nothing.copy()
+    for pairs in compare(result, numbered):
+        logged[pairs.theirs.astype(int)] = pairs.ours
+    perm = np.where(perm > 0, perm, np.nan)
+    return {"DEPTH": core.depth, "PHI": phi, "PERM": perm, "LOGGED": logged}
+
+
+def core_of(plugs: Mapping[str, Array], zone: Zone) -> dict[str, Any]:
+    if not plugs:
+        return {"plugs": {}, "core": {}}
+    is_inside = (plugs["DEPTH"] >= zone.top) & (plugs["DEPTH"] < zone.base)
+    rows = np.flatnonzero(is_inside & (np.isfinite(plugs["PHI"]) | np.isfinite(plugs["PERM"])))
+    phi, perm, logged = (plugs[name][rows] for name in _PLOTTED)
+    every = {"PHI": phi, "LOG_PERM": np.log10(perm), "BIAS": logged - phi, "MAD": abs(logged - phi)}
+    known = {name: values[np.isfinite(values)] for name, values in every.items()}
+    shown = rows[spaced(rows.size, _MOST_PLUGS)]
+    return {
+        "plugs": {name: packed(plugs[name][shown]) for name in _PLOTTED if rows.size},
+        "core": {name: (float(x.mean()), x.size) for name, x in known.items() if x.size},
+    }
+
+
+def fluids_of(result: Interpretation, zone: ZoneResult, metres: float) -> dict[str, float]:
+    return {}
+
+
+def pressures_of(result: Interpretation, metres: float) -> dict[str, Any]:
+    return {"pressures": {}, "gradients": []}

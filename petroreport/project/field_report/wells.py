@@ -1,0 +1,56 @@
+"""Brings each well's stored results up to date, and leaves its own report as it was asked for."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from petroreport.errors import Problems, refuse, suggest
+from petroreport.outputs.data.stored_manifest import FORMATS, previous_manifest
+from petroreport.project.discovery import find_wells
+from petroreport.project.field import Watcher, build_field
+from petroreport.project.job import Job, Options, Outcome, Progress
+from petroreport.project.ownership import is_unedited
+from petroreport.wellfile.field_file import FieldFile
+from petroreport.wellfile.field_naming import is_field_file
+
+_QUICKEST = ("csv",)
+
+
+def jobs_of(file: FieldFile, out: Path, options: Options) -> list[Job]:
+    wells = {k: path for k, path in find_wells([file.folder]).items() if not is_field_file(path)}
+    problems, known = Problems(), {name.casefold(): name for name in wells}
+    for name in file.settings.get("exclude", ()):
+        if name.casefold() not in known:
+            message = f"exclude names '{name}', which is not the folder of a well here"
+            problems.add(file.settings.place("exclude"), message, suggest(name, known.values()))
+        wells.pop(known.get(name.casefold(), ""), None)
+    problems.raise_any()
+    if not wells:
+        raise refuse(file.path or file.folder, "the field has no well left", "Exclude fewer.")
+    return [Job(name, path, out, _as_before(out / name, options)) for name, path in wells.items()]
+
+
+def _as_before(folder: Path, asked: Options) -> Options:
+    """A build in fewer formats would delete the well's PDF, and one in another language redo it."""
+    fresh = Options(_QUICKEST, date=asked.date, force=asked.force)
+    if (manifest := previous_manifest(folder)) is None:
+        return fresh
+    flags = manifest.get("options", {})
+    is_own_language = manifest["language"] == manifest.get("default_language")
+    return replace(
+        fresh,
+        formats=tuple(kind for kind in FORMATS if kind in manifest["formats"]) or _QUICKEST,
+        language=None if is_own_language else manifest["language"],
+        force=asked.force or not is_unedited(manifest),  # which then refuses, and says why
+        pdf_engine=flags.get("pdf_engine"),
+        depth_unit=flags.get("depth_unit"),
+    )
+
+
+def run_jobs(jobs: list[Job], count: int, watch: Watcher, progress: Progress) -> list[Outcome]:
+    outcomes: list[Outcome] = []
+    for options in dict.fromkeys(job.options for job in jobs):
+        paths = [job.path for job in jobs if job.options == options]
+        outcomes += build_field(
+            paths, jobs[0].out, options, jobs=count, watch=watch, progress=progress
+        )
+    return outcomes

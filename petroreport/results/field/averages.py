@@ -1,0 +1,78 @@
+"""Formations across wells, in vertical thickness."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from petroreport.results.field.wells import FieldWell, Mean, Penetration
+
+THICKNESSES = ("GROSS", "NET", "PAY", "HCPT")
+PROPERTIES = ("NTG", "VCL", "PHIE", "SW", "SW_PAY", "PERM_GEOM")
+
+
+def pooled(means: Iterable[Mean | None]) -> float:
+    known = [mean for mean in means if mean and mean.weight > 0]
+    weight = sum(mean.weight for mean in known)
+    return sum(mean.value * mean.weight for mean in known) / weight if known else np.nan
+
+
+def figures_of(penetrations: Sequence[Penetration]) -> dict[str, float]:
+    """Thicknesses added, and properties as of one long sample of the rock."""
+
+    def added(name: str) -> float:
+        values = np.array([one.thickness.get(name, np.nan) for one in penetrations])
+        return float(np.nansum(values)) if np.isfinite(values).any() else np.nan
+
+    found = {name: added(name) for name in THICKNESSES}
+    found["NTG"] = found["NET"] / added("JUDGED") if added("JUDGED") else np.nan
+    for name in ("VCL", "PHIE", "SW", "SW_PAY", "LOG_PERM"):
+        found[name] = pooled(one.means.get(name) for one in penetrations)
+    found["PERM_GEOM"] = 10 ** found.pop("LOG_PERM")
+    return found
+
+
+@dataclass(frozen=True)
+class Spread:
+    mean: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Formation:
+    name: str
+    wells: int
+    penetrations: int
+    is_partial: bool  # no well logs it whole, so its thicknesses are lower limits
+    figures: dict[str, Spread]
+
+
+def formation_summary(wells: Sequence[FieldWell], name: str) -> Formation:
+    """A well that meets a formation twice has sampled more of its rock, but has not made it
+    thicker. So properties are pooled and range by well, and thicknesses go by penetration."""
+    by_well = [found for well in wells if (found := well.within(name))]
+    every = [one for found in by_well for one in found]
+    whole = [one for one in every if not one.is_partial]
+    together, each = figures_of(every), [figures_of(found) for found in by_well]
+    figures = {key: _spread([x[key] for x in each], together[key]) for key in PROPERTIES}
+    for key in THICKNESSES:
+        figures[key] = _spread([one.thickness.get(key, np.nan) for one in whole or every])
+    return Formation(name, len(by_well), len(every), not whole, figures)
+
+
+def _spread(values: Sequence[float], mean: float | None = None) -> Spread:
+    if not (known := [value for value in values if np.isfinite(value)]):
+        return Spread(np.nan, np.nan, np.nan)
+    return Spread(float(np.mean(known)) if mean is None else mean, min(known), max(known))
+
+
+def main_formation(wells: Sequence[FieldWell], names: Sequence[str]) -> str:
+    """Of those in several wells, the one with most hydrocarbon; or else most net, or most wells."""
+
+    def merit(name: str) -> tuple[float, ...]:
+        by_well = [found for well in wells if (found := well.within(name))]
+        sums = figures_of([one for found in by_well for one in found])
+        return len(by_well) > 1, *np.nan_to_num([sums["HCPT"], sums["NET"]]), len(by_well)
+
+    return max(names, key=merit)

@@ -1,0 +1,81 @@
+"""The parameters that wells share in a formation, and where a well departs from them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from petroreport.results.field.wells import FieldWell, meetings
+
+# The steps behind the figures that a field report prints, in the order in which they are read.
+_STEPS = ("temperature", "water", "clay", "porosity", "saturation", "permeability", "cutoffs")
+
+
+class Setting(NamedTuple):
+    path: str  # such as saturation.m
+    value: Any
+    unit: str
+
+
+@dataclass(frozen=True)
+class Shared:
+    setting: Setting
+    formations: Sequence[str]
+    is_assumed: bool  # in some well, nobody typed it
+
+
+@dataclass(frozen=True)
+class Departure:
+    setting: Setting
+    usual: Setting | None  # None where the wells have no value in common
+    formations: Sequence[str]
+    wells: Sequence[str]
+
+
+def compare_parameters(
+    wells: Sequence[FieldWell], formations: Sequence[str]
+) -> tuple[list[Shared], list[Departure]]:
+    """A value is shared when over half of the wells that use the parameter there have it."""
+    shared: dict[Setting, dict[str, bool]] = defaultdict(dict)
+    apart: dict[tuple[Setting, Setting | None, str], dict[str, None]] = defaultdict(dict)
+    paths: dict[str, None] = {}
+    for name in formations:
+        present = sum(bool(well.within(name)) for well in wells)
+        for path, users in _users(wells, name).items():
+            paths[path] = None
+            counts = Counter({setting: len(by_well) for setting, by_well in users.items()})
+            [(usual, count)] = counts.most_common(1)
+            using = {well for by_well in users.values() for well in by_well}
+            is_shared = 2 * count > len(using) and count >= min(2, present)
+            if is_shared:
+                shared[usual][name] = any(users.pop(usual).values())
+            for setting, by_well in users.items():
+                for well in by_well:
+                    apart[setting, usual if is_shared else None, well][name] = None
+    alike: dict[tuple[Setting, Setting | None, tuple[str, ...]], list[str]] = defaultdict(list)
+    for (setting, instead_of, well), names in apart.items():
+        alike[setting, instead_of, tuple(names)].append(well)
+    rank = {path: (_STEPS.index(path.split(".")[0]), place) for place, path in enumerate(paths)}
+    common = [Shared(s, list(by_name), any(by_name.values())) for s, by_name in shared.items()]
+    departures = [Departure(*key, users) for key, users in alike.items()]
+    return (
+        sorted(common, key=lambda one: rank[one.setting.path]),
+        sorted(departures, key=lambda one: (rank[one.setting.path], one.wells[0])),
+    )
+
+
+def _users(wells: Sequence[FieldWell], formation: str) -> dict[str, dict[Setting, dict[str, bool]]]:
+    """By path and value, the wells that use it, and whether it was assumed there."""
+    found: dict[str, dict[Setting, dict[str, bool]]] = defaultdict(lambda: defaultdict(dict))
+    for well, one in meetings(wells, formation):
+        for path, entry in one.parameters.items():
+            if path.split(".")[0] in _STEPS:
+                setting = Setting(path, _hashable(entry["value"]), entry["unit"])
+                found[path][setting][well.name] = entry["origin"] == "assumed"
+    return found
+
+
+def _hashable(value: Any) -> Any:
+    if isinstance(value, dict):
+        return tuple((key, _hashable(item)) for key, item in value.items())
+    return tuple(map(_hashable, value)) if isinstance(value, list) else value

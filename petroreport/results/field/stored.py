@@ -1,0 +1,117 @@
+"""The key `field` of a well's manifest, read back. It holds its lengths in metres."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from petroreport.inputs.well import Array
+from petroreport.results.field.wells import Course, FieldWell, GridPoint, Mean, Penetration
+from petroreport.units import METRES_PER
+
+KEY, FORMAT = "field", 1
+_LENGTHS = {"DEPTH", "TVDSS", "TOP", "BASE", "GROSS", "NET", "PAY", "HCPT", "CONTACT_TVDSS"}
+
+
+def packed(values: Array, pattern: str = "%.4g") -> str:
+    """One string, as a list would take a line of the manifest for each number."""
+    return " ".join([pattern] * values.size) % tuple((values + 0.0).tolist())
+
+
+def _unpacked(words: str) -> Array:
+    return np.array(words.split(), dtype=float)
+
+
+def _number(value: float | None) -> float:
+    return np.nan if value is None else float(value)
+
+
+def stored_well(name: str, manifest: Mapping[str, Any], unit: str) -> FieldWell | None:
+    """None if the manifest is from before field reports, or was altered beyond use."""
+    try:
+        is_readable = manifest[KEY]["format"] == FORMAT
+        return _well(name, manifest, 1 / METRES_PER[unit]) if is_readable else None
+    except (LookupError, TypeError, ValueError, AttributeError):
+        return None
+
+
+def _well(name: str, manifest: Mapping[str, Any], per_metre: float) -> FieldWell:
+    stored, own = manifest[KEY], METRES_PER[manifest["depth_unit"]] * per_metre
+    rows = {row["ZONE"]: row for row in manifest["zones"]}
+    course = stored["course"] and Course(
+        **{key: _unpacked(values) * per_metre for key, values in stored["course"].items()}
+    )
+    return FieldWell(
+        id=name,
+        name=manifest["well"]["name"],
+        info=manifest["well"],
+        fingerprint=manifest["fingerprint"],
+        is_quick_look=manifest["quick_look"],
+        own_unit=manifest["depth_unit"],
+        has_survey=stored["has_survey"],
+        is_total_porosity=stored["is_total_porosity"],
+        elevation=_number(manifest["well"].get("elevation")) * own,
+        logs=tuple(stored["logs"]),
+        penetrations=tuple(
+            _penetration(
+                zone,
+                per_metre,
+                _scaled(rows[zone["zone"]], own),
+                _parameters(manifest["parameters"].get(zone["zone"], {}), own),
+            )
+            for zone in stored["zones"]
+        ),
+        on_grid=stored["on_grid"] and GridPoint(**stored["on_grid"]),
+        course=course,
+        pressures=_curves(stored["pressures"], per_metre),
+        gradients=tuple(_scaled(row, per_metre) for row in stored["gradients"]),
+        doubts=tuple(n["text"] for n in manifest["notices"] if n["level"] == "warning"),
+        report=stored["report"],
+    )
+
+
+def _penetration(
+    zone: Mapping[str, Any], per_metre: float, row: Mapping[str, Any], parameters: Mapping[str, Any]
+) -> Penetration:
+    def lengths(key: str) -> dict[str, float]:
+        return {name: _number(value) * per_metre for name, value in zone[key].items()}
+
+    def means(key: str) -> dict[str, Mean]:
+        return {name: Mean(*map(_number, pair)) for name, pair in zone[key].items()}
+
+    strip = {name: _unpacked(values) for name, values in zone["strip"].items()}
+    return Penetration(
+        zone=zone["zone"],
+        formation=zone["formation"],
+        top=_number(zone["top"]) * per_metre,
+        base=_number(zone["base"]) * per_metre,
+        is_partial=zone["is_partial"],
+        thickness=lengths("thickness"),
+        means=means("means"),
+        along_hole=row,
+        strip=strip | {"DEPTH": strip["DEPTH"] * per_metre},
+        spread=_curves(zone["spread"], per_metre),
+        logged=lengths("logged"),
+        samples=_curves(zone["samples"], per_metre),
+        plugs=_curves(zone["plugs"], per_metre),
+        core=means("core"),
+        fluids=lengths("fluids"),
+        parameters=parameters,
+    )
+
+
+def _curves(stored: Mapping[str, str], per_metre: float) -> dict[str, Array]:
+    return _scaled({name: _unpacked(values) for name, values in stored.items()}, per_metre)
+
+
+def _scaled(row: Mapping[str, Any], factor: float) -> dict[str, Any]:
+    filled = {name: np.nan if value is None else value for name, value in row.items()}
+    return {name: value * factor if name in _LENGTHS else value for name, value in filled.items()}
+
+
+def _parameters(entries: Mapping[str, Any], factor: float) -> dict[str, Any]:
+    def in_unit(entry: Mapping[str, Any]) -> Mapping[str, Any]:
+        is_length = entry["unit"] == "depth" and isinstance(entry["value"], float)
+        return {**entry, "value": round(entry["value"] * factor, 2)} if is_length else entry
+
+    return {path: in_unit(entry) for path, entry in entries.items()}

@@ -1,0 +1,84 @@
+"""A field: its wells, and the choices that its report is made with."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from petroreport.errors import Problems, refuse, suggest
+from petroreport.results.field.averages import main_formation
+from petroreport.results.field.calibration import typical_well
+from petroreport.results.field.wells import FieldWell, formations_of
+from petroreport.wellfile.field_file import FieldFile
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    unit: str
+    wells: Sequence[FieldWell]
+    formations: Sequence[str]
+    zone: str  # the formation that the summary and the map are about
+    datum: str
+    key_well: FieldWell
+    compared: Sequence[str]  # the formations in which logs are compared
+    panels: Sequence[Sequence[FieldWell]]
+    settings: Mapping[str, Any]
+    failed: Sequence[str]  # ids of the wells that could not be built
+
+    @property
+    def is_total_porosity(self) -> bool:
+        return all(well.is_total_porosity for well in self.wells if well.has_porosity)
+
+
+def study_of(
+    file: FieldFile, wells: Sequence[FieldWell], unit: str, failed: Sequence[str] = ()
+) -> Study:
+    """Raises every name in the field's file that is not a well's or a formation's."""
+    problems, typed = Problems(), file.settings
+    wells = _told_apart([well for well in wells if well.penetrations])
+    if not wells:
+        raise refuse(file.folder, "no well has log samples in its zones", "Check the tops.")
+
+    def chosen(key: str, names: Sequence[str], known: Mapping[str, Any], kind: str) -> list[Any]:
+        spelled = {name.casefold(): item for name, item in known.items()}
+        for name in names:
+            if name.casefold() not in spelled and name not in failed:
+                message = f"{key} names '{name}', which is not a {kind} of this field"
+                problems.add(typed.place(key), message, suggest(name, known))
+        return [spelled[name.casefold()] for name in names if name.casefold() in spelled]
+
+    def wells_in(key: str, names: Sequence[str]) -> list[FieldWell]:
+        known = {well.name: well for well in wells} | {well.id: well for well in wells}
+        return list({well.id: well for well in chosen(key, names, known, "well")}.values())
+
+    def formations_in(key: str, among: Sequence[str]) -> list[str]:
+        names = [typed[key]] if isinstance(typed.get(key), str) else typed.get(key, ())
+        return list(dict.fromkeys(chosen(key, names, {name: name for name in among}, "formation")))
+
+    every = formations_of(wells)
+    formations = formations_in("formations", every) or every
+    wells = [
+        replace(well, penetrations=[p for p in well.penetrations if p.formation in formations])
+        for well in wells
+    ]
+    first = {well.id: well for well in wells_in("order", typed.get("order", ()))}
+    wells = [*first.values(), *(well for well in wells if well.id not in first)]
+    [zone] = formations_in("zone", formations) or [main_formation(wells, formations)]
+    [datum] = formations_in("datum", formations) or [zone]
+    compared = formations_in("compare_in", formations) or formations
+    keys = wells_in("key_well", [typed["key_well"]] if "key_well" in typed else [])
+    panels = [wells_in("panels", names) for names in typed.get("panels", ())] or [wells]
+    problems.raise_any()
+    fields = {str(well.info["field"]).casefold(): well for well in wells if "field" in well.info}
+    named = str(next(iter(fields.values())).info["field"]) if len(fields) == 1 else ""
+    key = keys[0] if keys else typical_well(wells, compared)
+    name = typed.get("name", named)
+    return Study(name, unit, wells, formations, zone, datum, key, compared, panels, typed, failed)
+
+
+def _told_apart(wells: Sequence[FieldWell]) -> list[FieldWell]:
+    """A sidetrack's logs often carry the name of its parent."""
+    by_name: dict[str, int] = {}
+    for well in wells:
+        by_name[well.name] = by_name.get(well.name, 0) + 1
+    return [replace(w, name=f"{w.name} ({w.id})") if by_name[w.name] > 1 else w for w in wells]

@@ -1,0 +1,63 @@
+"""field-report.yaml: a field's title, text and choices. The file is optional, as is every key."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from petroreport import limits
+from petroreport.decoding import read_text
+from petroreport.errors import Where, refuse
+from petroreport.wellfile.common_keys import DEPTH_UNIT, NAME
+from petroreport.wellfile.field_naming import is_field_file
+from petroreport.wellfile.fields import Entries, Integer, ListOf, Record
+from petroreport.wellfile.reader import Source, beside
+from petroreport.wellfile.report_keys import report_keys
+from petroreport.wellfile.yamltree import parse_yaml
+
+_FROM_A_WELLS_REPORT = (
+    *("title", "client", "author", "approved_by", "date", "revision", "revisions", "draft"),
+    *("summary", "conclusions", "credits", "automatic_text"),
+    *("language", "logo", "colour", "paper", "depth_unit", "pdf_engine"),
+)
+_NAMES = ListOf(NAME, most=10_000)
+FIELD_FILE = Record(
+    {
+        "format": Integer(1, 1),
+        **dict.fromkeys(("name", "zone", "datum", "key_well", "crs"), NAME),
+        **dict.fromkeys(("formations", "compare_in", "order", "exclude"), _NAMES),
+        "panels": ListOf(ListOf(NAME, least=2, most=10_000)),
+        "map_unit": DEPTH_UNIT,
+        "report": Record(
+            {k: v for k, v in report_keys((), ()).fields.items() if k in _FROM_A_WELLS_REPORT}
+        ),
+    }
+)
+
+
+@dataclass(frozen=True)
+class FieldFile:
+    folder: Path
+    path: Path | None
+    settings: Entries
+    logo: Source | None = None
+
+
+def no_field_file(folder: Path) -> FieldFile:
+    return FieldFile(folder, None, Entries(Where(folder)))
+
+
+def read_field_file(folder: Path) -> FieldFile:
+    found = sorted(path for path in folder.iterdir() if is_field_file(path) and path.is_file())
+    if len(found) > 1:
+        raise refuse(found[0], f"{found[1].name} describes this field too", "Keep one of them.")
+    if not found:
+        return no_field_file(folder)
+    [path] = found
+    root = parse_yaml(read_text(path, limits.WELL_FILE_BYTES), path)
+    settings = Entries(Where(path)) if root.value is None else FIELD_FILE.parse(root, "")
+    report, logo = settings.get("report", {}), None
+    if "logo" in report:
+        logo = Source(beside(path, report["logo"]), report["logo"], report.place("logo"))
+        if not logo.path.is_file():
+            fix = "Paths are relative to the file that names them."
+            raise refuse(logo.where, f"the file '{logo.typed}' was not found", fix)
+    return FieldFile(folder, path, settings, logo)

@@ -1,0 +1,85 @@
+"""Five Volve wells from their raw files, the exported picks and surveys, and one set of parameters.
+
+The model and the answers are the operator's. Data: Equinor and the former Volve licence partners.
+"""
+
+from tests.support import shared
+
+MODEL = """\
+depth_unit: m
+well: {{field: Volve, elevation: 54.9}}
+survey: {surveys}
+tops:
+  file: {picks}
+  use: {{Heather Fm. Top: Heather, Hugin Fm. VOLVE Top: Hugin, Sleipner Fm. Top: Sleipner,
+        Skagerrak Fm. Top: Skagerrak}}
+temperature: {{value: 111 degC, tvd: 2854.9, gradient: 0.026 degC/m}}
+water: {{method: given, rw: 0.07, at: 20 degC}}
+clay: {{method: linear, clean: 16, clay: 120}}
+porosity:
+  method: formula
+  formula: where(nphi - phid > 0.06, phid, phid + A * (nphi - phid) + B)
+  where:
+    phid: (rho_matrix - rhob) / (rho_matrix - rho_fluid)
+    rho_matrix: 2.65
+    rho_fluid: 0.9
+    A: 0.4
+    B: 0.01
+permeability: {{method: formula, formula: 10 ** (8 * phie - 9 * vcl + 2)}}
+saturation: {{method: archie, a: 1, m: 1.865 * perm ** -0.0083, n: 2.45}}
+cutoffs: {{vcl: 0.5, phie: 0.10, sw: 0.6}}
+report: {{depth_unit: m}}
+zones:
+  - name: Heather
+    porosity: {{where: {{rho_matrix: 2.66, rho_fluid: 1, A: 0, B: 0}}}}
+    saturation: {{m: 2, n: 2}}
+  - name: Sleipner
+    permeability: {{formula: 10 ** (32 * phie - 2 * vcl - 3)}}
+  - name: Skagerrak
+    porosity: {{where: {{rho_matrix: 2.68, rho_fluid: 0.85}}}}
+    permeability: {{formula: 10 ** (17.4 * phie - 3 * vcl - 1.85)}}
+    saturation: {{m: 2.02, n: 2.03}}
+"""
+WELLS = {
+    "f-4": ("volve-f4/input.dlis", "well: {name: 15/9-F-4}\nclay: {clean: 9, clay: 135}"),
+    "f-12": (
+        "volve-f12/input.las",
+        "well: {name: 15/9-F-12}\nzones: [{name: Sleipner, clay: {clean: 45}},"
+        " {name: Skagerrak, base: 3505, clay: {clean: 45}}]",
+    ),
+    "f-14": (
+        "volve-f14/input.dlis",
+        "well: {name: 15/9-F-14}\nzones: [{name: Sleipner, clay: {clean: 45}}]",
+    ),
+    # The picks lack this well's Hugin top, so it is read off the operator's log.
+    "f-15": (
+        "volve-f15/input.dlis",
+        "well: {name: 15/9-F-15}\nclay: {clean: 4, clay: 110}\n"
+        "zones: [{name: Heather, base: 3955, clay: {clay: 120}}, {name: Hugin, top: 3955, base: 4062.72}]",
+    ),
+    "19-a": (
+        "volve-19a/logs.csv",
+        "well: {name: 15/9-19 A, elevation: 25}\nclay: {clean: 12, clay: 115}\n"
+        "porosity: {where: {rho_fluid: 0.8}}\ntemperature: {tvd: 2825}\n"
+        "core: {file: CORE, curves: {phie: CPOR, perm: CKHG}}",
+    ),
+}
+FIELD = """\
+crs: ED50 / UTM zone 31N
+key_well: f-12
+order: [f-15, f-12, f-14, f-4, 19-a]
+report: {credits: "Data: Equinor and the former Volve licence partners."}
+"""
+
+
+def make_volve(folder):
+    exported = {name: shared(f"wells/volve-field/{name}.csv") for name in ("picks", "surveys")}
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "field.yaml").write_text(MODEL.format(**exported))
+    (folder / "field-report.yaml").write_text(FIELD)
+    for name, (logs, own) in WELLS.items():
+        own = own.replace("CORE", str(shared("wells/volve-19a/core.csv")))
+        (folder / name).mkdir(exist_ok=True)
+        settings = f"extends: ../field.yaml\nlogs: {shared(f'wells/{logs}')}\n{own}\n"
+        (folder / name / "well.yaml").write_text(settings)
+    return folder
