@@ -35,7 +35,7 @@ def read_data(file: WellFile, read: ReadLogs = read_logs) -> WellData:
     notices: list[Notice] = []
     logset = read(file, problems, notices)
     data = _outline(file, logset, notices)
-    setting = Setting(data.info, data.bare_unit, data.depth_unit, notices)
+    setting = Setting(data.info, data.bare_unit, data.depth_unit, notices, float(data.depth[-1]))
     zones: Sequence[Zone] = ()
     with problems.collect():
         data = replace(data, tops=_tops(file, logset, setting))

@@ -9,7 +9,7 @@ from petroreport.errors import Problems, Where, refuse
 from petroreport.resources import TEMPLATES
 from petroreport.wellfile.naming import YAML_SUFFIXES, well_id
 
-_LOG_SUFFIXES = (".las", ".dlis")
+_LOG_SUFFIXES = (".las", ".dlis", ".lis", ".lti")
 _TEMPLATE_LEVELS = 3  # the well's folder, the folder of wells, and the project
 
 
