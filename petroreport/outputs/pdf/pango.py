@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+from functools import cache
 
 from petroreport.errors import refuse
 
@@ -14,10 +15,19 @@ _INSTALL_PANGO = (
 
 def pango_version() -> str:
     """Pango breaks the lines, so another version can give another PDF."""
+    version, fault = _loaded()
+    if fault:
+        message = f"no PDF was written: WeasyPrint needs the Pango library ({fault[:90]})"
+        raise refuse(None, message, _INSTALL_PANGO)
+    return version
+
+
+@cache
+def _loaded() -> tuple[str, str]:
+    """The version, or why there is none. A failed import leaves too much behind to try again."""
     try:
         with contextlib.redirect_stdout(io.StringIO()):  # WeasyPrint prints its own, longer advice
             from weasyprint.text.ffi import pango
     except (OSError, ImportError) as error:
-        message = f"no PDF was written: WeasyPrint needs the Pango library ({str(error)[:90]})"
-        raise refuse(None, message, _INSTALL_PANGO) from None
-    return str(pango.pango_version())
+        return "", str(error) or type(error).__name__
+    return str(pango.pango_version()), ""

@@ -1,5 +1,6 @@
 """Which engine is used, and what a project's own templates can do."""
 
+import subprocess
 import sys
 
 import pytest
@@ -16,7 +17,9 @@ PLAIN = document([Paragraph("Words")])
 
 @pytest.fixture
 def no_pango(monkeypatch):
-    monkeypatch.setitem(sys.modules, "weasyprint.text.ffi", None)
+    monkeypatch.setattr(
+        "petroreport.outputs.pdf.pango._loaded", lambda: ("", "cannot load library")
+    )
 
 
 def override(folder, name, source):
@@ -34,6 +37,15 @@ def test_without_pango_typst_stands_in_with_a_note(no_pango):
     assert (made.pdf_engine, made.left_out, made.versions) == ("typst", (), {})
     assert "made with Typst" in made.notes[0]
     assert made.files == printed(PLAIN, "typst").files
+
+
+def test_pango_is_missed_in_the_same_way_for_every_well_of_a_field():
+    program = (
+        "import cffi\ndef fail(*_): raise OSError('no library')\ncffi.FFI.dlopen = fail\n"
+        "from petroreport.outputs.pdf.engines import choose_engine\n"
+        "print(choose_engine(None), choose_engine(None))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program]).split() == [b"typst"] * 2
 
 
 def test_an_engine_that_was_asked_for_is_not_replaced(no_pango):
