@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from petroreport.document.model import Block, LogFigure
+from petroreport.document.model import Block, Figure, Figures, LogFigure
 from petroreport.errors import refuse
 from petroreport.figures.log.depth_scale import make_depth_scale
 from petroreport.figures.log.header import header_height
+from petroreport.figures.log.overview import overview
 from petroreport.figures.log.pages import Log
 from petroreport.views.track_maker import Tracks
 from petroreport.views.tracks import Track
@@ -14,6 +15,7 @@ from petroreport.views.writer import Writer
 _AROUND_LOG = 24.0  # millimetres of a page for a heading and a caption
 _MOST_LOG_PAGES = 200
 _SUPPORTING_DEPTH = 240.0  # millimetres
+_OVERVIEW_HEIGHT = 95.0
 
 
 def _log(
@@ -44,3 +46,18 @@ def main_log(w: Writer, tracks: Sequence[Track]) -> Iterator[Block]:
 def supporting_log(w: Writer, tracks: Sequence[Track]) -> Iterator[Block]:
     if tracks:
         yield _log(w, "supporting", tracks, None, _SUPPORTING_DEPTH)
+
+
+def overview_log(w: Writer, height: float = _OVERVIEW_HEIGHT) -> Iterator[Block]:
+    """The whole evaluated interval as one small figure, `height` millimetres high."""
+    if (small := overview(w.result, w.text, w.paper.text_width, height)) is None:
+        return
+    log, averaged = small
+    w.terms.update(["MD"], (trace.column for track in log.tracks for trace in track.visible))
+    caption = [w.text("figure.overview")]
+    if averaged:
+        length = w.length(averaged, 0 if averaged >= 3 else 1)
+        caption.append(w.text("figure.overview_averaged", length=length))
+    if len(log.roll.stretches) > 1:
+        caption.append(w.text("figure.breaks"))
+    yield Figures((Figure(" ".join(caption), log.page(0, log.roll.length)),))

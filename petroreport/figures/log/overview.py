@@ -1,0 +1,90 @@
+"""A few tracks of the whole evaluated interval, small enough for the summary page."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from petroreport.figures.log.depth_scale import make_depth_scale
+from petroreport.figures.log.header import header_height
+from petroreport.figures.log.pages import Log
+from petroreport.inputs.well import Array
+from petroreport.language import Text
+from petroreport.results.interpretation import Interpretation
+from petroreport.results.thickness import median_step
+from petroreport.views.track_maker import Tracks
+from petroreport.views.tracks import Bar, Trace, Track
+
+_FINEST = 0.35  # millimetres of depth within which a curve would only be a blot
+_THINNEST_FLAG = 0.15  # millimetres
+_ZONE_NAMES = 30.0  # millimetres
+
+
+def overview(
+    result: Interpretation, text: Text, width: float, height: float
+) -> tuple[Log, float] | None:
+    """The log, and the length of hole over which its curves are averaged, if they are."""
+    tracks = list(_tracks(Tracks(result, text)))
+    if not any(track.visible for track in tracks):
+        return None
+    roll = make_depth_scale(result.well, "fit", height - header_height(tracks))
+    step = median_step(result.depth)
+    samples = int(_FINEST / roll.per_unit / step) | 1 if step else 1
+    tracks = [_coarse(track, samples, _THINNEST_FLAG / roll.per_unit) for track in tracks]
+    log = Log(result, tracks, roll, width, tracks[0].bars[0].spans, True)
+    return log, samples * step if samples > 1 else 0.0
+
+
+def _tracks(t: Tracks) -> Iterator[Track]:
+    def only(name: str, *columns: str) -> list[Track]:
+        """The track with the first of these curves alone; nothing if it has none of them."""
+        track = t.make(name)
+        ours = (x for column in columns for x in track.visible if x.column == column)
+        if (trace := next(ours, None)) is None:
+            return []
+        shades = [s for s in track.shades if _bounds(s.left, trace) or _bounds(s.right, trace)]
+        shades += [s for s in track.shades if s.label and s not in shades]
+        return [replace(track, width=25.0, traces=(trace,), shades=tuple(shades))]
+
+    yield replace(t.make("zones"), width=_ZONE_NAMES)
+    yield from only("gr", "GR", "CGR") or only("clay", "VCL") or only("gr", "SP")
+    yield t.make("depth")
+    yield from only("porosity", "PHIE") or only("density-neutron", "RHOB", "NPHI")
+    yield from only("saturation", "SW") or only("resistivity", "RT", "RDEEP")
+    flags, wanted = t.make("flags"), (t.text("flag.NET"), t.text("flag.PAY"))
+    if bars := tuple(bar for bar in flags.bars if bar.label in wanted):
+        yield replace(flags, bars=bars, width=4.5 * len(bars))
+
+
+def _bounds(edge: Trace | float, trace: Trace) -> bool:
+    return isinstance(edge, Trace) and edge.column == trace.column
+
+
+def _coarse(track: Track, samples: int, thinnest: float) -> Track:
+    @cache
+    def smooth(trace: Trace) -> Trace:
+        return replace(trace, values=running_mean(trace.values, samples))
+
+    def edge(value: Trace | float) -> Trace | float:
+        return smooth(value) if isinstance(value, Trace) else value
+
+    def thickened(bar: Bar) -> Bar:
+        spans = (replace(span, base=max(span.base, span.top + thinnest)) for span in bar.spans)
+        return replace(bar, spans=tuple(spans))
+
+    return replace(
+        track,
+        traces=tuple(map(smooth, track.traces)),
+        shades=tuple(replace(s, left=edge(s.left), right=edge(s.right)) for s in track.shades),
+        bars=tuple(map(thickened, track.bars)),
+    )
+
+
+def running_mean(values: Array, samples: int) -> Array:
+    """Over an odd number of samples. A missing one stays missing, and is left out of the others."""
+    known, rows = np.isfinite(values), np.arange(values.size)
+    start, stop = (np.clip(rows + x, 0, values.size) for x in (-(samples // 2), samples // 2 + 1))
+    sums, counts = (np.r_[0, np.cumsum(x)] for x in (np.where(known, values, 0), known))
+    means = (sums[stop] - sums[start]) / np.maximum(counts[stop] - counts[start], 1)
+    return np.where(known, means, np.nan)
