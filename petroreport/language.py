@@ -1,5 +1,6 @@
 """Every word that a report prints, looked up by key in `templates/text/<language>/`."""
 
+import re
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -10,16 +11,24 @@ from petroreport.notices import Notice
 from petroreport.resources import TEMPLATES
 
 _FOLDER = TEMPLATES / "text"
+# Patterns, in any letter case, for the parts of a unit that are not printed as they are typed.
 _PRINTED_UNITS = {
-    "g/cm3": "g/cm³",
-    "b/cm3": "b/cm³",
-    "us/ft": "µs/ft",
-    "ohm.m": "Ω·m",
-    "degC": "°C",
-    "degF": "°F",
-    "degC/m": "°C/m",
-    "m2": "m²",
-    "m3": "m³",
+    r"\bohm[ .*_-]?m\b": "Ω·m",
+    r"^(deg ?|[°º])?c(?=/|$)": "°C",
+    r"^(deg ?|[°º])?f(?=/|$)": "°F",
+    r"\bus(?=/)": "µs",
+    r"\bg/c[c3]\b": "g/cm³",
+    r"(?<=[mt])2\b": "²",
+    r"(?<=[mt])3\b": "³",
+    r"(?<=/100)(?=[mf])": " ",
+}
+# Names that analysts give to the terms of a formula, and the parameters that they stand for.
+_USUAL_TERMS = {
+    "rho_matrix": "rho_?(ma|mat|matrix)",
+    "rho_fluid": "rho_?(f|fl|fluid)",
+    "rho_clay": "rho_?(cl|clay|sh|shale)",
+    "dt_matrix": "dt_?(ma|mat|matrix)",
+    "dt_fluid": "dt_?(f|fl|fluid)",
 }
 WHOLE_WELL = "ALL"  # the one zone of a well that has no others
 
@@ -46,7 +55,9 @@ class Text:
             values["zones"] = [
                 Term("common.the_whole_well") if z == WHOLE_WELL else z for z in zones
             ]
-        return self.entries[key].format_map({k: self._spell(v) for k, v in values.items()})
+        # A language that a user added may be older than the key.
+        entries = self.entries if key in self.entries else text_for("en").entries
+        return entries[key].format_map({k: self._spell(v) for k, v in values.items()})
 
     def __contains__(self, key: str) -> bool:
         return key in self.entries
@@ -56,7 +67,41 @@ class Text:
         return self.entries.get(key, fallback)
 
     def notice(self, notice: Notice) -> str:
-        return self(f"notice.{notice.code}", **notice.values)
+        """Keys of the well file among its values are put into words."""
+        values = dict(notice.values)
+        step = (
+            term.key.removeprefix("step.") if isinstance(term := values.get("step"), Term) else ""
+        )
+        if isinstance(path := values.get("parameter"), str) and re.fullmatch(r"\w+\.\S+", path):
+            values["parameter"] = in_sentence(self.parameter(path.split(".")))
+        if notice.code == "parameter_range":
+            values["name"] = in_sentence(self.parameter((step, str(values["name"]))))
+        if isinstance(setting := values.get("setting"), Term):
+            values["setting"] = in_sentence(self(setting.key))
+        if f"method.{step}.{values.get('method')}.title" in self:
+            values["method"] = self(f"method.{step}.{values['method']}.title")
+        return self(f"notice.{notice.code}", **values)
+
+    def word(self, keyword: str) -> str:
+        """A keyword of the well file, a mineral or a curve."""
+        return self.get(f"word.{keyword}", self.get(f"mineral.{keyword}.name", keyword.upper()))
+
+    def citation(self, work: str) -> str:
+        """A key of references.toml, in running text."""
+        return self.reference(work.replace(" and ", " & "))
+
+    def reference(self, entry: str) -> str:
+        """An entry of references.toml. Titles stay in their own language."""
+        for name, english in text_for("en").entries.items():
+            if name.startswith("reference."):
+                entry = entry.replace(english, self(name))
+        return re.sub(r" & (?=[^()]*\((\d{4}|\D\.\D\.)\))", f" {self('formula.and')} ", entry)
+
+    def of_total_porosity(self) -> "Text":
+        """For a well from whose porosity no clay was taken out."""
+        entries = {key: words.replace("φe", "φt") for key, words in self.entries.items()}
+        own = (key for key in entries if key.startswith("if_total."))
+        return Text(self.language, entries | {k.removeprefix("if_total."): entries[k] for k in own})
 
     def mineral(self, name: str) -> str:
         return self.get(f"mineral.{name}.name", name)
@@ -70,8 +115,15 @@ class Text:
         step, *keys = path
         within = [keys[1]] if keys[0] == "indicators" and len(keys) > 2 else []
         name, *rest = keys[2:] if within else keys
-        meaning = self.get(f"param.{step}.{name}", "") or self(f"param.{name}")
-        details = ", ".join([*within, *rest, *([zone] if zone else [])])
+        meaning = self.get(f"param.{step}.{name}", "") or self.get(f"param.{name}", name)
+        if name == "where" and rest:
+            term, rest = rest[0], []
+            usual = (
+                key for key, names in _USUAL_TERMS.items() if re.fullmatch(names, term.lower())
+            )
+            meaning = self.get(f"param.{next(usual, '')}", "")
+            meaning = meaning or self("formula.constant", name=term.replace("_", " "))
+        details = ", ".join([*map(self.word, [*within, *rest]), *([zone] if zone else [])])
         return f"{meaning} ({details})" if details else meaning
 
     def prose(self, typed: str | Mapping[str, str]) -> str:
@@ -94,9 +146,17 @@ class Text:
         return value
 
 
+def in_sentence(name: str) -> str:
+    """A heading as it stands in running text; a symbol such as Rw keeps its capital."""
+    return name[0].lower() + name[1:] if name[1:2].islower() and name[2:3].isalpha() else name
+
+
+@cache
 def pretty_unit(unit: str) -> str:
     """A unit as it is printed, rather than typed."""
-    return _PRINTED_UNITS.get(unit, unit)
+    for typed, printed in _PRINTED_UNITS.items():
+        unit = re.sub(typed, printed, unit, flags=re.IGNORECASE)
+    return unit
 
 
 def languages() -> tuple[str, ...]:

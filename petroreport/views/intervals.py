@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from petroreport.results.thickness import vertical_depth
 from petroreport.results.totals import Stretch, flagged_stretches
 from petroreport.views.blocks import Table
 from petroreport.views.numbers import percent
@@ -33,12 +34,22 @@ def _stretch_series(
         w.zone_figure("TOP", (s.top for s in stretches)),
         w.zone_figure("BASE", (s.base for s in stretches)),
         w.numbers(w.text("head.thickness"), w.unit, (s.base - s.top for s in stretches), 1),
+        *_vertically(w, stretches),
         *(
             w.zone_figure(name, (s.figures.get(name, np.nan) for s in stretches))
             for name in figures
         ),
     ]
     return [one for one in series[len(w.result.results) == 1 :] if has_values(one)]
+
+
+def _vertically(w: Writer, stretches: Sequence[Stretch]) -> Iterator[Series]:
+    if w.is_vertical:
+        data = w.result.well.data
+        top, base = vertical_depth(data, np.array([(s.top, s.base) for s in stretches])).T
+        if "TVDSS" in data.logs:
+            yield w.zone_figure("TOP_TVDSS", top - float(data.info["elevation"]))
+        yield w.numbers(w.text("head.vertical"), w.unit, abs(base - top), 1)
 
 
 def _thickest(w: Writer, table: Table, stretches: Sequence[Stretch]) -> Table:

@@ -6,6 +6,7 @@ from petroreport.views.blocks import Cell
 
 MISSING = "–"
 _THIN_SPACE = "\u202f"
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def fixed(value: float, decimals: int) -> str:
@@ -23,13 +24,16 @@ def significant(value: float, digits: int = 3) -> str:
     if not math.isfinite(value) or value == 0:
         return fixed(value, 0)
     decimals = digits - 1 - math.floor(math.log10(abs(value)))
-    return f"{value:.1e}" if decimals > 8 else fixed(value, max(decimals, 0))
+    if abs(value) < 1e-5:
+        mantissa, power = f"{value:.1e}".replace("-", "−").split("e−")
+        return f"{mantissa}\u00a0×\u00a010⁻{power.lstrip('0').translate(_SUPERSCRIPTS)}"
+    return fixed(value, max(decimals, 0))
 
 
 def plain(value: float, digits: int = 6) -> str:
     """A parameter: as many digits as it has, up to a limit."""
     text = significant(value, digits)
-    return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
+    return text.rstrip("0").rstrip(".") if "." in text and "×" not in text else text
 
 
 def percent(value: float, decimals: int = 1) -> str:

@@ -1,21 +1,25 @@
 """What every section is written with: the results, the language, and ways to make tables."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from petroreport.equations.water import fahrenheit
 from petroreport.inputs.well import Array
-from petroreport.language import Text, pretty_unit
-from petroreport.results.columns import ZONES, curve_column, unit_of
+from petroreport.language import Text, in_sentence, pretty_unit
+from petroreport.results.columns import DEPTH, ZONES, curve_column, unit_of
 from petroreport.results.interpretation import BASE_CASE, Interpretation, ZoneResult
 from petroreport.results.minerals import minerals_used
+from petroreport.results.pores import is_total
 from petroreport.results.thickness import median_step
 from petroreport.results.zone_summary import weighted_mean
 from petroreport.views.blocks import Cell, Column, Paper, Row, Table
 from petroreport.views.numbers import MISSING, measure, number_cell
+from petroreport.wellfile.report_keys import APPENDICES, BODY
 
 _CHARACTER, _PADDING = 1.45, 2.2  # millimetres, in a dense table
 
@@ -34,6 +38,36 @@ class Writer:
     text: Text
     paper: Paper
     terms: set[str] = field(default_factory=set)  # for the glossary: what was really printed
+    cited: set[str] = field(default_factory=set)  # for the list of references
+
+    @property
+    def sections(self) -> Sequence[str]:
+        """The keys of those that the report has, in order."""
+        return tuple(self.result.well.report.get("sections", (*BODY, *APPENDICES)))
+
+    @cached_property
+    def has_total_porosity(self) -> bool:
+        return is_total(self.result)
+
+    @cached_property
+    def is_vertical(self) -> bool:
+        """Whether vertical thickness leads: it does wherever it is known, unless refused."""
+        zones = [zone.summary for zone in self.result.results if zone.cells.top.size]
+        known = all(
+            np.isfinite(zone.get(f"{name}_TVD", np.nan)) or np.isnan(zone[name])
+            for zone in zones
+            for name in ("GROSS", "NET", "PAY")
+        )
+        return known and self.result.well.report.get("thickness") != "measured"
+
+    def thickness(self, name: str) -> str:
+        """The column of zones.csv that leads for GROSS, NET, PAY or HCPT."""
+        return f"{name}_TVD" if self.is_vertical else name
+
+    def cite(self, citation: str) -> str:
+        """Works of references.toml, set apart by semicolons. The references will list them."""
+        self.cited.update(works := [work.strip() for work in citation.split(";")])
+        return "; ".join(map(self.text.citation, works))
 
     @property
     def unit(self) -> str:
@@ -67,6 +101,10 @@ class Writer:
             return self.text.mineral(known.get(name, name))
         return self.text.get(f"short.{name}", name)
 
+    def quantity(self, name: str) -> str:
+        """A column's name in running text."""
+        return in_sentence(self.text.get(f"column.{name}", "") or self.short(name))
+
     def case_name(self, case: str) -> str:
         if case == BASE_CASE:
             return self.text("common.base_case")
@@ -89,9 +127,13 @@ class Writer:
     def zone_figure(self, name: str, values: Iterable[float]) -> Series:
         """A column of zones.csv."""
         column = ZONES[name]
-        if name.startswith("OOIP"):
-            millions = (value / 1e6 for value in values)
-            return self.numbers(self.short(name), f"10⁶ {pretty_unit(column.unit)}", millions, None)
+        if is_volume(name):
+            values = list(values)
+            largest = max(filter(np.isfinite, values), default=0.0)
+            power, factor = ("10⁹ ", 1e9) if largest >= 1e10 else ("10⁶ ", 1e6)
+            power, factor = ("", 1.0) if 0 < largest < 1e4 else (power, factor)
+            scaled = (value / factor for value in values)
+            return self.numbers(self.short(name), power + pretty_unit(column.unit), scaled, None)
         decimals = None if column.unit == "mD" else column.decimals
         return self.numbers(self.short(name), unit_of(column, self.unit), values, decimals)
 
@@ -134,7 +176,7 @@ class Writer:
         notes = [text(f"table.{key}.note", **values)] if f"table.{key}.note" in text else []
         notes += [text("table.star")] if any(s.column.starred for s in series) else []
         notes += [options.pop("note")] if "note" in options else []
-        width = sum(_width(one) for one in series)
+        width = sum(width_of(one) for one in series)
         rows = rows_of(series)
         if options.pop("last_is_total", False):
             options["total"] = [Cell("") if cell.text == MISSING else cell for cell in rows.pop()]
@@ -158,6 +200,12 @@ class Writer:
         return {"found": int(np.sum(values == 1)), "levels": levels, "count": levels}
 
 
+def is_volume(name: str) -> bool:
+    """Whether a column of zones.csv is a volume in place, or a percentile of one."""
+    column = ZONES.get(re.sub(r"_P\d+$", "", name))
+    return column is not None and column.summed and column.unit != DEPTH
+
+
 def rows_of(series: Sequence[Series]) -> list[Row]:
     return list(zip(*(one.cells for one in series), strict=True))
 
@@ -166,21 +214,21 @@ def has_values(series: Series) -> bool:
     return any(cell.text not in (MISSING, "") for cell in series.cells)
 
 
-def _width(series: Series) -> float:
+def width_of(series: Series) -> float:
+    """Millimetres, in a dense table."""
     words = [*series.column.head.split(), series.column.unit]
     longest = max(map(len, words + [cell.text for cell in series.cells]))
     return _CHARACTER * min(longest, 24) + _PADDING
 
 
 def zones_phrase(w: Writer, zones: Sequence[str], among: Sequence[str] = ()) -> str:
-    """A short way to name some zones: all, a list, or all but a few."""
-    every = among or [result.zone.name for result in w.result.results if result.steps]
-    others = [name for name in every if name not in zones]
-    if not others:
+    """A short way to name some zones: all (of those `among`), a list, or all but a few."""
+    others = [x.zone.name for x in w.result.results if x.steps and x.zone.name not in zones]
+    if not others or (among and set(among) <= set(zones)):
         return w.text("common.all_zones")
-    if len(others) + 1 < len(zones):
+    if 2 * len(others) + 2 < len(zones):
         return w.text("common.all_but", zones=others)
-    return ", ".join(zones)
+    return w.text.join([w.text.zone(zone) for zone in zones])
 
 
 def zone_mean(zone: ZoneResult, values: Array) -> float:

@@ -24,6 +24,9 @@ from petroreport.wellfile.fields import (
 from petroreport.wellfile.figure_keys import figure_keys
 from petroreport.wellfile.yamltree import Node
 
+BODY = ("summary", "results", "conclusions", "data", "method")
+APPENDICES = ("glossary", "minerals", "provenance")
+_OF_RESULTS = "log pay oil rock supporting crossplots levels cases core reference uncertainty"
 _REVISION = Record(dict.fromkeys(("revision", "date", "author"), TEXT) | {"description": PROSE})
 
 
@@ -60,6 +63,9 @@ def report_keys(tracks: tuple[str, ...], crossplots: tuple[str, ...]) -> Record:
             "depth_unit": DEPTH_UNIT,
             "temperature_unit": Choice(("degC", "degF")),
             "draft": Flag(),
+            "automatic_text": Flag(),
+            "sections": ListOf(Choice((*BODY, *APPENDICES, *_OF_RESULTS.split())), unique=True),
+            "thickness": Choice(("vertical", "measured")),
             "accept": _Answers(PROSE),
             "revisions": ListOf(_REVISION),
             "listing": Either(Choice(("all", "none")), Depth(positive=True)),

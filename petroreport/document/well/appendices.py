@@ -1,19 +1,45 @@
 """What a reader looks up: the terms and minerals that this report uses, and where it came from."""
 
-from collections.abc import Iterator
+import tomllib
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from importlib.resources import files
 
 from petroreport.document.model import Block, Section
 from petroreport.document.well.summary import analyst_text
 from petroreport.provenance import Provenance
-from petroreport.views.blocks import Facts, Paragraph
+from petroreport.views.blocks import Bullets, Facts, Paragraph
 from petroreport.views.writer import Writer, parts_of
+
+_REFERENCES = files("petroreport.equations") / "references.toml"
 
 
 def appendices(w: Writer, provenance: Provenance) -> list[Section]:
-    """Call this last: the glossary holds the terms that the other sections printed."""
-    parts = {"minerals": parts_of(w, "minerals"), "provenance": list(_provenance(w, provenance))}
-    parts = {"glossary": list(_glossary(w))} | parts
-    return [Section(key, w.text(f"section.{key}"), blocks) for key, blocks in parts.items()]
+    """Call this last: the references and the glossary hold what the other sections printed."""
+    parts: dict[str, Callable[[], Iterable[Block]]] = {
+        "minerals": lambda: parts_of(w, "minerals"),
+        "provenance": lambda: _provenance(w, provenance),
+        "glossary": lambda: _glossary(w),
+    }
+    chosen = {key: list(make()) for key, make in parts.items() if key in w.sections}
+    ordered = {key: chosen[key] for key in w.sections if key in chosen}
+    return [
+        Section(key, w.text(f"section.{key}"), blocks)
+        for key, blocks in ({"references": list(_references(w))} | ordered).items()
+    ]
+
+
+def _references(w: Writer) -> Iterator[Block]:
+    """The works that were cited, and those through which one of them is known."""
+    works = tomllib.loads(_REFERENCES.read_text(encoding="utf-8"))
+    full = [works.get(work, work) for work in w.cited]
+    full += [x for work, x in works.items() if any(f"Cited in {work}" in y for y in full)]
+    if items := sorted({w.text.reference(entry) for entry in full}, key=_without_accents):
+        yield Bullets(items)
+
+
+def _without_accents(words: str) -> bytes:
+    return unicodedata.normalize("NFD", words.casefold()).encode("ascii", "ignore")
 
 
 def _glossary(w: Writer) -> Iterator[Block]:
@@ -51,5 +77,3 @@ def _provenance(w: Writer, provenance: Provenance) -> Iterator[Block]:
         w.words("sha256", (file.sha256 for file in provenance.inputs), "code"),
     ]
     yield w.table("inputs", series, dense=True)
-    if sources := sorted(term for term in w.terms if term.startswith("source.") and term in text):
-        yield Facts([(term.removeprefix("source."), text(term)) for term in sources], glossary=True)

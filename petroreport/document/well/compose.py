@@ -8,32 +8,46 @@ from string import ascii_uppercase
 from petroreport.document.model import Block, Document, Figures, LogFigure, Section
 from petroreport.document.well.appendices import appendices
 from petroreport.document.well.cover import cover
-from petroreport.document.well.method import method_section
+from petroreport.document.well.method.section import method_section
 from petroreport.document.well.parameters import all_parameters
-from petroreport.document.well.results import results_section
+from petroreport.document.well.results import results_part, results_section
 from petroreport.document.well.summary import conclusions, summary
 from petroreport.document.well.well_and_data import well_and_data
 from petroreport.language import text_for
 from petroreport.provenance import Provenance
 from petroreport.results.answers import with_answers
 from petroreport.results.interpretation import Interpretation
+from petroreport.results.pores import is_total
 from petroreport.views.blocks import PAPERS, Table
 from petroreport.views.writer import Writer
+from petroreport.wellfile.report_keys import APPENDICES
 
 
 def compose(result: Interpretation, provenance: Provenance) -> Document:
     paper = PAPERS[result.well.report.get("paper", "A4")]
-    w = Writer(with_answers(result), text_for(provenance.language), paper)
-    body = [
-        make(w) for make in (summary, well_and_data, method_section, results_section, conclusions)
-    ]
+    text = text_for(provenance.language)
+    w = Writer(with_answers(result), text.of_total_porosity() if is_total(result) else text, paper)
     numbering = _Numbering()
     sections = [
-        *numbering.sections(body, map(str, count(1))),
+        *numbering.sections(_body(w), map(str, count(1))),
         *numbering.sections(appendices(w, provenance), iter(ascii_uppercase)),
     ]
     sheets = {"parameters": all_parameters(w)}
     return Document(w.text, paper, cover(w, provenance.date), sections, provenance.short, sheets)
+
+
+def _body(w: Writer) -> Iterator[Section]:
+    """A part of the results that is chosen by its own name becomes a section."""
+    makers = {
+        "summary": summary,
+        "results": results_section,
+        "conclusions": conclusions,
+        "data": well_and_data,
+        "method": method_section,
+    }
+    for key in w.sections:
+        if key not in APPENDICES:
+            yield makers[key](w) if key in makers else results_part(w, key)
 
 
 class _Numbering:

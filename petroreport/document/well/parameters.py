@@ -1,169 +1,188 @@
-"""Parameter tables: each value once, with where it came from and the zones that use it."""
+"""Parameter tables: each parameter once, with its value and where that came from."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
+from petroreport.document.well.method import values
+from petroreport.document.well.method.values import Setting
 from petroreport.inputs.well import Zone
-from petroreport.language import pretty_unit
-from petroreport.results.columns import DEPTH
-from petroreport.results.interpretation import Runs
+from petroreport.results.interpretation import Interpretation, Runs
 from petroreport.results.method import Method
-from petroreport.results.record import Formula, StepRecord, Used
+from petroreport.results.record import Formula, StepRecord
+from petroreport.steps import STEPS
 from petroreport.views.blocks import Cell, Column, Table
-from petroreport.views.numbers import plain
 from petroreport.views.writer import Series, Writer, has_values, zones_phrase
 
-
-@dataclass(frozen=True)
-class _Line:
-    step: str
-    part: str
-    used: Used
-    zones: tuple[str, ...]
+Group = list[Setting]  # one parameter, in each zone that has it
 
 
-def _lines(runs: Iterable[tuple[Zone, StepRecord]]) -> list[_Line]:
-    """Lines of one parameter stay together, in the order in which its method declares them."""
-    groups: dict[tuple[str, str, str], dict[Used, list[str]]] = {}
+def runs_of(result: Interpretation) -> Runs:
+    """Those that a reader is told of, in the order of the telling."""
+    runs = [(zone.zone, record) for zone in result.results for record in zone.steps]
+    told = [(zone, r) for zone, r in runs if r.used or r.note or not r.assumed]
+    steps = {name: step.told or step.order for name, step in STEPS.items()}
+    return sorted(told, key=lambda run: steps[run[1].method.step])
+
+
+def groups_of(runs: Iterable[tuple[Zone, StepRecord]]) -> list[Group]:
+    """In the order in which each method declares its parameters."""
+    groups: dict[tuple[str, str, str], Group] = {}
     for zone, record in runs:
         order = [param.name for param in record.method.params]
         for used in sorted(record.used.values(), key=lambda u: _position(order, u.name)):
-            key = record.method.step, record.part, used.name
-            groups.setdefault(key, {}).setdefault(used, []).append(zone.name)
-    return [
-        _Line(step, part, used, tuple(zones))
-        for (step, part, _), values in groups.items()
-        for used, zones in values.items()
-    ]
+            setting = Setting(zone.name, record, used)
+            groups.setdefault(setting.key, []).append(setting)
+    return list(groups.values())
 
 
 def _position(order: list[str], name: str) -> int:
     return order.index(root) if (root := name.split(".")[0]) in order else len(order)
 
 
-def _symbol(line: _Line) -> Cell:
-    if line.used.name.startswith("where."):
-        return Cell(line.used.symbol, style="code")
-    base, _, subscript = line.used.symbol.partition("_")
-    return Cell(base, style="symbol", subscript=subscript)
+def is_equation(setting: Setting) -> bool:
+    """An expression that is set as an equation, and so needs no place in a table."""
+    value = setting.used.value
+    if setting.used.name == "formula":
+        return True
+    if not isinstance(value, Formula):
+        return False
+    is_bare_curve = value.removeprefix("log.").isidentifier()
+    is_named = bool(setting.symbol) and not is_bare_curve
+    return is_named or bool(setting.term)
 
 
-def _meaning(w: Writer, line: _Line) -> str:
-    part = ("indicators", line.part.upper()) if line.part else ()
-    return w.text.parameter((line.step, *part, line.used.name.split(".")[0]))
+def differs(w: Writer, group: Group) -> bool:
+    """Whether it has several values, or was given for only some of the zones of its method."""
+    cells, _ = values.values_and_unit(w, group)
+    if len({cell.text for cell in cells}) > 1:
+        return True
+    if group[0].term or group[0].used.origin != "given":
+        return False
+    step, part, _ = group[0].key
+    methods = {setting.record.method for setting in group}
+    return len(group) < sum(
+        r.method in methods and r.part == part for _, r in w.result.records(step)
+    )
 
 
-def _value_and_unit(w: Writer, line: _Line) -> tuple[Cell, str]:
-    used = line.used
-    value, unit = used.value, w.unit if used.unit == DEPTH else used.unit
-    if isinstance(value, Formula):
-        return Cell(value, style="code"), unit
-    if not isinstance(value, float):
-        return Cell(_spelled(w, used.name, value)), unit
-    if unit == "degC":
-        value, unit = float(w.temperature(value)), w.temperature_unit
-    elif unit == "degC/m":
-        is_fahrenheit = w.temperature_unit == "degF"
-        value, unit = (
-            (value * 1.8 * 30.48, "°F/100 ft") if is_fahrenheit else (value * 100, "°C/100 m")
-        )
-    elif unit == "m2":
-        value, unit = value / 1e6, "km²"
-    is_typed = used.origin in ("given", "header")
-    return Cell(plain(value, 6 if is_typed else 4), value), unit
+def _value(w: Writer, group: Group) -> tuple[Cell, str]:
+    cells, unit = values.values_and_unit(w, group)
+    if all(map(is_equation, group)):
+        return Cell(w.text("formula.equation")), unit
+    return (Cell(w.text("common.by_zone")) if differs(w, group) else cells[0]), unit
 
 
-def _spelled(w: Writer, name: str, value: Any) -> str:
-    if value is None:
-        return w.text("common.varies")
-    if isinstance(value, tuple):
-        return ", ".join(_spelled(w, name, item) for item in value)
-    if isinstance(value, bool):
-        return w.text("label.yes" if value else "label.no")
-    if name in ("matrix", "minerals"):
-        return w.text.mineral(value)
-    return str(value) if name in ("curve", "zone") else w.text.get(f"word.{value}", value.upper())
+def _origin(w: Writer, group: Group) -> Cell:
+    zones: dict[str, list[str]] = {}
+    for setting in group:
+        zones.setdefault(values.origin(w, setting), []).append(setting.zone)
+    # The table by zone tells assumed from given, but not whose source is which.
+    if len(zones) > 1 and any(values.source_of(w, setting) for setting in group):
+        among = [setting.zone for setting in group]
+        words = [f"{origin} ({zones_phrase(w, own, among)})" for origin, own in zones.items()]
+    else:
+        words = list(zones)
+    is_assumed = all(setting.used.origin == "assumed" for setting in group)
+    return Cell("; ".join(words), style="assumed" if is_assumed else "")
 
 
-def _origin(w: Writer, used: Used) -> Cell:
-    words = w.text(f"origin.{used.origin}") + (f" ({used.note})" if used.note else "")
-    return Cell(words, style="assumed" if used.origin == "assumed" else "")
-
-
-def _series(w: Writer, lines: Sequence[_Line], among: Sequence[str] = ()) -> list[Series]:
-    values = [_value_and_unit(w, line) for line in lines]
-    zones = w.words("zones", (zones_phrase(w, line.zones, among) for line in lines))
-    everywhere = all(cell.text == w.text("common.all_zones") for cell in zones.cells)
+def _series(w: Writer, groups: Sequence[Group], shown: Sequence[tuple[Cell, str]]) -> list[Series]:
     series = [
-        w.words("parameter", (_meaning(w, line) for line in lines)),
-        Series(Column(w.text("head.symbol")), [_symbol(line) for line in lines]),
-        Series(Column(w.text("head.value")), [cell for cell, _ in values]),
-        w.words("unit", (pretty_unit(unit) for _, unit in values)),
-        Series(Column(w.text("head.origin")), [_origin(w, line.used) for line in lines]),
+        w.words("parameter", (values.meaning(w, group[0]) for group in groups)),
+        Series(Column(w.text("head.symbol")), [values.symbol_cell(w, x[0]) for x in groups]),
+        Series(Column(w.text("head.value")), [cell for cell, _ in shown]),
+        w.words("unit", (unit for _, unit in shown)),
+        Series(Column(w.text("head.origin")), [_origin(w, group) for group in groups]),
     ]
-    return [one for one in series if has_values(one)] + ([] if everywhere else [zones])
+    return [one for one in series if has_values(one)]
+
+
+def _listed(w: Writer, groups: Iterable[Group]) -> list[Group]:
+    return [
+        group
+        for group in groups
+        if any(not is_equation(setting) or values.source_of(w, setting) for setting in group)
+    ]
 
 
 def step_table(w: Writer, step: str, runs: Runs) -> Table | None:
-    if not (lines := _lines(runs)):
+    if not (groups := _listed(w, groups_of(runs))):
         return None
-    series = _series(w, lines, list(dict.fromkeys(zone.name for zone, _ in runs)))
+    series = _series(w, groups, [_value(w, group) for group in groups])
+    if len({record.method for _, record in runs if not record.part}) > 1:
+        users = (dict.fromkeys(method_title(w, s.record.method) for s in x) for x in groups)
+        series.append(w.words("method", map("; ".join, users)))
     return w.table("parameters", series, {"step": w.text(f"step.{step}")}, sheet=False)
 
 
-def _with_steps(w: Writer, key: str, lines: list[_Line]) -> Table:
-    steps = w.words("step", (w.text(f"title.{line.step}") for line in lines))
-    return w.table(key, [steps, *_series(w, lines)])
+def _steps(w: Writer, groups: Sequence[Group]) -> Series:
+    return w.words("step", (w.text(f"title.{group[0].key[0]}") for group in groups))
 
 
-def _all_lines(w: Writer) -> list[_Line]:
-    return _lines((zone.zone, record) for zone in w.result.results for record in zone.steps)
+def _by_value(w: Writer, runs: Runs) -> list[Group]:
+    """A group for each value that a parameter takes."""
+    split: dict[object, Group] = {}
+    for setting in (setting for group in groups_of(runs) for setting in group):
+        split.setdefault((setting.key, setting.used, values.source_of(w, setting)), []).append(
+            setting
+        )
+    return list(split.values())
+
+
+def _first_value(w: Writer, group: Group) -> tuple[Cell, str]:
+    cells, unit = values.values_and_unit(w, group)
+    return cells[0], unit
 
 
 def all_parameters(w: Writer) -> Table:
-    return _with_steps(w, "all_parameters", _all_lines(w))
+    """For the workbook, which has room for a row per value."""
+    groups = _by_value(w, runs_of(w.result))
+    series = [_steps(w, groups), *_series(w, groups, [_first_value(w, x) for x in groups])]
+    zones = [zones_phrase(w, [setting.zone for setting in group]) for group in groups]
+    if set(zones) - {w.text("common.all_zones")}:
+        series.append(w.words("zones", zones))
+    return w.table("all_parameters", series)
 
 
 def assumptions_table(w: Writer) -> Table:
-    lines = [line for line in _all_lines(w) if line.used.origin == "assumed"]
-    table = _with_steps(w, "assumptions", lines)
+    """Every value of the steps that the program chose, and the assumed values of the others."""
+    groups = [
+        group
+        for group in _listed(w, groups_of(runs_of(w.result)))
+        if any(one.used.origin == "assumed" or one.record.assumed for one in group)
+    ]
+    steps = _steps(w, groups)
+    series = [steps, *_series(w, groups, [_value(w, group) for group in groups])]
     methods = dict.fromkeys(method_title(w, record.method) for record in w.result.assumed_records)
-    return replace(
-        table, dense=True, note=w.text("table.assumed_methods", methods="; ".join(methods))
-    )
+    note = w.text("table.assumed_methods", methods="; ".join(methods))
+    return replace(w.table("assumptions", series), dense=True, note=note)
 
 
 def case_changes(w: Writer) -> Table | None:
     """What each other case does differently: its methods, and values that this case lacks."""
-    own_lines = {(line.used.name, line.used.value, z) for line in _all_lines(w) for z in line.zones}
-    own_methods = {(z.zone.name, record.method.key) for z in w.result.results for record in z.steps}
+    own_runs = runs_of(w.result)
+    own = {(s.key, s.used.value, s.zone) for group in groups_of(own_runs) for s in group}
+    own_methods = {(zone.name, record.method) for zone, record in own_runs}
     rows: list[tuple[str, str, str, Cell, str, Sequence[str]]] = []
     for name, case in w.result.cases.items():
-        runs = [
-            (z.zone, record)
-            for z in case.results
-            for record in z.steps
-            if record.used or not record.assumed
-        ]
         methods: dict[Method, list[str]] = {}
-        for zone, record in runs:
-            if (zone.name, record.method.key) not in own_methods:
+        for zone, record in runs_of(case):
+            if (zone.name, record.method) not in own_methods:
                 methods.setdefault(record.method, []).append(zone.name)
         for method, zones in methods.items():
-            rows.append(
-                (name, method.step, w.text("head.method"), Cell(method_title(w, method)), "", zones)
-            )
-        for line in _lines(runs):
-            zones = [z for z in line.zones if (line.used.name, line.used.value, z) not in own_lines]
-            if zones:
-                rows.append((name, line.step, _meaning(w, line), *_value_and_unit(w, line), zones))
+            cited = f" – {w.cite(method.citation)}" if method.citation else ""
+            title = Cell(method_title(w, method) + cited)
+            rows.append((name, method.step, w.text("head.method"), title, "", zones))
+        for group in _by_value(w, runs_of(case)):
+            if zones := [s.zone for s in group if (s.key, s.used.value, s.zone) not in own]:
+                meaning = values.meaning(w, group[0])
+                rows.append((name, group[0].key[0], meaning, *_first_value(w, group), zones))
     series = [
         w.words("case", (w.case_name(row[0]) for row in rows)),
         w.words("step", (w.text(f"title.{row[1]}") for row in rows)),
         w.words("parameter", (row[2] for row in rows)),
         Series(Column(w.text("head.value")), [row[3] for row in rows]),
-        w.words("unit", (pretty_unit(row[4]) for row in rows)),
+        w.words("unit", (row[4] for row in rows)),
         w.words("zones", (zones_phrase(w, row[5]) for row in rows)),
     ]
     return w.table("case_changes", [one for one in series if has_values(one)]) if rows else None

@@ -1,6 +1,6 @@
-"""The results: zones and pay, the log, crossplots, levels, and comparisons."""
+"""The results: the log, zones and pay, crossplots, levels, and comparisons."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from petroreport.document.figure_rows import with_figures
 from petroreport.document.model import Block, Section
@@ -8,44 +8,45 @@ from petroreport.document.well import comparisons
 from petroreport.document.well.logs import main_log, supporting_log
 from petroreport.figures.crossplots.choice import crossplots
 from petroreport.figures.log.choice import choose_tracks
-from petroreport.views.blocks import Markdown
+from petroreport.views.blocks import Markdown, Paragraph
 from petroreport.views.plots import Plot
 from petroreport.views.writer import PARTS_OF_REPORT, Writer, parts_of
 
 _ELSEWHERE = ("summary", "errors", "minerals", "method-")
-
-
-def results_section(w: Writer) -> Section:
-    data = w.result.well.data
-    main, supporting = choose_tracks(w.result, w.text)
-    first: dict[str, Iterable[Block | Plot]] = {
-        "log": main_log(w, main),
-        "pay": _comments(w),
-        "oil": (),
-        "rock": (),
-    }
-    last: dict[str, Iterable[Block | Plot]] = {
-        "supporting": supporting_log(w, supporting),
-        "crossplots": crossplots(w.result, w.text),
-        "levels": (),
-        "cases": comparisons.cases(w),
-        "core": comparisons.agreement(w, "core", data.core),
-        "reference": comparisons.agreement(w, "reference", data.reference),
-        "uncertainty": comparisons.uncertainty(w),
-    }
-    added = {
-        key: ()
-        for _, key, _ in PARTS_OF_REPORT
-        if key not in {**first, **last} and not key.startswith(_ELSEWHERE)
-    }
-    sections = [
-        Section(key, w.text(f"section.{key}"), with_figures(w, [*own, *parts_of(w, key)]))
-        for key, own in {**first, **added, **last}.items()
-    ]
-    return Section("results", w.text("section.results"), (), sections)
+_Content = Callable[[Writer], Iterable[Block | Plot]]
 
 
 def _comments(w: Writer) -> Iterator[Block]:
     for zone in w.result.well.zones:
         if comment := w.text.prose(zone.comment):
             yield Markdown(comment, lead=f"{zone.name}.")
+
+
+_FIRST: dict[str, _Content] = {
+    "log": lambda w: main_log(w, choose_tracks(w.result, w.text)[0]),
+    "pay": _comments,
+    "oil": lambda _: (),
+    "rock": lambda _: (),
+}
+_LAST: dict[str, _Content] = {
+    "supporting": lambda w: supporting_log(w, choose_tracks(w.result, w.text)[1]),
+    "crossplots": lambda w: crossplots(w.result, w.text),
+    "levels": lambda _: (),
+    "cases": comparisons.cases,
+    "core": lambda w: comparisons.agreement(w, "core", w.result.well.data.core),
+    "reference": lambda w: comparisons.agreement(w, "reference", w.result.well.data.reference),
+    "uncertainty": comparisons.uncertainty,
+}
+
+
+def results_section(w: Writer) -> Section:
+    added = (key for _, key, _ in PARTS_OF_REPORT if key not in _LAST)
+    keys = dict.fromkeys([*_FIRST, *(x for x in added if not x.startswith(_ELSEWHERE)), *_LAST])
+    sections = [results_part(w, key) for key in keys if key not in w.sections]
+    intro = [Paragraph(w.text("results.measured"), leads_on=True)] if w.is_vertical else []
+    return Section("results", w.text("section.results"), intro, sections)
+
+
+def results_part(w: Writer, key: str) -> Section:
+    own = {**_FIRST, **_LAST}.get(key, lambda _: ())(w)
+    return Section(key, w.text(f"section.{key}"), with_figures(w, [*own, *parts_of(w, key)]))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from petroreport import equations as eq
+from petroreport.document.well.zone_tables import depth_datum
 from petroreport.language import WHOLE_WELL, Term
 from petroreport.results.agreement import compare
 from petroreport.results.interpretation import Interpretation, ZoneResult
@@ -16,12 +17,13 @@ from petroreport.views.writer import Writer, parts_of
 _WET = 0.8  # the mean Sw from which reservoir without pay is called water-bearing
 _GAS_CROSSOVER = 0.05  # more than any common matrix gives, in sandstone units
 _MOST_ZONES = 6
+_DEVIATED = 0.98  # vertical over measured pay, below which both are given
 
 
-def _paying(result: Interpretation) -> list[ZoneResult]:
+def _paying(w: Writer) -> list[ZoneResult]:
     """The best first."""
-    zones = [zone for zone in result.results if zone.summary["PAY"] > 0]
-    return sorted(zones, key=lambda zone: -np.nan_to_num(zone.summary["HCPT"]))
+    zones = [zone for zone in w.result.results if zone.summary["PAY"] > 0]
+    return sorted(zones, key=lambda z: -np.nan_to_num(z.summary.get(w.thickness("HCPT"), 0.0)))
 
 
 def _names(zones: list[ZoneResult]) -> list[str]:
@@ -29,24 +31,42 @@ def _names(zones: list[ZoneResult]) -> list[str]:
 
 
 def overview(w: Writer) -> Iterator[str]:
-    result, text, totals = w.result, w.text, well_totals(w.result)
-    zones = [zone for zone in result.results if zone.steps or zone.cells.top.size]
-    extent = {"top": fixed(zones[0].zone.top, 1), "base": w.length(zones[-1].zone.base)}
-    gross = w.length(sum(zone.summary["GROSS"] for zone in zones))
-    yield text("summary.scope", count=len(zones), gross=gross, **extent)
+    text, totals = w.text, well_totals(w.result)
+    yield from _scope(w, totals)
+    net, gross = (totals[w.thickness(name)] for name in ("NET", "GROSS"))
     if np.isnan(totals["NET"]):
         yield text("summary.no_cutoffs")
     elif totals["NET"] == 0:
         yield text("summary.no_net")
     else:
-        yield text("summary.net", net=w.length(totals["NET"]), share=percent(totals["NTG"], 0))
+        yield text("summary.net", net=w.length(net), share=_share(net, gross))
         yield from _pay(w, totals)
 
 
+def _share(part: float, whole: float) -> str:
+    """Never rounded to none or to all."""
+    share = part / whole if whole else np.nan
+    return percent(share, 1 if 0 < share < 0.01 or 0.99 < share < 0.9995 else 0)
+
+
+def _scope(w: Writer, totals: dict[str, float]) -> Iterator[str]:
+    zones = [zone for zone in w.result.results if zone.steps or zone.cells.top.size]
+    extent = {"top": fixed(zones[0].zone.top, 1), "base": w.length(zones[-1].zone.base)}
+    yield w.text("summary.scope", count=len(zones), gross=w.length(totals["GROSS"]), **extent)
+    if datum := depth_datum(w):
+        depths = w.result.columns[datum][w.result.in_zones]
+        ends = [z.summary[f"{end}_{datum}"] for z in zones for end in ("TOP", "BASE")]
+        top, base = np.nanmin([*ends, np.nanmin(depths)]), np.nanmax([*ends, np.nanmax(depths)])
+        gross = w.length(totals["GROSS_TVD"])
+        yield w.text(f"summary.{datum}", top=fixed(top, 1), base=w.length(base), gross=gross)
+
+
 def _pay(w: Writer, totals: dict[str, float]) -> Iterator[str]:
-    text, paying = w.text, _paying(w.result)
+    text, paying = w.text, _paying(w)
     if not paying:
-        yield text("summary.no_saturation" if np.isnan(totals["PAY"]) else "summary.no_pay")
+        is_called_wet = any(zone.fluid == "water" for zone in w.result.well.zones)
+        key = "summary.none_is_pay" if is_called_wet else "summary.no_pay"
+        yield text("summary.no_saturation" if np.isnan(totals["PAY"]) else key)
         return
     key = "summary.pay" if np.isfinite(totals.get("PHIE_PAY", np.nan)) else "summary.pay_alone"
     key = (
@@ -55,28 +75,38 @@ def _pay(w: Writer, totals: dict[str, float]) -> Iterator[str]:
         else key
     )
     phie, sw = (percent(totals.get(name, np.nan)) for name in ("PHIE_PAY", "SW_PAY"))
-    yield text(key, pay=w.length(totals["PAY"]), phie=phie, sw=sw)
-    if len(w.result.results) > 1 and totals["HCPT"] > 0:
+    pay, hcpt = w.thickness("PAY"), w.thickness("HCPT")
+    yield text(key, pay=w.length(totals[pay]), phie=phie, sw=sw)
+    if totals[pay] < _DEVIATED * totals["PAY"]:
+        yield text("summary.along_hole", pay=w.length(totals["PAY"]))
+    if len(w.result.results) > 1 and totals[hcpt] > 0:
         best = paying[0]
-        share = percent(best.summary["HCPT"] / totals["HCPT"], 0)
+        share = _share(best.summary[hcpt], totals[hcpt])
         key = "summary.best" if len(paying) > 1 else "summary.only"
-        yield text(key, zone=best.zone.name, pay=w.length(best.summary["PAY"]), share=share)
+        yield text(key, zone=best.zone.name, pay=w.length(best.summary[pay]), share=share)
 
 
 def fluids(w: Writer) -> Iterator[str]:
+    """The analyst's call stands; only where there is none do the logs suggest a fluid."""
     result, text = w.result, w.text
-    if gas := [zone for zone in _paying(result) if _shows_gas(result, zone)]:
+    for fluid in ("gas", "oil"):
+        if called := [zone.name for zone in result.well.zones if zone.fluid == fluid]:
+            yield text(f"summary.holds_{fluid}", zones=called, count=len(called))
+    if gas := [zone for zone in _paying(w) if not zone.zone.fluid and _shows_gas(result, zone)]:
         yield text("summary.gas", zones=_names(gas))
     if wet := [zone for zone in result.results if _is_wet(zone)]:
         yield text("summary.wet", zones=_names(wet), count=len(wet))
     yield from parts_of(w, "summary")
     if result.uncertainty:
         low, middle, high = np.percentile(result.uncertainty.totals["PAY"], [10, 50, 90])
-        yield text("summary.range", low=w.length(low), middle=w.length(middle), high=w.length(high))
+        key = "summary.range_along_hole" if w.is_vertical else "summary.range"
+        yield text(key, low=w.length(low), middle=w.length(middle), high=w.length(high))
 
 
 def _is_wet(zone: ZoneResult) -> bool:
     summary = zone.summary
+    if zone.zone.fluid:
+        return zone.zone.fluid == "water"
     return (
         summary["NET"] > 0.05 * summary["GROSS"] and summary["PAY"] == 0 and summary["SW"] >= _WET
     )
@@ -91,30 +121,36 @@ def _shows_gas(result: Interpretation, zone: ZoneResult) -> bool:
 
 
 def by_zone(w: Writer) -> Iterator[str]:
-    result, text, paying = w.result, w.text, _paying(w.result)
+    result, text, paying = w.result, w.text, _paying(w)
+
+    def total(zones: list[ZoneResult], name: str) -> str:
+        return w.length(sum(zone.summary[w.thickness(name)] for zone in zones))
+
     for zone in paying[:_MOST_ZONES]:
         yield _paying_zone(w, zone)
     if rest := paying[_MOST_ZONES:]:
-        pay = w.length(sum(zone.summary["PAY"] for zone in rest))
-        yield text("conclusions.more_pay", zones=_names(rest), pay=pay)
+        yield text("conclusions.more_pay", zones=_names(rest), pay=total(rest, "PAY"))
     dry = [zone for zone in result.results if zone.summary["NET"] > 0 and zone.summary["PAY"] == 0]
-    if dry:
-        net = w.length(sum(zone.summary["NET"] for zone in dry))
-        yield text("conclusions.no_pay", zones=_names(dry), net=net)
+    if wet := [zone for zone in dry if zone.zone.fluid == "water"]:
+        yield text("conclusions.water", zones=_names(wet), net=total(wet, "NET"))
+    if dry := [zone for zone in dry if zone.zone.fluid != "water"]:
+        yield text("conclusions.no_pay", zones=_names(dry), net=total(dry, "NET"))
     if tight := [zone for zone in result.results if zone.summary["NET"] == 0]:
         yield text("conclusions.no_net", zones=_names(tight))
+    if w.is_vertical and (paying or wet or dry):
+        yield text("conclusions.vertical")
 
 
 def _paying_zone(w: Writer, zone: ZoneResult) -> str:
     summary, text = zone.summary, w.text
     key = "conclusions.whole_well" if zone.zone.name == WHOLE_WELL else "conclusions.zone"
-    pay, share = w.length(summary["PAY"]), percent(summary["PAY"] / summary["GROSS"], 0)
-    parts = [text(key, zone=zone.zone.name, pay=pay, share=share)]
+    key += f"_{zone.zone.fluid}" if zone.zone.fluid and key.endswith("zone") else ""
+    pay, gross = (summary[w.thickness(name)] for name in ("PAY", "GROSS"))
+    parts = [text(key, zone=zone.zone.name, pay=w.length(pay), share=_share(pay, gross))]
     if np.isfinite(summary["HCPT"]):
         phie, sw = percent(summary["PHIE_PAY"]), percent(summary["SW_PAY"])
-        parts.append(
-            text("conclusions.quality", phie=phie, sw=sw, hcpt=w.length(summary["HCPT"], 2))
-        )
+        hcpt = w.length(summary[w.thickness("HCPT")], 2)
+        parts.append(text("conclusions.quality", phie=phie, sw=sw, hcpt=hcpt))
     if np.isfinite(summary.get("PERM_GEOM", np.nan)):
         parts.append(text("conclusions.permeability", perm=significant(summary["PERM_GEOM"], 2)))
     for column in ("MOVABLE", "WATER_CUT"):
@@ -134,7 +170,7 @@ def confidence(w: Writer) -> Iterator[str]:
                 errors = {"spread": fixed(spread, 3), "bias": "+" * (bias >= 5e-4) + fixed(bias, 3)}
                 yield text(
                     f"conclusions.{key}",
-                    quantity=w.short(pairs.column),
+                    quantity=text(f"column.{pairs.column}"),
                     points=count,
                     count=count,
                     **errors,

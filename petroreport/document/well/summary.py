@@ -1,39 +1,68 @@
-"""The first section and the last: what was found."""
+"""What was found: a summary of one page, and the conclusions. The analyst speaks first."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from petroreport.document.model import Block, Section
 from petroreport.document.well import sentences
-from petroreport.document.well.parameters import assumptions_table
-from petroreport.document.well.zone_tables import zone_table
+from petroreport.document.well.zone_tables import headline_table
 from petroreport.results.totals import well_totals
 from petroreport.views.blocks import Bullets, Highlights, Markdown, Paragraph
 from petroreport.views.numbers import fixed
 from petroreport.views.writer import Writer, parts_of
 
-_MOST_CAUTIONS = 5
+_MOST_CAUTIONS = 3
+# For sharing out the page, in millimetres. The last two are those of a table.
+_HEADING, _LOG, _HIGHLIGHTS, _LINE, _GAP, _CAUTION, _AROUND_ROWS, _ROW = (
+    10,
+    108,
+    23,
+    4.9,
+    2.1,
+    12,
+    33,
+    3.7,
+)
+_LETTER = 1.56
 
 
 def summary(w: Writer) -> Section:
-    return Section("summary", w.text("section.summary"), list(_summary(w)))
+    opening, cautions = list(_opening(w)), list(_cautions(w))
+    taken = _HEADING + _LOG + sum(_height(w, block) for block in (*opening, *cautions))
+    table = headline_table(w, int((w.paper.text_height - taken - _AROUND_ROWS) / _ROW))
+    blocks = [*opening, *cautions, *table]
+    return Section("summary", w.text("section.summary"), blocks)
 
 
-def _summary(w: Writer) -> Iterator[Block]:
+def _opening(w: Writer) -> Iterator[Block]:
     if w.result.well.file.quick_look:
         yield Bullets([w.text("summary.quick_look")], w.text("cover.quick_look"))
     if figures := _highlights(w):
         yield Highlights(figures)
-    yield Paragraph(" ".join(sentences.overview(w)))
-    if fluids := " ".join(sentences.fluids(w)):
-        yield Paragraph(fluids)
-    yield from parts_of(w, "errors")
     yield from analyst_text(w, "summary")
-    yield zone_table(w)
-    yield from _cautions(w)
-    if w.result.assumed_records:
-        yield assumptions_table(w)
+    if _is_automatic(w):
+        yield Paragraph(" ".join(sentences.overview(w)))
+        if fluids := " ".join(sentences.fluids(w)):
+            yield Paragraph(fluids)
+        yield from parts_of(w, "errors")
+
+
+def _height(w: Writer, block: Block) -> float:
+    def of(paragraphs: Sequence[str]) -> float:
+        lines = (math.ceil(len(words) * _LETTER / w.paper.text_width) for words in paragraphs)
+        return sum(count * _LINE + _GAP for count in lines)
+
+    if isinstance(block, Bullets):
+        return _CAUTION + of(block.items)
+    if isinstance(block, Markdown):
+        return of(block.source.split("\n\n"))
+    return of([block.text]) if isinstance(block, Paragraph) else _HIGHLIGHTS
+
+
+def _is_automatic(w: Writer) -> bool:
+    return bool(w.result.well.report.get("automatic_text", True))
 
 
 def analyst_text(w: Writer, key: str) -> Iterator[Block]:
@@ -44,7 +73,8 @@ def analyst_text(w: Writer, key: str) -> Iterator[Block]:
 def _highlights(w: Writer) -> list[tuple[str, str, str]]:
     totals = well_totals(w.result)
     of_pay = "_PAY" if totals["PAY"] > 0 else ""
-    shown = {"GROSS": 1, "NET": 1, "PAY": 1, f"PHIE{of_pay}": 100, f"SW{of_pay}": 100}
+    shown = dict.fromkeys(map(w.thickness, ("GROSS", "NET", "PAY")), 1)
+    shown |= {f"PHIE{of_pay}": 100, f"SW{of_pay}": 100}
     figures = [
         (
             w.text(f"highlight.{name}"),
@@ -62,7 +92,7 @@ def _cautions(w: Writer) -> Iterator[Block]:
     warnings = [notice for notice in w.result.notices if notice.level == "warning"]
     warnings.sort(key=lambda notice: notice in w.result.well.notices)
     items = [w.text.notice(notice) for notice in warnings]
-    if len(items) > _MOST_CAUTIONS + 1:
+    if len(items) > _MOST_CAUTIONS + 1 and "data" in w.sections:
         items[_MOST_CAUTIONS:] = [
             w.text("summary.more_cautions", count=len(items) - _MOST_CAUTIONS)
         ]
@@ -71,10 +101,10 @@ def _cautions(w: Writer) -> Iterator[Block]:
 
 
 def conclusions(w: Writer) -> Section:
-    items = [*sentences.by_zone(w), *sentences.confidence(w)]
-    if count := sum(notice.level == "warning" for notice in w.result.notices):
+    blocks = list(analyst_text(w, "conclusions"))
+    items = [*sentences.by_zone(w), *sentences.confidence(w)] if _is_automatic(w) else []
+    count = sum(notice.level == "warning" for notice in w.result.notices)
+    if count and _is_automatic(w) and "summary" in w.sections:
         items.append(w.text("conclusions.cautions", count=count))
-    blocks: list[Block] = [Bullets(items)] if items else []
-    return Section(
-        "conclusions", w.text("section.conclusions"), [*blocks, *analyst_text(w, "conclusions")]
-    )
+    blocks += [Bullets(items)] if items else []
+    return Section("conclusions", w.text("section.conclusions"), blocks)

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from petroreport.document.model import Block, Section
+from petroreport.document.well.method.values import Setting, values_and_unit
 from petroreport.inputs.well import Array, CurveSource
 from petroreport.language import pretty_unit
+from petroreport.units import MUD_WEIGHT
 from petroreport.views.blocks import Bullets, Facts, Paragraph
 from petroreport.views.numbers import fixed, plain
 from petroreport.views.writer import Writer, has_values
@@ -48,7 +50,11 @@ def _mud_facts(w: Writer) -> Iterator[tuple[str, str]]:
     """From the log header, except where the well file says otherwise."""
     data, text = w.result.well.data, w.text
     facts = dict(data.header)
+    typed: dict[str, str] = {}
     for _, record in w.result.records("mud")[:1]:
+        if (weight := record.used.get("weight")) and isinstance(weight.value, float):
+            [cell], unit = values_and_unit(w, [Setting("", record, weight)])
+            typed["mud_weight"] = f"{cell.text} {unit}"
         for name in (*_HEADER_UNITS, "weight"):
             if (number := record.number(name)) is not None:
                 facts["mud_weight" if name == "weight" else name] = number
@@ -60,11 +66,23 @@ def _mud_facts(w: Writer) -> Iterator[tuple[str, str]]:
     for name, unit in _HEADER_UNITS.items():
         if name in facts:
             value = f"{plain(facts[name], 4)} {pretty_unit(unit)}".strip()
+            if name == "mud_weight":
+                value = typed.get(name) or _header_weight(facts[name])
             if unit == "ohm.m" and np.isfinite(at := facts.get(f"{name}_at", np.nan)):
                 value = text("well.at", value=value, temperature=_degrees(w, at))
             yield text(f"well.{name}"), value
     if np.isfinite(facts.get("bht", np.nan)):
         yield text("param.bottom"), _degrees(w, facts["bht"])
+
+
+def _header_weight(pounds_per_gallon: float) -> str:
+    """In the header's own unit, which is the one in which it has the fewest digits."""
+    spellings = (
+        (plain(pounds_per_gallon / rule.factor), pretty_unit(unit))
+        for unit in ("lb/gal", "g/cm3", "lb/ft3")
+        if (rule := MUD_WEIGHT.conversion(unit))
+    )
+    return " ".join(min(spellings, key=lambda spelling: len(spelling[0])))
 
 
 def _curves(w: Writer) -> Iterator[Block]:
@@ -97,14 +115,15 @@ def _curves(w: Writer) -> Iterator[Block]:
 def _named_curves(w: Writer) -> Iterator[tuple[str, str, CurveSource, Array]]:
     """Curves without a role that a step reads by name."""
     data, logs = w.result.well.data, w.result.well.file.logs
-    users = {name: r.method.step for r in w.result.all_records for name in r.raw}
+    records = (record for zone in w.result.results for record in (*zone.defined, *zone.steps))
+    users = {name: record.method.step for record in records for name in record.raw}
     for name, step in users.items():
         if np.isfinite(data.raw[name]).any():
             source = CurveSource(
                 name, data.raw_units[name], logs[0].path.name if len(logs) == 1 else ""
             )
             yield (
-                f"log.{name}",
+                name,
                 w.text("data.read_by", step=w.text(f"step.{step}")),
                 source,
                 data.raw[name],

@@ -1,0 +1,1 @@
+"""How the results were worked out: equations, parameters and their sources."""

@@ -1,0 +1,190 @@
+"""The method: for each step its equations, where each applies, their source, and its parameters."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+import numpy as np
+
+from petroreport.document.figure_rows import with_figures
+from petroreport.document.model import Block, Section
+from petroreport.document.well import parameters
+from petroreport.document.well.method import formulas, values
+from petroreport.document.well.method.by_zone import zones_against_parameters
+from petroreport.language import pretty_unit
+from petroreport.results.interpretation import Runs
+from petroreport.results.method import Method
+from petroreport.results.record import StepRecord
+from petroreport.views.blocks import Equations, Markdown, Paragraph
+from petroreport.views.numbers import fixed, significant
+from petroreport.views.writer import Writer, parts_of, zones_phrase
+
+_Line = tuple[str, bool]  # an equation, and whether it is TeX rather than plain text
+
+
+def method_section(w: Writer) -> Section:
+    text = w.text
+    by_step = groupby(parameters.runs_of(w.result), lambda run: run[1].method.step)
+    steps = [
+        Section(f"method-{step}", text(f"title.{step}"), list(_step(w, step, list(runs))))
+        for step, runs in by_step
+    ]
+    assumed = [parameters.assumptions_table(w)] if w.result.assumed_records else []
+    sections = [
+        Section("assumptions", text("section.assumptions"), assumed),
+        Section("by-zone", text("section.by_zone"), list(zones_against_parameters(w))),
+        Section("defined", text("section.defined"), list(_defined(w))),
+        *steps,
+    ]
+    intro = [Paragraph(text("method.intro"), leads_on=True)] if steps else []
+    return Section("method", text("section.method"), intro, sections)
+
+
+def _step(w: Writer, step: str, runs: Runs) -> Iterator[Block]:
+    yield from _notes(w, runs)
+    shown: set[_Line] = set()
+    for method in dict.fromkeys(r.method for _, r in sorted(runs, key=lambda x: bool(x[1].part))):
+        own = [(zone, record) for zone, record in runs if record.method is method]
+        has_equations = any(_lines(w, record) for _, record in own)
+        yield _description(w, method, own, cites=has_equations or not method.equations)
+        yield from _equations(w, own, shown)
+    # The values of a step that the program chose stand in the table of assumptions.
+    is_assumed = all(record.assumed for _, record in runs)
+    if not is_assumed and (table := parameters.step_table(w, step, runs)):
+        yield table
+    yield from _other_sources(w, step, runs)
+    if step == "water":
+        yield from _water_in_place(w)
+    yield from with_figures(w, parts_of(w, f"method-{step}"))
+    yield from _limited(w, runs)
+
+
+def _zones(runs: Runs) -> list[str]:
+    return list(dict.fromkeys(zone.name for zone, _ in runs))
+
+
+def _notes(w: Writer, runs: Runs) -> Iterator[Block]:
+    by_note: dict[str, list[str]] = {}
+    for zone, record in runs:
+        if note := w.text.prose(record.note):
+            by_note.setdefault(note, []).append(zone.name)
+    for note, zones in by_note.items():
+        where = zones_phrase(w, list(dict.fromkeys(zones)), _zones(runs))
+        is_everywhere = where == w.text("common.all_zones")
+        yield Markdown(note, lead="" if is_everywhere else w.text("method.in", zones=where))
+
+
+def _other_sources(w: Writer, step: str, runs: Runs) -> Iterator[Block]:
+    """Those given for a value that the step works out, or leaves to its indicators."""
+    listed = {(x.key[2].split(".")[0], values.source_of(w, x)) for x in _settings(runs)}
+    given = ((name, w.text.prose(x)) for _, record in runs for name, x in record.sources.items())
+    for name, source in dict.fromkeys(pair for pair in given if pair not in listed):
+        yield Paragraph(source, lead=f"{w.text.parameter((step, name))}:")
+
+
+def _settings(runs: Runs) -> list[values.Setting]:
+    return [setting for group in parameters.groups_of(runs) for setting in group]
+
+
+def _lines(w: Writer, record: StepRecord) -> list[_Line]:
+    """The equations that the parameters really brought into play, then the analyst's own."""
+    declared = record.method.equations if record.equations is None else record.equations
+    lines = [(tex, True) for tex in (*declared, *record.more_equations)]
+    terms = values.terms_of(record)
+    settings = (values.Setting("", record, used) for used in record.used.values())
+    for setting in filter(parameters.is_equation, settings):
+        gives = "PHIE" if "PHIE" in record.method.gives else record.method.gives[0]
+        symbol, value = setting.symbol or formulas.curve_symbol(gives), setting.used.value
+        if isinstance(value, float) and gives == "TEMP":
+            value = float(w.temperature(value))
+        expression = value if isinstance(value, str) else f"{value:.6g}"
+        if gives == "PHIE" and not setting.symbol:
+            symbol = "φ_t" if record.value("kind") == "total" else symbol
+        tex = formulas.as_equations(w.text, symbol, expression, terms)
+        words = f"{symbol.replace('_', '')} = {formulas.in_words(w.text, expression, terms)}"
+        lines += [(line, True) for line in tex] or [(words, False)]
+    if w.has_total_porosity:
+        return [(x if r"\phi_t" in x else _as_total(x), is_tex) for x, is_tex in lines]
+    return lines
+
+
+def _as_total(equation: str) -> str:
+    for effective, total in ((r"\phi_e", r"\phi_t"), (r"\phi_{e", r"\phi_{t"), ("φe", "φt")):
+        equation = equation.replace(effective, total)
+    return equation
+
+
+def _equations(w: Writer, runs: Runs, shown: set[_Line]) -> Iterator[Block]:
+    """Those of every zone first, then each other set under the names of its zones."""
+    zones_of: dict[_Line, dict[str, None]] = {}
+    for zone, record in runs:
+        for line in _lines(w, record):
+            zones_of.setdefault(line, {})[zone.name] = None
+    every = _zones(runs)
+    sets: dict[tuple[str, ...], list[_Line]] = {tuple(every): []}
+    for line, zones in zones_of.items():
+        if line not in shown or len(zones) < len(every):
+            sets.setdefault(tuple(zones), []).append(line)
+    shown.update(sets[tuple(every)])
+    for own, lines in sets.items():
+        if len(own) < len(every):
+            where = zones_phrase(w, own, every)
+            yield Paragraph(w.text("method.in", zones=where), leads_on=True)
+        yield from _set(lines)
+
+
+def _set(lines: Iterable[_Line]) -> Iterator[Block]:
+    for is_tex, alike in groupby(lines, lambda line: line[1]):
+        found = [line for line, _ in alike]
+        yield from [Equations(found)] if is_tex else map(Paragraph, found)
+
+
+def _defined(w: Writer) -> Iterator[Block]:
+    records = (record for zone in w.result.results for record in zone.defined)
+    for record in {record.method.name: record for record in records}.values():
+        yield from _set(_lines(w, record))
+
+
+def _description(w: Writer, method: Method, runs: Runs, cites: bool) -> Paragraph:
+    text, key = w.text, method.text_key
+    variant = "text" if cites or f"{key}.constant" not in text else "constant"
+    parts = [text(f"{key}.{variant}")]
+    if method.key == "water.sp" and any(r.used["rw"].origin == "given" for _, r in runs):
+        parts.append(text(f"{key}.adopted"))
+    if method.citation and cites:
+        parts.append(text("method.source", citation=w.cite(method.citation)))
+    zones = zones_phrase(w, _zones(runs))
+    if zones != text("common.all_zones"):
+        parts.append(text("method.zones", zones=zones))
+    if all(record.assumed for _, record in runs) and not runs[0][1].part:
+        parts.append(text("method.assumed"))
+    title = text.get(f"{key}.{variant}_title", text(f"{key}.title"))
+    return Paragraph(" ".join(parts), lead=f"{title}.", leads_on=True)
+
+
+def _water_in_place(w: Writer) -> Iterator[Block]:
+    result = w.result
+    if not result.has("RW", "TEMP"):
+        return
+    rw, heat = (result.columns[name][result.in_zones] for name in ("RW", "TEMP"))
+    known = np.isfinite(rw + heat)
+    spans = (
+        [significant(value) for value in (rw[known].min(), rw[known].max())],
+        [fixed(w.temperature(value), 0) for value in (heat[known].min(), heat[known].max())],
+    )
+    ohms, degrees = (a if a == b else w.text("common.range", low=a, high=b) for a, b in spans)
+    temperature = f"{degrees}\u00a0{pretty_unit(w.temperature_unit)}"
+    yield Paragraph(w.text("method.rw_in_place", rw=ohms, temperature=temperature))
+
+
+def _limited(w: Writer, runs: Runs) -> Iterator[Block]:
+    counts: dict[str, int] = {}
+    for _, record in runs:
+        for column, count in record.limited.items():
+            if not (w.has_total_porosity and column == "PHIT" and "PHIE" in record.limited):
+                name = w.quantity(column) + (f" ({w.text.word(record.part)})" * bool(record.part))
+                counts[name] = counts.get(name, 0) + count
+    if counts:
+        zones = {zone.name: zone for zone, _ in runs}.values()
+        samples = sum(zone.rows.stop - zone.rows.start for zone in zones)
+        listed = [w.text("method.limited_at", name=x, count=n) for x, n in counts.items()]
+        yield Paragraph(w.text("method.limited", samples=samples, counts=listed))

@@ -1,0 +1,125 @@
+"""One parameter as a client reads it: its name, symbol, value in the analyst's unit, and origin."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from petroreport.document.well.method.formulas import in_words, term_symbol
+from petroreport.language import pretty_unit
+from petroreport.results.columns import DEPTH
+from petroreport.results.record import Formula, StepRecord, Used
+from petroreport.views.blocks import Cell
+from petroreport.views.numbers import plain
+from petroreport.views.writer import Writer
+
+_NUMBER_AND_UNIT = re.compile(r"([-+]?[\d.]+)\s*(\S.*)")
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A parameter as one zone used it."""
+
+    zone: str
+    record: StepRecord
+    used: Used
+
+    @property
+    def key(self) -> tuple[str, str, str]:
+        return self.record.method.step, self.record.part, self.used.name
+
+    @property
+    def term(self) -> str:
+        """Its name, if it is a term of the analyst's formula."""
+        return self.used.name[len("where.") :] if self.used.name.startswith("where.") else ""
+
+    @property
+    def symbol(self) -> str:
+        return term_symbol(self.term) if self.term else self.used.symbol
+
+
+def terms_of(record: StepRecord) -> frozenset[str]:
+    return frozenset(name[len("where.") :] for name in record.used if name.startswith("where."))
+
+
+def symbol_cell(w: Writer, setting: Setting) -> Cell:
+    symbol = setting.symbol.replace("φ_e", "φ_t") if w.has_total_porosity else setting.symbol
+    base, _, subscript = symbol.partition("_")
+    return Cell(base, style="symbol", subscript=subscript)
+
+
+def meaning(w: Writer, setting: Setting) -> str:
+    step, part, name = setting.key
+    if setting.term and isinstance(setting.used.value, Formula):
+        return w.text("formula.term", name=setting.term.replace("_", " "))
+    return w.text.parameter((step, *(("indicators", part) if part else ()), *name.split(".")))
+
+
+def values_and_unit(w: Writer, settings: Sequence[Setting]) -> tuple[list[Cell], str]:
+    """One parameter in several zones: in the unit that was typed, if all were typed in one."""
+    typed = [_as_typed(w, one.used) for one in settings]
+    as_typed = [pair for pair in typed if pair]
+    is_one_unit = len(as_typed) == len(typed) and len({unit for _, unit in as_typed}) == 1
+    pairs = as_typed if is_one_unit else [_standard(w, one) for one in settings]
+    return [cell for cell, _ in pairs], pretty_unit(max(unit for _, unit in pairs))
+
+
+def _as_typed(w: Writer, used: Used) -> tuple[Cell, str] | None:
+    """Depths follow the report's unit, and so do temperatures if it names one."""
+    found = _NUMBER_AND_UNIT.fullmatch(used.typed)
+    is_ruled = used.unit.startswith("degC") and "temperature_unit" in w.result.well.report
+    if not found or is_ruled or used.unit == DEPTH or found[2][0] in '½¼¾⅛⅜⅝⅞"':
+        return None
+    return Cell(plain(float(found[1])), float(found[1])), pretty_unit(found[2])
+
+
+def _standard(w: Writer, setting: Setting) -> tuple[Cell, str]:
+    used = setting.used
+    value, unit = used.value, w.unit if used.unit == DEPTH else used.unit
+    if isinstance(value, Formula):
+        if curve := re.fullmatch(r"\s*log\.(\w+)\s*", value):
+            return Cell(w.text("formula.curve", name=curve[1].upper())), unit
+        return Cell(in_words(w.text, value, terms_of(setting.record))), unit
+    if not isinstance(value, float):
+        return Cell(_spelled(w, used.name, value)), unit
+    if unit == "degC":
+        value, unit = float(w.temperature(value)), w.temperature_unit
+    elif unit == "degC/m":
+        is_fahrenheit = w.temperature_unit == "degF"
+        value, unit = (
+            (value * 1.8 * 30.48, "°F/100 ft") if is_fahrenheit else (value * 100, "°C/100 m")
+        )
+    elif unit == "m2":
+        value, unit = value / 1e6, "km²"
+    return Cell(plain(value, 6 if used.origin in ("given", "header") else 3), value), unit
+
+
+def _spelled(w: Writer, name: str, value: Any) -> str:
+    if value is None:
+        return w.text("common.varies")
+    if isinstance(value, tuple):
+        return ", ".join(_spelled(w, name, item) for item in value)
+    if isinstance(value, bool):
+        return w.text("label.yes" if value else "label.no")
+    if isinstance(value, float):
+        return plain(value)
+    if name in ("matrix", "minerals"):
+        return w.text.mineral(value)
+    if name in ("curve", "zone"):
+        return str(value).removeprefix("log.")
+    return w.text.get(f"word.{value}", str(value).upper())
+
+
+def source_of(w: Writer, setting: Setting) -> str:
+    """Where the analyst says that it came from."""
+    return w.text.prose(setting.record.sources.get(setting.used.name.split(".")[0], ""))
+
+
+def origin(w: Writer, setting: Setting) -> str:
+    used, source = setting.used, source_of(w, setting)
+    if source and used.origin == "given":
+        return source
+    rank = re.fullmatch(r"P([\d.]+)", used.note)
+    how = w.text("origin.percentile", rank=rank[1]) if rank else used.note
+    words = w.text(f"origin.{used.origin}") + (f" ({how})" if how else "")
+    return f"{words}: {source}" if source else words
