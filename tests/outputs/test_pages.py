@@ -35,9 +35,9 @@ def test_sarp_prints_both_tables_with_their_stars(sarp, pdf_of):
     printed = pd.read_csv(DATA / "printed" / "sarp.csv").fillna("")
     for text in (" ".join(pdf_text(pdf_of(sarp))), html_text(sarp)):
         for row in printed.itertuples():
-            lithology, saturation = re.findall(rf"{row.depth_m} ((?:[\d.]+\*? ?){{7,9}})", text)[
-                -2:
-            ]
+            levels = text.rpartition("Pozo y datos Pozo")[0]
+            found = re.findall(rf"{row.depth_m} ((?:[\d.]+\*? ?){{7,9}})", levels)
+            lithology, saturation = found[-2:]
             ours = [*lithology.split()[5:9], saturation.split()[6]]
             theirs = [row.phi_pct, row.calcite_pct, row.dolomite_pct, row.clay_pct, row.sw_pct]
             assert [float(cell.strip("*")) for cell in ours[:4]] == approx(theirs[:4], abs=0.0011)
@@ -54,7 +54,8 @@ def test_a_case_goes_by_its_title_in_the_reports_language(sarp, pdf_of):
 
 def test_the_summary_is_made_from_the_numbers(demo):
     zones, text = pd.read_csv(demo / "zones.csv"), html_text(demo)
-    assert f"Of this, {zones.PAY.sum():.1f} m is pay" in text
+    assert f"Of this, {zones.PAY_TVD.sum():.1f} m is pay" in text
+    assert f"Along the hole the pay measures {zones.PAY.sum():.1f} m" in text
     assert f"The best zone is {zones.ZONE[zones.HCPT.idxmax()]}" in text
     assert "most of the pay of Gas Sand, which suggests gas" in text
     assert "The reservoir in Water Sand is water-bearing" in text
@@ -73,11 +74,11 @@ def test_the_pdf_is_an_archival_document(demo, pdf_of, engine):
     assert reader.root_object["/OutputIntents"] and reader.trailer["/ID"]
     assert [entry.title for entry in reader.outline if not isinstance(entry, list)][:2] == [
         "1 Summary",
-        "2 Well and data",
+        "2 Results",
     ]
     assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages[1:], 2))
     listed = int(re.search(r"Conclusions[ .]*(\d+)", pages[0])[1])
-    assert "5 Conclusions" in pages[listed - 1]
+    assert "3 Conclusions" in pages[listed - 1]
     manifest = json.loads(pdf_of(demo).with_name("manifest.json").read_text("utf-8"))
     assert manifest["fingerprint"][:16] in pages[0] and manifest["pdf_engine"] == engine
     assert manifest["versions"]["platform"] not in " ".join(pages)  # or the bytes would differ
@@ -129,7 +130,8 @@ def test_a_bare_log_gets_a_stamped_quick_look(tmp_path):
     out = build(make_well(tmp_path / "w", **SAND) / "logs.las", "--format", "pdf")
     pages = pdf_text(out / "report.pdf")
     assert all("QUICKLOOK" in page.replace(" ", "") for page in pages)
-    assumed = pages[1][pages[1].index("Values that the program chose") :]
+    assert "Values that the program chose" not in pages[1]
+    assumed = " ".join(pages).partition("Values that the program chose")[2]
     for name in (
         "Clean reading",
         "Matrix density",
@@ -197,7 +199,7 @@ def test_a_project_overrides_one_template(tmp_path, capsys):
         ("\n\n{{ cover.nothing.more }}", 3),
         ("{{ cover.__class__.__mro__ }}", 1),
         (
-            "{{ document.sections[3].sections[0].blocks[0].log.result.well.file.path.read_text() }}",
+            "{{ document.sections[1].sections[0].blocks[0].log.result.well.file.path.read_text() }}",
             1,
         ),
         ("{% for i in range(99999) %}{% for j in range(99999) %}{% endfor %}{% endfor %}", 1),

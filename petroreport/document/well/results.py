@@ -12,7 +12,7 @@ from petroreport.views.blocks import Markdown, Paragraph
 from petroreport.views.plots import Plot
 from petroreport.views.writer import PARTS_OF_REPORT, Writer, parts_of
 
-_ELSEWHERE = ("summary", "errors", "minerals", "method-")
+_ELSEWHERE = ("summary", "errors", "edits", "minerals", "method-")
 _Content = Callable[[Writer], Iterable[Block | Plot]]
 
 
@@ -48,5 +48,5 @@ def results_section(w: Writer) -> Section:
 
 
 def results_part(w: Writer, key: str) -> Section:
-    own = {**_FIRST, **_LAST}.get(key, lambda _: ())(w)
+    own = (_FIRST | _LAST)[key](w) if key in _FIRST | _LAST else ()
     return Section(key, w.text(f"section.{key}"), with_figures(w, [*own, *parts_of(w, key)]))

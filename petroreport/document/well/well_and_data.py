@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from petroreport.document.figure_rows import with_figures
 from petroreport.document.model import Block, Section
 from petroreport.document.well.method.values import Setting, values_and_unit
 from petroreport.inputs.well import Array, CurveSource
@@ -11,7 +12,7 @@ from petroreport.language import pretty_unit
 from petroreport.units import MUD_WEIGHT
 from petroreport.views.blocks import Bullets, Facts, Paragraph
 from petroreport.views.numbers import fixed, plain
-from petroreport.views.writer import Writer, has_values
+from petroreport.views.writer import Writer, has_values, parts_of
 
 _HEADER_UNITS = {"mud_weight": "lb/gal", "ph": "", "rm": "ohm.m", "rmf": "ohm.m", "rmc": "ohm.m"}
 
@@ -22,7 +23,10 @@ def well_and_data(w: Writer) -> Section:
         "data",
         text("section.data"),
         [Facts([*_well_facts(w), *_mud_facts(w)]), *_curves(w)],
-        [Section("quality", text("section.quality"), list(_quality(w)))],
+        [
+            Section("quality", text("section.quality"), list(_quality(w))),
+            Section("edits", text("section.edits"), with_figures(w, parts_of(w, "edits"))),
+        ],
     )
 
 
@@ -78,11 +82,11 @@ def _mud_facts(w: Writer) -> Iterator[tuple[str, str]]:
 def _header_weight(pounds_per_gallon: float) -> str:
     """In the header's own unit, which is the one in which it has the fewest digits."""
     spellings = (
-        (plain(pounds_per_gallon / rule.factor), pretty_unit(unit))
+        f"{plain(pounds_per_gallon / rule.factor)} {pretty_unit(unit)}"
         for unit in ("lb/gal", "g/cm3", "lb/ft3")
         if (rule := MUD_WEIGHT.conversion(unit))
     )
-    return " ".join(min(spellings, key=lambda spelling: len(spelling[0])))
+    return min(spellings, key=lambda spelling: spelling.index(" "))
 
 
 def _curves(w: Writer) -> Iterator[Block]:

@@ -1,5 +1,7 @@
 """The analyst answers a warning, and the report does not warn of what bears on nothing."""
 
+import json
+
 import numpy as np
 import pytest
 
@@ -8,7 +10,7 @@ from petroreport.engine.run import interpret_case
 from petroreport.engine.zone_run import ZoneRun
 from petroreport.results.answers import _idle_logs, with_answers
 from tests.document.well.support import document_of, words_of
-from tests.support import BASIC, SAND, WELLS, interpreted, make_well
+from tests.support import BASIC, SAND, WELLS, cli, interpreted, make_well
 
 WITH_A_GAP = np.where(np.arange(20) == 7, np.nan, 1.0)
 GAPPED = SAND | {"RHOB": SAND["RHOB"] * WITH_A_GAP}
@@ -71,3 +73,13 @@ def test_no_log_that_a_step_really_reads_is_taken_for_idle(well, monkeypatch):
     monkeypatch.setattr(ZoneRun, "_find", lambda run, x, by: read.add(x) or find(run, x, by))
     result = interpret_case(petroreport.load(WELLS / well))
     assert "RT" in read and not read & _idle_logs(result, result.all_records)
+
+
+def test_a_build_does_not_repeat_an_accepted_warning(tmp_path, capsys):
+    well = make_well(tmp_path / "w", BASIC + "report: {accept: {curve_gaps: A collar.}}", **GAPPED)
+    assert cli("build", well, "-o", tmp_path / "out", "--format", "csv") == 0
+    said = "".join(capsys.readouterr())
+    assert "could not be evaluated" in said and "is missing" not in said
+    notices = json.loads((tmp_path / "out/w/manifest.json").read_text("utf-8"))["notices"]
+    [gap] = (notice for notice in notices if notice["code"] == "curve_gaps")
+    assert (gap["level"], gap["reason"]["en"]) == ("accepted", "A collar.")

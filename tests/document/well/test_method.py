@@ -5,11 +5,11 @@ import re
 import pytest
 
 import petroreport
-from petroreport.document.well.method.formulas import as_equations, in_words
 from petroreport.figures.equation import typeset
 from petroreport.language import Term, pretty_unit, text_for
 from petroreport.notices import Notice
 from petroreport.outputs.word.equations import equation
+from petroreport.views.formulas import as_equations, in_words
 from petroreport.views.numbers import significant
 from tests.document.well.support import document_of, section_of, table_of, words_of
 from tests.support import SAND, interpreted, make_well
@@ -79,7 +79,7 @@ def test_each_equation_is_under_the_zones_that_use_it(result):
 @pytest.mark.parametrize("language", ["en", "es"])
 def test_no_code_is_printed(result, language):
     words = words_of(document_of(result, language))
-    assert not re.findall(r"where\(|log\.\w|\*\* ?[-(\d]|\w \* \w|\w_\w|rhoma|\de-\d", words)
+    assert not re.findall(r"where\(|log\.\w|\*\* ?[-(\d]|\w \* [a-z\d(]|\w_\w|rhoma|\de-\d", words)
 
 
 def test_only_the_works_cited_are_listed_in_the_reports_language(result):

@@ -8,12 +8,13 @@ import numpy as np
 from petroreport.document.figure_rows import with_figures
 from petroreport.document.model import Block, Section
 from petroreport.document.well import parameters
-from petroreport.document.well.method import formulas, values
+from petroreport.document.well.method import values
 from petroreport.document.well.method.by_zone import zones_against_parameters
 from petroreport.language import pretty_unit
 from petroreport.results.interpretation import Runs
 from petroreport.results.method import Method
 from petroreport.results.record import StepRecord
+from petroreport.views import formulas
 from petroreport.views.blocks import Equations, Markdown, Paragraph
 from petroreport.views.numbers import fixed, significant
 from petroreport.views.writer import Writer, parts_of, zones_phrase

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from petroreport.document.well.method.formulas import in_words, term_symbol
 from petroreport.language import pretty_unit
 from petroreport.results.columns import DEPTH
 from petroreport.results.record import Formula, StepRecord, Used
 from petroreport.views.blocks import Cell
+from petroreport.views.formulas import in_words, term_symbol
 from petroreport.views.numbers import plain
 from petroreport.views.writer import Writer
 

@@ -58,7 +58,7 @@ def in_words(text: Text, expression: str, terms: frozenset[str] = frozenset()) -
 
 
 def as_equations(text: Text, symbol: str, expression: str, terms: frozenset[str]) -> list[str]:
-    """TeX for `symbol` = `expression`, a line for each condition. None if it cannot be set."""
+    """TeX for `symbol` = `expression`, a line for each condition. Empty if it cannot be set."""
     setter = _Setter(text, terms, tex=True)
     try:
         lines = setter.lines(setter.symbol(symbol), _parse(expression))
@@ -112,7 +112,7 @@ class _Setter:
         if len(base) > 1 and base.isascii():
             base = r"\mathrm{" + base.replace(" ", r"\ ") + "}"
         tex = base + (f"_{{{subscript.replace('_', ',')}}}" if subscript else "")
-        return tex.translate(str.maketrans(_TEX_LETTERS)).replace(" _", "_").strip()
+        return "".join(_TEX_LETTERS.get(x, x) for x in tex).replace(" _", "_").strip()
 
     def _bracketed(self, words: str) -> str:
         return rf"\left({words}\right)" if self.tex else f"({words})"
