@@ -183,5 +183,9 @@ def confidence(w: Writer) -> Iterator[str]:
                 parameter=text.parameter(widest.path, widest.zone),
                 swing=w.length(swing, 2),
             )
-    if assumed := dict.fromkeys(Term(f"step.{r.method.step}") for r in result.assumed_records):
-        yield text("conclusions.assumed", steps=list(assumed))
+    yield from assumed(w)
+
+
+def assumed(w: Writer) -> Iterator[str]:
+    if steps := dict.fromkeys(Term(f"step.{r.method.step}") for r in w.result.assumed_records):
+        yield w.text("conclusions.assumed", steps=list(steps), count=len(steps))

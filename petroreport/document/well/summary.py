@@ -7,32 +7,30 @@ import numpy as np
 
 from petroreport.document.model import Block, Section
 from petroreport.document.well import sentences
+from petroreport.document.well.logs import overview_log
 from petroreport.document.well.zone_tables import headline_table
 from petroreport.results.totals import well_totals
-from petroreport.views.blocks import Bullets, Highlights, Markdown, Paragraph
+from petroreport.views.blocks import Bullets, Highlights, Markdown, Paragraph, Table
 from petroreport.views.numbers import fixed
 from petroreport.views.writer import Writer, parts_of
 
 _MOST_CAUTIONS = 3
-# For sharing out the page, in millimetres. The last two are those of a table.
-_HEADING, _LOG, _HIGHLIGHTS, _LINE, _GAP, _CAUTION, _AROUND_ROWS, _ROW = (
-    10,
-    108,
-    23,
-    4.9,
-    2.1,
-    12,
-    33,
-    3.7,
-)
-_LETTER = 1.56
+# For sharing out the page, in millimetres.
+_FIXED = 22.0  # the heading, the log's caption, and some to spare
+_HIGHLIGHTS, _AROUND_CAUTIONS, _AROUND_ROWS = 23.0, 11.0, 25.0
+_LETTER, _LINE, _GAP, _ROW = 1.54, 4.9, 2.1, 3.7
+_LEAST_LOG, _MOST_LOG = 75.0, 150.0
 
 
 def summary(w: Writer) -> Section:
-    opening, cautions = list(_opening(w)), list(_cautions(w))
-    taken = _HEADING + _LOG + sum(_height(w, block) for block in (*opening, *cautions))
-    table = headline_table(w, int((w.paper.text_height - taken - _AROUND_ROWS) / _ROW))
-    blocks = [*opening, *cautions, *table]
+    """The words take what they need of the page, then the zones, and the log has the rest."""
+    blocks = [*_opening(w), *_cautions(w)]
+
+    def room() -> float:
+        return w.paper.text_height - _FIXED - sum(_height(w, block) for block in blocks)
+
+    blocks += headline_table(w, int((room() - _LEAST_LOG - _AROUND_ROWS) / _ROW))
+    blocks += overview_log(w, round(min(max(room(), _LEAST_LOG), _MOST_LOG)))
     return Section("summary", w.text("section.summary"), blocks)
 
 
@@ -44,8 +42,9 @@ def _opening(w: Writer) -> Iterator[Block]:
     yield from analyst_text(w, "summary")
     if _is_automatic(w):
         yield Paragraph(" ".join(sentences.overview(w)))
-        if fluids := " ".join(sentences.fluids(w)):
-            yield Paragraph(fluids)
+        assumed = () if w.result.well.file.quick_look else sentences.assumed(w)
+        if more := " ".join([*sentences.fluids(w), *assumed]):
+            yield Paragraph(more)
         yield from parts_of(w, "errors")
 
 
@@ -55,7 +54,9 @@ def _height(w: Writer, block: Block) -> float:
         return sum(count * _LINE + _GAP for count in lines)
 
     if isinstance(block, Bullets):
-        return _CAUTION + of(block.items)
+        return _AROUND_CAUTIONS + of(block.items)
+    if isinstance(block, Table):
+        return _AROUND_ROWS + _ROW * len(block.rows)
     if isinstance(block, Markdown):
         return of(block.source.split("\n\n"))
     return of([block.text]) if isinstance(block, Paragraph) else _HIGHLIGHTS
