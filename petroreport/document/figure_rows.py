@@ -4,19 +4,20 @@ from collections.abc import Iterable
 
 from petroreport.document.model import Block, Figure, Figures
 from petroreport.figures.crossplots.draw import picture_of
+from petroreport.figures.crossplots.zone_key import with_one_key
 from petroreport.views.plots import Plot
 from petroreport.views.writer import Writer
 
 
 def with_figures(w: Writer, items: Iterable[Block | Plot]) -> list[Block]:
-    blocks: list[Block] = []
+    items, blocks = list(items), list[Block]()
+    plots, keyed = with_one_key([x for x in items if isinstance(x, Plot)], w.result, w.text)
+    figures = (_figure(w, plot, index == keyed) for index, plot in enumerate(plots))
     for item in items:
         if not isinstance(item, Plot):
             blocks.append(item)
             continue
-        figure = Figure(
-            w.text(f"figure.{item.key}", **item.values), picture_of(item, w.result, w.text)
-        )
+        figure = next(figures)
         row = blocks[-1].items if blocks and isinstance(blocks[-1], Figures) else ()
         taken = sum(other.picture.width + 2 for other in row)
         if row and taken + figure.picture.width <= w.paper.text_width:
@@ -24,3 +25,10 @@ def with_figures(w: Writer, items: Iterable[Block | Plot]) -> list[Block]:
         else:
             blocks.append(Figures((figure,)))
     return blocks
+
+
+def _figure(w: Writer, plot: Plot, has_the_key: bool) -> Figure:
+    caption = w.text(f"figure.{plot.key}", **plot.values)
+    if has_the_key:
+        caption += " " + w.text("figure.one_key")
+    return Figure(caption, picture_of(plot, w.result, w.text))

@@ -52,3 +52,9 @@ CLAY_HATCH = "---"
 def series(index: int) -> tuple[str, str]:
     """The colour and marker of the nth zone or case."""
     return SERIES[index % len(SERIES)], MARKERS[index % len(MARKERS)]
+
+
+def tint(colour: str, share: float = 0.2) -> str:
+    """So much of a colour on white."""
+    levels = (round(255 - share * (255 - level)) for level in bytes.fromhex(colour[1:]))
+    return "#" + bytes(levels).hex()

@@ -79,7 +79,10 @@ class Bars:
 
 @dataclass(frozen=True)
 class Label:
-    """Words `offset` points away from a place, on a pale ground so they read over samples."""
+    """Words beside a place, `offset` points away if that is clear; with no offset, right on it.
+
+    Those `along` a line slide on it to a clear place. Without a `ground`, they may be left out.
+    """
 
     at: Point
     words: str
@@ -92,7 +95,7 @@ class Label:
 
 @dataclass(frozen=True)
 class Mark:
-    """A named point, such as a mineral's."""
+    """A named point, such as a mineral's. The name goes towards `offset`, if there is room."""
 
     at: Point
     words: str
@@ -128,6 +131,7 @@ class Plot:
     runs: Runs = ()  # those whose handles can be dragged on it
     framed: bool = True
     beside: Sequence["Plot"] = ()  # small plots that share its caption
+    names_zones: bool = True  # in a key under it, when its samples are coloured by zone
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from petroreport.results.columns import curve_column
 from petroreport.results.interpretation import Interpretation
 from petroreport.results.thickness import runs_of
 from petroreport.views import palette as ink
+from petroreport.views.named_curves import LOGARITHMIC_UNITS
 from petroreport.views.tracks import Bar, Shade, Span, Style, Trace, Track
 
 _BAR_WIDTH = 3.2
@@ -97,7 +98,7 @@ class Tracks:
             return None
         unit = curve_column(column).unit
         left, right = self._scales.get(column, self._scales.get(like, scale))
-        is_log = unit in ("ohm.m", "mD")
+        is_log = unit in LOGARITHMIC_UNITS
         label = self.text.get(f"short.{column}", column.replace("VCL_", "Vcl "))
         return Trace(
             column, label, unit, self.result.columns[column], left, right, colour, style, is_log

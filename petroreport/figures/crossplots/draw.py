@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from petroreport.figures.canvas import width_of
 from petroreport.figures.crossplots.frame import frame, legend
+from petroreport.figures.crossplots.labels import Labels
 from petroreport.figures.crossplots.samples import Samples
 from petroreport.figures.picture import NUMBER_SIZE, Picture
 from petroreport.language import Text
@@ -60,9 +59,9 @@ def _draw(axes: Axes, plot: Plot, samples: Samples) -> None:
     for layer in plot.layers:
         match layer:
             case Cloud():
-                samples.cloud(axes, layer)
+                samples.cloud(axes, layer, plot.names_zones)
             case Dots():
-                samples.dots(axes, layer)
+                samples.dots(axes, layer, plot.names_zones)
             case Line():
                 _line(axes, layer)
             case Area(x, y, colour, opacity, floor) if x.size > y.size:
@@ -71,18 +70,44 @@ def _draw(axes: Axes, plot: Plot, samples: Samples) -> None:
                 axes.fill_between(x, y, floor, color=colour, alpha=opacity, lw=0)
             case Bars(start, lengths, colour):
                 axes.barh(range(len(lengths)), lengths, 0.6, start, color=colour)
-            case Label():
-                _label(axes, layer)
-            case Mark(at, words, offset):
+            case Mark(at):
                 axes.plot(*at, "o", ms=3.6, mfc="white", mec=ink.INK, mew=0.8, zorder=4)
-                _label(axes, Label(at, words, offset))
-            case Arrow(start, end, words, offset):
+            case Arrow(start, end):
                 axes.annotate(
                     "", end, start, arrowprops=_ARROW | {"shrinkA": 0, "shrinkB": 0}, zorder=4
                 )
-                _label(axes, Label(end, words, offset, colour=ink.MUTED))
             case Key(entries):
                 legend(axes, entries)
+    if any(isinstance(layer, Label | Mark | Arrow) for layer in plot.layers):
+        axes.apply_aspect()
+        _write_labels(Labels(axes), plot, samples)
+
+
+def _write_labels(labels: Labels, plot: Plot, samples: Samples) -> None:
+    names: list[Label] = []
+    for layer in plot.layers:
+        match layer:
+            case Cloud():
+                shown = samples.shown(layer)
+                labels.avoid_points(layer.x[shown], layer.y[shown])
+            case Dots(x, y) | Line(x, y, style=""):
+                labels.avoid_points(x, y)
+            case Line(x, y):
+                labels.avoid_line(x, y)
+            case Mark(at, words, offset):
+                labels.avoid_mark(at)
+                names.append(Label(at, words, offset))
+            case Arrow(start, end, words, offset):
+                labels.avoid_arrow(start, end)
+                names.append(Label(end, words, offset, colour=ink.MUTED))
+    # Those with least freedom go first, and those that can be done without go last.
+    others = sorted((x for x in plot.layers if isinstance(x, Label)), key=lambda x: bool(x.along))
+    for label in (label for label in others if label.ground):
+        labels.write(label)
+    for name in names:
+        labels.write(name, is_name=True)
+    for label in (label for label in others if not label.ground):
+        labels.write(label)
 
 
 def _line(axes: Axes, line: Line) -> None:
@@ -95,19 +120,3 @@ def _line(axes: Axes, line: Line) -> None:
     }
     style |= {"alpha": 0.5 if line.marker == "." else None, "rasterized": crowded}
     axes.plot(line.x, line.y, color=line.colour, mew=0, zorder=3, **style)
-
-
-def _label(axes: Axes, label: Label) -> None:
-    (left, right), (bottom, top) = sorted(axes.get_xlim()), sorted(axes.get_ylim())
-    if not (left <= label.at[0] <= right and bottom <= label.at[1] <= top):
-        return
-    align = "left" if label.offset[0] > 0 else "right" if label.offset[0] < 0 else "center"
-    style: dict[str, Any] = {"size": label.size, "color": label.colour, "ha": align, "va": "center"}
-    if label.ground:
-        style["bbox"] = {"fc": "white", "ec": "none", "alpha": 0.72, "pad": 0.5}
-    if label.along:
-        (x0, y0), (x1, y1) = axes.transData.transform(label.along)
-        style |= {"rotation": np.degrees(np.arctan2(y1 - y0, x1 - x0)), "rotation_mode": "anchor"}
-    axes.annotate(
-        label.words, label.at, label.offset, textcoords="offset points", zorder=5, **style
-    )

@@ -1,10 +1,8 @@
 """Which tracks a report shows: those named in the well file, or those that suit the well."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import Any
 
-from petroreport.errors import refuse, suggest
+from petroreport.figures.log.typed_tracks import typed_track
 from petroreport.language import Text
 from petroreport.results.interpretation import Interpretation
 from petroreport.views.track_maker import TRACKS, Tracks
@@ -23,7 +21,8 @@ def choose_tracks(result: Interpretation, text: Text) -> tuple[list[Track], list
     """The tracks of the interpreted log, and of the supporting log if one is needed."""
     tracks = Tracks(result, text)
     if "tracks" in result.well.report:
-        return [_as_typed(tracks, result, entry) for entry in result.well.report["tracks"]], []
+        entries = enumerate(result.well.report["tracks"], 1)
+        return [typed_track(tracks, entry, number) for number, entry in entries], []
     kinds = dict(sorted(TRACKS.items(), key=lambda item: item[1].order))
     wanted = [name for name, kind in kinds.items() if not kind.wanted or kind.wanted(result)]
     # The sonic is worth seeing whenever there is room.
@@ -42,21 +41,3 @@ def choose_tracks(result: Interpretation, text: Text) -> tuple[list[Track], list
 
 def _fits(tracks: Sequence[Track]) -> bool:
     return sum(track.width for track in tracks) <= _WIDEST
-
-
-def _as_typed(tracks: Tracks, result: Interpretation, entry: Any) -> Track:
-    settings: Any = {"name": entry} if isinstance(entry, str) else entry
-    where = getattr(entry, "where", None) or result.well.file.settings["report"].place("tracks")
-    track = tracks.make(settings["name"], settings.get("scales"))
-    if not (track.traces or track.bars or track.name == "depth"):
-        raise refuse(where, f"this well has no curve for the track '{track.name}'", "Remove it.")
-    columns = {trace.column: trace for trace in track.visible}
-    if track.name == "resistivity":  # RT stands for the whole track
-        columns.setdefault("RT", track.traces[-1])
-    for typed, (left, right) in settings.get("scales", {}).items():
-        if typed.upper() not in columns:
-            raise refuse(where, f"the {track.name} track has no '{typed}'", suggest(typed, columns))
-        if left == right or (columns[typed.upper()].logarithmic and min(left, right) <= 0):
-            fix = "Give two different ends, both above zero on a logarithmic track."
-            raise refuse(where, f"{typed} cannot be drawn from {left:g} to {right:g}", fix)
-    return replace(track, width=track.width * settings.get("width", 1.0))

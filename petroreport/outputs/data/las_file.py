@@ -17,10 +17,11 @@ from petroreport.language import text_for
 from petroreport.outputs.data.ascii_text import to_ascii
 from petroreport.outputs.data.csv_files import NUMBER, in_blocks, joined_rows, spell_numbers
 from petroreport.provenance import Provenance
-from petroreport.results.columns import DEPTH, curve_column, unit_of
+from petroreport.results.columns import DEPTH, unit_of
 from petroreport.results.interpretation import Interpretation
 from petroreport.results.record import Used
 from petroreport.version import __version__
+from petroreport.views.named_curves import own_title
 
 _NULL = "-999.25"
 _LINE_END = "\r\n"
@@ -120,8 +121,9 @@ def _well(result: Interpretation) -> Iterator[str]:
 
 
 def _curve(result: Interpretation, name: str, mnemonic: str) -> str:
-    column = curve_column(name)
-    description = text_for("en").get(f"column.{name}", name.replace("_", " ").capitalize())
+    column, text = result.column(name), text_for("en")
+    usual = text.get(f"column.{name}", name.replace("_", " ").capitalize())
+    description = own_title(result, text, name) or usual
     codes = ", ".join(f"{code} {label}" for code, label in enumerate(column.labels))
     unit = unit_of(column, result.depth_unit)
     return _line(mnemonic, unit, "", f"{description} ({codes})" if codes else description)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from petroreport.document.model import Document
 from petroreport.language import pretty_unit
 from petroreport.outputs.data.workbook_rows import with_rows
-from petroreport.results.columns import CURVES, ZONES, OutputColumn, family, unit_of
+from petroreport.results.columns import ZONES, OutputColumn, unit_of
 from petroreport.results.interpretation import Interpretation
 from petroreport.views.blocks import Cell, Column, Table
 
@@ -40,12 +40,7 @@ def report_workbook(document: Document, result: Interpretation) -> bytes:
     sheets = [
         *(_table_sheet(document, table) for table in (*tables, *document.sheets.values())),
         data_sheet(text("sheet.zones"), result.zone_table(), ZONES, unit),
-        data_sheet(
-            text("sheet.curves"),
-            curves,
-            {name: CURVES.get(family(name), OutputColumn()) for name in curves},
-            unit,
-        ),
+        data_sheet(text("sheet.curves"), curves, {x: result.column(x) for x in curves}, unit),
     ]
     return workbook_bytes(sheets, document.cover.well, document.cover.date, document.cover.colour)
 

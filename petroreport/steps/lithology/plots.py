@@ -31,13 +31,6 @@ from petroreport.views.plots import (
     through,
 )
 
-# Where a label goes, in points, when it is not to the right of its mark.
-_BESIDE: dict[str, dict[str, Point]] = {
-    "m-n": {"calcite": (0, 7), "dolomite": (-5, 0), "anhydrite": (-5, 0), "halite": (-5, 0)},
-    "mid": {"calcite": (-5, 0), "dolomite": (0, -7)},
-    "umaa": {"quartz": (0, 7), "dolomite": (0, -7), "anhydrite": (-5, 0)},
-}
-
 
 def _plot(
     rock: PlottedRock,
@@ -64,7 +57,7 @@ def _plot(
             layers += [Line((n, n), (m, 2), 0.5, ":") for n, m in corners]
     # Gypsum's water passes for porosity, so its apparent matrix means nothing.
     landmarks = LANDMARKS if key == "m-n" else LANDMARKS[:2]
-    layers += rock.marks((*MATRICES, *landmarks), place, _BESIDE[key])
+    layers += rock.marks((*MATRICES, *landmarks), place, {})
     x, y = map(rock.axis, spans, spans.values(), data)
     return Plot(key, x, y, layers)
 

@@ -51,7 +51,9 @@ def _pickett(result: Interpretation, text: Text) -> Iterator[Plot]:
     for sw in (1.0, 0.5, 0.2, 0.1):
         width, style, colour = (0.9, "-", ink.BLUE) if sw == 1 else (0.5, "--", ink.INK)
         layers.append(Line(a * rw / (phi**m * sw**n), phi, width, style, colour))
-        layers.append(Label((a * rw / (0.42**m * sw**n), 0.42), f"{sw:.0%}", size=6, colour=colour))
+        at, on = ((a * rw / (x**m * sw**n), x) for x in (0.4, 0.3))
+        words = f"{text('short.SW')} {percent(sw, 0)}"
+        layers.append(Label(at, words, size=6.2, colour=colour, along=(at, on)))
     x = Axis(column_label(text, "RT"), (lowest, lowest * 10_000), True)
     y = Axis(column_label(text, "PHIE"), (0.01, 0.55), True, (0.01, 0.02, 0.05, 0.1, 0.2, 0.5))
     values = {"zones": [best.zone.name], "a": a, "m": m, "n": n, "rw": rw}

@@ -1,0 +1,136 @@
+"""A curve that the well file names for a track or a crossplot, and a scale that suits it."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from petroreport import units
+from petroreport.errors import Where, refuse, suggest
+from petroreport.inputs.well import Array
+from petroreport.language import Text, pretty_unit
+from petroreport.results.columns import unit_of
+from petroreport.results.interpretation import Interpretation
+from petroreport.roles import ROLES
+
+Ends = tuple[float, float]
+
+LOGARITHMIC_UNITS = ("ohm.m", "mD")
+DEPTHS = ("DEPTH", "TVD", "TVDSS")
+_OF_THE_FILE = "log."
+_NO_UNIT = ("", "unknown", "none", "unitless")
+
+
+@dataclass(frozen=True)
+class NamedCurve:
+    column: str  # ours, or log.NAME
+    short: str
+    title: str
+    unit: str
+    values: Array
+    logarithmic: bool
+    scale: Ends | None = None  # when it was typed
+
+    @property
+    def label(self) -> str:
+        return self.title + (f" ({pretty_unit(self.unit)})" if self.unit else "")
+
+
+def named_curve(
+    result: Interpretation, text: Text, entry: Any, where: Where, or_else: Sequence[str] = ()
+) -> NamedCurve:
+    """`entry` is a name, or the keys `curve`, `scale`, `logarithmic` and `title`.
+
+    `or_else` are other words that the analyst may have meant.
+    """
+    keys: Mapping[str, Any] = {"curve": entry} if isinstance(entry, str) else entry
+    name, where = keys["curve"], getattr(entry, "where", where)
+    is_raw = name.lower().startswith(_OF_THE_FILE)
+    curve = (
+        _of_the_file(result, name, where) if is_raw else _ours(result, text, name, where, or_else)
+    )
+    known = curve.values[result.in_zones & np.isfinite(curve.values)]
+    if not known.size:
+        raise refuse(where, f"the curve '{name}' has no readings in the zones", "Remove it.")
+    if title := text.prose(keys.get("title", "")):
+        curve = replace(curve, short=title, title=title)
+    scale, can_be = keys.get("scale"), known.max() > 0
+    logarithmic = keys.get("logarithmic", curve.logarithmic and can_be and min(scale or [1]) > 0)
+    if scale:
+        check_scale(name, scale, logarithmic, where)
+    elif logarithmic and not can_be:
+        raise refuse(where, f"the curve '{name}' is never above zero", "Remove 'logarithmic'.")
+    return replace(curve, logarithmic=bool(logarithmic), scale=scale)
+
+
+def check_scale(name: str, scale: Ends, logarithmic: bool, where: Where) -> None:
+    left, right = scale
+    if left == right or (logarithmic and min(scale) <= 0):
+        fix = "Give two different ends, both above zero on a logarithmic scale."
+        raise refuse(where, f"{name} cannot be drawn from {left:g} to {right:g}", fix)
+
+
+def _ours(
+    result: Interpretation, text: Text, name: str, where: Where, or_else: Sequence[str]
+) -> NamedCurve:
+    column, columns = name.upper(), {"DEPTH": result.depth, **result.columns}
+    if column not in columns:
+        raw = result.well.data.raw
+        fix = suggest(name, [*or_else, *map(str.lower, columns), *(_OF_THE_FILE + x for x in raw)])
+        if column in raw:
+            fix = f"Write log.{column} for the curve of that name in the log file."
+        raise refuse(where, f"this well has no curve '{name}'", fix)
+    unit, own = unit_of(result.column(column), result.depth_unit), own_title(result, text, column)
+    short = own or text.get(f"short.{column}", column)
+    title = own or text.get(f"column.{column}", column)
+    unit = _usual_spelling(unit)
+    return NamedCurve(column, short, title, unit, columns[column], unit in LOGARITHMIC_UNITS)
+
+
+def own_title(result: Interpretation, text: Text, column: str) -> str:
+    """The `title` of a curve under `define`; empty for any other."""
+    defined = {name.upper(): entry for name, entry in result.well.file.section("define").items()}
+    entry = defined.get(column)
+    return text.prose(entry.get("title", "")) if isinstance(entry, Mapping) else ""
+
+
+def _of_the_file(result: Interpretation, name: str, where: Where) -> NamedCurve:
+    data, mnemonic = result.well.data, name[len(_OF_THE_FILE) :].upper()
+    if mnemonic not in data.raw:
+        fix = suggest(name, (_OF_THE_FILE + x for x in data.raw))
+        raise refuse(where, f"the logs have no curve '{mnemonic}'", fix)
+    unit = _usual_spelling(data.raw_units.get(mnemonic, ""))
+    column, values = _OF_THE_FILE + mnemonic, data.raw[mnemonic]
+    return NamedCurve(column, mnemonic, mnemonic, unit, values, unit in LOGARITHMIC_UNITS)
+
+
+def _usual_spelling(unit: str) -> str:
+    """OHMM is printed as our own resistivities are. Nothing is converted."""
+    plain, same = units.normalise(unit), units.Conversion()
+    measures = (*ROLES.values(), units.PERMEABILITY)
+    if plain in _NO_UNIT:
+        return ""
+    found = {x.unit for x in measures if x.spellings.get(plain) == same}
+    return found.pop() if len(found) == 1 else unit
+
+
+def round_scale(values: Array, logarithmic: bool) -> Ends:
+    """Round ends that hold all but the stray readings, from low to high."""
+    known = values[np.isfinite(values) & (values > 0 if logarithmic else True)]
+    if not known.size:
+        return (1.0, 10.0) if logarithmic else (0.0, 1.0)
+    low, high = (float(end) for end in np.percentile(known, [0.5, 99.5]))
+    if low == high:  # a flag that is seldom raised
+        low, high = float(known.min()), float(known.max())
+    if logarithmic:
+        last = math.ceil(math.log10(high))
+        first = min(max(math.floor(math.log10(low)), last - 7), last - 1)
+        return 10.0**first, 10.0**last
+    low = 0.0 if 0 < low < 0.25 * high else low
+    rough = ((high - low) or abs(high) or 5) / 5
+    decade = 10.0 ** math.floor(math.log10(rough))
+    step = next(m * decade for m in (1, 2, 5, 10) if m * decade >= rough * (1 - 1e-9))
+    first, last = math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6)
+    return float(f"{first * step:.9g}"), float(f"{max(last, first + 1) * step:.9g}")
