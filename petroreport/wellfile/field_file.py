@@ -6,9 +6,9 @@ from pathlib import Path
 from petroreport import limits
 from petroreport.decoding import read_text
 from petroreport.errors import Where, refuse
-from petroreport.wellfile.common_keys import DEPTH_UNIT, NAME
+from petroreport.wellfile.common_keys import DEPTH_UNIT, NAME, PROSE
 from petroreport.wellfile.field_naming import is_field_file
-from petroreport.wellfile.fields import Entries, Integer, ListOf, Record
+from petroreport.wellfile.fields import Entries, Integer, ListOf, MapOf, Record
 from petroreport.wellfile.reader import Source, beside
 from petroreport.wellfile.report_keys import report_keys
 from petroreport.wellfile.yamltree import parse_yaml
@@ -25,6 +25,7 @@ FIELD_FILE = Record(
         **dict.fromkeys(("name", "zone", "datum", "key_well", "crs"), NAME),
         **dict.fromkeys(("formations", "compare_in", "order", "exclude"), _NAMES),
         "panels": ListOf(ListOf(NAME, least=2, most=10_000)),
+        "accept_logs": MapOf(PROSE),
         "map_unit": DEPTH_UNIT,
         "report": Record(
             {k: v for k, v in report_keys((), ()).fields.items() if k in _FROM_A_WELLS_REPORT}

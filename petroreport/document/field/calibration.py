@@ -9,7 +9,7 @@ from petroreport.figures.field.plots import histogram, log_crossplots
 from petroreport.language import pretty_unit
 from petroreport.results.columns import CURVES
 from petroreport.results.field.calibration import Comparison
-from petroreport.views.blocks import Column, Paragraph, Table
+from petroreport.views.blocks import Column, Markdown, Paragraph, Table
 from petroreport.views.numbers import number_cell
 from petroreport.views.writer import Series
 
@@ -34,10 +34,13 @@ def _blocks(w: FieldWriter) -> Iterator[Block]:
         said.append(text("study.logs.not_compared", wells=w.names(left_out)))
     yield Paragraph(" ".join(said))
     yield Paragraph(" ".join(_verdict(w)))
+    for well in study.wells:
+        if well.id in study.accepted:
+            yield Markdown(text.prose(study.accepted[well.id]), f"{well.name}.")
     looks = w.looks([key, *(one.well for one in w.apart)])
     by_log = groupby(w.comparisons, lambda one: one.log)
-    yield from w.plots([histogram(list(group), key, looks) for _, group in by_log])
-    yield from w.plots(list(log_crossplots(study.wells, names, looks)))
+    histograms = [histogram(list(group), key, looks) for _, group in by_log]
+    yield from w.plots([*histograms, *log_crossplots(study.wells, names, looks)])
     rows = [x for x in w.comparisons if not w.is_large or x.well is key or x.stands_apart]
     yield _levels(w, rows)
     if edits := [one for one in w.comparisons if one.stands_apart and one.edit]:

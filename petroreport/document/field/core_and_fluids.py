@@ -51,7 +51,7 @@ def _fluid_limits(w: FieldWriter) -> Iterator[Block]:
     ]
     if not wells:
         return
-    yield Paragraph(" ".join([text("study.fluids.intro"), *fluid_sentences(w)]))
+    yield Paragraph(" ".join([text("study.fluids.intro"), *fluid_sentences(w)]), leads_on=True)
     for picture in fluid_columns(wells, w.paper.text_width, text, study.unit):
         yield w.figure(picture, text("study.fluids.columns"))
     names = [study.zone] if w.is_large else study.formations

@@ -39,7 +39,7 @@ def _blocks(w: FieldWriter) -> Iterator[Block]:
         said.append(text("study.formations.repeats"))
     if w.is_large:
         said.append(text("study.formations.large", zone=text.zone(study.zone)))
-    yield Paragraph(" ".join(said))
+    yield Paragraph(" ".join(said), leads_on=True)
     if rows := [row for row in w.formations.values() if row.penetrations > 1]:
         ranges = (_ranges(w, name, [row.figures[name] for row in rows]) for name in _RANGED)
         names = w.labels("formation", (text.zone(row.name) for row in rows))

@@ -25,7 +25,8 @@ def _blocks(w: FieldWriter) -> Iterator[Block]:
     shared, departures = compare_parameters(w.study.wells, w.study.formations)
     if not shared and not departures:
         return
-    yield Paragraph(text("study.parameters.intro" if departures else "study.parameters.same"))
+    intro = text("study.parameters.intro" if departures else "study.parameters.same")
+    yield Paragraph(intro, leads_on=True)
     if shared:
         values = [_cell(w, one.setting, one.is_assumed) for one in shared]
         series = [

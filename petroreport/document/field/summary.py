@@ -97,7 +97,7 @@ def _cautions(w: FieldWriter) -> Iterator[str]:
         "total": [
             x.name for x in study.wells if x.is_total_porosity and not study.is_total_porosity
         ],
-        "apart": [one.well.name for one in w.apart],
+        "apart": [one.well.name for one in w.apart if one.well.id not in study.accepted],
         "astray": [well.name for well in w.positions.astray],
         "doubts": [well.name for well in study.wells if well.doubts],
     }

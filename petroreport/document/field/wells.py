@@ -104,4 +104,6 @@ def doubts_section(w: FieldWriter) -> Section:
         w.labels("well", once(", ".join(names) for _, names in rows)),
         w.labels("doubt", (doubt for doubt, _ in rows)),
     ]
-    return w.section("doubts", [Paragraph(" ".join(said)), w.table("doubts", series)])
+    return w.section(
+        "doubts", [Paragraph(" ".join(said), leads_on=True), w.table("doubts", series)]
+    )

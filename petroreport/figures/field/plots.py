@@ -28,7 +28,7 @@ _PAIRS = (
     ("NPHI", (-0.05, 0.45), "RHOB", (2.9, 1.9)),
     ("GR", (0, 150), "RHOB", (2.9, 1.9)),
 )
-_SIZE = 86.0, 72.0
+_SIZE = 86.0, 66.0
 
 Points = tuple[FieldWell, Array, Array]
 
@@ -92,7 +92,7 @@ def histogram(compared: Sequence[Comparison], key: FieldWell, looks: Looks) -> P
         Axis(text("study.axis.share"), (0, 1.08 * peak)),
         [*layers, looks.key([one.well for one in compared])],
         {"log": text(f"study.log.{log}"), "key": key.name},
-        (_SIZE[0], 58.0),
+        _SIZE,
     )
 
 

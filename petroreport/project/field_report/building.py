@@ -99,7 +99,7 @@ def _advice(study: Study) -> Iterator[str]:
     """What the analyst can type about things that the report tells the client."""
     typed = study.settings
     for one in compare_logs(study.wells, study.key_well, study.compared):
-        if one.stands_apart and one.edit:
+        if one.stands_apart and one.edit and one.well.id not in study.accepted:
             yield (
                 f"{one.log} of {one.well.id} stands apart from {study.key_well.id}'s. If the tool "
                 f"and not the rock is the cause, end its 'edits' with: - {one.edit}"

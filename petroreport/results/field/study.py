@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from petroreport.errors import Problems, refuse, suggest
+from petroreport.inputs.well import Prose
 from petroreport.results.field.averages import main_formation
 from petroreport.results.field.calibration import typical_well
 from petroreport.results.field.wells import FieldWell, formations_of
@@ -22,6 +23,7 @@ class Study:
     key_well: FieldWell
     compared: Sequence[str]  # the formations in which logs are compared
     panels: Sequence[Sequence[FieldWell]]
+    accepted: Mapping[str, Prose]  # by well id, why its logs may differ from the key well's
     settings: Mapping[str, Any]
     failed: Sequence[str]  # ids of the wells that could not be built
 
@@ -68,12 +70,16 @@ def study_of(
     compared = formations_in("compare_in", formations) or formations
     keys = wells_in("key_well", [typed["key_well"]] if "key_well" in typed else [])
     panels = [wells_in("panels", names) for names in typed.get("panels", ())] or [wells]
+    reasons = typed.get("accept_logs", {}).items()
+    accepted = {well.id: why for name, why in reasons for well in wells_in("accept_logs", [name])}
     problems.raise_any()
     fields = {str(well.info["field"]).casefold(): well for well in wells if "field" in well.info}
     named = str(next(iter(fields.values())).info["field"]) if len(fields) == 1 else ""
     key = keys[0] if keys else typical_well(wells, compared)
     name = typed.get("name", named)
-    return Study(name, unit, wells, formations, zone, datum, key, compared, panels, typed, failed)
+    return Study(
+        name, unit, wells, formations, zone, datum, key, compared, panels, accepted, typed, failed
+    )
 
 
 def _told_apart(wells: Sequence[FieldWell]) -> list[FieldWell]:

@@ -3,7 +3,10 @@
 The model and the answers are the operator's. Data: Equinor and the former Volve licence partners.
 """
 
-from tests.support import shared
+import pytest
+
+from tests.document.field.support import document_of, study_in, table_of
+from tests.support import cli, pdf_text, shared
 
 MODEL = """\
 depth_unit: m
@@ -83,3 +86,39 @@ def make_volve(folder):
         settings = f"extends: ../field.yaml\nlogs: {shared(f'wells/{logs}')}\n{own}\n"
         (folder / name / "well.yaml").write_text(settings)
     return folder
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    pytest.importorskip("dlisio")
+    return make_volve(tmp_path_factory.mktemp("volve") / "wells")
+
+
+@pytest.fixture(scope="module")
+def document(folder):
+    return document_of(study_in(folder))
+
+
+def hugin(document, caption):
+    rows = (row for row in table_of(document, caption) if row["Formation"].startswith("Hugin"))
+    return {row["Well"] + row["Formation"].removeprefix("Hugin"): row for row in rows}
+
+
+@pytest.mark.parametrize("caption", ["in each well, in vertical", "in measured depth"])
+def test_the_published_hugin_averages(document, caption):
+    published = {"F-4": (0.232, 0.227), "F-12": (0.230, 0.154)}
+    published |= {"F-14": (0.233, 0.099), "F-14 (2)": (0.220, 0.163)}
+    rows = hugin(document, caption)
+    for name, (porosity, sw) in published.items():
+        assert rows[f"15/9-{name}"]["φt"] == pytest.approx(porosity, abs=0.005), name
+        assert rows[f"15/9-{name}"]["Sw"] == pytest.approx(sw, abs=0.01), name
+
+
+def test_one_report_of_the_five(folder):
+    out, flags = folder.parent / "out", ("--format", "pdf", "--pdf-engine", "typst", "--jobs", 1)
+    assert cli("field", folder, "-o", out, *flags) == 0
+    pages = pdf_text(out / "field-report.pdf")
+    [on_map] = [page for page in pages if "ED50 / UTM zone 31N" in page]
+    # The picks' own depths below sea level, which the product does not read.
+    tops = {"F-4": 2931, "F-12": 2818, "19 A": 3013}
+    assert all(f"15/9-{name} {depth}" in on_map for name, depth in tops.items())

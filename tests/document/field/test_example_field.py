@@ -1,0 +1,67 @@
+"""wells/demo-field, against the rock that it was made from."""
+
+import re
+import runpy
+
+import pytest
+
+from petroreport.language import text_for
+from tests.document.field.support import document_of, study_in, table_of, words_of
+from tests.support import WELLS, cli, files_in, pdf_text
+
+FOLDER = WELLS / "demo-field"
+
+
+@pytest.fixture(scope="module")
+def out(tmp_path_factory):
+    return tmp_path_factory.mktemp("field")
+
+
+@pytest.fixture(scope="module")
+def document(out):
+    return document_of(study_in(FOLDER, out=out))
+
+
+@pytest.fixture(scope="module")
+def maker():
+    return runpy.run_path(str(FOLDER / "make_field.py"))
+
+
+def test_the_files_are_the_forward_models(maker, tmp_path):
+    maker["write_files"](tmp_path)
+    assert files_in(tmp_path).items() <= files_in(FOLDER).items()
+
+
+def test_tops_thicknesses_and_porosity_are_the_true_ones(document, maker):
+    rows = [x for x in table_of(document, "in each well") if x["Formation"] == "Main Sand"]
+    assert [x["Well"] for x in rows] == ["Fault-3", "Fault-3 (2)", "Crest-1", "Flank-2", "Edge-4"]
+    assert [x["Top TVDSS"] for x in rows] == pytest.approx([1906, 1944, 1900, 1931, 1968], abs=0.1)
+    assert [x["Gross"] for x in rows] == pytest.approx([31, 38, 42, 49, 36], abs=0.1)
+    truth = maker["make_well"]("Flank-2")[2]
+    inside = (truth["TVDSS"] > 1931) & (truth["TVDSS"] < 1980)
+    assert rows[3]["φe"] == pytest.approx(truth["PHIE"][inside].mean(), abs=0.003)
+
+
+def test_the_wrong_gamma_ray_alone_stands_apart(document):
+    [row] = table_of(document, "would normalise")
+    low, high, *to = map(float, re.findall(r"[\d.]+", row["Edit"]))
+    assert (row["Well"], "[gr]" in row["Edit"]) == ("Edge-4", True)
+    assert [(x - 14) / 1.25 for x in (low, high)] == pytest.approx(to, abs=2)
+    assert "reads differently" not in words_of(document)  # the analyst has answered it
+
+
+def test_core_agrees_with_the_logs(document):
+    rows = table_of(document, "Core plugs")
+    plugs = sum(len(path.read_text().splitlines()) - 1 for path in FOLDER.glob("*/core.csv"))
+    assert sum(row["Core plugs"] for row in rows) == plugs
+    assert all(0.004 < row["MAD"] < 0.014 for row in rows)  # the plugs' noise is 0.009
+
+
+def test_the_pdf_in_spanish(out):
+    flags = "--format", "pdf", "--lang", "es", "--pdf-engine", "typst", "--jobs", 1
+    assert cli("field", FOLDER, "-o", out, *flags) == 0
+    pages = pdf_text(out / "field-report.pdf")
+    assert "Example client" in pages[0] and "Este campo es sintético" in pages[1]
+    assert any("Profundidad vertical bajo la cima de Main Sand" in page for page in pages)
+    english = {x for key, x in text_for("en").entries.items() if key.startswith("study.")}
+    assert [x for x in english if " " in x and len(x) > 10 and x in " ".join(pages)] == []
