@@ -7,9 +7,10 @@ from contextlib import ExitStack
 from petroreport.cli.build import _Display
 from petroreport.cli.console import BAD_INPUT, DONE, complain, say
 from petroreport.errors import refuse, suggest
+from petroreport.project.field import run_jobs
 from petroreport.project.field_report.building import report_field
 from petroreport.project.field_report.record import FORMATS
-from petroreport.project.field_report.wells import jobs_of, run_jobs
+from petroreport.project.field_report.wells import jobs_of
 from petroreport.project.job import checked_options
 from petroreport.project.runners import usable_cores
 from petroreport.wellfile.field_file import read_field_file
@@ -30,7 +31,7 @@ def run(args: Namespace) -> int:
     with ExitStack() as stack:
         display = _Display(args.out, stack)
         outcomes = run_jobs(
-            jobs, args.jobs or usable_cores(), watch=display.well, progress=display.runs
+            jobs, options, args.jobs or usable_cores(), watch=display.well, progress=display.runs
         )
     counts = Counter(outcome.status for outcome in outcomes)
     say("wells: " + ", ".join(f"{counts[x]} {x}" for x in ("built", "unchanged", "failed")))

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from petroreport.errors import Problems, Where, refuse
 from petroreport.resources import TEMPLATES
+from petroreport.wellfile.field_naming import is_field_file
 from petroreport.wellfile.naming import YAML_SUFFIXES, well_id
 
 _LOG_SUFFIXES = (".las", ".dlis", ".lis", ".lti")
@@ -26,6 +27,8 @@ def find_wells(paths: Iterable[Path]) -> dict[str, Path]:
                     message = f"this well and {other} would both be built as '{name}'"
                     problems.add(Where(file), message, "Rename one of them.")
     problems.raise_any()
+    if not wells:
+        raise refuse(None, "no well was named", "For a field's report, run 'petroreport field'.")
     return {well_id(file): file for _, file in sorted(wells.items())}
 
 
@@ -46,6 +49,8 @@ def one_well(path: Path) -> Path:
 
 
 def _files_at(path: Path) -> list[Path]:
+    if is_field_file(path) and path.is_file():  # as a wildcard may bring it in
+        return []
     if path.is_file():
         return [path]
     if not path.is_dir():
@@ -77,7 +82,7 @@ def _well_files(top: Path) -> Iterator[Path]:
 
 def _loose_files(folder: Path) -> list[Path]:
     """In a folder with no well.yaml: YAML files that name logs, or else the log files."""
-    files = sorted(path for path in folder.iterdir() if path.is_file())
+    files = sorted(path for path in folder.iterdir() if path.is_file() and not is_field_file(path))
     named = [path for path in files if path.suffix.lower() in YAML_SUFFIXES and _names_logs(path)]
     return named or [path for path in files if path.suffix.lower() in _LOG_SUFFIXES]
 

@@ -1,6 +1,6 @@
 """Builds the wells that need it, and the index of them all."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -24,9 +24,22 @@ def build_field(
     progress: Progress | None = None,
     stage: Stage | None = None,
 ) -> list[Outcome]:
-    """`progress` follows the Monte Carlo runs, when wells are built in this process,
-    and `stage` the work on a well that is built alone."""
     every = [Job(name, path, out, options) for name, path in find_wells(paths).items()]
+    return run_jobs(every, options, jobs, scheduler, watch, progress, stage)
+
+
+def run_jobs(
+    every: Sequence[Job],
+    options: Options,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    watch: Watcher | None = None,
+    progress: Progress | None = None,
+    stage: Stage | None = None,
+) -> list[Outcome]:
+    """The jobs share an output folder, whose index follows `options`. `progress` follows the Monte
+    Carlo runs, when wells are built in this process, and `stage` a well that is built alone."""
+    out = every[0].out
     outcomes = {job.id: Outcome(job.id, "unchanged") for job in every if is_current(job)}
     pending = [job for job in every if job.id not in outcomes]
     if scheduler and pending:
@@ -35,9 +48,9 @@ def build_field(
         finished = in_processes(pending, jobs)
     else:
         run = run_guarded if len(every) > 1 else run_here
-        alone = replace(options, spare_core=jobs > 1)
+        alone = (replace(x, options=replace(x.options, spare_core=jobs > 1)) for x in pending)
         stage = stage if len(pending) == 1 else None
-        finished = (run(replace(job, options=alone), progress, stage) for job in pending)
+        finished = (run(job, progress, stage) for job in alone)
     for outcome in finished:
         outcomes[outcome.id] = outcome
         if watch:

@@ -21,14 +21,15 @@ ROCKS = {"Cap Shale": (0.04, 0.82), "Main Sand": (0.25, 0.10), "Middle Shale": (
 ROCKS |= {"Lower Sand": (0.20, 0.22)}
 IN_ORDER = tuple(ROCKS)
 FAULTED = (*IN_ORDER[:3], *IN_ORDER[1:])
+FAULTED_LIMITS = (1893, 1906, 1937, 1944, 1982, 1994, 2012)
 # Wellhead and its elevation; the hole's final inclination and its azimuth; the formations, and
 # their limits below sea level.
 WELLS = {
     "Crest-1": ((502_000, 4_201_000, 95), (0, 0), IN_ORDER, (1886, 1900, 1942, 1956, 1978)),
     "Flank-2": ((502_000, 4_201_000, 95), (38, 70), IN_ORDER, (1916, 1931, 1980, 1992, 2012)),
-    "Fault-3": ((502_000, 4_201_000, 95), (46, 235), FAULTED, (1893, 1906, 1937, 1944, 1982, 1994, 2012)),
+    "Fault-3": ((502_000, 4_201_000, 95), (46, 235), FAULTED, FAULTED_LIMITS),
     "Edge-4": ((503_300, 4_201_150, 62), (12, 130), IN_ORDER, (1952, 1968, 2004, 2019, 2043)),
-}  # fmt: skip
+}
 CORED, TESTED = ("Crest-1", "Flank-2"), ("Crest-1", "Flank-2", "Edge-4")
 
 

@@ -6,9 +6,7 @@ import numpy as np
 
 from petroreport.document.field.writer import FieldWriter, once
 from petroreport.document.model import Block, Section
-from petroreport.figures.field.well_map import map_of
-from petroreport.language import Text
-from petroreport.results.field.positions import Chart
+from petroreport.figures.field.well_map import map_caption, map_of
 from petroreport.results.field.wells import FieldWell
 from petroreport.views.blocks import Paragraph, Table
 
@@ -75,16 +73,6 @@ def _maps(w: FieldWriter) -> Iterator[Block]:
         pathless = [p.well for p in chart.wells if p.well.has_survey and not p.well.course]
         about = text("study.map.pathless", wells=w.names(pathless)) if pathless else ""
         yield w.figure(picture, map_caption(chart, zone, w.study.unit, text), about)
-
-
-def map_caption(chart: Chart, zone: str, unit: str, text: Text) -> str:
-    kind = "geographic" if chart.is_geographic else "grid"
-    sentences = [
-        text("study.map.caption", zone=text.zone(zone), unit=unit),
-        text(f"study.map.{kind}" + ("" if chart.system else "_unstated"), system=chart.system),
-        text("study.map.unit_assumed", unit=chart.unit) if chart.is_unit_assumed else "",
-    ]
-    return " ".join(filter(None, sentences))
 
 
 def doubts_section(w: FieldWriter) -> Section:

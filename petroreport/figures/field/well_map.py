@@ -48,6 +48,16 @@ def map_of(chart: Chart, formation: str, text: Text, width: float, most_height: 
     return SheetPicture(width, height, partial(_draw, chart, formation, frame, key, text))
 
 
+def map_caption(chart: Chart, zone: str, unit: str, text: Text) -> str:
+    kind = "geographic" if chart.is_geographic else "grid"
+    sentences = [
+        text("study.map.caption", zone=text.zone(zone), unit=unit),
+        text(f"study.map.{kind}" + ("" if chart.system else "_unstated"), system=chart.system),
+        text("study.map.unit_assumed", unit=chart.unit) if chart.is_unit_assumed else "",
+    ]
+    return " ".join(filter(None, sentences))
+
+
 def _stations(placed: Placed, one: Penetration | None = None) -> Array:
     """Measured depths at which to draw the hole: all of it, or through one zone."""
     well = placed.well

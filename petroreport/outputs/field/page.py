@@ -8,10 +8,14 @@ from urllib.parse import quote
 
 from petroreport.language import Text, languages, text_for
 from petroreport.outputs.data.stored_manifest import Manifest
-from petroreport.outputs.field.plots import correlation_panel, location_map
+from petroreport.outputs.field.drawings import MOST_IN_PANEL, drawings, without_curves
+from petroreport.outputs.field.override_values import correlation_panel, location_map
 from petroreport.outputs.fonts import embedded_fonts
 from petroreport.outputs.templating import render, translator
 from petroreport.results.columns import ZONES, unit_of
+from petroreport.results.field.positions import place_wells
+from petroreport.results.field.stored import stored_well
+from petroreport.results.field.wells import FieldWell
 from petroreport.units import METRES_PER
 from petroreport.views.numbers import fixed
 
@@ -31,8 +35,15 @@ def field_files(
 ) -> dict[str, bytes]:
     """`marks` says, by folder, which reports are `removed` or `out_of_date`."""
     marks = dict.fromkeys(failures, "out_of_date") | dict(marks)
-    wells = [_digest(name, manifest) | {"mark": marks.get(name)} for name, manifest in manifests]
+    wells, unit, drawn = list[dict[str, Any]](), "", list[FieldWell]()
+    for name, manifest in manifests:
+        unit = unit or manifest["depth_unit"]
+        stored = None if marks.get(name) == "removed" else stored_well(name, manifest, unit)
+        if stored and stored.penetrations:
+            drawn.append(stored if len(drawn) < MOST_IN_PANEL else without_curves(stored))
+        wells.append(_digest(name, manifest) | {"mark": marks.get(name)})
     current = [well for well in wells if well["mark"] != "removed"]
+    is_overridden = "field.html" in overrides
     spoken = {well["language"] for well in wells} & set(languages())
     text = text_for(language or (spoken.pop() if len(spoken) == 1 else "en"))
     has_workbook = any("xlsx" in well["formats"] for well in wells)
@@ -52,8 +63,9 @@ def field_files(
         well_heads=[text.get(f"short.{name}", name) for name in _SUMMED],
         zone_heads=[text.get(f"short.{name}", name) for name in _ZONE_COLUMNS],
         failures=list(failures.items()),
-        map=location_map(current),
-        panel=correlation_panel(current, text),
+        drawings=list(drawings(drawn, text, unit)),
+        map=location_map(current, place_wells(drawn, unit).charts) if is_overridden else None,
+        panel=correlation_panel(current, text) if is_overridden else None,
     )
     return {"index.html": page.encode()} | (
         {"field.xlsx": _workbook(wells, text, title)} if has_workbook else {}

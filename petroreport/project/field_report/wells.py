@@ -6,17 +6,15 @@ from pathlib import Path
 from petroreport.errors import Problems, refuse, suggest
 from petroreport.outputs.data.stored_manifest import FORMATS, previous_manifest
 from petroreport.project.discovery import find_wells
-from petroreport.project.field import Watcher, build_field
-from petroreport.project.job import Job, Options, Outcome, Progress
+from petroreport.project.job import Job, Options
 from petroreport.project.ownership import is_unedited
 from petroreport.wellfile.field_file import FieldFile
-from petroreport.wellfile.field_naming import is_field_file
 
 _QUICKEST = ("csv",)
 
 
 def jobs_of(file: FieldFile, out: Path, options: Options) -> list[Job]:
-    wells = {k: path for k, path in find_wells([file.folder]).items() if not is_field_file(path)}
+    wells = find_wells([file.folder])
     problems, known = Problems(), {name.casefold(): name for name in wells}
     for name in file.settings.get("exclude", ()):
         if name.casefold() not in known:
@@ -44,13 +42,3 @@ def _as_before(folder: Path, asked: Options) -> Options:
         pdf_engine=flags.get("pdf_engine"),
         depth_unit=flags.get("depth_unit"),
     )
-
-
-def run_jobs(jobs: list[Job], count: int, watch: Watcher, progress: Progress) -> list[Outcome]:
-    outcomes: list[Outcome] = []
-    for options in dict.fromkeys(job.options for job in jobs):
-        paths = [job.path for job in jobs if job.options == options]
-        outcomes += build_field(
-            paths, jobs[0].out, options, jobs=count, watch=watch, progress=progress
-        )
-    return outcomes

@@ -20,7 +20,7 @@ def sand_well(folder, porosity=0.2, rt=20.0, settings="", unit="M", size=60, **c
 
 def study_in(folder, unit="m", out=None):
     out = out or folder.parent / "out"
-    petroreport.build(folder, out=out, formats=["csv"], jobs=1)
+    petroreport.build(folder, out=out, formats=["csv"])
     names = sorted(path.parent.name for path in folder.glob("*/well.yaml"))
     wells = [stored_well(name, previous_manifest(out / name), unit) for name in names]
     return study_of(read_field_file(folder), wells, unit)

@@ -1,15 +1,14 @@
 """`petroreport field`: what it builds, keeps and refuses."""
 
 import html
-import json
 import re
+import zipfile
 from dataclasses import replace
 
 import pytest
 from PIL import Image
 
 from petroreport.outputs.data.stored_manifest import previous_manifest
-from petroreport.results.field.stored import stored_well
 from petroreport.wellfile.field_file import read_field_file
 from tests.document.field.support import document_of, sand_well, study_in, table_of
 from tests.support import ROOT, cli, files_in
@@ -117,10 +116,25 @@ def test_bare_logs_make_a_field_and_its_file_is_no_well(tmp_path):
     assert cli("check", wells) == 0
 
 
-def test_a_manifest_from_before_field_reports_still_opens():
-    [path] = (ROOT / "tests" / "data" / "format-1").rglob("manifest.json")
-    assert previous_manifest(path.parent)["zones"]
-    assert stored_well("old", json.loads(path.read_bytes()), "m") is None
+def test_the_index_has_the_same_figures_and_lists_a_well_of_the_first_release(wells):
+    out = wells.parent / "out"
+    for x, name in enumerate("ab"):
+        sand_well(wells / name, settings=f"{SAND}well: {{x: {900 * x}, y: 5, elevation: 9}}")
+    with zipfile.ZipFile(ROOT / "tests" / "data" / "format-1" / "archive.zip") as archive:
+        [old] = (archive.read(x) for x in archive.namelist() if x.endswith("manifest.json"))
+    (out / "old").mkdir(parents=True)
+    (out / "old" / "manifest.json").write_bytes(old)
+    assert cli("build", wells, "-o", out, "--format", "csv", "--jobs", 1) == 0
+    page = (out / "index.html").read_text("utf-8")
+    assert all(x in page for x in (">Easting (m)<", ">Depth below sea level (m)<", ">old<"))
+
+    (wells / "templates").mkdir()
+    (wells / "templates" / "field.html").write_text(
+        "{{ map.scale.label }} {{ map.points | map(attribute='name') | join }} {{ panel.track }} "
+        "{{ panel.columns[0].zones[0].top }} {{ panel.ties | length }} {{ t('field.map_note') }}"
+    )
+    assert cli("build", wells, "-o", out, "--format", "csv", "--jobs", 1) == 0
+    assert (out / "index.html").read_text("utf-8").startswith("100 m ab 76 1005 1 A filled circle")
 
 
 def test_the_manuals_example_is_valid(tmp_path):

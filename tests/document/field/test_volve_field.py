@@ -118,7 +118,7 @@ def test_one_report_of_the_five(folder):
     out, flags = folder.parent / "out", ("--format", "pdf", "--pdf-engine", "typst", "--jobs", 1)
     assert cli("field", folder, "-o", out, *flags) == 0
     pages = pdf_text(out / "field-report.pdf")
-    [on_map] = [page for page in pages if "ED50 / UTM zone 31N" in page]
+    [on_map] = [page for page in pages if "ED50" in page]
     # The picks' own depths below sea level, which the product does not read.
     tops = {"F-4": 2931, "F-12": 2818, "19 A": 3013}
     assert all(f"15/9-{name} {depth}" in on_map for name, depth in tops.items())

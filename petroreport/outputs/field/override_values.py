@@ -1,7 +1,4 @@
-"""Coordinates for the field page's map and correlation panel, which its template draws as SVG.
-
-They avoid matplotlib so that a build of CSV files alone stays quick.
-"""
+"""`map` and `panel`: coordinates that a project's own field.html may draw. Ours does not."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -10,42 +7,27 @@ from typing import Any
 
 from petroreport.language import Text
 from petroreport.outputs.data.stored_manifest import fits
+from petroreport.results.field.positions import Chart
 from petroreport.units import METRES_PER
+from petroreport.views.numbers import plain
 from petroreport.views.palette import SERIES
 
 Well = Mapping[str, Any]
 
 _MAP_WIDTH, _MAP_HEIGHT, _MAP_PAD = 760, 380, 70
-_KM_PER_DEGREE = 111.2
 _MOST_LABELS = 40
 _TRACK, _BETWEEN, _DEPTH, _HEAD, _LEFT = 76, 74, 520, 42, 46
 _STRIP = {"curve": str, "top": float, "base": float, "values": [(float, type(None))]}
 
 
-def _positions(wells: Sequence[Well]) -> tuple[list[tuple[Well, float, float]], bool]:
-    """In kilometres from latitude and longitude if as many wells have those, else as given."""
-    on_globe, on_grid = (
-        [(w, w["well"][x], w["well"][y]) for w in wells if fits(w["well"], {x: float, y: float})]
-        for x, y in (("longitude", "latitude"), ("x", "y"))
-    )
-    if len(on_globe) < len(on_grid) or not on_globe:
-        return on_grid, False
-    squeeze = math.cos(math.radians(sum(latitude for *_, latitude in on_globe) / len(on_globe)))
-    first = on_globe[0][1]
-    east = [((longitude - first + 180) % 360 - 180) * squeeze for _, longitude, _ in on_globe]
-    return [
-        (w, x * _KM_PER_DEGREE, y * _KM_PER_DEGREE)
-        for (w, _, y), x in zip(on_globe, east, strict=True)
-    ], True
-
-
-def location_map(wells: Sequence[Well]) -> dict[str, Any] | None:
-    placed, in_km = _positions(wells)
-    if not placed:
+def location_map(wells: Sequence[Well], charts: Sequence[Chart]) -> dict[str, Any] | None:
+    by_id = {well["id"]: well for well in wells}
+    if not charts:
         return None
+    placed = [(by_id[one.well.id], one.x, one.y) for one in charts[0].wells]
     xs, ys = [x for _, x, _ in placed], [y for _, _, y in placed]
     room = _MAP_WIDTH - 2 * _MAP_PAD, _MAP_HEIGHT - 2 * _MAP_PAD
-    per_pixel = max((max(xs) - min(xs)) / room[0], (max(ys) - min(ys)) / room[1]) or 0.01
+    per_pixel = max((max(xs) - min(xs)) / room[0], (max(ys) - min(ys)) / room[1]) or 10
     middle = (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
     bar = 10 ** math.floor(math.log10(200 * per_pixel))
     points = [
@@ -58,7 +40,7 @@ def location_map(wells: Sequence[Well]) -> dict[str, Any] | None:
         }
         for well, x, y in placed
     ]
-    scale = {"length": round(bar / per_pixel, 1), "label": f"{bar:g}" + " km" * in_km}
+    scale = {"length": round(bar / per_pixel, 1), "label": f"{plain(bar)} {charts[0].unit}"}
     return {
         "width": _MAP_WIDTH,
         "height": _MAP_HEIGHT,
