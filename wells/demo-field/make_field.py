@@ -84,7 +84,8 @@ def table(heading, pattern, rows):
 
 def well_files(name):
     depth, logs, truth = make_well(name)
-    rng, sand = np.random.default_rng(len(depth)), np.flatnonzero(truth["PHIE"] > 0.12)
+    rng = np.random.default_rng(len(depth))
+    sand = np.flatnonzero((truth["PHIE"] > 0.12) & (depth < tops(name)[-1] - 0.1))
     heading = "Depth (m),GR (gAPI),RHOB (g/cm3),NPHI (v/v),ILD (ohm.m)"
     rows = zip(depth, *logs.values(), strict=True)
     yield "logs.csv", table(heading, "{:.1f},{:.1f},{:.3f},{:.3f},{:.3g}", rows)

@@ -37,6 +37,8 @@ def _blocks(w: FieldWriter) -> Iterator[Block]:
     said = [text("study.formations.intro")]
     if any(row.penetrations > row.wells for row in w.formations.values()):
         said.append(text("study.formations.repeats"))
+    if not w.is_large and any(well.has_survey for well in study.wells):
+        said.append(text("study.formations.along_hole"))
     if w.is_large:
         said.append(text("study.formations.large", zone=text.zone(study.zone)))
     yield Paragraph(" ".join(said), leads_on=True)

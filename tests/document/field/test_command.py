@@ -131,10 +131,10 @@ def test_the_index_has_the_same_figures_and_lists_a_well_of_the_first_release(we
     (wells / "templates").mkdir()
     (wells / "templates" / "field.html").write_text(
         "{{ map.scale.label }} {{ map.points | map(attribute='name') | join }} {{ panel.track }} "
-        "{{ panel.columns[0].zones[0].top }} {{ panel.ties | length }} {{ t('field.map_note') }}"
+        "{{ panel.columns[0].zones[0].top }} {{ panel.columns | length }} {{ t('field.map_note') }}"
     )
     assert cli("build", wells, "-o", out, "--format", "csv", "--jobs", 1) == 0
-    assert (out / "index.html").read_text("utf-8").startswith("100 m ab 76 1005 1 A filled circle")
+    assert (out / "index.html").read_text("utf-8").startswith("100 m ab 76 1005 3 A filled circle")
 
 
 def test_the_manuals_example_is_valid(tmp_path):

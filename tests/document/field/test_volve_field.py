@@ -3,6 +3,8 @@
 The model and the answers are the operator's. Data: Equinor and the former Volve licence partners.
 """
 
+import numpy as np
+import pandas as pd
 import pytest
 
 from tests.document.field.support import document_of, study_in, table_of
@@ -104,21 +106,31 @@ def hugin(document, caption):
     return {row["Well"] + row["Formation"].removeprefix("Hugin"): row for row in rows}
 
 
-@pytest.mark.parametrize("caption", ["in each well, in vertical", "in measured depth"])
-def test_the_published_hugin_averages(document, caption):
+def test_the_published_hugin_averages(document):
+    """The operator weights its averages along the hole."""
     published = {"F-4": (0.232, 0.227), "F-12": (0.230, 0.154)}
     published |= {"F-14": (0.233, 0.099), "F-14 (2)": (0.220, 0.163)}
-    rows = hugin(document, caption)
+    rows = hugin(document, "in measured depth")
     for name, (porosity, sw) in published.items():
         assert rows[f"15/9-{name}"]["φt"] == pytest.approx(porosity, abs=0.005), name
         assert rows[f"15/9-{name}"]["Sw"] == pytest.approx(sw, abs=0.01), name
+
+
+def test_vertical_averages_in_the_near_horizontal_well(folder, document):
+    curves = pd.read_csv(folder.parent / "out" / "f-14" / "curves.csv", low_memory=False)
+    curves["H"] = np.gradient(curves.TVD)
+    net = curves.query("ZONE == 'Hugin (2)' and NET == 1")
+    row = hugin(document, "in each well, in vertical")["15/9-F-14 (2)"]
+    assert row["Gross"] == pytest.approx(3058.95 - 2884.24, abs=0.5)  # from the picks
+    assert row["Net"] == pytest.approx(net.H.sum(), abs=0.1)
+    assert row["Sw"] == pytest.approx(np.average(net.SW, weights=net.H * net.PHIE), abs=2e-4)
 
 
 def test_one_report_of_the_five(folder):
     out, flags = folder.parent / "out", ("--format", "pdf", "--pdf-engine", "typst", "--jobs", 1)
     assert cli("field", folder, "-o", out, *flags) == 0
     pages = pdf_text(out / "field-report.pdf")
-    [on_map] = [page for page in pages if "ED50" in page]
+    [on_map] = [page for page in pages if "UTM zone" in page]
     # The picks' own depths below sea level, which the product does not read.
     tops = {"F-4": 2931, "F-12": 2818, "19 A": 3013}
     assert all(f"15/9-{name} {depth}" in on_map for name, depth in tops.items())
