@@ -192,7 +192,7 @@ def test_a_field_goes_on_past_a_bad_well(well, capsys):
     assert status == 2 and "failed: bad" in capsys.readouterr().err
     page = (out / "index.html").read_text("utf-8")
     assert "well.yaml:2: unknown key" in page and str(out.parent) not in page
-    assert 'class="map"' in page and page.count("<polygon") == 1
+    assert page.count(">Wellhead<") == 1 and page.count(">GR<") == 2
     assert list(pd.read_excel(out / "field.xlsx", "Zones", engine="openpyxl").PAY) == [5, 5]
 
 
@@ -290,7 +290,7 @@ def test_a_removed_or_renamed_well_is_marked_in_the_index(well):
     (well.parent / "b").rename(well.parent / "c")
     assert build(well.parent, formats="csv,xlsx")[0] == 0
     page = (out / "index.html").read_text("utf-8")
-    assert page.count("removed or renamed") == 2 and page.count("<polygon") == 1
+    assert page.count("removed or renamed") == 2 and page.count(">GR<") == 2
     wells = pd.read_excel(out / "field.xlsx", "Wells", engine="openpyxl")
     assert list(wells.ID[wells.STATUS.notna()]) == ["b"] and (out / "b" / "zones.csv").exists()
 
