@@ -69,6 +69,11 @@ def as_equations(text: Text, symbol: str, expression: str, terms: frozenset[str]
     return lines
 
 
+def is_case(tex: str) -> bool:
+    """Whether a line of `as_equations` holds only under some condition."""
+    return r"\quad \mathrm{" in tex
+
+
 def _parse(expression: str) -> ast.expr:
     return ast.parse(" ".join(expression.split()), mode="eval").body
 

@@ -19,9 +19,14 @@ Group = list[Setting]  # one parameter, in each zone that has it
 def runs_of(result: Interpretation) -> Runs:
     """Those that a reader is told of, in the order of the telling."""
     runs = [(zone.zone, record) for zone in result.results for record in zone.steps]
-    told = [(zone, r) for zone, r in runs if r.used or r.note or not r.assumed]
+    told = [(zone, r) for zone, r in runs if r.used or r.note or _needs_no_values(r)]
     steps = {name: step.told or step.order for name, step in STEPS.items()}
     return sorted(told, key=lambda run: steps[run[1].method.step])
+
+
+def _needs_no_values(record: StepRecord) -> bool:
+    """As opposed to a step that read none because it had nothing to do."""
+    return not record.assumed and not any(param.required for param in record.method.params)
 
 
 def groups_of(runs: Iterable[tuple[Zone, StepRecord]]) -> list[Group]:
@@ -60,9 +65,8 @@ def differs(w: Writer, group: Group) -> bool:
         return False
     step, part, _ = group[0].key
     methods = {setting.record.method for setting in group}
-    return len(group) < sum(
-        r.method in methods and r.part == part for _, r in w.result.records(step)
-    )
+    peers = (r for _, r in w.result.records(step) if r.method in methods and r.part == part)
+    return len(group) < sum(bool(r.used) or _needs_no_values(r) for r in peers)
 
 
 def _value(w: Writer, group: Group) -> tuple[Cell, str]:
@@ -79,7 +83,7 @@ def _origin(w: Writer, group: Group) -> Cell:
     # The table by zone tells assumed from given, but not whose source is which.
     if len(zones) > 1 and any(values.source_of(w, setting) for setting in group):
         among = [setting.zone for setting in group]
-        words = [f"{origin} ({zones_phrase(w, own, among)})" for origin, own in zones.items()]
+        words = [f"{zones_phrase(w, own, among)}: {origin}" for origin, own in zones.items()]
     else:
         words = list(zones)
     is_assumed = all(setting.used.origin == "assumed" for setting in group)

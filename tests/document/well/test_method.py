@@ -42,7 +42,7 @@ def test_sources_and_notes_stand_beside_their_parameters(result):
     report = document_of(result)
     water = words_of(report, "method-water")
     assert water.startswith("A **clean** sample.") and "0.1 Ω·m DST 2" in water
-    assert "Core report 12 (Upper); Offset well (Lower)" in words_of(report, "method-saturation")
+    assert "Upper: Core report 12; Lower: Offset well" in words_of(report, "method-saturation")
 
 
 def test_units_are_the_analysts_and_rw_is_given_where_the_rock_is(result):
@@ -71,9 +71,11 @@ def test_what_differs_by_zone_is_in_one_table(result):
 
 
 def test_each_equation_is_under_the_zones_that_use_it(result):
-    _, upper, first, lower, second = section_of(document_of(result), "method-permeability").blocks
+    blocks = section_of(document_of(result), "method-permeability").blocks
+    _, upper, first, otherwise, lower, second = blocks
     assert (upper.text, lower.text) == ("In Upper:", "In Lower:")
-    assert len(first.tex) == 2 and second.tex == [r"K = 100 \cdot \phi_{t}"]
+    assert r"\mathrm{GR} > 100" in first.tex[0] and "otherwise" in otherwise.tex[0]
+    assert second.tex == [r"K = 100 \cdot \phi_{t}"]
 
 
 @pytest.mark.parametrize("language", ["en", "es"])

@@ -71,11 +71,11 @@ def test_a_deviated_well_leads_with_vertical_thickness(tmp_path):
 
 
 def test_many_zones_leave_the_summary_those_that_matter(tmp_path):
-    zones = ", ".join(f"{{name: Z{n}, top: {1000 + 5 * n}}}" for n in range(40))
-    report = document(tmp_path, f"zones: [{zones}]", **{k: np.tile(v, 10) for k, v in SAND.items()})
+    zones = ", ".join(f"{{name: Z{n}, top: {1000 + 5 * n}}}" for n in range(60))
+    report = document(tmp_path, f"zones: [{zones}]", **{k: np.tile(v, 15) for k, v in SAND.items()})
     shown = [row[0] for row in table_of(report, "Zones")[1:-1]]
-    assert len(shown) < 20 and {f"Z{n}" for n in range(1, 40, 4)} <= set(shown)
-    assert len(table_of(report, "Zone summary")) == 42
+    assert len(shown) < 25 and {f"Z{n}" for n in range(1, 60, 4)} <= set(shown)
+    assert len(table_of(report, "Zone summary")) == 62
 
 
 def test_porosity_is_called_total_when_no_clay_was_taken_out(tmp_path):

@@ -134,9 +134,12 @@ def _equations(w: Writer, runs: Runs, shown: set[_Line]) -> Iterator[Block]:
 
 
 def _set(lines: Iterable[_Line]) -> Iterator[Block]:
-    for is_tex, alike in groupby(lines, lambda line: line[1]):
-        found = [line for line, _ in alike]
-        yield from [Equations(found)] if is_tex else map(Paragraph, found)
+    """Equations share a row, but each case of a condition has its own."""
+    for shares, alike in groupby(lines, lambda x: x[1] and not formulas.is_case(x[0])):
+        if shares:
+            yield Equations([line for line, _ in alike])
+        else:
+            yield from (Equations([line]) if is_tex else Paragraph(line) for line, is_tex in alike)
 
 
 def _defined(w: Writer) -> Iterator[Block]:
