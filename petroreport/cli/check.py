@@ -9,7 +9,9 @@ from petroreport.cli.console import BAD_INPUT, DONE, complain, say
 from petroreport.document.well.compose import compose
 from petroreport.engine.loading import load_well
 from petroreport.engine.run import interpret_well
-from petroreport.errors import InputError
+from petroreport.errors import InputError, Problems
+from petroreport.inputs.logs.edits.suggestions import OffDepth, runs_off_depth
+from petroreport.inputs.logs.logset import KeptLogs
 from petroreport.inputs.well import CurveFate
 from petroreport.language import Text, text_for
 from petroreport.project.building import provenance_of
@@ -29,7 +31,8 @@ def run(args: Namespace) -> int:
 
 
 def _check(path: Path) -> None:
-    well = load_well(path)
+    logs = KeptLogs()
+    well = load_well(path, read=logs)
     result = interpret_well(well)
     compose(result, provenance_of(well, Options(), ()))
     data = well.data
@@ -47,6 +50,20 @@ def _check(path: Path) -> None:
         say(f"  {notice.level} [{notice.code}]: {text.notice(notice)}")
         if (advice := f"advice.{notice.code}") in text:
             say(f"    {text(advice, **notice.values)}")
+    for run in runs_off_depth(logs(well.file, Problems(), []), data):
+        _suggest_shift(run, data.bare_unit)
+
+
+def _suggest_shift(run: OffDepth, unit: str) -> None:
+    ours, theirs = (f"{c.heading.name} of {c.frame.file}" for c in (run.curve, run.reference))
+    (before, after), shift = run.correlations, f"shift: {run.shift:.2f}"
+    say(
+        f"  suggestion: {ours} best matches {theirs} when moved {abs(run.shift):.2f} {unit} "
+        f"{'deeper' if run.shift > 0 else 'shallower'} (correlation {before:.2f} to {after:.2f})."
+    )
+    edit = f"{{curves: [{', '.join(run.roles).lower()}], {shift}}}"
+    how = f"add to 'edits': {edit}" if run.roles else f"give its depths an edit with '{shift}'"
+    say(f"    Nothing was moved. If you agree, {how}")
 
 
 def _list_curves(fates: Sequence[CurveFate], text: Text) -> None:

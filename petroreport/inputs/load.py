@@ -16,11 +16,12 @@ from petroreport.inputs.logs.selection import Choice, choose
 from petroreport.inputs.logs.selection_notices import describe_choices
 from petroreport.inputs.readers.dataset import Mask
 from petroreport.inputs.reported_depths import Scope
-from petroreport.inputs.tables.core_and_reference import frozen, read_comparison
+from petroreport.inputs.tables.core import read_core
+from petroreport.inputs.tables.core_and_reference import frozen, read_reference
 from petroreport.inputs.tables.side_table import Setting, side_table
 from petroreport.inputs.tables.survey import read_survey
 from petroreport.inputs.tables.tops import read_tops, tops_in
-from petroreport.inputs.well import Array, Comparison, Top, WellData, Zone
+from petroreport.inputs.well import Array, Top, WellData, Zone
 from petroreport.inputs.zones import assemble
 from petroreport.notices import Notice
 from petroreport.roles import ROLES
@@ -57,21 +58,18 @@ def read_data(file: WellFile, read: ReadLogs = read_logs) -> WellData:
     notices += _fill_pairs(logs, curves.emptied, scope)
     with problems.collect():
         logs |= _vertical_depths(file, logset, setting, scope)
-    compared = _comparisons(file, data.depth, setting, problems)
-    problems.raise_any()
-
     logs = _with_readings(logs)
+    data = replace(data, logs=_read_only({x: logs[x] for x in _COLUMN_ORDER if x in logs}))
+    data = _with_comparisons(file, data, setting, problems)
+    problems.raise_any()
     return replace(
         data,
-        logs=_read_only({name: logs[name] for name in _COLUMN_ORDER if name in logs}),
         sources=MappingProxyType({c.role: c.source for c in choices if c.used and c.role in logs}),
         curve_fates=unused.curve_fates(logset, choices),
         raw=_read_only(curves.raw),
         raw_units=MappingProxyType(curves.raw_units),
         neutron_tool=curves.neutron_tool,
         neutron_on=_read_only(_where_neutron_reads(curves.neutron_on, logs)),
-        core=compared.get("core"),
-        reference=compared.get("reference"),
         notices=tuple({repr(notice): notice for notice in notices}.values()),
     )
 
@@ -197,15 +195,16 @@ def _vertical_depths(
     return {"TVD": tvd} if elevation is None else {"TVD": tvd, "TVDSS": tvd - float(elevation)}
 
 
-def _comparisons(
-    file: WellFile, depth: Array, setting: Setting, problems: Problems
-) -> dict[str, Comparison]:
-    found = {}
-    for kind in ("core", "reference"):
-        if kind in file.sources:
-            with problems.collect():
-                found[kind] = read_comparison(file.sources[kind], kind, depth, setting)
-    return found
+def _with_comparisons(
+    file: WellFile, data: WellData, setting: Setting, problems: Problems
+) -> WellData:
+    if source := file.sources.get("core"):
+        with problems.collect():
+            data = replace(data, core=read_core(source, data, setting))
+    if source := file.sources.get("reference"):
+        with problems.collect():
+            data = replace(data, reference=read_reference(source, data.depth, setting))
+    return data
 
 
 def _with_readings(logs: Mapping[str, Array]) -> dict[str, Array]:

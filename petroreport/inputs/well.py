@@ -77,6 +77,41 @@ class Comparison:
 
 
 @dataclass(frozen=True)
+class Match:
+    """How well some readings follow a log at each trial shift."""
+
+    trials: Array
+    correlations: Array
+    verdict: str  # found, few, weak or unclear
+    shift: float = np.nan  # the best
+    spread: float = np.nan  # the furthest from it that the readings allow
+
+
+@dataclass(frozen=True)
+class CoreRun:
+    name: str
+    top: float  # as drilled
+    base: float
+    plugs: int
+    shift: float
+    basis: str  # given, none, or the verdict of the search
+    match: Match
+    correlations: tuple[float, float]  # with the log, as drilled and as shifted
+
+
+@dataclass(frozen=True)
+class Core(Comparison):
+    """Plugs at log depths and under overburden, as far as the well file asks for either."""
+
+    drilled: Array
+    run: NDArray[np.object_]  # the name of each plug's
+    overburden: Mapping[str, float]  # factors on `porosity` and `permeability`
+    grain_density: Array | None
+    runs: tuple[CoreRun, ...] = ()  # from the top down; empty when no shift was asked for
+    matched: tuple[str, ...] = ()  # the plugs' curve and the log that were correlated, if any
+
+
+@dataclass(frozen=True)
 class WellData:
     """Everything read from the files that a well file names.
 
@@ -103,7 +138,7 @@ class WellData:
     header: Mapping[str, float]
     mud_type: str = ""  # the header's own words
     tops: tuple[Top, ...] = ()
-    core: Comparison | None = None
+    core: Core | None = None
     reference: Comparison | None = None
     notices: tuple[Notice, ...] = ()
     # As typed, else one of `neutron_tools.TOOLS` if the log shows which; empty when unknown.

@@ -1,11 +1,12 @@
 """Our curves beside core plugs or another interpretation."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-from petroreport.inputs.well import Array, Comparison
+from petroreport.inputs.well import Array, Comparison, Zone
 from petroreport.results.interpretation import Interpretation, Mask
 from petroreport.results.thickness import GAP_STEPS, median_step
 
@@ -37,6 +38,14 @@ def compare(result: Interpretation, other: Comparison) -> list[Pairs]:
             both &= (ours > 0) & (theirs > 0)
         if both.any():
             found.append(Pairs(column, zone[both], ours[both], theirs[both]))
+    return found
+
+
+def zone_at(zones: Sequence[Zone], depth: Array) -> NDArray[np.intp]:
+    """The position among `zones` of each depth, or -1. A boundary belongs to the zone below."""
+    found = np.full(depth.size, -1, dtype=np.intp)
+    for index, zone in enumerate(zones):
+        found[(depth >= zone.top) & (depth <= zone.base)] = index
     return found
 
 

@@ -1,8 +1,9 @@
 """The keys that name a data file, and say how to read it."""
 
+from petroreport import units
 from petroreport.roles import COMPARABLE
-from petroreport.wellfile.common_keys import DEPTH_UNIT, FILE, NAME
-from petroreport.wellfile.fields import Choice, Either, Field, ListOf, MapOf, Number, Record
+from petroreport.wellfile.common_keys import DEPTH_UNIT, FILE, NAME, fixed_number
+from petroreport.wellfile.fields import Choice, Depth, Either, Field, ListOf, MapOf, Number, Record
 
 # How to read a table or a log file where it cannot tell by itself.
 READING: dict[str, Field] = {
@@ -19,13 +20,29 @@ SOURCE = Either(FILE, Record(READING, required=("file",)))
 _USE = Either(MapOf(NAME), ListOf(NAME, unique=True))
 _TOPS = Either(FILE, Record(READING | {"use": _USE}, required=("file",)))
 _COLUMN = Either(NAME, Record({"name": NAME, "unit": NAME}, required=("name",)))
+_CURVES: dict[str, Field] = dict.fromkeys(map(str.lower, COMPARABLE), _COLUMN)
 COMPARISON = Record(
-    READING | {"name": NAME, "curves": Record(dict.fromkeys(map(str.lower, COMPARABLE), _COLUMN))},
-    required=("file", "curves"),
+    READING | {"name": NAME, "curves": Record(_CURVES)}, required=("file", "curves")
+)
+_SHIFT = Either(Choice(("auto",)), Depth())
+_ON_POROSITY = fixed_number(units.FRACTION, 0.5, 1)
+_OVERBURDEN = {"porosity": _ON_POROSITY, "permeability": fixed_number(units.FRACTION, 0.001, 1)}
+_CORE = Record(
+    {
+        **COMPARISON.fields,
+        "curves": Record(_CURVES | {"grain_density": _COLUMN}),
+        "depth": NAME,
+        "run": NAME,
+        "shift": Either(_SHIFT, Either(ListOf(_SHIFT), MapOf(_SHIFT))),
+        "max_shift": Depth(positive=True),
+        "match": Choice(("rhob", "dt", "nphi", "gr")),
+        "overburden": Either(_ON_POROSITY, Record(_OVERBURDEN)),
+    },
+    required=COMPARISON.required,
 )
 TABLE_KEYS: dict[str, Field] = {
     "tops": _TOPS,
     "survey": SOURCE,
-    "core": COMPARISON,
+    "core": _CORE,
     "reference": COMPARISON,
 }

@@ -50,6 +50,8 @@ BEDS = (
 )
 OIL_WATER_CONTACT, CARBONATES = 2112.0, 2222.0
 WASHOUT = (2065.0, 2.2, 5.0)  # centre and half-width in metres, enlargement in inches
+CORE_RUNS = ((2076, 2103, 1.4), (2105, 2132, -0.6))  # top and base on the logs, and the shift
+OVERBURDEN = 0.96  # porosity in the reservoir, as a share of that in the laboratory
 ELEVATION = 120.0
 FLUID_DENSITY = {"gas": 0.2, "oil": 0.75, "water": 1.03}  # g/cm3, in the reservoir
 BAR_PER_METRE = 0.0980665  # for each g/cm3
@@ -189,12 +191,18 @@ def las_text(curves):
 
 
 def core_text(truth):
+    """Plugs at the driller's depths, measured without the weight of the rock above."""
     rng = np.random.default_rng(SEED + 1)
-    rows = np.flatnonzero((DEPTH > 2076) & (DEPTH < 2126))[::7]
-    phi = 100 * truth["PHIE"][rows] + rng.normal(0, 0.9, rows.size)
-    perm = truth["PERM"][rows] * 10 ** rng.normal(0, 0.2, rows.size)
-    lines = (f"{z:.2f},{p:.1f},{k:.3g}" for z, p, k in zip(DEPTH[rows], phi, perm, strict=True))
-    return "\n".join(["Depth (m),Porosity (%),Permeability (mD)", *lines]) + "\n"
+    grains = sum(truth["VCL" if n == "clay" else n.upper()] * SOLIDS[n][0] for n in SOLIDS)
+    lines = ["Core,Depth (m),Porosity (%),Permeability (mD),Grain density (g/cm3)"]
+    for run, (top, base, shift) in enumerate(CORE_RUNS, 1):
+        rows = np.flatnonzero((top < DEPTH) & (base > DEPTH))[::3]
+        phi = 100 * truth["PHIE"][rows] / OVERBURDEN + rng.normal(0, 0.7, rows.size)
+        perm = truth["PERM"][rows] * 10 ** rng.normal(0, 0.2, rows.size)
+        grain = (grains / (1 - truth["PHIE"]))[rows] + rng.normal(0, 0.008, rows.size)
+        plugs = zip(DEPTH[rows] - shift, phi, perm, grain, strict=True)
+        lines += [f"{run},{z:.2f},{p:.1f},{k:.3g},{g:.2f}" for z, p, k, g in plugs]
+    return "\n".join(lines) + "\n"
 
 
 def subsea(depth):

@@ -3,7 +3,12 @@ format: 1
 well: {name: Demo-1, field: Synthetic, elevation: 120}
 logs: demo.las
 survey: survey.csv
-core: {file: core.csv, curves: {phie: Porosity, perm: Permeability}}
+core:
+  file: core.csv
+  run: Core
+  shift: auto
+  overburden: 0.96
+  curves: {phie: Porosity, perm: Permeability, grain_density: Grain density}
 reference: {file: truth.las, curves: {vcl: VCL, phie: PHIE, sw: SW}}
 
 temperature: {surface: 20 degC, gradient: 3 degC/100m}
@@ -37,12 +42,13 @@ zones:
   - name: Oil Sand
     top: 2074
     base: 2112
+    permeability: core-fit
     volumetrics: {area: 2.5 km2, bo: 1.25}
     electrofacies: {}
     comment:
       en: A cemented streak at 2094 m splits the sand. The oil-water contact is at 2112 m.
       es: Una capa cementada a 2094 m divide la arena. El contacto agua-petróleo está a 2112 m.
-  - {name: Water Sand, top: 2112, base: 2140, electrofacies: {}}
+  - {name: Water Sand, top: 2112, base: 2140, permeability: core-fit, electrofacies: {}}
   - {name: Lower Shale, top: 2140, base: 2162, electrofacies: {}}
   - name: Evaporite
     top: 2162

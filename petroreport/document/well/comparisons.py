@@ -9,10 +9,12 @@ from petroreport.document.well.comparison_plots import agreement_plot, outcomes,
 from petroreport.document.well.parameters import case_changes
 from petroreport.document.well.zone_tables import by_zone
 from petroreport.engine.uncertainty import FIGURES, RANKS
-from petroreport.inputs.well import Comparison
+from petroreport.inputs.well import Comparison, Core
 from petroreport.results.agreement import Pairs, compare
 from petroreport.results.interpretation import Interpretation, ZoneResult
 from petroreport.results.zone_summary import weighted_mean
+from petroreport.steps.core.depths import preparation
+from petroreport.steps.core.grain_density import grain_histogram, grain_table
 from petroreport.views.blocks import Markdown, Paragraph, Table
 from petroreport.views.numbers import plain
 from petroreport.views.plots import Plot
@@ -67,13 +69,20 @@ def _mean(case: Interpretation, zone: ZoneResult, name: str) -> float:
 def agreement(w: Writer, key: str, source: Comparison | None) -> Iterator[Block | Plot]:
     if source is None:
         return
+    core = source if isinstance(source, Core) else None
+    prepared = list(preparation(w, core)) if core else []
     found = compare(w.result, source)
-    if not found:
+    yield from (item for item in prepared if not isinstance(item, Plot))
+    if found:
+        words = w.text("core.compared" if prepared else f"results.{key}")
+        yield Paragraph(words, lead=source.name and f"{source.name}.", leads_on=True)
+        yield _errors_table(w, key, found)
+    elif source.curves:
         yield Paragraph(w.text("results.no_overlap"))
-        return
-    yield Paragraph(w.text(f"results.{key}"), lead=source.name and f"{source.name}.", leads_on=True)
-    yield _errors_table(w, key, found)
+    yield from grain_table(w, core) if core else ()
+    yield from (item for item in prepared if isinstance(item, Plot))
     yield from (agreement_plot(w.text, pairs, key) for pairs in found)
+    yield from grain_histogram(w, core) if core else ()
 
 
 def _errors_table(w: Writer, key: str, found: list[Pairs]) -> Table:

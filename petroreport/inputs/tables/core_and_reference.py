@@ -9,7 +9,7 @@ from petroreport import units
 from petroreport.errors import Problems, Where, refuse, suggest
 from petroreport.inputs.logs.depth_index import rows_with_depth
 from petroreport.inputs.readers import depth_column
-from petroreport.inputs.readers.dataset import FileColumn, name_key
+from petroreport.inputs.readers.dataset import FileColumn, Rows, name_key
 from petroreport.inputs.tables.side_table import Setting, SideTable, read_side_tables
 from petroreport.inputs.well import Array, Comparison
 from petroreport.notices import Notice
@@ -17,6 +17,8 @@ from petroreport.roles import COMPARABLE
 from petroreport.wellfile.reader import Source
 
 CORE_DEPTHS = (*depth_column.DEPTH_NAMES, "coret", "topdepth", "top")
+GRAIN_DENSITY = "GRAIN_DENSITY"
+_QUANTITIES = COMPARABLE | {GRAIN_DENSITY: units.DENSITY}
 # Saturations are often left unlimited, and a porosity can dip a little below zero.
 _POSSIBLE = {
     "VCL": (-0.2, 1.5),
@@ -24,18 +26,34 @@ _POSSIBLE = {
     "PHIE": (-0.1, 1),
     "SW": (0, 5),
     "PERM": (0, 1e7),
+    GRAIN_DENSITY: (1, 6),
 }
 
 
-def read_comparison(source: Source, kind: str, logged: Array, setting: Setting) -> Comparison:
-    """`kind` is core or reference; `logged` is the well's depth index."""
-    wanted = source.options["curves"]
+def read_reference(source: Source, logged: Array, setting: Setting) -> Comparison:
+    """`logged` is the well's depth index."""
+    _, _, depth, curves = read_curves(source, "reference", setting)
+    note_if_outside(depth, logged, source, setting)
+    return Comparison(source.options.get("name", ""), depth, MappingProxyType(curves))
+
+
+def read_curves(
+    source: Source, kind: str, setting: Setting
+) -> tuple[SideTable, Rows, Array, dict[str, Array]]:
+    """The table, its rows from the top down, their depths, and the curves that were asked for."""
+    options: Any = source.options
+    wanted = options["curves"]
     entries = {key: {"name": e} if isinstance(e, str) else e for key, e in wanted.items()}
     if not entries:
         raise refuse(wanted.where, "'curves' names no curve", "Add one, such as {phie: POR}.")
-    sides = read_side_tables(source, kind, CORE_DEPTHS, setting, "depth (m), por, perm")
+    names = (name_key(options["depth"]), *CORE_DEPTHS) if "depth" in options else CORE_DEPTHS
+    sides = read_side_tables(source, kind, names, setting, "depth (m), por, perm")
     side = max(sides, key=lambda s: sum(bool(_find(s, e["name"])) for e in entries.values()))
-    depth = side.depths(side.required(CORE_DEPTHS, "measured depths", "DEPTH"))
+    if "depth" in options:
+        column = named_column(side, options["depth"], options.place("depth"))
+        depth = side.depths(column, like=depth_column.find_column(side.table, CORE_DEPTHS))
+    else:
+        depth = side.depths(side.required(CORE_DEPTHS, "measured depths", "DEPTH"))
     rows = rows_with_depth(depth, side.table, setting.notices)
     rows = rows[np.argsort(depth[rows], kind="stable")]
     problems, curves = Problems(), {}
@@ -43,9 +61,19 @@ def read_comparison(source: Source, kind: str, logged: Array, setting: Setting) 
         with problems.collect():
             curves[key.upper()] = frozen(_curve(key.upper(), entry, side, wanted.place(key))[rows])
     problems.raise_any()
-    if depth[rows[0]] > logged[-1] or depth[rows[-1]] < logged[0]:
+    return side, rows, frozen(depth[rows]), curves
+
+
+def note_if_outside(depth: Array, logged: Array, source: Source, setting: Setting) -> None:
+    if depth.min() > logged[-1] or depth.max() < logged[0]:
         setting.notices.append(Notice("outside_logs", {"file": source.path.name}))
-    return Comparison(source.options.get("name", ""), frozen(depth[rows]), MappingProxyType(curves))
+
+
+def named_column(side: SideTable, name: str, where: Where) -> FileColumn:
+    if (column := _find(side, name)) is None:
+        message = f"there is no curve '{name}' in {side.table.path.name}"
+        raise refuse(where, message, suggest(name, side.table.names))
+    return column
 
 
 def frozen(values: Array) -> Array:
@@ -65,11 +93,8 @@ def _find(side: SideTable, name: str) -> FileColumn | None:
 
 
 def _curve(key: str, entry: Any, side: SideTable, where: Where) -> Array:
-    column, file = _find(side, entry["name"]), side.table.path.name
-    if column is None:
-        message = f"there is no curve '{entry['name']}' in {file}"
-        raise refuse(where, message, suggest(entry["name"], side.table.names))
-    values, quantity = side.numbers(column), COMPARABLE[key]
+    column, file = named_column(side, entry["name"], where), side.table.path.name
+    values, quantity = side.numbers(column), _QUANTITIES[key]
     if np.isnan(values).all():
         raise refuse(where, f"curve {column.name} in {file} has no numbers", "Name another.")
     fix = f"Give its unit ({quantity.examples}): {key.lower()}: {{name: {column.name}, unit: ...}}."
@@ -93,6 +118,8 @@ def _unit_of(key: str, values: Array) -> str:
     """Empty when the values could be either."""
     if key == "PERM":
         return "mD"
+    if key == GRAIN_DENSITY:
+        return "kg/m3" if np.nanmedian(values) > 100 else "g/cm3"
     middle, high = np.nanpercentile(values, [50, 95])
     if high <= (0.6 if key.startswith("PHI") else 1.5):
         return "v/v"
@@ -102,6 +129,8 @@ def _unit_of(key: str, values: Array) -> str:
 def _is_mislabelled(key: str, values: Array, conversion: units.Conversion) -> bool:
     if key == "PERM":
         return False
+    if key == GRAIN_DENSITY:
+        return not 1 <= np.nanmedian(conversion(values)) <= 6
     if conversion.factor == 1:
         return bool(np.nanmedian(values) > 1.5)
     return bool(0 < np.nanmax(values) <= 1)

@@ -7,7 +7,7 @@ from pytest import approx
 import petroreport
 from petroreport import neutron_tools
 from petroreport.errors import InputError
-from tests.support import BASIC, SAND, cli, files_in, interpreted, make_well
+from tests.support import BASIC, SAND, cli, files_in, interpreted, make_well, write_las
 
 DEPTH = 1000 + 0.5 * np.arange(41)
 RAMP = 20 + 4 * (DEPTH - 1000)  # 20 to 100
@@ -185,3 +185,28 @@ def test_the_report_lists_each_edit_and_the_inputs_stay_as_they_were(tmp_path):
     ):
         assert words in page
     assert files_in(well) == before
+
+
+def two_runs(folder, off_depth, edits=""):
+    """Resistivity in one run, and density in another that reads each bed too shallow."""
+    rng, depth = np.random.default_rng(4), 1000 + 0.15 * np.arange(600)
+    beds = 70 + 8 * np.convolve(rng.normal(size=depth.size), np.ones(8), "same")
+    make_well(folder, "", depth, GR=beds + rng.normal(0, 2, depth.size), RT=beds)
+    again = np.interp(depth + off_depth, depth, beds)
+    write_las(
+        folder / "b.las", depth, GR=again + rng.normal(0, 2, depth.size), RHOB=2 + again / 200
+    )
+    (folder / "well.yaml").write_text(f"logs: [logs.las, b.las]\n{edits}")
+    return folder
+
+
+def test_check_suggests_a_shift_between_runs_and_makes_none(tmp_path, capsys):
+    assert cli("check", two_runs(tmp_path, 0.9)) == 0
+    assert "{curves: [rhob], shift: 0.90}" in capsys.readouterr().err
+    assert petroreport.load(tmp_path).data.edits == ()
+
+
+@pytest.mark.parametrize("off, edits", [(0, ""), (0.9, "edits: [{curves: rhob, shift: 0.9}]")])
+def test_check_suggests_nothing_for_runs_that_agree_or_were_moved(tmp_path, capsys, off, edits):
+    assert cli("check", two_runs(tmp_path, off, edits)) == 0
+    assert "suggestion" not in capsys.readouterr().err

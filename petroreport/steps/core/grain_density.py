@@ -1,0 +1,84 @@
+"""The plugs' grain density: its spread, and its median as the density of the matrix."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from petroreport.inputs.well import Array, Core
+from petroreport.results.agreement import zone_at
+from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.picks import scope
+from petroreport.views import palette as ink
+from petroreport.views.blocks import Table
+from petroreport.views.plots import Area, Axis, Label, Layer, Plot, rules
+from petroreport.views.writer import Writer
+
+FEWEST_PLUGS = 5
+_BIN = 0.01  # g/cm3, the precision to which laboratories give it
+
+
+def matrix_from_core(c: Context, name: str) -> Any:
+    """The median, which a few plugs of pyrite or coal do not move. Scoped like any other pick."""
+    core = c.data.core
+    if core is None or core.grain_density is None:
+        fix = "Name its column in the core file, as curves: {grain_density: CGD}."
+        raise c.unavailable(f"'{name}: core' needs the plugs' grain density", fix, name)
+    zones = [run.zone.name for run in scope(c, name)]
+    every = [run.zone for run in c.run.siblings]
+    inside = np.isin(
+        zone_at(every, core.depth), [i for i, z in enumerate(every) if z.name in zones]
+    )
+    plugs = core.grain_density[inside & np.isfinite(core.grain_density)]
+    if plugs.size < FEWEST_PLUGS:
+        message = f"{', '.join(zones)}: {plugs.size} plugs have a grain density"
+        raise c.unavailable(message, f"It takes {FEWEST_PLUGS}. Give '{name}' as a number.", name)
+    return c.settle(name, Fallback(float(np.median(plugs)), "derived", f"P50, n = {plugs.size}"))
+
+
+def grain_table(w: Writer, core: Core) -> Iterator[Table]:
+    if core.grain_density is None:
+        return
+    zones = w.result.well.zones
+    zone = np.where(np.isfinite(core.grain_density), zone_at(zones, core.depth), -1)
+    groups = [
+        (w.text.zone(zones[index].name), core.grain_density[zone == index])
+        for index in np.unique(zone[zone >= 0])
+    ]
+    if len(groups) > 1:
+        groups.append((w.text("head.total"), core.grain_density[zone >= 0]))
+    if not groups:
+        return
+    figures = np.array([_figures(plugs) for _, plugs in groups]).T
+    heads = ("grain_median", "grain_mean", "grain_deviation")
+    series = [
+        w.words("zone", (name for name, _ in groups)),
+        w.numbers(w.text("head.plugs"), "", (plugs.size for _, plugs in groups), 0),
+        *(
+            w.numbers(w.text(f"head.{h}"), "g/cm3", x, 3)
+            for h, x in zip(heads, figures, strict=True)
+        ),
+    ]
+    yield w.table("grain_density", series, last_is_total=len(groups) > 1)
+
+
+def _figures(plugs: Array) -> tuple[Any, Any, Any]:
+    return np.median(plugs), plugs.mean(), plugs.std(ddof=1) if plugs.size > 1 else np.nan
+
+
+def grain_histogram(w: Writer, core: Core) -> Iterator[Plot]:
+    if core.grain_density is None:
+        return
+    inside = zone_at(w.result.well.zones, core.depth) >= 0
+    plugs = core.grain_density[inside & np.isfinite(core.grain_density)]
+    if plugs.size < FEWEST_PLUGS:
+        return
+    low, high = np.percentile(plugs, [1, 99]) / _BIN
+    # Edges fall between the values that a laboratory prints, or the bars would alternate.
+    edges = (np.arange(np.floor(low) - 3, np.ceil(high) + 5) - 0.5) * _BIN
+    counts = np.histogram(plugs.clip(edges[0], edges[-1]), edges)[0].astype(float)
+    x = Axis(f"{w.text('chart.grain_density')} (g/cm³)", (edges[0], edges[-1]))
+    y, median = Axis(w.text("head.plugs"), (0, 1.2 * counts.max())), float(np.median(plugs))
+    label = Label((median, 1.12 * counts.max()), f"{median:.3f}", (3, 0))
+    layers: list[Layer] = [Area(edges, counts, ink.BLUE, 0.6), *rules([median], y), label]
+    yield Plot("grain-density", x, y, layers, {"plugs": plugs.size})

@@ -1,0 +1,141 @@
+"""Permeability by a law fitted to the core plugs, and the error of that law on plugs held back."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from petroreport.inputs.well import Array, Core
+from petroreport.results.agreement import zone_at
+from petroreport.results.method import Param
+from petroreport.results.record import Finding
+from petroreport.results.thickness import GAP_STEPS, median_step
+from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.declaration import method
+from petroreport.steps.base.picks import pooled
+from petroreport.steps.base.zone import ZoneState
+from petroreport.wellfile.fields import Choice, Flag
+
+PLUGS_PER_TERM = 5
+FOLDS = 5
+HEADROOM = 10.0  # an exponential law soon runs wild, so it stops this far above the best plug
+_ON_POROSITY = r"\log_{10} K = a + b\,\phi_e"
+_WITH_CLAY = _ON_POROSITY + r" + c\,V_{cl}"
+
+
+@dataclass(frozen=True, eq=False)
+class CoreFit(Finding):
+    zones: tuple[str, ...]  # whose plugs were used
+    depth: Array
+    porosity: Array
+    clay: Array | None
+    permeability: Array
+    verdict: str  # fitted, few or unrelated
+    law: tuple[float, ...] = ()  # a, b and perhaps c
+    explained: float = np.nan  # R squared
+    error: float = np.nan  # root mean square in decades, on plugs held back
+
+    def parameters(self) -> Iterator[tuple[str, Any, str]]:
+        return ((f"fit.{name}", x, "derived") for name, x in zip("abc", self.law, strict=False))
+
+
+@method(
+    "permeability.core-fit",
+    gives="PERM",
+    params=(
+        Param("with_clay", Flag(), default=False),
+        Param("plugs", Choice(("zone", "well")), default="zone"),
+        Param("fit_to", Choice(("core", "log")), fallback="`core`, if it has a porosity"),
+    ),
+    equations=(_ON_POROSITY, _WITH_CLAY),
+)
+def core_fit(c: Context) -> None:
+    core = c.data.core
+    if core is None or "PERM" not in core.curves:
+        fix = "Name them, as core: {file: core.csv, curves: {phie: CPOR, perm: CKH}}."
+        raise c.unavailable("permeability (core-fit) needs the permeability of core plugs", fix)
+    # The law is applied to the kind of porosity that the plugs are said to measure.
+    porosity = "PHIT" if "PHIT" in core.curves and "PHIE" not in core.curves else "PHIE"
+    columns = [porosity, "VCL"] if _option(c, "with_clay", False) else [porosity]
+    logs = [c.curve(name) for name in columns]
+    runs = c.run.siblings
+    if _option(c, "plugs", "zone") == "zone":
+        runs = [run for run in runs if run.zone.names[0] == c.run.zone.names[0]]
+    depth, measured, terms = _plugs(c, core, runs, columns)
+    equation = _WITH_CLAY if len(columns) > 1 else _ON_POROSITY
+    c.show_only(equation.replace("phi_e", "phi_t") if porosity == "PHIT" else equation)
+    fit = _judged(tuple(run.zone.name for run in runs), depth, measured, terms)
+    c.found(fit)
+    if fit.verdict != "fitted":
+        c.notice(f"core_fit_{fit.verdict}", least=PLUGS_PER_TERM * (len(columns) + 1))
+        c.give("PERM", np.nan)
+        return
+    law = _least_squares(terms, np.log10(measured))
+    exponent = law[..., :1] + sum(law[..., [i]] * values for i, values in enumerate(logs, 1))
+    c.give("PERM", 10.0**exponent, 0, HEADROOM * measured.max())
+
+
+def _option(c: Context, name: str, usual: Any) -> Any:
+    """Listed in the report only when typed: the table of fits shows what was done."""
+    return c.param(name, Fallback(usual)) if c.given(name) else usual
+
+
+def _plugs(
+    c: Context, core: Core, runs: Sequence[ZoneState], columns: Sequence[str]
+) -> tuple[Array, Array, Array]:
+    """Depths, permeabilities, and the law's terms as (plugs, terms) or (runs, plugs, terms)."""
+    fit_to = _option(c, "fit_to", "core" if columns[0] in core.curves else "log")
+    if fit_to == "core" and columns[0] not in core.curves:
+        fix = "Name its column under the core's 'curves', or use 'fit_to: log'."
+        raise c.unavailable("the core has no porosity to fit to", fix, "fit_to")
+    terms = [np.ones(core.depth.size)]
+    terms += [core.curves[columns[0]]] if fit_to == "core" else []
+    terms += [_log_at_plugs(core, runs, name) for name in columns[len(terms) - 1 :]]
+    table = np.stack(np.broadcast_arrays(*terms), axis=-1)
+    is_whole = np.isfinite(table).all(axis=-1).reshape(-1, core.depth.size).all(axis=0)
+    every = [run.zone for run in c.run.siblings]
+    ours = [index for index, run in enumerate(c.run.siblings) if run in runs]
+    used = is_whole & (core.curves["PERM"] > 0) & np.isin(zone_at(every, core.depth), ours)
+    return core.depth[used], core.curves["PERM"][used], table[..., used, :]
+
+
+def _log_at_plugs(core: Core, runs: Sequence[ZoneState], column: str) -> Array:
+    index = runs[0].data.depth
+    depth = np.concatenate([index[run.zone.rows] for run in runs])
+    nearest = np.searchsorted((depth[1:] + depth[:-1]) / 2, core.depth)
+    is_near = np.abs(depth[nearest] - core.depth) <= GAP_STEPS * median_step(index) / 2
+    return np.where(is_near, pooled(runs, lambda run: run.optional(column))[..., nearest], np.nan)
+
+
+def _judged(zones: tuple[str, ...], depth: Array, measured: Array, terms: Array) -> CoreFit:
+    """Under Monte Carlo, on the mean of the runs: each then has a law, or none has."""
+    terms = terms.mean(axis=0) if terms.ndim > 2 else terms
+    plugs = zones, depth, terms[:, 1], terms[:, 2] if terms.shape[1] > 2 else None, measured
+    if measured.size < PLUGS_PER_TERM * terms.shape[1]:
+        return CoreFit(*plugs, "few")
+    logarithm = np.log10(measured)
+    law, error = _least_squares(terms, logarithm), _held_back_error(terms, logarithm)
+    without_law = _held_back_error(terms[:, :1], logarithm)
+    if np.ptp(terms[:, 1]) == 0 or law[1] <= 0 or error >= 0.95 * without_law - 1e-9:
+        return CoreFit(*plugs, "unrelated")
+    explained = 1 - np.var(logarithm - terms @ law) / np.var(logarithm)
+    return CoreFit(*plugs, "fitted", tuple(law.tolist()), float(explained), error)
+
+
+def _least_squares(terms: Array, logarithm: Array) -> Array:
+    """A term that never varies gets no weight, rather than a share of the constant."""
+    centre = terms.mean(axis=-2, keepdims=True)
+    law: Array = np.linalg.pinv((terms - centre).round(12)) @ (logarithm - logarithm.mean())
+    law[..., 0] = logarithm.mean() - (law * centre[..., 0, :]).sum(axis=-1)
+    return law
+
+
+def _held_back_error(terms: Array, logarithm: Array) -> float:
+    """Whole stretches are held back, as a plug's neighbours would give its answer away."""
+    fold = np.arange(logarithm.size) * FOLDS // logarithm.size
+    misses = [
+        terms[held] @ _least_squares(terms[~held], logarithm[~held]) - logarithm[held]
+        for held in (fold == number for number in range(FOLDS))
+    ]
+    return float(np.sqrt(np.mean(np.concatenate(misses) ** 2)))
