@@ -2,6 +2,8 @@
 
 import html
 import re
+import subprocess
+import sys
 import zipfile
 from dataclasses import replace
 
@@ -46,6 +48,15 @@ def test_only_what_changed_is_made_again(wells, capsys):
     assert said("--lang", "es") == [("0", ""), ("", "built")]
     sand_well(wells / "b", 0.3, settings=SAND)
     assert said("--lang", "es") == [("1", ""), ("", "built")]
+
+
+def test_a_new_process_gives_the_same_bytes_from_the_stored_results(wells):
+    assert field(wells) == 0
+    first, out = page_of(wells), wells.parent / "out"
+    (out / "field-report.html").unlink()
+    command = sys.executable, "-m", "petroreport", "field", wells, "-o", out, "--format", "html"
+    assert b"0 built" in subprocess.run(command, capture_output=True, check=True).stderr
+    assert page_of(wells) == first
 
 
 def test_a_well_keeps_the_formats_and_language_that_it_was_built_in(wells):
