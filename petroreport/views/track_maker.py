@@ -2,15 +2,17 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 
 from petroreport.language import Text
 from petroreport.results.columns import curve_column
-from petroreport.results.interpretation import Interpretation
+from petroreport.results.interpretation import Interpretation, Mask
 from petroreport.results.thickness import runs_of
 from petroreport.views import palette as ink
+from petroreport.views.hydrocarbon import gas_bearing
 from petroreport.views.named_curves import LOGARITHMIC_UNITS
 from petroreport.views.tracks import Bar, Shade, Span, Style, Trace, Track
 
@@ -59,11 +61,14 @@ def track(
     return on_track(name, 0)
 
 
-def flagged_spans(result: Interpretation, column: str, value: float = 1) -> tuple[Span, ...]:
+def flagged_spans(
+    result: Interpretation, column: str, value: float = 1, among: Mask | bool = True
+) -> tuple[Span, ...]:
+    flagged = (result.columns[column] == value) & among
     return tuple(
         Span(float(zone.cells.top[rows.start]), float(zone.cells.base[rows.stop - 1]))
         for zone in result.results
-        for rows in runs_of(result.columns[column][zone.zone.rows] == value, zone.cells)
+        for rows in runs_of(flagged[zone.zone.rows], zone.cells)
     )
 
 
@@ -133,3 +138,36 @@ class Tracks:
         if not self.result.has(column):
             return None
         return Bar(self.text(f"flag.{column}"), colour, flagged_spans(self.result, column))
+
+    @cached_property
+    def _gas(self) -> Mask:
+        return gas_bearing(self.result)
+
+    def hydrocarbon(self, left: Trace | float, right: Trace, *, pale: bool = False) -> list[Shade]:
+        """Red where it is gas and green elsewhere. A pale shade has no place in the header."""
+        gas = self._gas
+        if not gas.any():
+            kinds = [(right, ink.OIL, "short.hydrocarbon")]
+        else:
+            oil = ~gas & self.result.in_zones
+            # The oil reaches one sample into the gas, so that no gap shows between them.
+            oil |= gas & (np.r_[oil[1:], False] | np.r_[False, oil[:-1]])
+            kinds = [
+                (replace(right, style="hidden", values=np.where(rows, right.values, np.nan)), *look)
+                for rows, *look in ((gas, ink.GAS, "fill.gas"), (oil, ink.OIL, "fill.oil"))
+                if rows.any()
+            ]
+        return [
+            Shade(left, edge, ink.tint(colour), "")
+            if pale
+            else Shade(left, edge, colour, self.text(key))
+            for edge, colour, key in kinds
+        ]
+
+    def hydrocarbon_flag(self, column: str) -> Bar | None:
+        if not self.result.has(column):
+            return None
+        oil, gas = (flagged_spans(self.result, column, among=x) for x in (~self._gas, self._gas))
+        spans = sorted([*oil, *(replace(x, colour=ink.RED) for x in gas)], key=lambda x: x.top)
+        colour = ink.RED if gas and not oil else ink.GREEN
+        return Bar(self.text(f"flag.{column}"), colour, tuple(spans))

@@ -16,7 +16,6 @@ from petroreport.views.numbers import percent, plain
 from petroreport.views.plots import Axis, Cloud, Label, Layer, Line, Plot, column_label, crossplot
 from petroreport.views.printed_errors import faulty_and_sound, shared_means
 from petroreport.views.track_maker import Tracks, track
-from petroreport.views.tracks import Shade
 from petroreport.views.writer import Writer, reported
 
 
@@ -25,7 +24,7 @@ def _saturation_track(t: Tracks) -> Iterator[Any]:
     yield (sw := t.trace("SW", (1, 0), ink.BLUE))
     yield t.trace("SW_RATIO", (1, 0), ink.ORANGE, "dashed", like="SW")
     if sw:
-        yield Shade(0.0, sw, "#dcefe2")
+        yield from t.hydrocarbon(0.0, sw, pale=True)
     yield from t.others(sw, "SW")
     for name, case in t.result.cases.items():
         if sw and case.has("SW") and case.well.file.section("cases").get(name, {}).get("overlay"):

@@ -1,0 +1,73 @@
+"""Whether the hydrocarbon at each depth is drawn as gas or as oil. It changes no number."""
+
+import numpy as np
+
+from petroreport import equations as eq
+from petroreport.inputs.well import Array
+from petroreport.results.interpretation import Interpretation, Mask, ZoneResult
+from petroreport.results.thickness import median_step
+from petroreport.units import METRES_PER
+
+_LIMESTONE = 2.71  # g/cm3
+# Density less neutron porosity, in limestone units: what only gas gives, and what then counts as
+# more of that gas. A sandstone crosses over by 0.07 with water, and by twice that with light oil.
+_IN_SANDSTONE, _IN_CARBONATE = (0.15, 0.09), (0.09, 0.03)
+_CARBONATE_FROM = 2.70  # g/cm3 of matrix
+_MOST_WATER, _MOST_CLAY, _LEAST_POROSITY = 0.6, 0.25, 0.05
+_BED = 3.0  # metres of clean hydrocarbon-bearing rock that are judged together
+
+
+def gas_bearing(result: Interpretation) -> Mask:
+    """The samples whose hydrocarbon, if they hold any, is gas. Elsewhere it is taken for oil.
+
+    In each zone the first of these decides: the zone's `fluid`; its contacts; a porosity for gas;
+    the crossover of neutron and density.
+    """
+    gas = np.zeros(result.depth.size, dtype=bool)
+    for zone in result.results:
+        said = _as_the_analyst_says(result, zone)
+        gas[zone.zone.rows] = _by_crossover(result, zone) if said is None else said
+    return gas
+
+
+def _as_the_analyst_says(result: Interpretation, zone: ZoneResult) -> Mask | bool | None:
+    if zone.zone.fluid in ("gas", "oil"):
+        return zone.zone.fluid == "gas"
+    if (contacts := zone.step("contacts")) and "TVDSS" in result.columns:
+        if (gas_oil := contacts.number("goc")) is not None:
+            return result.columns["TVDSS"][zone.zone.rows] < gas_oil
+        if contacts.number("gwc") is not None or contacts.number("owc") is not None:
+            return contacts.number("gwc") is not None
+    porosity = zone.step("porosity")
+    return True if porosity and porosity.value("fluid") == "gas" else None
+
+
+def _by_crossover(result: Interpretation, zone: ZoneResult) -> Mask | bool:
+    """Clay hides a crossover, so shaly rock follows the nearest clean rock in its zone."""
+
+    def log(name: str) -> Array:
+        return result.columns.get(name, np.full(result.depth.size, np.nan))[zone.zone.rows]
+
+    crossover = eq.density_porosity(log("RHOB"), _LIMESTONE, 1.0) - log("NPHI")
+    can_tell = (log("SW") <= _MOST_WATER) & (log("PHIE") >= _LEAST_POROSITY)
+    can_tell &= np.isfinite(crossover) & ~(log("VCL") > _MOST_CLAY) & (log("BAD_HOLE") != 1)
+    if not can_tell.any():
+        return False
+    matrices = (record.number("rho_matrix") for record in zone.steps)
+    is_carbonate = (next(filter(None, matrices), 0)) >= _CARBONATE_FROM
+    step = median_step(result.depth) * METRES_PER[result.depth_unit]
+    reach = int(_BED / 2 / step) if step else 0
+    sure, likely = (
+        _mostly(crossover[can_tell] > limit, reach)
+        for limit in (_IN_CARBONATE if is_carbonate else _IN_SANDSTONE)
+    )
+    beds = np.cumsum(~likely)
+    is_gas = likely & np.isin(beds, beds[sure])
+    depth = result.depth[zone.zone.rows]
+    return np.interp(depth, depth[can_tell], np.where(is_gas, 1, -1)) > 0
+
+
+def _mostly(flags: Mask, reach: int) -> Mask:
+    """Whether over half of the samples within `reach` have the flag."""
+    votes = np.convolve(np.where(flags, 1, -1), np.ones(2 * reach + 1))
+    return votes[reach : reach + flags.size] > 0
