@@ -51,6 +51,7 @@ class Edit:
     settings: Mapping[str, Any]
     changed: NDArray[np.bool_]  # the samples at which any of its curves changed
     note: Prose = ""
+    is_of_all: bool = False  # every curve was named at once
 
 
 @dataclass(frozen=True)

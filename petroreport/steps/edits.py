@@ -27,6 +27,10 @@ def _name(curve: str) -> str:
     return curve.removeprefix("log.")
 
 
+def _curves(w: Writer, edit: Edit) -> str:
+    return w.text("edits.all") if edit.is_of_all else ", ".join(map(_name, edit.curves))
+
+
 def _changed_depths(edit: Edit, depth: Array) -> tuple[float, float]:
     changed = depth[edit.changed]
     return (changed[0], changed[-1]) if changed.size else (np.nan, np.nan)
@@ -41,7 +45,7 @@ def _edits(w: Writer) -> Iterator[Any]:
     spans = np.array([_changed_depths(edit, data.depth) for edit in data.edits])
     series = [
         w.numbers(w.text("head.edit"), "", range(1, len(data.edits) + 1), 0),
-        w.words("edited_curves", (", ".join(map(_name, edit.curves)) for edit in data.edits)),
+        w.words("edited_curves", (_curves(w, edit) for edit in data.edits)),
         w.words("edit_change", (_described(w, edit) for edit in data.edits)),
         w.numbers(w.text("head.first"), w.unit, spans[:, 0], 1),
         w.numbers(w.text("head.last"), w.unit, spans[:, 1], 1),

@@ -89,6 +89,8 @@ def test_a_role_and_the_curve_it_is_read_from_stay_one_log(tmp_path):
 def test_each_curve_moves_once(tmp_path, curves):
     data = edited(tmp_path, f"curves: {curves}, shift: 1", GR=RAMP, XYZ=RAMP)
     assert [x[10] for x in (data.logs["GR"], data.raw["GR"], data.raw["XYZ"])] == near(36, 36, 36)
+    listed = next(n.values["curves"] for n in data.notices if n.code == "logs_edited")
+    assert listed == (["GR"] if curves == "all" else ["GR", "XYZ"])
 
 
 def test_a_resistivity_that_stands_in_for_its_pair_follows(tmp_path):

@@ -10,10 +10,11 @@ from petroreport import units
 from petroreport.errors import InputError, Problems, refuse
 from petroreport.inputs.logs.conversion import POSSIBLE
 from petroreport.inputs.logs.edits import operations
-from petroreport.inputs.logs.edits.curves import Curves
+from petroreport.inputs.logs.edits.curves import RAW, Curves
 from petroreport.inputs.logs.resampling import usual_step
 from petroreport.inputs.well import Array, Edit, EditedCurve, WellData
 from petroreport.notices import Notice
+from petroreport.roles import ROLES
 from petroreport.wellfile.expressions import Expression
 from petroreport.wellfile.fields import Depth, Entries, Number
 from petroreport.wellfile.log_keys import OPERATIONS
@@ -43,7 +44,9 @@ def apply_edits(
     if not edits:
         return data
     edited = {name: EditedCurve(curves.unit(name), x, curves[name]) for name, x in before.items()}
-    names = [name.removeprefix("log.") for name in edited]
+    # A file can hold hundreds of curves, of which the reader cares for those that are used.
+    listed = [x for edit in edits for x in edit.curves if x in ROLES or not edit.is_of_all]
+    names = [name.removeprefix(RAW) for name in dict.fromkeys(listed or edited)]
     notices.append(Notice("logs_edited", {"curves": names, "count": len(edits)}, "note"))
     return replace(data, edits=tuple(edits), edited=MappingProxyType(edited))
 
@@ -57,7 +60,8 @@ class _Editor:
         self.rows = operations.between(data.depth, *self.span)
         self.impossible = 0
         where = entry.place("curves")
-        if _EVERY in map(str.lower, entry["curves"]):
+        self.is_of_all = _EVERY in map(str.lower, entry["curves"])
+        if self.is_of_all:
             if self.kind not in (*MOVES, "remove"):
                 raise refuse(where, f"'{self.kind}' cannot apply to all curves", "Name them.")
             self.names = curves.every()
@@ -74,9 +78,9 @@ class _Editor:
             self.curves.move([*before], lambda x, _: np.where(self.rows, np.nan, x), self.rows)
         else:
             settings = self._change()
-        changed = [operations.differs(old, self.curves[name]) for name, old in before.items()]
+        changed = np.any([operations.differs(x, self.curves[k]) for k, x in before.items()], axis=0)
         note = self.entry.get("note", "")
-        return Edit(self.kind, tuple(before), *self.span, settings, np.any(changed, axis=0), note)
+        return Edit(self.kind, tuple(before), *self.span, settings, changed, note, self.is_of_all)
 
     def _span(self) -> tuple[float, float]:
         entry, data = self.entry, self.data
