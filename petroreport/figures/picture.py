@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import logging
 import re
+import sys
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -92,9 +93,18 @@ def house_style() -> Iterator[None]:
         yield
 
 
+def _write_no_help() -> None:
+    """Most of matplotlib's import goes on writing help for `set`, which no command's user reads."""
+    if "petroreport.cli.main" in sys.modules:
+        from matplotlib.artist import Artist
+
+        setattr(Artist, "_update_set_signature_and_docstring", classmethod(lambda _: None))  # noqa: B010
+
+
 def blank_figure(width: float, height: float) -> Figure:
     """Sizes are in millimetres."""
     # The slow half of matplotlib. No module imports it earlier, so the PDF's layout starts first.
+    _write_no_help()
     from matplotlib.figure import Figure
 
     return Figure(figsize=(width / MM_PER_INCH, height / MM_PER_INCH))

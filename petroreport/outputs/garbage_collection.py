@@ -3,13 +3,17 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import count
+
+_REPORTS = count()
 
 
 @contextmanager
 def without_collections() -> Iterator[None]:
     """Layout makes millions of objects that live to its end; sweeping them costs a fifth of it."""
     was_enabled = gc.isenabled()
-    gc.collect()  # what the previous well left
+    if next(_REPORTS):
+        gc.collect()  # what the previous well left
     gc.disable()
     try:
         yield
