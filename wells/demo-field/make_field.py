@@ -17,7 +17,7 @@ model = SimpleNamespace(**runpy.run_path(str(HERE.parent / "demo" / "forward_mod
 CONTACT, RW = 1960.0, 0.04  # metres below sea level; ohm.m in the reservoir
 GAMMA_ERROR = {"Edge-4": (1.25, 14)}  # gain and offset
 # Clean porosity and clay.
-ROCKS = {"Cap Shale": (0.04, 0.82), "Main Sand": (0.25, 0.10), "Middle Shale": (0.04, 0.78)}
+ROCKS = {"Cap Shale": (0.04, 0.82), "Main Sand": (0.25, 0.10), "Barrier Shale": (0.04, 0.78)}
 ROCKS |= {"Lower Sand": (0.20, 0.22)}
 IN_ORDER = tuple(ROCKS)
 FAULTED = (*IN_ORDER[:3], *IN_ORDER[1:])

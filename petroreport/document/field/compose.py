@@ -21,7 +21,8 @@ from petroreport.views.blocks import PAPERS, Table
 
 def compose_field(study: Study, edition: Edition) -> Document:
     paper = PAPERS[edition.report.get("paper", "A4")]
-    w = FieldWriter(study, text_for(edition.language), paper)
+    text = text_for(edition.language)
+    w = FieldWriter(study, text.of_total_porosity() if study.is_total_porosity else text, paper)
     panels = correlation_section(w)
     body = [
         summary.summary_section(w),

@@ -11,7 +11,7 @@ from petroreport.figures.field.panel import below_sea
 from petroreport.figures.field.parts import CONTACTS
 from petroreport.figures.field.plots import core_plots, pressure_plot
 from petroreport.results.field.averages import pooled
-from petroreport.results.field.wells import FieldWell, count_of_plugs, meetings
+from petroreport.results.field.wells import count_of_plugs, meetings
 from petroreport.views.blocks import Paragraph
 
 _LIMITS = ("ODT", "WUT")
@@ -91,25 +91,26 @@ def _pressures(w: FieldWriter) -> Iterator[Block]:
 
 def core_section(w: FieldWriter) -> Section:
     study = w.study
-    rows = [
-        (name, well)
-        for name in study.formations
-        for well in study.wells
-        if any(map(count_of_plugs, well.within(name)))
-    ]
+    cored = [well for well in study.wells if well.plug_count]
+    groups = [cored] if w.is_large else [[well] for well in cored]
+    found = ((name, [*meetings(wells, name)]) for name in study.formations for wells in groups)
+    rows = [(name, met) for name, met in found if any(count_of_plugs(one) for _, one in met)]
     if not rows:
         return w.section("core", ())
 
-    def mean(name: str, well: FieldWell, key: str) -> float:
-        return pooled(one.core.get(key) for one in well.within(name))
+    def means(key: str) -> list[float]:
+        return [pooled(one.core.get(key) for _, one in met) for _, met in rows]
 
+    wells = [{x.name: 0 for x, one in met if count_of_plugs(one)} for _, met in rows]
     series = [
         w.labels("formation", once(w.text.zone(name) for name, _ in rows)),
-        w.labels("well", (well.name for _, well in rows)),
-        w.numbers("plugs", "", (sum(map(count_of_plugs, x.within(name))) for name, x in rows), 0),
-        w.numbers("core_porosity", "v/v", (mean(*row, "PHI") for row in rows), 3),
-        w.quantity("PERM_GEOM", (10 ** mean(*row, "LOG_PERM") for row in rows)),
-        *(w.numbers(key, "v/v", (mean(*row, key) for row in rows), 3) for key in ("BIAS", "MAD")),
+        w.numbers("wells", "", map(len, wells), 0)
+        if w.is_large
+        else w.labels("well", map(w.names, wells)),
+        w.numbers("plugs", "", (sum(count_of_plugs(one) for _, one in met) for _, met in rows), 0),
+        w.numbers("core_porosity", "v/v", means("PHI"), 3),
+        w.quantity("PERM_GEOM", (10**mean for mean in means("LOG_PERM"))),
+        *(w.numbers(key, "v/v", means(key), 3) for key in ("BIAS", "MAD")),
     ]
-    plots = core_plots(study.wells, study.formations, w.looks(well for _, well in rows))
+    plots = core_plots(study.wells, study.formations, w.looks(cored))
     return w.section("core", [w.table("core", series), *w.plots(plots)])

@@ -7,7 +7,7 @@ from petroreport.document.model import Block, Section
 from petroreport.figures.field.panel import Hanging, Panel, below_sea, flattened
 from petroreport.views.blocks import Paragraph
 
-_ROOM_FOR_WORDS = 52.0  # millimetres of a page, for its headings and the caption
+_HEADINGS, _CAPTION = 30.0, 20.0  # millimetres of a page
 
 
 def correlation_section(w: FieldWriter) -> Section:
@@ -22,13 +22,17 @@ def correlation_section(w: FieldWriter) -> Section:
 
 def _panels(w: FieldWriter, key: str, hanging: Hanging) -> Iterator[Block]:
     study, text, datum = w.study, w.text, w.text.zone(w.study.datum)
-    if left_out := [x for wells in study.panels for x in wells if x.id not in hanging.zeros]:
-        yield Paragraph(text(f"study.panel.{key}_lacks", wells=w.names(left_out), zone=datum))
-    height = (w.paper.text_height - _ROOM_FOR_WORDS) / (2 if w.is_large else 1)
-    about = text("study.panel.about")
-    for wells in study.panels:
-        panel = Panel(wells, hanging, study.formations, text, study.unit)
-        for page in panel.pages(w.paper.text_width, height):
-            values = {"wells": w.names(page.wells), "scale": page.scale, "zone": datum}
-            yield w.figure(page.picture, text(f"study.panel.{key}", **values), about)
-            about = ""
+    left_out = [x for wells in study.panels for x in wells if x.id not in hanging.zeros]
+    lacks = text(f"study.panel.{key}_lacks", wells=w.names(left_out), zone=datum) * bool(left_out)
+    height = w.paper.text_height
+    height = height / 2 - _CAPTION if w.is_large else height - _HEADINGS - _CAPTION
+    panels = (Panel(wells, hanging, study.formations, text, study.unit) for wells in study.panels)
+    pages = [page for panel in panels for page in panel.pages(w.paper.text_width, height)]
+    for page in pages:
+        caption = text(
+            f"study.panel.{key}", wells=w.names(page.wells), scale=page.scale, zone=datum
+        )
+        first = (text("study.panel.about"), lacks) if page is pages[0] else ()
+        yield w.figure(page.picture, caption, *first)
+    if lacks and not pages:
+        yield Paragraph(lacks)

@@ -73,7 +73,7 @@ def _condensed(departures: Sequence[Departure]) -> Iterator[Departure]:
 def _formations(w: FieldWriter, groups: Iterable[Sequence[str]]) -> Series:
     def phrase(names: Sequence[str]) -> str:
         is_all = len(names) == len(w.study.formations)
-        return w.text("study.all_formations") if is_all else ", ".join(map(w.text.zone, names))
+        return w.text("study.all_formations") if is_all else w.names(map(w.text.zone, names))
 
     return w.labels("formations", map(phrase, groups))
 

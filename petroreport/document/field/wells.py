@@ -27,7 +27,8 @@ _LOGS = {
 
 
 def wells_section(w: FieldWriter) -> Section:
-    return w.section("wells", [_data_table(w), *_maps(w)])
+    table, maps = _data_table(w), _maps(w)
+    return w.section("wells", [*maps, table] if w.is_large else [table, *maps])
 
 
 def _data_table(w: FieldWriter) -> Table:

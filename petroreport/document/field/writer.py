@@ -89,7 +89,6 @@ class FieldWriter:
         stars: Sequence[bool] = (),
     ) -> Series:
         """`key` is one of the field's headings, or a column of zones.csv."""
-        key = "PHIT" if key == "PHIE" and self.study.is_total_porosity else key
         self.terms.add(key)
         head = self.text.get(f"study.head.{key}", "") or self.text(f"short.{key}")
         cells = [number_cell(v, decimals, any(stars[i : i + 1])) for i, v in enumerate(values)]

@@ -17,7 +17,7 @@ from petroreport.views.numbers import fixed
 AXIS_WIDTH, KEY_ROW = 12.5, 3.4
 _KEY_SIZE, _SWATCH = 6.5, 4.0
 _TINTS = ("#dbe3ec", "#f8dcc8", "#e4daee", "#dde8d2", "#f3d9e4", "#d3eaec", "#e6e0d2", "#d9dcf4")
-OIL, GAS, WET = ink.HYDROCARBON, ink.RED, "#9ccbee"
+OIL, GAS, WET = ink.OIL, ink.GAS, "#9ccbee"
 CONTACTS = {"GOC": ink.RED, "GWC": ink.BLUE, "OWC": ink.BLUE, "FWL": ink.PURPLE}
 
 # Words, a colour, and how it is shown: "box", a line style, or a marker.

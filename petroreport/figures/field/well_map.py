@@ -51,11 +51,18 @@ def map_of(chart: Chart, formation: str, text: Text, width: float, most_height: 
 def map_caption(chart: Chart, zone: str, unit: str, text: Text) -> str:
     kind = "geographic" if chart.is_geographic else "grid"
     sentences = [
-        text("study.map.caption", zone=text.zone(zone), unit=unit),
+        text("study.map.caption", zone=text.zone(zone)),
+        text("study.map.crowded") if len(chart.wells) > _CROWD else "",
+        text("study.map.depths", unit=unit) if _has_depths(chart, zone) else "",
         text(f"study.map.{kind}" + ("" if chart.system else "_unstated"), system=chart.system),
         text("study.map.unit_assumed", unit=chart.unit) if chart.is_unit_assumed else "",
     ]
     return " ".join(filter(None, sentences))
+
+
+def _has_depths(chart: Chart, zone: str) -> bool:
+    tops = (one.top - x.well.elevation for x in chart.wells for one in x.well.within(zone)[:1])
+    return len(chart.wells) <= _CROWD and any(map(np.isfinite, tops))
 
 
 def _stations(placed: Placed, one: Penetration | None = None) -> Array:

@@ -1,5 +1,6 @@
 """A field: its wells, and the choices that its report is made with."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -37,7 +38,7 @@ def study_of(
 ) -> Study:
     """Raises every name in the field's file that is not a well's or a formation's."""
     problems, typed = Problems(), file.settings
-    wells = _told_apart([well for well in wells if well.penetrations])
+    wells = sorted(_told_apart([well for well in wells if well.penetrations]), key=_by_number)
     if not wells:
         raise refuse(file.folder, "no well has log samples in its zones", "Check the tops.")
 
@@ -80,6 +81,12 @@ def study_of(
     return Study(
         name, unit, wells, formations, zone, datum, key, compared, panels, accepted, typed, failed
     )
+
+
+def _by_number(well: FieldWell) -> list[str | int]:
+    """So that W-9 comes before W-10."""
+    pieces = enumerate(re.split(r"([0-9]+)", well.id.casefold()))
+    return [int(piece) if place % 2 else piece for place, piece in pieces]
 
 
 def _told_apart(wells: Sequence[FieldWell]) -> list[FieldWell]:
