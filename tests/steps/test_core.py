@@ -89,7 +89,7 @@ def test_a_shift_is_found_in_feet_too(tmp_path):
 )
 def test_shifts_can_be_typed(tmp_path, typed, shifts):
     table = plugs(OFF_DEPTH)
-    table["RUN"] = table.RUN.astype(str).mask(table.RUN.duplicated(), "")  # named once, as in Excel
+    table["RUN"] = table.RUN.mask(table.RUN.duplicated())  # named once, and written as 1.0
     core = well(tmp_path, table, f"run: RUN, shift: {typed}").data.core
     assert (core.depth - core.drilled)[[0, -1]] == approx(shifts, abs=0.001)
 

@@ -1,5 +1,6 @@
 """Core plugs, brought to log depth and to the stress of the reservoir when the well file asks."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from types import MappingProxyType
@@ -45,7 +46,7 @@ def _runs(side: SideTable, rows: Rows) -> Cells:
     if "run" not in options:
         return np.full(rows.size, "1", dtype=object)
     column = named_column(side, options["run"], options.place("run"))
-    labels = column.texts()
+    labels = [re.sub(r"^(\d+)[.,]0+$", r"\1", label) for label in column.texts()]
     for row in range(1, len(labels)):  # a sheet often names a run on its first row alone
         labels[row] = labels[row] or labels[row - 1]
     if not labels[first := int(rows.min())]:
