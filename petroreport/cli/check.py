@@ -14,7 +14,7 @@ from petroreport.inputs.logs.edits.suggestions import OffDepth, runs_off_depth
 from petroreport.inputs.logs.logset import KeptLogs
 from petroreport.inputs.well import CurveFate
 from petroreport.language import Text, text_for
-from petroreport.project.building import provenance_of
+from petroreport.project.building import missing_unit, provenance_of
 from petroreport.project.discovery import find_wells
 from petroreport.project.job import Options
 
@@ -23,16 +23,16 @@ def run(args: Namespace) -> int:
     status = DONE
     for path in find_wells(args.paths).values():
         try:
-            _check(path)
+            _check(path, args.depth_unit)
         except InputError as error:
             complain(error.problems)
             status = BAD_INPUT
     return status
 
 
-def _check(path: Path) -> None:
+def _check(path: Path, depth_unit: str | None) -> None:
     logs = KeptLogs()
-    well = load_well(path, read=logs)
+    well = load_well(path, read=logs, depth_unit=missing_unit(path, depth_unit))
     result = interpret_well(well)
     compose(result, provenance_of(well, Options(), ()))
     data = well.data

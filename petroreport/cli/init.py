@@ -3,22 +3,15 @@
 import json
 import os
 from argparse import Namespace
-from dataclasses import replace
 from pathlib import Path
 
 from petroreport.cli.console import DONE, say
-from petroreport.engine.loading import read_well_file
-from petroreport.engine.run import interpret_well
 from petroreport.engine.schema import well_file_schema
-from petroreport.errors import Problems, Where, refuse
-from petroreport.inputs.load import read_data
-from petroreport.inputs.zones import assemble
+from petroreport.errors import refuse
 from petroreport.language import text_for
-from petroreport.project.building import missing_unit
 from petroreport.project.discovery import expand_wildcards
 from petroreport.project.starter import SCHEMA_FILE, quick_look, starter_text
 from petroreport.project.swapping import write_together
-from petroreport.results.interpretation import Interpretation
 
 
 def run(args: Namespace) -> int:
@@ -53,23 +46,10 @@ def _well_files(logs: list[Path], folder: Path, depth_unit: str | None) -> dict[
             raise refuse(
                 existing, "this file already exists", "Edit it, or choose a folder with -o."
             )
-    look = _look_in_unit(logs, depth_unit) if depth_unit else quick_look(logs)
+    look = quick_look(logs, depth_unit)
     for notice in look.well.notices:
         if notice.level == "warning":
             say(f"warning: {text_for('en').notice(notice)}")
     schema = json.dumps(well_file_schema(), indent=1, ensure_ascii=False) + "\n"
     text = starter_text(look, folder)
     return {folder / SCHEMA_FILE: schema.encode(), folder / "well.yaml": text.encode()}
-
-
-def _look_in_unit(logs: list[Path], depth_unit: str) -> Interpretation:
-    problems = Problems()
-    files = [
-        read_well_file(log, problems, depth_unit=missing_unit(log, depth_unit)) for log in logs
-    ]
-    for file in files:
-        if not file.quick_look:
-            problems.add(Where(file.path), "this is not a log file", "Give LAS, DLIS, CSV or XLSX.")
-    problems.raise_any()
-    file = replace(files[0], logs=tuple(each.logs[0] for each in files))
-    return interpret_well(assemble(file, read_data(file)))

@@ -11,6 +11,7 @@ from petroreport.results.columns import CURVES, family
 from petroreport.results.method import Method, Param
 from petroreport.steps import METHODS
 from petroreport.steps.base.picks import PercentileField
+from petroreport.steps.base.trends import ByDepth
 from petroreport.wellfile.fields import Choice, Depth, Either, Field, Flag, ListOf, Number, Record
 
 _TEXT = text_for("en")
@@ -63,6 +64,8 @@ def _values(kind: Field) -> str:
                 .replace("that is finite", "a number or an expression")
                 .removeprefix("from ")
             )
+        case ByDepth():
+            return "{depth: value}"
         case Choice():
             return ", ".join(kind.options)
         case Either():

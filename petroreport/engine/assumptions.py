@@ -21,6 +21,11 @@ def steps_of(well: Well, zone: Zone, case: str) -> dict[str, Setup]:
 
 
 def assumed_layers(well: Well, layers: Layers) -> dict[str, Node]:
-    settings = {name: step.assume(well, layers.step) for name, step in STEPS.items() if step.assume}
-    where = Where(well.file.path)
-    return {name: node_from(x, where) for name, x in settings.items() if x is not None}
+    found = {}
+    for name, step in STEPS.items():
+        offered = step.assume(well, layers.step) if step.assume else None
+        if offered is not None:
+            choices = offered if isinstance(offered, list) else [offered]
+            nodes = [node_from(settings, Where(well.file.path)) for settings in choices]
+            found[name] = next((x for x in nodes if layers.suits(name, x)), nodes[-1])
+    return found

@@ -7,7 +7,7 @@ from petroreport.errors import refuse, suggest
 from petroreport.results.method import Method
 from petroreport.steps import METHODS, STEPS
 from petroreport.wellfile.common_keys import PROSE
-from petroreport.wellfile.fields import Field, MapOf, mapping_of
+from petroreport.wellfile.fields import Choice, Either, Field, MapOf, mapping_of
 from petroreport.wellfile.yamltree import Node, merge
 
 OFF = "none"
@@ -45,6 +45,7 @@ def _override(step: str, base: Node | None, layer: Node) -> Node:
     cleared = {
         key for key, node in layer.entries.items() if node.value == OFF and key in base.entries
     }
+    cleared -= {param.name for param in method_of(step, base).params if _takes_none(param.kind)}
     dropped = _superseded(step, base, layer)
     if sources := base.entries.get("sources"):  # each is of the value that it was typed with
         base = replace(
@@ -57,6 +58,10 @@ def _override(step: str, base: Node | None, layer: Node) -> Node:
             parts[name] = _override(step, parts.get(name), long_form(part))
         merged = Node({**merged.entries, PARTS: Node(parts, layer.where)}, merged.where)
     return _without(merged, cleared)
+
+
+def _takes_none(kind: Field) -> bool:
+    return isinstance(kind, Either) and isinstance(kind.first, Choice) and OFF in kind.first.options
 
 
 def _without(node: Node, keys: set[str]) -> Node:

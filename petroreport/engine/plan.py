@@ -69,6 +69,11 @@ class Layers:
             assumed=all(map(only_remarks, [*self._file.steps[name], *local])),
         )
 
+    def suits(self, name: str, assumed: Node) -> bool:
+        """Whether its method takes every key that the zone and case give."""
+        keys = {key for layer in self._of(name, None)[1] for key in layer.entries}
+        return all(method_of(name, assumed).param(key) for key in keys - {"method", *REMARKS})
+
     def waits_for_data(self, name: str) -> bool:
         well, local, _ = self._of(name, None)
         return (

@@ -31,6 +31,8 @@ def implausible(run: ZoneRun) -> Iterator[Notice]:
     for record in run.records:
         if (salinity := record.number("salinity")) and salinity < _FRESHEST:
             yield Notice("fresher_than_tap", zone | {"salinity": salinity})
+    if np.any((results.get("PAY") == 1) & (results.get("FLUID") == 0)):
+        yield Notice("pay_screened_as_water", zone, "note")
     yield from _two_clay_volumes(run, zone)
 
 

@@ -6,8 +6,9 @@ from types import MappingProxyType
 
 import numpy as np
 
-from petroreport.engine import doubts
+from petroreport.engine import zone_notices
 from petroreport.engine.assumptions import steps_of
+from petroreport.engine.doubts import doubts_about
 from petroreport.engine.uncertainty import with_uncertainty
 from petroreport.engine.unused import UNUSED_SETTING, unused_settings
 from petroreport.engine.zone_run import ZoneRun, start_runs, step_figures
@@ -56,10 +57,11 @@ def interpret_case(well: Well, case: str = BASE_CASE) -> Interpretation:
     results = tuple(_zone_result(well, zone, by_name.get(zone.name), step) for zone in well.zones)
     notices = (
         *well.notices,
-        *doubts.gather(well, runs, results),
+        *zone_notices.gather(well, runs, results),
         *unused_settings(well, case, runs),
     )
-    return Interpretation(well, case, _columns(well, runs), _stars(well, runs), results, notices)
+    result = Interpretation(well, case, _columns(well, runs), _stars(well, runs), results, notices)
+    return replace(result, notices=(*doubts_about(result), *notices))
 
 
 def zone_steps(well: Well, case: str) -> dict[str, Mapping[str, Setup]]:

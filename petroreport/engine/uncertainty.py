@@ -18,8 +18,8 @@ from petroreport.results.record import StepRecord
 from petroreport.results.zone_summary import pay_figures
 from petroreport.steps import STEPS
 from petroreport.steps.base.context import number_kind
-from petroreport.steps.base.picks import percentile
 from petroreport.steps.base.setup import Path, Setup, Variation
+from petroreport.steps.base.trends import percentile
 from petroreport.wellfile.fields import Field, MapOf, Number, Record
 
 FIGURES = ("PAY", "PHIE", "SW", "HCPT")

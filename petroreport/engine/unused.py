@@ -11,6 +11,7 @@ from petroreport.notices import Notice
 from petroreport.results.interpretation import BASE_CASE
 from petroreport.results.minerals import MineralModel
 from petroreport.steps import STEPS
+from petroreport.steps.base.matrix import Matrix
 from petroreport.steps.base.minerals import canonical_name
 from petroreport.steps.base.setup import Setup
 from petroreport.wellfile.yamltree import Node
@@ -66,7 +67,7 @@ def _keys(step: str, node: Node) -> Iterator[Place]:
 def _unused_minerals(well: Well, runs: Sequence[ZoneRun]) -> list[str]:
     records = [record for run in runs for record in run.records]
     used = {name for r in records if (model := r.found(MineralModel)) for name in model.minerals}
-    used |= {canonical_name(name) for record in records if (name := record.value("matrix"))}
+    used |= {m.name for r in records if (matrix := r.found(Matrix)) for m in matrix.minerals}
     own = (
         name for name, x in well.file.section("minerals").items() if x.where.file == well.file.path
     )

@@ -59,3 +59,15 @@ def runs_of(flag: Mask, cells: Cells) -> list[slice]:
     starts = np.flatnonzero(flag & ~np.r_[False, linked][: flag.size])
     stops = np.flatnonzero(flag & ~np.r_[linked, False][: flag.size]) + 1
     return [slice(int(start), int(stop)) for start, stop in zip(starts, stops, strict=True)]
+
+
+def bed_thickness(flag: Mask, depth: Array) -> Array:
+    """At each flagged sample, the thickness of its unbroken run. Works along the last axis."""
+    step, edge = median_step(depth), np.zeros((*flag.shape[:-1], 1), bool)
+    joined = np.diff(depth) <= GAP_STEPS * step + TOLERANCE
+    reach = np.r_[step / 2, np.where(joined, np.diff(depth), step) / 2, step / 2]
+    linked = flag[..., 1:] & flag[..., :-1] & joined
+    tops = np.where(np.concatenate([edge, linked], -1), -np.inf, depth - reach[:-1])
+    bases = np.where(np.concatenate([linked, edge], -1), np.inf, depth + reach[1:])
+    base = np.minimum.accumulate(bases[..., ::-1], axis=-1)[..., ::-1]
+    return np.where(flag, base - np.maximum.accumulate(tops, axis=-1), 0.0)

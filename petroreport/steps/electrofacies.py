@@ -13,7 +13,7 @@ from petroreport.results.record import Finding
 from petroreport.roles import ROLES
 from petroreport.steps.base.context import Context
 from petroreport.steps.base.declaration import Step, declare_step, method
-from petroreport.steps.base.picks import percentile
+from petroreport.steps.base.trends import percentile
 from petroreport.views import palette as ink
 from petroreport.views.blocks import Table
 from petroreport.views.plots import Axis, Key, Label, Layer, Line, Plot, crossplot, through

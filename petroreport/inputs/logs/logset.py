@@ -89,7 +89,10 @@ def _read_files(
     for source in file.logs:
         with problems.collect():
             dataset = read_dataset(
-                source, lambda heading: depth_column.is_named(heading, names), kind
+                source,
+                lambda heading: depth_column.is_named(heading, names),
+                kind,
+                file.section("well"),
             )
             notices += dataset.notices
             frames += frames_of(dataset, source, file, notices)

@@ -15,6 +15,7 @@ from petroreport.results.columns import CURVES, DEPTH, family
 from petroreport.results.interpretation import Mask
 from petroreport.results.record import Formula, Found, Origin, StepRecord, Used
 from petroreport.steps.base.setup import Path, Setup
+from petroreport.steps.base.trends import Drifting, Trend
 from petroreport.steps.base.zone import ZoneState
 from petroreport.units import Length, convert_depth
 from petroreport.wellfile.expressions import Expression
@@ -66,6 +67,17 @@ class Context:
         self.record.raw[mnemonic.upper()] = None
         return self.run.raw(mnemonic, where)
 
+    def along_well(self, column: str) -> Array:
+        """A log over the whole well, or a result over all the zones and missing between them."""
+        if column in self.data.logs and column != "RT":  # which a step may correct
+            return self.data.logs[column]
+        parts = [(run.zone.rows, run.optional(column)) for run in self.run.siblings]
+        lead = np.broadcast_shapes(*(x.shape[:-1] for _, x in parts if x is not None))
+        whole = np.full((*lead, self.data.depth.size), self.data.logs.get(column, np.nan))
+        for rows, values in parts:
+            whole[..., rows] = np.nan if values is None else values
+        return whole
+
     def vertical_depth(self) -> Array:
         """TVD when the well has it, otherwise measured depth."""
         return self.curve("TVD" if "TVD" in self.data.logs else "DEPTH")
@@ -111,6 +123,8 @@ class Context:
     def note(self, name: str, symbol: str, source: Fallback, unit: str = "") -> None:
         """List a value in the report's parameter table."""
         value = source.value if source.shown is None else source.shown
+        if isinstance(value, Trend):
+            value, source = self._drifting(name, value, source)
         if isinstance(value, Length):
             value = self.data.length(value)
         elif isinstance(value, Expression):
@@ -122,6 +136,15 @@ class Context:
         typed = typed if re.fullmatch(r"[-+\d.]+\s*[^\d\seE.+*/-].*", typed) else ""
         self.record.used[name] = Used(name, symbol, value, unit, source.origin, source.note, typed)
 
+    def _drifting(self, name: str, trend: Trend, source: Fallback) -> tuple[Any, Fallback]:
+        """One number if it is level in this zone; otherwise the report gives its range."""
+        values = trend.along(self.data, self.run.zone.rows).round(9)
+        if not self.run.is_trial and name not in self.record.used:
+            depths = map(self.data.length, trend.depths)
+            self.found(Drifting(name, dict(zip(depths, trend.values.tolist(), strict=True))))
+        span = f"{values.min():.3g}–{values.max():.3g}" if np.ptp(values) else source.note
+        return values, replace(source, note=span)
+
     def resolve(self, value: Any, path: Path) -> Any:
         """A typed value as numbers: expressions evaluated, depths converted, draws applied."""
         if isinstance(value, Expression):
@@ -129,6 +152,8 @@ class Context:
             value = expression.evaluate(lambda name: self._lookup(name, expression))
         elif isinstance(value, Length):
             value = self.data.length(value)
+        elif isinstance(value, Trend):
+            value = value.along(self.data, self.run.zone.rows)
         variation = self.step.variations.get(path)
         return self.run.this_draw(variation.apply(value)) if variation else value
 

@@ -42,6 +42,9 @@ def method(
     return declare
 
 
+Assumed = Mapping[str, object] | list[dict[str, object]] | None
+
+
 @dataclass(frozen=True)
 class Step:
     """What a step's methods share. Its names are the texts `step.` and `title.<name>`."""
@@ -52,9 +55,8 @@ class Step:
     told: float | None = None  # its place in the report's method, if not `order`
     main: bool = False  # comes first in the browser's form
     # Its settings when the well file is silent, given the well and the steps that were typed.
-    assume: Callable[[Well, Callable[[str], Setup | None]], Mapping[str, object] | None] | None = (
-        None
-    )
+    # Of several, a zone that changes one value rests on the first whose method takes it.
+    assume: Callable[[Well, Callable[[str], Setup | None]], Assumed] | None = None
     first_pass: bool = False  # when assumed, it runs even if no other step needs it
     chosen_by_data: bool = False  # the assumed method is unknown until the logs are read
     # Other ways of saying the same thing. A layer of settings that changes the keys on the left

@@ -10,6 +10,7 @@ import numpy as np
 from petroreport.errors import refuse
 from petroreport.inputs.well import Array
 from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.trends import Trend, percentile
 from petroreport.steps.base.zone import ZoneState
 from petroreport.wellfile.fields import Field, Schema
 from petroreport.wellfile.yamltree import Node
@@ -44,18 +45,6 @@ class PercentileField(Field):
         return {"type": "string", "pattern": "^[pP][0-9.]+$"}
 
 
-def percentile(values: Array, rank: Any) -> Array:
-    """Along the last axis, skipping NaN. np.nanpercentile would loop over Monte Carlo runs."""
-    ordered = np.sort(values, axis=-1)
-    last = np.maximum((~np.isnan(ordered)).sum(axis=-1, keepdims=True) - 1, 0)
-    position = last * rank / 100
-    ordered = np.broadcast_to(ordered, (*position.shape[:-1], ordered.shape[-1]))
-    below = np.take_along_axis(ordered, np.floor(position).astype(int), axis=-1)
-    above = np.take_along_axis(ordered, np.ceil(position).astype(int), axis=-1)
-    picked: Array = below + (above - below) * (position % 1)
-    return picked
-
-
 def scope(context: Context, name: str) -> list[ZoneState]:
     """A pick typed in a zone looks at that zone alone, and any other at every zone."""
     return [context.run] if (name,) in context.step.own else list(context.run.siblings)
@@ -66,6 +55,12 @@ def pooled(runs: Sequence[ZoneState], read: Callable[[ZoneState], Array | None])
     parts = [np.full(run.size, np.nan) if (part := read(run)) is None else part for run in runs]
     lead = np.broadcast_shapes(*(part.shape[:-1] for part in parts))
     return np.concatenate([np.broadcast_to(p, (*lead, p.shape[-1])) for p in parts], axis=-1)
+
+
+def unflagged(run: ZoneState, column: str) -> Array | None:
+    """A curve without its coal, evaporite and casing, from which nothing may be picked."""
+    values, flag = run.optional(column), run.optional("NON_RESERVOIR")
+    return values if values is None or flag is None else np.where(np.isnan(flag), values, np.nan)
 
 
 def remembered(
@@ -96,7 +91,7 @@ def end_point(context: Context, name: str, curve: str, default: Percentile) -> A
     runs = scope(context, name)
 
     def pick() -> Array:
-        return percentile(pooled(runs, lambda run: run.optional(curve)), wanted.rank)
+        return percentile(pooled(runs, lambda run: unflagged(run, curve)), wanted.rank)
 
     value = remembered(context, runs, (curve, wanted), pick)
     return settle_pick(context, name, value, str(wanted), f"Give '{name}' as a number.")
@@ -110,10 +105,18 @@ def clay_reading(context: Context, name: str, curve: str) -> Any:
     runs = scope(context, name)
 
     def pick() -> Array:
-        log = pooled(runs, lambda run: run.optional(curve))
+        log = pooled(runs, lambda run: unflagged(run, curve))
         vcl = np.where(np.isnan(log), np.nan, pooled(runs, lambda run: run.optional("VCL")))
         in_clay = (vcl >= percentile(vcl, _CLAYEST)) & (vcl >= _LEAST_CLAY)
         return percentile(np.where(in_clay, log, np.nan), 50.0)
 
     value = remembered(context, runs, (name, curve), pick)
     return settle_pick(context, name, value, "", f"No rock is mostly clay here: give '{name}'.")
+
+
+def drifting(context: Context, name: str, pick: Callable[[], Trend]) -> Any:
+    """A parameter as typed, or else picked once along the whole well."""
+    typed = context.step.values.get(name, AUTO)
+    if not isinstance(typed, str):
+        return context[name]
+    return context.settle(name, Fallback(remembered(context, [], (name,), pick), "derived"))

@@ -8,10 +8,12 @@ import numpy as np
 from petroreport import equations as eq
 from petroreport.inputs.well import Array
 from petroreport.language import Text
+from petroreport.neutron_tools import TOOLS, to_limestone
 from petroreport.results.interpretation import Interpretation
 from petroreport.results.minerals import Fluid, Mineral, MineralModel, minerals_used
 from petroreport.results.record import StepRecord
-from petroreport.steps.base.minerals import FLUIDS, minerals_of
+from petroreport.steps.base.minerals import FLUIDS, catalogue, minerals_of
+from petroreport.steps.base.rock import MATRIX_SCALES
 from petroreport.views.plots import Axis, Mark, Point, column_label, widened
 
 MATRICES = ("quartz", "calcite", "dolomite")
@@ -36,6 +38,14 @@ class PlottedRock:
 
     def reading(self, mineral: Mineral, log: str, phi: Any = 0) -> Any:
         """What a log reads in one mineral with water-filled porosity."""
+        tool, scale = self.result.well.data.neutron_tool, MATRIX_SCALES.get(mineral.name)
+        if (
+            log == "nphi"
+            and scale
+            and tool in TOOLS
+            and mineral.nphi == catalogue()[mineral.name].nphi
+        ):
+            return to_limestone(phi, scale, tool)
         mixed = np.float64(mineral.reading(log)) * (1 - phi) + self.fluid.reading(log) * phi
         if log != "pef":
             return mixed

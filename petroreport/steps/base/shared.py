@@ -8,12 +8,11 @@ import numpy as np
 from petroreport import equations as eq
 from petroreport import units
 from petroreport.results.method import Param
-from petroreport.results.minerals import Fluid, Mineral
-from petroreport.results.record import Origin
+from petroreport.results.minerals import Fluid
 from petroreport.steps.base.context import Context, Fallback
-from petroreport.steps.base.minerals import FLUIDS, find_mineral
+from petroreport.steps.base.minerals import FLUIDS
 from petroreport.steps.base.picks import AUTO
-from petroreport.wellfile.fields import Choice, Either, Flag, Number, Words
+from petroreport.wellfile.fields import Choice, Either, Field, Flag, Number
 
 FLAG = Flag()
 FRACTION = Number(units.FRACTION, 0, 1)
@@ -26,7 +25,6 @@ SLOWNESS = Number(units.SLOWNESS, 30, 250)
 LOG_KINDS = {"rhob": DENSITY, "nphi": NEUTRON, "dt": SLOWNESS}
 LOG_SYMBOLS = {"rhob": "ρ_b", "nphi": "φ_N", "dt": "Δt", "pef": "Pe", "gr": "GR"}
 
-MATRIX = Param("matrix", Words(wanted="a mineral"), default="quartz")
 RHO_MATRIX = Param("rho_matrix", Number(units.DENSITY, 1.5, 5), "ρ_ma", fallback="`matrix`")
 DT_MATRIX = Param("dt_matrix", Number(units.SLOWNESS, 30, 130), "Δt_ma", fallback="`matrix`")
 NPHI_MATRIX = Param("nphi_matrix", Number(units.FRACTION, -0.2, 0.7), "φ_Nma", fallback="`matrix`")
@@ -49,7 +47,7 @@ SATURATED = 260_000.0  # ppm of sodium chloride
 _SHALE, _PORELESS = 0.5, 0.02
 
 
-def or_auto(kind: Number) -> Either:
+def or_auto(kind: Field) -> Either:
     return Either(Choice((AUTO,)), kind)
 
 
@@ -94,41 +92,6 @@ def pore_fluid(context: Context) -> Fluid:
     """The fluid as constants, for the methods that solve for volumes."""
     rho, dt = (float(fluid_property(context, name)) for name in ("rho_fluid", "dt_fluid"))
     return Fluid(rho, dt, mud_fluid(context).value.u)
-
-
-def matrix_property(context: Context, name: str) -> Any:
-    """`rho_matrix`, `dt_matrix` or `nphi_matrix`: typed, or that of the `matrix` mineral."""
-    if context.given(name):
-        return context[name]
-    if not context.given("matrix") and (
-        lent := context.borrowed("porosity", name, matrix_property)
-    ):
-        return context.param(name, lent)
-    mineral = matrix_mineral(context)
-    key = name.removesuffix("_matrix")
-    is_typed = key in context.run.given_minerals.get(mineral.name, {})
-    named = context.record.used["matrix"].origin != "assumed"
-    origin: Origin = "given" if is_typed else "derived" if named else "assumed"
-    return context.param(name, Fallback(getattr(mineral, key), origin))
-
-
-def matrix_mineral(context: Context) -> Mineral:
-    name = context.param("matrix", context.borrowed("porosity", "matrix"))
-    return find_mineral(context.run.minerals, name, context.where("matrix"))
-
-
-def density_as_porosity(context: Context, rhob: Any) -> Any:
-    matrix, fluid = matrix_property(context, "rho_matrix"), fluid_property(context, "rho_fluid")
-    return eq.density_porosity(rhob, matrix, fluid)
-
-
-def neutron_as_porosity(context: Context, nphi: Any) -> Any:
-    return eq.neutron_porosity(nphi, matrix_property(context, "nphi_matrix"))
-
-
-def sonic_as_porosity(context: Context, dt: Any) -> Any:
-    matrix, fluid = matrix_property(context, "dt_matrix"), fluid_property(context, "dt_fluid")
-    return eq.wyllie_porosity(dt, matrix, fluid)
 
 
 def at_formation_temperature(context: Context, resistivity: Any, measured_at: Any) -> Any:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from petroreport.inputs.well import Well
 from petroreport.results.columns import alike
-from petroreport.steps.base.declaration import Step, declare_step
+from petroreport.steps.base.declaration import Assumed, Step, declare_step
 from petroreport.steps.base.formula import declare_formula
 from petroreport.steps.base.minerals import canonical_name, minerals_of, with_changes
 from petroreport.steps.base.setup import Setup
@@ -12,10 +12,15 @@ from petroreport.steps.base.shared import BY_MATRIX
 from petroreport.steps.clay.views import clay_handles
 
 
-def _assume(well: Well, typed: Callable[[str], Setup | None]) -> dict[str, str] | None:
+def _assume(well: Well, typed: Callable[[str], Setup | None]) -> Assumed:
     if (lithology := typed("lithology")) and _lithology_gives_clay(well, lithology):
         return None
-    return {"indicator": next((x for x in ("GR", "CGR", "SP") if x in well.data.logs), "GR")}
+    logs = well.data.logs
+    single: dict[str, object] = {
+        "indicator": next((x for x in ("GR", "CGR", "SP") if x in logs), "GR")
+    }
+    is_enough = logs.keys() & {"GR", "CGR"} or logs.keys() >= {"RHOB", "NPHI"}
+    return [{"method": "gr-neutron-density"}, single] if is_enough else single
 
 
 def _lithology_gives_clay(well: Well, step: Setup) -> bool:
@@ -32,6 +37,8 @@ declare_step(
     Step(
         "clay",
         50,
+        default="linear",
+        chosen_by_data=True,
         main=True,
         assume=_assume,
         first_pass=True,

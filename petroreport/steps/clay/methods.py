@@ -15,6 +15,13 @@ from petroreport.roles import ROLES
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import method
+from petroreport.steps.base.matrix import (
+    MATRIX,
+    density_as_porosity,
+    matrix_property,
+    neutron_as_porosity,
+    neutron_reading,
+)
 from petroreport.steps.base.minerals import PROPERTY_OF_LOG
 from petroreport.steps.base.picks import Percentile, PercentileField, end_point
 from petroreport.wellfile.fields import Choice, Either, Field, MapOf, Number, Raw, Record
@@ -112,7 +119,7 @@ _declare_single(
     params=(
         Param("nphi_clay", shared.NEUTRON, "φ_N,clay", required=True),
         Param("rho_clay", shared.DENSITY, "ρ_clay", required=True),
-        shared.MATRIX,
+        MATRIX,
         shared.RHO_MATRIX,
         shared.NPHI_MATRIX,
         shared.RHO_FLUID,
@@ -121,8 +128,8 @@ _declare_single(
     citation="Dewan (1983)",
 )
 def neutron_density(c: Context) -> None:
-    phin, phin_clay = (shared.neutron_as_porosity(c, x) for x in (c.curve("NPHI"), c["nphi_clay"]))
-    phid, phid_clay = (shared.density_as_porosity(c, x) for x in (c.curve("RHOB"), c["rho_clay"]))
+    phin, phin_clay = neutron_as_porosity(c), neutron_as_porosity(c, c["nphi_clay"])
+    phid, phid_clay = (density_as_porosity(c, x) for x in (c.curve("RHOB"), c["rho_clay"]))
     if np.all(phin_clay <= phid_clay):
         message = "the clay point shows no neutron-density separation"
         raise refuse(c.where("nphi_clay"), message, "Raise 'nphi_clay' or 'rho_clay'.")
@@ -143,7 +150,7 @@ _POINT = Record(shared.LOG_KINDS)
         Param("clay_point", _POINT, "C", required=True),
         Param("clean_1", _POINT, "P_1", fallback="`matrix` at no porosity"),
         Param("clean_2", _POINT, "P_2", fallback="`matrix` at porosity 0.3"),
-        shared.MATRIX,
+        MATRIX,
         shared.RHO_MATRIX,
         shared.NPHI_MATRIX,
         shared.DT_MATRIX,
@@ -179,9 +186,11 @@ def _point(c: Context, name: str, logs: tuple[str, str]) -> tuple[Any, Any]:
 
 
 def _clean_reading(c: Context, log: str, phi: float) -> Any:
+    if log == "nphi":
+        return neutron_reading(c, phi)
     name = PROPERTY_OF_LOG[log]
-    fluid = 1.0 if log == "nphi" else shared.fluid_property(c, f"{name}_fluid")
-    return shared.matrix_property(c, f"{name}_matrix") * (1 - phi) + fluid * phi
+    fluid = shared.fluid_property(c, f"{name}_fluid")
+    return matrix_property(c, f"{name}_matrix") * (1 - phi) + fluid * phi
 
 
 _COMBINATIONS: dict[str, Callable[..., Any]] = {

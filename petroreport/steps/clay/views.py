@@ -10,6 +10,7 @@ from petroreport.inputs.well import Array, Zone
 from petroreport.language import Text
 from petroreport.results.interpretation import Interpretation, Runs
 from petroreport.results.record import StepRecord
+from petroreport.steps.base.trends import typical
 from petroreport.steps.clay.methods import ClayTriangle, Indicator
 from petroreport.views import palette as ink
 from petroreport.views.handles import CLAY_INK, CLEAN_INK, Handle, Sets
@@ -71,7 +72,7 @@ def _histogram(result: Interpretation, text: Text, column: str, runs: Runs) -> P
     zones = list({zone.name: zone for zone, _ in runs}.values())
     values = np.where(result.rows_of(zones), result.columns[column], np.nan)
     clean, clay = (
-        sorted({value for _, record in runs if (value := record.number(name)) is not None})
+        sorted({value for _, record in runs if (value := typical(record, name)) is not None})
         for name in ("clean", "clay")
     )
     edges, apart = _edges(values, clean + clay, column == "RT"), len(zones) <= 12
@@ -127,7 +128,7 @@ def _double(result: Interpretation, text: Text, triangle: ClayTriangle, runs: Ru
 def clay_handles(record: StepRecord) -> Iterator[Handle]:
     if indicator := record.found(Indicator):
         for name, colour in (("clean", CLEAN_INK), ("clay", CLAY_INK)):
-            if (value := record.number(name)) is not None:
+            if (value := typical(record, name)) is not None:
                 yield Handle(
                     name, (value,), indicator.column, "{words} {x}", f"chart.{name}", colour
                 )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,14 +11,17 @@ import numpy as np
 from petroreport import units
 from petroreport.inputs.well import Array
 from petroreport.results.method import Param
-from petroreport.results.record import Finding
+from petroreport.results.record import Finding, StepRecord
+from petroreport.results.thickness import bed_thickness
 from petroreport.steps.base import shared
-from petroreport.steps.base.context import Context
+from petroreport.steps.base.context import Context, Unavailable
 from petroreport.steps.base.declaration import method
+from petroreport.steps.base.picks import remembered
+from petroreport.steps.base.rock import rock_of
 from petroreport.wellfile.fields import Choice, Depth, Number
 
 # Which way each cutoff points: +1 keeps values above it, -1 values below.
-CUTOFFS = {"vcl": -1, "phie": 1, "perm": 1, "sw": -1}
+CUTOFFS = {"vcl": -1, "phie": 1, "phit": 1, "perm": 1, "sw": -1, "swt": -1}
 _ROUNDING = 1e-12  # a value that equals its cutoff on paper passes
 
 
@@ -32,9 +36,13 @@ class Conditions(Finding):
     params=(
         Param("vcl", shared.FRACTION, "V_cl,max", fallback="not applied"),
         Param("phie", shared.FRACTION, "φ_e,min", fallback="not applied"),
+        Param("phit", shared.FRACTION, "φ_t,min", fallback="not applied"),
+        Param("max_porosity", shared.FRACTION, "φ_t,max", fallback="not applied"),
         Param("perm", Number(units.PERMEABILITY, 0, 100_000), "K_min", fallback="not applied"),
-        Param("sw", shared.FRACTION, "S_w,max", 0.5),
-        Param("bad_hole", Choice(("keep", "exclude")), default="keep"),
+        Param("sw", shared.FRACTION, "S_w,max", 0.5, fallback="0.5, unless `swt` is given"),
+        Param("swt", shared.FRACTION, "S_wt,max", fallback="not applied"),
+        Param("min_thickness", Depth(positive=True), "h_min", fallback="not applied"),
+        Param("bad_hole", Choice(("keep", "no-pay", "exclude")), default="keep"),
         Param("max_gap", Depth(positive=True), fallback="1.5 median steps"),
     ),
     equations=(
@@ -45,30 +53,87 @@ class Conditions(Finding):
     citation="Worthington and Cosentino (2005)",
 )
 def limits(c: Context) -> None:
-    # The usual cutoffs that the product assumes apply to whichever curves there are.
-    names = [name for name in ("vcl", "phie", "perm") if c.given(name)]
-    if "vcl" in names and not c.typed("vcl") and c.optional("VCL") is None:
-        names.remove("vcl")
-    if not names:
+    rock, fluid = _conditions(c)
+    if not rock.keys() & CUTOFFS.keys():
         c.notice("no_rock_cutoff")
-    tests = {name: passes(c.curve(name.upper()), c[name], name) for name in names}
-    tests["logged"] = 1 + 0 * c.curve(names[0].upper() if names else "PHIE")
-    excludes = c.given("bad_hole") and c["bad_hole"] == "exclude"
-    if excludes and (bad_hole := c.optional("BAD_HOLE")) is not None:
-        tests["bad_hole"] = (bad_hole != 1).astype(float)
     if c.given("max_gap"):
         c["max_gap"]
-    c.give("NET", math.prod(tests.values()))
-    sw = c.curve("SW") if c.typed("sw") else c.optional("SW")
-    if sw is not None:
-        tests["sw"] = passes(sw, c["sw"], "sw")
-        if (phie := c.optional("PHIE")) is not None:
-            tests["pores"] = 1.0 - (phie <= 0)
-        tests["fluid"] = np.full(c.run.size, float(c.run.zone.fluid != "water"))
-        if (above := c.optional("ABOVE_WATER")) is not None:  # from a contact
-            tests["contact"] = above
-        c.give("PAY", math.prod(tests.values()))
-    c.found(Conditions(tests))
+    net = _all_of(c, rock)
+    if c.given("min_thickness"):
+        rock["thick"] = _in_thick_beds(c, "NET")
+    c.give("NET", net * rock.get("thick", 1))
+    if fluid:
+        fluid |= {"thick_pay": _in_thick_beds(c, "PAY")} if "thick" in rock else {}
+        c.give("PAY", _all_of(c, rock | fluid))
+    c.found(Conditions(rock | fluid))
+
+
+def _all_of(c: Context, tests: Mapping[str, Any]) -> Any:
+    """Flagged rock is judged, and fails, even where its readings are missing."""
+    return np.where(tests.get("unflagged", 1) == 0, 0.0, math.prod(tests.values()))
+
+
+def _conditions(c: Context) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Those for net, and the further ones for pay."""
+    # The usual cutoffs that the product assumes apply to whichever curves there are.
+    names = [name for name in ("vcl", "phie", "phit", "perm") if c.given(name)]
+    if "vcl" in names and not c.typed("vcl") and c.optional("VCL") is None:
+        names.remove("vcl")
+    rock = {name: passes(c.curve(name.upper()), c[name], name) for name in names}
+    rock["logged"] = 1 + 0 * c.curve(names[0].upper() if names else "PHIE")
+    if c.given("max_porosity"):
+        rock["possible"] = 1.0 - (c.curve("PHIT") > c["max_porosity"])
+    if (flag := c.optional("NON_RESERVOIR")) is not None:
+        rock["unflagged"] = 1.0 * np.isnan(flag)
+    fluid, policy = _fluid_conditions(c), c["bad_hole"] if c.given("bad_hole") else "keep"
+    if policy == "exclude" and (bad_hole := c.optional("BAD_HOLE")) is not None:
+        rock["bad_hole"] = 1.0 * (bad_hole != 1)
+    elif policy == "no-pay" and fluid:
+        fluid["bad_hole"] = 1.0 - rock_of(c.data).caved[c.run.zone.rows]
+    return rock, fluid
+
+
+def _fluid_conditions(c: Context) -> dict[str, Any]:
+    sw = c.curve("SW") if c.typed("sw") or c.typed("swt") else c.optional("SW")
+    if sw is None:
+        return {}
+    tests = {"sw": passes(sw, c["sw"], "sw")} if c.given("sw") or not c.given("swt") else {}
+    if c.given("swt"):
+        total = total_saturation(sw, c.curve("PHIE"), c.curve("PHIT"))
+        tests["swt"] = passes(total, c["swt"], "swt")
+    if (phie := c.optional("PHIE")) is not None:
+        tests["pores"] = 1.0 - (phie <= 0)
+    tests["fluid"] = np.full(c.run.size, float(c.run.zone.fluid != "water"))
+    if (above := c.optional("ABOVE_WATER")) is not None:  # from a contact
+        tests["contact"] = above
+    return tests
+
+
+def total_saturation(sw: Any, phie: Any, phit: Any) -> Any:
+    return np.where(phit > 0, 1 - phie * (1 - sw) / phit, sw)
+
+
+def _in_thick_beds(c: Context, flag: str) -> Array:
+    """A bed may run on into the next zone, so every zone's conditions are looked at."""
+
+    def beds() -> Array:
+        parts = []
+        for run in (run for run in c.run.siblings if "cutoffs" in run.steps):
+            there = Context(run, run.steps["cutoffs"], StepRecord(c.step.method, True))
+            with suppress(Unavailable):
+                rock, fluid = _conditions(there)
+                parts.append(
+                    (run.zone.rows, _all_of(there, rock | fluid if flag == "PAY" else rock) == 1)
+                )
+        passed = np.zeros(
+            (*np.broadcast_shapes(*(x.shape[:-1] for _, x in parts)), c.data.depth.size), bool
+        )
+        for rows, values in parts:
+            passed[..., rows] = values
+        return bed_thickness(passed, c.data.depth)
+
+    thickness = remembered(c, [], flag, beds)[..., c.run.zone.rows]
+    return np.asarray(1.0 - ((thickness > 0) & (thickness < c["min_thickness"] - 1e-6)))
 
 
 def passes(values: Any, cutoff: Any, name: str) -> Any:

@@ -7,7 +7,7 @@ import numpy as np
 from petroreport.inputs.well import Array
 from petroreport.results.interpretation import Interpretation
 from petroreport.results.record import StepRecord
-from petroreport.steps.cutoffs.methods import CUTOFFS, Conditions
+from petroreport.steps.cutoffs.methods import CUTOFFS, Conditions, total_saturation
 from petroreport.views import palette as ink
 from petroreport.views.handles import Handle
 from petroreport.views.intervals import interval_table
@@ -19,7 +19,9 @@ _TRIED = {
     "vcl": np.linspace(0, 1, 101),
     "phie": np.linspace(0, 0.35, 141),
     "perm": np.geomspace(0.01, 10_000, 121),
+    "phit": np.linspace(0, 0.35, 141),
     "sw": np.linspace(0, 1, 101),
+    "swt": np.linspace(0, 1, 101),
 }
 
 
@@ -32,21 +34,29 @@ def _thickness_passing(values: Array, thickness: Array, limits: Array) -> Array:
     return passing
 
 
+def cutoff_curve(result: Interpretation, name: str) -> Array:
+    if name != "swt":
+        return result.columns[name.upper()]
+    return np.asarray(total_saturation(*(result.columns[x] for x in ("SW", "PHIE", "PHIT"))))
+
+
 def pay_against(result: Interpretation, name: str, cutoffs: Array) -> Array:
     """The well's pay with one cutoff at each of these values, and the others as they are."""
     pay, sign = np.zeros(cutoffs.size), CUTOFFS[name]
     for zone in result.results:
         record = zone.step("cutoffs")
-        if record and "sw" in record.used and (found := record.found(Conditions)):
+        if record and record.used.keys() & {"sw", "swt"} and (found := record.found(Conditions)):
             others = np.prod([x for key, x in found.passed.items() if key != name], axis=0) == 1
-            values = sign * result.columns[name.upper()][zone.zone.rows]
+            values = sign * cutoff_curve(result, name)[zone.zone.rows]
             pay += _thickness_passing(values[others], zone.cells.thickness[others], sign * cutoffs)
     return pay
 
 
 @reported("pay", 30)
 def _sensitivity(w: Writer) -> Iterator[Plot]:
-    records = [record for _, record in w.result.records("cutoffs") if "sw" in record.used]
+    records = [
+        record for _, record in w.result.records("cutoffs") if record.used.keys() & {"sw", "swt"}
+    ]
     names = [name for name in CUTOFFS if any(name in record.used for record in records)]
     curves = {
         name: pay for name in names if (pay := pay_against(w.result, name, _TRIED[name])).any()
@@ -71,5 +81,9 @@ on_track("flags", 30)(lambda t: [t.flag("NET", ink.NET), t.flag("PAY", ink.GREEN
 
 def cutoff_handles(record: StepRecord) -> Iterator[Handle]:
     for name, sign in CUTOFFS.items():
-        if (value := record.number(name)) is not None and (value > 0 or name != "perm"):
+        if (
+            (value := record.number(name)) is not None
+            and (value > 0 or name != "perm")
+            and name != "swt"
+        ):
             yield Handle(name, (value,), name.upper(), "≥ {x}" if sign > 0 else "≤ {x}")

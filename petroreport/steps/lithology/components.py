@@ -1,6 +1,6 @@
 """The minerals and fluid of a lithology model, with the well file's end points applied."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -10,9 +10,11 @@ from petroreport import units
 from petroreport.equations.multimineral import is_determined
 from petroreport.errors import refuse
 from petroreport.inputs.well import Array
+from petroreport.neutron_tools import TOOLS, to_limestone
 from petroreport.results.method import Param
 from petroreport.results.minerals import Fluid, Mineral, MineralModel
 from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.matrix import neutron_scale
 from petroreport.steps.base.minerals import (
     PROPERTY_OF_LOG,
     canonical_name,
@@ -33,6 +35,7 @@ _CLAY_POINT = {
     "rho": Number(units.DENSITY, 1.5, 3.5, varies=False),
 }
 CLAY_DENSITY = 2.7
+_TURNS = 14
 END_POINT_PARAMS = (
     Param("end_points", MapOf(MINERAL), fallback="the catalogue"),
     Param("clay_point", Record(_CLAY_POINT, required=("m", "n")), fallback="the catalogue's clay"),
@@ -117,6 +120,40 @@ class Components:
                 "Remove a mineral, add a log, or move the end points further apart.",
             )
         return matrix
+
+    def solved(
+        self, minerals: Sequence[Mineral], logs: Sequence[str], solve: Callable[[Array], Array]
+    ) -> tuple[Array, Array]:
+        """The volumes, and the readings that they were solved from.
+
+        The tool's neutron response is curved and the model straight, so the difference at the
+        last answer's porosity is taken off the reading, a few times over.
+        """
+        c, measured = self._context, readings(self._context, logs)
+        volumes, straightened = solve(measured), measured.copy()
+        curved = {
+            row: (scale, mineral.nphi or 0.0)
+            for row, mineral in enumerate(minerals, 1)
+            if (scale := neutron_scale(c, mineral)) and c.data.neutron_tool in TOOLS
+            if "nphi" in logs and "nphi" not in self._typed.get(mineral.name, ())
+        }
+        for turn in range(_TURNS if curved else 0):
+            phi, solids = volumes[0].clip(0, 0.5), volumes[1:].clip(0)
+            bend = sum(
+                solids[row - 1]
+                * (to_limestone(phi, scale, c.data.neutron_tool) - (at_zero + phi * (1 - at_zero)))
+                for row, (scale, at_zero) in curved.items()
+            ) / np.maximum(solids.sum(axis=0), 1e-9)
+            row = logs.index("nphi")
+            straightened[row] += (measured[row] - bend - straightened[row]) * (0.6 if turn else 1)
+            volumes = solve(straightened)
+        if curved:
+            c.note("neutron_tool", "", Fallback(c.data.neutron_tool, "derived"))
+        return volumes, straightened
+
+    def exactly(self, minerals: Sequence[Mineral], logs: Sequence[str]) -> Array:
+        end_points = self.end_points(minerals, logs)
+        return self.solved(minerals, logs, lambda x: eq.solve_volumes(x, end_points))[0]
 
     def _reading(self, mineral: Mineral, log: str) -> float:
         value, key = mineral.reading(log), PROPERTY_OF_LOG[log]

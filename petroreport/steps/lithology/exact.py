@@ -50,7 +50,7 @@ CROSSPLOT_PARAMS = (
 def _solve_three(c: Context, logs: Sequence[str]) -> Fluid:
     components = Components(c)
     minerals = components.find(c["minerals"])
-    exact = eq.solve_volumes(readings(c, logs), components.end_points(minerals, logs))
+    exact = components.exactly(minerals, logs)
     components.check_all_changes_used()
     volumes, zeroed = eq.drop_negative_volumes(exact)
     give_volumes(c, minerals, volumes)
@@ -132,11 +132,9 @@ def umaa(c: Context) -> None:
 def give_pair_porosities(c: Context, components: Components, minerals: list[Mineral]) -> None:
     """The porosity of each pair of logs that the well has, side by side as Litho lists them."""
     for pair, logs in LOG_PAIRS.items():
-        if all(log.upper() in c.data.logs and components.knows(minerals, log) for log in logs):
-            end_points = components.end_points_if_determined(minerals, logs)
-            if end_points is not None:
-                phi = eq.solve_volumes(readings(c, logs), end_points)[0]
-                c.give(_PAIR_COLUMNS[pair], phi, 0, 1)
+        logged = all(x.upper() in c.data.logs and components.knows(minerals, x) for x in logs)
+        if logged and components.end_points_if_determined(minerals, logs) is not None:
+            c.give(_PAIR_COLUMNS[pair], components.exactly(minerals, logs)[0], 0, 1)
     if "PHI_ND" in c.results and "PHI_NS" in c.results:
         c.give("PHI_MEAN", (c.results["PHI_ND"] + c.results["PHI_NS"]) / 2)
 
@@ -152,7 +150,7 @@ def give_pair_porosities(c: Context, components: Components, minerals: list[Mine
 def two_minerals(c: Context) -> None:
     components, logs = Components(c), LOG_PAIRS[c["pair"]]
     minerals = components.find(c["minerals"])
-    exact = eq.solve_volumes(readings(c, logs), components.end_points(minerals, logs))
+    exact = components.exactly(minerals, logs)
     components.check_all_changes_used()
     # A point beyond a mineral line keeps its porosity, as it does when read off the chart.
     phi = c.give("PHI_LITH", exact[0], 0, 1)

@@ -46,11 +46,13 @@ def multimineral(c: Context) -> None:
     components = Components(c)
     minerals = components.find(c["minerals"])
     logs = c.param("logs", Fallback(_logs_present(c, minerals)))
-    measured, end_points = readings(c, logs), components.end_points(minerals, logs)
+    end_points = components.end_points(minerals, logs)
     components.check_all_changes_used()
     errors = np.array([_error(c, log) for log in logs])
     try:
-        volumes = eq.multimineral_volumes(measured, end_points, errors)
+        volumes, measured = components.solved(
+            minerals, logs, lambda x: eq.multimineral_volumes(x, end_points, errors)
+        )
     except ValueError:
         message = "the model is singular: with these errors a needed log has no weight"
         raise refuse(c.where("errors"), message, "Give smaller errors.") from None
@@ -84,7 +86,7 @@ def _error(c: Context, log: str) -> float:
 def _give_fit(
     c: Context, logs: tuple[str, ...], measured: Array, model: Array, errors: Array
 ) -> None:
-    for log, values in zip(logs, model, strict=True):
+    for log, values in zip(logs, model + np.nan_to_num(readings(c, logs) - measured), strict=True):
         scale = eq.volumetric_photoelectric(1.0, c.curve("RHOB")) if log == "pef" else 1.0
         c.give(f"{log.upper()}_REC", values / scale)
     misfit = c.give("MISFIT", np.sqrt((((model - measured) / errors[:, None]) ** 2).mean(axis=0)))

@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.results.minerals import Mineral, minerals_used, volume_column
+from petroreport.results.minerals import Mineral, minerals_used
+from petroreport.steps.base.matrix import AUTO_MATRIX, Matrix
 from petroreport.steps.base.minerals import catalogue
+from petroreport.steps.base.trends import Drifting
 from petroreport.views import palette as ink
 from petroreport.views.track_maker import Tracks, track
 from petroreport.views.tracks import Shade, Trace
@@ -34,7 +36,7 @@ def _minerals_track(t: Tracks) -> Iterator[Any]:
 
 
 def _volumes(t: Tracks) -> list[tuple[Mineral, Any]]:
-    """Where a zone has no mineral model, its rock is clay and an unnamed matrix."""
+    """With no mineral model, rock is clay and a matrix: named, if the logs chose it."""
     columns, missing = t.result.columns, np.full(t.result.depth.size, np.nan)
     minerals = {m.column: m for m in minerals_used(t.result).values() if m.column in columns}
     solved = np.isfinite(sum(columns[column] for column in minerals) + np.zeros(missing.size))
@@ -44,8 +46,22 @@ def _volumes(t: Tracks) -> list[tuple[Mineral, Any]]:
     volumes = {key: np.where(solved, columns[key], 0 * clay) for key in minerals}
     plain = catalogue()["clay"]
     volumes[plain.column] = volumes.get(plain.column, 0) + clay
-    matrix = Mineral("matrix", colour="#efe3b8")
-    volumes[volume_column("matrix")] = np.where(solved, 0, 1 - phie - clay)
+    matrix, rest = Mineral("matrix", colour="#efe3b8"), np.where(solved, 0, 1 - phie - clay)
+    for zone, record, found in t.result.found(Matrix):
+        if (
+            record.method.step == "porosity"
+            and record.found(Drifting)
+            and record.method.param("matrix") is AUTO_MATRIX
+        ):
+            for index, mineral in enumerate(found.minerals):
+                own = np.zeros(rest.size)
+                own[zone.rows] = found.index == index
+                minerals[mineral.column] = mineral
+                volumes[mineral.column], rest = (
+                    volumes.get(mineral.column, 0) + own * rest,
+                    (1 - own) * rest,
+                )
+    volumes[matrix.column] = rest
     ordered = {plain.column: plain} | minerals | {matrix.column: matrix}
     return [(mineral, volumes[column]) for column, mineral in ordered.items()]
 

@@ -19,7 +19,6 @@ from petroreport.steps.lithology.components import (
     Components,
     give_m_n,
     give_volumes,
-    readings,
 )
 from petroreport.steps.lithology.exact import (
     M_AND_N,
@@ -85,9 +84,8 @@ def _solve(c: Context, components: Components, names: Sequence[str]) -> _Solved:
     minerals, fluid = components.find(real, "triangles"), components.fluid
     if len(real) == 2:
         minerals.append(replace(minerals[0], name=SECONDARY, rho=fluid.rho, nphi=1.0, clay=False))
-    end_points = components.end_points(minerals, POROSITY_LOGS)
+    volumes = components.exactly(minerals, POROSITY_LOGS)
     components.model.minerals.pop(SECONDARY, None)
-    volumes = eq.solve_volumes(readings(c, POROSITY_LOGS), end_points)
     distance = distance_to_outline(c.curve("MN_N"), c.curve("MN_M"), outline(minerals, fluid))
     inside = (volumes[1:] >= -1e-9).all(axis=0)
     return _Solved(tuple(minerals), volumes, np.where(inside, 0.0, distance))

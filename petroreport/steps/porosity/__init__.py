@@ -1,9 +1,12 @@
 """Total and effective porosity."""
 
+from collections.abc import Callable
+
 from petroreport.inputs.well import Well
 from petroreport.results.columns import alike
-from petroreport.steps.base.declaration import Step, declare_step
+from petroreport.steps.base.declaration import Assumed, Step, declare_step
 from petroreport.steps.base.formula import declare_formula
+from petroreport.steps.base.setup import Setup
 from petroreport.steps.base.shared import BY_MATRIX
 from petroreport.steps.porosity.methods import KIND, PHI_CLAY, give_either
 
@@ -16,14 +19,19 @@ def _porosity_method(well: Well) -> str:
     return next((name for log, name in by_log.items() if log in logs), "density")
 
 
+def _assume(well: Well, typed: Callable[[str], Setup | None]) -> Assumed:
+    if typed("lithology"):
+        return {"method": "lithology"}
+    return [{"method": "clay-corrected"}, {"method": _porosity_method(well)}]
+
+
 declare_step(
     Step(
         "porosity",
         80,
         main=True,
-        assume=lambda well, typed: {
-            "method": "lithology" if typed("lithology") else _porosity_method(well)
-        },
+        default="density",
+        assume=_assume,
         first_pass=True,
         chosen_by_data=True,
         displaces=BY_MATRIX

@@ -15,6 +15,13 @@ from petroreport.results.pores import Pores
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import method
+from petroreport.steps.base.matrix import (
+    MATRIX,
+    density_as_porosity,
+    matrix_property,
+    neutron_as_porosity,
+    sonic_as_porosity,
+)
 from petroreport.steps.base.picks import clay_reading
 from petroreport.steps.lithology import exact
 from petroreport.wellfile.fields import Choice, Flag, Number, Words
@@ -35,6 +42,7 @@ CLAY_CORRECTION = r"\phi_e = \phi_t - V_{cl}\,\phi_{clay}"
 _PHID = r"\phi_D = \dfrac{\rho_{ma} - \rho_b}{\rho_{ma} - \rho_f}"
 _PHIN = r"\phi_N = \dfrac{\phi_{N,log} - \phi_{Nma}}{1 - \phi_{Nma}}"
 _PHIS = r"\phi_S = \dfrac{\Delta t - \Delta t_{ma}}{\Delta t_f - \Delta t_{ma}}"
+RAYMER_HUNT = r"\dfrac{1}{\Delta t} = \dfrac{(1-\phi)^2}{\Delta t_{ma}} + \dfrac{\phi}{\Delta t_f}"
 _LIQUID = r"\phi = \dfrac{\phi_N + \phi_D}{2}"
 _GAS = r"\phi = \sqrt{\dfrac{\phi_N^2 + \phi_D^2}{2}}"
 
@@ -53,6 +61,8 @@ def give_porosities(
     phit = c.give("PHIT", total, 0, 1)
     if effective is None and (bound := _clay_bound_porosity(c)) is not None:
         effective = total - bound
+    if "neutron_tool" in c.record.used:  # its chart stands in for the straight line
+        c.show_only(*(x for x in c.record.equations or c.step.method.equations if x != _PHIN))
     c.found(Pores(lone if effective is None else "both"))
     if effective is None:
         c.give("PHIE", phit)
@@ -86,7 +96,7 @@ def _give_secondary(c: Context) -> None:
     if model is None and c.optional("PHI_LITH") is not None:
         model = _lithology_model(c)
     if model is None:
-        sonic = shared.sonic_as_porosity(c, c.curve("DT"))
+        sonic = sonic_as_porosity(c, c.curve("DT"))
     else:
         minerals = model.minerals.values()
         volumes = [c.curve(mineral.column) for mineral in minerals]
@@ -104,24 +114,24 @@ def _lithology_model(c: Context) -> MineralModel:
     "porosity.density",
     needs="RHOB",
     gives=_WITH_SECONDARY,
-    params=(shared.MATRIX, *_DENSITY, PHI_CLAY, SECONDARY, *_SONIC),
+    params=(MATRIX, *_DENSITY, PHI_CLAY, SECONDARY, *_SONIC),
     equations=(_PHID,),
     citation="Asquith and Krygowski (2004)",
 )
 def density(c: Context) -> None:
-    give_porosities(c, shared.density_as_porosity(c, c.curve("RHOB")))
+    give_porosities(c, density_as_porosity(c, c.curve("RHOB")))
 
 
 @method(
     "porosity.neutron",
     needs="NPHI",
     gives=_WITH_SECONDARY,
-    params=(shared.MATRIX, shared.NPHI_MATRIX, PHI_CLAY, SECONDARY, *_SONIC),
+    params=(MATRIX, shared.NPHI_MATRIX, PHI_CLAY, SECONDARY, *_SONIC),
     equations=(_PHIN,),
     citation="Schlumberger (2013)",
 )
 def neutron(c: Context) -> None:
-    give_porosities(c, shared.neutron_as_porosity(c, c.curve("NPHI")))
+    give_porosities(c, neutron_as_porosity(c))
 
 
 @method(
@@ -129,7 +139,7 @@ def neutron(c: Context) -> None:
     needs="RHOB NPHI",
     gives=_WITH_SECONDARY,
     params=(
-        shared.MATRIX,
+        MATRIX,
         *_DENSITY,
         shared.NPHI_MATRIX,
         Param("fluid", Choice(("liquid", "gas")), default="liquid"),
@@ -146,8 +156,8 @@ def neutron_density(c: Context) -> None:
     is_gas = c["fluid"] == "gas"
     combine = eq.gas_porosity if is_gas else eq.neutron_density_porosity
     c.show_only(_PHID, _PHIN, _GAS if is_gas else _LIQUID)
-    phin = shared.neutron_as_porosity(c, c.curve("NPHI"))
-    phid = shared.density_as_porosity(c, c.curve("RHOB"))
+    phin = neutron_as_porosity(c)
+    phid = density_as_porosity(c, c.curve("RHOB"))
     give_porosities(c, combine(phin, phid), _without_clay(c, combine, phin, phid))
 
 
@@ -157,8 +167,8 @@ def _without_clay(c: Context, combine: Any, phin: Any, phid: Any) -> Any:
     if c.given("phi_clay"):
         fix = "Keep 'phi_clay', or 'rho_clay' and 'nphi_clay'."
         raise refuse(c.where("phi_clay"), "the clay correction is given twice", fix)
-    phin_clay = shared.neutron_as_porosity(c, clay_reading(c, "nphi_clay", "NPHI"))
-    phid_clay = shared.density_as_porosity(c, clay_reading(c, "rho_clay", "RHOB"))
+    phin_clay = neutron_as_porosity(c, clay_reading(c, "nphi_clay", "NPHI"))
+    phid_clay = density_as_porosity(c, clay_reading(c, "rho_clay", "RHOB"))
     c.show_too(
         r"\phi_{Ne} = \phi_N - V_{cl}\,\phi_{N,clay}",
         r"\phi_{De} = \phi_D - V_{cl}\,\phi_{D,clay}",
@@ -175,7 +185,7 @@ def _without_clay(c: Context, combine: Any, phin: Any, phid: Any) -> Any:
     needs="DT",
     gives=_GIVES,
     params=(
-        shared.MATRIX,
+        MATRIX,
         *_SONIC,
         Param("dt_clay", _DT_CLAY, "Δt_clay", fallback="compacted rock"),
         Param("compaction", Number(low=0.5, high=2), "C", 1.0),
@@ -185,7 +195,7 @@ def _without_clay(c: Context, combine: Any, phin: Any, phid: Any) -> Any:
     citation="Wyllie et al. (1956)",
 )
 def wyllie(c: Context) -> None:
-    phi = shared.sonic_as_porosity(c, c.curve("DT"))
+    phi = sonic_as_porosity(c, c.curve("DT"))
     if c.given("dt_clay") or c.given("compaction"):
         phi = phi * eq.compaction_correction(c["dt_clay"], c["compaction"])
     else:
@@ -197,14 +207,12 @@ def wyllie(c: Context) -> None:
     "porosity.raymer-hunt",
     needs="DT",
     gives=_GIVES,
-    params=(shared.MATRIX, *_SONIC, PHI_CLAY),
-    equations=(
-        r"\dfrac{1}{\Delta t} = \dfrac{(1-\phi)^2}{\Delta t_{ma}} + \dfrac{\phi}{\Delta t_f}",
-    ),
+    params=(MATRIX, *_SONIC, PHI_CLAY),
+    equations=(RAYMER_HUNT,),
     citation="Raymer et al. (1980)",
 )
 def raymer_hunt(c: Context) -> None:
-    matrix, fluid = shared.matrix_property(c, "dt_matrix"), shared.fluid_property(c, "dt_fluid")
+    matrix, fluid = matrix_property(c, "dt_matrix"), shared.fluid_property(c, "dt_fluid")
     give_porosities(c, eq.raymer_hunt_porosity(c.curve("DT"), matrix, fluid))
 
 
@@ -213,7 +221,7 @@ def raymer_hunt(c: Context) -> None:
     needs="DT VCL",
     gives=_GIVES,
     params=(
-        shared.MATRIX,
+        MATRIX,
         *_SONIC,
         Param("dt_clay", shared.or_auto(_DT_CLAY), "Δt_clay", fallback="auto"),
     ),
@@ -225,7 +233,7 @@ def raymer_hunt(c: Context) -> None:
     citation="Dresser Atlas (1979)",
 )
 def dresser_atlas(c: Context) -> None:
-    matrix, fluid = shared.matrix_property(c, "dt_matrix"), shared.fluid_property(c, "dt_fluid")
+    matrix, fluid = matrix_property(c, "dt_matrix"), shared.fluid_property(c, "dt_fluid")
     dt, clay = c.curve("DT"), clay_reading(c, "dt_clay", "DT")
     total, effective = (
         eq.dresser_atlas_porosity(dt, vcl, matrix, fluid, clay) for vcl in (0.0, c.curve("VCL"))

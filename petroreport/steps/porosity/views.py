@@ -10,6 +10,7 @@ from petroreport import equations as eq
 from petroreport.language import Text
 from petroreport.results.interpretation import Interpretation
 from petroreport.steps.base.plotted_rock import LANDMARKS, MATRICES, PlottedRock
+from petroreport.steps.base.rock import MATRIX_SCALES, neutron_on
 from petroreport.views import palette as ink
 from petroreport.views.plots import Arrow, Axis, Cloud, Label, Layer, Line, Plot, crossplot, widened
 from petroreport.views.track_maker import Tracks, track
@@ -104,6 +105,8 @@ def _porosities(result: Interpretation, text: Text) -> Iterator[Plot]:
     rho = (record and record.number("rho_matrix")) or np.float64(quartz.rho)
     nphi = record.number("nphi_matrix") if record else None
     phin = eq.neutron_porosity(rock.log("nphi"), np.float64(quartz.nphi) if nphi is None else nphi)
+    if record and "neutron_tool" in record.used and record.value("matrix") in MATRIX_SCALES:
+        phin = neutron_on(result.well.data, MATRIX_SCALES[record.value("matrix")])
     phid = eq.density_porosity(rock.log("rhob"), rho, rock.fluid.rho)
     layers = (
         Cloud(phin, phid),

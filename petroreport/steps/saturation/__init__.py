@@ -13,7 +13,9 @@ declare_step(
         "saturation",
         100,
         main=True,
-        assume=lambda *_: {},
+        assume=lambda _, typed: (
+            {} if typed("porosity") or typed("lithology") else [{"kind": "total"}, {}]
+        ),
         first_pass=True,
         displaces=BY_MATRIX
         | {("preset",): ("a", "m"), ("phi_clay",): ("swb",), ("swb",): ("phi_clay",)},

@@ -14,6 +14,7 @@ from petroreport.results.record import Finding
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import method
+from petroreport.steps.base.matrix import MATRIX, density_as_porosity, sonic_as_porosity
 from petroreport.steps.base.picks import clay_reading
 from petroreport.wellfile.fields import Choice, Either, Number
 
@@ -33,6 +34,10 @@ _IN_ALL_PORES = r"C_t = \dfrac{\phi_t^{\,m}\,S_{wt}^{\,n}}{a}"
 _DUAL_WATER = _IN_ALL_PORES + r"\left(C_w + \dfrac{S_{wb}}{S_{wt}}\,(C_{wb} - C_w)\right)"
 _WAXMAN_SMITS = _IN_ALL_PORES + r"\left(C_w + \dfrac{B\,Q_v}{S_{wt}}\right)"
 _B_EQUATION = r"B = \dfrac{-1.28 + 0.225\,T - 0.0004059\,T^2}{1 + R_w^{1.23}\,(0.045\,T - 0.27)}"
+_ON_EFFECTIVE = r"S_w = \left(\dfrac{a\,R_w}{\phi_e^{\,m}\,R_t}\right)^{1/n}"
+_ON_TOTAL = _ON_EFFECTIVE.replace("S_w", "S_{wt}").replace("phi_e", "phi_t")
+_FROM_TOTAL = r"S_w = \max\left(\dfrac{S_{wt} - S_{wb}}{1 - S_{wb}},\ \dfrac{S_{wt}}{2}\right)"
+_LEAST_FREE, _KEPT_WATER = 0.4, 0.5
 _RESTATED = r"\phi_e\,(1 - S_w) = \phi_{model}\,(1 - S_{w,model})"
 _CHART = (
     r"\phi_t = \dfrac{\phi + \phi_N}{2}",
@@ -76,13 +81,27 @@ def _constants(c: Context) -> tuple[Any, Any, Any]:
     "saturation.archie",
     needs="PHIE RT RW",
     gives=_GIVES,
-    params=_ARCHIE,
-    equations=(r"S_w = \left(\dfrac{a\,R_w}{\phi_e^{\,m}\,R_t}\right)^{1/n}",),
+    params=(*_ARCHIE, Param("kind", Choice(("effective", "total")), fallback="effective")),
+    equations=(_ON_EFFECTIVE,),
     citation="Archie (1942)",
 )
 def archie(c: Context) -> None:
     constants = _constants(c)
-    _apply(c, lambda rt, rw: eq.archie(c.curve("PHIE"), rt, rw, *constants))
+    if not (c.given("kind") and c["kind"] == "total" and _pores(c) == "both"):
+        _apply(c, lambda rt, rw: eq.archie(c.curve("PHIE"), rt, rw, *constants))
+        return
+    phit, phie = c.curve("PHIT"), c.curve("PHIE")
+    c.show_only(_ON_TOTAL, _FROM_TOTAL, r"S_{wb} = 1 - \phi_e / \phi_t")
+    # Where most of the pores are the clay's, the little that is left divides noise by noise.
+    swb = np.where(phie > np.maximum(_LEAST_FREE * phit, 0.02), 1 - phie / phit, 1 + 0 * phie)
+
+    def model(rt: Any, rw: Any) -> Any:
+        # An overstated clay would leave the free pores with no water at all.
+        swt = np.minimum(eq.archie(phit, rt, rw, *constants), 1e6)
+        return np.maximum(swt, swb + (1 - swb) * _KEPT_WATER * swt)
+
+    _apply_total(c, swb, model)
+    c.give("SWT", 1 - np.where(phit > 0, phie * (1 - c.results["SW"]) / phit, 0 * phit))
 
 
 RATIO = r"S_w = \left(\dfrac{R_{xo}/R_t}{R_{mf}/R_w}\right)^{5/8}"
@@ -163,7 +182,7 @@ def fertl(c: Context) -> None:
     "saturation.dewan",
     needs="DT RHOB RT RW",
     gives=_GIVES,
-    params=(shared.MATRIX, shared.RHO_MATRIX, shared.DT_MATRIX, shared.RHO_FLUID, shared.DT_FLUID),
+    params=(MATRIX, shared.RHO_MATRIX, shared.DT_MATRIX, shared.RHO_FLUID, shared.DT_FLUID),
     equations=(
         r"q = \dfrac{\phi_S - \phi_D}{\phi_S}",
         r"S_w = \dfrac{1}{1 - q}\left(\sqrt{\dfrac{0.8\,R_w}{\phi_S^2\,R_t} + "
@@ -172,8 +191,8 @@ def fertl(c: Context) -> None:
     citation="Dewan (1983)",
 )
 def dewan(c: Context) -> None:
-    phis = shared.sonic_as_porosity(c, c.curve("DT"))
-    phid = shared.density_as_porosity(c, c.curve("RHOB"))
+    phis = sonic_as_porosity(c, c.curve("DT"))
+    phid = density_as_porosity(c, c.curve("RHOB"))
     clay_free = np.clip(np.minimum(phis, phid), 0, None)
     _apply(c, lambda rt, rw: _of_effective_pores(c, eq.dewan(phis, phid, rt, rw), clay_free))
 

@@ -9,6 +9,7 @@ from petroreport.steps.base.context import Context
 from petroreport.steps.base.declaration import Step, declare_step, method
 from petroreport.steps.base.formula import declare_formula, positive
 from petroreport.steps.base.shared import ARPS
+from petroreport.steps.base.trends import or_by_depth
 from petroreport.wellfile.fields import Number
 
 declare_step(
@@ -18,7 +19,7 @@ declare_step(
         default="given",
         told=25,
         main=True,
-        assume=lambda *_: {"method": "rwa"},
+        assume=lambda *_: [{"method": "wet-rock"}, {"method": "rwa"}],
         first_pass=True,
         chosen_by_data=True,
     ),
@@ -32,7 +33,7 @@ declare_formula("water", "RW", positive("RW"))
     "water.given",
     gives="RW",
     params=(
-        Param("rw", shared.WATER_RESISTIVITY, "R_w", required=True),
+        Param("rw", or_by_depth(shared.WATER_RESISTIVITY), "R_w", required=True),
         Param("at", shared.TEMPERATURE, "T_1", fallback="none: constant with depth"),
     ),
     equations=(ARPS,),

@@ -14,6 +14,7 @@ from petroreport.steps.base import picks, shared
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import method
 from petroreport.steps.base.shared import ARPS
+from petroreport.steps.base.trends import percentile
 from petroreport.steps.base.zone import ZoneState
 from petroreport.wellfile.fields import Depth, Number, Words
 
@@ -70,7 +71,7 @@ class _WaterRock:
     def _temperature(self) -> Array | None:
         if self._c.optional("TEMP") is None or not self._has("TEMP"):
             return None
-        return picks.percentile(self.read("TEMP"), 50.0)
+        return percentile(self.read("TEMP"), 50.0)
 
     def read(self, column: str) -> Array:
         return picks.pooled(self.runs, lambda run: self._where_chosen(run, run.optional(column)))
@@ -90,7 +91,7 @@ class _WaterRock:
         return rt if self.at is None else eq.arps(rt, self.read("TEMP"), self.at)
 
     def _where_chosen(self, run: ZoneState, values: Array | None) -> Array | None:
-        c, phie, depth = self._c, run.optional("PHIE"), run.data.depth[run.zone.rows]
+        c, phie, depth = self._c, picks.unflagged(run, "PHIE"), run.data.depth[run.zone.rows]
         if values is None or phie is None:
             return None
         chosen = (phie >= c["min_phie"]) & (phie > 0)
@@ -132,7 +133,7 @@ def from_rwa(c: Context) -> None:
 
     def pick() -> Array:
         f = eq.formation_factor(rock.read("PHIE"), rock.constant("a"), rock.constant("m"))
-        return picks.percentile(rock.resistivity() / f, rank)
+        return percentile(rock.resistivity() / f, rank)
 
     rock.give(picks.remembered(c, rock.runs, ("rw", rock.key), pick))
 

@@ -1,0 +1,209 @@
+"""The text of a first well file: the first pass written out, so that it stays as it is."""
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from petroreport.engine.loading import load_well, read_well_file
+from petroreport.engine.plan import check_steps
+from petroreport.engine.run import interpret_well
+from petroreport.errors import InputError, Problems, Where
+from petroreport.inputs.load import read_data
+from petroreport.inputs.tables.kinds import core_curves
+from petroreport.inputs.well import WellData
+from petroreport.inputs.zones import assemble
+from petroreport.project.building import missing_unit
+from petroreport.project.starter.neighbours import tables_beside
+from petroreport.project.starter.proposed_zones import proposed_zones
+from petroreport.project.starter.yaml_lines import entry, flow, relative, scalar
+from petroreport.results.interpretation import Interpretation
+from petroreport.results.record import StepRecord
+from petroreport.steps import METHODS
+from petroreport.steps.base.trends import Drifting
+from petroreport.wellfile.keys import FORMAT
+from petroreport.wellfile.naming import YAML_SUFFIXES
+
+SCHEMA_FILE = "well.schema.json"
+
+# For each step: what to tell the analyst, and an example for when the logs do not allow it.
+_STEPS = {
+    "flags": ("Kept out of net. Each is auto, none or an expression; casing takes the shoe.", "{}"),
+    "clay": (
+        "Readings in clean rock and in shale. {depth: value} drifts with depth.",
+        "{method: linear, clean: 20, clay: 120}",
+    ),
+    "porosity": (
+        "The matrix that the logs show, from each depth down.",
+        "{method: density, matrix: quartz}",
+    ),
+    "water": (
+        "From the wettest clean rock. A measured one is better: rw: 0.05, at: 25 degC.",
+        "{method: given, rw: 0.05}",
+    ),
+    "saturation": ("Textbook exponents.", "{method: archie, a: 1, m: 2, n: 2}"),
+    "cutoffs": (
+        "Net reservoir passes vcl and phie; pay also passes sw.",
+        "{vcl: 0.5, phie: 0.08, sw: 0.5}",
+    ),
+}
+_FOLLOW = ("rho_matrix", "dt_matrix", "nphi_matrix", "rho_fluid", "dt_fluid")  # from matrix and mud
+
+
+def quick_look(logs: Sequence[Path], depth_unit: str | None = None) -> Interpretation:
+    """Several log files interpreted as one well, on the product's own assumptions."""
+    problems = Problems()
+    for log in logs:
+        if not log.is_file() or log.suffix.lower() in YAML_SUFFIXES:
+            problems.add(Where(log), "there is no such log file", "Give LAS, DLIS, CSV or XLSX.")
+    problems.raise_any()
+    files = [read_well_file(x, problems, depth_unit=missing_unit(x, depth_unit)) for x in logs]
+    problems.raise_any()
+    file = replace(files[0], logs=tuple(each.logs[0] for each in files))
+    return interpret_well(assemble(file, read_data(file)))
+
+
+def starter_text(look: Interpretation, folder: Path) -> str:
+    """A well file for `folder`. A suggestion that would not build is left as a comment."""
+    data, sources = look.well.data, look.well.file.logs
+    logs: list[Any] = [relative(source.path, folder) for source in sources]
+    logs = [
+        {**x.options, "file": name} if x.options else name
+        for x, name in zip(sources, logs, strict=True)
+    ]
+    lines = [
+        f"# yaml-language-server: $schema={SCHEMA_FILE}",
+        "# The parameters come from a first pass. Review each one before you sign the report.",
+        f"format: {FORMAT}",
+        f"logs: {scalar(logs if len(logs) > 1 else logs[0])}",
+        f"depth_unit: {data.depth_unit}",
+    ]
+    for kind, files in tables_beside([source.path for source in sources]).items():
+        offered = [f"{kind}: {scalar(_table(kind, file, folder))}" for file in files]
+        if len(offered) == 1 and (read := _tried([*lines, *offered], folder)):
+            lines, look = lines + offered, read
+        else:
+            lines += [
+                f"# Not used until you choose it and check that it is this well's: {x}"
+                for x in offered
+            ]
+    lines += [*_curves(data), *_temperature(look)]
+    for step, (advice, example) in _STEPS.items():
+        typed = entry(step, settings) if (settings := _settings(look, step)) else []
+        if typed and _tried([*lines, *typed], folder, look.well.data):
+            lines += ["", f"# {advice}", *typed]
+        else:
+            lines += [
+                "",
+                f"# These logs do not settle '{step}'. For example:",
+                f"# {step}: {example}",
+            ]
+    zones = list(_zones(look))
+    zones = zones if _tried([*lines, *zones], folder, look.well.data) else []
+    return "\n".join(
+        [*lines, *zones, "", "# report: {client: NAME, author: NAME, language: en}", ""]
+    )
+
+
+def _table(kind: str, file: Path, folder: Path) -> Any:
+    name = relative(file, folder)
+    return {"file": name, "curves": core_curves(file)} if kind == "core" else name
+
+
+def _curves(data: WellData) -> Iterator[str]:
+    # A role spliced from curves with different names has no single name to write.
+    named = {
+        role: source.mnemonic
+        for role, source in data.sources.items()
+        if source.mnemonic.upper() in data.raw and source.mnemonic.isprintable()
+    }
+    yield ""
+    if named:
+        yield "# The curves that were found. To correct a unit: nphi: {name: NEU, unit: '%'}."
+        yield "curves:"
+        yield from (f"  {role.lower()}: {scalar(name)}" for role, name in named.items())
+    else:
+        yield f"# No curve was recognised among {flow(list(data.raw)[:20])}. Name them:"
+        yield "# curves: {gr: NAME, rhob: NAME, rt: NAME}"
+
+
+def _temperature(look: Interpretation) -> Iterator[str]:
+    yield ""
+    if "bht" in look.well.data.header:
+        yield "# Temperature comes from the log header unless you give it:"
+    else:
+        yield "# The log header gives no temperature. To have Rw follow it:"
+    bottom = f"{look.depth[-1]:.0f}"
+    yield f"# temperature: {{surface: 20 degC, bottom: 90 degC, depth: {bottom}}}"
+
+
+def _settings(look: Interpretation, step: str) -> dict[str, Any]:
+    """Every value that the step read in any zone, and that nothing else in the file implies."""
+    records = [record for _, record in look.records(step)]
+    if not records:
+        return {}
+    method = records[0].method
+    method = METHODS[step]["given"] if method.name == "wet-rock" else method
+    values: dict[str, Any] = {"method": method.name} if len(METHODS[step]) > 1 else {}
+    for name in (param.name for param in method.params if param.name not in _FOLLOW):
+        if record := next((record for record in records if name in record.used), None):
+            values[name] = _value(record, name)
+    if step == "flags":
+        return {"coal": "auto", "evaporite": "auto", "casing": "none"} | values
+    borrowed = ("clay", "matrix"), ("porosity", "separation")  # each from the other
+    return {name: x for name, x in values.items() if (step, name) not in borrowed}
+
+
+def _value(record: StepRecord, name: str) -> Any:
+    drifts = (x.at for x in record.findings if isinstance(x, Drifting) and x.name == name)
+    if at := next(drifts, None):
+        return dict(at) if len(set(at.values())) > 1 else next(iter(at.values()))
+    value, unit = record.value(name), record.used[name].unit
+    return (
+        f"{value:g} degC"
+        if unit == "degC"
+        else float(f"{value:.6g}")
+        if isinstance(value, float)
+        else value
+    )
+
+
+def _zones(look: Interpretation) -> Iterator[str]:
+    yield ""
+    if tops := look.well.data.tops:
+        yield f"# The zones are the {len(tops)} tops. To change a step in one:"
+        yield "# zones:"
+        yield f"#   - {{name: {scalar(tops[0].name)}, saturation: {{m: 2.1}}}}"
+    elif proposed := proposed_zones(look):
+        yield "# Proposed from the logs. Each runs to the next top: rename, move or remove them."
+        yield "zones:"
+        yield from (f"  - {{name: {name}, top: {top:.10g}}}" for name, top in proposed)
+    else:
+        extent = f"top: {look.depth[0]:.2f}, base: {look.depth[-1]:.2f}"
+        yield "# The logged interval is one zone until you list zones, or give 'tops: tops.csv'."
+        yield "# zones:"
+        yield f"#   - {{name: Reservoir, {extent}, saturation: {{m: 2.1}}}}"
+
+
+def _tried(
+    lines: Sequence[str], folder: Path, data: WellData | None = None
+) -> Interpretation | None:
+    """What these lines would give in `folder`, which need not exist yet; None if a fault."""
+    problems = Problems()
+    with TemporaryDirectory() as scratch, suppress(InputError):
+        path = Path(scratch, "well.yaml")
+        path.write_text("\n".join(lines), encoding="utf-8")
+
+        def locate(_: Path, typed: str) -> Path:
+            return Path(os.path.normpath(folder.resolve() / typed))
+
+        if data is None:
+            return interpret_well(load_well(path, locate))
+        file = read_well_file(path, problems, locate=locate)
+        check_steps(file, problems)
+        problems.raise_any()
+        return interpret_well(assemble(file, data))
+    return None

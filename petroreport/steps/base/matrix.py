@@ -1,0 +1,143 @@
+"""The matrix that porosity is measured against, and each log as a porosity on it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from petroreport import equations as eq
+from petroreport.neutron_tools import TOOLS, from_limestone, to_limestone
+from petroreport.results.method import Param
+from petroreport.results.minerals import Mineral
+from petroreport.results.record import Finding, Origin
+from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.minerals import find_mineral
+from petroreport.steps.base.picks import AUTO
+from petroreport.steps.base.rock import MATRIX_SCALES, neutron_on, rock_of
+from petroreport.steps.base.shared import fluid_property
+from petroreport.steps.base.trends import ByDepth, Drifting
+from petroreport.wellfile.fields import Either, Words
+
+_MINERAL = Words(wanted="a mineral")
+MATRIX = Param("matrix", Either(ByDepth(_MINERAL), _MINERAL), default="quartz")
+AUTO_MATRIX = replace(MATRIX, default=AUTO)
+
+
+@dataclass(frozen=True)
+class Matrix(Finding):
+    """The mineral at each sample of a zone."""
+
+    minerals: tuple[Mineral, ...]
+    index: NDArray[np.intp]
+
+    def pick(self, value_of: Callable[[Mineral], Any]) -> Any:
+        values = [value_of(mineral) for mineral in self.minerals]
+        if len(values) == 1 or any(value is None for value in values):
+            return None if len(values) > 1 else values[0]
+        return np.select([self.index == i for i in range(len(values))], values)
+
+
+def matrix_of(c: Context) -> Matrix:
+    """This step's own `matrix`, else the porosity step's. `auto` reads it from the logs."""
+    if found := c.record.found(Matrix):
+        return found
+    porosity, declared = c.run.steps.get("porosity"), c.step.method.param("matrix")
+    holder = c.step if c.given("matrix") or porosity is None else porosity
+    setting = holder.values.get("matrix", declared and declared.default)
+    origin: Origin = "given" if "matrix" in holder.values else "assumed"
+    if isinstance(setting, str) and setting.lower() == AUTO:
+        setting, origin = rock_of(c.data).beds, "derived"
+    listed = (
+        np.full(c.run.size, setting)
+        if isinstance(setting, str)
+        else setting.named(c.data, c.run.zone.rows)
+    )
+    names, index = np.unique(listed, return_inverse=True)
+    c.note(
+        "matrix", "", Fallback(str(names[0]) if names.size == 1 else tuple(names.tolist()), origin)
+    )
+    if not isinstance(setting, str):
+        c.found(
+            Drifting(
+                "matrix",
+                dict(zip(map(c.data.length, setting.depths), setting.values.tolist(), strict=True)),
+            )
+        )
+    minerals = (find_mineral(c.run.minerals, name, holder.values.place("matrix")) for name in names)
+    return c.found(Matrix(tuple(minerals), index))
+
+
+def matrix_property(c: Context, name: str) -> Any:
+    """`rho_matrix`, `dt_matrix` or `nphi_matrix`: typed, or that of the `matrix` mineral."""
+    if c.given(name):
+        return c[name]
+    if not c.given("matrix") and (lent := c.borrowed("porosity", name, matrix_property)):
+        return c.param(name, lent)
+    matrix, key = matrix_of(c), name.removesuffix("_matrix")
+    is_typed = any(key in c.run.given_minerals.get(m.name, {}) for m in matrix.minerals)
+    named = c.record.used["matrix"].origin != "assumed"
+    origin: Origin = "given" if is_typed else "derived" if named else "assumed"
+    value = matrix.pick(lambda mineral: getattr(mineral, key))
+    span = f"{value.min():g}–{value.max():g}" if np.ndim(value) else ""
+    return c.param(name, Fallback(value, origin, span))
+
+
+def density_as_porosity(c: Context, rhob: Any) -> Any:
+    return eq.density_porosity(
+        rhob, matrix_property(c, "rho_matrix"), fluid_property(c, "rho_fluid")
+    )
+
+
+def sonic_as_porosity(c: Context, dt: Any) -> Any:
+    return eq.wyllie_porosity(dt, matrix_property(c, "dt_matrix"), fluid_property(c, "dt_fluid"))
+
+
+def neutron_scale(c: Context, mineral: Mineral) -> str | None:
+    """The scale of the tool's chart that serves for a mineral; None where a straight line does."""
+    tool, scale = c.data.neutron_tool, MATRIX_SCALES.get(mineral.name)
+    is_typed = "nphi" in c.run.given_minerals.get(mineral.name, {})
+    # With no tool named, a step that has always used the sidewall tool's lines keeps them.
+    is_charted = tool in TOOLS or (
+        not tool and (scale in c.data.neutron_on or c.step.method.param("matrix") is AUTO_MATRIX)
+    )
+    return scale if is_charted and not is_typed else None
+
+
+def _scales(c: Context) -> dict[str, str]:
+    """By mineral, if the whole zone can be converted by the tool's chart."""
+    steps = [c.step] if c.given("matrix") else [c.step, c.run.steps.get("porosity") or c.step]
+    if any("nphi_matrix" in x.values or ("nphi_matrix",) in x.variations for x in steps):
+        return {}
+    scales = {m.name: scale for m in matrix_of(c).minerals if (scale := neutron_scale(c, m))}
+    if len(scales) < len(matrix_of(c).minerals):
+        return {}
+    if set(scales) != {"calcite"}:
+        own = set(scales.values()) - {"limestone"} <= set(c.data.neutron_on)
+        tool = "own_curve" if own else c.data.neutron_tool or "compensated_chart"
+        c.note(
+            "neutron_tool",
+            "",
+            Fallback(tool, "derived" if own or c.data.neutron_tool else "assumed"),
+        )
+    return scales
+
+
+def neutron_as_porosity(c: Context, nphi: Any = None) -> Any:
+    """The log, or one reading in limestone units, as porosity on the matrix."""
+    reading, tool = c.curve("NPHI") if nphi is None else nphi, c.data.neutron_tool
+    if not (scales := _scales(c)):
+        return eq.neutron_porosity(reading, matrix_property(c, "nphi_matrix"))
+    if nphi is None:
+        return matrix_of(c).pick(lambda m: neutron_on(c.data, scales[m.name])[c.run.zone.rows])
+    return matrix_of(c).pick(lambda m: from_limestone(nphi, scales[m.name], tool))
+
+
+def neutron_reading(c: Context, phi: float) -> Any:
+    """What the tool reads, in limestone units, in clean matrix of this porosity."""
+    if scales := _scales(c):
+        return matrix_of(c).pick(
+            lambda m: float(to_limestone(phi, scales[m.name], c.data.neutron_tool))
+        )
+    return matrix_property(c, "nphi_matrix") * (1 - phi) + phi

@@ -1,0 +1,159 @@
+"""Parameters that drift with depth: typed as `{depth: value}`, or picked window by window."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from petroreport import units
+from petroreport.errors import refuse
+from petroreport.inputs.well import Array, WellData
+from petroreport.results.interpretation import Mask
+from petroreport.results.record import Finding, StepRecord
+from petroreport.results.thickness import median_step
+from petroreport.units import Length
+from petroreport.wellfile.fields import Depth, Either, Field, Number, Schema, mapping_of
+from petroreport.wellfile.yamltree import Node
+
+_LEAST_FOR_PICK, _LEAST_FOR_KNOT = 1.0, 9.0  # metres of rock
+
+
+@dataclass(frozen=True, eq=False)
+class Trend:
+    """Straight between its depths, and level beyond them. Under Monte Carlo, a row per run."""
+
+    depths: tuple[Length, ...]
+    values: Array
+
+    def along(self, data: WellData, rows: slice = slice(None)) -> Array:
+        knots, depth = [data.length(depth) for depth in self.depths], data.depth[rows]
+        weights = np.array([np.interp(depth, knots, one) for one in np.eye(len(knots))])
+        found: Array = self.values @ weights
+        return found
+
+    def named(self, data: WellData, rows: slice = slice(None)) -> NDArray[np.str_]:
+        """For values that are names: each holds from its depth down to the next."""
+        below = np.searchsorted(
+            [data.length(top) for top in self.depths], data.depth[rows], "right"
+        )
+        return np.asarray(self.values[(below - 1).clip(0)], dtype=str)
+
+
+@dataclass(frozen=True)
+class ByDepth(Field):
+    """A mapping from depths to values, given back from the top down."""
+
+    item: Field
+
+    def accepts(self, node: Node) -> bool:
+        return bool(node.entries)
+
+    def parse(self, node: Node, name: str) -> Any:
+        pairs = [
+            (
+                Depth().parse(replace(child, value=key), f"a depth of {name}"),
+                self.item.parse(child, name),
+            )
+            for key, child in mapping_of(node, name).items()
+        ]
+        if len({depth.unit for depth, _ in pairs}) != 1:
+            raise refuse(
+                node.where, f"{name} needs depths in one unit", "Write {2000: VALUE, 2500: VALUE}."
+            )
+        depths, values = zip(*sorted(pairs, key=lambda pair: pair[0].value), strict=True)
+        return Trend(depths, np.array(values))
+
+    def schema(self) -> Schema:
+        return {"type": "object", "additionalProperties": self.item.schema()}
+
+
+def or_by_depth(kind: Number) -> Either:
+    return Either(ByDepth(replace(kind, varies=False)), kind)
+
+
+def metres(data: WellData) -> Array:
+    return data.depth * units.METRES_PER[data.depth_unit]
+
+
+def sample_metres(data: WellData) -> float:
+    return median_step(data.depth) * units.METRES_PER[data.depth_unit] or 1.0
+
+
+def running_mean(data: WellData, values: Any, length: float) -> Array:
+    """Of the known values within so many metres of each sample; NaN where there is none."""
+    depth, known = metres(data), np.isfinite(values)
+    first, last = (
+        np.searchsorted(depth, depth - length / 2),
+        np.searchsorted(depth, depth + length / 2, "right"),
+    )
+    sums, counts = (np.r_[0, np.cumsum(x)] for x in (np.where(known, values, 0), known))
+    with np.errstate(invalid="ignore"):
+        return np.asarray((sums[last] - sums[first]) / (counts[last] - counts[first]))
+
+
+def near(data: WellData, flag: Mask, distance: float) -> Mask:
+    return running_mean(data, flag, 2 * distance) > 0
+
+
+def picked_trend(data: WellData, values: Array, rank: float, reach: float) -> Trend | None:
+    """A percentile of the known values within `reach` metres, at about that spacing.
+
+    `values` covers the whole well. None if there is too little to pick from.
+    """
+    depth, step = metres(data), sample_metres(data)
+    known = np.isfinite(values).reshape(-1, depth.size)[0]
+    if known.sum() * step < min(_LEAST_FOR_PICK, depth.size * step / 20) or not known.any():
+        return None
+    count = int(np.ptp(depth) // reach)
+    centres = np.linspace(depth[0], depth[-1], count + 2)[1:-1] if count > 1 else ()
+    windows = [slice(*np.searchsorted(depth, [at - reach, at + reach])) for at in centres]
+    windows = [rows for rows in windows if known[rows].sum() * step >= _LEAST_FOR_KNOT]
+    at = {
+        float(np.median(data.depth[rows][known[rows]]).round()): rows
+        for rows in windows or [slice(None)]
+    }
+    picks = np.concatenate([percentile(values[..., rows], rank) for rows in at.values()], axis=-1)
+    return Trend(tuple(Length(knot, data.depth_unit) for knot in at), rounded(picks))
+
+
+def level(data: WellData, value: float) -> Trend:
+    return Trend(
+        (Length(float(data.depth[0].round()), data.depth_unit),), rounded(np.array([value]))
+    )
+
+
+def rounded(values: Array) -> Array:
+    """To three digits, so that a pick can be written in a well file and give the same result."""
+    return np.array([float(f"{x:.3g}") for x in values.flat]).reshape(values.shape)
+
+
+@dataclass(frozen=True)
+class Drifting(Finding):
+    """A parameter's value at each of its depths."""
+
+    name: str
+    at: Mapping[float, Any]
+
+    def parameters(self) -> Iterator[tuple[str, Any, str]]:
+        yield f"{self.name}.by_depth", [list(pair) for pair in self.at.items()], "derived"
+
+
+def percentile(values: Array, rank: Any) -> Array:
+    """Along the last axis, skipping NaN. np.nanpercentile would loop over Monte Carlo runs."""
+    ordered = np.sort(values, axis=-1)
+    last = np.maximum((~np.isnan(ordered)).sum(axis=-1, keepdims=True) - 1, 0)
+    position = last * rank / 100
+    ordered = np.broadcast_to(ordered, (*position.shape[:-1], ordered.shape[-1]))
+    below = np.take_along_axis(ordered, np.floor(position).astype(int), axis=-1)
+    above = np.take_along_axis(ordered, np.ceil(position).astype(int), axis=-1)
+    picked: Array = below + (above - below) * (position % 1)
+    return picked
+
+
+def typical(record: StepRecord, name: str) -> float | None:
+    """A parameter's one value, or the middle one if it drifts."""
+    drifts = (x for x in record.findings if isinstance(x, Drifting) and x.name == name)
+    middle = next((float(np.median(list(x.at.values()))) for x in drifts), None)
+    return middle if record.number(name) is None else record.number(name)

@@ -1,0 +1,134 @@
+"""Clay from gamma ray and neutron-density together, with end points that the logs settle."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from petroreport import equations as eq
+from petroreport import units
+from petroreport.inputs.well import Array
+from petroreport.results.method import Param
+from petroreport.steps.base import shared
+from petroreport.steps.base.context import Context
+from petroreport.steps.base.declaration import method
+from petroreport.steps.base.matrix import (
+    AUTO_MATRIX,
+    density_as_porosity,
+    matrix_of,
+    neutron_as_porosity,
+)
+from petroreport.steps.base.picks import (
+    Percentile,
+    PercentileField,
+    drifting,
+    end_point,
+    remembered,
+)
+from petroreport.steps.base.rock import DRIFT, LEAST_GAMMA_RANGE, MATRIX_SCALES, Rock, rock_of
+from petroreport.steps.base.trends import Trend, level, or_by_depth, picked_trend, running_mean
+from petroreport.steps.clay.methods import Indicator
+from petroreport.steps.flags import sound_rock
+from petroreport.wellfile.fields import Either, Number
+
+_GAMMA = Either(PercentileField(), shared.or_auto(or_by_depth(Number(units.GAMMA, 0, 2000))))
+_CLEAN_SEPARATION, _CLEAN_RANK = 0.05, 25
+_RESOLUTION = 0.8  # metres. The logs are averaged over this, or their noise would make thin beds
+
+
+@method(
+    "clay.gr-neutron-density",
+    gives="VCL VCL_*",
+    params=(
+        Param("clean", _GAMMA, "GR_clean", fallback="auto"),
+        Param("clay", _GAMMA, "GR_clay", fallback="auto"),
+        Param(
+            "separation",
+            shared.or_auto(or_by_depth(Number(units.FRACTION, 0.05, 0.8))),
+            "Δ_clay",
+            fallback="auto",
+        ),
+        AUTO_MATRIX,
+        shared.RHO_MATRIX,
+        shared.NPHI_MATRIX,
+        shared.RHO_FLUID,
+    ),
+    equations=(
+        r"V_{GR} = \dfrac{GR - GR_{clean}}{GR_{clay} - GR_{clean}}",
+        r"V_{ND} = \dfrac{\phi_N - \phi_D}{\Delta_{clay}}",
+        r"V_{cl} = \dfrac{V_{GR} + V_{ND}}{2}",
+    ),
+    citation="Asquith and Krygowski (2004); Dewan (1983)",
+)
+def gamma_and_separation(c: Context) -> None:
+    rock, logs = rock_of(c.data), c.data.logs
+    has_pair = "RHOB" in logs and "NPHI" in logs
+    by_gamma = _by_gamma(c, rock) if rock.gamma_role in logs or not has_pair else np.nan
+    if not has_pair:
+        c.show_only(c.step.method.equations[0])
+        c.give("VCL", by_gamma)
+        return
+    by_pair, is_carbonate = (
+        _by_separation(c, rock),
+        matrix_of(c).pick(lambda m: m.name in ("calcite", "dolomite")),
+    )
+    if rock.gamma_role in logs:
+        c.give("VCL_GR", by_gamma), c.give("VCL_ND", by_pair)
+    # In carbonates uranium raises the one and dolomite the other, so the lower is the better.
+    both = np.where(is_carbonate, np.minimum(by_gamma, by_pair), (by_gamma + by_pair) / 2)
+    c.give("VCL", np.where(np.isnan(both), np.fmax(by_gamma, by_pair), both))
+
+
+def _smoothed(c: Context, name: str, read: Callable[[], Array]) -> Array:
+    """What averaging adds to a curve of the whole well, at this zone's samples."""
+    change = remembered(c, [], name, lambda: running_mean(c.data, (x := read()), _RESOLUTION) - x)
+    return np.asarray(np.nan_to_num(change[c.run.zone.rows]))
+
+
+def _by_gamma(c: Context, rock: Rock) -> Any:
+    role = rock.gamma_role
+    gamma = c.curve(role) + _smoothed(c, role, lambda: rock.log(role))
+    c.found(Indicator(role))
+
+    def end(name: str, pick: Callable[[], Trend]) -> Any:
+        typed = c.step.values.get(name)
+        return (
+            end_point(c, name, role, typed)
+            if isinstance(typed, Percentile)
+            else drifting(c, name, pick)
+        )
+
+    clean, clay = (
+        end("clean", lambda: _clean_gamma(c, rock)),
+        end("clay", lambda: rock.shale_gamma(sound_rock(c))),
+    )
+    if np.all(clay <= clean) and c.typed("clean") and c.typed("clay") and not c.run.is_trial:
+        message = f"in zone '{c.run.zone.name}' the clay reading is not above the clean one"
+        raise c.unavailable(message, "Correct 'clean' or 'clay'.", "clean")
+    return eq.clay_index(gamma, np.minimum(clean, clay - LEAST_GAMMA_RANGE), clay).clip(0, 1)
+
+
+def _clean_gamma(c: Context, rock: Rock) -> Trend:
+    """In porous rock where neutron and density agree; a sand with feldspar or mica may be hot."""
+    names = rock.beds.named(c.data)
+    apart = np.select(
+        [names == name for name in MATRIX_SCALES], [rock.separation(x) for x in MATRIX_SCALES]
+    )
+    clean = sound_rock(c) & ~rock.poor_density & (apart < _CLEAN_SEPARATION)
+    clean &= (names != "quartz") | (np.abs(rock.density_porosity("quartz") - 0.225) < 0.175)
+    trend = picked_trend(
+        c.data, np.where(clean, rock.log(rock.gamma_role), np.nan), _CLEAN_RANK, DRIFT
+    )
+    return trend or level(c.data, float(np.nan_to_num(rock.lowest_gamma)))
+
+
+def _by_separation(c: Context, rock: Rock) -> Any:
+    apart = (
+        neutron_as_porosity(c)
+        - density_as_porosity(c, c.curve("RHOB"))
+        + _smoothed(c, "ND", rock.separation)
+    )
+    in_clay = drifting(
+        c, "separation", lambda: rock.in_shale(rock.separation(), 0.25, sound_rock(c))
+    )
+    return np.where(rock.poor_density[c.run.zone.rows], np.nan, (apart / in_clay).clip(0, 1))

@@ -1,0 +1,151 @@
+"""Rw from the wettest clean rock, checked against the shale beside it and what brine can be."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from petroreport import equations as eq
+from petroreport import units
+from petroreport.inputs.well import Array, WellData
+from petroreport.results.interpretation import Mask
+from petroreport.results.record import StepRecord
+from petroreport.steps.base import shared
+from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.declaration import method
+from petroreport.steps.base.picks import remembered
+from petroreport.steps.base.rock import rock_of
+from petroreport.steps.base.trends import Trend, percentile, picked_trend, rounded, sample_metres
+from petroreport.steps.flags import sound_rock
+from petroreport.units import Length
+
+_REACH = 300.0  # metres above and below, within which the water is taken to be one
+_SCATTER = 1.1  # by which the wettest rock of one stretch may exceed the well's by chance
+_OVER_SHALE = 1.5  # how much more resistive than the water in shale free water may be
+_CLEAN, _POROUS, _LEAST_POROSITY = 0.25, 0.15, 0.04
+_WATER_LEG = 3.0  # metres
+_SURFACE, _GRADIENT = 15.0, 0.03  # degC and degC/m, when nothing gives a temperature
+
+
+@dataclass(frozen=True)
+class _Water:
+    rw: Trend
+    at: float | None  # the temperature that it is stated at; None for that of each depth
+    doubts: tuple[str, ...]
+
+
+@method(
+    "water.wet-rock",
+    needs="RT PHIE",
+    gives="RW",
+    params=(shared.BORROWED_A, shared.BORROWED_M),
+    equations=(r"R_{wa} = \dfrac{R_t\,\phi^m}{a}",),
+    citation="Asquith and Krygowski (2004)",
+)
+def from_wet_rock(c: Context) -> None:
+    shared.archie_constant(c, "a"), shared.archie_constant(c, "m")
+    water = remembered(c, [], repr(c.step.values), lambda: _pick(c))
+    if water is None:
+        raise c.unavailable("no clean, porous samples were found to pick Rw from", "Give 'rw'.")
+    c.note("rw", "R_w", Fallback(water.rw, "derived"), "ohm.m")
+    rw = water.rw.along(c.data, c.run.zone.rows)
+    if water.at is not None:
+        c.note("at", "T_1", Fallback(water.at, "derived"), "degC")
+        c.show_too(shared.ARPS)
+        rw = shared.at_formation_temperature(c, rw, water.at)
+    c.give("RW", rw)
+    for doubt in water.doubts:
+        c.notice(doubt)
+
+
+def _constant(c: Context, name: str) -> Array:
+    """a or m as each zone has it, since they may differ by zone or with depth."""
+    parts = [
+        shared.archie_constant(Context(run, c.step, StepRecord(c.step.method, True)), name)
+        for run in c.run.siblings
+    ]
+    whole = np.full(
+        (*np.broadcast_shapes(*(np.shape(x)[:-1] for x in parts)), c.data.depth.size), np.nan
+    )
+    for run, values in zip(c.run.siblings, parts, strict=True):
+        whole[..., run.zone.rows] = values
+    return whole
+
+
+def _pick(c: Context) -> _Water | None:
+    data, rock = c.data, rock_of(c.data)
+    degrees, is_known = _temperature(c)
+    at = float(np.round(np.median(degrees)))
+    rt = eq.arps(c.along_well("RT"), degrees, at)
+    sound = sound_rock(c) & ~rock.poor_density
+    rwa = _apparent(c, rt, sound)
+    of_shale = rt * np.fmax(rock.shale_porosity, 0.1) ** 2
+    shale = picked_trend(data, np.where(sound & rock.shale, of_shale, np.nan), 50, _REACH)
+    wettest = picked_trend(data, rwa, 5, _REACH)
+    if not (trend := wettest or shale):
+        return None
+    doubts = ["no_water_leg"]
+    if wettest:
+        trend = _within_shales_limit(data, wettest, shale, percentile(rwa, 5))
+        # With no shale to compare, only a brine can be told from an oil column.
+        is_credible = shale or np.any(trend.values < eq.rw_from_salinity(30_000, at))
+        enough = min(_WATER_LEG / sample_metres(data), np.isfinite(rwa).sum() / 4)
+        doubts = [] if is_credible and np.sum(rwa < 2 * trend.along(data)) >= enough else doubts
+    values, knots = trend.values, _rows(data, trend)
+    brine = eq.rw_from_salinity(shared.SATURATED, at)
+    doubts += ["rw_held_at_brine"] if np.any(values < (0.8 if is_known else 0.6) * brine) else []
+    values = np.maximum(values, brine)
+    if not is_known:
+        values = eq.arps(values, at, degrees[knots])
+    return _Water(replace(trend, values=rounded(values)), at if is_known else None, tuple(doubts))
+
+
+def _rows(data: WellData, trend: Trend) -> NDArray[np.intp]:
+    rows = np.searchsorted(data.depth, [depth.value for depth in trend.depths])
+    return rows.clip(max=data.depth.size - 1)
+
+
+def _within_shales_limit(
+    data: WellData, wettest: Trend, shale: Trend | None, lowest: Array
+) -> Trend:
+    """Far from any clean rock, the shale's water is all there is to go by."""
+    wettest = replace(
+        wettest, values=np.maximum(np.minimum(wettest.values, lowest), wettest.values / _SCATTER)
+    )
+    if shale is None:
+        return wettest
+    near, reach = _rows(data, wettest), 1.5 * _REACH / units.METRES_PER[data.depth_unit]
+    far = [
+        row
+        for row in _rows(data, shale)
+        if np.abs(data.depth[near] - data.depth[row]).min() > reach
+    ]
+    rows, of_shale = np.unique([*near, *far]), shale.along(data)
+    limited = np.minimum(wettest.along(data), _OVER_SHALE * of_shale)[..., rows]
+    depths = tuple(Length(float(data.depth[row].round()), data.depth_unit) for row in rows)
+    return Trend(depths, np.where(np.isin(rows, near), limited, of_shale[..., rows]))
+
+
+def _temperature(c: Context) -> tuple[Array, bool]:
+    """Along the whole well, and whether it is the interpretation's own or only a usual one."""
+    vertical = np.fmin(c.data.logs.get("TVD", np.nan), c.data.depth)
+    usual = _SURFACE + _GRADIENT * vertical.clip(0) * units.METRES_PER[c.data.depth_unit]
+    own = c.along_well("TEMP").reshape(-1, usual.size).mean(axis=0)
+    known = np.isfinite(own)
+    if c.optional("TEMP") is None or not known.any():
+        return usual, False
+    return usual + np.interp(c.data.depth, c.data.depth[known], (own - usual)[known]), True
+
+
+def _apparent(c: Context, rt: Array, sound: Mask) -> Array:
+    """Rwa in the more porous of the clean rock, where an error in porosity matters least."""
+    saturation, phie = c.run.steps.get("saturation"), c.along_well("PHIE")
+    on_total = saturation is not None and dict(saturation.values).get("kind") == "total"
+    clean = sound & ~(c.along_well("VCL") > _CLEAN) & (phie > _LEAST_POROSITY) & (phie < 0.45)
+    if not clean.any():  # the least bad guide, and the report doubts it
+        clean = sound & (phie > _LEAST_POROSITY) & ~rock_of(c.data).shale
+    least = np.fmin(percentile(np.where(clean, phie, np.nan), 50), _POROUS)
+    f = eq.formation_factor(
+        c.along_well("PHIT") if on_total else phie, _constant(c, "a"), _constant(c, "m")
+    )
+    return np.where(clean & (phie >= least), rt / f, np.nan)
