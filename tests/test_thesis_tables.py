@@ -113,9 +113,13 @@ def test_the_bo_error_hid_three_quarters_of_the_oil():
 @pytest.mark.parametrize("well", ["sarp", "pozo-1", "pozo-2", "pozo-3"])
 def test_tables_do_not_move(well, case, snapshot):
     result = interpret(well, case)
+    assert result.curves.NON_RESERVOIR.isna().all()
     # A zone's mean PHIT is no figure of a thesis, and equals its PHIE in all four wells.
     assert result.zones.PHIT.equals(result.zones.PHIE)
-    tables = (result.zones.drop(columns="PHIT"), result.curves.drop(columns="DEPTH_UNIT"))
+    tables = (
+        result.zones.drop(columns="PHIT"),
+        result.curves.drop(columns=["DEPTH_UNIT", "NON_RESERVOIR"]),
+    )
     text = "\n\n".join(
         table.to_string(index=False, na_rep="-", float_format="{:.5g}".format) for table in tables
     )

@@ -23,7 +23,7 @@ def steps_of(well: Well, zone: Zone, case: str) -> dict[str, Setup]:
 def assumed_layers(well: Well, layers: Layers) -> dict[str, Node]:
     found = {}
     for name, step in STEPS.items():
-        offered = step.assume(well, layers.step) if step.assume else None
+        offered = step.assume(well, layers.typed) if step.assume else None
         if offered is not None:
             choices = offered if isinstance(offered, list) else [offered]
             nodes = [node_from(settings, Where(well.file.path)) for settings in choices]

@@ -22,7 +22,7 @@ from petroreport.steps import METHODS, STEPS
 from petroreport.steps.base.setup import Path, Setup
 from petroreport.wellfile.fields import Choice, Entries, Field, Record, unknown_key
 from petroreport.wellfile.reader import WellFile
-from petroreport.wellfile.yamltree import Node
+from petroreport.wellfile.yamltree import Node, merge, node_from
 
 
 class Layers:
@@ -74,7 +74,22 @@ class Layers:
         keys = {key for layer in self._of(name, None)[1] for key in layer.entries}
         return all(method_of(name, assumed).param(key) for key in keys - {"method", *REMARKS})
 
-    def waits_for_data(self, name: str) -> bool:
+    def typed(self, name: str) -> Setup | None:
+        """The step, if the well file settles it. Changes to an assumed one are only checked."""
+        if not self._waits_for_data(name):
+            return self.step(name)
+        node = self.merged(name)
+        if node and node.entries:
+            named = (merge(node_from({"method": x}, node.where), node) for x in METHODS[name])
+            fits = (
+                x
+                for x in named
+                if fitting(method_of(name, x), x).entries.keys() >= node.entries.keys()
+            )
+            parse_step(name, next(fits, node), partial=True)
+        return None
+
+    def _waits_for_data(self, name: str) -> bool:
         well, local, _ = self._of(name, None)
         return (
             STEPS[name].chosen_by_data
@@ -115,8 +130,7 @@ def check_steps(file: WellFile, problems: Problems) -> None:
             layers = Layers(file, (zone.rpartition(" (")[0], zone), case)
             for name in STEPS:
                 with problems.collect():
-                    if not layers.waits_for_data(name):
-                        layers.step(name)
+                    layers.typed(name)
     for name in STEPS:
         with problems.collect():
             node = merge_layers(name, file.steps[name])

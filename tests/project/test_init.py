@@ -25,7 +25,9 @@ def test_the_well_file_reproduces_the_quick_look_and_fits_its_schema(tmp_path):
     settings = YAML(typ="safe").load(text)
     assert text.startswith("# yaml-language-server: $schema=well.schema.json\n")
     assert settings["curves"]["rhob"] == "DEN"
-    assert settings["clay"]["clay"] == pytest.approx(109.2)
+    assert settings["clay"]["clay"] == float(
+        interpret(CLEAN).results[0].step("clay").number("clay")
+    )
     assert {"porosity", "water", "saturation", "cutoffs"} < set(settings)
     jsonschema.validate(settings, json.loads((folder / "well.schema.json").read_bytes()))
     same(interpret(folder).columns["SW"], interpret(CLEAN).columns["SW"], 1e-3)
