@@ -29,7 +29,9 @@ def test_changing_one_value_of_an_assumed_step_keeps_the_rest(tmp_path):
     )
     used = result.results[0].step("cutoffs").used
     assert {name: (u.value, u.origin) for name, u in used.items()} == {
-        "vcl": (0.4, "assumed"),
+        "vcl": (0.5, "assumed"),
+        "max_porosity": (0.45, "assumed"),
+        "bad_hole": ("no-pay", "assumed"),
         "phie": (0.08, "assumed"),
         "sw": (0.6, "given"),
     }

@@ -242,6 +242,8 @@ def test_no_method_goes_untested(tmp_path):
         "electrofacies.spokes",
     }
     elsewhere |= {"saturation.dual-water-sarp", "production.espol-1130"}
+    elsewhere |= {"flags.logs", "clay.gr-neutron-density", "porosity.clay-corrected"}
+    elsewhere |= {"water.wet-rock", "permeability.core-fit"}
     tried = set()
     for step, value, *_ in CASES:
         well = petroreport.load(make_well(tmp_path, settings(**{step: value}), **LOGS))
