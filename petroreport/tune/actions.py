@@ -1,150 +1,236 @@
-"""What the page can ask for, and the answer to each request."""
+"""What the page of one well can ask for, and the answer to each request."""
 
-import math
 import threading
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-from petroreport.errors import InputError, problem_of
+import numpy as np
+
+from petroreport.document.well.cover import read_logo
+from petroreport.errors import InputError, Where, problem_of
+from petroreport.inputs.tables.kinds import kind_of_table
 from petroreport.language import Text, text_for
-from petroreport.project.field import build_field
+from petroreport.notices import Notice
 from petroreport.project.job import checked_options
-from petroreport.steps import STEPS
-from petroreport.tune.edits import methods
-from petroreport.tune.edits.drags import Grip, apply_drag
-from petroreport.tune.edits.settings import Place
-from petroreport.tune.edits.tops import move_limit
-from petroreport.tune.edits.values import type_value
-from petroreport.tune.refusal import Refusal
+from petroreport.tune.branding import Branding
+from petroreport.tune.edits import keys, methods
+from petroreport.tune.edits.editor import Editor
+from petroreport.tune.messages import problem_lines, translated
+from petroreport.tune.questions import KINDS, Question, entry_for, question_about
+from petroreport.tune.refusal import Json, Malformed, Refusal, field, word, words
+from petroreport.tune.reports import DOWNLOADS, Reports
+from petroreport.tune.requests import CHANGES, Change
 from petroreport.tune.session import Draft, Edit, Rejected, Session
+from petroreport.tune.uploads import plain_name, store
+from petroreport.tune.view.display import Display
 from petroreport.tune.view.form import asked_fields
-from petroreport.tune.view.page import page_view, problem_lines
-from petroreport.tune.view.scene import Json, Scene
+from petroreport.tune.view.page import page_view
+from petroreport.tune.view.scene import Scene
+from petroreport.wellfile.reader import Source
 
-_COMMANDS = ("undo", "redo", "reset", "save", "reload")
-
-
-class Malformed(Exception):
-    """A request that the page would never send."""
-
-
-def _field(request: Json, name: str, kind: Any, default: Any = None) -> Any:
-    value = request.get(name, default)
-    if not isinstance(value, kind) or (isinstance(value, float) and not math.isfinite(value)):
-        raise Malformed(name)
-    return value
+_COMMANDS = ("undo", "redo", "reset", "reload")
 
 
 class Actions:
-    """Requests are served one at a time, so a build sees the file that the page shows."""
+    """Requests are served one at a time, so a build sees the file that the page shows.
 
-    def __init__(self, path: Path, out: Path, language: str | None) -> None:
-        self._options = checked_options(None, None, language, force=False)
-        self.session, self._lock = Session(path), threading.Lock()
+    `language` is that of the page and of the reports; by default, the well file's.
+    """
+
+    def __init__(
+        self,
+        path: Path,
+        out: Path,
+        language: str | None,
+        spare: Path | None = None,
+        branding: Branding | None = None,
+    ) -> None:
+        options = checked_options(None, None, language, force=False)
+        self.session, self._lock = Session(path, spare), threading.Lock()
         well = self.session.saved.result.well
-        self.text: Text = text_for(self._options.language or well.report.get("language", "en"))
-        self._out, self.report_folder = out, out / well.id
+        self.text: Text = text_for(options.language or well.report.get("language", "en"))
+        self.reports, self._branding = Reports(self.session.path, out, options), branding
+        self._display = Display()
+        self._dropped: dict[Path, bool] = {}  # and whether we made the file
 
     def answer(self, request: Json) -> bytes:
         """Always with the whole view, so that the page cannot drift from the server."""
-        held = {str(name) for name in _field(request, "held", list, [])}
+        held = {str(name) for name in field(request, "held", list, [])}
         with self._lock:
             draft, outcome = self._attempt(request)
             scene = self._scene(draft, request)
-            message = outcome | {"view": page_view(self.session, draft, scene)}
-            return scene.arrays.packed(message, held)
+            view = page_view(self.session, draft, scene, field(request, "panel", str | None))
+            view["canBrand"] = bool(
+                view["report"]
+                and self._branding
+                and self._branding.differs_from(draft.result.well.file)
+            )
+            if not request.get("preview"):
+                outcome["notes"] = self._said(self.session.news) + outcome.get("notes", [])
+                self.session.news = []
+            return scene.arrays.packed(outcome | {"view": view}, held)
+
+    def receive(self, name: str, chunks: Iterable[bytes]) -> str:
+        path, is_new = store(self.session.path.parent, name, chunks)
+        self._dropped.setdefault(path, is_new)
+        return path.name
 
     def finish(self) -> None:
-        """Wait for a save or a build that is under way."""
-        with self._lock:
-            return
+        """Wait for a save or a build that is under way, and remove copies that were not used."""
+        with self._lock, suppress(OSError):
+            session = self.session
+            texts = (
+                session.draft.text + session.saved.text + session.path.read_text("utf-8", "replace")
+            )
+            for path in (
+                p for p, is_ours in self._dropped.items() if is_ours and p.name not in texts
+            ):
+                path.unlink(missing_ok=True)
 
     def _scene(self, draft: Draft, request: Json) -> Scene:
-        zone = _field(request, "zone", str | None)
+        zone = field(request, "zone", str | None)
+        if request.get("do") == "describe_zone" and zone not in draft.settings.zones:
+            zone = words(request, "given").get("name")
         zone = zone if zone in draft.settings.zones else None
-        return Scene(draft.settings, self.session.saved.settings, zone, self.text)
+        return Scene(draft.settings, self.session.saved.settings, zone, self.text, self._display)
+
+    def _said(self, notes: Iterable[Notice]) -> list[str]:
+        text = self.text
+        return [text(n.code, **n.values) if n.code in text else text.notice(n) for n in notes]
 
     def _attempt(self, request: Json) -> tuple[Draft, Json]:
-        session = self.session
+        session, text = self.session, self.text
         try:
-            return self._act(_field(request, "do", str), request)
+            return self._act(field(request, "do", str), request)
         except methods.Incomplete as lacking:
             scene = self._scene(session.draft, request)
-            title = self.text(f"{lacking.method.text_key}.title")
+            title = text(f"{lacking.method.text_key}.title")
             fields = asked_fields(scene, lacking.method, lacking.params)
             return session.draft, {"ask": {"title": title, "fields": fields}}
+        except Question as question:
+            asked = {"title": question.file, "fields": [question.as_field(text)]}
+            return session.draft, {"ask": asked}
         except Refusal as refusal:
-            outcome = {
-                "errors": [refusal.sentence(self.text)],
-                "outdated": refusal.code == "changed",
-            }
-            return session.draft, outcome
+            outdated = refusal.code in ("changed", "look_again")
+            return session.draft, {"errors": [refusal.sentence(text)], "outdated": outdated}
         except Rejected as rejected:
-            errors = problem_lines(rejected.problems, rejected.text, session)
+            errors = session.told(rejected.problems, rejected.text, text)
         except InputError as error:
             is_typed = request["do"] not in ("reload", "build")  # so it has no line in the file
-            errors = [f"{p.message}. {p.fix}" if is_typed else str(p) for p in error.problems]
+            errors = problem_lines(
+                (replace(p, where=None) if is_typed else p for p in error.problems), text
+            )
         except OSError as error:
-            errors = [str(problem_of(error))]
+            errors = problem_lines([problem_of(error)], text)
         return session.draft, {"errors": errors}
 
     def _act(self, name: str, request: Json) -> tuple[Draft, Json]:
-        session = self.session
-        if name == "view":
-            return session.draft, {}
-        if _field(request, "revision", int) != session.revision:
+        session, is_preview = self.session, bool(request.get("preview"))
+        if name not in ("view", "show") and field(request, "revision", int) != session.revision:
             raise Refusal("stale")
-        if name == "build":
-            return session.draft, self._build()
-        if name in _COMMANDS:
+        moved = None if is_preview or name == "reload" else session.follow_disk()
+        if name in ("save", "build"):
+            if moved and session.is_dirty:  # its numbers have not been seen yet
+                raise Refusal("look_again", file=moved.name)
+            return self._save(word(request, "format") if name == "build" else None)
+        if name == "show":
+            self._display.change(request)
+        elif name in _COMMANDS:
             getattr(session, name)()
-            notes = [self.text("tune.saved", file=session.path.name)] if name == "save" else []
-            return session.draft, {"notes": notes}
-        if request.get("preview"):
-            return session.preview(self._edit(name, request)), {}
-        session.apply(self._edit(name, request))
-        notes = [self.text(f"tune.note.{n.code}", **n.values) for n in session.draft.notes]
+        elif name != "view":
+            if is_preview:
+                return session.preview(self._edit(name, request)), {}
+            return self._apply(name, request)
+        return session.draft, {}
+
+    def _apply(self, name: str, request: Json) -> tuple[Draft, Json]:
+        session, before = self.session, self.session.draft
+        try:
+            session.apply(self._edit(name, request))
+        except Rejected as rejected:
+            question = question_about(rejected.problems, list(self._dropped))
+            if name != "attach" or not question or question.name in words(request, "given"):
+                raise
+            raise question from None
+        if session.draft.result.well.data is not before.result.well.data and name != "drag":
+            self._display.held.clear()
+        if (name, request.get("name")) == ("set", "language"):
+            self.reports.options = replace(self.reports.options, language=None)
+        notes = self._said(session.draft.notes)
+        if (zone := request.get("zone")) and name in ("drag", "type", "method"):
+            others = _others_that_moved(before, session.draft, zone)
+            notes += [self.text("tune.note.others_moved", zones=others)] if others else []
         return session.draft, {"notes": notes}
 
     def _edit(self, name: str, request: Json) -> Edit:
-        def word(key: str) -> str:
-            return str(_field(request, key, str, ""))
-
-        if name == "drag":
-            try:
-                grip = Grip(**_field(request, "grip", dict))
-            except TypeError:
-                raise Malformed("grip") from None
-            x, y = (float(_field(request, axis, int | float)) for axis in "xy")
-            self._place(grip.zone, grip.step or "clay")
-            return lambda editor: apply_drag(editor, grip, x, y)
-        if name in ("top", "base"):
-            self._place(word("of"), "clay")
-            edge: Any = name
-            return lambda editor: move_limit(editor, word("of"), edge, word("value"))
-        place = self._place(_field(request, "zone", str | None), word("step"), word("part"))
-        given = {key: str(value) for key, value in _field(request, "given", dict, {}).items()}
-        edits: dict[str, Edit] = {
-            "type": lambda e: type_value(e, place, word("name"), word("term"), word("value")),
-            "method": lambda e: methods.change_method(e, place, word("value"), given),
-            "add": lambda e: methods.add_indicator(e, place, word("value")),
-            "inherit": lambda e: methods.use_well_settings(e, place),
-        }
-        if name not in edits:
+        own: dict[str, Change] = {"attach": self._attach, "brand": self._brand}
+        change = CHANGES.get(name) or own.get(name)
+        if change is None:
             raise Malformed(name)
-        return edits[name]
 
-    def _place(self, zone: str | None, step: str, part: str = "") -> Place:
-        if step not in STEPS or (
-            zone is not None and zone not in self.session.draft.settings.zones
+        def edit(editor: Editor) -> None:
+            editor.language = self.text.language
+            change(editor, request)
+
+        return edit
+
+    def _attach(self, editor: Editor, request: Json) -> None:
+        path, given = self.session.path.parent / word(request, "file"), words(request, "given")
+        if path not in self._dropped:
+            raise Malformed("file")
+        if word(request, "kind") == "logo" or path.suffix.lower() in (
+            ".png",
+            ".jpg",
+            ".jpeg",
+            ".svg",
         ):
-            raise Malformed(step)
-        return Place(zone, step, part)
+            read_logo(Source(path, path.name, Where(path)))
+            keys.name_file(editor, "logo", path.name)
+            return
+        if (kind := given.get("kind") or kind_of_table(path)) not in KINDS:
+            raise Question(path.name, "kind", KINDS)
+        keys.name_file(editor, kind, entry_for(path, kind, given))
+        if depth := given.get("depth"):
+            keys.choose_curve(editor, "depth", "name", depth)
+        editor.note("attached", file=path.name, kind=self.text(f"tune.kind.{kind}"))
 
-    def _build(self) -> Json:
-        self.session.save()
-        (outcome,) = build_field([self.session.path], self._out, self._options)
-        if outcome.status == "failed":
-            raise InputError(*outcome.problems)
-        notes = [self.text("tune.built", folder=str(self.report_folder))]
-        return {"notes": notes + [str(problem) for problem in outcome.problems], "built": True}
+    def _brand(self, editor: Editor, request: Json) -> None:
+        branding = self._branding.copied_to(self.session.path.parent) if self._branding else {}
+        for name, value in branding.items():
+            keys.set_in(editor.tree, ("report", name), value)
+
+    def _save(self, build: str | None) -> tuple[Draft, Json]:
+        session, before = self.session, self.session.saved
+        if build and build not in DOWNLOADS:
+            raise Malformed(build)
+        session.save()
+        if self._branding:
+            self._branding.remember(before.result.well.file, session.saved.result.well.file)
+        if build is None:
+            return session.draft, {"notes": [self.text("tune.saved", file=session.path.name)]}
+        outcome, name = self.reports.build(build), DOWNLOADS.get(build)
+        notes = [self.text("tune.built", folder=str(self.reports.folder))] * (build != "zip")
+        notes += [translated(note, self.text.language) for note in outcome.notes]
+        well = plain_name(session.draft.result.well.name.replace("/", "-"))
+        return session.draft, {
+            "notes": notes + problem_lines(outcome.problems, self.text),
+            "built": build != "zip",
+            "download": name and {"from": f"report/{name}", "as": f"{well}.{build}"},
+        }
+
+
+def _others_that_moved(before: Draft, after: Draft, zone: str) -> list[str]:
+    """A value picked from all the zones, such as Rw, carries one zone's change to others."""
+
+    def numbers(draft: Draft, name: str) -> list[float]:
+        return list(draft.settings.zones[name].summary.values())
+
+    limits = [[(z.top, z.base) for z in draft.result.well.zones] for draft in (before, after)]
+    others = (name for name in after.settings.zones if name != zone and limits[0] == limits[1])
+    return [
+        name
+        for name in others
+        if not np.array_equal(numbers(before, name), numbers(after, name), equal_nan=True)
+    ]

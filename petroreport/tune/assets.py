@@ -1,11 +1,11 @@
-"""The page's own files. Only those that are listed here can be fetched."""
+"""The pages' own files. Only those that are listed here can be fetched."""
 
-from jinja2 import Environment, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from petroreport import limits
 from petroreport.language import Text
 from petroreport.outputs.fonts import embedded_fonts
 from petroreport.resources import TEMPLATES
-from petroreport.tune.session import Session
 
 _FOLDER = TEMPLATES / "tune"
 _KINDS = {
@@ -13,6 +13,7 @@ _KINDS = {
     ".css": "text/css; charset=utf-8",
 }
 _SCRIPT_WORDS = "tune.page."
+_PAGES = Environment(loader=FileSystemLoader(_FOLDER), autoescape=True, undefined=StrictUndefined)
 
 _FILES = {
     path.name: path
@@ -29,13 +30,11 @@ def asset(name: str) -> tuple[bytes, str] | None:
     return None if path is None else (path.read_bytes(), _KINDS[path.suffix])
 
 
-def page_html(session: Session, text: Text) -> bytes:
-    source = (_FOLDER / "page.html").read_text(encoding="utf-8")
-    template = Environment(autoescape=True, undefined=StrictUndefined).from_string(source)
+def page_html(name: str, text: Text, file: str = "", **values: object) -> bytes:
+    """`file` is the name of the well file, for the words that mention it."""
     words = {
-        key.removeprefix(_SCRIPT_WORDS): text(key, file=session.path.name)
+        key.removeprefix(_SCRIPT_WORDS): text(key, file=file, limit=limits.DATA_FILE_BYTES // 10**6)
         for key in text.entries
         if key.startswith(_SCRIPT_WORDS)
     }
-    well = session.saved.result.well
-    return template.render(well=well.name, text=text, words=words).encode()
+    return _PAGES.get_template(name).render(text=text, words=words, **values).encode()

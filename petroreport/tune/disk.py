@@ -42,13 +42,19 @@ class OnDisk:
     def text(self) -> str:
         return decode(self.data, self.path).text
 
+    def stamps(self) -> str:
+        """Differs whenever one of the files is written."""
+        return repr([_stamp(path) for path in (self.path, *(path for path, _ in self.others))])
+
+    def changed_file(self) -> Path | None:
+        if not self.path.is_file() or self.path.read_bytes() != self.data:
+            return self.path
+        return next((path for path, stamp in self.others if _stamp(path) != stamp), None)
+
     def check_unchanged(self) -> None:
         """The page's numbers hold only for the files that it read."""
-        changed = [path for path, stamp in self.others if _stamp(path) != stamp]
-        if not self.path.is_file() or self.path.read_bytes() != self.data:
-            changed.insert(0, self.path)
-        if changed:
-            raise Refusal("changed", file=changed[0].name)
+        if changed := self.changed_file():
+            raise Refusal("changed", file=changed.name)
 
     def saved_as(self, text: str) -> "OnDisk":
         data = self._encoded(text)

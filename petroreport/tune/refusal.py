@@ -1,6 +1,11 @@
-"""A change that the page cannot make, told in the page's language."""
+"""A change that the page cannot make, and a request that it would never send."""
+
+import math
+from typing import Any
 
 from petroreport.language import Text
+
+Json = dict[str, Any]
 
 
 class Refusal(Exception):
@@ -12,3 +17,22 @@ class Refusal(Exception):
 
     def sentence(self, text: Text) -> str:
         return text(f"tune.refusal.{self.code}", **self.values)
+
+
+class Malformed(Exception):
+    """A request that the page would never send."""
+
+
+def field(request: Json, name: str, kind: Any, default: Any = None) -> Any:
+    value = request.get(name, default)
+    if not isinstance(value, kind) or (isinstance(value, float) and not math.isfinite(value)):
+        raise Malformed(name)
+    return value
+
+
+def word(request: Json, name: str) -> str:
+    return str(field(request, name, str, ""))
+
+
+def words(request: Json, name: str) -> dict[str, str]:
+    return {key: str(value) for key, value in field(request, name, dict, {}).items()}

@@ -1,23 +1,28 @@
 """The saved well file, the drafts that follow from it, and the way back."""
 
-from collections.abc import Callable
+import json
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from petroreport.engine.loading import load_well, revise_well, well_file_in
+from petroreport.engine.loading import revise_well, well_file_in
 from petroreport.engine.run import interpret_case, interpret_well
-from petroreport.errors import InputError, Problem, refuse
-from petroreport.inputs.load import read_data
-from petroreport.inputs.logs.logset import KeptLogs
+from petroreport.errors import InputError, Problem, Where, problem_of, refuse
 from petroreport.inputs.well import Well
-from petroreport.inputs.zones import assemble
+from petroreport.language import Text
 from petroreport.notices import Notice
+from petroreport.project.swapping import write_together
 from petroreport.results.interpretation import Interpretation
 from petroreport.tune.disk import OnDisk
-from petroreport.tune.edits.editor import Editor, branch, key_in, put
+from petroreport.tune.edits.editor import Editor, branch, get, key_in, put
+from petroreport.tune.edits.replay import replayed
 from petroreport.tune.edits.rewrite import rewritten, tree_of
 from petroreport.tune.edits.settings import Settings
 from petroreport.tune.edits.tops import check_bounds
+from petroreport.tune.messages import problem_lines
+from petroreport.tune.reading import Reader, zone_limits
+from petroreport.tune.refusal import Refusal
 from petroreport.wellfile.naming import YAML_SUFFIXES
 
 _TRIAL_RUNS = "10"  # enough to find out whether the Monte Carlo settings still apply
@@ -63,33 +68,111 @@ class Rejected(Exception):
         self.text, self.problems = text, problems
 
 
-def _limits(well: Well) -> list[tuple[float, float]]:
-    return [(zone.top, zone.base) for zone in well.zones]
+def _note(code: str, **values: object) -> Notice:
+    return Notice(f"tune.note.{code}", values, "note")
 
 
 class Session:
-    """`revision` counts the changes, so that a page that is behind cannot act on what it lacks."""
+    """`revision` counts the changes, so that a page that is behind cannot act on what it lacks.
 
-    def __init__(self, path: Path) -> None:
+    `spare` is a file in which unsaved changes outlive the program.
+    """
+
+    def __init__(self, path: Path, spare: Path | None = None) -> None:
         self.path = (well_file_in(path) or path) if path.is_dir() else path
         if self.path.is_file() and self.path.suffix.lower() not in YAML_SUFFIXES:
-            fix = f"Make one with 'petroreport init {path}', then tune that."
+            fix = f"Make one with 'petroreport init {path}', or drop it on 'petroreport app'."
             raise refuse(path, "tune needs a well file to save into, and this is a log file", fix)
-        self.revision = 0
-        self.reload()
+        self.revision, self._spare = 0, spare
+        self.news: list[Notice] = []  # what happened unasked, until the page is told
+        self._load()
+        self._recover()
 
     def reload(self) -> None:
         """Start again from the files on disk."""
-        logs = KeptLogs()
-        well = load_well(self.path, read=logs)
-        disk = OnDisk.read(self.path).watching(source.path for source in well.file.named_files)
-        self.saved = self.draft = Draft.of(disk.text, revise_well(well, disk.text)).checked()
-        self._disk, self._logs, self._previewed = disk, logs, self.draft
-        # A log file's tops are not read again once tops are typed, and undo needs them.
-        self._tops = well.data.tops
+        self._load()
+        self._keep()
+
+    def _load(self) -> None:
+        if not self.path.is_file():
+            raise refuse(self.path, "there is no such file", "Give a well file or its folder.")
+        disk = OnDisk.read(self.path)
+        reader = Reader(self.path, disk.text)
+        self.saved = self.draft = self._previewed = Draft.of(disk.text, reader.first).checked()
+        self.disk, self.reader = disk.watching(_named_files(self.saved)), reader
         self.past: list[str] = []
         self.future: list[str] = []
+        self.behind: tuple[Problem, ...] = ()  # why the files on disk could not be followed
         self.revision += 1
+
+    def follow_disk(self) -> Path | None:
+        """Read what has changed on disk and make the unsaved changes again. Gives the file.
+
+        If that cannot be done, everything stays as it is, to be tried at the next request.
+        """
+        if (changed := self.disk.changed_file()) is None:
+            self.behind = ()
+            return None
+        before, old, ours = dict(vars(self)), self.saved.text, self.draft.text
+        try:
+            self._load()
+            clashes = self._replay(old, ours)
+        except (InputError, Rejected, OSError, Refusal) as error:
+            vars(self).update(before)
+            own = (problem_of(error),) if isinstance(error, OSError) else ()
+            self.behind = getattr(error, "problems", own)
+            return None
+        self.news += [
+            _note("replayed" if self.is_dirty else "reloaded", file=changed.name),
+            *clashes,
+        ]
+        return changed
+
+    def _replay(self, old: str, ours: str) -> list[Notice]:
+        clashes: list[str] = []
+        if ours != old:
+            trees = tree_of(old), tree_of(ours), tree_of(self.saved.text)
+            if get(trees[0], "depth_unit") != get(trees[2], "depth_unit"):
+                raise Refusal("stale")  # a depth that was typed would now mean another
+            text = rewritten(self.saved.text, replayed(*trees, clashes))
+            self._advance(self._draft_of(text, exact=True).checked())
+        return [_note("clashed", names=clashes)] if clashes else []
+
+    def _recover(self) -> None:
+        if not (self._spare and self._spare.is_file()):
+            return
+        try:
+            old, ours = json.loads(self._spare.read_bytes())
+            clashes = self._replay(old, ours)
+            self.news += [_note("recovered"), *clashes] if self.is_dirty else []
+        except (ValueError, TypeError, InputError, Rejected, Refusal):
+            aside = self._spare.replace(self._spare.with_suffix(".txt"))
+            self.news.append(_note("not_recovered", file=str(aside)))
+        self._keep()
+
+    def _keep(self) -> None:
+        with suppress(OSError):  # the work is still in memory, and Save reports its own faults
+            if self._spare and self.is_dirty:
+                texts = json.dumps([self.saved.text, self.draft.text]).encode()
+                write_together(self._spare.parent, {self._spare.name: texts})
+            elif self._spare:
+                self._spare.unlink(missing_ok=True)
+
+    def told(self, problems: Iterable[Problem], source: str, text: Text) -> list[str]:
+        """The faults of the text `source`. A line is named only if the saved file has it too."""
+        saved, lines = self.saved.text.split("\n"), source.split("\n")
+
+        def placed(problem: Problem) -> Problem:
+            where = problem.where
+            if where is None or where.file != self.path:
+                return problem
+            line = "".join(lines[(where.line or 0) - 1 : where.line or 0])
+            is_saved = line and saved.count(line) == 1
+            return replace(
+                problem, where=Where(self.path, saved.index(line) + 1) if is_saved else None
+            )
+
+        return problem_lines(map(placed, problems), text)
 
     @property
     def is_dirty(self) -> bool:
@@ -113,19 +196,21 @@ class Session:
         self._advance(replace(self.saved, notes=()))
 
     def save(self) -> None:
-        self._disk.check_unchanged()
+        self.disk.check_unchanged()
         if self.is_dirty:
             if obstacles := self.draft.checked().obstacles:
                 raise Rejected(self.draft.text, obstacles)
-            self._disk = self._disk.saved_as(self.draft.text)
+            self.disk = self.disk.saved_as(self.draft.text).watching(_named_files(self.draft))
             self.saved = self.draft
             self.revision += 1
+            self._keep()
 
     def _advance(self, draft: Draft) -> None:
         if draft.text != self.draft.text:
             self.past, self.future = [*self.past[-_MOST_UNDO:], self.draft.text], []
         self.draft = draft
         self.revision += 1
+        self._keep()
 
     def _step(self, source: list[str], target: list[str]) -> None:
         if source:
@@ -134,13 +219,14 @@ class Session:
             target.append(self.draft.text)
             self.draft = draft
             self.revision += 1
+            self._keep()
 
     def _edited(self, edit: Edit, *, exact: bool) -> Draft:
         editor = Editor(self.draft.text, self.draft.settings)
         edit(editor)
         # From the saved text, so that a value that is put back leaves no trace.
         draft = self._draft_of(rewritten(self.saved.text, editor.tree), exact=exact)
-        if editor.bounds:
+        if editor.bounds is not None:
             check_bounds(draft.result.well, editor.bounds)
         draft = replace(draft, notes=tuple(editor.notes), obstacles=self.draft.obstacles)
         return draft.checked() if exact and (editor.reshaped or draft.obstacles) else draft
@@ -150,13 +236,17 @@ class Session:
         seen = self._previewed
         # A handle is mostly dropped where it was last previewed.
         is_same_data = seen.result.well.data.logs is before.data.logs
-        if text == seen.text and is_same_data and _limits(seen.result.well) == _limits(before):
+        if (
+            text == seen.text
+            and is_same_data
+            and zone_limits(seen.result.well) == zone_limits(before)
+        ):
             return seen
         try:
-            well = revise_well(replace(before, data=replace(before.data, tops=self._tops)), text)
-            # The choice among curves, bit sizes and data warnings all depend on the zones.
-            if exact and _limits(well) != _limits(before):
-                well = assemble(well.file, read_data(well.file, self._logs))
-            return Draft.of(text, well)
+            return Draft.of(text, self.reader.well(text, before, self.draft.text, exact=exact))
         except InputError as error:
             raise Rejected(text, error.problems) from None
+
+
+def _named_files(draft: Draft) -> list[Path]:
+    return [source.path for source in draft.result.well.file.named_files]

@@ -17,10 +17,23 @@ export const html = (tag, attributes = {}, ...children) => filled(document.creat
 export const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
+// An option is [value, label], and a group of them is [label, options].
 export function select(attributes, options, chosen) {
-  const items = options.map(([value, label]) => html("option", { value, selected: value === chosen }, label));
-  return html("select", attributes, items);
+  const item = ([value, label]) => Array.isArray(label)
+    ? html("optgroup", { label: value }, label.map(item))
+    : html("option", { value, selected: value === chosen }, label);
+  return html("select", attributes, options.map(item));
 }
+
+export const icon = (d) => svg("svg", { class: "icon", viewBox: "0 0 16 16", "aria-hidden": "true" }, svg("path", { d }));
+
+export const check = (attributes, label) => html("label", { class: "check" }, html("input", { type: "checkbox", ...attributes }), label);
+
+// A control's `data-request` is what it asks of the server when it is changed or pressed.
+export const asks = (request) => ({ "data-request": JSON.stringify(request) });
+
+export const tabs = (entries, chosen) =>
+  entries.map(([value, ...label]) => html("button", { value, role: "tab", "aria-selected": String(value === chosen) }, label));
 
 // Make an element's children like these, keeping those that are already there, so that focus,
 // half-typed text and open sections outlive an update.
@@ -42,7 +55,7 @@ function refreshed(old, node) {
     if (old.data !== node.data) old.data = node.data;
     return old;
   }
-  const value = node.value;
+  const { value, checked } = node;
   for (const name of new Set([...old.getAttributeNames(), ...node.getAttributeNames()])) {
     if (name === "open" || old.getAttribute(name) === node.getAttribute(name)) continue;
     if (name === "style") old.style.cssText = node.style.cssText;
@@ -50,9 +63,14 @@ function refreshed(old, node) {
     else old.removeAttribute(name);
   }
   update(old, [...node.childNodes]);
-  if (old.matches("input, select") && !old.isBeingTyped && old.value !== value) old.value = value;
+  if (old.matches("input, select, textarea") && !old.isBeingTyped && old.value !== value) old.value = value;
+  if (old.type === "checkbox") old.checked = checked;
   return old;
 }
 
-addEventListener("input", ({ target }) => { target.isBeingTyped = target.matches("input"); }, true);
+addEventListener("input", ({ target }) => { target.isBeingTyped = target.matches("input, textarea"); }, true);
+addEventListener("keydown", ({ target, key }) => {
+  const sibling = { ArrowLeft: "previousElementSibling", ArrowRight: "nextElementSibling" }[key];
+  if (sibling && target.matches?.("[role=tab]")) { target[sibling]?.focus(); target[sibling]?.click(); }
+});
 for (const type of ["change", "focusout"]) addEventListener(type, ({ target }) => { target.isBeingTyped = false; }, true);

@@ -6,8 +6,8 @@ const DASHES = { dashed: [5, 2], dotted: [1.5, 2] };
 export const clamp = (value, one, other) => Math.min(Math.max(value, Math.min(one, other)), Math.max(one, other));
 
 export class Scale {
-  constructor({ from, to, log }, start, end) {
-    Object.assign(this, { from, to, log, start, end });
+  constructor({ from, to, log, marked }, start, end) {
+    Object.assign(this, { from, to, log, marked, start, end });
     this.origin = log ? Math.log(from) : from;
     this.perUnit = (end - start) / ((log ? Math.log(to) : to) - this.origin);
   }
@@ -26,7 +26,9 @@ export class Scale {
   // Round values about `spacing` pixels apart.
   ticks(spacing) {
     const low = Math.min(this.from, this.to), high = Math.max(this.from, this.to), ticks = [];
-    if (this.log) {
+    if (this.marked?.length) {
+      ticks.push(...this.marked);
+    } else if (this.log) {
       const multiples = Math.abs(this.perUnit) > 1.2 * spacing ? [1, 2, 5] : [1];
       for (let power = Math.floor(Math.log10(low)); power <= Math.log10(high) + 1e-9; power++) {
         ticks.push(...multiples.map((multiple) => multiple * 10 ** power));
@@ -78,18 +80,34 @@ export class Pen {
     this.stroke(colour, width, style, (path) => points.forEach(([x, y]) => path.lineTo(x, y)));
   }
 
+  polygon(points, colour) {
+    const { context } = this;
+    context.fillStyle = colour;
+    context.beginPath();
+    for (const [x, y] of points) context.lineTo(x, y);
+    context.fill();
+  }
+
+  disc(x, y, radius, colour) {
+    const { context } = this;
+    context.fillStyle = colour;
+    context.beginPath();
+    context.arc(x, y, radius, 0, 2 * Math.PI);
+    context.fill();
+  }
+
   across(y, left, right, colour) { this.box(left, Math.round(y), right - left, 1, colour); }
 
   down(x, top, bottom, colour) { this.box(Math.round(x), top, 1, bottom - top, colour); }
 
   // Text that would have to be squeezed too much to fit its `room` is left out.
-  text(words, x, y, { colour = INK, align = "center", size = 11, weight = 400, room, turned, halo } = {}) {
+  text(words, x, y, { colour = INK, align = "center", size = 11, weight = 400, room, turned, angle = turned ? -Math.PI / 2 : 0, halo } = {}) {
     const { context } = this;
     context.save();
     Object.assign(context, { fillStyle: colour, textAlign: align, textBaseline: "middle" });
     context.font = `${weight} ${size}px ${FONT}`;
     context.translate(x, y);
-    if (turned) context.rotate(-Math.PI / 2);
+    context.rotate(angle);
     if (halo) {
       Object.assign(context, { strokeStyle: "#fff", lineWidth: 3, lineJoin: "round" }).setLineDash([]);
       context.strokeText(words, 0, 0);

@@ -1,9 +1,7 @@
-// The column of parameters. A control's `data-request` is what it asks of the server.
-import { html, select, update, words } from "./dom.js";
+// The column of parameters.
+import { asks, html, select, update, words } from "./dom.js";
 
 const OPEN_AT_FIRST = ["clay", "cutoffs"];
-
-export const asks = (request) => ({ "data-request": JSON.stringify(request) });
 
 function control(row, place, id) {
   const attributes = { id, ...asks({ do: "type", ...place, name: row.name, term: row.term }) };
@@ -35,7 +33,7 @@ function settings(step) {
   const place = { step: step.step, part: step.part }, spare = step.rows.filter((row) => row.spare);
   const id = ["method", step.step, step.part].filter(Boolean).join("-");
   return [
-    select({ id, "aria-label": words.method, ...asks({ do: "method", ...place }) }, step.methods, step.method),
+    select({ id, "aria-label": `${words.method}: ${step.title}`, ...asks({ do: "method", ...place }) }, step.methods, step.method),
     html("div", { class: "remarks of-method", "data-key": "remarks" },
       step.was && html("span", { class: "was" }, `${words.was}: ${step.was}`),
       step.others && html("span", {}, step.others)),
@@ -51,7 +49,7 @@ function part(step) {
     settings(step));
 }
 
-function section(step) {
+export function section(step) {
   const isUsed = step.method !== "none", add = { id: "add-indicator", class: "add", "data-key": "add", "aria-label": words.add_indicator };
   const open = (isUsed && OPEN_AT_FIRST.includes(step.step)) || step.changed;
   return html("details", { id: `step-${step.step}`, class: ["step", step.changed && "changed"], "data-key": step.step, open },
@@ -65,11 +63,10 @@ function section(step) {
 }
 
 export function showForm(root, view) {
-  const isIdle = (step) => step.method === "none" && !step.changed && !step.own && !step.others && step.step !== "clay";
+  const isIdle = (step) => step.method === "none" && !step.changed && !step.own && !step.others && !step.add.length;
+  const steps = view.form.filter((step) => !step.withDoubts);
   update(root,
-    html("div", { class: "scope" },
-      html("p", { class: "label" }, view.zones[0].name ? `${words.parameters} · ${view.zone ?? words.all_zones}` : words.parameters),
-      view.zones.length > 1 && html("p", { class: "note" }, view.zone ? words.scope_zone : words.scope_well)),
-    view.form.filter((step) => !isIdle(step)).map(section),
-    html("details", { class: "unused" }, html("summary", {}, words.other_steps), view.form.filter(isIdle).map(section)));
+    view.zones.length > 1 && html("div", { class: "scope" }, html("p", { class: "note" }, view.zone ? words.scope_zone : words.scope_well)),
+    steps.filter((step) => !isIdle(step)).map(section),
+    html("details", { class: "unused" }, html("summary", {}, words.other_steps), steps.filter(isIdle).map(section)));
 }

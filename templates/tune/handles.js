@@ -3,6 +3,7 @@ import { svg } from "./dom.js";
 import { clamp } from "./drawing.js";
 
 const LEAST_MOVE = 2; // pixels; less is a click
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 export function tab(label, x, y, { within, width = 10 + 5.7 * label.length } = {}) {
   const middle = within ? clamp(x, within.start + width / 2, within.end - width / 2) : x;
@@ -18,6 +19,7 @@ export const segment = (x1, y1, x2, y2) => ["ink", "grip"].map((kind) => svg("li
 // scales on which it moves, and `shape(handle)` gives its elements.
 export class Handles {
   #held = null;
+  #dropped = new Map(); // by id: those whose answer has not come yet
   #placed = [];
 
   constructor(layer, page) {
@@ -34,66 +36,100 @@ export class Handles {
   }
 
   // Once the answer to a drop has come, the handle is wherever that says.
-  settle() {
-    if (this.#held?.isDropped) this.#held = null;
+  settle(request) {
+    for (const [id, moved] of this.#dropped) if (moved.request === request) this.#dropped.delete(id);
   }
 
   #draw() {
-    const held = this.#held;
+    const focused = this.layer.contains(document.activeElement) && document.activeElement.dataset.handle;
     this.layer.replaceChildren(...this.#placed.map((item) => {
-      const isHeld = held?.item.handle.id === item.handle.id;
+      const { handle } = item, moved = this.#held?.item.handle.id === handle.id ? this.#held : this.#dropped.get(handle.id);
       // It follows the pointer at once; its label follows when the value has been computed.
-      const shapes = isHeld ? held.item.shape({ ...held.item.handle, label: item.handle.label }, true) : item.shape(item.handle);
+      const shapes = moved ? moved.item.shape({ ...moved.item.handle, label: handle.label }, true) : item.shape(handle);
       const group = svg("g", {
-        class: ["handle", `along-${item.along}`, item.handle.grip.kind, item.handle.own && "own", isHeld && "held"],
-        "data-handle": item.handle.id,
-        colour: item.handle.colour,
-        transform: isHeld && `translate(${held.dx} ${held.dy})`,
-      }, svg("title", {}, item.handle.tip), shapes);
+        class: ["handle", `along-${item.along}`, handle.grip.kind, handle.own && "own", moved && "held"],
+        "data-handle": handle.id,
+        colour: handle.colour,
+        transform: moved && `translate(${moved.dx} ${moved.dy})`,
+        tabindex: 0,
+        role: "slider",
+        "aria-label": handle.tip,
+        "aria-valuenow": handle[item.along[0]],
+      }, svg("title", {}, handle.tip), shapes);
       group.addEventListener("pointerdown", (event) => this.#grab(item, event));
+      group.addEventListener("keydown", (event) => this.#nudge(item, event));
       return group;
     }));
+    if (focused) [...this.layer.children].find((group) => group.dataset.handle === focused)?.focus({ preventScroll: true });
+  }
+
+  // A handle that still awaits its answer is taken up from where it was dropped.
+  #takenUp(item) {
+    return { item, dx: 0, dy: 0, ...this.#dropped.get(item.handle.id) };
   }
 
   #grab(item, event) {
     event.stopPropagation();
     if (event.button !== 0 || this.#held) return;
     this.layer.setPointerCapture(event.pointerId);
-    this.#held = { item, x: event.clientX, y: event.clientY, dx: 0, dy: 0, hasMoved: false };
+    const taken = this.#takenUp(item);
+    this.#held = { ...taken, from: taken, x: event.clientX, y: event.clientY, hasMoved: false };
   }
 
   #move(event) {
     const held = this.#held;
-    if (!held || held.isDropped) return;
-    const { handle, along, x, y } = held.item;
-    const shift = (axis, scale, moved) => {
-      if (!along.includes(axis)) return 0;
-      const start = scale.pixel(handle[axis]);
-      return handle.to ? moved : scale.limited(start + moved) - start;
-    };
-    Object.assign(held, { dx: shift("x", x, event.clientX - held.x), dy: shift("y", y, event.clientY - held.y) });
-    held.hasMoved ||= Math.hypot(held.dx, held.dy) >= LEAST_MOVE;
+    if (!held) return;
+    Object.assign(held, shifted(held.from, event.clientX - held.x, event.clientY - held.y));
+    held.hasMoved ||= Math.hypot(held.dx - held.from.dx, held.dy - held.from.dy) >= LEAST_MOVE;
     if (!held.hasMoved) return;
     this.#draw();
-    this.page.drag(this.#request(), true);
+    this.page.drag(requestFor(held, true));
   }
 
-  #request() {
-    const { item: { handle, x, y }, dx, dy } = this.#held;
-    const moved = (axis, scale, by) => (axis in handle ? scale.value(scale.pixel(handle[axis]) + by) : 0);
-    return { do: "drag", grip: handle.grip, x: moved("x", x, dx), y: moved("y", y, dy) };
+  #nudge(item, event) {
+    const [across, down] = ARROWS[event.key] ?? [], pixels = event.shiftKey ? 10 : 2;
+    if (across === undefined || this.#held || !item.along.includes(across ? "x" : "y")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.#release(shifted(this.#takenUp(item), across * pixels, down * pixels));
+    this.#draw();
   }
 
   #drop() {
-    if (!this.#held || this.#held.isDropped) return;
-    if (!this.#held.hasMoved) { this.#held = null; return; }
-    this.#held.isDropped = true;
-    this.page.drag(this.#request(), false);
+    const held = this.#held;
+    this.#held = null;
+    if (held?.hasMoved) this.#release(held);
+  }
+
+  #release({ item, dx, dy }) {
+    const request = requestFor({ item, dx, dy }, false);
+    this.#dropped.set(item.handle.id, { item, dx, dy, request });
+    this.page.drag(request);
   }
 
   #cancel() {
-    if (!this.#held || this.#held.isDropped) return;
+    if (!this.#held) return;
     this.#held = null;
-    this.page.drag({ do: "view" }, false);
+    this.page.drag({ do: "view" });
   }
+}
+
+function shifted({ item, dx, dy }, across, down) {
+  const shift = (axis, moved) => {
+    if (!item.along.includes(axis)) return 0;
+    const start = startOf(item, axis);
+    return item.handle.to ? moved : item[axis].limited(start + moved) - start;
+  };
+  return { item, dx: shift("x", dx + across), dy: shift("y", dy + down) };
+}
+
+// A line that is off its scale is drawn at the edge, and is dragged from there.
+function startOf(item, axis) {
+  const pixel = item[axis].pixel(item.handle[axis]);
+  return item.along === axis && !item.handle.to && !("along" in item.handle) ? item[axis].limited(pixel) : pixel;
+}
+
+function requestFor({ item, dx, dy }, preview) {
+  const moved = (axis, by) => (axis in item.handle ? item[axis].value(startOf(item, axis) + by) : 0);
+  return { do: "drag", grip: item.handle.grip, x: moved("x", dx), y: moved("y", dy), preview };
 }

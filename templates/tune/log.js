@@ -3,74 +3,23 @@ import { drawCurve, drawShade, nearestRow } from "./curves.js";
 import { $, words } from "./dom.js";
 import { clamp, GRID, MUTED, Pen, PICKED, printed, RULE, Scale } from "./drawing.js";
 import { Handles, segment, tab } from "./handles.js";
+import { LogWindow } from "./window.js";
 
 const TITLE = 20, ROW = 24, ZONE_WIDTH = 22, DEPTH_WIDTH = 56, FLAG_WIDTH = 13;
-const MARGIN = ZONE_WIDTH + DEPTH_WIDTH, LEAST_ROWS = 3;
+const MARGIN = ZONE_WIDTH + DEPTH_WIDTH, LEAST_ROWS = 3, LEGEND_ROW = 12, TAG = 16;
+const DOUBTED = "#d97a00";
 
 export class Log {
   constructor(root, page) {
     [this.canvas, this.overlay] = root.querySelectorAll("canvas");
-    Object.assign(this, { page, compared: $("#compared"), handles: new Handles($("svg", root), page) });
-    this.#listen(root, $(".stage", root));
-  }
-
-  fit() {
-    const { view } = this.page, depths = this.page.array(view.depth);
-    const logged = view.zones.filter((zone) => zone.base >= depths[0] && zone.top <= depths.at(-1));
-    const chosen = logged.filter((zone) => zone.name === view.zone), zones = chosen.length ? chosen : logged;
-    const top = Math.max(zones[0].top, depths[0]), base = Math.min(zones.at(-1).base, depths.at(-1));
-    const room = Math.max((view.zone ? 0.12 : 0.04) * (base - top), view.maxGap) || 1;
-    this.page.window = [top - room, base + room];
-  }
-
-  #show(top, span) {
-    const { view } = this.page, depths = this.page.array(view.depth);
-    const first = Math.min(depths[0], view.zones[0].top), last = Math.max(depths.at(-1), view.zones.at(-1).base);
-    span = clamp(span, 4 * view.maxGap || 1, 1.3 * (last - first) || 1);
-    top = clamp(top, first - 0.15 * span, last - 0.85 * span);
-    this.page.window = [top, top + span];
-    this.page.redraw();
-  }
-
-  #zoom(factor, about = (this.y.from + this.y.to) / 2) {
-    const [top, base] = this.page.window, span = Math.max((base - top) * factor, 4 * this.page.view.maxGap);
-    this.#show(about - ((about - top) * span) / (base - top), span);
-  }
-
-  #scroll(pixels) {
-    const [top, base] = this.page.window;
-    this.#show(top + pixels / this.y.perUnit, base - top);
-  }
-
-  #listen(root, stage) {
-    const { page } = this, down = (event) => event.clientY - stage.getBoundingClientRect().top;
-    let panned = null;
-    this.compared.onchange = () => page.redraw();
-    for (const button of root.querySelectorAll("[data-zoom]")) {
-      button.onclick = () => (button.dataset.zoom === "fit" ? (this.fit(), page.redraw()) : this.#zoom(Number(button.dataset.zoom)));
-    }
-    stage.addEventListener("wheel", (event) => {
-      event.preventDefault();
-      if (!this.y || page.isDragging) return;
-      if (event.ctrlKey || event.metaKey) this.#zoom(Math.exp(clamp(event.deltaY, -50, 50) / 150), this.y.value(down(event)));
-      else this.#scroll(event.deltaY);
-    }, { passive: false });
-    stage.onpointerdown = (event) => { panned = event.clientY; stage.setPointerCapture(event.pointerId); };
-    stage.onlostpointercapture = () => { panned = null; };
-    stage.onpointermove = (event) => {
-      if (!this.y) return;
-      if (panned !== null) { this.#scroll(panned - event.clientY); panned = event.clientY; }
-      const depths = page.array(page.view.depth), depth = this.y.value(down(event)), row = nearestRow(depths, depth);
-      const isNear = Math.abs(depths[row] - depth) <= Math.max(page.view.maxGap, 4 / this.y.perUnit);
-      page.point(down(event) > this.y.start && isNear && !event.buttons ? row : null);
-    };
-    stage.onpointerleave = () => page.point(null);
-    stage.ondblclick = (event) => this.#zoom(0.5, this.y.value(down(event)));
+    Object.assign(this, { page, showsOthers: true, handles: new Handles($("svg", root), page) });
+    this.window = new LogWindow(root, page, this);
   }
 
   #layOut(pen) {
     const { tracks, flags } = this.page.view.log, [from, to] = this.page.window;
-    this.head = TITLE + 4 + ROW * Math.max(LEAST_ROWS, ...tracks.map((track) => track.rows));
+    const heights = tracks.map((track) => ROW * track.rows + LEGEND_ROW * track.legend.length);
+    this.head = TITLE + 4 + Math.max(ROW * LEAST_ROWS, ...heights);
     this.y = new Scale({ from, to }, this.head, pen.height - 1);
     this.right = pen.width - 1 - FLAG_WIDTH * flags.length;
     const share = (this.right - MARGIN) / tracks.reduce((sum, track) => sum + track.width, 0);
@@ -84,12 +33,12 @@ export class Log {
   draw() {
     const pen = new Pen(this.canvas), whole = { start: 0, end: pen.width };
     this.#layOut(pen);
-    this.compared.parentNode.hidden = !this.columns.some(({ track }) => track.traces.some((trace) => trace.depth));
     pen.inside(whole, this.y, () => {
       this.#drawMargin(pen);
       for (const column of this.columns) this.#drawTrack(pen, column);
       this.#drawFlags(pen);
       this.#veilOtherZones(pen);
+      this.#markDoubt(pen);
     });
     pen.box(0, 0, this.right, TITLE, "#eef1f4");
     pen.text(words.depth, MARGIN / 2, TITLE / 2 + 1, { weight: 600, size: 12 });
@@ -144,7 +93,7 @@ export class Log {
   }
 
   #shown(track) {
-    return track.traces.filter((trace) => !trace.depth || this.compared.checked);
+    return track.traces.filter((trace) => !trace.depth || this.showsOthers);
   }
 
   #drawFlags(pen) {
@@ -152,7 +101,7 @@ export class Log {
       const ends = this.page.array(flag.spans), left = this.right + index * FLAG_WIDTH + 2;
       for (let at = 0; at < ends.length; at += 2) {
         const top = this.y.pixel(ends[at]);
-        pen.box(left, top, FLAG_WIDTH - 3, Math.max(this.y.pixel(ends[at + 1]) - top, 0.4), flag.colour);
+        pen.box(left, top, FLAG_WIDTH - 3, Math.max(this.y.pixel(ends[at + 1]) - top, 0.4), flag.colours?.[at / 2] ?? flag.colour);
       }
     });
   }
@@ -164,21 +113,36 @@ export class Log {
     pen.box(0, this.y.limited(this.y.pixel(zone.base)), pen.width, pen.height, "#ffffffa0");
   }
 
+  #markDoubt(pen) {
+    for (const [top, base] of this.page.doubted) {
+      const start = this.y.pixel(top), height = Math.max(this.y.pixel(base) - start, 2);
+      pen.box(MARGIN, start, this.right - MARGIN, height, `${DOUBTED}26`);
+      pen.box(MARGIN - 4, start, 4, height, DOUBTED);
+    }
+  }
+
+  // Where limits crowd, tops get the tags. A limit without one is held beside the tags, never
+  // through them, so that a tag always moves the depth that it shows.
   #limitHandles(width) {
-    const { y } = this, shown = this.page.view.log.limits.filter((limit) => limit.y >= y.from && limit.y <= y.to);
-    return shown.map((handle, index) => {
-      const isCrowded = index > 0 && y.pixel(handle.y) - y.pixel(shown[index - 1].y) < 16;
+    const { y } = this, shown = this.page.view.log.limits.filter((limit) => limit.y >= y.from && limit.y <= y.to), tagged = [];
+    for (const limit of shown.toSorted((one, other) => (one.grip.name === "base") - (other.grip.name === "base"))) {
+      if (tagged.every((other) => Math.abs(y.pixel(limit.y) - y.pixel(other.y)) >= TAG)) tagged.push(limit);
+    }
+    return shown.map((handle) => {
+      const hasTag = tagged.includes(handle);
       const shape = ({ y: depth, label }, isHeld) => {
-        const at = y.pixel(depth), [, grip] = segment(0, at, MARGIN, at), [ink] = segment(0, at, width, at);
-        return [ink, grip, (isHeld || !isCrowded) && tab(label, ZONE_WIDTH + DEPTH_WIDTH / 2, at, { width: DEPTH_WIDTH - 6 })];
+        const at = y.pixel(depth), [ink] = segment(0, at, width, at);
+        const [, grip] = hasTag ? segment(ZONE_WIDTH, at, MARGIN, at) : segment(0, at, ZONE_WIDTH, at);
+        return [ink, grip, (isHeld || hasTag) && tab(label, ZONE_WIDTH + DEPTH_WIDTH / 2, at, { width: DEPTH_WIDTH - 6 })];
       };
       return { handle, along: "y", y, shape };
     });
   }
 
-  #readingHandles({ track, x }) {
+  #readingHandles({ track, x: { start, end } }) {
     const { y } = this, taken = [];
     return track.handles.map((handle) => {
+      const x = new Scale(handle.scale, start, end);
       const spans = handle.spans.map((span) => span.map((depth) => y.limited(y.pixel(depth)))).filter(([top, base]) => base > top);
       // Each label takes the first free place down its line.
       let place = spans[0]?.[0] + 14;
@@ -201,7 +165,17 @@ export class Log {
     const zone = page.view.zones.findLast(({ top, base }) => depth >= top && depth <= base);
     if (zone) pen.text(zone.label, MARGIN / 2, this.head - 30, { colour: MUTED, room: MARGIN - 6 });
     if (depth >= y.from && depth <= y.to) pen.across(y.pixel(depth), 0, pen.width, PICKED);
+    if (this.window.drawn) {
+      const [top, base] = this.window.drawn.map((end) => y.limited(y.pixel(end)));
+      pen.box(0, top, pen.width, base - top || 1, "#0b63b530");
+      this.window.drawn.forEach((end, index) => pen.text(end.toFixed(1), MARGIN / 2 + 11, [top, base][index], { weight: 600, size: 13, halo: true }));
+    }
     for (const { track, x } of this.columns) {
+      track.legend.forEach(([label, colour], index) => {
+        const down = TITLE + 8 + LEGEND_ROW * index;
+        pen.box(x.start + 4, down - 4, 8, 8, colour);
+        pen.text(label, x.start + 15, down + 0.5, { align: "left", size: 10.5, room: x.end - x.start - 17 });
+      });
       const middle = (x.start + x.end) / 2, room = x.end - x.start - 6, small = { colour: MUTED, size: 9.5 };
       this.#shown(track).reverse().forEach((trace, index) => {
         const top = this.head - 2 - ROW * (index + 1), value = depth === undefined ? "" : ` ${this.#reading(trace, depth)}`;

@@ -1,62 +1,86 @@
 // Holds the latest view from the server and keeps every part of the page in step with it.
+import { Crossplot } from "./crossplot.js";
+import { Data } from "./data.js";
 import { $, html, update, words } from "./dom.js";
+import { Side } from "./doubts.js";
 import { FONT } from "./drawing.js";
-import { showForm } from "./form.js";
+import { onDrop } from "./drop.js";
 import { Log } from "./log.js";
-import { answerDialog, ask, showMessages } from "./messages.js";
-import { Crossplot, Histogram } from "./plots.js";
+import { Menus } from "./menus.js";
+import { answerDialog, ask, showMessages, showWorking } from "./messages.js";
+import { Histogram } from "./plots.js";
+import { Report } from "./report.js";
 import { Results } from "./results.js";
-import { Server } from "./server.js";
+import { Server, takePulse, upload } from "./server.js";
 
-// A scale that changed during a drag would slide the handle from under the pointer.
-function keepScales(before, view) {
-  const drawings = (one) => [...one.log.tracks, ...one.histograms, ...one.crossplots];
-  for (const drawing of drawings(view)) {
-    const old = drawings(before).find(({ key }) => key === drawing.key);
-    if (!old) continue;
-    if (drawing.key.startsWith("indicator")) drawing.traces[0].x = old.x;
-    if (drawing.key.startsWith("indicator") || !drawing.traces) drawing.x = old.x;
-    if (drawing.ys) drawing.y = old.y;
-  }
+const PULSE_SECONDS = 2;
+const HINTS = { data: words.data_hint, interpret: words.interpret_hint, report: words.report_hint };
+
+// What a control asks for. One that belongs to a group asks with the whole group's values.
+function requestOf(control) {
+  const holder = control.closest("[data-request]"), inputs = [...(holder?.querySelectorAll("input") ?? [])];
+  if (!holder) return null;
+  const request = JSON.parse(holder.dataset.request);
+  if (holder.matches("fieldset")) return { ...request, value: inputs.filter((box) => box.checked).map((box) => box.value) };
+  if (holder !== control) return { ...request, ...Object.fromEntries(inputs.map((input) => [input.name, input.value])) };
+  return { ...request, value: control.type === "checkbox" && !control.checked ? control.dataset.off ?? "" : control.value };
 }
 
 class Page {
   view = null;
+  panel = "interpret";
   window = null; // the depths on view
   row = null; // the sample that is pointed at
   picked = []; // the samples inside a box drawn on a plot
+  doubted = []; // the depths of the doubt that was clicked
   isDragging = false;
   #arrays = new Map();
-  #zone = null;
   #frame = 0;
   #builtFrom = null;
+  #isOffline = false;
 
   constructor() {
-    const context = () => ({ zone: this.view?.zone ?? null, revision: this.view?.revision });
+    const context = () => ({ zone: this.view?.zone ?? null, revision: this.view?.revision, panel: this.panel });
     this.server = new Server(context, (answer, request) => this.#receive(answer, request));
     this.log = new Log($("#log"), this);
-    this.drawings = [
-      this.log,
-      new Histogram($("#histogram"), this, "histograms", words.no_histogram),
-      new Crossplot($("#crossplot"), this, "crossplots", words.no_crossplot),
-    ];
-    this.results = new Results($("#results"), this);
+    this.drawings = [this.log, new Histogram($("#histogram"), this), new Crossplot($("#crossplot"), this)];
+    this.parts = { data: [new Data(this)], interpret: [new Side($("#side"), this), new Results($("#results"), this), new Menus(this)], report: [new Report(this)] };
     this.#listen();
-    this.send({ do: "view" });
+    this.open(Object.keys(HINTS).find((panel) => location.hash === `#${panel}`) ?? "interpret");
   }
 
   array(name) { return this.#arrays.get(name); }
 
+  open(panel) {
+    this.panel = panel;
+    for (const tab of $("#panels").children) {
+      tab.setAttribute("aria-selected", tab.value === panel);
+      $(`#${tab.value}-panel`).hidden = tab.value !== panel;
+    }
+    $("#hint").textContent = HINTS[panel];
+    history.replaceState(null, "", `#${panel}`);
+    this.send({ do: "view" });
+  }
+
   send(request) {
-    if (request.do === "build") this.#showBuilding(true);
+    if (request.do === "build") this.#showBusy(words.building);
     this.server.send(request);
   }
 
   selectZone(zone) { this.send({ do: "view", zone }); }
 
-  drag(request, preview) {
-    this.isDragging = preview;
-    this.send({ ...request, preview });
+  drag(request) {
+    this.isDragging = Boolean(request.preview);
+    this.send(request);
+  }
+
+  async attach(files, kind = "") {
+    for (const file of files) {
+      showWorking(`${words.reading} ${file.name}…`);
+      const answer = await upload(file);
+      if (answer.errors) return showMessages(answer);
+      this.send({ do: "attach", file: answer.file, kind });
+    }
   }
 
   point(row) {
@@ -72,22 +96,42 @@ class Page {
   #draw() {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
-    for (const drawing of this.drawings) drawing.draw();
+    if (this.panel === "interpret") for (const drawing of this.drawings) drawing.draw();
   }
 
   #listen() {
-    for (const name of ["undo", "redo", "reset", "save", "build"]) $(`#${name}`).onclick = () => this.send({ do: name });
+    for (const name of ["undo", "redo", "reset", "save"]) $(`#${name}`).onclick = () => this.send({ do: name });
+    $("#panels").onclick = ({ target }) => target.value && this.open(target.value);
     $("#zone").onchange = ({ target }) => this.selectZone(target.value || null);
-    addEventListener("change", ({ target }) => {
-      if (target.dataset.request) this.send({ ...JSON.parse(target.dataset.request), value: target.value });
-    });
+    addEventListener("change", ({ target }) => requestOf(target) && this.send(requestOf(target)));
     addEventListener("click", ({ target }) => {
       if (target.matches("button[data-request]")) this.send(JSON.parse(target.dataset.request));
+      if (target.dataset.fold) this.#fold(target.dataset.fold);
     });
     addEventListener("keydown", (event) => this.#shortcut(event));
-    addEventListener("beforeunload", (event) => this.view?.dirty && event.preventDefault());
+    // Whatever has reached the program stays there, so only what has not is worth a warning.
+    addEventListener("beforeunload", (event) => this.server.hasUnsent && event.preventDefault());
+    addEventListener("pagehide", () => {
+      const typed = document.activeElement;
+      if (typed.isBeingTyped && requestOf(typed)) this.server.sendLast(requestOf(typed));
+    });
     const resized = new ResizeObserver(() => this.redraw());
     for (const stage of document.querySelectorAll(".stage")) resized.observe(stage);
+    onDrop((files) => this.attach(files));
+    takePulse(PULSE_SECONDS, (pulse) => this.#follow(pulse));
+  }
+
+  #fold(name) {
+    const isFolded = $("#interpret-panel").classList.toggle(`no-${name}`), button = $(`.fold[data-fold=${name}]`);
+    button.setAttribute("aria-expanded", !isFolded);
+    ((isFolded && $(`#${name}-rail`)) || button).focus();
+  }
+
+  #follow({ errors, revision, disk }) {
+    if (Boolean(errors) !== this.#isOffline) showMessages({ errors }, "");
+    this.#isOffline = Boolean(errors);
+    if (errors || !this.view || this.isDragging || !this.server.isIdle) return;
+    if (revision > this.view.revision || disk !== this.view.disk) this.send({ do: "view" });
   }
 
   #shortcut(event) {
@@ -95,57 +139,58 @@ class Page {
     if (!action || !(event.ctrlKey || event.metaKey) || this.isDragging || $("#ask").open) return;
     if (event.target.isBeingTyped && action !== "save") return;
     event.preventDefault();
-    event.target.blur?.(); // so that a value still being typed is saved too
+    if (event.target.isBeingTyped) event.target.blur(); // so that the value is saved too
     this.send({ do: action });
   }
 
   #receive(answer, request) {
     // A place that is not allowed is only complained of if the handle is dropped there.
     if (request.preview && (answer.errors || !this.isDragging)) return;
-    if (answer.view) {
-      if (request.preview) keepScales(this.view, answer.view);
-      [this.view, this.#arrays] = [answer.view, answer.arrays];
-    }
+    const before = this.view;
+    if (answer.view) [this.view, this.#arrays] = [answer.view, answer.arrays];
     if (!request.preview) this.#conclude(answer, request);
-    if (this.view) this.#show();
-    if (this.view && !request.preview) document.body.dataset.revision = this.view.revision;
+    if (!this.view) return;
+    if (this.view.depth !== before?.depth) this.picked = [];
+    const isElsewhere = this.view.depth !== before?.depth || (this.view.zone !== before.zone && request.do === "view");
+    if (isElsewhere || (["paste_zones", "attach"].includes(request.do) && !answer.errors)) this.log.window.fit();
+    this.#show();
+    if (!request.preview && !this.server.hasUnsent) document.body.dataset.revision = this.view.revision;
   }
 
   #conclude(answer, request) {
-    this.#showBuilding(false);
-    for (const drawing of this.drawings) drawing.handles.settle();
-    if (answer.ask) ask(answer.ask, request, (again) => this.send(again));
-    else if (request.given) answerDialog(answer);
-    if (!(request.given && answer.errors)) showMessages(answer);
-    if (answer.built) this.#builtFrom = this.view.revision;
-    if (request.do === "reload") [this.window, this.picked] = [null, []];
+    if (request.do === "build" || answer.errors) this.#showBusy("");
+    for (const drawing of this.drawings) drawing.handles.settle(request);
+    if (answer.ask) ask({ note: request.do === "method" && words.needs, ...answer.ask }, request, this);
+    const isInDialog = !answer.ask && request.given && answerDialog(answer);
+    // Merely looking elsewhere must not wipe a message that has not been read.
+    const isNews = answer.errors || answer.notes.length || answer.view.behind.length || $("#message [data-request]") || !["view", "show"].includes(request.do);
+    if (isNews) showMessages(isInDialog ? {} : answer, request.do === "build" ? words.not_built : undefined);
+    if (answer.built) this.#builtFrom = this.view.draft;
+    if (answer.download) html("a", { href: answer.download.from, download: answer.download.as }).click();
   }
 
   #show() {
-    const { view } = this;
-    if (!this.window || view.zone !== this.#zone) this.log.fit();
-    this.#zone = view.zone;
     this.#showHeader();
-    showForm($("#form"), view);
-    this.results.draw();
+    if (this.panel === "interpret" || this.view[this.panel]) for (const part of this.parts[this.panel]) part.draw();
     this.#draw();
   }
 
   #showHeader() {
     const { view } = this, names = view.zones.map((zone) => zone.name).filter(Boolean);
     update($("#zone"), ["", ...names].map((name) => html("option", { value: name }, name || words.all_zones)));
-    $("#zone").value = view.zone ?? "";
-    $("#zone-choice").hidden = !names.length;
+    Object.assign($("#zone"), { value: view.zone ?? "", hidden: !names.length });
+    $("h1").textContent = view.name;
     const enabled = { undo: view.canUndo, redo: view.canRedo, reset: view.dirty, save: view.dirty };
     for (const [name, isEnabled] of Object.entries(enabled)) $(`#${name}`).disabled = !isEnabled;
-    Object.assign($("#state"), { textContent: view.dirty ? words.unsaved : words.up_to_date, className: view.dirty ? "dirty" : "" });
-    if (!$("#build").disabled) $("#build").textContent = view.dirty ? words.save_and_build : words.build;
-    $("#report").hidden = view.dirty || this.#builtFrom !== view.revision;
+    const state = view.behind.length ? words.differs : view.dirty ? words.unsaved : words.up_to_date;
+    if ($("#state").textContent !== state) Object.assign($("#state"), { textContent: state, className: state === words.up_to_date ? "" : "dirty" });
+    $("#report").hidden = this.#builtFrom !== view.draft;
   }
 
-  #showBuilding(isBuilding) {
-    document.body.classList.toggle("busy", isBuilding);
-    Object.assign($("#build"), { disabled: isBuilding, textContent: isBuilding ? words.building : words.build });
+  #showBusy(line) {
+    document.body.classList.toggle("busy", Boolean(line));
+    for (const button of document.querySelectorAll("[data-build]")) button.disabled = Boolean(line);
+    if (line) showWorking(line);
   }
 }
 

@@ -1,42 +1,56 @@
-// What the page has to say: refusals, notes, and the question for a method's first values.
-import { $, html, words } from "./dom.js";
-import { asks } from "./form.js";
+// What the page has to say and to ask: refusals, notes, and dialogs.
+import { $, asks, check, html, select, words } from "./dom.js";
 
-const NOTE_SECONDS = 8;
+const NOTE_SECONDS = 12;
 
 function card(kind, title, lines, ...more) {
-  const close = html("button", { class: "close", "aria-label": words.close }, "×");
-  const box = html("div", { class: kind }, title && html("strong", {}, title), lines.map((line) => html("p", {}, line)), more, close);
-  close.onclick = () => box.remove();
+  const close = kind !== "working" && html("button", { class: "plain close", "aria-label": words.close }, "×");
+  const said = lines.map((line, index) => html("p", {}, !index && title && html("strong", {}, `${title}: `), line));
+  const box = html("div", { class: kind }, said, more, close);
+  if (close) close.onclick = () => box.remove();
   return box;
 }
 
-export function showMessages({ errors, outdated, notes, view }) {
-  const reload = outdated && html("button", asks({ do: "reload" }), words.reload);
-  const note = notes?.length > 0 && card("done", "", notes);
-  const obstacles = !errors && view?.obstacles.length > 0 && card("error", words.obstacles, view.obstacles);
-  $("#message").replaceChildren(...[errors && card("error", words.refused, errors, reload), obstacles, note].filter(Boolean));
+export function showWorking(line) { $("#message").replaceChildren(card("working", "", [line])); }
+
+export function showMessages({ errors, notes, view }, title = words.refused) {
+  const note = notes?.length > 0 && card("done", "", [notes.join(" ")]);
+  const obstacles = !errors && view?.obstacles?.length > 0 && card("error", words.obstacles, view.obstacles);
+  const behind = view?.behind?.length > 0 && card("error", words.behind, view.behind, html("button", { class: "link", ...asks({ do: "reload" }) }, words.reload));
+  $("#message").replaceChildren(...[errors && card("error", title, errors), obstacles, behind, note].filter(Boolean));
   if (note) setTimeout(() => note.remove(), 1000 * NOTE_SECONDS);
 }
 
-export function ask({ title, fields }, request, send) {
-  const dialog = $("#ask"), cancel = html("button", { type: "button" }, words.cancel);
-  const input = ({ name, label, unit, hint }) => html("label", {}, label + (unit ? ` (${unit})` : ""),
-    html("input", { name, placeholder: hint, required: true, autocomplete: "off", value: request.given?.[name] }));
-  const form = html("form", {}, html("h2", {}, title), html("p", { class: "note" }, words.needs), fields.map(input),
+function control({ name, label, unit, hint, value, options, several, rows, optional }, given) {
+  if (several) return html("fieldset", {}, html("legend", {}, label), several.map(([key, title]) => check({ name: `${name}.${key}` }, title)));
+  const attributes = { name, placeholder: hint, required: !optional, autocomplete: "off" };
+  value = given?.[name] ?? value;
+  return html("label", {}, label + (unit ? ` (${unit})` : ""),
+    options ? select(attributes, options, value) : rows ? html("textarea", { ...attributes, rows }, value) : html("input", { ...attributes, value }));
+}
+
+// The answers go back with the request, as `given`.
+export function ask({ title, note, fields }, request, page) {
+  const dialog = $("#ask"), cancel = html("button", { type: "button" }, words.cancel), apply = html("button", { class: "primary" }, words.apply);
+  const form = html("form", {}, html("h2", { id: "ask-title" }, title), note && html("p", { class: "note" }, note),
+    fields.map((field) => control(field, request.given)),
     html("p", { class: "problem", role: "alert" }),
-    html("div", { class: "buttons" }, html("button", { class: "primary" }, words.apply), cancel));
+    html("div", { class: "buttons" }, apply, cancel));
   form.onsubmit = (event) => {
     event.preventDefault();
-    send({ ...request, given: Object.fromEntries(new FormData(form)) });
+    apply.disabled = true;
+    page.send({ ...request, given: { ...request.given, ...Object.fromEntries(new FormData(form)) } });
   };
   cancel.onclick = () => dialog.close();
   dialog.replaceChildren(form);
   if (!dialog.open) dialog.showModal();
+  $("input:not([type=checkbox])", form)?.select();
 }
 
-// A value that is refused stays in the dialog, where it can be corrected.
+// A value that is refused stays in the dialog, where it can be corrected. True if it did.
 export function answerDialog({ errors }) {
-  if (errors) $("#ask .problem").textContent = errors.join(" ");
-  else $("#ask").close();
+  if (!(errors && $("#ask").open)) return $("#ask").close();
+  $("#ask .problem").textContent = errors.join(" ");
+  $("#ask .primary").disabled = false;
+  return true;
 }

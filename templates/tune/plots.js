@@ -1,19 +1,20 @@
-// The histogram and the crossplot. Both mark the depth pointed at, and a box picks samples.
-import { $, html, select, svg, update } from "./dom.js";
-import { GRID, INK, MUTED, Pen, PICKED, printed, RULE, Scale } from "./drawing.js";
+// What the histogram and the crossplot share: both mark the depth pointed at, and a box picks samples.
+import { $, html, select, update, words } from "./dom.js";
+import { GRID, MUTED, Pen, PICKED, printed, RULE, Scale } from "./drawing.js";
 import { Handles, segment, tab } from "./handles.js";
 
-const LEFT = 46, BOTTOM = 32, TOP = 3, RIGHT = 8, LONGEST_TABS = 26, NEAR = 6;
+const LEFT = 46, BOTTOM = 32, TOP = 3, RIGHT = 8, LONGEST_TABS = 30, NEAR = 6;
 
-class Plot {
+// `choose()` sets `plot`, and `samples`: the rows on it and the names of their arrays.
+export class Plot {
   #box = null;
 
-  constructor(root, page, list, emptyWords) {
+  constructor(root, page) {
     [this.canvas, this.overlay] = root.querySelectorAll("canvas");
-    Object.assign(this, { root, page, list, emptyWords, keys: [], handles: new Handles($("svg", root), page) });
-    const choose = (key) => { this.key = key; page.redraw(); };
-    $(".choices", root).onclick = ({ target }) => target.matches("button") && choose(target.value);
-    $(".choices", root).onchange = ({ target }) => choose(target.value);
+    Object.assign(this, { root, page, handles: new Handles($("svg:not(.icon)", root), page) });
+    const enlarge = (isLarge) => $(".enlarge", root).setAttribute("aria-pressed", root.classList.toggle("enlarged", isLarge));
+    $(".enlarge", root).onclick = () => enlarge();
+    addEventListener("keydown", ({ key }) => key === "Escape" && !page.isDragging && !$(".menu[open], dialog[open]") && enlarge(false), true);
     this.#listen($(".stage", root));
   }
 
@@ -23,18 +24,18 @@ class Plot {
       return [clientX - left, clientY - top];
     };
     stage.onpointerdown = (event) => {
-      if (!this.plot) return;
+      if (!this.samples) return;
       this.#box = [at(event), at(event)];
       stage.setPointerCapture(event.pointerId);
     };
     stage.onpointermove = (event) => {
       if (this.#box) { this.#box[1] = at(event); this.drawPointer(); }
-      else if (this.plot?.ys && !event.buttons) this.page.point(this.#nearest(...at(event)));
+      else if (this.samples?.ys && !event.buttons) this.page.point(this.#nearest(...at(event)));
     };
     stage.onlostpointercapture = () => {
       if (!this.#box) return;
       const [[x0, y0], [x1, y1]] = this.#box, rows = [];
-      const holds = (x, y) => (x - x0) * (x - x1) < 0 && (!this.plot.ys || (y - y0) * (y - y1) < 0);
+      const holds = (x, y) => (x - x0) * (x - x1) < 0 && (!this.samples.ys || (y - y0) * (y - y1) < 0);
       this.eachSample((row, x, y) => holds(x, y) && rows.push(row));
       this.#box = null;
       this.page.picked = rows;
@@ -52,37 +53,29 @@ class Plot {
     return best;
   }
 
-  eachSample(visit, groups = this.plot.groups) {
-    const xs = this.page.array(this.plot.xs), ys = this.page.array(this.plot.ys);
+  eachSample(visit, groups = this.samples.groups) {
+    const xs = this.page.array(this.samples.xs), ys = this.page.array(this.samples.ys);
     for (const { start, stop } of groups) {
       for (let row = start; row < stop; row++) visit(row, this.x.pixel(xs[row]), ys ? this.y.pixel(ys[row]) : 0);
     }
   }
 
-  // The plot that was chosen, unless a change of method has just brought a new one.
-  #choose() {
-    const { view } = this.page, plots = view[this.list];
-    const fresh = this.zone === view.zone && plots.find((plot) => !this.keys.includes(plot.key));
-    this.plot = fresh || plots.find((plot) => plot.key === this.key) || plots[0];
-    Object.assign(this, { key: this.plot?.key, keys: plots.map((plot) => plot.key), zone: view.zone });
-    const button = ({ key, title }) => html("button", { value: key, "aria-selected": String(key === this.key) }, title);
-    const fits = plots.reduce((sum, plot) => sum + plot.title.length + 2, 0) <= LONGEST_TABS;
-    update($(".choices", this.root), fits ? plots.map(button) : select({}, plots.map((plot) => [plot.key, plot.title]), this.key));
-    $(".caption", this.root).textContent = this.plot ? this.plot.caption ?? "" : this.emptyWords;
-  }
-
   draw() {
-    this.#choose();
-    const pen = new Pen(this.canvas);
-    if (this.plot) {
-      this.x = new Scale(this.plot.x, LEFT, pen.width - RIGHT);
-      this.y = new Scale(this.plot.y, pen.height - BOTTOM, TOP);
-      this.#drawAxes(pen);
+    this.choose(this.page.view);
+    if (!this.canvas.clientWidth) return;
+    const pen = new Pen(this.canvas), { plot } = this;
+    if (plot) {
+      const isFramed = plot.framed ?? true;
+      // Without a frame, it is a diagram whose shape matters.
+      const wanted = (pen.height * (plot.x.to - plot.x.from)) / (plot.y.to - plot.y.from), spare = Math.max(pen.width - wanted, 0) / 2;
+      this.x = isFramed ? new Scale(plot.x, plot.y.names?.length ? 2.5 * LEFT : LEFT, pen.width - RIGHT) : new Scale(plot.x, spare, pen.width - spare);
+      this.y = new Scale(plot.y, pen.height - (isFramed ? BOTTOM : 0), TOP);
+      if (isFramed) this.#drawAxes(pen);
       pen.inside(this.x, this.y, () => this.drawData(pen));
-      for (const x of [LEFT, this.x.end]) pen.down(x, TOP, this.y.start + 1, RULE);
-      for (const y of [TOP, this.y.start]) pen.across(y, LEFT, this.x.end, RULE);
+      for (const x of isFramed ? [this.x.start, this.x.end] : []) pen.down(x, TOP, this.y.start + 1, RULE);
+      for (const y of isFramed ? [TOP, this.y.start] : []) pen.across(y, this.x.start, this.x.end, RULE);
     }
-    this.handles.show(this.plot ? this.placeHandles() : []);
+    this.handles.show(plot ? this.placeHandles() : []);
     this.drawPointer();
   }
 
@@ -94,7 +87,7 @@ class Plot {
     }
     for (const tick of y.ticks(28)) {
       pen.across(y.pixel(tick), x.start, x.end, GRID);
-      pen.text(printed(tick), x.start - 4, Math.max(y.pixel(tick), 6), { ...small, align: "right" });
+      pen.text(plot.y.names?.[tick] ?? printed(tick), x.start - 4, Math.max(y.pixel(tick), 6), { ...small, align: "right" });
     }
     pen.text(plot.x.label, (x.start + x.end) / 2, y.start + 24, { size: 12 });
     pen.text(plot.y.label, 7, (y.start + y.end) / 2, { size: 12, turned: true });
@@ -102,20 +95,36 @@ class Plot {
 
   drawPointer() {
     const pen = new Pen(this.overlay), { row } = this.page;
-    if (!this.plot) return;
+    if (!this.samples || !this.x) return;
     if (this.#box) {
       const [[x0, y0], [x1, y1]] = this.#box;
-      pen.box(x0, this.plot.ys ? y0 : TOP, x1 - x0, this.plot.ys ? y1 - y0 : this.y.start - TOP, `${PICKED}30`);
+      pen.box(x0, this.samples.ys ? y0 : TOP, x1 - x0, this.samples.ys ? y1 - y0 : this.y.start - TOP, `${PICKED}30`);
     }
-    if (row === null || !this.plot.groups.some(({ start, stop }) => row >= start && row < stop)) return;
+    if (row === null || !this.samples.groups.some(({ start, stop }) => row >= start && row < stop)) return;
     pen.inside(this.x, this.y, () => this.eachSample((_, x, y) => {
       pen.down(x, this.y.end, this.y.start, PICKED);
-      if (this.plot.ys) pen.across(y, this.x.start, this.x.end, PICKED);
+      if (this.samples.ys) pen.across(y, this.x.start, this.x.end, PICKED);
     }, [{ start: row, stop: row + 1 }]));
   }
 }
 
 export class Histogram extends Plot {
+  constructor(root, page) {
+    super(root, page);
+    const choose = (key) => { this.key = key; page.redraw(); };
+    $(".choices", root).onclick = ({ target }) => target.matches("button") && choose(target.value);
+    $(".choices", root).onchange = ({ target }) => choose(target.value);
+  }
+
+  choose({ histograms }) {
+    this.samples = this.plot = histograms.find((plot) => plot.key === this.key) ?? histograms[0];
+    const button = ({ key, title }) => html("button", { value: key, "aria-current": String(key === this.plot.key) }, title);
+    const fits = histograms.reduce((sum, plot) => sum + plot.title.length + 2, 0) <= LONGEST_TABS;
+    const listed = () => select({ "aria-label": words.histogram }, histograms.map((plot) => [plot.key, plot.title]), this.plot.key);
+    update($(".choices", this.root), fits ? histograms.map(button) : listed());
+    $(".caption", this.root).textContent = this.plot ? "" : words.no_histogram;
+  }
+
   drawData(pen) {
     const { x, y, plot } = this;
     plot.edges.slice(1).forEach((edge, bin) => {
@@ -143,58 +152,5 @@ export class Histogram extends Plot {
       };
       return { handle, along: "x", x, shape };
     });
-  }
-}
-
-export class Crossplot extends Plot {
-  drawData(pen) {
-    const { x, y, plot } = this, at = ([across, down]) => [x.pixel(across), y.pixel(down)];
-    this.#drawSamples(pen);
-    for (const line of plot.lines) {
-      const points = line.points.map(at);
-      pen.line(points, line.dashed ? MUTED : INK, 1, line.dashed ? "dashed" : "");
-      if (line.label) pen.text(line.label, points.at(-1)[0], points.at(-1)[1] - 6, { colour: MUTED, halo: true });
-    }
-    for (const mark of plot.marks) {
-      const [across, down] = at([mark.x, mark.y]), isLeft = across < Math.max(...plot.marks.map((other) => x.pixel(other.x)));
-      pen.box(across - 3, down - 3, 6, 6, INK);
-      pen.text(mark.label, across + (isLeft ? -3 : 3), down - 10, { align: isLeft ? "right" : "left", weight: 600, halo: true });
-    }
-  }
-
-  // Samples outside the depths on view are grey. A spot that is already dark is not drawn again.
-  #drawSamples(pen) {
-    const { page, plot } = this, depths = page.array(page.view.depth), [top, base] = page.window;
-    const count = plot.groups.reduce((sum, { start, stop }) => sum + stop - start, 0);
-    const size = count < 300 ? 4.5 : count < 5000 ? 2.4 : 2, picked = new Set(page.picked);
-    const layer = (groups, colour, wanted) => {
-      const hits = new Uint8Array(pen.width * pen.height);
-      pen.context.fillStyle = colour;
-      this.eachSample((row, x, y) => {
-        if (!(x >= 0 && x < pen.width && y >= 0 && y < pen.height && wanted(row))) return;
-        const spot = Math.floor(y) * pen.width + Math.floor(x);
-        if (hits[spot] < 2) { hits[spot]++; pen.context.fillRect(x - size / 2, y - size / 2, size, size); }
-      }, groups);
-    };
-    const isOnView = (row) => depths[row] >= top && depths[row] <= base;
-    layer(plot.groups, "#c9cdd280", (row) => !isOnView(row));
-    for (const group of plot.groups) layer([group], `${group.colour}90`, isOnView);
-    if (picked.size) layer(plot.groups, PICKED, (row) => picked.has(row));
-  }
-
-  placeHandles() {
-    const { x, y } = this;
-    const shape = (handle, isHeld) => {
-      const [cx, cy] = [x.pixel(handle.x), y.pixel(handle.y)];
-      const label = handle.label && tab(handle.label, cx, handle.to ? cy - 6 : cy + 19, { within: !isHeld && x });
-      if (handle.to) return [segment(cx, cy, ...this.#withinFrame(cx, cy, x.pixel(handle.to[0]), y.pixel(handle.to[1]))), label];
-      return [svg("circle", { class: "grip", cx, cy, r: 5 }), svg("circle", { class: "knob", cx, cy, r: 5 }), label];
-    };
-    return this.plot.handles.map((handle) => ({ handle, along: handle.along ?? "xy", x, y, shape }));
-  }
-
-  #withinFrame(x0, y0, x1, y1) {
-    const share = x1 === x0 ? 1 : (this.x.limited(x1) - x0) / (x1 - x0);
-    return [x0 + share * (x1 - x0), y0 + share * (y1 - y0)];
   }
 }

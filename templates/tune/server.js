@@ -1,6 +1,35 @@
 // Talks to the Python that does every calculation: one request at a time, in order.
 import { words } from "./dom.js";
 
+const post = (request, keepalive = false) =>
+  fetch("act", { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(request), keepalive });
+
+const failure = ({ status }) => ({ errors: [{ 403: words.offline, 413: words.too_large }[status] ?? words.failed] });
+
+async function answerTo(asking) {
+  try {
+    const response = await asking;
+    return response.ok ? await response.json() : failure(response);
+  } catch {
+    return { errors: [words.offline] };
+  }
+}
+
+export const askOnce = (request) => answerTo(post(request));
+
+export async function upload(file) {
+  if (file.size > 1e6 * Number(words.largest)) return failure({ status: 413 });
+  const headers = { "Content-Type": "application/octet-stream" };
+  return answerTo(fetch(`upload?name=${encodeURIComponent(file.name)}`, { method: "POST", headers, body: file }));
+}
+
+// Tells the program that a page is open, and the page what has changed behind its back.
+export function takePulse(seconds, receive) {
+  const beat = async () => receive(await answerTo(fetch("pulse")));
+  setInterval(beat, 1000 * seconds);
+  addEventListener("focus", beat);
+}
+
 export class Server {
   #arrays = new Map();
   #queue = [];
@@ -10,6 +39,13 @@ export class Server {
   constructor(context, receive) {
     Object.assign(this, { context, receive });
   }
+
+  get isIdle() { return !this.#isWaiting; }
+
+  get hasUnsent() { return this.#queue.some((waiting) => !waiting.preview); }
+
+  // For a value that is still being typed when the tab closes.
+  sendLast(request) { post({ ...this.context(), ...request, held: [...this.#arrays.keys()] }, true).catch(() => {}); }
 
   send(request) {
     // Only the latest position of a handle is worth computing.
@@ -22,8 +58,8 @@ export class Server {
     try {
       while (this.#queue.length) {
         const request = this.#queue.shift(), answer = await this.#ask(request);
-        // What was queued behind a refused change, such as Save, counted on that change.
-        if (answer.errors && !request.preview) this.#queue = [];
+        // A Save or a build that was queued behind a refused change counted on that change.
+        if (answer.errors && !request.preview) this.#queue = this.#queue.filter((waiting) => !["save", "build"].includes(waiting.do));
         const isOvertaken = request.preview && this.#queue.some((waiting) => !waiting.preview);
         if (answer.arrays && !isOvertaken) answer.arrays = this.#keep(answer.arrays);
         if (!isOvertaken) this.receive(answer, request);
@@ -34,11 +70,10 @@ export class Server {
   }
 
   async #ask(request) {
-    const body = JSON.stringify({ ...this.context(), ...request, held: [...this.#arrays.keys()] });
     let buffer;
     try {
-      const response = await fetch("act", { method: "POST", headers: { "Content-Type": "application/json" }, body });
-      if (!response.ok) return { errors: [response.status === 403 ? words.offline : words.failed] };
+      const response = await post({ ...this.context(), ...request, held: [...this.#arrays.keys()] });
+      if (!response.ok) return failure(response);
       buffer = await response.arrayBuffer();
     } catch {
       return { errors: [words.offline] };

@@ -6,7 +6,9 @@ import shutil
 import struct
 import threading
 from contextlib import contextmanager
+from http.client import HTTPConnection
 from textwrap import dedent
+from urllib.parse import urlsplit
 
 import numpy as np
 import pytest
@@ -74,10 +76,10 @@ def unpacked(answer):
 
 
 class Tuner:
-    def __init__(self, path, language=None):
+    def __init__(self, path, language=None, **more):
         self.path, self.zone, self.view = path, None, {}
-        self.actions = Actions(path, path.parent / "reports", language)
-        self.ask("view")
+        self.actions = Actions(path, path.parent / "reports", language, **more)
+        self.first = self.ask("view")
 
     @property
     def text(self):
@@ -129,10 +131,30 @@ class Tuner:
 
 
 @contextmanager
-def serving(path, language=None):
-    with TuneServer(path, path.parent / "reports", language) as server:
+def running(server):
+    with server:
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
         try:
             yield server
         finally:
             server.shutdown()
+
+
+def serving(path, language=None):
+    return running(TuneServer(path, path.parent / "reports", language))
+
+
+def fetch(address, body=None, **headers):
+    parts = urlsplit(address)
+    usual = {"Origin": f"http://{parts.netloc}", "Content-Type": "application/json"} if body else {}
+    sent = usual | {name.replace("_", "-"): value for name, value in headers.items()}
+    connection = HTTPConnection(parts.netloc, timeout=30)
+    try:
+        sent = {name: value for name, value in sent.items() if value}
+        connection.request(
+            "POST" if body else "GET", address.partition(parts.netloc)[2], body, sent
+        )
+        response = connection.getresponse()
+        return response.status, response.headers, response.read()
+    finally:
+        connection.close()

@@ -112,7 +112,7 @@ def test_double_indicator_points_and_line(tune):
     points = tuner.result.results[0].step("clay").found(ClayTriangle).points
     assert points == ((-0.02, 2.64), (0.28, 2.14), (0.4, 2.6))
     tuner.type("clay", "pair", "density-sonic")
-    assert tuner.view["crossplots"][0]["x"]["label"].startswith("DT")
+    assert tuner.view["crossplots"][0]["x"]["label"].startswith("Sonic")
 
 
 def test_clay_point_of_the_neutron_density_separation(tune):
@@ -167,3 +167,30 @@ def test_volve_keeps_its_expression_for_m(tmp_path):
     tuner.drag("water", 2 * tuner.handle("water")["x"], tuner.handle("water")["y"])
     assert tuner.text == (source / "well.yaml").read_text().replace("rw: 0.07", "rw: 0.14")
     tuner.save_and_compare()
+
+
+def test_pickett_axis_stays_where_it_is_after_a_drag(tune):
+    def axis():
+        return next(plot["x"] for plot in tuner.view["crossplots"] if plot["key"] == "pickett")
+
+    tuner = tune()
+    before, line = axis(), tuner.handle("water")
+    tuner.drag("water", 12 * line["x"], line["y"])
+    assert axis() == before
+    tuner.do("show", what="usual", name="plot")
+    assert axis()["from"] == pytest.approx(10 * before["from"])
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        STEPS.replace("20 degC", "68 degF").replace("3 degC/100m", "1.6 degF/100ft"),
+        STEPS + "report: {temperature_unit: degF}\n",
+    ],
+)
+def test_dragged_rw_is_written_in_the_wells_temperature_unit(tune, settings):
+    tuner = tune(settings.replace("{method: given, rw: 0.09, at: 25 degC}", "{method: rwa}"))
+    before, line = tuner.result.columns["RW"], tuner.handle("water")
+    tuner.drag("water", 2 * line["x"], line["y"])
+    assert " degF}\nclay" in tuner.text
+    np.testing.assert_allclose(tuner.result.columns["RW"], 2 * before, rtol=0.01)

@@ -3,8 +3,12 @@
 import numpy as np
 import pytest
 
+from petroreport.engine.loading import revise_well
+from petroreport.engine.run import interpret_case
+from petroreport.errors import InputError
 from petroreport.steps import METHODS
-from tests.tune.support import SANDS
+from petroreport.tune.edits.rewrite import rewritten, tree_of
+from tests.tune.support import SANDS, Tuner, write_well
 
 ZONES = ("Gas", "Oil", "Water")
 ONLY_ZONES = "logs: demo.las\n" + SANDS[SANDS.index("zones:") :].replace(
@@ -44,7 +48,7 @@ def test_drag_keeps_the_unit_of_the_file(tune):
     ("step", "name", "value", "message"),
     [
         ("cutoffs", "sw", "50", "For a percentage write '50 %'"),
-        ("cutoffs", "sw", "0,5", "Write decimals with a point"),
+        ("cutoffs", "max_gap", "1,500", "Write decimals with a point"),
         ("clay", "clay", "10", "is not above the clean one"),
         ("saturation", "m", "2 * phi_x", "'phi_x' is not known"),
         ("temperature", "surface", "68", "needs its unit"),
@@ -95,7 +99,10 @@ def test_inherited_value_is_overridden_and_its_file_left_alone(tune):
     tuner.drag("clay", 131)
     assert tuner.text == "extends: field.yaml\nclay: {clay: 131}\n"
     assert "extends" in tuner.ask("type", step="clay", name="clean", value="")["errors"][0]
-    assert "copied" in tuner.drag("clean@Oil", 25)["notes"][0]
+    tuner.drag("clean@Oil", 25)
+    assert tuner.text.endswith("zones:\n  - {name: Oil, clay: {clean: 25}}\n")
+    tuner.drag("top:Water", y=2100)
+    assert tuner.limits() == {"Gas": (2020, 2074), "Oil": (2074, 2100), "Water": (2100, 2150)}
     assert in_each(tuner, "clay", "clean") == [16, 25, 16]
     tuner.save_and_compare()
     assert (tuner.path.parent / "field.yaml").read_text() == SANDS
@@ -209,10 +216,65 @@ def test_lists_points_and_terms_can_be_typed(tune):
     np.testing.assert_allclose(tuner.result.columns["PERM"], 100 * tuner.result.columns["PHIE"])
 
 
+def runs_when_typed(well, step, method):
+    tree = tree_of(SANDS) | {step: {"method": method}}
+    del tree["zones"][1]["clay"]
+    try:
+        interpret_case(revise_well(well, rewritten(SANDS, tree)))
+    except InputError:
+        return False
+    return True
+
+
 @pytest.mark.parametrize("step", METHODS)
 def test_every_method_is_applied_or_answered(tune, step):
+    """The page may refuse, or ask for values, only where the bare method would not run either."""
     tuner = tune()
-    for name in METHODS[step]:
-        answer = tuner.ask("method", step=step, value=name)
-        (section,) = (entry for entry in tuner.view["form"] if entry["step"] == step)
-        assert section["method"] == name or answer.get("errors") or answer["ask"]["fields"]
+    well = tuner.result.well
+    for name, method in METHODS[step].items():
+        answer = tuner.ask("method", step=step, value=name, panel="interpret")
+        if "ask" in answer or "errors" in answer:
+            assert not runs_when_typed(well, step, name), (name, answer.get("errors"))
+            asked = [field["name"] for field in answer.get("ask", {}).get("fields", ())]
+            assert answer.get("errors") or (asked and all(method.param(x).required for x in asked))
+            assert tuner.text == SANDS
+        else:
+            assert tuner.result.results[0].step(step).method is method
+            tuner.actions.session.reset()
+            tuner.view["revision"] = tuner.actions.session.revision
+
+
+@pytest.mark.parametrize(
+    ("step", "name", "typed", "written"),
+    [
+        ("water", "rw", "0,05", "rw: 0.05"),
+        ("water", "at", "25,5 °C", "at: 25.5 °C"),
+        ("cutoffs", "phie", "7,5 %", "phie: 7.5 %"),
+        ("porosity", "rho_matrix", "2,650", "rho_matrix: 2.650"),
+        ("saturation", "m", "1,8 + 0,5 * vcl", "m: 1.8 + 0.5 * vcl"),
+        ("saturation", "m", "max(1,8; 2 - vcl)", 'm: "max(1.8, 2 - vcl)"'),
+        ("saturation", "m", "max(1,2)", 'm: "max(1,2)"'),
+        ("porosity", "matrix", "Calcita", "matrix: calcite"),
+        ("lithology", "minerals", "cuarzo, calcito, arcilla", None),
+        ("lithology", "minerals", "Cuarzo, dolomita; arcilla", "[quartz, dolomite, clay]"),
+        ("lithology", "clay_point", "m: 0,6, n: 0,45", "clay_point: {m: 0.6, n: 0.45}"),
+    ],
+)
+def test_spanish_is_taken_as_typed(tmp_path, step, name, typed, written):
+    text = SANDS + "lithology: {method: m-n, minerals: [quartz, calcite, clay]}\n"
+    tuner = Tuner(write_well(tmp_path, text), "es")
+    (form,) = (entry for entry in tuner.view["form"] if entry["step"] == "lithology")
+    assert "cuarzo, calcita, arcilla" in [row["value"] for row in form["rows"]]
+    answer = tuner.ask("type", step=step, name=name, value=typed)
+    assert (
+        written in tuner.text
+        if written
+        else "no existe el mineral 'calcito'" in answer["errors"][0]
+    )
+
+
+def test_change_in_one_zone_that_reaches_others_through_rw_says_so(tune):
+    tuner = tune(SANDS.replace("{method: given, rw: 0.09, at: 25 degC}", "{method: rwa}"))
+    tuner.select("Water")
+    assert "Gas and Oil moved too" in tuner.type("porosity", "rho_matrix", "2.7")["notes"][0]
+    assert tuner.type("cutoffs", "phie", "0.1")["notes"] == []

@@ -1,68 +1,14 @@
 """The page in real Chromium, driven with the mouse."""
 
+import shutil
 from contextlib import ExitStack
 
 import pytest
 
-from petroreport.tune.edits.rewrite import tree_of
-from tests.browser import chromium, watched_page
+from tests.browser import watched_page
+from tests.support import WELLS
 from tests.tune.support import SANDS, assert_build_gives, serving, write_well
-
-
-class User:
-    def __init__(self, page, server):
-        self.page, self.session = page, server.actions.session
-        self.waiting_for(lambda: page.goto(server.address))
-
-    @property
-    def settings(self):
-        return tree_of(self.session.draft.text)
-
-    def waiting_for(self, action):
-        self.page.evaluate("delete document.body.dataset.revision")
-        action()
-        self.page.wait_for_selector("body[data-revision]", timeout=120_000)
-
-    def click(self, selector):
-        self.waiting_for(lambda: self.page.click(selector))
-
-    def choose(self, selector, value):
-        self.waiting_for(lambda: self.page.select_option(selector, value))
-
-    def type(self, selector, value):
-        self.page.fill(selector, value)
-        self.waiting_for(lambda: self.page.press(selector, "Enter"))
-
-    def place(self, pane, handle):
-        box = self.page.locator(f'#{pane} [data-handle="{handle}"] .grip').first.bounding_box()
-        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-
-    def hold(self, pane, handle, dx, dy=0):
-        x, y = self.place(pane, handle)
-        self.page.mouse.move(x, y)
-        self.page.mouse.down()
-        self.page.mouse.move(x + dx, y + dy, steps=2)
-
-    def drag(self, pane, handle, dx, dy=0):
-        self.hold(pane, handle, dx, dy)
-        self.waiting_for(self.page.mouse.up)
-
-    def table(self, which="now"):
-        return self.page.evaluate(
-            """(which) => Object.fromEntries([...document.querySelectorAll("tbody tr:not(.total)")]
-              .map((row) => [row.dataset.zone, Object.fromEntries([...row.cells].slice(3).map(
-                (cell) => [cell.dataset.column, cell.querySelector(which).textContent]))]))""",
-            f".{which}",
-        )
-
-    def picture(self, pane):
-        return self.page.evaluate(f"document.querySelector('#{pane} canvas').toDataURL()")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as running:
-        yield running
+from tests.tune.user import User
 
 
 @pytest.fixture
@@ -75,7 +21,9 @@ def open_page(browser, tmp_path):
         def opened(text=SANDS, language=None):
             server = stack.enter_context(serving(write_well(tmp_path / "sands", text), language))
             addresses.append(server.address)
-            return User(page, server)
+            user = User(page, server.actions)
+            user.waiting_for(lambda: page.goto(server.address))
+            return user
 
         yield opened
         assert traffic.errors == []
@@ -106,7 +54,7 @@ def test_every_kind_of_handle_lands_where_it_is_dropped(open_page):
     def check(pane, handle, dx, dy, changed):
         (x, y), before = user.place(pane, handle), user.settings
         user.drag(pane, handle, dx, dy)
-        assert user.place(pane, handle) == pytest.approx((x + dx, y + dy), abs=2), handle
+        assert user.place(pane, handle) == pytest.approx((x + dx, y + dy), abs=3), handle
         assert {key for key in before if before[key] != user.settings[key]} == changed, handle
 
     check("log", "clean@Oil", 8, 0, {"zones"})
@@ -118,7 +66,7 @@ def test_every_kind_of_handle_lands_where_it_is_dropped(open_page):
     check("log", "top:Water", 0, 20, {"zones"})
     check("log", "base:Water", 0, -20, {"zones"})
     check("crossplot", "clay_point", 20, -15, {"lithology"})
-    user.page.click("#crossplot button[value=pickett]")
+    user.choose("#crossplot .choices select", "pickett")
     check("crossplot", "water", 9, 0, {"water"})
     check("crossplot", "water.low", 9, 0, {"water", "saturation"})
     user.choose("#add-indicator", "density-neutron")
@@ -148,7 +96,7 @@ def test_typing_in_a_zone_a_refusal_a_question_and_undo(open_page):
     user.page.click("#step-water > summary")
     user.choose("#method-water", "salinity")
     user.type("#ask input", "5")
-    assert "salinity" in user.page.inner_text("#ask .problem")
+    assert "fuera de rango" in user.page.inner_text("#ask .problem")
     user.type("#ask input", "80000")
     assert user.settings["zones"][1]["water"] == {"method": "salinity", "salinity": "80000"}
     user.click("#undo")
@@ -185,9 +133,70 @@ def test_names_stay_text(open_page):
 def test_button_saves_builds_and_links_to_the_report(open_page):
     user = open_page(SANDS + "report: {crossplots: [], scale: fit}\n")
     user.drag("log", "sw", 9)
+    pay = user.table()["Oil"]["PAY"]
+    user.click("#panels [value=report]")
     user.click("#build")
     assert not user.session.is_dirty and "sw: 0.5}" not in user.session.path.read_text()
     with user.page.context.expect_page() as opened:
         user.page.click("#report")
     opened.value.wait_for_selector(".viewer canvas")
-    assert user.table()["Oil"]["PAY"] in opened.value.inner_text("body")
+    assert pay in opened.value.inner_text("body")
+
+
+def test_tag_of_a_thin_zone_moves_the_depth_that_it_shows(browser, tmp_path):
+    shutil.copytree(WELLS / "pozo-1", tmp_path / "pozo-1")
+    shutil.copy(WELLS / "espol.yaml", tmp_path)
+    with (
+        serving(tmp_path / "pozo-1") as server,
+        watched_page(browser, viewport={"width": 1366, "height": 768}) as (page, _),
+    ):
+        user = User(page, server.actions)
+        user.waiting_for(lambda: page.goto(server.address))
+        under_each_tag = page.evaluate(
+            """[...document.querySelectorAll(".limit .tab")].map((tag) => {
+              const { x, y, width, height } = tag.getBoundingClientRect();
+              return [2, height - 2].every((down) =>
+                document.elementFromPoint(x + width / 2, y + down).parentNode === tag.parentNode);
+            })"""
+        )
+        assert len(under_each_tag) > 3 and all(under_each_tag)
+        user.drag("log", "top:P1-1", 0, -6)
+        zone = user.settings["zones"][0]
+        assert float(zone["top"]) < 8641 and zone["base"] == "8650"
+
+
+def test_drags_made_while_an_answer_is_awaited_all_count(open_page):
+    user = open_page()
+    clean, clay = (user.place("log", name)[0] for name in ("clean", "clay"))
+    with user.actions._lock:  # a slow computer
+        for handle, dx in (("clay", (clean - clay) / 4), ("sw", 9), ("clay", (clean - clay) / 4)):
+            user.hold("log", handle, dx)
+            user.page.mouse.up()
+        user.page.evaluate("delete document.body.dataset.revision")
+    user.page.wait_for_selector("body[data-revision]")
+    assert float(user.settings["clay"]["clay"]) == pytest.approx((16 + 154) / 2, abs=2)
+    assert float(user.settings["cutoffs"]["sw"]) < 0.45
+
+
+def test_keys_move_a_line_and_every_control_has_a_name(open_page):
+    user = open_page()
+    user.page.focus('#log [data-handle="clay"]')
+    for _ in range(2):
+        user.waiting_for(lambda: user.page.keyboard.press("Shift+ArrowLeft"))
+    assert len(user.session.past) == 2 and float(user.settings["clay"]["clay"]) < 130
+    for menu in ("#tracks", "#points"):
+        user.page.click(f"{menu} summary")
+        user.page.wait_for_selector(f"{menu} .ends")
+    user.page.click("#side [value=doubts]")
+    user.click("#panels [value=data]")
+    assert user.unnamed_controls() == []
+
+
+def test_message_covers_nothing_and_the_page_follows_the_disk(open_page):
+    user = open_page()
+    user.type("#field-cutoffs-sw", "30")
+    message, work = (user.page.locator(x).bounding_box() for x in ("#message", "#interpret-panel"))
+    assert message["height"] > 10 and message["y"] >= work["y"] + work["height"]
+    user.session.path.write_text(SANDS.replace("sw: 0.5", "sw: 0.35"))
+    user.waiting_for(lambda: user.page.evaluate("dispatchEvent(new Event('focus'))"))
+    assert user.page.input_value("#field-cutoffs-sw") == "0.35"

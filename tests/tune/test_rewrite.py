@@ -63,6 +63,15 @@ def test_edit_touches_nothing_else(before, path, value, after):
     assert edited(before, path, value) == after
 
 
+def test_list_entries_come_and_go_with_their_own_comments():
+    text = "z:\n  - {name: A}  # a\n  - name: B  # b\n    t: 1\n  - {name: C}  # c\nk: 1\n"
+    wanted = {"z": [{"name": "N"}, {"name": "A"}, {"name": "C"}, {"name": "D"}], "k": "1"}
+    after = (
+        "z:\n  - {name: N}\n  - {name: A}  # a\n  # b\n  - {name: C}  # c\n  - {name: D}\nk: 1\n"
+    )
+    assert rewritten(text, wanted) == after
+
+
 def test_alias_stays_when_both_values_move_together():
     text = "a: {base: &d 10}\nb: {top: *d}\n"
     wanted = {"a": {"base": "12"}, "b": {"top": "12"}}

@@ -1,6 +1,7 @@
 """Save: the same bytes but for the edit, never over someone else's work, never half written."""
 
 import os
+from functools import reduce
 
 import pytest
 
@@ -53,9 +54,8 @@ def test_save_keeps_a_link_and_the_permissions(tmp_path):
     assert real.stat().st_mode & 0o777 == 0o664
 
 
-@pytest.mark.parametrize("name", ["well.yaml", "demo.las"])
-@pytest.mark.parametrize("action", ["save", "build"])
-def test_change_on_disk_stops_a_save_until_reloaded(tune, name, action):
+@pytest.mark.parametrize(("name", "action"), [("well.yaml", "save"), ("demo.las", "build")])
+def test_change_on_disk_is_shown_before_it_is_saved_over(tune, name, action):
     tuner = tune()
     tuner.drag("clay", 131)
     with (tuner.path.parent / name).open("a") as stream:
@@ -64,8 +64,51 @@ def test_change_on_disk_stops_a_save_until_reloaded(tune, name, action):
     answer = tuner.ask(action)
     assert f"{name} has changed on disk" in answer["errors"][0] and answer["outdated"]
     assert tuner.path.read_text() == on_disk and tuner.view["dirty"]
-    tuner.do("reload")
-    assert tuner.text == on_disk and not tuner.view["dirty"]
+    tuner.do("save")
+    assert tuner.path.read_text() == on_disk.replace("154", "131")
+
+
+def test_clean_page_follows_the_disk(tune):
+    tuner = tune()
+    tuner.path.write_text(SANDS.replace("sw: 0.5", "sw: 0.3"))
+    assert "read again" in tuner.do("view")["notes"][0]
+    assert tuner.handle("sw")["x"] == 0.3 and not tuner.view["dirty"]
+
+
+def test_unsaved_changes_are_made_again_on_the_changed_file(tune):
+    tuner = tune()
+    tuner.drag("clay", 131)
+    tuner.drag("sw", 0.4)
+    tuner.drag("top:Water", y=2100)
+    theirs = SANDS.replace("sw: 0.5", "sw: 0.3").replace("rw: 0.09", "rw: 0.07")
+    theirs = theirs.replace("zones:\n", "zones:\n  - {name: Cap, top: 2005, base: 2020}  # new\n")
+    tuner.path.write_text(theirs)
+    assert "Both changed cutoffs.sw;" in tuner.drag("vcl", 0.25)["notes"][1]
+    ours = {"154": "131", "sw: 0.3": "sw: 0.4", "2112": "2100", "0.20": "0.25"}
+    assert tuner.text == reduce(lambda text, pair: text.replace(*pair), ours.items(), theirs)
+    tuner.save_and_compare()
+
+
+def test_reading_is_not_replayed_onto_another_log(tune):
+    tuner = tune(SANDS.replace("    clay: {clean: 20}\n", ""))
+    tuner.drag("clay", 131)
+    tuner.path.write_text(tuner.path.read_text().replace("clean: 16", "indicator: thorium"))
+    assert "Both changed clay;" in tuner.do("view")["notes"][1]
+    assert tuner.handle("clay")["x"] == 131 and "thorium" not in tuner.text
+
+
+def test_changes_wait_while_the_file_on_disk_is_broken(tune):
+    tuner = tune()
+    tuner.drag("clay", 131)
+    tuner.path.write_text(SANDS + "report: {client\n")
+    tuner.drag("sw", 0.4)
+    assert "the YAML cannot be read" in tuner.view["behind"][0]
+    assert tuner.ask("save")["outdated"]
+    tuner.path.write_text(SANDS + "report: {client: A}\n")
+    tuner.do("view")
+    tuner.do("save")
+    wanted = SANDS.replace("154", "131").replace("sw: 0.5", "sw: 0.4") + "report: {client: A}\n"
+    assert tuner.path.read_text() == wanted and not tuner.view["behind"]
 
 
 def test_failed_write_leaves_the_file_and_the_draft(tune, monkeypatch):

@@ -5,9 +5,7 @@ import re
 import signal
 import subprocess
 import sys
-from http.client import HTTPConnection
 from string import Formatter
-from urllib.parse import urlsplit
 
 import pytest
 
@@ -15,27 +13,13 @@ from petroreport.cli.main import main
 from petroreport.language import text_for
 from petroreport.resources import PACKAGE, TEMPLATES
 from tests.support import WELLS
-from tests.tune.support import SANDS, Tuner, serving, unpacked, write_well
+from tests.tune.support import SANDS, Tuner, fetch, serving, unpacked, write_well
 
 
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
     with serving(write_well(tmp_path_factory.mktemp("well"))) as running:
         yield running
-
-
-def fetch(address, body=None, **headers):
-    parts = urlsplit(address)
-    usual = {"Origin": f"http://{parts.netloc}", "Content-Type": "application/json"} if body else {}
-    sent = usual | {name.replace("_", "-"): value for name, value in headers.items()}
-    connection = HTTPConnection(parts.netloc, timeout=30)
-    try:
-        sent = {name: value for name, value in sent.items() if value}
-        connection.request("POST" if body else "GET", parts.path, body, sent)
-        response = connection.getresponse()
-        return response.status, response.headers, response.read()
-    finally:
-        connection.close()
 
 
 def test_page_is_on_loopback_and_cannot_be_framed_or_read_by_another_origin(server):
@@ -138,6 +122,7 @@ def test_every_text_that_is_used_exists_in_both_languages():
     code, page = list((PACKAGE / "tune").rglob("*.py")), list((TEMPLATES / "tune").iterdir())
     used = found(r"\bwords\.(\w+)", page, "tune.page.") | found(r'"(tune\.[\w.]+)"', code, "")
     used |= found(r'Refusal\("(\w+)"', code, "tune.refusal.")
+    used |= found(r'Question\([\w.\[\]"]+, "(\w+)"', code, "tune.question.")
     used |= found(r'note\("(\w+)"', code, "tune.note.")
     assert placeholders("en") == placeholders("es")
     assert len(used) > 50 and used - placeholders("en").keys() == {"tune.page."}

@@ -3,9 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from petroreport import limits
-from petroreport.decoding import read_text
-from petroreport.engine.layers import OFF, PARTS
+from petroreport.engine.layers import OFF, PARTS, REMARKS
 from petroreport.language import Term
 from petroreport.notices import Notice
 from petroreport.steps import METHODS
@@ -39,37 +37,34 @@ def branch(tree: Tree, key: str) -> Tree:
     return found
 
 
+def _says_nothing(layer: Any) -> bool:
+    return layer is None or (
+        isinstance(layer, dict) and bool(layer) and {*map(str.lower, layer)} <= {*REMARKS}
+    )
+
+
 class Editor:
     """`settings` describes the well before the change, and `tree` is the file being changed."""
 
     def __init__(self, text: str, settings: Settings) -> None:
         self.tree, self.settings = tree_of(text), settings
+        self.language = "en"  # in which values are typed
         self.notes: list[Notice] = []  # consequences that the user did not ask for by name
         self.reshaped = False  # a method or a key came or went, which a case may depend on
         self.bounds: dict[str, tuple[float, float]] | None = None  # of the zones, if they moved
 
     def note(self, code: str, **values: object) -> None:
-        self.notes.append(Notice(code, values, "note"))
+        self.notes.append(Notice(f"tune.note.{code}", values, "note"))
 
     def zone(self, name: str) -> Tree:
-        """A zone's entry. One that comes from a table of tops gets an entry with its name alone."""
-        entries = get(self.tree, "zones")
-        entries = self._inherited_zones() if entries is None else entries
+        """A zone's entry. One that comes from another file gets an entry with its name alone."""
+        entries = get(self.tree, "zones") or []
         entries = entries if isinstance(entries, list) else [entries]
         put(self.tree, "zones", entries)
         if all(get(entry, "name").strip() != name for entry in entries):
             entries.append({"name": name})
         found: Tree = next(entry for entry in entries if get(entry, "name").strip() == name)
         return found
-
-    def _inherited_zones(self) -> Any:
-        """A list replaces the one that it extends, so all of that one has to be copied."""
-        for source in self.settings.well.file.extended:
-            zones = get(tree_of(read_text(source.path, limits.WELL_FILE_BYTES)), "zones")
-            if zones:
-                self.note("zones_copied", file=source.path.name)
-                return zones
-        return []
 
     def slot(self, place: Place) -> tuple[Tree, str]:
         """The mapping that holds a step or an indicator, and its key there."""
@@ -82,9 +77,9 @@ class Editor:
     def layer(self, place: Place) -> Tree:
         """The settings typed at a place. An assumed step is first written out, so that it holds."""
         holder, key = self.slot(place)
-        if key not in holder and self.settings.is_assumed(place):
-            holder[key] = self.settings.typed(place)
-            if holder[key].keys() - {"method"}:
+        if self.settings.is_assumed(place) and _says_nothing(holder.get(key)):
+            holder[key] = self.settings.typed(place) | (holder.get(key) or {})
+            if holder[key].keys() - {"method", *REMARKS}:
                 self.note("assumed_typed", step=Term(f"title.{place.step}"))
             if place.zone is None:
                 self._keep_other_methods(place)

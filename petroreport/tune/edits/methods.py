@@ -9,6 +9,7 @@ from petroreport.results.method import Method, Param
 from petroreport.steps import METHODS
 from petroreport.steps.clay.methods import PAIRS
 from petroreport.tune.edits.editor import Editor, key_in
+from petroreport.tune.edits.local_words import for_well_file
 from petroreport.tune.edits.settings import Place, Settings, kind_of
 from petroreport.tune.edits.suggestions import indicator_choices, suggested
 from petroreport.tune.edits.values import percentile_picks, restated
@@ -45,9 +46,13 @@ def change_method(editor: Editor, place: Place, name: str, given: dict[str, str]
     merges = _has_parent(settings, place) or (
         place.zone and settings.method(place.in_well) is method
     )
-    values = _carried(settings, restated(settings, source, in_full=bool(merges)), method)
+    had = restated(settings, source, in_full=bool(merges))
+    values = _carried(
+        settings, had | ({} if place.zone or place.part else settings.remarks(place)), method
+    )
     for param in method.params:
         if typed := given.get(param.name, "").strip():
+            typed = for_well_file(typed, param.kind, editor.language)
             values[param.name] = from_typed(typed, param.kind, settings.where.file)
     values = suggested(settings, place, name, values) | values
     required = [param for param in method.params if param.required]
@@ -100,7 +105,9 @@ def _carried(settings: Settings, old: Tree, method: Method) -> Tree:
     kept = {param.name for param in method.params if param.name in old and fits(param)}
     if "at" in old and "at" not in kept:  # a resistivity is another one without its temperature
         kept.discard("rw")
-    return {name: value for name, value in old.items() if name in kept}
+    carried = {name: value for name, value in old.items() if name in (*kept, "note")}
+    sources = {name: words for name, words in old.get("sources", {}).items() if name in kept}
+    return carried | ({"sources": sources} if sources else {})
 
 
 def _adapt_zones(editor: Editor, place: Place, method: Method | None, part: str = "") -> None:

@@ -1,7 +1,10 @@
 """Makes a YAML text hold other settings by changing as few of its characters as possible."""
 
 import re
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
 from functools import lru_cache
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -49,6 +52,19 @@ def _has_outgrown(span: Span, wanted: Any) -> bool:
     if not (span.flow and isinstance(wanted, dict)):
         return False
     return len(inline(wanted)) > max(span.end - span.start + _MOST_GROWTH, WIDEST_LINE)
+
+
+def _matched(entries: Sequence[Span], wanted: list[Any]) -> Iterator[tuple[Any, Any]]:
+    """Each entry with what it becomes, in order. `_GONE` stands where one side has nothing."""
+    had = [
+        next((v.value for k, v in e.pairs if k.value == "name"), "")
+        if e.kind == "mapping"
+        else e.value
+        for e in entries
+    ]
+    names = [str(item.get("name", "") if isinstance(item, dict) else item) for item in wanted]
+    for _, start, stop, first, last in SequenceMatcher(None, had, names, False).get_opcodes():
+        yield from zip_longest(entries[start:stop], wanted[first:last], fillvalue=_GONE)
 
 
 class _Rewriter:
@@ -160,17 +176,35 @@ class _Rewriter:
             self._patches += [(*comma.span(), "")] if comma else []
 
     def _list(self, span: Span, wanted: list[Any]) -> bool:
-        if not span.children or len(wanted) < len(span.children):
+        """Entries are matched by name, so that a zone's comments stay with it."""
+        if not (span.children and wanted):
             return not (span.children or wanted)
-        for child, item in zip(span.children, wanted, strict=False):
-            self.change(child, item, None, flow=span.flow)
-        end, separator = span.children[-1].end, ", "
-        if not span.flow:
-            dash = self._text.rindex("-", 0, span.children[0].start)
-            end, separator = self._line_end(end), f"\n{' ' * (dash - self._line_start(dash))}- "
-        for item in wanted[len(span.children) :]:
-            self._patches.append((end, end, separator + inline(item)))
+        if span.flow and len(wanted) < len(span.children):
+            return False
+        pairs = list(zip_longest(span.children, wanted, fillvalue=_GONE))
+        last: Span | None = None
+        for child, item in pairs if span.flow else _matched(span.children, wanted):
+            if not isinstance(child, Span):
+                self._insert(span, last, item)
+            elif item is _GONE:
+                start, end = self._line_start(self._dash(child)) - 1, self._line_end(child.end)
+                self._rescue_comments(child, self._dash(child), end)
+                self._patches.append((start, end, ""))
+            else:
+                self.change(child, item, None, flow=span.flow)
+            last = child if isinstance(child, Span) else last
         return True
+
+    def _insert(self, span: Span, after: Span | None, item: Any) -> None:
+        if span.flow and after:
+            self._patches.append((after.end, after.end, f", {inline(item)}"))
+            return
+        dash = self._dash(span.children[0])
+        at = self._line_end(after.end) if after else self._line_start(dash) - 1
+        self._patches.append((at, at, f"\n{' ' * (dash - self._line_start(dash))}- {inline(item)}"))
+
+    def _dash(self, entry: Span) -> int:
+        return self._text.rindex("-", 0, entry.start)
 
     def _rescue_comments(self, span: Span, start: int, end: int) -> None:
         """Comments among characters that are about to go move to lines of their own."""

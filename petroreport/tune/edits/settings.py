@@ -5,7 +5,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from petroreport.engine.assumptions import assumed_layers, steps_of
-from petroreport.engine.layers import OFF, PARTS, long_form, merge_layers, method_of
+from petroreport.engine.layers import (
+    OFF,
+    PARTS,
+    REMARKS,
+    long_form,
+    merge_layers,
+    method_of,
+    only_remarks,
+)
 from petroreport.engine.plan import Layers
 from petroreport.errors import Where
 from petroreport.inputs.well import Zone
@@ -68,6 +76,11 @@ class Settings:
         node = self._node(place)
         return node.plain() if node and node.entries else {}
 
+    def remarks(self, place: Place) -> Tree:
+        """The analyst's note on a step, and the sources of its values."""
+        node = merge_layers(place.step, self._layers(place, with_remarks=True))
+        return {key: node.entries[key].plain() for key in REMARKS if node and key in node.entries}
+
     def method(self, place: Place) -> Method | None:
         node = self._node(place)
         return method_of(place.step, node) if node and node.value != OFF else None
@@ -124,10 +137,11 @@ class Settings:
             (r for r in records if (r.method.step, r.part) == (place.step, place.part)), None
         )
 
-    def _layers(self, place: Place) -> list[Node]:
+    def _layers(self, place: Place, *, with_remarks: bool = False) -> list[Node]:
         local = self.zones[place.zone].zone.steps if place.zone else {}
         own = [local[place.step]] if place.step in local else []
-        return [*self.well.file.steps[place.step], *own]
+        layers = (*self.well.file.steps[place.step], *own)
+        return [layer for layer in layers if with_remarks or not only_remarks(layer)]
 
     def _node(self, place: Place) -> Node | None:
         if place not in self._nodes:

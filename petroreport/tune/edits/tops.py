@@ -4,7 +4,9 @@ from typing import Literal
 
 from petroreport.inputs.well import Well, Zone
 from petroreport.inputs.zones import TOLERANCE
+from petroreport.language import WHOLE_WELL
 from petroreport.tune.edits.editor import Editor, get, put
+from petroreport.tune.edits.local_words import for_well_file
 from petroreport.tune.refusal import Refusal
 from petroreport.units import Length, convert_depth
 from petroreport.wellfile.fields import Depth
@@ -21,29 +23,49 @@ def touching(well: Well, zone: Zone, edge: Edge) -> Zone | None:
     return next(near, None)
 
 
-def move_limit(editor: Editor, name: str, edge: Edge, typed: str) -> None:
+def _length(editor: Editor, typed: str, name: str) -> Length:
+    node = node_from(for_well_file(typed.strip(), Depth()), editor.settings.where)
+    return Depth().parse(node, name)
+
+
+def depth_of(editor: Editor, typed: str, name: str) -> float:
     """A bare number is in the unit that the page shows, which may not be the file's."""
+    length, unit = _length(editor, typed, name), editor.settings.well.data.depth_unit
+    return convert_depth(length.value, length.unit or unit, unit)
+
+
+def typed_depth(editor: Editor, typed: str, name: str) -> str:
+    return spelled_depth(editor.settings.well, _length(editor, typed, name))
+
+
+def move_limit(editor: Editor, name: str, edge: Edge, typed: str) -> None:
     well = editor.settings.well
-    zone, data = editor.settings.zones[name].zone, well.data
-    length = Depth().parse(node_from(typed, editor.settings.where), edge)
-    depth = convert_depth(length.value, length.unit or data.depth_unit, data.depth_unit)
+    zone = editor.settings.zones[name].zone
+    length, depth = _length(editor, typed, edge), depth_of(editor, typed, edge)
     other = touching(well, zone, edge)
     upper, lower = (other, zone) if edge == "top" else (zone, other)
     editor.bounds = {z.name: (z.top, z.base) for z in well.zones}
     _type_tops_from_log(editor)
     if lower:
         editor.bounds[lower.name] = depth, lower.base
-        put(editor.zone(lower.name), "top", _spelled(well, length))
+        put(editor.zone(lower.name), "top", spelled_depth(well, length))
+        # A new top would drop the base that an extended file gives.
+        if _has_base(well, lower) and not get(editor.zone(lower.name), "base"):
+            put(editor.zone(lower.name), "base", spelled_depth(well, Length(lower.base)))
     if upper:
         editor.bounds[upper.name] = upper.top, depth
         runs_to_next = lower and "tops" not in well.file.sources
-        if get(editor.zone(upper.name), "base") or not runs_to_next:
-            put(editor.zone(upper.name), "base", _spelled(well, length))
+        if get(editor.zone(upper.name), "base") or _has_base(well, upper) or not runs_to_next:
+            put(editor.zone(upper.name), "base", spelled_depth(well, length))
     if any(editor.bounds[z.name][0] >= editor.bounds[z.name][1] for z in (upper, lower) if z):
         raise Refusal("crossed")
 
 
-def _spelled(well: Well, length: Length) -> str:
+def _has_base(well: Well, zone: Zone) -> bool:
+    return any(e["name"] == zone.name and "base" in e for e in well.file.settings.get("zones", ()))
+
+
+def spelled_depth(well: Well, length: Length) -> str:
     unit = length.unit or well.data.depth_unit
     return f"{length.value:.12g}" + ("" if unit == well.data.bare_unit else f" {unit}")
 
@@ -55,13 +77,15 @@ def _type_tops_from_log(editor: Editor) -> None:
         return
     for zone in well.zones:
         for edge in ("top", "base"):
-            put(editor.zone(zone.name), edge, _spelled(well, Length(getattr(zone, edge))))
+            put(editor.zone(zone.name), edge, spelled_depth(well, Length(getattr(zone, edge))))
     editor.note("tops_typed")
 
 
 def check_bounds(well: Well, wanted: dict[str, tuple[float, float]]) -> None:
     """A zone without a base runs to the next top, so one limit can move others unasked."""
-    for zone in well.zones:
+    for zone in (z for z in well.zones if z.name != WHOLE_WELL and z.base > z.top):
+        if zone.name not in wanted:
+            raise Refusal("zone_stays", zone=zone.name)
         top, base = wanted[zone.name]
         if max(abs(zone.top - top), abs(zone.base - base)) > TOLERANCE:
             raise Refusal("moves_other", zone=zone.name)

@@ -8,6 +8,7 @@ from petroreport.engine.layers import PARTS, long_form
 from petroreport.steps.base.context import number_kind
 from petroreport.steps.clay.methods import INDICATORS, PAIRS
 from petroreport.tune.edits.editor import Editor, branch, drop, get, key_in, put
+from petroreport.tune.edits.local_words import for_well_file
 from petroreport.tune.edits.settings import READINGS_OF, Place, Settings
 from petroreport.tune.edits.suggestions import suggested
 from petroreport.tune.edits.yaml_text import Tree, from_typed
@@ -18,6 +19,7 @@ _UNIT = re.compile(r"[+-]?[\d.]+(\s*)([^\W\d].*|%)")
 _PICK = re.compile(r"p[\d.]+|auto", re.IGNORECASE)
 _USUAL = {"indicator": "gr", "pair": "density-neutron"}
 TERMS = "where"
+DECIDING = ("method", *READINGS_OF)  # the keys that say what a step's other values mean
 
 
 def kind_at(settings: Settings, place: Place, name: str) -> Field:
@@ -34,13 +36,15 @@ def type_value(editor: Editor, place: Place, name: str, term: str, typed: str) -
     if not typed:
         _clear(editor, place, name, term)
         return
-    layer = editor.layer(place)
+    layer, number = editor.layer(place), Number() if term else kind
+    typed = for_well_file(typed, number, editor.language)
     value: Any = typed if term else from_typed(typed, kind, editor.settings.where.file)
     if name == TERMS:
         branch(layer, key_in(layer, TERMS)).update({term: value} if term else value)
     else:
         put(layer, name, value)
     editor.reshaped = not isinstance(number_kind(kind), Number)
+    _mind_source(editor, place, name)
     if place.step == "clay" and name in READINGS_OF:
         _restart_readings(editor, place, name, typed.lower())
 
@@ -53,6 +57,12 @@ def set_number(editor: Editor, place: Place, name: str, number: str, key: str = 
         holder = branch(holder, key_in(holder, name))
         kind, old = kind.fields[key], get(old or {}, key)
     put(holder, key or name, _in_same_unit(number, old, number_kind(kind)))
+    _mind_source(editor, place, name)
+
+
+def _mind_source(editor: Editor, place: Place, name: str) -> None:
+    if get(get(editor.layer(place), "sources") or {}, name):
+        editor.note("source_stays", name=name)
 
 
 def _in_same_unit(number: str, old: Any, kind: Field) -> str:

@@ -1,11 +1,14 @@
 """A zone's water line on the Pickett plot, and the Rw and m that would move it."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from petroreport import equations as eq
+from petroreport.equations.water import fahrenheit
+from petroreport.inputs.well import Well
 from petroreport.results.interpretation import Interpretation, ZoneResult
 from petroreport.steps.saturation.views import constants_of
 from petroreport.tune.edits.yaml_text import Tree, picked
@@ -60,6 +63,18 @@ def known_water(result: Interpretation, zone: ZoneResult, factor: float = 1.0) -
         rw, at = (_in_zone(result, zone, column) for column in ("RW", "TEMP"))
     if rw is None:
         return {}
-    return {"rw": picked(rw * factor, RW_DECIMALS)} | (
-        {} if at is None else {"at": f"{at:.1f} degC"}
+    known = {"rw": picked(rw * factor, RW_DECIMALS)}
+    if at is None:
+        return known
+    unit = temperature_unit(result.well)
+    return known | {"at": f"{float(fahrenheit(at)) if unit == 'degF' else at:.1f} {unit}"}
+
+
+def temperature_unit(well: Well) -> str:
+    """The report's if it names one, else the one that the analyst types, else the depths' own."""
+    layers = (layer.plain() for step in well.file.steps.values() for layer in step)
+    typed = {unit.upper() for unit in re.findall(r"(?i)\d\s*(?:deg|°)?\s*([CF])'", repr([*layers]))}
+    usual = "degF" if well.data.depth_unit == "ft" else "degC"
+    return str(
+        well.report.get("temperature_unit", f"deg{typed.pop()}" if len(typed) == 1 else usual)
     )

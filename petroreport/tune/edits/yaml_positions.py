@@ -8,6 +8,8 @@ from typing import Any, Literal
 
 from ruamel.yaml import YAML, events
 
+from petroreport.wellfile.yamltree import as_meant
+
 _ANCHOR_AND_TAG = re.compile(r"(?:[&!]\S*\s+)*")
 _COLON = re.compile(r"\s*:")
 
@@ -39,7 +41,7 @@ class Span:
 @lru_cache(maxsize=2)
 def spans_of(text: str) -> Span:
     """The root of a text that is known to be a valid well file."""
-    stream = YAML(typ="safe", pure=True).parse(text)
+    stream = YAML(typ="safe", pure=True).parse(as_meant(text))
     roots = (_span(e, stream, text) for e in stream if isinstance(e, events.MappingStartEvent))
     return next(roots)
 

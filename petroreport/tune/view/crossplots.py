@@ -1,31 +1,110 @@
-"""Those of the report's crossplots that have something to drag."""
+"""The crossplots that the steps declare, with whatever can be dragged on them."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-
-import numpy as np
+from dataclasses import dataclass, replace
 
 from petroreport.tune.edits.settings import Place
 from petroreport.tune.edits.waterline import PIVOTS, WaterLine
-from petroreport.tune.view.readings import Reading, handle_id, readings
+from petroreport.tune.view.layers import drawn, is_flag
+from petroreport.tune.view.readings import Reading, readings
 from petroreport.tune.view.scene import Json, Scene
 from petroreport.views import palette as ink
 from petroreport.views.handles import Handle
-from petroreport.views.plots import CROSSPLOTS, Axis, Cloud, Line, Mark, Plot
+from petroreport.views.plots import CROSSPLOTS, Axis, Crossplot, Label, Mark, Plot
 
 _ENDS = {"near": 0.01, "far": 0.45}  # the porosities between which the water line is held
+_GROUPS = ("dragged", "reported", "others")
 
 
-def crossplots(scene: Scene) -> Iterator[Json]:
+@dataclass(frozen=True)
+class _Made:
+    key: str
+    title: str
+    group: str
+    is_method: bool  # it is the plot of a method that the analyst chose
+    plot: Plot
+    points: list[Reading]
+
+    @property
+    def kind(self) -> str:
+        return self.key.partition("#")[0]
+
+
+def crossplots(scene: Scene, *, every: bool) -> Json:
+    """The list of them all, and every plot or just the chosen one.
+
+    Others are made again only when the steps change, since a drag must not wait for them.
+    """
+    display = scene.display
+    shape, by_kind = display.kept.get("plots", (None, {}))
+    before = {made.key for made in _listed(by_kind) if made.is_method or made.points}
+    is_current, chosen = shape == scene.shape and not every, display.plot.partition("#")[0]
+    by_kind = {
+        name: by_kind[name] if is_current and name != chosen else _made(scene, kind)
+        for name, kind in CROSSPLOTS.items()
+    }
+    display.kept["plots"], listed = (scene.shape, by_kind), _listed(by_kind)
+    # A change of method brings its plot forward; a change of zone does not.
+    new = [made for made in listed if (made.is_method or made.points) and made.key not in before]
+    is_offered = any(made.key == display.plot for made in listed)
+    if listed and (not is_offered or (new and shape and shape[0] == scene.zone)):
+        first = min(new or listed, key=lambda made: not made.is_method)
+        display.plot = first.key
+        if is_current and first.kind != chosen:
+            return crossplots(scene, every=every)
+    return {
+        "crossplots": [_plot(scene, made) for made in listed if every or made.key == display.plot],
+        "plots": _choices(scene, listed),
+    }
+
+
+def _listed(by_kind: dict[str, list[_Made]]) -> list[_Made]:
+    def place(made: _Made) -> tuple[int, bool, float]:
+        is_water = any(point.grip.kind == "water" for point in made.points)
+        return _GROUPS.index(made.group), is_water, CROSSPLOTS[made.kind].order
+
+    return sorted((made for group in by_kind.values() for made in group), key=place)
+
+
+def _made(scene: Scene, kind: Crossplot) -> list[_Made]:
     # Ranked by their saved pay, or a drag could hand the water line to another zone half-way.
     zones = (replace(z, summary=scene.saved.zones.get(z.zone.name, z).summary) for z in scene.focus)
     result = replace(scene.result, results=tuple(zones))
-    for kind in sorted(CROSSPLOTS.values(), key=lambda kind: (kind.name == "pickett", kind.order)):
-        for plot in (
-            kind.make(result, scene.text) if not kind.needs or result.has(*kind.needs) else ()
-        ):
-            if plot.runs and (points := [*readings(scene, plot.runs), *_water(scene, plot)]):
-                yield _plot(scene, plot, points)
+    if not result.results or (kind.needs and not result.has(*kind.needs)):
+        return []
+    plots = [one for plot in kind.make(result, scene.text) for one in (plot, *plot.beside)]
+    is_wanted = not kind.wanted or kind.wanted(result)
+    is_reported = kind.name in result.well.report.get("crossplots", [kind.name] * is_wanted)
+    is_method = kind.name in {r.method.name for r in result.all_records if not r.assumed}
+    made = []
+    for index, plot in enumerate(plots):
+        points = [*readings(scene, plot.runs), *_water(scene, plot)] if plot.runs else []
+        title = scene.text.get(f"tune.plot.{kind.name}", f"{plot.y.label} – {plot.x.label}")
+        if len(plots) > 1:
+            owners = [point.owner or point.grip.part for point in points]
+            title += f" · {next(filter(None, [*owners, plot.x.label]), index + 1)}"
+        group = "dragged" if points else "reported" if is_reported else "others"
+        key = kind.name + (f"#{index}" if index else "")
+        made.append(_Made(key, title, group, is_method and not index, plot, points))
+    return made
+
+
+def _choices(scene: Scene, listed: list[_Made]) -> Json:
+    display, text = scene.display, scene.text
+    columns = [[column, scene.long(column)] for column in scene.result.columns]
+    groups = {name: [[m.key, m.title] for m in listed if m.group == name] for name in _GROUPS}
+    return {
+        "groups": [[text(f"tune.plots.{name}"), plots] for name, plots in groups.items() if plots],
+        "chosen": display.plot,
+        "colours": [["", text("tune.as_declared")], ["DEPTH", text("column.DEPTH")], *columns],
+        "colourBy": display.colour_by,
+        "filters": [
+            ["", text("tune.all_samples")],
+            *sorted(columns, key=lambda c: not is_flag(c[0])),
+        ],
+        "filterBy": display.filter_by,
+        "filterEnds": display.filter_ends,
+    }
 
 
 def _water(scene: Scene, plot: Plot) -> Iterator[Reading]:
@@ -47,36 +126,32 @@ def _water(scene: Scene, plot: Plot) -> Iterator[Reading]:
         yield Reading(replace(handle, colour=ink.BLUE), grip, grip.target(settings, "rw").zone)
 
 
-def _axis(axis: Axis) -> Json:
-    return {"label": axis.label, "from": axis.span[0], "to": axis.span[1], "log": axis.logarithmic}
+def _axis(scene: Scene, key: str, axis: Axis, handles: list[float]) -> Json:
+    name = f"plot/{key}/{axis.label}"
+    start, end = scene.display.scale(name, (float(axis.span[0]), float(axis.span[1])), handles)
+    ticks = [float(tick) for tick in axis.ticks] if name not in scene.display.typed else []
+    return {"name": name, "label": axis.label, "from": start, "to": end} | {
+        "log": axis.logarithmic,
+        "marked": ticks or list(range(len(axis.names))),
+        "names": list(axis.names),
+    }
 
 
-def _plot(scene: Scene, plot: Plot, points: list[Reading]) -> Json:
-    cloud = next(layer for layer in plot.layers if isinstance(layer, Cloud))
-    lines = (layer for layer in plot.layers if isinstance(layer, Line))
-    marks = (layer for layer in plot.layers if isinstance(layer, Mark))
-    (_, record), dragged = plot.runs[0], {tuple(point.declared.at) for point in points}
+def _plot(scene: Scene, made: _Made) -> Json:
+    plot, dragged = made.plot, {tuple(point.declared.at) for point in made.points}
+    labels = {point.declared.label for point in made.points}
+    # A handle takes the place of the mark or the label that says the same.
+    layers = (x for x in plot.layers if not (isinstance(x, Mark) and tuple(x.at) in dragged))
+    layers = (x for x in layers if not (isinstance(x, Label) and x.words in labels))
+    # A line is within reach if its first point is; its knobs may lie off the plot.
+    places = [p.declared.at for p in made.points if p.declared.label] or list(dragged)
     return {
-        "key": handle_id(record.part, plot.key, points[0].owner),
-        "title": " · ".join(
-            filter(None, (scene.text(f"{record.method.text_key}.title"), record.part))
-        ),
-        "x": _axis(plot.x),
-        "y": _axis(plot.y),
-        "xs": scene.arrays.add(cloud.x),
-        "ys": scene.arrays.add(cloud.y),
-        "groups": scene.groups(
-            z for z in scene.focus if cloud.among is None or cloud.among[z.zone.rows].any()
-        ),
-        "lines": [
-            {"points": np.c_[x.x, x.y].tolist(), "label": "", "dashed": x.style != "-"}
-            for x in lines
-        ],
-        "marks": [
-            {"x": m.at[0], "y": m.at[1], "label": m.words}
-            for m in marks
-            if tuple(m.at) not in dragged
-        ],
-        "handles": [point.handle(scene) for point in points],
+        "key": made.key,
+        "title": made.title,
+        "x": _axis(scene, made.key, plot.x, [float(at[0]) for at in places]),
+        "y": _axis(scene, made.key, plot.y, [float(at[1]) for at in places]),
+        "framed": plot.framed,
+        "layers": [shape for layer in layers for shape in drawn(scene, layer)],
+        "handles": [point.handle(scene) for point in made.points],
         "caption": scene.text(f"figure.{plot.key}", **plot.values),
     }

@@ -5,21 +5,25 @@ from dataclasses import replace
 from typing import Any
 
 from petroreport.engine.layers import OFF, PARTS
+from petroreport.equations.water import fahrenheit
 from petroreport.language import Text, pretty_unit
 from petroreport.results.method import Method, Param
 from petroreport.results.record import Used
 from petroreport.steps import METHODS, STEPS
 from petroreport.steps.base.context import number_kind
 from petroreport.steps.clay.methods import INDICATORS
+from petroreport.tune.edits.local_words import for_page
 from petroreport.tune.edits.settings import Place, Settings
 from petroreport.tune.edits.suggestions import indicator_choices
 from petroreport.tune.edits.values import TERMS, has_distribution, is_pick
+from petroreport.tune.edits.waterline import temperature_unit
 from petroreport.tune.edits.yaml_text import as_typed
 from petroreport.tune.view.scene import Json, Scene
 from petroreport.views.numbers import plain
 from petroreport.wellfile.fields import Choice, Depth, Field, Flag, ListOf, Number, Record
 
 _MOST_NAMED = 3
+_WITH_DOUBTS = ("flags", "contacts")  # the steps by which a doubt is mostly answered
 
 
 def form(scene: Scene) -> list[Json]:
@@ -37,12 +41,13 @@ def asked_fields(scene: Scene, method: Method, params: list[Param]) -> list[Json
 
 def _step(scene: Scene, place: Place) -> Json:
     settings, text = scene.settings, scene.text
-    method, was = settings.method(place), scene.saved.method(place)
+    method, was = settings.method(place), scene.saved.method(scene.as_saved(place))
     offered = [m for m in METHODS[place.step].values() if not m.param(PARTS) or m is method]
     can_add = place.step == "clay" and not place.part
     return {
         "step": place.step,
         "part": place.part,
+        "withDoubts": place.step in _WITH_DOUBTS,
         "title": place.part or text(f"title.{place.step}"),
         "method": method.name if method else OFF,
         "methods": [[m.name, _title(text, m)] for m in offered]
@@ -50,7 +55,7 @@ def _step(scene: Scene, place: Place) -> Json:
         "was": _title(text, was) if was is not method and not place.part else None,
         "assumed": settings.is_assumed(place) and not place.part,
         "own": settings.own(place) is not None and not place.part,
-        "changed": settings.typed(place) != scene.saved.typed(place),
+        "changed": settings.typed(place) != scene.saved.typed(scene.as_saved(place)),
         "others": _exceptions(scene, place, "method"),
         "rows": list(_rows(scene, place, method)) if method else [],
         "parts": [_step(scene, part) for part in settings.parts(place)],
@@ -116,26 +121,27 @@ def _typed(settings: Settings, place: Place, name: str, term: str) -> str:
 def _row(scene: Scene, place: Place, param: Param, term: str) -> Json:
     settings, text, name = scene.settings, scene.text, param.name
     kind = settings.kind(place, param)
-    value, was = (_typed(s, place, name, term) for s in (settings, scene.saved))
-    used, used_before = (
-        _used(s, place, f"{name}.{term}" if term else name) for s in (settings, scene.saved)
-    )
+    both = (settings, place), (scene.saved, scene.as_saved(place))
+    value, was = (for_page(_typed(*one, name, term), text) for one in both)
+    used, used_before = (_used(*one, f"{name}.{term}" if term else name) for one in both)
     in_force = _in_force(scene, used)
     origin = next(iter(used[0].values())).origin if used else ""
-    is_known = scene.saved.method(place) is not None
+    is_known = scene.saved.method(scene.as_saved(place)) is not None
+    usual = "assumed" if settings.is_assumed(place) else "given"
+    is_chosen = isinstance(kind, Choice | Flag)
     return {
         "name": name,
         "term": term,
         "label": term or _meaning(text, place.step, name),
         "symbol": _symbol(param),
         "others": _exceptions(scene, place, name, term),
-        "value": value.lower() if isinstance(kind, Choice | Flag) else value,
+        "value": _typed(settings, place, name, term).lower() if is_chosen else value,
         "hint": in_force if used else _example(scene, param),
         # A percentile or `auto` stands for a number, which is worth seeing too.
         "gives": in_force if used and is_pick(value) else "",
         "unit": _unit(scene, kind, value),
-        "options": _options(scene, name, kind, value.lower()),
-        "origin": text(f"origin.{origin}") if origin and origin != "given" else "",
+        "options": _options(scene, name, kind, _typed(settings, place, name, term).lower()),
+        "origin": text(f"origin.{origin}") if origin not in ("", usual) else "",
         "was": (was or _in_force(scene, used_before) or "–") if is_known and was != value else None,
         "own": _is_own(settings, place, name, term),
         "drawn": has_distribution(settings, place, name, *filter(None, [term])),
@@ -158,12 +164,20 @@ def _used(settings: Settings, place: Place, name: str) -> list[dict[str, Used]]:
 def _in_force(scene: Scene, used: list[dict[str, Used]]) -> str:
     spelled = {
         ", ".join(
-            (f"{key.partition('.')[2]}: " if "." in key else "") + _spelled(scene.text, one.value)
+            (f"{key.partition('.')[2]}: " if "." in key else "") + _in_words(scene, one)
             for key, one in entries.items()
         )
         for entries in used
     }
     return scene.text("tune.by_zone") if len(spelled) > 1 else "".join(spelled)
+
+
+def _in_words(scene: Scene, used: Used) -> str:
+    if used.unit == "degC" and isinstance(used.value, float):
+        unit = temperature_unit(scene.result.well)
+        degrees = float(fahrenheit(used.value)) if unit == "degF" else used.value
+        return f"{plain(degrees, 4)} {pretty_unit(unit)}"
+    return for_page(_spelled(scene.text, used.value), scene.text)
 
 
 def _spelled(text: Text, value: Any) -> str:
@@ -183,13 +197,18 @@ def _unit(scene: Scene, kind: Field, value: str) -> str:
         return ""
     if isinstance(number, Depth):
         return scene.result.well.data.bare_unit
-    return pretty_unit(number.quantity.unit) if isinstance(number, Number) else ""
+    is_bare = isinstance(number, Number) and not number.needs_unit
+    return pretty_unit(number.quantity.unit) if isinstance(number, Number) and is_bare else ""
 
 
 def _example(scene: Scene, param: Param) -> str:
     if param.name == "formula":
         return scene.text("tune.formula_example")
     kind = param.kind
+    if isinstance(number := number_kind(kind), Number) and number.needs_unit:
+        is_heat = number.quantity.unit == "degC"
+        unit = temperature_unit(scene.result.well) if is_heat else number.quantity.examples
+        return f"… {unit.split(',')[0]}"
     inner = kind.item if isinstance(kind, ListOf) else kind
     keys = (
         ", ".join(f"{key}: …" for key in list(inner.fields)[:3])

@@ -6,7 +6,6 @@ from petroreport.tune.view.readings import Reading, indicator_span
 from petroreport.tune.view.scene import Json, Scene
 
 _BINS = 50
-_SPANS = {"VCL": (0.0, 1.0), "PHIE": (0.0, 0.4), "SW": (0.0, 1.0), "PERM": (0.01, 10_000.0)}
 
 
 def histograms(scene: Scene, lines: list[Reading]) -> list[Json]:
@@ -18,9 +17,10 @@ def histograms(scene: Scene, lines: list[Reading]) -> list[Json]:
 
 
 def _histogram(scene: Scene, column: str, lines: list[Reading]) -> Json:
-    low, high = _SPANS.get(column) or indicator_span(scene, column, lines)
-    axis = scene.axis(column, low, max(high, *(line.value for line in lines)))
-    edges = (np.geomspace if axis["log"] else np.linspace)(low, axis["to"], _BINS + 1)
+    natural, places = indicator_span(scene, column, lines), [line.value for line in lines]
+    low, high = scene.display.scale(f"histogram/{column}", natural, places)
+    axis = scene.axis(column, low, high)
+    edges = (np.geomspace if axis["log"] else np.linspace)(low, high, _BINS + 1)
     zones = list({zone.zone.name: zone for line in lines for zone in line.zones}.values())
     values = scene.result.columns[column]
     counts = np.array([np.histogram(scene.values_in(values, [z]), edges)[0] for z in zones])

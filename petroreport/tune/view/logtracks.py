@@ -1,15 +1,20 @@
 """The report's own tracks, with the saved curves behind and the lines that can be dragged."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
+from petroreport.errors import InputError
+from petroreport.figures.log.choice import choose_tracks
 from petroreport.inputs.well import Zone
 from petroreport.language import WHOLE_WELL, pretty_unit
 from petroreport.results.columns import CURVES, curve_column, family
 from petroreport.results.thickness import GAP_STEPS, median_step
 from petroreport.tune.edits.drags import Grip
 from petroreport.tune.edits.tops import Edge, touching
+from petroreport.tune.view.display import Ends, holds
 from petroreport.tune.view.readings import Reading, indicator_span
 from petroreport.tune.view.scene import Json, Scene
 from petroreport.views import palette as ink
@@ -17,25 +22,26 @@ from petroreport.views.numbers import plain
 from petroreport.views.track_maker import TRACKS, Tracks, flagged_spans
 from petroreport.views.tracks import Bar, Trace, Track
 
-_LOGS = ("resistivity", "density-neutron")
-_RESULTS = {
-    name: kind.column for column in CURVES for name, kind in TRACKS.items() if kind.column == column
-}
 _SAVED = "#e58f86"
 
 
 def log_view(scene: Scene, lines: list[Reading]) -> Json:
-    tracks = Tracks(scene.result, scene.text)
-    indicators = dict.fromkeys(
-        line.column for line in lines if line.column not in _RESULTS.values()
-    )
-    made = [] if "GR" in indicators else [tracks.make("gr")]
-    made += [_indicator_track(scene, column, lines) for column in indicators]
-    made += [tracks.make(name) for name in _LOGS]
-    made += [_result_track(scene, tracks, name, lines) for name in _RESULTS]
+    maker, offered = Tracks(scene.result, scene.text), _offered(scene, lines)
+    is_shown = {name: scene.display.tracks.get(name, usual) for name, (_, usual) in offered.items()}
+    typed = {track.name: track for track in _reported(scene)} if _are_typed(scene) else {}
+    made = [
+        typed.get(name) or (maker.make(name) if name in TRACKS else _indicator(scene, name, lines))
+        for name in offered
+        if is_shown[name]
+    ]
+    carriers = {line.column: _carrier(made, line.column) for line in lines}
     return {
-        "tracks": [_track(scene, track, lines) for track in made if track.visible],
-        "flags": [_bar(scene, bar) for bar in _flags(scene, tracks)],
+        "tracks": [
+            _track(scene, track, [line for line in lines if carriers[line.column] is track])
+            for track in made
+        ],
+        "offered": [[name, title, is_shown[name]] for name, (title, _) in offered.items()],
+        "flags": [_bar(scene, bar) for bar in _flags(scene, maker)],
         "limits": [
             _limit(scene, zone, edge)
             for zone in scene.result.well.zones
@@ -44,54 +50,130 @@ def log_view(scene: Scene, lines: list[Reading]) -> Json:
     }
 
 
-def _indicator_track(scene: Scene, column: str, lines: list[Reading]) -> Track:
+def _are_typed(scene: Scene) -> bool:
+    return "tracks" in scene.result.well.report
+
+
+def _reported(scene: Scene) -> list[Track]:
+    with suppress(InputError):  # a build will say what is wrong with them
+        return [t for t in choose_tracks(scene.result, scene.text)[0] if t.visible or t.shades]
+    return []
+
+
+def _offered(scene: Scene, lines: list[Reading]) -> dict[str, tuple[str, bool]]:
+    """Each track's title, and whether it shows unasked: as in the report, or for its handles."""
+    columns = list(dict.fromkeys(line.column for line in lines))
+    key = scene.shape, columns, repr(scene.result.well.report.get("tracks"))
+    if scene.display.kept.get("tracks", [None])[0] != key:
+        maker, reported = Tracks(scene.result, scene.text), _reported(scene)
+        declared = map(maker.make, sorted(TRACKS, key=lambda name: TRACKS[name].order))
+        first = reported if _are_typed(scene) else []
+        tracks = {t.name: t for t in (*first, *declared) if t.visible or t.shades}
+        carriers = {c: _carrier([*reported, *tracks.values()], c) for c in columns}
+        usual = {track.name for track in (*reported, *filter(None, carriers.values()))}
+        offered = {c: (scene.text("tune.indicator"), True) for c in columns if not carriers[c]}
+        offered |= {name: (track.title, name in usual) for name, track in tracks.items()}
+        scene.display.kept["tracks"] = key, offered
+    found: dict[str, tuple[str, bool]] = scene.display.kept["tracks"][1]
+    return found
+
+
+def _own_trace(track: Track, column: str) -> Trace | None:
+    return next((t for t in track.visible if t.column == column and t.depth is None), None)
+
+
+def _carrier(tracks: list[Track], column: str) -> Track | None:
+    return next((track for track in tracks if _own_trace(track, column)), None)
+
+
+def _indicator(scene: Scene, column: str, lines: list[Reading]) -> Track:
+    """For a curve that has a line to drag, and is on no track."""
     span = indicator_span(scene, column, [line for line in lines if line.column == column])
     values, unit = scene.result.columns[column], curve_column(column).unit
-    trace = Trace(
-        column, scene.short(column), unit, values, *span, ink.GREEN, "solid", column == "RT"
+    is_log = scene.axis(column, *span)["log"]
+    trace = Trace(column, scene.short(column), unit, values, *span, ink.GREEN, "solid", is_log)
+    return Track(column, scene.text("tune.indicator"), 25.0, (trace,))
+
+
+def _holding(trace: Trace, values: list[float]) -> Ends:
+    """The track's scale, with whole fifths of it added until it holds these values."""
+    ends = trace.left, trace.right
+    if holds(ends, values):
+        return ends
+    forth, back = (np.log10, lambda x: 10.0**x) if trace.logarithmic else (np.asarray, float)
+    (low, high), places = sorted(forth(np.array(ends))), forth(np.array(values))
+    step = 1 if trace.logarithmic else (high - low) / 5
+    low -= step * max(np.ceil((low - places.min()) / step), 0)
+    high += step * max(np.ceil((places.max() - high) / step), 0)
+    wider = round(float(back(low)), 9), round(float(back(high)), 9)
+    return wider if ends[0] < ends[1] else (wider[1], wider[0])
+
+
+def _scale_name(track: Track, trace: Trace) -> str:
+    """Curves that are drawn on one scale keep sharing it."""
+    alike = (
+        t
+        for t in track.traces
+        if (t.left, t.right, t.unit) == (trace.left, trace.right, trace.unit)
     )
-    return Track(f"indicator-{column}", scene.text("tune.indicator"), 34.0, (trace,))
+    return f"track/{track.name}/{next(alike, trace).column}"
 
 
-def _result_track(scene: Scene, tracks: Tracks, name: str, lines: list[Reading]) -> Track:
-    column, track = _RESULTS[name], tracks.make(name)
-    own = next((trace for trace in track.traces if trace.column == column), None)
-    if own is None:
-        return replace(track, traces=())
-    highest = max((line.value for line in lines if line.column == column), default=0.0)
-    if column == "PHIE" and highest > own.left:
-        track = tracks.make(name, {column: (float(np.ceil(highest * 10 + 0.5) / 10), 0.0)})
-        own = next(trace for trace in track.traces if trace.column == column)
-    saved = scene.saved.result.columns.get(column)
-    if saved is None or np.array_equal(saved, own.values, equal_nan=True):
-        return track
-    ghost = replace(own, label=scene.text("tune.saved_curve"), values=saved, colour=_SAVED)
-    return replace(track, traces=(ghost, *track.traces))
+def _rescaler(scene: Scene, track: Track, lines: list[Reading]) -> Callable[[Trace], Trace]:
+    places: dict[str, list[float]] = {}
+    for line in lines:
+        if trace := _own_trace(track, line.column):
+            places.setdefault(_scale_name(track, trace), []).append(line.value)
+
+    def rescaled(trace: Trace) -> Trace:
+        name = _scale_name(track, trace)
+        held = places.get(name, [])
+        left, right = scene.display.scale(name, _holding(trace, held), held)
+        return replace(trace, left=float(left), right=float(right))
+
+    return rescaled
 
 
 def _track(scene: Scene, track: Track, lines: list[Reading]) -> Json:
     def edge(value: Trace | float) -> str | float:
-        return scene.arrays.add(value.position()) if isinstance(value, Trace) else value
+        return scene.arrays.add(rescaled(value).position()) if isinstance(value, Trace) else value
 
-    # A row of the head is kept for the saved curve, so that the log does not shift when it comes.
-    has_saved = track.visible[0].colour == _SAVED
-    column = _RESULTS.get(track.name, track.name.removeprefix("indicator-"))
-    scaled = next((trace for trace in track.traces if trace.column == column), track.visible[-1])
+    rescaled, traces = _rescaler(scene, track, lines), track.visible
+    result = _own_trace(track, TRACKS[track.name].column) if track.name in TRACKS else None
+    saved = scene.saved.result.columns.get(result.column) if result else None
+    if (
+        result
+        and saved is not None
+        and scene.has_saved_depths
+        and not np.array_equal(saved, result.values, equal_nan=True)
+    ):
+        traces = [
+            replace(result, label=scene.text("tune.saved_curve"), values=saved, colour=_SAVED),
+            *traces,
+        ]
+    drawn = [_trace(scene, rescaled(t)) | {"scale": _scale_name(track, t)} for t in traces]
+    scales = {t.column: one["x"] for t, one in zip(traces, drawn, strict=True)}
+    legend = [[shade.label, shade.colour] for shade in track.shades if shade.label]
     return {
         "key": track.name,
         "title": track.title,
         "width": track.width,
-        "x": {"from": scaled.left, "to": scaled.right, "log": scaled.logarithmic},
-        "rows": len(track.visible) + (track.name in _RESULTS and not has_saved),
-        "traces": [_trace(scene, trace) for trace in track.visible],
+        "x": drawn[-1]["x"] if drawn else {"from": 0, "to": 1},
+        # A row of the head is kept for the saved curve, so the log does not shift when it comes.
+        "rows": len(track.visible) + bool(result),
+        "traces": drawn,
+        "legend": legend,
         "shades": [
             {"left": edge(shade.left), "right": edge(shade.right), "colour": shade.colour}
             for shade in track.shades
         ],
         "handles": [
-            line.handle(scene) | {"spans": [[z.zone.top, z.zone.base] for z in line.zones]}
+            line.handle(scene)
+            | {
+                "scale": scales[line.column],
+                "spans": [[z.zone.top, z.zone.base] for z in line.zones],
+            }
             for line in lines
-            if line.column == column
         ],
     }
 
@@ -123,7 +205,11 @@ def _flags(scene: Scene, tracks: Tracks) -> list[Bar]:
 
 def _bar(scene: Scene, bar: Bar) -> Json:
     ends = np.array([(span.top, span.base) for span in bar.spans]).ravel()
-    return {"label": bar.label, "colour": bar.colour, "spans": scene.arrays.add(ends)}
+    colours = [span.colour or bar.colour for span in bar.spans]
+    is_plain = set(colours) <= {bar.colour}
+    return {"label": bar.label, "colour": bar.colour, "spans": scene.arrays.add(ends)} | {
+        "colours": None if is_plain else colours
+    }
 
 
 def _edges(scene: Scene, zone: Zone) -> tuple[Edge, ...]:

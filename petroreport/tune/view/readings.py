@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from petroreport.results.columns import curve_column
 from petroreport.results.interpretation import Runs, ZoneResult
 from petroreport.steps import STEPS
 from petroreport.tune.edits.drags import Grip
@@ -78,10 +79,12 @@ def indicator_span(scene: Scene, column: str, lines: list[Reading]) -> tuple[flo
     ends = [line.value for line in lines]
     ends += list(np.percentile(known, [1, 99])) if known.size else []
     low, high = float(min(ends)), float(max(ends))
-    if column == "RT":
+    if scene.axis(column, low, high)["log"]:
+        low = min(max(low, 0.015), *(line.value for line in lines))
         return 10.0 ** np.floor(np.log10(low / 1.5)), 10.0 ** np.ceil(np.log10(high * 1.5))
     room = 0.1 * (high - low) or 1.0
     step = 10.0 ** np.floor(np.log10(high - low + 2 * room)) / 2
-    start = np.floor((low - room) / step) * step
-    start = max(start, 0.0) if column not in ("SP", "NPHI") else start
-    return round(float(start), 6), round(float(np.ceil((high + room) / step) * step), 6)
+    start, end = np.floor((low - room) / step) * step, np.ceil((high + room) / step) * step
+    if curve_column(column).unit == "v/v" and low >= 0 and high <= 1:
+        start, end = 0.0, min(end, 1.0)
+    return round(float(start if low < 0 else max(start, 0.0)), 6), round(float(end), 6)

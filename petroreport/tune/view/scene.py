@@ -6,20 +6,19 @@ import struct
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from petroreport.inputs.well import Array
 from petroreport.language import Text, pretty_unit
-from petroreport.results.columns import curve_column
+from petroreport.results.columns import DEPTH
 from petroreport.results.interpretation import Interpretation, ZoneResult
 from petroreport.results.record import StepRecord
 from petroreport.tune.edits.drags import Grip
-from petroreport.tune.edits.settings import Settings
+from petroreport.tune.edits.settings import Place, Settings
+from petroreport.tune.refusal import Json as Json
+from petroreport.tune.view.display import Display
 from petroreport.views import palette as ink
-
-Json = dict[str, Any]
 
 
 class Arrays:
@@ -51,6 +50,7 @@ class Scene:
     saved: Settings
     zone: str | None  # None when all the zones are in focus
     text: Text
+    display: Display
     arrays: Arrays = field(default_factory=Arrays)
 
     @property
@@ -65,6 +65,20 @@ class Scene:
     def shown(self) -> Interpretation:
         """The result, as if it had only the zones in focus."""
         return replace(self.result, results=tuple(self.focus))
+
+    @cached_property
+    def shape(self) -> tuple[object, ...]:
+        """What decides which tracks and plots there are. No drag changes it."""
+        runs = [(z.zone.name, r.method.key, r.part, r.assumed) for z in self.focus for r in z.steps]
+        return self.zone, runs, list(self.result.columns), self.text.language
+
+    @cached_property
+    def has_saved_depths(self) -> bool:
+        return np.array_equal(self.saved.result.depth, self.result.depth)
+
+    def as_saved(self, place: Place) -> Place:
+        """A zone that is new is compared with the whole well."""
+        return place if place.zone in self.saved.zones else place.in_well
 
     def grip(self, kind: str, zone: ZoneResult, record: StepRecord, name: str = "") -> Grip:
         local = self.zone is not None
@@ -88,7 +102,11 @@ class Scene:
     def short(self, column: str) -> str:
         return self.text.get(f"short.{column}", column)
 
+    def long(self, column: str) -> str:
+        return self.text.get(f"column.{column}", column)
+
     def axis(self, column: str, start: float, end: float) -> Json:
-        unit = curve_column(column).unit
+        unit = self.result.column(column).unit
+        unit = self.result.depth_unit if unit == DEPTH else unit
         label = self.short(column) + (f" ({pretty_unit(unit)})" if unit else "")
         return {"label": label, "from": start, "to": end, "log": unit in ("ohm.m", "mD")}

@@ -7,6 +7,8 @@ import numpy as np
 from petroreport.language import WHOLE_WELL
 from petroreport.results.columns import ZONES, unit_of
 from petroreport.results.totals import well_totals
+from petroreport.tune.edits.keys import zone_fluids
+from petroreport.tune.edits.zones import free_name
 from petroreport.tune.view.scene import Json, Scene
 from petroreport.views.numbers import fixed, plain
 
@@ -23,7 +25,9 @@ def zone_table(scene: Scene) -> Json:
             "zone": None if name == WHOLE_WELL else name,
             "label": text.zone(name),
             "colour": scene.colour(zone),
-            "cells": _cells(columns, zone.summary, scene.saved.zones[name].summary),
+            "comment": text.prose(zone.zone.comment),
+            "fluid": zone.zone.fluid,
+            "cells": _cells(columns, zone.summary, scene.saved.zones.get(name, zone).summary),
         }
         for name, zone in scene.settings.zones.items()
     ]
@@ -34,6 +38,8 @@ def zone_table(scene: Scene) -> Json:
             for c in columns
         ],
         "rows": rows,
+        "newName": free_name(result.well, text),
+        "fluids": [[word, text(f"tune.fluid.{word}")] for word in zone_fluids()],
         "total": {"label": text("head.total"), "cells": total} if len(rows) > 1 else None,
     }
 

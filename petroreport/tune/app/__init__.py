@@ -1,0 +1,1 @@
+"""The start page: a folder of wells, and new wells from dropped files."""

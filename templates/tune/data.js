@@ -1,0 +1,69 @@
+// The data panel: the well's files, which curve fills each role, and every curve with its preview.
+import { $, asks, html, select, svg, update, words } from "./dom.js";
+import { chooseFiles } from "./drop.js";
+import { keyField } from "./report.js";
+
+function role({ role, label, name, used, unit, fileUnit, matrix, matrices }, curves) {
+  const sets = (key) => asks({ do: "curve", role, name: key }), named = [...new Map(curves.filter((curve) => curve.range).map((curve) => [curve.name, curve])).values()];
+  const group = (title, fits) => [title, named.filter((curve) => curve.fits.includes(role) === fits).map((curve) => [curve.name, [curve.name, curve.unit, curve.description].filter(Boolean).join(" · ")])];
+  const groups = [group(words.fitting_unit, true), group(words.other_unit, false)].filter(([, options]) => options.length);
+  const chosen = named.find((curve) => curve.name.toLowerCase() === name.toLowerCase())?.name ?? "";
+  const automatic = name ? words.automatic : used ? `${used} (${words.automatic.toLowerCase()})` : words.none_found;
+  return html("div", { class: "role", "data-key": role, "data-curve": chosen || used },
+    html("label", { for: `role-${role}` }, label),
+    select({ id: `role-${role}`, class: !used && "empty", ...sets("name") }, [["", automatic], ...groups], chosen),
+    html("input", { value: unit, placeholder: fileUnit, "aria-label": `${words.unit}: ${label}`, title: words.unit_tip, autocomplete: "off", ...sets("unit") }),
+    used && matrices.length > 0 && (role === "nphi" || matrix || !curves.find((curve) => curve.name === used)?.fits.includes(role))
+      && select({ class: "matrix", "aria-label": `${words.matrix}: ${label}`, ...sets("matrix") }, [["", words.matrix_from_file], ...matrices], matrix));
+}
+
+// The band between the least and the most of each slice of the well, broken where there are none.
+function preview(slices) {
+  const runs = [[]];
+  slices.forEach((slice, at) => (slice ? runs.at(-1).push([at, slice]) : runs.push([])));
+  const edge = (run, side) => run.map(([at, slice]) => `${at + 0.5} ${100 - slice[side]}`);
+  const d = runs.filter((run) => run.length).map((run) => `M${[...edge(run, 0), ...edge(run, 1).reverse()].join("L")}Z`).join("");
+  return svg("svg", { viewBox: `0 -4 ${slices.length || 1} 108`, preserveAspectRatio: "none", "aria-hidden": "true" }, svg("path", { d }));
+}
+
+function curveTable({ curves, extent }, unit) {
+  const hasSeveralFiles = curves.some((curve) => curve.file !== curves[0].file);
+  const row = (curve) => html("tr", { class: curve.isUsed && "used", "data-curve": curve.name },
+    html("td", { class: "text" }, html("b", {}, curve.name), hasSeveralFiles && ` · ${curve.file}`, html("span", { class: "note", title: curve.description }, curve.description)),
+    html("td", { class: "text" }, curve.range, html("span", { class: "note" }, curve.unit)),
+    html("td", {}, preview(curve.slices)),
+    html("td", { class: "text fate" }, curve.fate));
+  const head = (label) => html("th", { class: "text" }, label);
+  return html("div", { class: "table" }, html("table", {},
+    html("thead", {}, html("tr", {}, head(words.curve), head(words.range),
+      html("th", {}, html("div", { class: "extent" }, extent.map((depth) => html("span", {}, `${depth} ${unit}`)))), head(words.use))),
+    html("tbody", {}, curves.map(row))));
+}
+
+export class Data {
+  constructor(page) {
+    this.page = page;
+    $("#roles").onclick = ({ target }) => target.id === "add-files" && chooseFiles((files) => page.attach(files));
+    $("#roles").addEventListener("focusin", () => this.#point());
+  }
+
+  // The preview of the role that is being chosen is brought into view.
+  #point() {
+    const name = document.activeElement.closest(".role")?.dataset.curve;
+    for (const row of document.querySelectorAll("#curves tbody tr")) row.classList.toggle("pointed", row.dataset.curve === name);
+    $("#curves .pointed")?.scrollIntoView({ block: "center", behavior: "smooth" });
+  }
+
+  draw() {
+    const { data, unit } = this.page.view, roles = (isSpare) => data.roles.filter((one) => one.spare === isSpare).map((one) => role(one, data.curves));
+    const file = ({ name, kind, key }) => html("li", {}, name, html("span", { class: "tag" }, kind),
+      key && html("button", { class: "link", "aria-label": `${words.remove}: ${name}`, ...asks({ do: "detach", kind: key }) }, words.remove));
+    update($("#roles"),
+      html("h2", {}, words.files), html("ul", {}, data.files.map(file)), html("button", { id: "add-files" }, words.add_files),
+      html("h2", {}, words.roles), html("div", { class: "role heads" }, ["", words.curve, words.unit].map((label) => html("span", {}, label))), roles(false),
+      html("details", {}, html("summary", {}, words.more_roles), roles(true)),
+      html("h2", {}, words.details), data.details.map(keyField));
+    update($("#curves"), html("h2", {}, words.all_curves), curveTable(data, unit));
+    this.#point();
+  }
+}

@@ -1,0 +1,75 @@
+// The report panel: who it is for, how it looks and what it says, beside a preview of it.
+import { $, asks, check, html, select, update, words } from "./dom.js";
+import { chooseFiles } from "./drop.js";
+
+const PAUSE = 700; // milliseconds without a change before the preview is made again
+
+export function keyField({ section, name, label, sort, value, usual, options }) {
+  const request = { do: "set", section, name }, id = `${section}-${name}`, own = { id, ...asks(request) };
+  if (sort === "several") {
+    const box = ([word, title]) => check({ value: word, checked: !value.length || value.includes(word) }, title);
+    return html("fieldset", { "data-key": id, ...own }, html("legend", {}, label), options.map(box));
+  }
+  const control = {
+    line: () => html("input", { ...own, value, placeholder: usual, autocomplete: "off" }),
+    prose: () => html("textarea", { ...own, rows: 4, placeholder: words.prose_hint }, value),
+    choice: () => select(own, options.some(([word]) => word === usual) ? options : [["", words.automatic], ...options], value || usual),
+    colour: () => html("input", { ...own, type: "color", value: value || usual }),
+    flag: () => html("input", { ...own, type: "checkbox", checked: (value || usual) === "true", "data-off": "false", value: "true" }),
+    file: () => html("div", { class: "buttons" }, html("button", { id }, words.choose_logo), html("span", {}, value),
+      value && html("button", { class: "link", ...asks({ ...request, value: "" }) }, words.remove)),
+  }[sort]();
+  return html("div", { class: ["key", sort === "prose" && "tall"], "data-key": id }, html("label", { for: id }, label), control);
+}
+
+function sources({ step, title, note, rows }) {
+  const sets = (name) => ({ id: `source-${step}-${name}`, autocomplete: "off", ...asks({ do: "annotate", zone: null, step, name }) });
+  const row = ({ name, label, value }) => html("div", { class: "key", "data-key": name }, html("label", { for: sets(name).id }, label), html("input", { ...sets(name), value }));
+  return html("details", { "data-key": step, open: Boolean(note) || rows.some((one) => one.value) }, html("summary", {}, title), rows.map(row),
+    html("div", { class: "key tall", "data-key": "note" }, html("label", { for: sets("").id }, words.step_note), html("textarea", { ...sets(""), rows: 2 }, note)));
+}
+
+export class Report {
+  #shown = null; // the draft that the preview is of
+  #isLoading = false;
+  #timer = 0;
+
+  constructor(page) {
+    this.page = page;
+    $("#report-form").onclick = ({ target }) => {
+      if (target.id === "report-logo") chooseFiles((files) => page.attach(files, "logo"), { accept: ".png,.jpg,.jpeg,.svg" });
+    };
+    for (const button of document.querySelectorAll("[data-build]")) button.onclick = () => page.send({ do: "build", format: button.dataset.build });
+  }
+
+  draw() {
+    const { report, canBrand } = this.page.view;
+    update($("#report-form"),
+      report.groups.map(({ title, fields }, index) => html("section", { "data-key": index }, html("h2", {}, title),
+        !index && canBrand && html("p", {}, html("button", { class: "link", ...asks({ do: "brand" }) }, words.use_branding)), fields.map(keyField))),
+      report.sources.length > 0 && html("section", { "data-key": "sources" }, html("h2", {}, words.sources), html("p", { class: "note" }, words.sources_note), report.sources.map(sources)));
+    this.#schedule();
+  }
+
+  #schedule() {
+    const isStale = this.page.view.draft !== this.#shown;
+    $("#preview-state").textContent = isStale || this.#isLoading ? words.previewing : "";
+    clearTimeout(this.#timer);
+    if (isStale && !this.#isLoading) this.#timer = setTimeout(() => this.#load(), this.#shown ? PAUSE : 0);
+  }
+
+  // The old preview stays until the new one is there.
+  #load() {
+    if (this.page.panel !== "report") return;
+    const frame = html("iframe", { class: "coming", src: "preview", sandbox: "allow-scripts", title: words.preview });
+    [this.#shown, this.#isLoading] = [this.page.view.draft, true];
+    frame.onload = () => {
+      frame.onload = null;
+      frame.previousElementSibling?.remove();
+      frame.className = "";
+      this.#isLoading = false;
+      this.#schedule();
+    };
+    $("#preview").append(frame);
+  }
+}
