@@ -9,9 +9,11 @@ from petroreport.results.thickness import median_step
 from petroreport.units import METRES_PER
 
 _LIMESTONE = 2.71  # g/cm3
-# Density less neutron porosity, in limestone units: what only gas gives, and what then counts as
-# more of that gas. A sandstone crosses over by 0.07 with water, and by twice that with light oil.
-_IN_SANDSTONE, _IN_CARBONATE = (0.15, 0.09), (0.09, 0.03)
+# Crossover is density less neutron porosity, in limestone units. Water alone gives about this:
+_IN_SANDSTONE, _IN_CARBONATE = 0.07, 0.02
+# Light oil that no filtrate has pushed back adds up to 0.3 of the porosity. Clearly more is gas,
+# and the same bed is then gas for as long as it shows some effect.
+_SURE, _LIKELY = 0.35, 0.1
 _CARBONATE_FROM = 2.70  # g/cm3 of matrix
 _MOST_WATER, _MOST_CLAY, _LEAST_POROSITY = 0.6, 0.25, 0.05
 _BED = 3.0  # metres of clean hydrocarbon-bearing rock that are judged together
@@ -20,8 +22,8 @@ _BED = 3.0  # metres of clean hydrocarbon-bearing rock that are judged together
 def gas_bearing(result: Interpretation) -> Mask:
     """The samples whose hydrocarbon, if they hold any, is gas. Elsewhere it is taken for oil.
 
-    In each zone the first of these decides: the zone's `fluid`; its contacts; a porosity for gas;
-    the crossover of neutron and density.
+    In each zone the first of these decides: its contacts and `fluid`; a porosity for gas; the fluid
+    whose volume is counted; the crossover of neutron and density.
     """
     gas = np.zeros(result.depth.size, dtype=bool)
     for zone in result.results:
@@ -31,15 +33,18 @@ def gas_bearing(result: Interpretation) -> Mask:
 
 
 def _as_the_analyst_says(result: Interpretation, zone: ZoneResult) -> Mask | bool | None:
+    # The contacts have already weighed themselves against the zone's fluid.
+    contacts = zone.step("contacts")
+    for finding in contacts.findings if contacts else ():
+        if (gas := getattr(finding, "gas", None)) is not None:
+            return np.asarray(gas == 1)
     if zone.zone.fluid in ("gas", "oil"):
         return zone.zone.fluid == "gas"
-    if (contacts := zone.step("contacts")) and "TVDSS" in result.columns:
-        if (gas_oil := contacts.number("goc")) is not None:
-            return result.columns["TVDSS"][zone.zone.rows] < gas_oil
-        if contacts.number("gwc") is not None or contacts.number("owc") is not None:
-            return contacts.number("gwc") is not None
-    porosity = zone.step("porosity")
-    return True if porosity and porosity.value("fluid") == "gas" else None
+    if (porosity := zone.step("porosity")) and porosity.value("fluid") == "gas":
+        return True
+    volumes = zone.step("volumetrics")
+    factors = volumes.used.keys() & {"bg", "bo"} if volumes else set()
+    return factors == {"bg"} if len(factors) == 1 else None
 
 
 def _by_crossover(result: Interpretation, zone: ZoneResult) -> Mask | bool:
@@ -51,16 +56,16 @@ def _by_crossover(result: Interpretation, zone: ZoneResult) -> Mask | bool:
     crossover = eq.density_porosity(log("RHOB"), _LIMESTONE, 1.0) - log("NPHI")
     can_tell = (log("SW") <= _MOST_WATER) & (log("PHIE") >= _LEAST_POROSITY)
     can_tell &= np.isfinite(crossover) & ~(log("VCL") > _MOST_CLAY) & (log("BAD_HOLE") != 1)
+    can_tell &= np.isnan(log("NON_RESERVOIR"))  # salt crosses over too
     if not can_tell.any():
         return False
     matrices = (record.number("rho_matrix") for record in zone.steps)
     is_carbonate = (next(filter(None, matrices), 0)) >= _CARBONATE_FROM
     step = median_step(result.depth) * METRES_PER[result.depth_unit]
     reach = int(_BED / 2 / step) if step else 0
-    sure, likely = (
-        _mostly(crossover[can_tell] > limit, reach)
-        for limit in (_IN_CARBONATE if is_carbonate else _IN_SANDSTONE)
-    )
+    with_water = _IN_CARBONATE if is_carbonate else _IN_SANDSTONE
+    effect = (crossover[can_tell] - with_water) / log("PHIE")[can_tell]
+    sure, likely = (_mostly(effect > limit, reach) for limit in (_SURE, _LIKELY))
     beds = np.cumsum(~likely)
     is_gas = likely & np.isin(beds, beds[sure])
     depth = result.depth[zone.zone.rows]

@@ -121,7 +121,7 @@ def round_scale(values: Array, logarithmic: bool) -> Ends:
     known = values[np.isfinite(values) & (values > 0 if logarithmic else True)]
     if not known.size:
         return (1.0, 10.0) if logarithmic else (0.0, 1.0)
-    low, high = (float(end) for end in np.percentile(known, [0.5, 99.5]))
+    low, high = (float(end) for end in np.percentile(known, [0.5, 99.5], method="nearest"))
     if low == high:  # a flag that is seldom raised
         low, high = float(known.min()), float(known.max())
     if logarithmic:

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _CELL = 0.5  # millimetres
 # What it costs to cover a cell that holds each of these, and to move a millimetre.
 _SAMPLE, _LINE, _LABEL, _OUTSIDE, _MOVE = 1.0, 0.3, 6.0, 20.0, 0.9
-_GAPS = (1.3, 2.4, 4.0, 6.0, 8.5, 12.0)  # millimetres between a point and its name
+_GAPS = (1.3, 2.4, 4.0, 6.0, 8.5, 12.0, 16.0)  # millimetres between a point and its name
 _LEADER_FROM = 2.0
 _SLIDE = np.arange(-40.0, 40.1, 1.5)  # millimetres along a line
 _COMPASS = np.exp(2j * np.pi * np.arange(16) / 16)
@@ -84,7 +84,7 @@ class Labels:
         if not (left <= at.real <= right and bottom <= at.imag <= top):
             return
         half = complex(
-            width_of(label.words, label.size) / 2 + 0.2, 0.5 * label.size / POINTS_PER_MM
+            width_of(label.words, label.size) / 2 + 0.2, 0.6 * label.size / POINTS_PER_MM
         )
         places = list(self._places(label, at, half, is_name))
         centres, costs, turns = (np.array([place[n] for place in places]) for n in range(3))

@@ -1,6 +1,6 @@
 """Where a well's own minerals and fluid plot, for the crossplots of porosity and lithology."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -51,17 +51,13 @@ class PlottedRock:
             return mixed
         return mixed / eq.volumetric_photoelectric(1.0, self.reading(mineral, "rhob", phi))
 
-    def marks(
-        self, names: Sequence[str], place: Placing, beside: Mapping[str, Point]
-    ) -> list[Mark]:
+    def marks(self, names: Sequence[str], place: Placing) -> list[Mark]:
         """These minerals and the well's others; one that a line already names is left out."""
         marks: dict[Point, Mark] = {}
         for name in dict.fromkeys([*names, *(x for x in self._used if x not in MATRICES)]):
             x, y = map(float, place(self.minerals[name]))
             if np.isfinite(x + y):
-                marks.setdefault(
-                    (x, y), Mark((x, y), self.text.mineral(name), beside.get(name, (5, 0)))
-                )
+                marks.setdefault((x, y), Mark((x, y), self.text.mineral(name)))
         return list(marks.values())
 
 

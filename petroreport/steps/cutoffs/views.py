@@ -76,7 +76,7 @@ def _sensitivity(w: Writer) -> Iterator[Plot]:
 
 
 reported("pay", 20)(lambda w: interval_table(w, "pay_intervals", "PAY", ("PHIE", "SW", "HCPT")))
-on_track("flags", 30)(lambda t: [t.flag("NET", ink.NET), t.flag("PAY", ink.GREEN)])
+on_track("flags", 30)(lambda t: [t.flag("NET", ink.NET), t.hydrocarbon_flag("PAY")])
 
 
 def cutoff_handles(record: StepRecord) -> Iterator[Handle]:

@@ -57,7 +57,7 @@ def _plot(
             layers += [Line((n, n), (m, 2), 0.5, ":") for n, m in corners]
     # Gypsum's water passes for porosity, so its apparent matrix means nothing.
     landmarks = LANDMARKS if key == "m-n" else LANDMARKS[:2]
-    layers += rock.marks((*MATRICES, *landmarks), place, {})
+    layers += rock.marks((*MATRICES, *landmarks), place)
     x, y = map(rock.axis, spans, spans.values(), data)
     return Plot(key, x, y, layers)
 

@@ -31,7 +31,7 @@ def _porosity_track(t: Tracks) -> Iterator[Any]:
         return
     if water := t.trace("BVW", scale, ink.BLUE, "hidden", like="PHIE"):
         yield water
-        yield Shade(phie, water, ink.HYDROCARBON, t.text("short.hydrocarbon"))
+        yield from t.hydrocarbon(phie, water)
         yield Shade(
             water,
             replace(phie, style="hidden", values=water.values * 0),
@@ -63,7 +63,7 @@ def _two_logs(
         colour_by = "SW" if shows_gas and result.has("SW") else None
         layers: list[Layer] = [Cloud(rock.log(x), rock.log(y), colour_by=colour_by)]
         layers += [layer for name in MATRICES for layer in _mineral_line(rock, name, x, y)]
-        layers += rock.marks(LANDMARKS, lambda m: (rock.reading(m, x), rock.reading(m, y)), {})
+        layers += rock.marks(LANDMARKS, lambda m: (rock.reading(m, x), rock.reading(m, y)))
         if shows_gas:
             end = (0.13 + 0.15 * _GAS_EFFECT[1], 1.97 + 0.15 * _GAS_EFFECT[0])
             layers.append(Arrow((0.13, 1.97), end, text("chart.gas_correction"), (-3, 20)))
