@@ -7,8 +7,17 @@ from functools import cache
 from petroreport.language import Text, languages, text_for
 from petroreport.steps.base.context import number_kind
 from petroreport.steps.base.minerals import catalogue
-from petroreport.steps.base.shared import MATRIX
-from petroreport.wellfile.fields import Choice, Depth, Either, Field, ListOf, MapOf, Number, Record
+from petroreport.wellfile.fields import (
+    Choice,
+    Depth,
+    Either,
+    Field,
+    ListOf,
+    MapOf,
+    Number,
+    Record,
+    Words,
+)
 
 _DECIMAL = re.compile(r"(?<![\w.,])(\d+),(\d+)(?![\d.]|,\d)")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+,\d+(\s.*)?")
@@ -37,7 +46,7 @@ def _takes_keywords(kind: Field) -> bool:
         return _takes_keywords(kind.item)
     if isinstance(kind, Either):
         return _takes_keywords(kind.first) or _takes_keywords(kind.second)
-    return isinstance(kind, Choice) or kind == MATRIX.kind
+    return isinstance(kind, Choice) or (isinstance(kind, Words) and "mineral" in kind.wanted)
 
 
 def for_page(value: str, text: Text) -> str:
