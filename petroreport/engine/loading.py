@@ -1,5 +1,6 @@
 """From a path to a `Well`, with every fault of the well file reported in one go."""
 
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -8,18 +9,34 @@ from petroreport.engine.plan import check_steps
 from petroreport.errors import Problems, refuse
 from petroreport.inputs.load import read_data
 from petroreport.inputs.logs.logset import ReadLogs, read_logs
+from petroreport.inputs.tables.step_tables import with_tables
 from petroreport.inputs.well import Well
 from petroreport.inputs.zones import assemble
 from petroreport.steps import STEPS
+from petroreport.steps.base.declaration import PER_WELL
 from petroreport.views.plots import CROSSPLOTS
 from petroreport.views.track_maker import TRACKS
+from petroreport.wellfile.fields import Raw, Record, Schema
 from petroreport.wellfile.keys import well_file_keys
 from petroreport.wellfile.naming import YAML_SUFFIXES
 from petroreport.wellfile.reader import Locate, WellFile, beside, read_keys
 from petroreport.wellfile.report_keys import report_keys
 
-WELL_FILE = well_file_keys(STEPS, report_keys(tuple(TRACKS), tuple(CROSSPLOTS)))
-read_well_file = partial(read_keys, WELL_FILE, STEPS)
+
+@dataclass(frozen=True)
+class _StepOrFile(Raw):
+    step: str
+
+    def schema(self) -> Schema:
+        return {"anyOf": [{"type": "string"}, {"$ref": f"#/definitions/{self.step}"}]}
+
+
+_TABLES = {name: step.table for name, step in STEPS.items() if step.table}
+_KEYS = well_file_keys(STEPS, report_keys(tuple(TRACKS), tuple(CROSSPLOTS)))
+WELL_FILE = Record({**_KEYS.fields, **{x: _StepOrFile(x) for x in _TABLES}}, _KEYS.required)
+read_well_file = partial(
+    read_keys, WELL_FILE, {name: _TABLES[name].keys if name in _TABLES else {} for name in STEPS}
+)
 
 
 def well_file_in(folder: Path) -> Path | None:
@@ -44,7 +61,7 @@ def load_well(
         file
     ):
         with problems.collect():
-            well = assemble(file, read_data(file, read))
+            well = assemble(file, with_tables(read_data(file, read), file, _TABLES))
     problems.raise_any()
     return well
 
@@ -54,7 +71,7 @@ def revise_well(well: Well, text: str) -> Well:
     problems = Problems()
     file = _check(read_well_file(well.file.path, problems, text=text), problems)
     problems.raise_any()
-    return assemble(file, well.data)
+    return assemble(file, with_tables(well.data, file, _TABLES))
 
 
 def _has_files(file: WellFile) -> bool:
@@ -63,8 +80,24 @@ def _has_files(file: WellFile) -> bool:
 
 
 def _check(file: WellFile, problems: Problems) -> WellFile:
-    check_steps(file, problems)
+    with problems.collect():
+        _check_whole_well_keys(file)
+        check_steps(file, problems)
     if "uncertainty" in file.settings:
         with problems.collect():
             read_settings(file.settings["uncertainty"])
     return file
+
+
+def _check_whole_well_keys(file: WellFile) -> None:
+    """Zones cannot change a step that runs once, nor can zones or cases change a step's table."""
+    cases = list(file.section("cases").values())
+    zones = [*file.zone_layers, *(z for case in cases for z in case.get("zones", {}).values())]
+    for layers, whole_steps in ((zones, PER_WELL), (cases, set[str]())):
+        for layer, step in ((x, step) for x in layers for step in STEPS if step in x):
+            node, keys = layer[step], _TABLES[step].keys if step in _TABLES else {}
+            is_file = bool(keys) and isinstance(node.value, str) and "." in node.value
+            if step in whole_steps or is_file or keys.keys() & map(str.lower, node.entries):
+                what = step if step in whole_steps else f"the table of {step}"
+                fix = "Move it to the top level of the well file."
+                raise refuse(node.where, f"{what} is set once, for the whole well", fix)

@@ -1,7 +1,7 @@
 """Reads a well file, and the files it extends, into validated settings."""
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,7 @@ from petroreport.decoding import read_text
 from petroreport.errors import Problems, Where, refuse, suggest
 from petroreport.notices import Notice
 from petroreport.wellfile.common_keys import DEPTH_UNIT, FILE
-from petroreport.wellfile.fields import Entries, Record, mapping_of
+from petroreport.wellfile.fields import Entries, Field, Record, mapping_of
 from petroreport.wellfile.keys import FORMAT, FORMAT_NUMBER
 from petroreport.wellfile.naming import YAML_SUFFIXES, well_id
 from petroreport.wellfile.slips import slips
@@ -51,7 +51,7 @@ class WellFile:
     settings: Entries
     steps: Mapping[str, tuple[Node, ...]]
     logs: tuple[Source, ...]
-    sources: Mapping[str, Source]  # tops, survey, core, reference and logo, where given
+    sources: Mapping[str, Source]  # tops, survey, core, reference, logo, and steps' own tables
     extended: tuple[Source, ...]
     zone_layers: tuple[Entries, ...] = ()  # every file's zones as typed, the most general first
     notices: tuple[Notice, ...] = ()
@@ -73,7 +73,7 @@ class WellFile:
 
 def read_keys(
     keys: Record,
-    steps: Iterable[str],
+    steps: Mapping[str, Mapping[str, Field]],
     path: Path,
     problems: Problems,
     *,
@@ -83,6 +83,7 @@ def read_keys(
 ) -> WellFile:
     """What is valid in the file, or in `text` standing in for it. Faults go to `problems`.
 
+    `steps` has, for each step, the keys that name and describe its own table, if it has one.
     `depth_unit` is that of a bare log file which does not state its own.
     """
     if not path.is_file():
@@ -103,6 +104,11 @@ def read_keys(
         step: tuple(root.entries[step] for root in roots if step in root.entries) for step in steps
     }
     logs, sources = _sources(settings, locate, problems)
+    for step in (name for name in steps if steps[name]):
+        layers[step] = tuple(map(_with_file_key, layers[step]))
+        if "file" in (entry := _table_entry(steps[step], layers[step], merged.where)):
+            with problems.collect():
+                sources[step] = _source(entry, entry.where, locate)
     return WellFile(
         path,
         well_id(path),
@@ -115,6 +121,21 @@ def read_keys(
         zone_layers,
         tuple(slips(merged)),
     )
+
+
+def _with_file_key(layer: Node) -> Node:
+    """`pressures: tests.csv` is short for `{file: tests.csv}`. No method has a dot in its name."""
+    is_file = isinstance(layer.value, str) and "." in layer.value
+    return Node({"file": layer}, layer.where) if is_file else layer
+
+
+def _table_entry(keys: Mapping[str, Field], layers: tuple[Node, ...], where: Where) -> Entries:
+    """A step's keys for its table. Their faults are reported with those of its other keys."""
+    merged = Node({}, where)
+    for layer in (layer for layer in layers if layer.value):
+        merged = merge(merged, layer)
+    own = {key: node for key, node in merged.entries.items() if key.lower() in keys}
+    return Record(keys).parse_what_is_valid(Node(own, merged.where), "", Problems())
 
 
 def _zone_layers(

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
+from petroreport.inputs.tables.step_tables import DataWithTables, StepTable
 from petroreport.inputs.well import Array, Well, WellData
 from petroreport.results.columns import CURVES, Columns, add_columns
 from petroreport.results.interpretation import Cells
@@ -18,6 +20,30 @@ Compute = Callable[[Context], None]
 
 # By step, then by name.
 REGISTRY: dict[str, dict[str, Method]] = {}
+PER_WELL: set[str] = set()  # the steps that no zone can change
+
+
+def _once_per_well(compute: Compute, c: Context) -> None:
+    first = c.run.picks.setdefault(c.step.method.key, c.record)
+    if first is c.record:
+        compute(c)
+    c.record = first
+
+
+def table_params(table: StepTable) -> tuple[Param, ...]:
+    """The keys that name a step's table and say how to read it, for its methods to declare."""
+    return tuple(
+        Param(name, kind, required=name == "file", fallback="" if name == "file" else "the file")
+        for name, kind in table.keys.items()
+    )
+
+
+def table_of(c: Context) -> Any:
+    """What the step's reader made of its table when the well was loaded."""
+    assert isinstance(c.data, DataWithTables)
+    source, content = c.data.tables[c.step.method.step]
+    c.step.values.read.update(source.options)
+    return content
 
 
 def method(
@@ -29,13 +55,20 @@ def method(
     equations: tuple[str, ...] = (),
     citation: str = "",
     inverts: bool = False,
+    per_well: bool = False,
 ) -> Callable[[Compute], Compute]:
-    """Declare the decorated function as the method `<step>.<name>`."""
+    """Declare the decorated function as the method `<step>.<name>`.
+
+    A `per_well` method runs once and gives no curves; every zone has its findings.
+    """
     step, name = key.split(".")
+    if per_well:
+        PER_WELL.add(step)
 
     def declare(compute: Compute) -> Compute:
         curves = tuple(needs.split()), tuple(gives.split())
-        declared = Method(step, name, compute, *curves, params, equations, citation, inverts)
+        run = partial(_once_per_well, compute) if per_well else compute
+        declared = Method(step, name, run, *curves, params, equations, citation, inverts)
         REGISTRY.setdefault(step, {})[name] = declared
         return compute
 
@@ -66,6 +99,7 @@ class Step:
     handles: Callable[[StepRecord], Iterable[Handle]] = lambda _: ()
     summarise: Callable[[WellData, Cells, Mapping[str, Array]], Mapping[str, Any]] | None = None
     ranged: bool = False  # what it adds to zones.csv is also worked out for each Monte Carlo run
+    table: StepTable | None = None  # a file of its own; `<step>: FILE` is then its short form
 
 
 DECLARED: list[Step] = []
