@@ -147,6 +147,29 @@ ANGLE = _quantity(
 AREA = _quantity(
     "m2", "km2, ha, acre, m2", {"m2": 1, "km2": 1e6, "ha": 1e4, "acre acres ac": 4046.8564224}
 )
+# Gauge and absolute pressures are not told apart: they give the same gradients and contacts.
+PRESSURE = _quantity(
+    "bar",
+    "bar, psi, kPa, MPa",
+    {
+        "bar bars bara barg бар": 1,
+        "psi psia psig lpc lpca lb/in2 lb/pg2": 0.06894757293168,
+        "kPa kPaa kPag кПа": 0.01,
+        "MPa MPaa MPag МПа": 10,
+        "kg/cm2 kgf/cm2 кгс/см2": 0.980665,
+        "atm атм": 1.01325,
+    },
+)
+GAS_VOLUME_FACTOR = _quantity(
+    "",
+    "m3/sm3, ft3/scf, rb/scf, rb/Mscf",
+    {
+        "m3/m3 m3/sm3 rm3/sm3 ft3/scf rcf/scf cf/scf": 1,
+        "rb/scf bbl/scf": 9702 / 1728,
+        "rb/Mscf bbl/Mscf": 9.702 / 1728,
+    },
+)
+TENSION = _quantity("mN/m", "mN/m, dyn/cm", {"mN/m dyn/cm dyne/cm dynes/cm": 1})
 TEMPERATURE = _quantity(
     "degC",
     "degC, degF",
@@ -189,7 +212,7 @@ def convert_depth(value: Values, unit: str, to: str) -> Values:
 
 _MEASURES = (
     *(FRACTION, DENSITY, SLOWNESS, RESISTIVITY, CONDUCTIVITY, GAMMA, POTENTIAL, DIAMETER),
-    *(PERMEABILITY, PHOTOELECTRIC, PPM, LENGTH, ANGLE, TEMPERATURE),
+    *(PERMEABILITY, PHOTOELECTRIC, PPM, LENGTH, ANGLE, TEMPERATURE, PRESSURE),
 )
 _NO_UNIT = re.compile(r"|unknown|unkn?|none|unitless|unl|n/?a|null|undefined|euc|''|\"\"|\?+")
 _COUNTS = re.compile(

@@ -9,17 +9,18 @@ import numpy as np
 from petroreport import units
 from petroreport.engine.plan import parse_step
 from petroreport.engine.zone_run import ZoneRun
-from petroreport.equations.production import CUBIC_METRES_PER_BARREL
 from petroreport.errors import InputError, Problem, Where, refuse, suggest
 from petroreport.inputs.well import Array, WellData, Zone
-from petroreport.results.columns import CURVES, curve_column, in_order
+from petroreport.results.columns import CURVES, ZONES, curve_column, in_order
 from petroreport.results.method import Method
 from petroreport.roles import ROLES
 from petroreport.steps import METHODS
 from petroreport.steps.base.context import Unavailable
+from petroreport.steps.base.declaration import PER_WELL
 from petroreport.steps.base.minerals import catalogue
 from petroreport.steps.base.setup import Setup
 from petroreport.steps.electrofacies import Shapes
+from petroreport.steps.volumetrics import VOLUMES
 from petroreport.wellfile.fields import Depth, Number
 from petroreport.wellfile.yamltree import Node, parse_yaml
 
@@ -46,6 +47,7 @@ _TWINS = (
     "RMICRO RXO",
 )
 _OTHER_KEYS = ("phi", "vsh", "thickness")
+_OF_WHOLE_WELLS = {*PER_WELL, "contacts"}
 
 
 class _PointRun(ZoneRun):
@@ -74,7 +76,10 @@ def calculate(name: str, typed: Mapping[str, str]) -> list[Line]:
 
 
 def _candidates(name: str) -> list[Method]:
-    every = [method for methods in METHODS.values() for method in methods.values()]
+    steps = (methods for step, methods in METHODS.items() if step not in _OF_WHOLE_WELLS)
+    every = [method for methods in steps for method in methods.values()]
+    if (step := name.lower().split(".")[0]) in _OF_WHOLE_WELLS:
+        raise refuse(None, f"{step} has no meaning at one point", "Type it in a well file.")
     found = [method for method in every if name.lower() in (method.name, method.key)]
     if not found and name.lower() in METHODS:
         return [next(iter(METHODS[name.lower()].values()))]
@@ -140,7 +145,7 @@ def _one_sample(method: Method, typed: Mapping[str, str]) -> WellData:
 
 
 def _number(key: str, text: str) -> float:
-    if key in ("depth", "tvd", "thickness"):
+    if key in ("depth", "tvd", "tvdss", "thickness"):
         length = Depth().parse(Node(text, _HERE), key)
         return units.convert_depth(length.value, length.unit or "m", "m")
     unit = "v/v" if key in _OTHER_KEYS else CURVES[key.upper()].unit
@@ -157,14 +162,13 @@ def _results(run: ZoneRun) -> Iterator[Line]:
         column, value = curve_column(name), float(run.results[name][0])
         shown = None if np.isnan(value) else column.labels[int(value)] if column.labels else value
         yield name, shown, column.unit, "limited to its range" if name in run.stars else ""
-    if "OIL_PER_METRE" in run.results:
+    for held in VOLUMES.keys() & run.results.keys():
         if "THICKNESS" not in run.data.logs:
-            raise refuse(
-                None, "ooip needs thickness", "Add thickness=VALUE, in m or with its unit."
-            )
-        volume = float(run.results["OIL_PER_METRE"][0] * run.data.logs["THICKNESS"][0])
-        yield "OOIP_M3", f"{volume:.0f}", "m3", ""
-        yield "OOIP_BBL", f"{volume / CUBIC_METRES_PER_BARREL:.0f}", "bbl", ""
+            message = f"{run.records[-1].method.name} needs thickness"
+            raise refuse(None, message, "Add thickness=VALUE, in m or with its unit.")
+        volume = float(run.results[held][0] * run.data.logs["THICKNESS"][0])
+        for name, factor in VOLUMES[held].items():
+            yield name, f"{volume * factor:.0f}", ZONES[name].unit, ""
     shapes = run.records[-1].found(Shapes)
     for lengths in shapes.by_depth.values() if shapes else ():
         spokes = zip(run.records[-1].method.needs, lengths, strict=True)

@@ -14,6 +14,12 @@ from petroreport.equations.clay import (
     neutron_density_clay,
     steiber,
 )
+from petroreport.equations.fluids import (
+    capillary_pressure,
+    gas_in_place,
+    leverett_j,
+    saturation_from_j,
+)
 from petroreport.equations.lithology import (
     apparent_matrix,
     apparent_transit_time_field,
@@ -84,6 +90,7 @@ __all__ = [
     "archie",
     "arps",
     "bound_water_conductivity",
+    "capillary_pressure",
     "clavier",
     "clay_corrected_porosity",
     "clay_index",
@@ -103,6 +110,7 @@ __all__ = [
     "equivalent_rw",
     "fertl",
     "formation_factor",
+    "gas_in_place",
     "gas_porosity",
     "indonesia",
     "invasion_corrected_rt",
@@ -110,6 +118,7 @@ __all__ = [
     "jones_krw",
     "larionov_older",
     "larionov_tertiary",
+    "leverett_j",
     "linear_temperature",
     "live_oil_viscosity",
     "m_parameter",
@@ -131,6 +140,7 @@ __all__ = [
     "rw_from_equivalent",
     "rw_from_salinity",
     "sarp_bound_water",
+    "saturation_from_j",
     "simandoux",
     "solve_volumes",
     "steiber",

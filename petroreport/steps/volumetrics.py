@@ -1,12 +1,15 @@
-"""Oil in place."""
+"""Oil and gas in place."""
 
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from petroreport import equations as eq
 from petroreport import units
+from petroreport.equations.fluids import CUBIC_FEET_PER_CUBIC_METRE
 from petroreport.equations.production import CUBIC_METRES_PER_BARREL
-from petroreport.inputs.well import WellData
+from petroreport.inputs.well import Array, WellData
 from petroreport.results.columns import ZONES, add_columns, alike
 from petroreport.results.interpretation import Cells
 from petroreport.results.method import Param
@@ -14,26 +17,45 @@ from petroreport.results.zone_summary import Curves, total
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import Step, declare_step, method
 from petroreport.steps.base.shared import VOLUME_FACTOR, depth_in_feet, holds_gas
+from petroreport.views.blocks import Table
 from petroreport.views.numbers import significant
 from petroreport.views.writer import Writer, reported
 from petroreport.wellfile.fields import Number
 
+_AREA = Param("area", Number(units.AREA, 1, 1e11, False, needs_unit=True), "A", required=True)
+_BG = Number(units.GAS_VOLUME_FACTOR, 0.0015, 1)
+_OOIP = r"OOIP = \dfrac{A}{B_o}\,\sum_{pay} h\,\phi_e\,(1 - S_w)"
+_GIIP = r"GIIP = \dfrac{A}{B_g}\,\sum_{pay} h\,\phi_e\,(1 - S_w)"
+# By the working column that holds it: a volume's columns, and how many of each make a cubic metre.
+VOLUMES = {
+    "OIL_PER_METRE": {"OOIP_M3": 1.0, "OOIP_BBL": 1 / CUBIC_METRES_PER_BARREL},
+    "GAS_PER_METRE": {"GIIP_M3": 1.0, "GIIP_SCF": CUBIC_FEET_PER_CUBIC_METRE},
+}
+
 
 def _volumes(data: WellData, cells: Cells, curves: Curves) -> dict[str, Any]:
-    if "OIL_PER_METRE" not in curves or "PAY" not in curves:
-        return {}
     thickness = cells.thickness if cells.vertical is None else cells.vertical
-    volume = total(
-        curves["PAY"], thickness * units.METRES_PER[data.depth_unit] * curves["OIL_PER_METRE"]
-    )
-    return {"OOIP_M3": volume, "OOIP_BBL": volume / CUBIC_METRES_PER_BARREL}
+    metres = thickness * units.METRES_PER[data.depth_unit]
+    return {
+        name: total(curves["PAY"], metres * curves[column]) * factor
+        for column, names in VOLUMES.items()
+        if column in curves and "PAY" in curves
+        for name, factor in names.items()
+    }
 
 
-declare_step(Step("volumetrics", 160, summarise=_volumes, ranged=True))
+declare_step(Step("volumetrics", 160, default="ooip", summarise=_volumes, ranged=True))
 add_columns(
     ZONES, 30, alike("OOIP_M3", "m3", 0, summed=True), alike("OOIP_BBL", "bbl", 0, summed=True)
 )
 add_columns(ZONES, 50, alike("OOIP_M3_P90 OOIP_M3_P50 OOIP_M3_P10", "m3", 0))
+add_columns(
+    ZONES,
+    70,
+    alike("GIIP_M3", "m3", 0, summed=True),
+    alike("GIIP_SCF", "scf", 0, summed=True),
+    alike("GIIP_M3_P90 GIIP_M3_P50 GIIP_M3_P10", "m3", 0),
+)
 
 
 def _is_first_pass_through(c: Context) -> bool:
@@ -48,20 +70,59 @@ def _is_first_pass_through(c: Context) -> bool:
 @method(
     "volumetrics.ooip",
     needs="PHIE SW",
-    gives="OIL_PER_METRE",
+    gives=" ".join(VOLUMES),
     params=(
-        Param("area", Number(units.AREA, 1, 1e11, False, needs_unit=True), "A", required=True),
+        _AREA,
         Param("bo", VOLUME_FACTOR, "B_o", fallback="production's, else from depth"),
+        Param("bg", _BG, "B_g", fallback="none: gas is not counted"),
     ),
-    equations=(r"OOIP = \dfrac{A}{B_o}\,\sum_{pay} h\,\phi_e\,(1 - S_w)",),
+    equations=(_OOIP,),
     citation="Dake (1978)",
 )
 def oil_in_place(c: Context) -> None:
+    _count(c, "oil")
+
+
+@method(
+    "volumetrics.giip",
+    needs="PHIE SW",
+    gives=" ".join(VOLUMES),
+    params=(
+        _AREA,
+        Param("bg", _BG, "B_g", required=True),
+        Param("bo", VOLUME_FACTOR, "B_o", fallback="none: oil is not counted"),
+    ),
+    equations=(_GIIP,),
+    citation="Dake (1978)",
+)
+def gas_in_place(c: Context) -> None:
+    _count(c, "gas")
+
+
+def _count(c: Context, named: str) -> None:
+    """Each fluid in its own pay. The method's other fluid counts only if it has its factor."""
     if not _is_first_pass_through(c):
         return
-    if holds_gas(c):
-        c.notice("gas_is_not_oil")
-        return
+    gas = c.optional("IS_GAS")
+    if gas is None:
+        gas = np.array(float(holds_gas(c) or (named == "gas" and c.run.zone.fluid != "oil")))
+    pay = c.optional("PAY")
+    for fluid, share, factor, give in (("oil", 1 - gas, "bo", _oil), ("gas", gas, "bg", _gas)):
+        if not np.any(share == 1):
+            continue
+        if fluid == named or c.given(factor):
+            give(c, share)
+            c.show_too(*[_OOIP if fluid == "oil" else _GIIP] * (fluid != named))
+        elif pay is None or np.any(pay * share == 1):
+            c.notice("gas_is_not_oil" if np.all(gas == 1) else f"{fluid}_not_counted")
+
+
+def _gas(c: Context, share: Array) -> None:
+    volume = eq.gas_in_place(c["area"], share, c.curve("PHIE"), c.curve("SW"), c["bg"])
+    c.give("GAS_PER_METRE", volume)
+
+
+def _oil(c: Context, share: Array) -> None:
     fallback = None
     if not c.given("bo"):
         bo = c.optional("BO")
@@ -71,7 +132,7 @@ def oil_in_place(c: Context) -> None:
             "assumed" if by_depth else "derived",
         )
     bo = c.param("bo", fallback)
-    c.give("OIL_PER_METRE", eq.oil_in_place(c["area"], 1.0, c.curve("PHIE"), c.curve("SW"), bo))
+    c.give("OIL_PER_METRE", eq.oil_in_place(c["area"], share, c.curve("PHIE"), c.curve("SW"), bo))
 
 
 @reported("summary", 30)
@@ -80,3 +141,16 @@ def _sentence(w: Writer) -> Iterator[str]:
         zones = [zone.zone.name for zone in w.result.results if zone.summary.get("OOIP_M3", 0) > 0]
         m3, bbl = (significant(volume / 1e6) for volume in (oil, w.result.total("OOIP_BBL")))
         yield w.text("summary.ooip", zones=zones, m3=m3, bbl=bbl)
+    if (gas := w.result.total("GIIP_M3")) > 0:
+        zones = [zone.zone.name for zone in w.result.results if zone.summary.get("GIIP_M3", 0) > 0]
+        m3, scf = significant(gas / 1e6), significant(w.result.total("GIIP_SCF") / 1e9)
+        yield w.text("summary.giip", zones=zones, m3=m3, scf=scf)
+
+
+@reported("uncertainty", 10)
+def _gas_range(w: Writer) -> Iterator[Table]:
+    if zones := [zone for zone in w.result.results if zone.summary.get("GIIP_M3_P10", 0) > 0]:
+        names = ("GIIP_M3_P90", "GIIP_M3_P50", "GIIP_M3_P10")
+        series = [w.zone_figure(name, [zone.summary[name] for zone in zones]) for name in names]
+        labels = w.words("zone", (w.text.zone(zone.zone.name) for zone in zones))
+        yield w.table("gas_range", [labels, *series])

@@ -1,0 +1,31 @@
+"""Fluid contacts: where pay ends, and which of it is gas and which oil."""
+
+from typing import Any
+
+from petroreport.inputs.well import WellData
+from petroreport.results.columns import DEPTH, ZONES, add_columns, alike
+from petroreport.results.interpretation import Cells
+from petroreport.results.zone_summary import Curves, total
+from petroreport.steps.base.declaration import Step, declare_step
+
+
+def _pay_by_fluid(data: WellData, cells: Cells, curves: Curves) -> dict[str, Any]:
+    if "PAY" not in curves or "IS_GAS" not in curves:
+        return {}
+    return {
+        f"PAY_{fluid}{suffix}": total(curves["PAY"], thickness * share)
+        for suffix, thickness in (("", cells.thickness), ("_TVD", cells.vertical))
+        for fluid, share in (("GAS", curves["IS_GAS"]), ("OIL", 1 - curves["IS_GAS"]))
+        if thickness is not None
+    }
+
+
+declare_step(
+    Step(
+        "contacts",
+        146,
+        displaces={("gwc",): ("goc", "owc"), ("goc",): ("gwc",), ("owc",): ("gwc",)},
+        summarise=_pay_by_fluid,
+    )
+)
+add_columns(ZONES, 80, alike("PAY_GAS PAY_OIL PAY_GAS_TVD PAY_OIL_TVD", DEPTH, 1, summed=True))

@@ -1,0 +1,94 @@
+"""What the logs alone show of the fluids: how deep the pay goes, and how high the water comes."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from petroreport import units
+from petroreport.inputs.well import Array
+from petroreport.results.interpretation import Interpretation, Mask, ZoneResult
+from petroreport.results.thickness import runs_of, vertical_depth
+from petroreport.steps.contacts.methods import Contacts
+from petroreport.steps.cutoffs.methods import Conditions
+from petroreport.views.hydrocarbon import gas_bearing
+
+WET = 0.8  # the water saturation from which reservoir counts as water-bearing
+THINNEST = 0.5  # metres; a thinner bed is too often a shoulder effect to set a limit
+_FROM_CONTACTS = ("contact", "thick_pay")
+
+
+@dataclass(frozen=True)
+class Limit:
+    md: float
+    level: float  # in the datum of `datum_of`
+
+
+def datum_of(result: Interpretation) -> str:
+    return next((name for name in ("TVDSS", "TVD") if name in result.well.data.logs), "MD")
+
+
+def contacts_in(zone: ZoneResult) -> Contacts | None:
+    record = zone.step("contacts")
+    return record.found(Contacts) if record else None
+
+
+def fluid_limits(result: Interpretation) -> dict[str, dict[str, Limit]]:
+    """By zone, those of GDT, ODT and WUT that it has. A water contact does not move them."""
+    if not result.has("PAY", "SW"):
+        return {}
+    gas = gas_bearing(result)
+    return {x.zone.name: _limits(result, x, gas[x.zone.rows]) for x in result.results}
+
+
+def _limits(result: Interpretation, zone: ZoneResult, gas: Mask) -> dict[str, Limit]:
+    record = zone.step("cutoffs")
+    if not (found := record and record.found(Conditions)) or "fluid" not in found.passed:
+        return {}
+    pay = math.prod(x for name, x in found.passed.items() if name not in _FROM_CONTACTS) == 1
+    net, sw = (result.columns[name][zone.zone.rows] for name in ("NET", "SW"))
+    limits = {
+        name: max(edges, key=lambda limit: limit.level)
+        for name, flag in (("GDT", pay & gas), ("ODT", pay & ~gas))
+        if (edges := _edges(result, zone, flag))
+    }
+    deepest = max((limit.level for limit in limits.values()), default=-np.inf)
+    is_below = _levels(result, result.depth[zone.zone.rows]) > deepest
+    if edges := _edges(result, zone, (net == 1) & (sw >= WET) & ~pay & is_below):
+        limits["WUT"] = min(edges, key=lambda limit: limit.level)
+    return limits
+
+
+def fluid_levels(result: Interpretation) -> dict[str, dict[str, float]]:
+    """By zone, below sea level, for comparing wells: ODT (of any pay), WUT and given contacts."""
+    info, limits, levels = result.well.data.info, fluid_limits(result), {}
+    for zone in result.results if "elevation" in info else ():
+        floor = float(info["elevation"]) * (datum_of(result) == "MD")
+        own = {name: x.level - floor for name, x in limits.get(zone.zone.name, {}).items()}
+        if "GDT" in own:
+            own["ODT"] = max(own.pop("GDT"), own.get("ODT", -np.inf))
+        given = contacts.levels if (contacts := contacts_in(zone)) else {}
+        levels[zone.zone.name] = own | {name.upper(): level for name, level in given.items()}
+    return levels
+
+
+def _levels(result: Interpretation, md: Array) -> Array:
+    data, datum = result.well.data, datum_of(result)
+    if datum == "MD":
+        return md
+    return vertical_depth(data, md) - (float(data.info["elevation"]) if datum == "TVDSS" else 0)
+
+
+def _edges(result: Interpretation, zone: ZoneResult, flag: Mask) -> list[Limit]:
+    """Every sample's top and base, in the beds that are thick enough: the hole may turn upward."""
+    cells, kept = zone.cells, np.zeros(flag.size, dtype=bool)
+    least = units.convert_depth(THINNEST, "m", result.depth_unit) - 1e-6
+    for rows in runs_of(flag, cells):
+        kept[rows] = cells.base[rows.stop - 1] - cells.top[rows.start] >= least
+    md = np.r_[cells.top[kept], cells.base[kept]]
+    levels = _levels(result, md)
+    if not np.isfinite(levels).any():
+        return []
+    return [
+        Limit(float(md[i]), float(levels[i])) for i in (np.nanargmin(levels), np.nanargmax(levels))
+    ]

@@ -1,0 +1,124 @@
+"""Contacts and fluids on the log, and the depths that bound them in the report."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from petroreport.results.interpretation import Interpretation, ZoneResult
+from petroreport.results.thickness import runs_of
+from petroreport.steps.contacts.limits import (
+    THINNEST,
+    WET,
+    contacts_in,
+    datum_of,
+    fluid_limits,
+)
+from petroreport.steps.contacts.methods import LEVELS, Contacts, below_sea
+from petroreport.views import palette as ink
+from petroreport.views.blocks import Table
+from petroreport.views.numbers import fixed, percent
+from petroreport.views.track_maker import Tracks, on_track
+from petroreport.views.tracks import Bar, Span, Trace
+from petroreport.views.writer import Writer, has_values, reported
+
+_INKS = {"goc": ink.RED, "gwc": ink.PURPLE, "owc": ink.PURPLE, "fwl": ink.INK}
+
+
+def _with_contacts(result: Interpretation) -> list[tuple[ZoneResult, Contacts]]:
+    return [(zone, found) for zone in result.results if (found := contacts_in(zone))]
+
+
+def crossings(result: Interpretation, name: str) -> list[tuple[float, float]]:
+    """Where the hole passes through a contact, in the zones that have it: MD and TVDSS."""
+    depth, subsea, found = result.depth, below_sea(result.well.data), []
+    for zone, contacts in _with_contacts(result):
+        if subsea is not None and (level := contacts.levels.get(name)) is not None:
+            under = subsea - level
+            rows = np.flatnonzero(np.isfinite(np.diff(under)) & np.diff(under >= 0))
+            md = depth[rows] - under[rows] * np.diff(depth)[rows] / np.diff(under)[rows]
+            slack = 0.5 * np.diff(depth)[rows]
+            inside = (md >= zone.zone.top - slack) & (md <= zone.zone.base + slack)
+            found += [(float(x), level) for x in md[inside]]
+    return sorted(set(found))
+
+
+@on_track("saturation", 60)
+def _contact_lines(t: Tracks) -> Iterator[Trace]:
+    """Each is a curve of two points, from one edge of the track to the other."""
+    for name in LEVELS:
+        for level in dict.fromkeys(level for _, level in crossings(t.result, name)):
+            mds = [md for md, of in crossings(t.result, name) if of == level]
+            depth = np.add.outer(mds, [-0.005, 0.005, 0.015]).ravel()
+            values = np.tile([1.0, 0.0, np.nan], len(mds))
+            label = f"{t.text(f'fluids.short.{name}')} {fixed(level, 1)}"
+            yield Trace(name.upper(), label, "", values, 1, 0, _INKS[name], depth=depth)
+
+
+@on_track("flags", 40)
+def _legs(t: Tracks) -> Iterator[Bar]:
+    """The gas, oil and water legs that the contacts set apart, whatever the rock."""
+    spans: list[Span] = []
+    for zone, contacts in _with_contacts(t.result):
+        above = contacts.above_water == 1
+        legs = [("water", contacts.above_water == 0, ink.BLUE)]
+        if contacts.gas is None:
+            legs += [("", above, ink.HYDROCARBON)]
+        else:
+            legs += [("gas", above & (contacts.gas == 1), ink.GAS)]
+            legs += [("oil", above & (contacts.gas == 0), ink.OIL)]
+        for fluid, flag, colour in legs:
+            label = fluid and t.text(f"fluids.name.{fluid}").capitalize()
+            for rows in runs_of(flag, zone.cells):
+                top, base = zone.cells.top[rows.start], zone.cells.base[rows.stop - 1]
+                spans.append(Span(float(top), float(base), label, colour))
+    if spans:
+        yield Bar(t.text("fluids.flag"), ink.BLUE, tuple(sorted(spans, key=lambda span: span.top)))
+
+
+@reported("fluids", 5)
+def _limits_table(w: Writer) -> Iterator[Table]:
+    rows = [(zone, limits) for zone, limits in fluid_limits(w.result).items() if limits]
+    if not any(limits.keys() - {"WUT"} for _, limits in rows):
+        return
+    datum = datum_of(w.result)
+    w.terms.add(datum)
+    series = [w.words("zone", (w.text.zone(zone) for zone, _ in rows))]
+    for name in ("GDT", "ODT", "WUT"):
+        for kind, key in {datum: "level", "MD": "md"}.items():
+            depths = (getattr(x[name], key) if name in x else np.nan for _, x in rows)
+            unit = f"{w.unit} {w.text('pressures.md') if kind == 'MD' else kind}"
+            series.append(w.numbers(w.text(f"fluids.limit.{name}"), unit, depths, 1))
+    values = {"wet": percent(WET, 0), "thinnest": THINNEST}
+    yield w.table("fluid_limits", [one for one in series if has_values(one)], values)
+
+
+@reported("fluids", 6)
+def _contacts_table(w: Writer) -> Iterator[Table]:
+    rows = [(z, found) for z, found in _with_contacts(w.result) if z.summary["NET"] > 0]
+    if not rows:
+        return
+    w.terms.add("TVDSS")
+    series = [w.words("zone", (w.text.zone(zone.zone.name) for zone, _ in rows))]
+    for name in LEVELS:
+        levels = (found.levels.get(name, np.nan) for _, found in rows)
+        series.append(w.numbers(w.text(f"param.{name}"), f"{w.unit} TVDSS", levels, 1))
+    for name in map(w.thickness, ("PAY_GAS", "PAY_OIL", "PAY")):
+        series.append(w.zone_figure(name, (z.summary.get(name, np.nan) for z, _ in rows)))
+    yield w.table("fluid_contacts", [one for one in series if has_values(one)])
+
+
+@reported("summary", 25)
+def _sentences(w: Writer) -> Iterator[str]:
+    gas, oil, pay = (w.result.total(w.thickness(x)) for x in ("PAY_GAS", "PAY_OIL", "PAY"))
+    if gas > 0 and oil > 0:
+        key = "fluids.split" if pay - gas - oil < 0.05 else "fluids.split_partly"
+        yield w.text(key, gas=w.length(gas), oil=w.length(oil))
+    levels = [
+        w.text("fluids.at", name=w.text(f"fluids.level.{name}"), depth=w.length(level))
+        for name in LEVELS
+        for level in sorted(
+            {x.levels[name] for _, x in _with_contacts(w.result) if name in x.levels}
+        )
+    ]
+    if 0 < len(levels) <= 3:
+        yield w.text("fluids.given", levels=levels)
