@@ -9,7 +9,7 @@ from petroreport.engine.loading import load_well
 from petroreport.engine.run import interpret_well
 from petroreport.errors import InputError, problem_of
 from petroreport.inputs.well import Well
-from petroreport.language import languages, text_for
+from petroreport.language import text_for
 from petroreport.outputs.files import Report, make_report
 from petroreport.project.discovery import template_overrides
 from petroreport.project.inventory import Input, input_files
@@ -17,7 +17,6 @@ from petroreport.project.job import Job, Options, Outcome, Progress, Stage
 from petroreport.project.ownership import sealed_manifest
 from petroreport.project.publishing import publish
 from petroreport.provenance import Provenance, software_sha256, versions
-from petroreport.results.answers import with_answers
 from petroreport.results.interpretation import Interpretation
 from petroreport.wellfile.naming import YAML_SUFFIXES
 from petroreport.wellfile.reader import Locate, beside
@@ -55,7 +54,7 @@ def report_of(
     overrides: Mapping[str, Path],
     stage: Stage | None = None,
 ) -> Report:
-    well, result = result.well, with_answers(result)
+    well = result.well
     report = make_report(
         result,
         provenance_of(well, options, input_files(well.file, overrides)),
@@ -65,14 +64,7 @@ def report_of(
         options.pdf_engine,
         stage,
     )
-    notices = [
-        entry
-        | ({"reason": {x: text_for(x).prose(n.reason) for x in languages()}} if n.reason else {})
-        for entry, n in zip(report.manifest["notices"], result.notices, strict=True)
-    ]
-    manifest = sealed_manifest(
-        report.manifest | {"notices": notices, "options": options.recorded()}
-    )
+    manifest = sealed_manifest(report.manifest | {"options": options.recorded()})
     return replace(report, manifest=manifest)
 
 

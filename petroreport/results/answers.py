@@ -13,7 +13,7 @@ from petroreport.results.record import StepRecord
 # log is taken to bear on the result.
 _ASKED_FOR_BY = {
     "DT": "dt sonic secondary",
-    "PEF": "pef umaa",
+    "PEF": "pef umaa corrected",
     "SP": "sp",
     "CGR": "cgr",
     "THOR": "thor thorium",
@@ -61,6 +61,7 @@ def _idle_logs(result: Interpretation, records: list[StepRecord]) -> set[str]:
     asked = [(r.method.key, r.method.needs, *r.raw) for r in records]
     asked += [(used.name, used.value) for r in records for used in r.used.values()]
     words, idle = set(re.findall("[a-z0-9]+", str(asked).lower())), set()
+    words |= set() if "GR" in result.well.data.logs else {"cgr"}
     for role, source in result.well.data.sources.items():
         names = {role.lower(), *re.findall("[a-z0-9]+", source.mnemonic.lower())}
         if role in _ASKED_FOR_BY and not words & {*names, *_ASKED_FOR_BY[role].split()}:

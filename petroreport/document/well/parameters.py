@@ -19,14 +19,14 @@ Group = list[Setting]  # one parameter, in each zone that has it
 def runs_of(result: Interpretation) -> Runs:
     """Those that a reader is told of, in the order of the telling."""
     runs = [(zone.zone, record) for zone in result.results for record in zone.steps]
-    told = [(zone, r) for zone, r in runs if r.used or r.note or _needs_no_values(r)]
+    told = [(zone, r) for zone, r in runs if r.used or r.note or (has_run(r) and not r.assumed)]
     steps = {name: step.told or step.order for name, step in STEPS.items()}
     return sorted(told, key=lambda run: steps[run[1].method.step])
 
 
-def _needs_no_values(record: StepRecord) -> bool:
-    """As opposed to a step that read none because it had nothing to do."""
-    return not record.assumed and not any(param.required for param in record.method.params)
+def has_run(record: StepRecord) -> bool:
+    """A step that read not even its required values had nothing to do."""
+    return bool(record.used) or not any(param.required for param in record.method.params)
 
 
 def groups_of(runs: Iterable[tuple[Zone, StepRecord]]) -> list[Group]:
@@ -58,6 +58,8 @@ def is_equation(setting: Setting) -> bool:
 
 def differs(w: Writer, group: Group) -> bool:
     """Whether it has several values, or was given for only some of the zones of its method."""
+    if values.read_along_the_well(w, group):
+        return False
     cells, _ = values.values_and_unit(w, group)
     if len({cell.text for cell in cells}) > 1:
         return True
@@ -66,14 +68,16 @@ def differs(w: Writer, group: Group) -> bool:
     step, part, _ = group[0].key
     methods = {setting.record.method for setting in group}
     peers = (r for _, r in w.result.records(step) if r.method in methods and r.part == part)
-    return len(group) < sum(bool(r.used) or _needs_no_values(r) for r in peers)
+    return len(group) < sum(map(has_run, peers))
 
 
 def _value(w: Writer, group: Group) -> tuple[Cell, str]:
     cells, unit = values.values_and_unit(w, group)
     if all(map(is_equation, group)):
         return Cell(w.text("formula.equation")), unit
-    return (Cell(w.text("common.by_zone")) if differs(w, group) else cells[0]), unit
+    if differs(w, group):
+        return Cell(w.text("common.by_zone")), unit
+    return values.read_along_the_well(w, group) or cells[0], unit
 
 
 def _origin(w: Writer, group: Group) -> Cell:
@@ -155,8 +159,10 @@ def assumptions_table(w: Writer) -> Table:
         for group in _listed(w, groups_of(runs_of(w.result)))
         if any(one.used.origin == "assumed" or one.record.assumed for one in group)
     ]
-    steps = _steps(w, groups)
-    series = [steps, *_series(w, groups, [_value(w, group) for group in groups])]
+    # A value that several steps share is listed once, under the last, which is its owner.
+    last = {(values.meaning(w, x[0]), _value(w, x), repr([s.span for s in x])): x for x in groups}
+    groups = [group for group in groups if any(group is kept for kept in last.values())]
+    series = [_steps(w, groups), *_series(w, groups, [_value(w, group) for group in groups])]
     methods = dict.fromkeys(method_title(w, record.method) for record in w.result.assumed_records)
     note = w.text("table.assumed_methods", methods="; ".join(methods))
     return replace(w.table("assumptions", series), dense=True, note=note)

@@ -8,9 +8,10 @@ from petroreport import equations as eq
 from petroreport.document.well.zone_tables import depth_datum
 from petroreport.language import WHOLE_WELL, Term
 from petroreport.results.agreement import compare
-from petroreport.results.interpretation import Interpretation, ZoneResult
+from petroreport.results.interpretation import Interpretation, Mask, ZoneResult
 from petroreport.results.totals import well_totals
 from petroreport.results.zone_summary import weighted_mean
+from petroreport.views.hydrocarbon import gas_bearing
 from petroreport.views.numbers import fixed, percent, significant
 from petroreport.views.writer import Writer, parts_of
 
@@ -92,7 +93,8 @@ def fluids(w: Writer) -> Iterator[str]:
     for fluid in ("gas", "oil"):
         if called := [zone.name for zone in result.well.zones if zone.fluid == fluid]:
             yield text(f"summary.holds_{fluid}", zones=called, count=len(called))
-    if gas := [zone for zone in _paying(w) if not zone.zone.fluid and _shows_gas(result, zone)]:
+    uncalled, drawn_as_gas = [z for z in _paying(w) if not z.zone.fluid], gas_bearing(result)
+    if gas := [zone for zone in uncalled if _shows_gas(result, zone, drawn_as_gas)]:
         yield text("summary.gas", zones=_names(gas))
     if wet := [zone for zone in result.results if _is_wet(zone)]:
         yield text("summary.wet", zones=_names(wet), count=len(wet))
@@ -112,12 +114,13 @@ def _is_wet(zone: ZoneResult) -> bool:
     )
 
 
-def _shows_gas(result: Interpretation, zone: ZoneResult) -> bool:
+def _shows_gas(result: Interpretation, zone: ZoneResult, drawn_as_gas: Mask) -> bool:
     if not result.has("RHOB", "NPHI"):
         return False
     rhob, nphi, pay = (result.columns[name][zone.zone.rows] for name in ("RHOB", "NPHI", "PAY"))
     crossover = eq.density_porosity(rhob, 2.65, 1.0) - eq.neutron_porosity(nphi, -0.05)
-    return bool(np.mean(crossover[pay == 1] > _GAS_CROSSOVER) > 0.5)
+    is_gas = (crossover > _GAS_CROSSOVER) & drawn_as_gas[zone.zone.rows]
+    return bool(np.mean(is_gas[pay == 1]) > 0.5)
 
 
 def by_zone(w: Writer) -> Iterator[str]:

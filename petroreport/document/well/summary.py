@@ -19,7 +19,7 @@ _MOST_CAUTIONS = 3
 _FIXED = 22.0  # the heading, the log's caption, and some to spare
 _HIGHLIGHTS, _AROUND_CAUTIONS, _AROUND_ROWS = 23.0, 11.0, 25.0
 _LETTER, _LINE, _GAP, _ROW = 1.54, 4.9, 2.1, 3.7
-_LEAST_LOG, _MOST_LOG = 75.0, 150.0
+_LEAST_LOG = 72.0
 
 
 def summary(w: Writer) -> Section:
@@ -30,7 +30,7 @@ def summary(w: Writer) -> Section:
         return w.paper.text_height - _FIXED - sum(_height(w, block) for block in blocks)
 
     blocks += headline_table(w, int((room() - _LEAST_LOG - _AROUND_ROWS) / _ROW))
-    blocks += overview_log(w, round(min(max(room(), _LEAST_LOG), _MOST_LOG)))
+    blocks += overview_log(w, round(max(room(), _LEAST_LOG)))
     return Section("summary", w.text("section.summary"), blocks)
 
 

@@ -82,4 +82,4 @@ def test_a_build_does_not_repeat_an_accepted_warning(tmp_path, capsys):
     assert "could not be evaluated" in said and "is missing" not in said
     notices = json.loads((tmp_path / "out/w/manifest.json").read_text("utf-8"))["notices"]
     [gap] = (notice for notice in notices if notice["code"] == "curve_gaps")
-    assert (gap["level"], gap["reason"]["en"]) == ("accepted", "A collar.")
+    assert (gap["level"], gap["reason"]) == ("accepted", "A collar.")

@@ -122,3 +122,11 @@ def test_numbers_and_units_are_printed_rather_than_typed():
     assert significant(-2.4e-7) == "−2.4\u00a0×\u00a010⁻⁷"
     typed = ["degC/100m", "°C", "km2", "g/cc", "OHMM", "us/f", "mD", "v/v"]
     assert "|".join(map(pretty_unit, typed)) == "°C/100 m|°C|km²|g/cm³|Ω·m|µs/f|mD|v/v"
+
+
+def test_a_value_that_drifts_with_depth_is_a_range(tmp_path):
+    drifting = TYPED.replace(
+        "clean: 20,", "method: gr-neutron-density, clean: {1000: 10, 1019: 29},"
+    )
+    words = words_of(document_of(interpreted(tmp_path, drifting, **SAND)), "by-zone")
+    assert "Upper 10 to 19 " in words and "Lower 20 to 29 " in words

@@ -74,7 +74,7 @@ def test_many_zones_leave_the_summary_those_that_matter(tmp_path):
     zones = ", ".join(f"{{name: Z{n}, top: {1000 + 5 * n}}}" for n in range(60))
     report = document(tmp_path, f"zones: [{zones}]", **{k: np.tile(v, 15) for k, v in SAND.items()})
     shown = [row[0] for row in table_of(report, "Zones")[1:-1]]
-    assert len(shown) < 25 and {f"Z{n}" for n in range(1, 60, 4)} <= set(shown)
+    assert len(shown) < 30 and {f"Z{n}" for n in range(1, 60, 4)} <= set(shown)
     assert len(table_of(report, "Zone summary")) == 62
 
 

@@ -156,7 +156,9 @@ def _description(w: Writer, method: Method, runs: Runs, cites: bool) -> Paragrap
         parts.append(text(f"{key}.adopted"))
     if method.citation and cites:
         parts.append(text("method.source", citation=w.cite(method.citation)))
-    zones = zones_phrase(w, _zones(runs))
+    every = w.result.records(method.step)
+    users = [run for run in every if run[1].method is method and parameters.has_run(run[1])]
+    zones = zones_phrase(w, _zones(users or runs))
     if zones != text("common.all_zones"):
         parts.append(text("method.zones", zones=zones))
     if all(record.assumed for _, record in runs) and not runs[0][1].part:

@@ -14,6 +14,7 @@ from petroreport.views.numbers import plain
 from petroreport.views.writer import Writer
 
 _NUMBER_AND_UNIT = re.compile(r"([-+]?[\d.]+)\s*(\S.*)")
+_RANGE = re.compile(r"(-?[\d.]+(?:e.\d+)?)–(-?[\d.]+(?:e.\d+)?)")  # the note of a value that drifts
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,14 @@ class Setting:
     def term(self) -> str:
         """Its name, if it is a term of the analyst's formula."""
         return self.used.name[len("where.") :] if self.used.name.startswith("where.") else ""
+
+    @property
+    def span(self) -> tuple[float, ...]:
+        """The least and greatest value of a number; empty if they are not known."""
+        if isinstance(self.used.value, float):
+            return (self.used.value,)
+        found = _RANGE.fullmatch(self.used.note) if self.used.value is None else None
+        return tuple(map(float, found.groups())) if found else ()
 
     @property
     def symbol(self) -> str:
@@ -80,6 +89,8 @@ def _standard(w: Writer, setting: Setting) -> tuple[Cell, str]:
         if curve := re.fullmatch(r"\s*log\.(\w+)\s*", value):
             return Cell(w.text("formula.curve", name=curve[1].upper())), unit
         return Cell(in_words(w.text, value, terms_of(setting.record))), unit
+    if value is None and setting.span:
+        return _range(w, setting.span), unit
     if not isinstance(value, float):
         return Cell(_spelled(w, used.name, value)), unit
     if unit == "degC":
@@ -92,6 +103,24 @@ def _standard(w: Writer, setting: Setting) -> tuple[Cell, str]:
     elif unit == "m2":
         value, unit = value / 1e6, "km²"
     return Cell(plain(value, 6 if used.origin in ("given", "header") else 3), value), unit
+
+
+def _range(w: Writer, numbers: Sequence[float]) -> Cell:
+    low, high = plain(min(numbers), 3), plain(max(numbers), 3)
+    return Cell(low if low == high else w.text("common.range", low=low, high=high))
+
+
+def read_along_the_well(w: Writer, settings: Sequence[Setting]) -> Cell | None:
+    """What the program followed from depth to depth, as one range or list for all the zones."""
+    found = [one.used.value for one in settings]
+    if any(one.used.origin == "given" for one in settings):
+        return None
+    if None in found and all(one.span for one in settings):
+        return _range(w, [number for one in settings for number in one.span])
+    if settings[0].used.name == "matrix" and all(isinstance(x, str | tuple) for x in found):
+        names = (name for x in found for name in ((x,) if isinstance(x, str) else x))
+        return Cell(_spelled(w, "matrix", tuple(dict.fromkeys(names))))
+    return None
 
 
 def _spelled(w: Writer, name: str, value: Any) -> str:
@@ -121,5 +150,6 @@ def origin(w: Writer, setting: Setting) -> str:
         return source
     rank = re.fullmatch(r"P([\d.]+)", used.note)
     how = w.text("origin.percentile", rank=rank[1]) if rank else used.note
+    how = "" if _RANGE.fullmatch(how) else how
     words = w.text(f"origin.{used.origin}") + (f" ({how})" if how else "")
     return f"{words}: {source}" if source else words
