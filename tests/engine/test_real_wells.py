@@ -8,6 +8,7 @@ from pytest import approx
 
 import petroreport
 from petroreport.results.agreement import compare
+from petroreport.results.interpretation import DATA_FILES
 from tests.support import WELLS, shared
 
 
@@ -48,6 +49,16 @@ def test_the_demo_gives_back_its_truth(demo):
     assert curves.PHI_SECONDARY[vuggy].mean() == approx(truth["VUGS"][vuggy].mean(), abs=0.004)
     assert curves.DEPTH[curves.BAD_HOLE == 1].between(2062, 2068).all()
     assert list(result.zones.ZONE[result.zones.PAY > 0]) == ["Gas Sand", "Oil Sand", "Dolomite"]
+
+
+def test_the_demos_pressures_give_back_its_fluids_and_contacts(demo):
+    result, model = demo
+    found = DATA_FILES["gradients.csv"](result)
+    assert list(found["FLUID"]) == ["gas", "oil", "water", "oil"]
+    densities = [model["FLUID_DENSITY"][fluid] for fluid in found["FLUID"]]
+    assert list(found["DENSITY"]) == approx(densities, abs=0.02)
+    contacts = [model["subsea"](model[x]) for x in ("GAS_OIL_CONTACT", "OIL_WATER_CONTACT")]
+    assert list(found["CONTACT_TVDSS"]) == approx([*contacts, np.nan, np.nan], abs=1, nan_ok=True)
 
 
 def test_volve_f12_against_the_operator():

@@ -26,6 +26,8 @@ lithology: {method: multimineral, minerals: [quartz, calcite, clay]}
 porosity: {method: neutron-density, matrix: quartz, rho_clay: 2.55, nphi_clay: 0.35}
 saturation: {method: indonesia, rcl: 2.2, a: 1, m: 2, n: 2}
 permeability: {method: formula, formula: 10 ** (20 * phie - 2)}
+pressures: pressures.csv
+contacts: {goc: 1922.2, owc: 1966.9}  # below sea level
 cutoffs: {vcl: 0.35, phie: 0.07, sw: 0.5}
 
 zones:
@@ -61,6 +63,7 @@ zones:
     base: 2276
     lithology: {method: umaa, minerals: [calcite, dolomite, quartz]}
     porosity: {method: lithology, secondary: true}
+    contacts: none  # the evaporite seals it off from the sands
     volumetrics: {area: 1.8 km2, bo: 1.3}
     electrofacies: {}
     comment:

@@ -107,7 +107,9 @@ def _typed_column(side: SideTable, key: str) -> FileColumn | None:
         if name_key(name) in (name_key(column.name), name_key(column.name + column.heading.unit)):
             return column
     message = f"there is no column '{name}' in {side.table.path.name}"
-    raise refuse(side.source.options["headings"].place(key), message, suggest(name, side.table.names))
+    raise refuse(
+        side.source.options["headings"].place(key), message, suggest(name, side.table.names)
+    )
 
 
 def _column(side: SideTable, key: str) -> FileColumn | None:
