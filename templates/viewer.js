@@ -3,6 +3,8 @@
   "use strict";
   const INK = "#1d2530", MUTED = "#5d6875", MISSING = -(2 ** 31);
   const TITLE = 20, ROW = 26, SWATCH = 13;
+  const PIXELS_PER_MM = 3; // below this a track's header cannot be read
+  const ALWAYS = ["zones", "depth", "flags"], LAST_TO_GO = ["porosity", "saturation", "gr", "minerals"];
   const DASHES = { dashed: [5, 2], dotted: [1.5, 2] };
   const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
@@ -19,7 +21,7 @@
       });
     };
     data.depth = curve(data.depth);
-    for (const trace of data.tracks.flatMap((track) => track.traces)) {
+    for (const trace of [...data.tracks.flatMap((track) => track.traces), ...data.readout]) {
       Object.assign(trace, { log: trace.values.log, decimals: trace.values.decimals });
       trace.values = curve(trace.values);
       trace.depth = trace.depth ? curve(trace.depth) : data.depth;
@@ -47,7 +49,23 @@
     const isAbove = below > 0 && depth - trace.depth[below - 1] < trace.depth[below] - depth;
     const row = below - isAbove, value = trace.values[row];
     if (!(Math.abs(trace.depth[row] - depth) <= trace.maxGap / 2) || Number.isNaN(value)) return "–";
-    return trace.log ? String(Number(value.toPrecision(3))) : value.toFixed(trace.decimals);
+    return trace.log ? String(Number(value.toPrecision(3))) : value.toFixed(Math.max(trace.decimals, 0));
+  }
+
+  // Between two samples, for a depth that is not one of them.
+  function between({ depth, values }, at) {
+    const row = firstAtOrBelow(depth, at);
+    if (row === 0 || row === depth.length) return depth[row] === at ? values[row] : NaN;
+    const part = (at - depth[row - 1]) / (depth[row] - depth[row - 1]);
+    return values[row - 1] + part * (values[row] - values[row - 1]);
+  }
+
+  const signed = (number) => String(number).replace("-", "−");
+
+  function element(tag, properties, ...children) {
+    const made = Object.assign(document.createElement(tag), properties);
+    made.append(...children);
+    return made;
   }
 
   class Viewer {
@@ -59,10 +77,49 @@
         track.shown = track.traces.filter((trace) => trace.style !== "hidden");
         track.keys = track.shades.filter((shade) => shade.label);
       }
-      const rows = data.tracks.map((track) => track.shown.length * ROW + track.keys.length * SWATCH);
-      this.head = TITLE + Math.max(...rows, 60) + 4;
+      this.furnish();
       this.listen();
-      new ResizeObserver(() => this.draw()).observe(this.canvas);
+      new ResizeObserver(() => { this.fitTracks(); this.draw(); }).observe(this.canvas);
+    }
+
+    furnish() {
+      const { root, data } = this, caption = root.parentElement.querySelector(".caption");
+      if (caption) { // the printed one states a scale, which holds on paper alone
+        const own = caption.cloneNode(true);
+        own.lastChild.textContent = ` ${data.caption}`;
+        this.canvas.setAttribute("aria-label", data.caption);
+        caption.classList.add("on-paper");
+        root.prepend(own);
+      }
+      this.optional = data.tracks.filter((track) => !ALWAYS.includes(track.name));
+      for (const track of this.optional) {
+        track.button = element("button", { type: "button" }, track.title);
+        track.button.onclick = () => { this.chosen = true; track.off = !track.off; this.draw(); };
+      }
+      for (const trace of data.readout) trace.cell = element("b", { className: trace.unit === "v/v" ? "" : "with-unit" }, "–");
+      const values = data.readout.map((trace) => element("span", {}, `${trace.label} `, trace.cell));
+      root.querySelector(".controls").after(
+        element("div", { className: "tracks" }, ...this.optional.map((track) => track.button)),
+        element("p", { className: "readout" }, ...values),
+      );
+    }
+
+    // On a narrow screen the results stay and other tracks wait behind their buttons.
+    fitTracks() {
+      if (this.chosen) return;
+      const rank = ({ name }) => (LAST_TO_GO.includes(name) ? LAST_TO_GO.indexOf(name) : LAST_TO_GO.length);
+      let room = this.canvas.clientWidth / PIXELS_PER_MM;
+      for (const track of this.data.tracks) if (!track.button) room -= track.width;
+      [...this.optional].sort((a, b) => rank(a) - rank(b)).forEach((track, index) => {
+        room -= track.width;
+        track.off = room < 0 && index > 0;
+      });
+    }
+
+    // The depth that is printed at a place on the log. Where the hole climbs, it runs backwards.
+    named(along) {
+      const [from, , first, way] = this.data.legs.find(([, to]) => along <= to) ?? this.data.legs.at(-1);
+      return first + way * (along - from);
     }
 
     y(depth) { return this.head + ((depth - this.top) / (this.base - this.top)) * this.body; }
@@ -161,11 +218,14 @@
       if (!width) return;
       Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
       pen.scale(devicePixelRatio, devicePixelRatio);
+      const tracks = data.tracks.filter((track) => !track.off);
+      const rows = tracks.map((track) => track.shown.length * ROW + track.keys.length * SWATCH);
+      this.head = TITLE + Math.max(...rows, 60) + 4;
       this.body = height - this.head - 1;
       const at = this.pointer > this.head ? this.depthAt(this.pointer) : null;
-      const total = data.tracks.reduce((sum, track) => sum + track.width, 0);
+      const total = tracks.reduce((sum, track) => sum + track.width, 0);
       let left = 0.5;
-      for (const track of data.tracks) {
+      for (const track of tracks) {
         Object.assign(track, { left, size: (track.width / total) * (width - 1) });
         left += track.size;
         this.header(track, at);
@@ -174,13 +234,19 @@
       pen.beginPath();
       pen.rect(0, this.head, width, this.body);
       pen.clip();
-      for (const track of data.tracks) this.track(track);
+      for (const track of tracks) this.track(track);
       for (const [, top] of data.zones) this.line([[0, this.y(top)], [width, this.y(top)]], INK, 0.8);
       if (at !== null) this.line([[0, this.pointer], [width, this.pointer]], "#b3261e");
       pen.restore();
-      for (const x of [0.5, ...data.tracks.map((t) => t.left + t.size)]) this.line([[x, 0], [x, height]], MUTED);
+      for (const x of [0.5, ...tracks.map((t) => t.left + t.size)]) this.line([[x, 0], [x, height]], MUTED);
       for (const y of [0.5, this.head, height - 0.5]) this.line([[0, y], [width, y]], MUTED);
-      this.root.querySelector("output").value = `${this.top.toFixed(1)} – ${this.base.toFixed(1)} ${data.unit}`;
+      const ends = [this.top, this.base].map((end) => signed(this.named(end).toFixed(1))).join(" – ");
+      this.root.querySelector("output").value = `${ends} ${data.unit}${data.axis === "MD" ? "" : ` ${data.axis}`}`;
+      for (const track of this.optional) track.button.setAttribute("aria-pressed", !track.off);
+      for (const trace of data.readout) {
+        const value = at === null ? "–" : reading(trace, at);
+        trace.cell.textContent = value === "–" || trace.unit === "v/v" ? value : `${value} ${trace.unit}`;
+      }
     }
 
     header(track, at) {
@@ -194,10 +260,12 @@
       this.text(track.title, middle, TITLE / 2 + 1, { weight: 600, size: 12, room: size - 4 });
       let y = this.head - 2;
       if (track.name === "depth") {
-        const rows = [["MD", at?.toFixed(2)], ...track.traces.map((t) => [t.label, at !== null && reading(t, at)])];
-        rows.forEach(([name, value], index) => {
-          const words = `${name} ${value || `(${this.data.unit})`}`;
-          this.text(words, middle, TITLE + 16 + 16 * index, { weight: 600, room: size - 2 });
+        const names = [this.data.axis, ...track.traces.map((trace) => trace.column)];
+        const values = at === null ? [] : [this.named(at), ...track.traces.map((trace) => between(trace, at))];
+        names.forEach((name, index) => {
+          const value = Number.isFinite(values[index]) ? signed(values[index].toFixed(2)) : `(${this.data.unit})`;
+          const look = { weight: 600, colour: index ? MUTED : INK, room: size - 2 };
+          this.text(`${name} ${value}`, middle, TITLE + 16 + 16 * index, look);
         });
       }
       for (const trace of [...track.shown].reverse()) {
@@ -207,9 +275,9 @@
         const style = trace.style === "dots" ? "dotted" : trace.style;
         this.line([[left + 3, y + 14], [left + size - 3, y + 14]], trace.colour, 1.2, style);
         const small = { colour: MUTED, size: 9.5 };
-        this.text(trace.scale[0], left + 3, y + 21, { ...small, align: "left" });
-        this.text(trace.unit, middle, y + 21, small);
-        this.text(trace.scale[1], left + size - 3, y + 21, { ...small, align: "right" });
+        this.text(signed(trace.scale[0]), left + 3, y + 21, { ...small, align: "left" });
+        if (size > 72) this.text(trace.unit, middle, y + 21, small);
+        this.text(signed(trace.scale[1]), left + size - 3, y + 21, { ...small, align: "right" });
       }
       for (const shade of [...track.keys].reverse()) {
         y -= SWATCH;
@@ -220,21 +288,34 @@
 
     ticks() {
       const wanted = ((this.base - this.top) * 55) / this.body, decade = 10 ** Math.floor(Math.log10(wanted));
-      const step = [1, 2, 5, 10].map((m) => m * decade).find((size) => size >= wanted), depths = [];
-      for (let n = Math.ceil(this.top / step); n * step <= this.base; n++) depths.push(Number((n * step).toFixed(3)));
-      return depths;
+      const step = [1, 2, 5, 10].map((m) => m * decade).find((size) => size >= wanted), ticks = [];
+      for (const [from, to, first, way] of this.data.legs) {
+        const start = way * first + Math.max(this.top - from, 0), end = way * first + Math.min(this.base, to) - from;
+        for (let n = Math.ceil(start / step); n * step <= end; n++) {
+          const along = from + n * step - way * first;
+          if (!ticks.length || along - ticks.at(-1)[0] > step / 2) ticks.push([along, Number((way * n * step).toFixed(3))]);
+        }
+      }
+      return ticks;
+    }
+
+    depths(track, along, depth) {
+      const x = track.left + track.size / 2, y = clamp(this.y(along), this.head + 8, this.head + this.body - 7);
+      this.text(signed(depth), x, y, { weight: 600, size: 12, room: track.size - 2 });
+      for (const other of track.traces.map((trace) => between(trace, along)).filter(Number.isFinite)) {
+        this.text(signed(other.toFixed(1)), x, y + 13, { colour: MUTED, size: 10.5, room: track.size - 2 });
+      }
     }
 
     track(track) {
       const { left, size } = track;
       track.bars.forEach((bar, index) => this.bar(bar, left + (index * size) / track.bars.length, size / track.bars.length));
       if (track.bars.length) return;
-      for (const depth of this.ticks()) {
-        const y = this.y(depth);
-        if (track.name === "depth") this.text(depth, left + size / 2, clamp(y, this.head + 8, this.head + this.body - 7), { weight: 600, size: 12 });
-        else this.line([[left, y], [left + size, y]], "#dde1e6");
+      for (const [along, depth] of this.ticks()) {
+        if (track.name === "depth") this.depths(track, along, depth);
+        else this.line([[left, this.y(along)], [left + size, this.y(along)]], "#dde1e6");
       }
-      const last = track.shown.at(-1), decades = [0.001, 0.01, 0.1, 1, 10, 100, 1000, 10000];
+      const last = track.shown.at(-1), decades = Array.from({ length: 19 }, (_, power) => 10 ** (power - 9));
       for (const part of last?.log ? decades.map((v) => share(last, v)) : last ? [0.2, 0.4, 0.6, 0.8] : []) {
         this.line([[left + part * size, this.head], [left + part * size, this.head + this.body]], "#dde1e6");
       }

@@ -152,6 +152,7 @@ def make_parser() -> Parser:
     diff.add_argument(
         "--html", type=Path, metavar="FILE", help="also write a page with the curves overlaid"
     )
+    diff.add_argument("--pdf", type=Path, metavar="FILE", help="also write that page as a PDF")
     _language(diff, "en")
 
     calc = add("calc", "work one method at one point, such as: calc archie phie=0.2 rt=10 rw=0.05")

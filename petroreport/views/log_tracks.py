@@ -8,7 +8,7 @@ import numpy as np
 from petroreport.results.interpretation import Interpretation
 from petroreport.views import palette as ink
 from petroreport.views.track_maker import Tracks, on_track, track
-from petroreport.views.tracks import Bar, Shade, Span
+from petroreport.views.tracks import Bar, Shade, Span, Trace
 
 _RESISTIVITY = (0.2, 2000.0)
 
@@ -49,6 +49,10 @@ def _sp_scale(t: Tracks) -> tuple[float, float]:
 
 @track("depth", 20, width=10.0)
 def _depth_track(t: Tracks) -> Iterator[Any]:
+    """Its curve is the other depth, which is printed beside the log's own."""
+    if t.result.well.report.get("log_depth", "md") != "md":
+        yield Trace("MD", "MD", t.result.depth_unit, t.result.depth, 0, 1, ink.MUTED, "hidden")
+        return
     yield t.trace("TVDSS", (0, 1), ink.MUTED, "hidden") or t.trace(
         "TVD", (0, 1), ink.MUTED, "hidden"
     )

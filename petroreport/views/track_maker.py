@@ -145,23 +145,22 @@ class Tracks:
 
     def hydrocarbon(self, left: Trace | float, right: Trace, *, pale: bool = False) -> list[Shade]:
         """Red where it is gas and green elsewhere. A pale shade has no place in the header."""
-        gas = self._gas
+        gas, oil = self._gas, ~self._gas & self.result.in_zones
+        # The oil reaches one sample into the gas, so that no gap shows between them.
+        oil |= gas & (np.r_[oil[1:], False] | np.r_[False, oil[:-1]])
+
+        def shade(rows: Mask | None, colour: str, key: str) -> Shade:
+            values = right.values if rows is None else np.where(rows, right.values, np.nan)
+            edge = right if rows is None else replace(right, style="hidden", values=values)
+            if pale:
+                return Shade(left, edge, ink.tint(colour))
+            return Shade(left, edge, colour, self.text(key))
+
         if not gas.any():
-            kinds = [(right, ink.OIL, "short.hydrocarbon")]
-        else:
-            oil = ~gas & self.result.in_zones
-            # The oil reaches one sample into the gas, so that no gap shows between them.
-            oil |= gas & (np.r_[oil[1:], False] | np.r_[False, oil[:-1]])
-            kinds = [
-                (replace(right, style="hidden", values=np.where(rows, right.values, np.nan)), *look)
-                for rows, *look in ((gas, ink.GAS, "fill.gas"), (oil, ink.OIL, "fill.oil"))
-                if rows.any()
-            ]
+            return [shade(None, ink.OIL, "short.hydrocarbon")]
         return [
-            Shade(left, edge, ink.tint(colour), "")
-            if pale
-            else Shade(left, edge, colour, self.text(key))
-            for edge, colour, key in kinds
+            shade(gas, ink.GAS, "fill.gas"),
+            *[shade(oil, ink.OIL, "fill.oil")] * bool(oil.any()),
         ]
 
     def hydrocarbon_flag(self, column: str) -> Bar | None:

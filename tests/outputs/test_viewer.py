@@ -83,3 +83,30 @@ def test_the_field_tables_sort(browser, tmp_path):
             table.get_by_role("button", name="Pay").click()
             assert "".join(table.locator("tbody td:nth-child(2)").all_inner_texts()) == order
         assert traffic.errors == []
+
+
+def test_a_phone_opens_on_the_results_and_reads_out_clay_and_minerals(browser, demo):
+    with watched_page(browser, viewport={"width": 375, "height": 700}) as (page, traffic):
+        page.add_init_script(RECORD)
+        page.goto((demo / "report.html").as_uri())
+        figure = page.locator("figure.log").first
+        canvas = figure.locator("canvas")
+        figure.locator("select").select_option(label="Oil Sand")
+        canvas.hover()
+        assert canvas.bounding_box()["width"] <= 375
+        shown = figure.locator("[aria-pressed=true]")
+        assert shown.all_inner_texts() == ["Correlation", "Saturation", "Porosity"]
+        figure.get_by_role("button", name="Lithology").click()
+        assert shown.count() == 4
+        page.evaluate("drawn.length = 0")
+        canvas.hover()
+        drawn = dict(x.split() for x in page.evaluate("drawn") if x.startswith(("MD ", "TVDSS ")))
+        curves = pd.read_csv(demo / "curves.csv")
+        row = curves.iloc[(curves.DEPTH - float(drawn["MD"])).abs().idxmin()]
+        assert float(drawn["TVDSS"]) == pytest.approx(row.TVDSS, abs=0.11)
+        readout = figure.locator(".readout span").all_text_contents()
+        assert {f"Vcl {row.VCL:.3f}", f"Quartz {row.V_QUARTZ:.3f}"} <= set(readout)
+        assert "1:500" not in figure.inner_text()
+        page.emulate_media(media="print")
+        assert "1:500" in figure.locator(".on-paper").inner_text()
+        assert traffic.errors == []

@@ -7,6 +7,8 @@ import zipfile
 import pytest
 
 import petroreport
+from petroreport.outputs.changes.compare import describe_numbers
+from petroreport.project.diff import changes_between
 from petroreport.provenance import sha256
 from tests.support import BASIC, DATA, SAND, cli, make_well
 
@@ -148,16 +150,16 @@ def test_diff_names_the_parameter_and_what_it_moved(tmp_path, capsys):
     assert cli("diff", old, new, "--html", tmp_path / "diff.html") == 1
     said = capsys.readouterr().out
     for line in (
-        "input well.yaml: changed",
-        "parameter water.rw: 0.05 -> 0.2 (ALL)",
-        "zone ALL: SW_PAY 0.25 -> 0.5",
-        "curve SW: 5 samples from 1005 to 1009 m, by up to 0.25",
+        "The file well.yaml changed.",
+        "water resistivity (Logged interval): 0.05 ohm.m -> 0.2 ohm.m",
+        "Sw in pay: 25.0 -> 50.0 %",
+        "Water saturation: 5 samples in 1005.0 - 1009.0 m, by up to 0.25 v/v",
         "only-new: added\nonly-old: removed\nsame: no difference",
     ):
         assert line in said
-    assert "PHIE" not in said
+    assert "orosity" not in said
     page = (tmp_path / "diff.html").read_text("utf-8")
-    assert "water.rw" in page and ">SW</text>" in page
+    assert "0.2 Ω·m" in page and ">Water saturation</text>" in page
     assert cli("archive", tmp_path / "new" / "a", "-o", tmp_path / "a.zip", "--format", "csv") == 0
     assert (cli("diff", tmp_path / "a.zip", new / "a"), cli("diff", tmp_path / "a.zip", old)) == (
         0,
@@ -170,15 +172,11 @@ def test_a_format_1_archive_still_verifies():
     assert cli("verify", DATA / "format-1" / "archive.zip") == 0
 
 
-def test_a_format_1_well_file_still_gives_its_numbers(tmp_path, capsys):
+def test_a_format_1_well_file_still_gives_its_numbers(tmp_path):
     [folder] = petroreport.build(DATA / "format-1" / "well", tmp_path, formats=["csv"])
-    cli("diff", DATA / "format-1" / "archive.zip", folder)
-    moved = [
-        line
-        for line in capsys.readouterr().out.splitlines()
-        if line.startswith(("  zone", "  curve", "  input"))
-    ]
-    assert [line for line in moved if "none ->" not in line and not line.endswith("added")] == []
+    [(_, change)] = changes_between(DATA / "format-1" / "archive.zip", folder)
+    assert change.has_curves and not change.inputs
+    assert list(describe_numbers(change)) == []
 
 
 def test_diff_sees_other_cases_and_edited_tables(tmp_path, capsys):
@@ -188,8 +186,8 @@ def test_diff_sees_other_cases_and_edited_tables(tmp_path, capsys):
         )
         petroreport.build(well, tmp_path / side, formats=["csv"])
     assert cli("diff", tmp_path / "old", tmp_path / "new") == 1
-    assert "water.rw: 0.08 -> 0.2 (ALL [case fresh])" in capsys.readouterr().out
+    assert "(Logged interval, case fresh): 0.08 ohm.m -> 0.2 ohm.m" in capsys.readouterr().out
     shutil.copytree(tmp_path / "old", tmp_path / "edited")
     (tmp_path / "edited" / "a" / "zones.csv").write_text("NET\n999\n")
     assert cli("diff", tmp_path / "old", tmp_path / "edited") == 1
-    assert "edited since the build: none -> zones.csv" in capsys.readouterr().out
+    assert "Edited by hand since it was built: zones.csv" in capsys.readouterr().out

@@ -1,21 +1,25 @@
 """The logs of a report, each with its tracks, scale and caption."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from petroreport.document.model import Block, Figure, Figures, LogFigure
 from petroreport.errors import refuse
-from petroreport.figures.log.depth_scale import make_depth_scale
+from petroreport.figures.log.depth_scale import DepthScale, make_depth_scale
 from petroreport.figures.log.header import header_height
 from petroreport.figures.log.overview import overview
 from petroreport.figures.log.pages import Log
+from petroreport.results.minerals import minerals_used
 from petroreport.views.track_maker import Tracks
-from petroreport.views.tracks import Track
+from petroreport.views.tracks import Trace, Track
 from petroreport.views.writer import Writer
 
 _AROUND_LOG = 24.0  # millimetres of a page for a heading and a caption
 _MOST_LOG_PAGES = 200
 _SUPPORTING_DEPTH = 240.0  # millimetres
 _OVERVIEW_HEIGHT = 95.0
+_LEVEL = 10  # degrees from horizontal
+_NOTABLE = 10.0  # millimetres that such hole would take on a log of measured depth
 
 
 def _log(
@@ -27,14 +31,43 @@ def _log(
         message = f"at 1:{scale} the log would take over {_MOST_LOG_PAGES} pages"
         raise refuse(where, message, "Give a larger number, or 'fit'.")
     shown = (track.traces if track.name == "depth" else track.visible for track in tracks)
-    w.terms.update(["MD"], (trace.column for traces in shown for trace in traces))
-    caption = w.text(f"figure.{key}", scale=f"{roll.scale:g}")
-    if len(roll.stretches) > 1:
-        caption += " " + w.text("figure.breaks")
-    zones = Tracks(w.result, w.text).make("zones").bars[0].spans
-    return LogFigure(
-        caption, Log(w.result, tracks, roll, w.paper.text_width, zones, scale == "fit")
+    w.terms.update([roll.axis.name], (trace.column for traces in shown for trace in traces))
+    maker, vertical = Tracks(w.result, w.text), _about_vertical_depth(w, roll)
+    caption = [w.text(f"figure.{key}", scale=f"{roll.scale:g}"), *vertical, *_about_marks(w, roll)]
+    log = Log.of(
+        w.result,
+        tracks,
+        roll,
+        w.paper.text_width,
+        zones=maker.make("zones").bars[0].spans,
+        fitted=scale == "fit",
+        caption=" ".join([w.text(f"figure.{key}_on_screen"), *vertical]),
+        readout=_readout(maker),
     )
+    return LogFigure(" ".join(caption), log)
+
+
+def _readout(t: Tracks) -> list[Trace]:
+    minerals = {x.column: t.text.mineral(name) for name, x in minerals_used(t.result).items()}
+    traces = (t.trace(column, (0, 1), "") for column in ("VCL", "PHIE", "SW", "PERM", *minerals))
+    return [replace(x, label=minerals.get(x.column, x.label)) for x in traces if x]
+
+
+def _about_vertical_depth(w: Writer, roll: DepthScale) -> list[str]:
+    if roll.axis.name == "MD":
+        return []
+    said = [w.text(f"figure.against_{roll.axis.name.lower()}")]
+    zoned = (roll.axis.level_length(z.top, z.base, _LEVEL) for z in w.result.well.zones)
+    length, height = map(sum, zip(*zoned, strict=True))
+    if length * roll.per_unit > _NOTABLE:
+        lengths = {"length": w.length(length, 0), "height": w.length(height, 0)}
+        said.append(w.text("figure.level_hole", degrees=_LEVEL, **lengths))
+    return said + [w.text("figure.climbs")] * bool(roll.turns)
+
+
+def _about_marks(w: Writer, roll: DepthScale) -> list[str]:
+    marks = {"turns": roll.turns, "breaks": roll.stretches[1:]}
+    return [w.text(f"figure.{key}") for key, drawn in marks.items() if drawn]
 
 
 def main_log(w: Writer, tracks: Sequence[Track]) -> Iterator[Block]:
@@ -53,11 +86,18 @@ def overview_log(w: Writer, height: float = _OVERVIEW_HEIGHT) -> Iterator[Block]
     if (small := overview(w.result, w.text, w.paper.text_width, height)) is None:
         return
     log, averaged = small
-    w.terms.update(["MD"], (trace.column for track in log.tracks for trace in track.visible))
+    w.terms.update(
+        [log.roll.axis.name],
+        (
+            x.column
+            for track in log.tracks
+            for x in track.traces
+            if x.style != "hidden" or track.name == "depth"
+        ),
+    )
     caption = [w.text("figure.overview")]
     if averaged:
         length = w.length(averaged, 0 if averaged >= 3 else 1)
         caption.append(w.text("figure.overview_averaged", length=length))
-    if len(log.roll.stretches) > 1:
-        caption.append(w.text("figure.breaks"))
+    caption += [w.text("figure.climbs")] * bool(log.roll.turns) + _about_marks(w, log.roll)
     yield Figures((Figure(" ".join(caption), log.page(0, log.roll.length)),))

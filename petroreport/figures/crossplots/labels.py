@@ -64,10 +64,11 @@ class Labels:
         self._taken[cells] = np.maximum(self._taken[cells], cost)
 
     def avoid_mark(self, at: Any) -> None:
-        self.avoid_points(*at, _LABEL, 0.6)
+        self.avoid_points(at[0], at[1], _LABEL, 0.6)
 
     def avoid_arrow(self, start: Any, end: Any) -> None:
-        self.avoid_points(*np.linspace(start, end, 60).T, _LABEL, 0.2)
+        x, y = np.linspace(start, end, 60).T
+        self.avoid_points(x, y, _LABEL, 0.2)
 
     def avoid_line(self, x: Any, y: Any) -> None:
         corners = self._on_paper(x, y)

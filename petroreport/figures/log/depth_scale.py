@@ -3,22 +3,26 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
+from petroreport.figures.log.depth_axis import MEASURED, DepthAxis, depth_axis
 from petroreport.inputs.well import Array, Well
 from petroreport.units import METRES_PER
 
 BREAK = 4.0  # millimetres left where unzoned depths are skipped
 _MARGIN = 2.0  # millimetres of log drawn beyond the zones
 _LONG_GAP = 30.0  # millimetres of unzoned log that are worth skipping
+_LEAST_TURN = 0.5  # millimetres
 _STANDARD = {"m": (200, 500, 1000, 2000, 5000, 10_000), "ft": (240, 500, 1000, 2000, 5000, 10_000)}
 _FEW_PAGES, _MANY_PAGES = 5, 12
 
 
 @dataclass(frozen=True)
 class Stretch:
-    """Depths that are drawn without a break, starting `start` millimetres down the roll."""
+    """Measured depths that are drawn without a break, from `start` millimetres down the roll."""
 
     top: float
     base: float
@@ -30,24 +34,37 @@ class DepthScale:
     scale: float  # 1 to this
     per_unit: float  # millimetres per metre or foot
     stretches: tuple[Stretch, ...]
+    axis: DepthAxis = MEASURED
 
     @property
     def length(self) -> float:
         last = self.stretches[-1]
-        return last.start + (last.base - last.top) * self.per_unit
+        return float(self.down(last, last.base))
+
+    @cached_property
+    def turns(self) -> list[float]:
+        """The measured depths where the hole starts or stops climbing, by enough to be seen."""
+        legs = self.axis.legs(self.stretches[0].top, self.stretches[-1].base)
+        seen = [leg for leg in legs if abs(leg.last - leg.first) * self.per_unit >= _LEAST_TURN]
+        return [leg.top for before, leg in pairwise(seen) if leg.rises != before.rises]
 
     def cut(self, start: float, end: float) -> list[Stretch]:
         """The parts between two places on the roll, measured from the first."""
         parts = []
         for stretch in self.stretches:
-            top = max(stretch.top, stretch.top + (start - stretch.start) / self.per_unit)
-            base = min(stretch.base, stretch.top + (end - stretch.start) / self.per_unit)
+            top = max(stretch.top, self.depth_at(stretch, start))
+            base = min(stretch.base, self.depth_at(stretch, end))
             if base > top:
                 parts.append(Stretch(top, base, max(stretch.start - start, 0)))
         return parts
 
     def down(self, stretch: Stretch, depth: Array | float) -> Array:
-        return stretch.start + (np.asarray(depth) - stretch.top) * self.per_unit
+        along = self.axis.along
+        return stretch.start + (along(depth) - along(stretch.top)) * self.per_unit
+
+    def depth_at(self, stretch: Stretch, down: float) -> float:
+        along = float(self.axis.along(stretch.top)) + (down - stretch.start) / self.per_unit
+        return self.axis.measured_at(along)
 
     def tick(self, at_least: float) -> float:
         """The roundest depth step that takes at least so many millimetres."""
@@ -56,14 +73,18 @@ class DepthScale:
         return float(next(m * decade for m in (1, 2, 5, 10) if m * decade >= wanted))
 
 
-def _ranges(well: Well) -> list[tuple[float, float]]:
+def _ranges(well: Well, axis: DepthAxis) -> list[tuple[float, float]]:
     """Each zone, less any part that lies beyond the logs."""
     first, last = well.data.depth[[0, -1]]
     zones = (zone for zone in well.zones if zone.rows.stop > zone.rows.start)
-    return [(max(zone.top, first), min(zone.base, last)) for zone in zones]
+    ends = (axis.along(np.clip([zone.top, zone.base], first, last)) for zone in zones)
+    return [(float(top), float(base)) for top, base in ends]
 
 
-def _roll(ranges: Sequence[tuple[float, float]], unit: str, scale: float) -> DepthScale:
+def roll_of(
+    ranges: Sequence[tuple[float, float]], unit: str, scale: float, axis: DepthAxis = MEASURED
+) -> DepthScale:
+    """`ranges` are measured along the axis."""
     per_unit = 1000 * METRES_PER[unit] / scale
     margin, joined = _MARGIN / per_unit, [list(ranges[0])]
     for top, base in ranges[1:]:
@@ -73,9 +94,29 @@ def _roll(ranges: Sequence[tuple[float, float]], unit: str, scale: float) -> Dep
             joined.append([top, base])
     stretches, start = [], 0.0
     for top, base in joined:
-        stretches.append(Stretch(top - margin, base + margin, start))
+        stretches.append(
+            Stretch(axis.measured_at(top - margin), axis.measured_at(base + margin), start)
+        )
         start += (base - top) * per_unit + 2 * _MARGIN + BREAK
-    return DepthScale(scale, per_unit, tuple(stretches))
+    return DepthScale(scale, per_unit, tuple(stretches), axis)
+
+
+def fitted(
+    ranges: Sequence[tuple[float, float]],
+    unit: str,
+    page: float,
+    axis: DepthAxis = MEASURED,
+    rounded: bool = False,
+) -> DepthScale:
+    """At most `page` millimetres long. A `rounded` scale has two significant digits."""
+    zoned = sum(base - top for top, base in ranges) * 1000 * METRES_PER[unit]
+    scale = max(math.ceil(zoned / page), 10)
+    while True:
+        step = 10 ** (len(str(scale)) - 2) if rounded else 1
+        roll = roll_of(ranges, unit, math.ceil(scale / step) * step, axis)
+        if roll.length <= page:
+            return roll
+        scale = math.ceil(scale * 1.01)
 
 
 def make_depth_scale(
@@ -85,16 +126,13 @@ def make_depth_scale(
 
     That is the finest that takes a few pages, or one page for a `brief` log.
     """
-    ranges, unit = _ranges(well), well.data.depth_unit
+    axis, unit = depth_axis(well), well.data.depth_unit
+    ranges = _ranges(well, axis)
     if isinstance(scale, int):
-        return _roll(ranges, unit, scale)
+        return roll_of(ranges, unit, scale, axis)
     if scale == "fit":
-        zoned = sum(base - top for top, base in ranges) * 1000 * METRES_PER[unit]
-        roll = _roll(ranges, unit, max(math.ceil(zoned / page), 10))
-        while roll.length > page:
-            roll = _roll(ranges, unit, math.ceil(roll.scale * 1.01))
-        return roll
-    rolls = [_roll(ranges, unit, standard) for standard in _STANDARD[unit]]
+        return fitted(ranges, unit, page, axis, brief)
+    rolls = [roll_of(ranges, unit, standard, axis) for standard in _STANDARD[unit]]
     limits = [1 if brief else _FEW_PAGES if roll.scale < 1000 else _MANY_PAGES for roll in rolls]
     fitting = (roll for roll, most in zip(rolls, limits, strict=True) if roll.length <= most * page)
     return next(fitting, rolls[-1])

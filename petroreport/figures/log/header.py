@@ -20,7 +20,8 @@ def header_height(tracks: Sequence[Track]) -> float:
 def draw_header(sheet: Sheet, track: Track, left: float, right: float, bottom: float) -> None:
     if track.bars:
         _bar_labels(sheet, track, left, right, bottom)
-        return
+        if track.name in ("zones", "flags"):
+            return
     sheet.boxes([(left, 0, right, _TITLE)], "#eef1f4")
     sheet.text((left + right) / 2, _TITLE / 2, track.title, 6.4, bold=True, room=right - left - 1)
     y = bottom - _PAD / 2
@@ -73,4 +74,7 @@ def _bar_labels(sheet: Sheet, track: Track, left: float, right: float, bottom: f
         x = left + (index + 0.5) * width
         sheet.text(x, bottom - 3.2, bar.label, 6, align="left", upright=False, room=bottom - 4)
         if track.name != "zones":
-            sheet.boxes([(x - 1, bottom - 2.5, x + 1, bottom - 0.7)], bar.colour)
+            colours = [*dict.fromkeys(s.colour or bar.colour for s in bar.spans)] or [bar.colour]
+            for part, colour in enumerate(colours):
+                start = x - 1 + 2 * part / len(colours)
+                sheet.boxes([(start, bottom - 2.5, x + 1, bottom - 0.7)], colour)

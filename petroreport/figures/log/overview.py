@@ -28,11 +28,13 @@ def overview(
     tracks = list(_tracks(Tracks(result, text)))
     if not any(track.visible for track in tracks):
         return None
-    roll = make_depth_scale(result.well, "fit", height - header_height(tracks))
+    roll = make_depth_scale(result.well, "fit", height - header_height(tracks), brief=True)
     step = median_step(result.depth)
-    samples = int(_FINEST / roll.per_unit / step) | 1 if step else 1
-    tracks = [_coarse(track, samples, _THINNEST_FLAG / roll.per_unit) for track in tracks]
-    log = Log(result, tracks, roll, width, tracks[0].bars[0].spans, True)
+    hole = sum(stretch.base - stretch.top for stretch in roll.stretches) / roll.length  # in a mm
+    samples = int(_FINEST * hole / step) | 1 if step else 1
+    zones = tracks[0].bars[0].spans
+    tracks = [_coarse(track, samples, _THINNEST_FLAG * hole) for track in tracks]
+    log = Log.of(result, tracks, roll, width, zones=zones, fitted=True, small=True)
     return log, samples * step if samples > 1 else 0.0
 
 
@@ -62,6 +64,9 @@ def _bounds(edge: Trace | float, trace: Trace) -> bool:
 
 
 def _coarse(track: Track, samples: int, thinnest: float) -> Track:
+    if track.name == "depth":
+        return track
+
     @cache
     def smooth(trace: Trace) -> Trace:
         return replace(trace, values=running_mean(trace.values, samples))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -15,24 +16,44 @@ from petroreport.figures.picture import Picture
 from petroreport.figures.sheet import Sheet
 from petroreport.inputs.well import Array
 from petroreport.results.interpretation import Interpretation
-from petroreport.results.thickness import vertical_depth
 from petroreport.views import palette as ink
 from petroreport.views.tracks import Span, Trace, Track
 
 _EDGE = 0.2  # millimetres kept clear, so that the frame is not cut in half
-_FIXED_WIDTH = ("zones", "depth", "flags")
+_WIDE_BAR = 15.0  # millimetres, from which names are written across a bar
 _FEW_LEVELS = 300  # up to this many, each level is marked
 
 
 @dataclass(frozen=True, eq=False)
 class Log:
-    result: Interpretation
+    samples: Samples
+    unit: str
     tracks: Sequence[Track]
     roll: DepthScale
     width: float
     zones: Sequence[Span]
     fitted: bool  # scaled to one page, and so never cut
+    marks_levels: bool = False
+    small: bool = False  # a sketch, with closer depths and lighter lines
+    # For the viewer, which has no one scale: its caption, and what it reads out beside the tracks.
+    caption: str = ""
+    readout: Sequence[Trace] = ()
     _pages: dict[float, list[Picture]] = field(default_factory=dict)
+
+    @classmethod
+    def of(
+        cls,
+        result: Interpretation,
+        tracks: Sequence[Track],
+        roll: DepthScale,
+        width: float,
+        **more: Any,
+    ) -> "Log":
+        """`more` are the other fields."""
+        typed = [r.number("max_gap") for _, r in result.records("cutoffs")]
+        samples = Samples.of(result.depth, max((gap for gap in typed if gap), default=0))
+        is_short = bool(result.in_zones.sum() <= _FEW_LEVELS)
+        return cls(samples, result.depth_unit, tracks, roll, width, marks_levels=is_short, **more)
 
     @cached_property
     def header(self) -> float:
@@ -67,26 +88,19 @@ class Log:
 
     @cached_property
     def edges(self) -> list[float]:
-        fixed = sum(track.width for track in self.tracks if track.name in _FIXED_WIDTH)
+        fixed = sum(track.width for track in self.tracks if _is_fixed(track))
         elastic = sum(track.width for track in self.tracks) - fixed
         room = self.width - 2 * _EDGE
         stretch = (room - fixed) / elastic if elastic and fixed < room / 2 else 0
-        widths = np.array(
-            [t.width * (1 if t.name in _FIXED_WIDTH else stretch or 1) for t in self.tracks]
-        )
+        widths = np.array([t.width * (1 if _is_fixed(t) else stretch or 1) for t in self.tracks])
         return [float(x) for x in _EDGE + np.r_[0, np.cumsum(widths)] * room / widths.sum()]
-
-    @cached_property
-    def samples(self) -> Samples:
-        typed = [r.number("max_gap") for _, r in self.result.records("cutoffs")]
-        return Samples.of(self.result.depth, max((gap for gap in typed if gap), default=0))
 
 
 class _Page:
     def __init__(self, log: Log, sheet: Sheet, height: float) -> None:
         self._log, self._sheet, self._bottom = log, sheet, height - _EDGE
         self._columns = list(zip(log.tracks, log.edges, log.edges[1:], strict=False))
-        self._marks_levels = log.result.in_zones.sum() <= _FEW_LEVELS
+        self._labelled = log.roll.tick(7 if log.small else 15)
 
     def draw_head(self) -> None:
         for track, left, right in self._columns:
@@ -116,25 +130,22 @@ class _Page:
             else:
                 self._curves(stretch, track, left, right)
         self._zone_limits(stretch)
+        self._turns(stretch)
         self._sheet.clip_to(None)
         self._frame(top, bottom)
         if stretch.start >= BREAK:
             middle = self._log.width / 2
             self._sheet.dots([middle - 2, middle, middle + 2], top - BREAK / 2, ink.MUTED, 1.4)
 
-    def _ticks(self, stretch: Stretch, step: float) -> Array:
-        return np.arange(np.ceil(stretch.top / step), np.floor(stretch.base / step) + 1) * step
-
     def _grid(self, stretch: Stretch, track: Track, left: float, right: float) -> None:
         top, bottom = self._y(stretch, np.array([stretch.top, stretch.base]))
-        labelled = self._log.roll.tick(15)
         fine, strong = _divisions(track.visible[-1]) if track.visible else ((), ())
         for shares, step, colour in (
-            (fine, labelled / 5, ink.GRID),
-            (strong, labelled, ink.GRID_STRONG),
+            (fine, self._labelled / 5, ink.GRID),
+            (strong, self._labelled, ink.GRID_STRONG),
         ):
             xs = (left + share * (right - left) for share in shares)
-            ys = self._y(stretch, self._ticks(stretch, step))
+            ys = self._y(stretch, self._log.roll.axis.ticks(stretch.top, stretch.base, step)[0])
             lines = [*((x, top, x, bottom) for x in xs), *((left, y, right, y) for y in ys)]
             self._sheet.rules(lines, colour, 0.25)
 
@@ -157,7 +168,7 @@ class _Page:
                 if trace.depth is None
                 else Samples.of(trace.depth).between(stretch.top, stretch.base)
             )
-            line, marks = stroke(trace, own, per_unit, every_level=self._marks_levels)
+            line, marks = stroke(trace, own, per_unit, every_level=self._log.marks_levels)
             if line[0].size:
                 sheet.line(
                     left + line[0] * (right - left),
@@ -192,13 +203,13 @@ class _Page:
                 if span.label and bottom - top > 2:
                     x, y, room = (x0 + x1) / 2, (top + bottom) / 2, bottom - top - 0.4
                     # A short name lies flat in a zone that is thinner than it is wide.
-                    flat = room < x1 - x0
+                    flat = room < x1 - x0 or x1 - x0 > _WIDE_BAR
                     room = x1 - x0 - 0.5 if flat else room
                     self._sheet.text(
                         x,
                         y,
                         span.label,
-                        5.6 if flat else size,
+                        5.6 if (flat and bottom - top < 4) or room < 6 else size,
                         colour,
                         bold=True,
                         upright=flat,
@@ -210,41 +221,47 @@ class _Page:
         return [left + share * (right - left) for share in shares]
 
     def _depth_header(self, track: Track, left: float, right: float) -> None:
-        names = ["MD", *(trace.column for trace in track.traces)]
+        names = [self._log.roll.axis.name, *(trace.column for trace in track.traces)]
         labels = list(zip(self._depth_columns(track, left, right), names, strict=True))
-        scale, unit = f"1:{self._log.roll.scale:g}", self._log.result.depth_unit
+        scale, unit = f"1:{self._log.roll.scale:g}", self._log.unit
         draw_depth_header(self._sheet, labels, unit, scale, (left, right, self._log.header))
 
     def _depths(self, stretch: Stretch, track: Track, left: float, right: float) -> None:
-        roll, xs, data = (
-            self._log.roll,
-            self._depth_columns(track, left, right),
-            self._log.result.well.data,
-        )
-        depths = self._ticks(stretch, roll.tick(15))
+        roll, xs = self._log.roll, self._depth_columns(track, left, right)
+        places, depths = roll.axis.ticks(stretch.top, stretch.base, self._labelled)
         if not depths.size:
-            depths = self._ticks(stretch, roll.tick(2))[1:2]
+            places, depths = (
+                x[1:2] for x in roll.axis.ticks(stretch.top, stretch.base, roll.tick(2))
+            )
         top, bottom = self._y(stretch, np.array([stretch.top, stretch.base]))
-        for depth, y in zip(
-            depths, np.clip(self._y(stretch, depths), top + 1.2, bottom - 1.3), strict=True
-        ):
-            self._sheet.text(xs[0], y, f"{depth:g}", 6.6, bold=True)
+        ys, last = np.clip(self._y(stretch, places), top + 1.2, bottom - 1.3), -np.inf
+        for place, depth, y in zip(places, depths, ys, strict=True):
+            if y - last < 2.4:  # the same depth again, just after a turn
+                continue
+            last = y
+            self._sheet.text(xs[0], y, f"{depth + 0.0:g}".replace("-", "−"), 6.6, bold=True)
             for trace in track.traces:
-                datum = float(data.info["elevation"]) if trace.column == "TVDSS" else 0.0
-                if np.isfinite(vertical := vertical_depth(data, np.array(depth)) - datum):
-                    self._sheet.text(xs[1], y, f"{vertical:.1f}".replace("-", "−"), 5.6, ink.MUTED)
+                other = np.interp(place, self._log.samples.depth, trace.values, np.nan, np.nan)
+                if np.isfinite(other):
+                    self._sheet.text(xs[1], y, f"{other:.1f}".replace("-", "−"), 5.6, ink.MUTED)
 
     def _zone_limits(self, stretch: Stretch) -> None:
-        limits = sorted(
-            {depth for zone in self._log.result.well.zones for depth in (zone.top, zone.base)}
-        )
-        ys = [
-            float(self._y(stretch, depth))
-            for depth in limits
-            if stretch.top <= depth <= stretch.base
-        ]
+        limits = sorted({depth for zone in self._log.zones for depth in (zone.top, zone.base)})
+        ys = [float(self._y(stretch, z)) for z in limits if stretch.top <= z <= stretch.base]
         spans = [(left, right) for track, left, right in self._columns if track.name != "depth"]
-        self._sheet.rules([(x0, y, x1, y) for y in ys for x0, x1 in spans], ink.INK, 0.6)
+        lines = [(x0, y, x1, y) for y in ys for x0, x1 in spans]
+        self._sheet.rules(lines, ink.INK, 0.35 if self._log.small else 0.6)
+
+    def _turns(self, stretch: Stretch) -> None:
+        edges = self._log.edges
+        for depth in self._log.roll.turns:
+            if stretch.top <= depth <= stretch.base:
+                y = self._y(stretch, depth)
+                self._sheet.line([edges[0], edges[-1]], y, ink.PURPLE, 0.8, "dashed")
+
+
+def _is_fixed(track: Track) -> bool:
+    return track.name in ("zones", "depth", "flags") or bool(track.bars)
 
 
 def _divisions(trace: Trace) -> tuple[Array, Array]:

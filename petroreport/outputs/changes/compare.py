@@ -10,13 +10,21 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from petroreport.document.changes.change import (
+    ABSOLUTE,
+    EDITED,
+    RELATIVE,
+    Change,
+    Moved,
+    MovedCurve,
+    same,
+)
 from petroreport.errors import refuse
 from petroreport.outputs.data.stored_manifest import Manifest
 from petroreport.provenance import sha256
+from petroreport.results.columns import curve_column
 
-# Numbers closer than this are the same: it is far below any log's precision.
-RELATIVE, ABSOLUTE = 1e-6, 1e-9
-_TEXT_COLUMNS = ("DEPTH_UNIT", "ZONE", "FLUID", "VERDICT", "CLAY_TYPE")
+_WORDS = ("DEPTH_UNIT", "ZONE")
 
 Columns = dict[str, NDArray[Any]]
 
@@ -26,52 +34,6 @@ class Build:
     manifest: Manifest
     files: Mapping[str, bytes]
     origin: Path
-
-
-@dataclass(frozen=True)
-class Moved:
-    """One value before and after; None where there was none."""
-
-    name: str
-    zones: tuple[str, ...]
-    old: Any
-    new: Any
-
-
-@dataclass(frozen=True)
-class MovedCurve:
-    name: str
-    count: int  # samples that differ
-    top: float
-    base: float
-    largest: float  # NaN when samples only appeared or vanished, or hold words
-    old: tuple[NDArray[Any], NDArray[Any]]  # depth and values
-    new: tuple[NDArray[Any], NDArray[Any]]
-
-
-@dataclass(frozen=True)
-class Change:
-    unit: str
-    inputs: list[Moved]
-    settings: list[Moved]
-    parameters: list[Moved]
-    figures: list[Moved]
-    curves: list[MovedCurve]
-    new_columns: list[str]
-    has_curves: bool
-
-    @property
-    def found(self) -> bool:
-        return any(
-            (
-                self.inputs,
-                self.settings,
-                self.parameters,
-                self.figures,
-                self.curves,
-                self.new_columns,
-            )
-        )
 
 
 def compare_builds(old: Build, new: Build) -> Change:
@@ -85,6 +47,8 @@ def compare_builds(old: Build, new: Build) -> Change:
         list(_moved_curves(before, after)) if before and after else [],
         [name for name in after if before and name not in before],
         bool(before and after),
+        old.manifest,
+        new.manifest,
     )
 
 
@@ -126,13 +90,7 @@ def _settings(build: Build) -> dict[str, Any]:
     recorded = build.manifest["outputs"]
     edited = [x for x, data in build.files.items() if x in recorded and sha256(data) != recorded[x]]
     settings = {key: build.manifest[key] for key in ("case", "language", "depth_unit")}
-    return settings | {"edited since the build": ", ".join(edited) or None}
-
-
-def _same(old: Any, new: Any) -> bool:
-    if isinstance(old, float) and isinstance(new, float):
-        return bool(np.isclose(old, new, RELATIVE, ABSOLUTE))
-    return bool(old == new)
+    return settings | {EDITED: ", ".join(edited) or None}
 
 
 def _moved(
@@ -143,7 +101,7 @@ def _moved(
         Moved(name, (zone,), before.get(name), after.get(name))
         for zone, before, after in pairs
         for name in {**after, **before}
-        if not _same(before.get(name), after.get(name))
+        if not same(before.get(name), after.get(name))
     ]
 
 
@@ -163,7 +121,7 @@ def _curves(build: Build) -> Columns:
         heads, *rows = csv.reader(io.StringIO(build.files["curves.csv"].decode(), newline=""))
         columns = {
             head: np.array(cells, dtype=object)
-            if head in _TEXT_COLUMNS
+            if head in _WORDS or curve_column(head).labels
             else np.array([float(c or "nan") for c in cells])
             for head, cells in zip(heads, zip(*rows, strict=True), strict=True)
         }
@@ -212,10 +170,6 @@ def describe_numbers(change: Change) -> Iterator[str]:
     for move in change.figures:
         if move.old is not None or move.zones in zones:
             yield f"zone {move.zones[0]}: {move.name} {_before_and_after(move)}"
-    yield from describe_curves(change)
-
-
-def describe_curves(change: Change) -> Iterator[str]:
     for curve in change.curves:
         extent = f"from {curve.top:g} to {curve.base:g} {change.unit}"
         size = f", by up to {curve.largest:.4g}" if np.isfinite(curve.largest) else ""
@@ -224,20 +178,3 @@ def describe_curves(change: Change) -> Iterator[str]:
 
 def _before_and_after(move: Moved) -> str:
     return f"{spell(move.old)} -> {spell(move.new)}"
-
-
-def input_status(move: Moved) -> str:
-    return "added" if move.old is None else "removed" if move.new is None else "changed"
-
-
-def describe(change: Change) -> Iterator[str]:
-    yield from (f"input {move.name}: {input_status(move)}" for move in change.inputs)
-    yield from (f"{move.name}: {_before_and_after(move)}" for move in change.settings)
-    for move in change.parameters:
-        yield f"parameter {move.name}: {_before_and_after(move)} ({', '.join(move.zones)})"
-    for move in change.figures:
-        yield f"zone {move.zones[0]}: {move.name} {_before_and_after(move)}"
-    yield from describe_curves(change)
-    yield from (f"curve {name}: added" for name in change.new_columns)
-    if not change.has_curves:
-        yield "curves were not compared: build both with the csv format"

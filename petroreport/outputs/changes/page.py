@@ -1,17 +1,19 @@
-"""The differences between two builds as one HTML page, for review."""
+"""The values that a project's own diff.html is given, in place of a document."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import Any
 
 from markupsafe import Markup
 
-from petroreport.figures.log.before_and_after import before_and_after
+from petroreport.document.changes.change import Change, Moved
+from petroreport.document.changes.edits import input_status
+from petroreport.document.changes.log import log_figures
 from petroreport.language import text_for
-from petroreport.outputs.changes.compare import Change, Moved, input_status, spell
+from petroreport.outputs.changes.compare import spell
 from petroreport.outputs.fonts import embedded_fonts
 from petroreport.outputs.templating import render, translator
-
-_PER_FIGURE = 6
+from petroreport.views.blocks import PAPERS
 
 
 def well_view(number: int, name: str, change: Change | str, language: str) -> dict[str, Any]:
@@ -19,12 +21,7 @@ def well_view(number: int, name: str, change: Change | str, language: str) -> di
     text = text_for(language)
     if isinstance(change, str) or not change.found:
         return {"name": name, "status": change if isinstance(change, str) else "unchanged"}
-    curves = [curve for curve in change.curves if curve.old[1].dtype != object]
-    groups = (curves[start : start + _PER_FIGURE] for start in range(0, len(curves), _PER_FIGURE))
-    pictures = (
-        before_and_after([(c.name, *c.old, c.new[1]) for c in group], change.unit, text)
-        for group in groups
-    )
+    pictures = [figure.picture for figure in log_figures(change, text, PAPERS["A4"])]
     return {
         "name": name,
         "status": "changed",
@@ -54,8 +51,10 @@ def _row(move: Moved) -> dict[str, str]:
     return {"name": move.name, "zones": ", ".join(move.zones), "old": old, "new": new, "step": step}
 
 
-def diff_bytes(wells: Iterable[dict[str, Any]], language: str) -> bytes:
+def diff_bytes(
+    wells: Iterable[dict[str, Any]], language: str, overrides: Mapping[str, Path]
+) -> bytes:
     t = translator(text_for(language))
     return render(
-        "diff.html", {}, wells=list(wells), t=t, language=language, fonts=embedded_fonts()
+        "diff.html", overrides, wells=list(wells), t=t, language=language, fonts=embedded_fonts()
     ).encode()

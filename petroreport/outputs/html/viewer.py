@@ -2,6 +2,7 @@
 
 import base64
 import json
+import math
 import zlib
 from typing import Any
 
@@ -13,7 +14,8 @@ from petroreport.figures.log.pages import Log
 from petroreport.inputs.well import Array
 from petroreport.language import pretty_unit
 from petroreport.results.columns import CURVES, curve_column, family
-from petroreport.views.tracks import Trace, Track
+from petroreport.views.named_curves import DEPTHS
+from petroreport.views.tracks import Bar, Trace, Track
 
 _DEPTH_DECIMALS = 3
 _ROUNDING = 2e-3  # what those decimals can add to a spacing
@@ -48,69 +50,88 @@ class _Packer:
 
 
 def viewer_data(log: Log) -> Markup:
-    result, packer = log.result, _Packer()
-    top, base = log.roll.stretches[0].top, log.roll.stretches[-1].base
-    rows = slice(*np.searchsorted(result.depth, [top, base]))
+    page = _Content(log)
     data = {
-        "unit": result.depth_unit,
-        "top": round(top, 3),
-        "base": round(base, 3),
-        "maxGap": round(log.samples.max_gap, 4) + _ROUNDING,
-        "depth": packer.add(result.depth[rows], _DEPTH_DECIMALS),
-        "tracks": [_track(track, rows, (top, base), packer) for track in log.tracks],
-        "zones": [[span.label, span.top, span.base] for span in log.zones],
+        "caption": log.caption,
+        "unit": log.unit,
+        "axis": log.roll.axis.name,
+        "top": page.place(page.top),
+        "base": page.place(page.base),
+        "legs": [
+            [page.place(leg.top), page.place(leg.base), round(leg.first, 3), -1 if leg.rises else 1]
+            for leg in log.roll.axis.legs(page.top, page.base)
+        ],
+        **page.index(log.samples),
+        "tracks": [page.track(track) for track in log.tracks],
+        "readout": [page.trace(trace) for trace in log.readout],
+        "zones": [[x.label, page.place(x.top), page.place(x.base)] for x in log.zones],
     }
-    text = json.dumps(data | {"packed": packer.encoded()}, separators=(",", ":"))
+    text = json.dumps(data | {"packed": page.packer.encoded()}, separators=(",", ":"))
     return Markup(text.replace("<", "\\u003c").replace(">", "\\u003e").replace("&", "\\u0026"))
 
 
-def _track(
-    track: Track, rows: slice, extent: tuple[float, float], packer: _Packer
-) -> dict[str, Any]:
-    edges = (edge for shade in track.shades for edge in (shade.left, shade.right))
-    traces = list(dict.fromkeys([*track.traces, *(e for e in edges if isinstance(e, Trace))]))
+class _Content:
+    """Every depth becomes a place along the log's axis, which is all that the script knows."""
 
-    def edge(value: Trace | float) -> dict[str, float]:
-        return {"trace": traces.index(value)} if isinstance(value, Trace) else {"at": value}
+    def __init__(self, log: Log) -> None:
+        self._log, self._along, self.packer = log, log.roll.axis.along, _Packer()
+        self.top, self.base = log.roll.stretches[0].top, log.roll.stretches[-1].base
 
-    return {
-        "name": track.name,
-        "title": track.title,
-        "width": track.width,
-        "traces": [_trace(trace, rows, extent, packer) for trace in traces],
-        "shades": [
-            {"left": edge(s.left), "right": edge(s.right), "colour": s.colour, "label": s.label}
-            for s in track.shades
-        ],
-        "bars": [
-            {
-                "label": bar.label,
-                "spans": [
-                    [round(s.top, 3), round(s.base, 3), s.colour or bar.colour, s.label]
-                    for s in bar.spans
-                ],
-            }
-            for bar in track.bars
-        ],
-    }
+    def place(self, depth: float) -> float:
+        return round(float(self._along(depth)), _DEPTH_DECIMALS)
+
+    def _rows(self, depth: Array) -> slice:
+        return slice(*np.searchsorted(depth, [self.top, self.base]))
+
+    def index(self, samples: Samples) -> dict[str, Any]:
+        places = self._along(samples.depth[self._rows(samples.depth)])
+        gap = round(samples.max_gap, 4) + _ROUNDING
+        return {"depth": self.packer.add(places, _DEPTH_DECIMALS), "maxGap": gap}
+
+    def track(self, track: Track) -> dict[str, Any]:
+        edges = (edge for shade in track.shades for edge in (shade.left, shade.right))
+        traces = list(dict.fromkeys([*track.traces, *(e for e in edges if isinstance(e, Trace))]))
+
+        def edge(value: Trace | float) -> dict[str, float]:
+            return {"trace": traces.index(value)} if isinstance(value, Trace) else {"at": value}
+
+        def spans(bar: Bar) -> list[Any]:
+            place = self.place
+            return [
+                [place(s.top), place(s.base), s.colour or bar.colour, s.label] for s in bar.spans
+            ]
+
+        return {
+            "name": track.name,
+            "title": track.title,
+            "width": track.width,
+            "traces": [self.trace(trace) for trace in traces],
+            "shades": [
+                {"left": edge(s.left), "right": edge(s.right), "colour": s.colour, "label": s.label}
+                for s in track.shades
+            ],
+            "bars": [{"label": bar.label, "spans": spans(bar)} for bar in track.bars],
+        }
+
+    def trace(self, trace: Trace) -> dict[str, Any]:
+        depth = self._log.samples.depth if trace.depth is None else trace.depth
+        values = trace.values[self._rows(depth)]
+        return ({} if trace.depth is None else self.index(Samples.of(trace.depth))) | {
+            "column": trace.column,
+            "label": trace.label,
+            "unit": pretty_unit(trace.unit),
+            "scale": [trace.left, trace.right],
+            "colour": trace.colour,
+            "style": trace.style,
+            "values": self.packer.add(values, _decimals(trace), trace.logarithmic),
+        }
 
 
-def _trace(
-    trace: Trace, rows: slice, extent: tuple[float, float], packer: _Packer
-) -> dict[str, Any]:
-    own: dict[str, Any] = {}
-    if trace.depth is not None:
-        rows = slice(*np.searchsorted(trace.depth, extent))
-        own["depth"] = packer.add(trace.depth[rows], _DEPTH_DECIMALS)
-        own["maxGap"] = round(Samples.of(trace.depth).max_gap, 4) + _ROUNDING
-    decimals = curve_column(trace.column).decimals if family(trace.column) in CURVES else 3
-    return own | {
-        "label": trace.label,
-        "unit": pretty_unit(trace.unit),
-        "scale": [trace.left, trace.right],
-        "colour": trace.colour,
-        "style": trace.style,
-        "values": packer.add(
-            trace.values[rows], _LOG_DECIMALS if trace.logarithmic else decimals, trace.logarithmic
-        ),
-    }
+def _decimals(trace: Trace) -> int:
+    if trace.logarithmic:
+        return _LOG_DECIMALS
+    if trace.column in ("MD", *DEPTHS):
+        return 2
+    if family(trace.column) in CURVES:
+        return curve_column(trace.column).decimals
+    return 3 - math.floor(math.log10(abs(trace.right - trace.left)))  # a thousandth of its track
