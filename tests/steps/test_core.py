@@ -152,6 +152,24 @@ def test_faulty_core_settings_are_refused(tmp_path, typed, message):
         well(tmp_path, plugs(), typed)
 
 
+def test_the_matrix_can_take_the_plugs_grain_density(tmp_path):
+    def matrices(steps):
+        typed = f"core: {{file: core.csv, {CURVES}}}\n{steps}"
+        (tmp_path / "well.yaml").write_text(f"logs: logs.las\n{typed}")
+        result = petroreport.interpret(petroreport.load(tmp_path))
+        return [record.number("rho_matrix") for _, record in result.records("porosity")]
+
+    well(tmp_path, plugs(((1005, 1035, 0), (1045, 1050, 0))))
+    everywhere = STEPS.replace("density}", "density, rho_matrix: core}")
+    in_zone = ", porosity: {rho_matrix: core}}"
+    assert matrices(everywhere) == approx([2.652] * 3, abs=0.004)
+    assert matrices(everywhere.replace("base: 1080}", f"base: 1080{in_zone}"))[1] == approx(
+        2.71, abs=0.006
+    )
+    with pytest.raises(InputError, match="C: 0 plugs have a grain density"):
+        matrices(everywhere.replace("top: 1080}", f"top: 1080{in_zone}"))
+
+
 def test_each_zone_gets_its_own_law_and_an_uncored_zone_none(tmp_path):
     result = petroreport.interpret(well(tmp_path, plugs(), steps="permeability: core-fit"))
     found, curves = fits(result), result.curves

@@ -18,6 +18,7 @@ from petroreport.steps.base.picks import AUTO
 from petroreport.steps.base.rock import MATRIX_SCALES, neutron_on, rock_of
 from petroreport.steps.base.shared import fluid_property
 from petroreport.steps.base.trends import ByDepth, Drifting
+from petroreport.steps.core.grain_density import matrix_from_core
 from petroreport.wellfile.fields import Either, Words
 
 _MINERAL = Words(wanted="a mineral")
@@ -72,7 +73,7 @@ def matrix_of(c: Context) -> Matrix:
 def matrix_property(c: Context, name: str) -> Any:
     """`rho_matrix`, `dt_matrix` or `nphi_matrix`: typed, or that of the `matrix` mineral."""
     if c.given(name):
-        return c[name]
+        return matrix_from_core(c, name) if c.step.values[name] == "core" else c[name]
     if not c.given("matrix") and (lent := c.borrowed("porosity", name, matrix_property)):
         return c.param(name, lent)
     matrix, key = matrix_of(c), name.removesuffix("_matrix")

@@ -25,7 +25,8 @@ SLOWNESS = Number(units.SLOWNESS, 30, 250)
 LOG_KINDS = {"rhob": DENSITY, "nphi": NEUTRON, "dt": SLOWNESS}
 LOG_SYMBOLS = {"rhob": "ρ_b", "nphi": "φ_N", "dt": "Δt", "pef": "Pe", "gr": "GR"}
 
-RHO_MATRIX = Param("rho_matrix", Number(units.DENSITY, 1.5, 5), "ρ_ma", fallback="`matrix`")
+_GRAINS = Either(Choice(("core",)), Number(units.DENSITY, 1.5, 5))
+RHO_MATRIX = Param("rho_matrix", _GRAINS, "ρ_ma", fallback="`matrix`")
 DT_MATRIX = Param("dt_matrix", Number(units.SLOWNESS, 30, 130), "Δt_ma", fallback="`matrix`")
 NPHI_MATRIX = Param("nphi_matrix", Number(units.FRACTION, -0.2, 0.7), "φ_Nma", fallback="`matrix`")
 RHO_FLUID = Param("rho_fluid", Number(units.DENSITY, 0, 1.45), "ρ_f", fallback="the mud")
