@@ -83,6 +83,7 @@ CHANGES: dict[str, Change] = {
     "describe_zone": _describe_zone,
     "delete_zone": lambda e, r: zones.delete_zone(e, _zone(e, word(r, "of"))),
     "paste_zones": lambda e, r: zones.paste_zones(e, words(r, "given").get("table", "")),
+    "propose_zones": lambda e, _: zones.propose_zones(e),
     "detach": lambda e, r: keys.drop_file(e, word(r, "kind")),
     "shift": _shift,
     "unedit": lambda e, r: keys.remove_log_edit(e, field(r, "index", int)),

@@ -48,7 +48,7 @@ export class Side {
 
   #doubt(doubt, index, isVisited) {
     const { level, spans, reason } = doubt, link = (act, label) => html("button", { class: "link", "data-act": act }, label);
-    const next = isVisited && spans.length > 1 && `${words.next_depths} (${this.#visited.stop}/${spans.length})`;
+    const next = isVisited && spans.length > 1 && this.#visited.stop < spans.length && `${words.next_depths} (${this.#visited.stop + 1}/${spans.length})`;
     return html("li", { class: ["doubt", level === "note" ? "remark" : level, spans.length && "placed", isVisited && "visited"], "data-index": index, "data-code": doubt.code },
       html("p", {}, doubt.words),
       doubt.advice && !reason && html("p", { class: "note" }, doubt.advice),

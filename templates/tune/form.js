@@ -6,7 +6,11 @@ const OPEN_AT_FIRST = ["clay", "cutoffs"];
 function control(row, place, id) {
   const attributes = { id, ...asks({ do: "type", ...place, name: row.name, term: row.term }) };
   if (!row.options) {
-    return html("input", { ...attributes, value: row.value, placeholder: row.hint, title: row.wide && row.value, autocomplete: "off", spellcheck: "false" });
+    const list = row.offered?.length > 0 && `${id}-words`;
+    return [
+      html("input", { ...attributes, list, value: row.value, placeholder: row.hint, title: row.wide && row.value, autocomplete: "off", spellcheck: "false" }),
+      list && html("datalist", { id: list }, row.offered.map((value) => html("option", { value }))),
+    ];
   }
   const inForce = row.options.find(([word]) => word === row.hint)?.[1] ?? row.hint;
   return select({ ...attributes, class: !row.value && "unset" }, [["", row.value ? "–" : inForce || "–"], ...row.options], row.value);
@@ -51,7 +55,7 @@ function part(step) {
 
 export function section(step) {
   const isUsed = step.method !== "none", add = { id: "add-indicator", class: "add", "data-key": "add", "aria-label": words.add_indicator };
-  const open = (isUsed && OPEN_AT_FIRST.includes(step.step)) || step.changed;
+  const open = (isUsed && (step.withDoubts || OPEN_AT_FIRST.includes(step.step))) || step.changed;
   return html("details", { id: `step-${step.step}`, class: ["step", step.changed && "changed"], "data-key": step.step, open },
     html("summary", {}, html("b", {}, step.title),
       step.assumed && html("span", { class: "tag" }, words.assumed),

@@ -9,6 +9,12 @@ const TITLE = 20, ROW = 24, ZONE_WIDTH = 22, DEPTH_WIDTH = 56, FLAG_WIDTH = 13;
 const MARGIN = ZONE_WIDTH + DEPTH_WIDTH, LEAST_ROWS = 3, LEGEND_ROW = 12, TAG = 16;
 const DOUBTED = "#d97a00";
 
+// A reading that drifts is straight between its depths, and level beyond them.
+function valueAt(drift, depth) {
+  const [above, high] = drift.findLast(([at]) => at <= depth) ?? drift[0], [below, low] = drift.find(([at]) => at > depth) ?? drift.at(-1);
+  return above === below ? high : high + ((low - high) * (depth - above)) / (below - above);
+}
+
 export class Log {
   constructor(root, page) {
     [this.canvas, this.overlay] = root.querySelectorAll("canvas");
@@ -149,10 +155,11 @@ export class Log {
       while (taken.some((other) => Math.abs(other - place) < 18)) place += 18;
       const hasRoom = place + 8 < spans.at(-1)?.[1];
       if (hasRoom) taken.push(place);
-      const shape = ({ x: value, label }, isHeld) => {
-        const at = x.limited(x.pixel(value));
-        const lines = spans.map(([top, base]) => segment(at, top, at, base));
-        return [lines, (hasRoom || isHeld) && tab(label, at, place, { within: !isHeld && x })];
+      const shape = ({ x: value, label, drift = [[0, value]] }, isHeld) => {
+        const at = (down) => x.limited(x.pixel(valueAt(drift, y.value(down)))), bends = drift.map(([depth]) => y.pixel(depth));
+        const lines = spans.map(([top, base]) => [top, ...bends.filter((bend) => bend > top && bend < base), base])
+          .flatMap((downs) => downs.slice(1).map((down, index) => segment(at(downs[index]), downs[index], at(down), down)));
+        return [lines, (hasRoom || isHeld) && tab(label, at(place), place, { within: !isHeld && x })];
       };
       return { handle, along: "x", x, shape };
     });

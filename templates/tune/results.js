@@ -68,6 +68,7 @@ export class Results {
     const { view } = this.page, sheet = $(".sheet", this.root);
     const count = Math.max(...["+", "-"].map((sign) => view.changes.filter((line) => line[0] === sign).length));
     update($(".choices", this.root), tabs([["zones", words.zones], ["changes", words.changes + (count ? ` (${count})` : "")]], this.#open));
+    $("#propose-zones").hidden = view.zones.some((zone) => zone.name);
     sheet.classList.toggle("table", this.#open === "zones");
     sheet.style.setProperty("--rows", view.table.rows.length + Boolean(view.table.total));
     update(sheet, SHEETS[this.#open](view));

@@ -194,3 +194,16 @@ def test_dragged_rw_is_written_in_the_wells_temperature_unit(tune, settings):
     tuner.drag("water", 2 * line["x"], line["y"])
     assert " degF}\nclay" in tuner.text
     np.testing.assert_allclose(tuner.result.columns["RW"], 2 * before, rtol=0.01)
+
+
+def test_readings_that_drift_with_depth_keep_their_shape_when_dragged(tune):
+    text = "logs: demo.las\nclay: {method: gr-neutron-density, clay: {2000: 120, 2300: 150}}\n"
+    tuner = tune(text + "water: {rw: {2000: 0.04, 2300: 0.06}}\n")
+    line = tuner.handle("clay")
+    assert line["x"] == pytest.approx(135, abs=0.1) and line["drift"] == [[2000, 120], [2300, 150]]
+    tuner.drag("clay", 125)
+    water = tuner.handle("water")
+    tuner.drag("water", 2 * water["x"], water["y"])
+    assert "{2000: 110, 2300: 140}" in tuner.text and "{2000: 0.08, 2300: 0.12}" in tuner.text
+    tuner.type("clay", "clay", "2000: 100, 2200: 130")
+    assert "clay: {2000: 100, 2200: 130}" in tuner.text

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.tune.support import SANDS
+from tests.tune.support import SANDS, Tuner, write_well
 
 STEPS = SANDS[: SANDS.index("zones:")]
 BEFORE = {"Gas": (2020, 2074), "Oil": (2074, 2112), "Water": (2112, 2150)}
@@ -111,3 +111,9 @@ def test_pasted_table_replaces_the_zones_and_a_name_that_stays_keeps_its_setting
     assert tuner.limits() == {"Upper sand": (2028.5, 2056), "Oil": (2074, 2112)}
     assert tuner.used("Oil", "clay", "clean") == 20
     assert "No names with depths" in tuner.ask("paste_zones", given={"table": "hello"})["errors"][0]
+
+
+def test_proposed_zones_are_named_in_the_pages_language(tmp_path):
+    tuner = Tuner(write_well(tmp_path, "logs: demo.las\n"), "es")
+    tuner.do("propose_zones")
+    assert tuner.limits()["Arena 1"][0] == pytest.approx(2028, abs=1)

@@ -6,13 +6,14 @@ from typing import Any
 
 from petroreport.results.record import StepRecord
 from petroreport.steps import STEPS
+from petroreport.tune.edits.drifts import drift_of, middle, moved
 from petroreport.tune.edits.editor import Editor, put
 from petroreport.tune.edits.methods import change_method
 from petroreport.tune.edits.settings import Place, Settings
 from petroreport.tune.edits.tops import move_limit
 from petroreport.tune.edits.values import set_number
 from petroreport.tune.edits.waterline import RW_DECIMALS, WaterLine, known_water
-from petroreport.tune.edits.yaml_text import picked
+from petroreport.tune.edits.yaml_text import as_typed, picked
 from petroreport.tune.refusal import Refusal
 from petroreport.views.handles import Sets
 
@@ -65,13 +66,16 @@ def _water_line(editor: Editor, grip: Grip, rt: float, phi: float) -> None:
 def _set_rw(editor: Editor, grip: Grip, in_formation: float, factor: float) -> None:
     settings, record = editor.settings, grip.record(editor.settings)
     place, typed = grip.target(settings, "rw"), record.number("rw")
-    if record.method.name == "given" and typed:  # Arps is linear, so any temperature serves
+    drift = None if grip.local else drift_of(record, "rw")
+    values = known_water(settings.result, settings.zones[grip.zone], factor, drifts=bool(drift))
+    if record.method.name == "given" and drift:
+        put(editor.layer(place), "rw", values["rw"])
+    elif record.method.name == "given" and typed:  # Arps is linear, so any temperature serves
         set_number(editor, place, "rw", picked(typed * factor, RW_DECIMALS))
     elif record.method.name == "sp":
         set_number(editor, place, "rw", picked(in_formation * factor, RW_DECIMALS))
     else:
-        values = known_water(settings.result, settings.zones[grip.zone], factor)
-        change_method(editor, place, "given", values)
+        change_method(editor, place, "given", {key: as_typed(x) for key, x in values.items()})
         editor.note("water_given")
 
 
@@ -84,6 +88,12 @@ def _declared(editor: Editor, grip: Grip, x: float, y: float) -> None:
     handle = next((handle for handle in handles if handle.name == grip.name), None)
     if handle is None:
         raise Refusal("stale")
+    settings, drift = editor.settings, drift_of(grip.record(editor.settings), handle.name)
+    if drift and not grip.local:
+        by = x - middle(drift, settings.logged)
+        shifted = moved(settings.well, drift, lambda value: picked(max(value + by, 0)))
+        put(editor.layer(grip.target(settings)), handle.name, shifted)
+        return
     for name, key, axis, offset in handle.sets or (Sets(handle.name),):
         number = f"{offset:g}" if axis is None else picked((x, y)[axis] + offset)
         set_number(editor, grip.target(editor.settings, name), name, number, key)

@@ -11,13 +11,19 @@ from petroreport.tune.edits.yaml_text import Tree
 from petroreport.tune.refusal import Malformed, Refusal
 from petroreport.wellfile.common_keys import FILE, PROSE
 from petroreport.wellfile.fields import Either, Field, Record
+from petroreport.wellfile.reader import WellFile
 
 _SECTIONS = ("report", "well")
+TOOL_KEYS = ("bit_size", "neutron_tool")  # in no section
 
 
 def kind_of_key(section: str, name: str) -> Field | None:
-    record = WELL_FILE.fields.get(section)
+    record = WELL_FILE.fields.get(section) if section else WELL_FILE
     return record.fields.get(name) if isinstance(record, Record) else None
+
+
+def typed_keys(file: WellFile, section: str) -> Mapping[str, Any]:
+    return file.section(section) if section else file.settings
 
 
 def zone_fluids() -> tuple[str, ...]:
@@ -41,13 +47,17 @@ def set_in(tree: Tree, keys: Sequence[str], value: Any) -> bool:
 def set_key(editor: Editor, section: str, name: str, value: str | list[str]) -> None:
     """A file can be taken out by its key, but only a dropped one can be put in."""
     kind = kind_of_key(section, name)
-    if section not in _SECTIONS or kind is None or (kind is FILE and value):
+    if (
+        not (section in _SECTIONS or (not section and name in TOOL_KEYS))
+        or kind is None
+        or (kind is FILE and value)
+    ):
         raise Malformed(name)
     new: Any = for_well_file(value.strip(), kind) if isinstance(value, str) else value
     if kind is PROSE:
         new = _in_language(editor, get(get(editor.tree, section) or {}, name), new)
-    is_set = name in editor.settings.well.file.section(section)
-    if not set_in(editor.tree, (section, name), new) and is_set:
+    is_set = name in typed_keys(editor.settings.well.file, section)
+    if not set_in(editor.tree, [*filter(None, [section]), name], new) and is_set:
         raise Refusal("from_parent")
 
 

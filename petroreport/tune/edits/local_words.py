@@ -7,6 +7,7 @@ from functools import cache
 from petroreport.language import Text, languages, text_for
 from petroreport.steps.base.context import number_kind
 from petroreport.steps.base.minerals import catalogue
+from petroreport.tune.edits.yaml_text import is_mapping
 from petroreport.wellfile.fields import (
     Choice,
     Depth,
@@ -28,33 +29,38 @@ _FUNCTION = re.compile(r"\w\s*\(")
 
 def for_well_file(typed: str, kind: Field, language: str = "en") -> str:
     """Whatever is still in doubt is left as it is, for the engine to ask about."""
-    number = number_kind(kind)
-    if _takes_keywords(kind) and _plain(typed) in _english():
-        return _english()[_plain(typed)]
-    if isinstance(number, Number | Depth):
+    number, known = number_kind(kind), _by_name(keywords(kind))
+    if isinstance(kind, ListOf | Record | MapOf) or is_mapping(typed, kind):
+        # In English, 10,20 is a list of two numbers.
+        typed = _DECIMAL.sub(r"\1.\2", typed) if language != "en" else typed
+        typed = typed.replace(";", ",") if known else typed
+        return _LISTED.sub(lambda found: known.get(_plain(found[0]), found[0]), typed)
+    if isinstance(number, Number | Depth) and _plain(typed) not in known:
         return _with_point(typed, number.high if isinstance(number, Number) else 1e5)
-    if not isinstance(kind, ListOf | Record | MapOf):
-        return typed
-    # In English, 10,20 is a list of two numbers.
-    typed = _DECIMAL.sub(r"\1.\2", typed) if language != "en" else typed
-    return _LISTED.sub(_in_english, typed.replace(";", ",")) if _takes_keywords(kind) else typed
+    return known.get(_plain(typed), typed)
 
 
-def _takes_keywords(kind: Field) -> bool:
-    """Not a name of the user's: a zone may well be called Dolomita."""
+def keywords(kind: Field) -> tuple[str, ...]:
+    """Never a name of the user's: a zone may well be called Dolomita."""
     if isinstance(kind, ListOf):
-        return _takes_keywords(kind.item)
+        return keywords(kind.item)
     if isinstance(kind, Either):
-        return _takes_keywords(kind.first) or _takes_keywords(kind.second)
-    return isinstance(kind, Choice) or (isinstance(kind, Words) and "mineral" in kind.wanted)
+        return keywords(kind.first) + keywords(kind.second)
+    if isinstance(kind, Words) and "mineral" in kind.wanted:
+        return tuple(catalogue())
+    return kind.options if isinstance(kind, Choice) else ()
 
 
-def for_page(value: str, text: Text) -> str:
-    """A list of minerals in the page's language."""
-    names = value.split(", ")
-    if text.language == "en" or not any(name in catalogue() for name in names):
-        return value
-    return ", ".join(text.mineral(n).lower() if n in catalogue() else n for n in names)
+def in_words(keyword: str, text: Text) -> str:
+    if keyword in catalogue():
+        return keyword if text.language == "en" else text.mineral(keyword).lower()
+    return text.get(f"word.{keyword}", keyword)
+
+
+def for_page(value: str, kind: Field, text: Text) -> str:
+    """The reverse, for the keywords of a field that is typed into."""
+    known = keywords(kind)
+    return _LISTED.sub(lambda x: in_words(x[0], text) if x[0] in known else x[0], value)
 
 
 def _with_point(typed: str, highest: float) -> str:
@@ -68,21 +74,14 @@ def _with_point(typed: str, highest: float) -> str:
     return _DECIMAL.sub(r"\1.\2", typed).replace(";", ",")
 
 
-def _in_english(found: re.Match[str]) -> str:
-    return _english().get(_plain(found[0]), found[0])
-
-
 def _plain(word: str) -> str:
     letters = unicodedata.normalize("NFKD", word.strip().casefold())
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 @cache
-def _english() -> dict[str, str]:
-    """The well file's minerals and keywords, by their names in the other languages."""
-    found: dict[str, str] = {}
-    for text in (text_for(language) for language in languages() if language != "en"):
-        words = {k.removeprefix("word."): v for k, v in text.entries.items() if k[:5] == "word."}
-        words |= {name: text.mineral(name) for name in catalogue()}
-        found |= {_plain(local): word for word, local in words.items()}
-    return {local: word for local, word in found.items() if local not in found.values()}
+def _by_name(words: tuple[str, ...]) -> dict[str, str]:
+    """Keywords by their names in every language."""
+    texts = [text_for(language) for language in languages()]
+    named = {_plain(in_words(word, text)): word for word in words for text in texts}
+    return {name: word for name, word in named.items() if name not in words}

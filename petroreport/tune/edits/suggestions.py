@@ -35,7 +35,7 @@ def suggested(settings: Settings, place: Place, method: str, given: Tree) -> Tre
         nphi, rho = (clay_reading(settings, zones, log) for log in ("nphi", "rhob"))
         return {"nphi_clay": nphi, "rho_clay": rho}
     if (place.step, method) == ("water", "given") and "rw" not in given:
-        return known_water(settings.result, most_pay(zones))
+        return known_water(settings.result, most_pay(zones), drifts=place.zone is None)
     return {}
 
 

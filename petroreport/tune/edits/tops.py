@@ -7,6 +7,7 @@ from petroreport.inputs.zones import TOLERANCE
 from petroreport.language import WHOLE_WELL
 from petroreport.tune.edits.editor import Editor, get, put
 from petroreport.tune.edits.local_words import for_well_file
+from petroreport.tune.edits.yaml_text import spelled_depth
 from petroreport.tune.refusal import Refusal
 from petroreport.units import Length, convert_depth
 from petroreport.wellfile.fields import Depth
@@ -63,11 +64,6 @@ def move_limit(editor: Editor, name: str, edge: Edge, typed: str) -> None:
 
 def _has_base(well: Well, zone: Zone) -> bool:
     return any(e["name"] == zone.name and "base" in e for e in well.file.settings.get("zones", ()))
-
-
-def spelled_depth(well: Well, length: Length) -> str:
-    unit = length.unit or well.data.depth_unit
-    return f"{length.value:.12g}" + ("" if unit == well.data.bare_unit else f" {unit}")
 
 
 def _type_tops_from_log(editor: Editor) -> None:

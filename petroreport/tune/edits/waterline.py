@@ -11,6 +11,7 @@ from petroreport.equations.water import fahrenheit
 from petroreport.inputs.well import Well
 from petroreport.results.interpretation import Interpretation, ZoneResult
 from petroreport.steps.saturation.views import constants_of
+from petroreport.tune.edits.drifts import drift_of, moved
 from petroreport.tune.edits.yaml_text import Tree, picked
 
 PIVOTS = {"high": 0.3, "low": 0.03}  # the porosities at which the line can be held and turned
@@ -55,16 +56,21 @@ class WaterLine:
         return replace(self, m=float(picked(m.item()))).through(fixed, held)
 
 
-def known_water(result: Interpretation, zone: ZoneResult, factor: float = 1.0) -> Tree:
+def known_water(
+    result: Interpretation, zone: ZoneResult, factor: float = 1.0, *, drifts: bool = True
+) -> Tree:
     """Settings of `water: {method: given}` for a zone's present Rw times a factor."""
     record = zone.step("water")
     rw, at = (record.number(name) if record else None for name in ("rw", "at"))
-    if rw is None:
+    drift = drift_of(record, "rw") if drifts else None
+    if rw is None and not drift:
         rw, at = (_in_zone(result, zone, column) for column in ("RW", "TEMP"))
-    if rw is None:
-        return {}
-    known = {"rw": picked(rw * factor, RW_DECIMALS)}
-    if at is None:
+    known: Tree = {}
+    if drift:
+        known["rw"] = moved(result.well, drift, lambda value: picked(value * factor, RW_DECIMALS))
+    elif rw is not None:
+        known["rw"] = picked(rw * factor, RW_DECIMALS)
+    if at is None or not known:
         return known
     unit = temperature_unit(result.well)
     return known | {"at": f"{float(fahrenheit(at)) if unit == 'degF' else at:.1f} {unit}"}

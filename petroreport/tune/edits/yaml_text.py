@@ -5,8 +5,11 @@ import re
 from pathlib import Path
 from typing import Any
 
+from petroreport.errors import Where
+from petroreport.inputs.well import Well
+from petroreport.units import Length
 from petroreport.wellfile.fields import Field, ListOf, MapOf, Record
-from petroreport.wellfile.yamltree import parse_yaml
+from petroreport.wellfile.yamltree import node_from, parse_yaml
 
 Tree = dict[str, Any]  # of dictionaries, lists, strings and None
 
@@ -52,14 +55,24 @@ def as_typed(value: Any) -> str:
     return inline(value)[1:-1] if isinstance(value, dict | list) else value or ""
 
 
+def is_mapping(typed: str, kind: Field) -> bool:
+    """For a parameter that takes one value or several, such as one for each depth."""
+    return ":" in typed and kind.accepts(node_from({"0": "0"}, Where(Path())))
+
+
 def from_typed(typed: str, kind: Field, file: Path) -> Any:
     """The reverse of `as_typed`. Text for a single value is never read as YAML."""
     if isinstance(kind, ListOf):
         is_bracketed = typed.startswith("[") and not isinstance(kind.item, ListOf)
         return parse_yaml(typed if is_bracketed else f"[{typed}]", file).plain()
-    if isinstance(kind, Record | MapOf):
+    if isinstance(kind, Record | MapOf) or is_mapping(typed, kind):
         return parse_yaml(typed if typed.startswith("{") else f"{{{typed}}}", file).plain()
     return typed
+
+
+def spelled_depth(well: Well, length: Length) -> str:
+    unit = length.unit or well.data.depth_unit
+    return f"{length.value:.12g}" + ("" if unit == well.data.bare_unit else f" {unit}")
 
 
 def picked(value: float, most_decimals: int = 3) -> str:

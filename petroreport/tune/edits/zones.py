@@ -1,5 +1,6 @@
 """Adds, splits, renames and deletes zones, and takes them from a pasted table."""
 
+from collections.abc import Sequence
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from itertools import count, zip_longest
@@ -13,11 +14,12 @@ from petroreport.inputs.tables.side_table import Setting
 from petroreport.inputs.tables.tops import read_tops
 from petroreport.inputs.well import Top, Well
 from petroreport.inputs.zones import TOLERANCE
-from petroreport.language import WHOLE_WELL, Text
+from petroreport.language import WHOLE_WELL, Text, text_for
+from petroreport.project.starter.proposed_zones import proposed_zones
 from petroreport.steps import STEPS
 from petroreport.tune.edits.editor import Editor, drop, get, key_in, put
-from petroreport.tune.edits.tops import depth_of, spelled_depth
-from petroreport.tune.edits.yaml_text import Tree
+from petroreport.tune.edits.tops import depth_of
+from petroreport.tune.edits.yaml_text import Tree, spelled_depth
 from petroreport.tune.refusal import Refusal
 from petroreport.units import Length
 from petroreport.wellfile.reader import Source
@@ -92,8 +94,22 @@ def delete_zone(editor: Editor, name: str) -> None:
 
 def paste_zones(editor: Editor, table: str) -> None:
     """In place of all the zones. One whose name stays keeps its settings."""
+    _set_tops(editor, _pasted_tops(editor, table))
+
+
+def propose_zones(editor: Editor) -> None:
+    """The main beds, named for their rock."""
+    text, tops = text_for(editor.language), []
+    for name, depth in proposed_zones(editor.settings.result):
+        rock, _, number = name.rpartition(" ")
+        tops.append(Top(f"{text.get(f'tune.rock.{rock.lower()}', rock)} {number}", depth))
+    if not tops:
+        raise Refusal("one_rock")
+    _set_tops(editor, tops)
+
+
+def _set_tops(editor: Editor, tops: Sequence[Top]) -> None:
     data = editor.settings.well.data
-    tops = _pasted_tops(editor, table)
     wanted: list[_Wanted] = []
     for top, below in zip(tops, [*(t.depth for t in tops[1:]), data.depth[-1]], strict=True):
         repeats = sum(zone.source == top.name for zone in wanted)

@@ -1,8 +1,12 @@
 """The crossplots that the steps declare, with whatever can be dragged on them."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from petroreport.errors import InputError
+from petroreport.language import Text
+from petroreport.results.interpretation import Interpretation
 from petroreport.tune.edits.settings import Place
 from petroreport.tune.edits.waterline import PIVOTS, WaterLine
 from petroreport.tune.view.layers import drawn, is_flag
@@ -14,6 +18,19 @@ from petroreport.views.plots import CROSSPLOTS, Axis, Crossplot, Label, Mark, Pl
 
 _ENDS = {"near": 0.01, "far": 0.45}  # the porosities between which the water line is held
 _GROUPS = ("dragged", "reported", "others")
+
+
+def _own_plots(result: Interpretation, text: Text) -> list[Plot]:
+    """Those that the well file describes for itself."""
+    if any(not isinstance(entry, str) for entry in result.well.report.get("crossplots", ())):
+        from petroreport.figures.crossplots import choice  # which loads matplotlib
+
+        with suppress(InputError):  # such as one of a zone that is not on view
+            return [plot for plot in choice.crossplots(result, text) if plot.key.startswith("own")]
+    return []
+
+
+_OWN = Crossplot("own", 0, _own_plots, (), None)
 
 
 @dataclass(frozen=True)
@@ -41,7 +58,7 @@ def crossplots(scene: Scene, *, every: bool) -> Json:
     is_current, chosen = shape == scene.shape and not every, display.plot.partition("#")[0]
     by_kind = {
         name: by_kind[name] if is_current and name != chosen else _made(scene, kind)
-        for name, kind in CROSSPLOTS.items()
+        for name, kind in (CROSSPLOTS | {_OWN.name: _OWN}).items()
     }
     display.kept["plots"], listed = (scene.shape, by_kind), _listed(by_kind)
     # A change of method brings its plot forward; a change of zone does not.
@@ -61,7 +78,7 @@ def crossplots(scene: Scene, *, every: bool) -> Json:
 def _listed(by_kind: dict[str, list[_Made]]) -> list[_Made]:
     def place(made: _Made) -> tuple[int, bool, float]:
         is_water = any(point.grip.kind == "water" for point in made.points)
-        return _GROUPS.index(made.group), is_water, CROSSPLOTS[made.kind].order
+        return _GROUPS.index(made.group), is_water, CROSSPLOTS.get(made.kind, _OWN).order
 
     return sorted((made for group in by_kind.values() for made in group), key=place)
 
@@ -74,13 +91,15 @@ def _made(scene: Scene, kind: Crossplot) -> list[_Made]:
         return []
     plots = [one for plot in kind.make(result, scene.text) for one in (plot, *plot.beside)]
     is_wanted = not kind.wanted or kind.wanted(result)
-    is_reported = kind.name in result.well.report.get("crossplots", [kind.name] * is_wanted)
+    is_reported = kind is _OWN or kind.name in result.well.report.get(
+        "crossplots", [kind.name] * is_wanted
+    )
     is_method = kind.name in {r.method.name for r in result.all_records if not r.assumed}
     made = []
     for index, plot in enumerate(plots):
         points = [*readings(scene, plot.runs), *_water(scene, plot)] if plot.runs else []
         title = scene.text.get(f"tune.plot.{kind.name}", f"{plot.y.label} – {plot.x.label}")
-        if len(plots) > 1:
+        if len(plots) > 1 and kind is not _OWN:
             owners = [point.owner or point.grip.part for point in points]
             title += f" · {next(filter(None, [*owners, plot.x.label]), index + 1)}"
         group = "dragged" if points else "reported" if is_reported else "others"
@@ -114,7 +133,7 @@ def _water(scene: Scene, plot: Plot) -> Iterator[Reading]:
     if plot.key != "pickett" or line is None:
         return
     at = {name: (line.resistivity(phi), phi) for name, phi in (PIVOTS | _ENDS).items()}
-    handles = {"": Handle("water", at["far"], "", "100%", to=at["near"], meaning="param.rw")}
+    handles = {"": Handle("water", at["far"], "", "Sw 100 %", to=at["near"], meaning="param.rw")}
     saturation = settings.record(Place(zone.name, "saturation"))
     # An m that follows an expression would be lost by turning the line.
     if saturation and saturation.method.param("m") and saturation.number("m"):
@@ -139,10 +158,10 @@ def _axis(scene: Scene, key: str, axis: Axis, handles: list[float]) -> Json:
 
 def _plot(scene: Scene, made: _Made) -> Json:
     plot, dragged = made.plot, {tuple(point.declared.at) for point in made.points}
-    labels = {point.declared.label for point in made.points}
-    # A handle takes the place of the mark or the label that says the same.
+    inks = {point.declared.colour for point in made.points if point.declared.label}
+    # A handle takes the place of its mark, and of the label in its own colour.
     layers = (x for x in plot.layers if not (isinstance(x, Mark) and tuple(x.at) in dragged))
-    layers = (x for x in layers if not (isinstance(x, Label) and x.words in labels))
+    layers = (x for x in layers if not (isinstance(x, Label) and x.colour in inks))
     # A line is within reach if its first point is; its knobs may lie off the plot.
     places = [p.declared.at for p in made.points if p.declared.label] or list(dragged)
     return {

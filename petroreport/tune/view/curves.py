@@ -9,7 +9,7 @@ from petroreport.inputs.logs.frames import Curve, Frame
 from petroreport.inputs.logs.logset import LogSet
 from petroreport.inputs.well import Array
 from petroreport.roles import ROLES
-from petroreport.tune.edits.keys import curve_keys
+from petroreport.tune.edits.keys import TOOL_KEYS, curve_keys
 from petroreport.tune.view.report import key_field
 from petroreport.tune.view.scene import Json, Scene
 from petroreport.views.numbers import plain
@@ -32,7 +32,8 @@ def data_panel(scene: Scene, logs: LogSet) -> Json:
         "details": [
             key_field(scene, "well", name, text(f"well.{name}"), _detail(scene, name))
             for name in _DETAILS
-        ],
+        ]
+        + [key_field(scene, "", name, text(f"tune.key.{name}"), "") for name in TOOL_KEYS],
         "roles": [
             _role(scene, role)
             for role in dict.fromkeys((*_ALWAYS_LISTED, *ROLES))

@@ -18,7 +18,9 @@ def doubts(scene: Scene) -> list[Json]:
 
 
 def _doubt(scene: Scene, notice: Notice) -> Json:
+    # Advice that says what to type in the well file may have a version for this page.
     text, advice = scene.text, f"advice.{notice.code}"
+    advice = f"tune.{advice}" if f"tune.{advice}" in text else advice
     names: Any = notice.values.get("zones", ())
     zones = (zone for zone in scene.result.well.zones if zone.name in names)
     ends: Any = notice.values.get("top"), notice.values.get("base")

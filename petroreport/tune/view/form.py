@@ -1,5 +1,6 @@
 """Every parameter of the whole well or of one zone, as fields to type in."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -12,7 +13,7 @@ from petroreport.results.record import Used
 from petroreport.steps import METHODS, STEPS
 from petroreport.steps.base.context import number_kind
 from petroreport.steps.clay.methods import INDICATORS
-from petroreport.tune.edits.local_words import for_page
+from petroreport.tune.edits.local_words import for_page, in_words, keywords
 from petroreport.tune.edits.settings import Place, Settings
 from petroreport.tune.edits.suggestions import indicator_choices
 from petroreport.tune.edits.values import TERMS, has_distribution, is_pick
@@ -20,9 +21,10 @@ from petroreport.tune.edits.waterline import temperature_unit
 from petroreport.tune.edits.yaml_text import as_typed
 from petroreport.tune.view.scene import Json, Scene
 from petroreport.views.numbers import plain
-from petroreport.wellfile.fields import Choice, Depth, Field, Flag, ListOf, Number, Record
+from petroreport.wellfile.fields import Choice, Depth, Either, Field, Flag, ListOf, Number, Record
 
 _MOST_NAMED = 3
+_NUMBERS = re.compile(r"\d+(\.\d+)?(–\d+(\.\d+)?)?")
 _WITH_DOUBTS = ("flags", "contacts")  # the steps by which a doubt is mostly answered
 
 
@@ -122,12 +124,13 @@ def _row(scene: Scene, place: Place, param: Param, term: str) -> Json:
     settings, text, name = scene.settings, scene.text, param.name
     kind = settings.kind(place, param)
     both = (settings, place), (scene.saved, scene.as_saved(place))
-    value, was = (for_page(_typed(*one, name, term), text) for one in both)
+    value, was = (for_page(_typed(*one, name, term), kind, text) for one in both)
     used, used_before = (_used(*one, f"{name}.{term}" if term else name) for one in both)
-    in_force = _in_force(scene, used)
+    in_force = _in_force(scene, used, kind)
     origin = next(iter(used[0].values())).origin if used else ""
     is_known = scene.saved.method(scene.as_saved(place)) is not None
     usual = "assumed" if settings.is_assumed(place) else "given"
+    hint = in_force if used else _example(scene, param)
     is_chosen = isinstance(kind, Choice | Flag)
     return {
         "name": name,
@@ -136,17 +139,22 @@ def _row(scene: Scene, place: Place, param: Param, term: str) -> Json:
         "symbol": _symbol(param),
         "others": _exceptions(scene, place, name, term),
         "value": _typed(settings, place, name, term).lower() if is_chosen else value,
-        "hint": in_force if used else _example(scene, param),
+        "hint": hint,
         # A percentile or `auto` stands for a number, which is worth seeing too.
         "gives": in_force if used and is_pick(value) else "",
         "unit": _unit(scene, kind, value),
         "options": _options(scene, name, kind, _typed(settings, place, name, term).lower()),
         "origin": text(f"origin.{origin}") if origin not in ("", usual) else "",
-        "was": (was or _in_force(scene, used_before) or "–") if is_known and was != value else None,
+        "was": (was or _in_force(scene, used_before, kind) or "–")
+        if is_known and was != value
+        else None,
         "own": _is_own(settings, place, name, term),
         "drawn": has_distribution(settings, place, name, *filter(None, [term])),
-        "spare": not (value or used or (place.step == "cutoffs" and isinstance(kind, Number))),
-        "wide": len(value) > 11 or name == "formula" or isinstance(kind, ListOf | Record),
+        "spare": not (value or used or place.step in _WITH_DOUBTS),
+        "offered": [] if isinstance(kind, ListOf) else [in_words(x, text) for x in keywords(kind)],
+        "wide": max(len(value), len(hint)) > 11
+        or name == "formula"
+        or isinstance(kind, ListOf | Record),
     }
 
 
@@ -161,7 +169,7 @@ def _used(settings: Settings, place: Place, name: str) -> list[dict[str, Used]]:
     return [entries for entries in found if entries]
 
 
-def _in_force(scene: Scene, used: list[dict[str, Used]]) -> str:
+def _in_force(scene: Scene, used: list[dict[str, Used]], kind: Field) -> str:
     spelled = {
         ", ".join(
             (f"{key.partition('.')[2]}: " if "." in key else "") + _in_words(scene, one)
@@ -169,7 +177,16 @@ def _in_force(scene: Scene, used: list[dict[str, Used]]) -> str:
         )
         for entries in used
     }
-    return scene.text("tune.by_zone") if len(spelled) > 1 else "".join(spelled)
+    if len(spelled) < 2:
+        return (
+            "".join(spelled)
+            if isinstance(kind, Choice)
+            else for_page("".join(spelled), kind, scene.text)
+        )
+    if not all(_NUMBERS.fullmatch(one) for one in spelled):
+        return scene.text("tune.by_zone")
+    ends = sorted((end for one in spelled for end in one.split("–")), key=float)
+    return f"{ends[0]}–{ends[-1]}"
 
 
 def _in_words(scene: Scene, used: Used) -> str:
@@ -177,7 +194,8 @@ def _in_words(scene: Scene, used: Used) -> str:
         unit = temperature_unit(scene.result.well)
         degrees = float(fahrenheit(used.value)) if unit == "degF" else used.value
         return f"{plain(degrees, 4)} {pretty_unit(unit)}"
-    return for_page(_spelled(scene.text, used.value), scene.text)
+    is_range = used.value is None and _NUMBERS.fullmatch(used.note)
+    return used.note if is_range else _spelled(scene.text, used.value)
 
 
 def _spelled(text: Text, value: Any) -> str:
@@ -205,6 +223,8 @@ def _example(scene: Scene, param: Param) -> str:
     if param.name == "formula":
         return scene.text("tune.formula_example")
     kind = param.kind
+    if isinstance(kind, Either) and isinstance(param.default, str):
+        return for_page(param.default, kind, scene.text)
     if isinstance(number := number_kind(kind), Number) and number.needs_unit:
         is_heat = number.quantity.unit == "degC"
         unit = temperature_unit(scene.result.well) if is_heat else number.quantity.examples

@@ -18,6 +18,7 @@ from petroreport.tune.view.display import Ends, holds
 from petroreport.tune.view.readings import Reading, indicator_span
 from petroreport.tune.view.scene import Json, Scene
 from petroreport.views import palette as ink
+from petroreport.views.named_curves import LOGARITHMIC_UNITS
 from petroreport.views.numbers import plain
 from petroreport.views.track_maker import TRACKS, Tracks, flagged_spans
 from petroreport.views.tracks import Bar, Trace, Track
@@ -90,7 +91,7 @@ def _indicator(scene: Scene, column: str, lines: list[Reading]) -> Track:
     """For a curve that has a line to drag, and is on no track."""
     span = indicator_span(scene, column, [line for line in lines if line.column == column])
     values, unit = scene.result.columns[column], curve_column(column).unit
-    is_log = scene.axis(column, *span)["log"]
+    is_log = unit in LOGARITHMIC_UNITS
     trace = Trace(column, scene.short(column), unit, values, *span, ink.GREEN, "solid", is_log)
     return Track(column, scene.text("tune.indicator"), 25.0, (trace,))
 

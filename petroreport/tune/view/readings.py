@@ -1,6 +1,6 @@
 """The handles that the steps declare, once for all the zones that share one."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from petroreport.results.columns import curve_column
 from petroreport.results.interpretation import Runs, ZoneResult
 from petroreport.steps import STEPS
 from petroreport.tune.edits.drags import Grip
+from petroreport.tune.edits.drifts import Drift, drift_of, middle
 from petroreport.tune.view.scene import Json, Scene
 from petroreport.views.handles import Handle
 from petroreport.views.numbers import plain
@@ -19,6 +20,7 @@ class Reading:
     grip: Grip
     owner: str | None  # the zone that has it as its own; None for the whole well
     zones: list[ZoneResult] = field(default_factory=list)
+    drift: Drift | None = None
 
     @property
     def column(self) -> str:
@@ -31,12 +33,16 @@ class Reading:
     def handle(self, scene: Scene) -> Json:
         handle, part, text = self.declared, self.grip.part, scene.text
         at = dict(zip("xy", map(float, handle.at), strict=False))
-        numbers = {axis: plain(value, 4 if handle.column else 3) for axis, value in at.items()}
+        numbers = {
+            axis: plain(value, 4 if handle.column and not self.drift else 3)
+            for axis, value in at.items()
+        }
         return {
             "id": handle_id(part, handle.name, self.owner),
             **at,
             **({"along": "x"} if self.grip.kind == "water" else {}),
             **({"to": list(map(float, handle.to))} if handle.to else {}),
+            **({"drift": list(self.drift.items())} if self.drift else {}),
             "label": handle.label.format(words=handle.words and text(handle.words), **numbers),
             "tip": handle_tip(
                 scene, text(handle.meaning or f"param.{handle.name}"), part, self.owner
@@ -56,8 +62,13 @@ def readings(scene: Scene, runs: Runs | None = None) -> list[Reading]:
             if bool(handle.column) != bool(runs):
                 grip = scene.grip("declared", result, record, handle.name)
                 owner = grip.target(scene.settings, handle.sets[0].name if handle.sets else "").zone
+                if drift := drift_of(record, handle.name) if handle.column else None:
+                    at, label = (middle(drift, scene.focus),), handle.label.replace("{x}", "≈ {x}")
+                    handle = replace(handle, at=at, label=label)
                 key = handle, record.part, owner
-                found.setdefault(key, Reading(handle, grip, owner)).zones.append(result)
+                found.setdefault(key, Reading(handle, grip, owner, drift=drift)).zones.append(
+                    result
+                )
     return list(found.values())
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 
 from petroreport.steps import STEPS
-from petroreport.tune.edits.keys import kind_of_key
+from petroreport.tune.edits.keys import kind_of_key, typed_keys
+from petroreport.tune.edits.local_words import in_words
 from petroreport.tune.edits.settings import Place
 from petroreport.tune.view.scene import Json, Scene
 from petroreport.units import Length
@@ -76,13 +77,16 @@ def _in_report_language(scene: Scene, prose: str | Mapping[str, str]) -> str:
 def key_field(scene: Scene, section: str, name: str, label: str, usual: str) -> Json:
     """A control for a key, of the sort that its kind calls for."""
     well, kind = scene.result.well, kind_of_key(section, name)
-    value = well.file.section(section).get(name, "")
+    value = typed_keys(well.file, section).get(name, "")
     field: Json = {"section": section, "name": name, "label": label, "usual": usual, "sort": "line"}
     if isinstance(kind, ListOf) and isinstance(kind.item, Choice):
         options = [[word, scene.text.get(f"section.{word}", word)] for word in kind.item.options]
         return field | {"sort": "several", "options": options, "value": list(value)}
     if isinstance(kind, Choice):
-        options = [[word, scene.text.get(f"tune.option.{word}", word)] for word in kind.options]
+        options = [
+            [word, scene.text.get(f"tune.option.{word}", in_words(word, scene.text))]
+            for word in kind.options
+        ]
         field |= {"sort": "choice", "options": options}
     elif isinstance(kind, Flag):
         field["sort"] = "flag"

@@ -19,6 +19,7 @@ from petroreport.tune.edits.settings import Place, Settings
 from petroreport.tune.refusal import Json as Json
 from petroreport.tune.view.display import Display
 from petroreport.views import palette as ink
+from petroreport.views.named_curves import LOGARITHMIC_UNITS
 
 
 class Arrays:
@@ -109,4 +110,4 @@ class Scene:
         unit = self.result.column(column).unit
         unit = self.result.depth_unit if unit == DEPTH else unit
         label = self.short(column) + (f" ({pretty_unit(unit)})" if unit else "")
-        return {"label": label, "from": start, "to": end, "log": unit in ("ohm.m", "mD")}
+        return {"label": label, "from": start, "to": end, "log": unit in LOGARITHMIC_UNITS}
