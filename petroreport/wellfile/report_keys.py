@@ -26,7 +26,10 @@ from petroreport.wellfile.yamltree import Node
 
 BODY = ("summary", "results", "conclusions", "data", "method")
 APPENDICES = ("glossary", "minerals", "provenance")
-_OF_RESULTS = "log pay oil rock supporting crossplots levels cases core reference uncertainty"
+_OF_RESULTS = (
+    "log pay oil rock fluids pressures heights supporting crossplots levels cases core reference"
+    " uncertainty"
+)
 _REVISION = Record(dict.fromkeys(("revision", "date", "author"), TEXT) | {"description": PROSE})
 
 

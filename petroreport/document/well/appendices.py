@@ -72,8 +72,9 @@ def _provenance(w: Writer, provenance: Provenance) -> Iterator[Block]:
             software=software,
         )
     )
+    inputs = dict.fromkeys((file.name, file.sha256) for file in provenance.inputs)
     series = [
-        w.words("file", (file.name for file in provenance.inputs)),
-        w.words("sha256", (file.sha256 for file in provenance.inputs), "code"),
+        w.words("file", (name for name, _ in inputs)),
+        w.words("sha256", (digest for _, digest in inputs), "code"),
     ]
     yield w.table("inputs", series, dense=True)

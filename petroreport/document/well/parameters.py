@@ -29,6 +29,15 @@ def has_run(record: StepRecord) -> bool:
     return bool(record.used) or not any(param.required for param in record.method.params)
 
 
+def is_chosen(record: StepRecord) -> bool:
+    """The program ran the step unasked, and on more than the log header's own values."""
+    return record.assumed and any(used.origin != "header" for used in record.used.values())
+
+
+def chosen_records(result: Interpretation) -> list[StepRecord]:
+    return list(filter(is_chosen, result.all_records))
+
+
 def groups_of(runs: Iterable[tuple[Zone, StepRecord]]) -> list[Group]:
     """In the order in which each method declares its parameters."""
     groups: dict[tuple[str, str, str], Group] = {}
@@ -157,13 +166,13 @@ def assumptions_table(w: Writer) -> Table:
     groups = [
         group
         for group in _listed(w, groups_of(runs_of(w.result)))
-        if any(one.used.origin == "assumed" or one.record.assumed for one in group)
+        if any(one.used.origin == "assumed" or is_chosen(one.record) for one in group)
     ]
     # A value that several steps share is listed once, under the last, which is its owner.
     last = {(values.meaning(w, x[0]), _value(w, x), repr([s.span for s in x])): x for x in groups}
     groups = [group for group in groups if any(group is kept for kept in last.values())]
     series = [_steps(w, groups), *_series(w, groups, [_value(w, group) for group in groups])]
-    methods = dict.fromkeys(method_title(w, record.method) for record in w.result.assumed_records)
+    methods = dict.fromkeys(method_title(w, record.method) for record in chosen_records(w.result))
     note = w.text("table.assumed_methods", methods="; ".join(methods))
     return replace(w.table("assumptions", series), dense=True, note=note)
 
@@ -171,7 +180,7 @@ def assumptions_table(w: Writer) -> Table:
 def case_changes(w: Writer) -> Table | None:
     """What each other case does differently: its methods, and values that this case lacks."""
     own_runs = runs_of(w.result)
-    own = {(s.key, s.used.value, s.zone) for group in groups_of(own_runs) for s in group}
+    own = {(s.key[1:], s.used.value, s.zone) for group in groups_of(own_runs) for s in group}
     own_methods = {(zone.name, record.method) for zone, record in own_runs}
     rows: list[tuple[str, str, str, Cell, str, Sequence[str]]] = []
     for name, case in w.result.cases.items():
@@ -180,11 +189,13 @@ def case_changes(w: Writer) -> Table | None:
             if (zone.name, record.method) not in own_methods:
                 methods.setdefault(record.method, []).append(zone.name)
         for method, zones in methods.items():
-            cited = f" – {w.cite(method.citation)}" if method.citation else ""
-            title = Cell(method_title(w, method) + cited)
+            title = Cell(method_title(w, method))
+            if method.citation:
+                source = w.text("method.source", citation=w.cite(method.citation))
+                title = Cell(f"{title.text}. {source}")
             rows.append((name, method.step, w.text("head.method"), title, "", zones))
         for group in _by_value(w, runs_of(case)):
-            if zones := [s.zone for s in group if (s.key, s.used.value, s.zone) not in own]:
+            if zones := [s.zone for s in group if (s.key[1:], s.used.value, s.zone) not in own]:
                 meaning = values.meaning(w, group[0])
                 rows.append((name, group[0].key[0], meaning, *_first_value(w, group), zones))
     series = [

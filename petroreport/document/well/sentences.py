@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from petroreport import equations as eq
+from petroreport.document.well.parameters import chosen_records
 from petroreport.document.well.zone_tables import depth_datum
 from petroreport.language import WHOLE_WELL, Term
 from petroreport.results.agreement import compare
@@ -190,5 +191,5 @@ def confidence(w: Writer) -> Iterator[str]:
 
 
 def assumed(w: Writer) -> Iterator[str]:
-    if steps := dict.fromkeys(Term(f"step.{r.method.step}") for r in w.result.assumed_records):
+    if steps := dict.fromkeys(Term(f"step.{r.method.step}") for r in chosen_records(w.result)):
         yield w.text("conclusions.assumed", steps=list(steps), count=len(steps))

@@ -105,7 +105,7 @@ def conclusions(w: Writer) -> Section:
     blocks = list(analyst_text(w, "conclusions"))
     items = [*sentences.by_zone(w), *sentences.confidence(w)] if _is_automatic(w) else []
     count = sum(notice.level == "warning" for notice in w.result.notices)
-    if count and _is_automatic(w) and "summary" in w.sections:
+    if count and _is_automatic(w) and {"summary", "data"} & set(w.sections):
         items.append(w.text("conclusions.cautions", count=count))
     blocks += [Bullets(items)] if items else []
     return Section("conclusions", w.text("section.conclusions"), blocks)

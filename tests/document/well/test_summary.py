@@ -3,6 +3,10 @@
 import numpy as np
 import pytest
 
+from petroreport.document.well.results import results_section
+from petroreport.language import text_for
+from petroreport.views.blocks import PAPERS
+from petroreport.views.writer import Writer
 from tests.document.well.support import document_of, section_of, table_of, words_of
 from tests.support import BASIC, SAND, interpreted
 
@@ -84,3 +88,9 @@ def test_porosity_is_called_total_when_no_clay_was_taken_out(tmp_path):
     assert "porosidad total media" in words_of(document(tmp_path, language="es"))
     corrected = BASIC.replace("method: density", "method: density, phi_clay: 0.1")
     assert "mean porosity" in words_of(document_of(interpreted(tmp_path, corrected, **SAND)))
+
+
+def test_every_part_of_the_results_can_be_chosen(tmp_path):
+    w = Writer(interpreted(tmp_path, BASIC, **SAND), text_for("en"), PAPERS["A4"])
+    parts = [section.key for section in results_section(w).sections]
+    assert "pay" in keys(document(tmp_path, f"report: {{sections: {parts}}}"))

@@ -45,7 +45,12 @@ def zones_against_parameters(w: Writer) -> Iterator[Table]:
     for index, series in enumerate(pages):
         table = w.table("by_zone", series, sheet=False, dense=True)
         caption = w.text("table.by_zone.continued") if index else table.caption
-        note = table.note if index == len(pages) - 1 else ""
+        cells = [cell for one in series for cell in one.cells]
+        marks = {
+            "italics": any(cell.style == "assumed" for cell in cells),
+            "dash": any(cell.text == MISSING for cell in cells),
+        }
+        note = " ".join(w.text(f"table.by_zone.{key}") for key, is_used in marks.items() if is_used)
         yield replace(table, caption=caption, note=note, wide=False)
 
 

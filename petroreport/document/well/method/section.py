@@ -29,7 +29,7 @@ def method_section(w: Writer) -> Section:
         Section(f"method-{step}", text(f"title.{step}"), list(_step(w, step, list(runs))))
         for step, runs in by_step
     ]
-    assumed = [parameters.assumptions_table(w)] if w.result.assumed_records else []
+    assumed = [parameters.assumptions_table(w)] if parameters.chosen_records(w.result) else []
     sections = [
         Section("assumptions", text("section.assumptions"), assumed),
         Section("by-zone", text("section.by_zone"), list(zones_against_parameters(w))),
@@ -49,7 +49,7 @@ def _step(w: Writer, step: str, runs: Runs) -> Iterator[Block]:
         yield _description(w, method, own, cites=has_equations or not method.equations)
         yield from _equations(w, own, shown)
     # The values of a step that the program chose stand in the table of assumptions.
-    is_assumed = all(record.assumed for _, record in runs)
+    is_assumed = all(parameters.is_chosen(record) for _, record in runs)
     if not is_assumed and (table := parameters.step_table(w, step, runs)):
         yield table
     yield from _other_sources(w, step, runs)
@@ -144,7 +144,9 @@ def _set(lines: Iterable[_Line]) -> Iterator[Block]:
 
 def _defined(w: Writer) -> Iterator[Block]:
     records = (record for zone in w.result.results for record in zone.defined)
-    for record in {record.method.name: record for record in records}.values():
+    if curves := {record.method.name: record for record in records}:
+        yield Paragraph(w.text("method.defined", count=len(curves)), leads_on=True)
+    for record in curves.values():
         yield from _set(_lines(w, record))
 
 
@@ -161,7 +163,7 @@ def _description(w: Writer, method: Method, runs: Runs, cites: bool) -> Paragrap
     zones = zones_phrase(w, _zones(users or runs))
     if zones != text("common.all_zones"):
         parts.append(text("method.zones", zones=zones))
-    if all(record.assumed for _, record in runs) and not runs[0][1].part:
+    if all(parameters.is_chosen(record) for _, record in runs) and not runs[0][1].part:
         parts.append(text("method.assumed"))
     title = text.get(f"{key}.{variant}_title", text(f"{key}.title"))
     return Paragraph(" ".join(parts), lead=f"{title}.", leads_on=True)
