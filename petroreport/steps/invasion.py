@@ -1,19 +1,27 @@
-"""True resistivity behind the invaded zone, and corrections read from charts."""
+"""True resistivity behind the invaded zone, and the corrections that charts used to give."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 
 import numpy as np
 
 from petroreport import equations as eq
 from petroreport import units
-from petroreport.results.columns import alike
+from petroreport.equations import borehole
+from petroreport.inputs.well import Array
+from petroreport.language import pretty_unit
+from petroreport.results.columns import CURVES, alike
 from petroreport.results.method import Param
+from petroreport.results.record import Finding
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import Step, declare_step, method
 from petroreport.steps.base.formula import declare_formula, positive
-from petroreport.steps.base.shared import RESISTIVITY
-from petroreport.views.blocks import Table
+from petroreport.steps.base.shared import FLAG, RESISTIVITY
+from petroreport.views.blocks import Paragraph, Table
 from petroreport.views.levels import Listing, level_table
+from petroreport.views.numbers import percent
+from petroreport.views.plots import Axis, Cloud, Line, Plot
+from petroreport.views.writer import Writer, reported
 from petroreport.wellfile.fields import Number
 
 declare_step(
@@ -38,14 +46,56 @@ declare_formula("invasion", "RT", positive("RT"))
     citation="Doll (1949)",
 )
 def geometric_invasion(c: Context) -> None:
-    # ESPOL gives two points of the deep induction's curve; the line through them is zero at 10 in.
-    derived = np.maximum((c["diameter"] - 10) / 300, 0) if c.given("diameter") else None
+    derived = borehole.geometric_factor(c["diameter"]) if c.given("diameter") else None
     g = c.param("g", Fallback(derived, "derived"))
     rdeep, rxo = c.curve("RDEEP"), c.curve("RXO")
     rt = eq.invasion_corrected_rt(rdeep, rxo, g)
     if (count := int(np.sum(np.isnan(rt) & np.isfinite(rdeep + rxo + g)))) and not c.run.is_trial:
         c.notice("invasion_unsolved", count=count)
     c.give("RT", np.where(np.isnan(rxo + g), rdeep, rt))
+
+
+_SPACING = Param("spacing", Number(units.DIAMETER, 8, 64, varies=False), "AM", 16.0)
+_COMPUTED = (
+    r"\dfrac{R_a}{R_m} = 1 + \dfrac{2L}{\pi} \int_0^{\infty}"
+    r" \dfrac{(\mu - 1)\,x\,K_0 K_1\,\cos(xL)}{1 + (\mu - 1)\,x\,K_0 I_1}\,dx,"
+    r" \qquad \mu = \dfrac{R}{R_m}, \quad L = \dfrac{2\,AM}{d_h}",
+    r"G = \dfrac{1/R_{deep} - 1/R_t}{1/R_{xo} - 1/R_t},"
+    r" \qquad d_i = 10 + 300\,G\quad [\mathrm{in}]",
+)
+
+
+@dataclass(frozen=True)
+class Computed(Finding):
+    curves: Mapping[str, Array]  # to show beside those from charts
+
+
+def _computed(c: Context) -> dict[str, Array]:
+    """Whichever of the two the logs allow."""
+    found = {}
+    rshal, rm, caliper, bit = map(c.optional, ("RSHAL", "RM", "CALI", "BS"))
+    if (
+        rshal is not None
+        and rm is not None
+        and (holes := [x for x in (bit, caliper) if x is not None])
+    ):
+        hole = np.where(np.isnan(holes[-1]), holes[0], holes[-1])
+        found["RSHAL_CORR"] = borehole.corrected_normal(rshal, rm, hole, c["spacing"])
+    if {"RT", "RDEEP"} <= c.data.sources.keys() and (rxo := c.optional("RXO")) is not None:
+        found["DI"] = borehole.invasion_diameter(c.curve("RDEEP"), rxo, c.curve("RT"))
+    c.show_only(
+        *(tex for tex, x in zip(_COMPUTED, ("RSHAL_CORR", "DI"), strict=True) if x in found)
+    )
+    return found
+
+
+@method("invasion.computed", gives="RSHAL_CORR DI", params=(_SPACING,), equations=_COMPUTED)
+def computed_corrections(c: Context) -> None:
+    if not (curves := _computed(c)):
+        fix = "It needs RSHAL, the mud's 'rm' and a hole size; or RDEEP, RXO and a separate RT."
+        raise c.unavailable("invasion (computed) has nothing to correct", fix)
+    for column, values in curves.items():
+        c.give(column, values)
 
 
 _CHART_COLUMNS = {"rshal": "RSHAL_CORR", "mudcake": "MUDCAKE", "diameter": "DI"}
@@ -58,6 +108,8 @@ _CHART_COLUMNS = {"rshal": "RSHAL_CORR", "mudcake": "MUDCAKE", "diameter": "DI"}
         Param("rshal", RESISTIVITY, "R_16c"),
         Param("mudcake", Number(units.DIAMETER, 0, 3), "h_mc"),
         Param("diameter", Number(units.DIAMETER, 0, 150), "d_i"),
+        Param("compare", FLAG, default=False),
+        _SPACING,
     ),
     citation="Bermúdez Cedeño (n.d.)",
 )
@@ -65,6 +117,42 @@ def chart_corrections(c: Context) -> None:
     for name, column in _CHART_COLUMNS.items():
         if c.given(name):
             c.give(column, c[name])
+    if c.given("compare") and c["compare"] and not c.run.is_trial:
+        c.found(Computed(_computed(c)))
+
+
+def _beside_charts(w: Writer) -> dict[str, Array]:
+    """The computed curves over the whole well, for those that charts give too."""
+    curves: dict[str, Array] = {}
+    for zone, _, found in w.result.found(Computed):
+        for name, values in found.curves.items():
+            curves.setdefault(name, np.full(w.result.depth.size, np.nan))[zone.rows] = values
+    return {name: values for name, values in curves.items() if w.result.has(name)}
+
+
+@reported("method-invasion")
+def _against_charts(w: Writer) -> Iterator[Paragraph | Plot]:
+    sentences, plots, columns = [], [], w.result.columns
+    for name, computed in _beside_charts(w).items():
+        if not (both := np.isfinite(computed + columns[name]) & (columns[name] > 0)).any():
+            continue
+        chart, raw = columns[name][both], columns.get("RSHAL", computed)[both]
+        off = [percent(float(np.median(np.abs(x / chart - 1))), 0) for x in (computed[both], raw)]
+        sentences.append(
+            w.text(f"corrections.{name}", count=chart.size, computed=off[0], raw=off[1])
+        )
+        ends = np.log10([np.min([chart, computed[both]]), np.max([chart, computed[both]])])
+        span = (0.0, 160.0) if name == "DI" else (10 ** np.floor(ends[0]), 10 ** np.ceil(ends[1]))
+        unit, curve = pretty_unit(CURVES[name].unit), w.short(name)
+        x, y = (
+            Axis(f"{w.text(f'corrections.{key}', curve=curve)} ({unit})", span, name != "DI")
+            for key in ("chart", "computed")
+        )
+        layers = Cloud(columns[name], computed), Line(span, span, style="--")
+        plots.append(Plot("corrections", x, y, layers, {"curve": w.text(f"column.{name}")}))
+    if sentences:
+        yield Paragraph(" ".join(sentences))
+    yield from plots
 
 
 @level_table(10)
@@ -75,3 +163,17 @@ def _readings_levels(listing: Listing) -> Iterator[Table]:
         conditions = listing.curves("TEMP RM") if listing.has("RM") else []
         readings = listing.curves("MUDCAKE RMICRO RXO RSHAL RSHAL_CORR RDEEP RT DI")
         yield from listing.table("readings", conditions + readings)
+
+
+@level_table(11)
+def _computed_levels(listing: Listing) -> Iterator[Table]:
+    w, series = listing.w, []
+    for name, computed in _beside_charts(w).items():
+        chart, ours = (
+            w.text(f"corrections.{x}", curve=w.short(name)) for x in ("chart", "computed")
+        )
+        series += listing.curves("RSHAL" if name == "RSHAL_CORR" else "")
+        series.append(w.curve(name, listing.rows, head=chart))
+        column = CURVES[name]
+        series.append(w.numbers(ours, column.unit, computed[listing.rows], column.decimals))
+    yield from listing.table("corrections", series)

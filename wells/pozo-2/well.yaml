@@ -4,6 +4,11 @@ logs: pozo-2.las
 
 temperature: {bottom: 199 degF, depth: 9530}
 mud: {rm: 1.3, rm_at: 199 degF, rmf: 0.7, rmc: 1.8, weight: 9.5, ph: 8.2}
+invasion:
+  spacing: 18
+  note:
+    en: This well's chart corrects the short normal for the adjacent beds, not for the hole, so the two values need not agree.
+    es: La gráfica de este pozo corrige la normal corta por las capas adyacentes y no por el agujero, por lo que ambos valores no tienen por qué coincidir.
 water:
   method: sp
   rw: 0.046  # the value that the thesis adopts
