@@ -60,6 +60,7 @@
     return values[row - 1] + part * (values[row] - values[row - 1]);
   }
 
+  const isDark = (colour) => parseInt(colour.slice(3, 5), 16) < 128; // by its green, most of its lightness
   const signed = (number) => String(number).replace("-", "−");
 
   function element(tag, properties, ...children) {
@@ -270,7 +271,8 @@
       }
       for (const trace of [...track.shown].reverse()) {
         y -= ROW;
-        const label = at === null ? trace.label : `${trace.label}  ${reading(trace, at)}`;
+        const value = at === null ? "" : `  ${reading(trace, at)}`, letters = Math.max(Math.floor(size / 4.6) - value.length, 3);
+        const label = (trace.label.length > letters ? `${trace.label.slice(0, letters - 1)}…` : trace.label) + value;
         this.text(label, middle, y + 7, { colour: trace.colour, weight: 600, size: 11.5, room: size - 4 });
         const style = trace.style === "dots" ? "dotted" : trace.style;
         this.line([[left + 3, y + 14], [left + size - 3, y + 14]], trace.colour, 1.2, style);
@@ -328,7 +330,7 @@
         const y0 = Math.max(this.y(top), this.head), y1 = Math.min(this.y(base), this.head + this.body);
         if (y1 <= y0) continue;
         this.box(x + 1.5, y0, width - 3, Math.max(y1 - y0, 0.6), colour);
-        const look = { turned: true, weight: 600, room: Math.max(y1 - y0 - 6, 1), colour: colour === INK ? "#fff" : INK };
+        const look = { turned: true, weight: 600, room: Math.max(y1 - y0 - 6, 1), colour: isDark(colour) ? "#fff" : INK };
         if (label) this.text(label, x + width / 2, (y0 + y1) / 2, look);
       }
     }

@@ -128,7 +128,8 @@ class Tracks:
         for key, source, style in sources:
             column = next((c for c in columns if source and c in source.curves), None)
             if ours and column:
-                colour = ink.PURPLE if key == "reference" else ink.RED
+                plugs = ink.INK if self._gas.any() else ink.RED  # red would be lost on gas
+                colour = ink.PURPLE if key == "reference" else plugs
                 label, values = self.text(f"short.{key}"), source.curves[column]
                 yield replace(
                     ours, label=label, values=values, depth=source.depth, colour=colour, style=style

@@ -23,6 +23,8 @@ ZONE = "zones: [{{name: A, top: 1000, base: 1039, {}}}]"
     ("settings", "cap", "leg"),
     [
         ("", True, False),
+        ("well: {elevation: 0}\ncontacts: {owc: 1029.5}", False, False),
+        ("well: {elevation: 0}\ncontacts: {gwc: 1029.5}", True, True),
         (ZONE.format("fluid: oil"), False, False),
         (ZONE.format("fluid: gas"), True, True),
         (ZONE.format("porosity: {method: neutron-density, fluid: gas}"), True, True),
