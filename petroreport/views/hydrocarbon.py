@@ -13,7 +13,8 @@ _LIMESTONE = 2.71  # g/cm3
 _IN_SANDSTONE, _IN_CARBONATE = 0.07, 0.02
 # Light oil that no filtrate has pushed back adds up to 0.3 of the porosity. Clearly more is gas,
 # and the same bed is then gas for as long as it shows some effect.
-_SURE, _LIKELY = 0.35, 0.1
+_SURE, _LIKELY = 0.35, 0.15
+_IN_CLAY = 0.3  # the crossover that a unit of clay takes away
 _CARBONATE_FROM = 2.70  # g/cm3 of matrix
 _MOST_WATER, _MOST_CLAY, _LEAST_POROSITY = 0.6, 0.25, 0.05
 _BED = 3.0  # metres of clean hydrocarbon-bearing rock that are judged together
@@ -64,8 +65,10 @@ def _by_crossover(result: Interpretation, zone: ZoneResult) -> Mask | bool:
     step = median_step(result.depth) * METRES_PER[result.depth_unit]
     reach = int(_BED / 2 / step) if step else 0
     with_water = _IN_CARBONATE if is_carbonate else _IN_SANDSTONE
-    effect = (crossover[can_tell] - with_water) / log("PHIE")[can_tell]
-    sure, likely = (_mostly(effect > limit, reach) for limit in (_SURE, _LIKELY))
+    beyond, phi = crossover[can_tell] - with_water, log("PHIE")[can_tell]
+    hidden = _IN_CLAY * np.nan_to_num(log("VCL")[can_tell])
+    sure = _mostly(beyond > _SURE * phi, reach)
+    likely = _mostly(beyond + hidden > _LIKELY * phi, reach)
     beds = np.cumsum(~likely)
     is_gas = likely & np.isin(beds, beds[sure])
     depth = result.depth[zone.zone.rows]

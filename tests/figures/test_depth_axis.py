@@ -47,6 +47,7 @@ def test_tvdss_is_true_to_scale_and_counts_back_where_the_hole_climbs(tmp_path):
     depths = [800, 810, 820, 830, 840, 850, 840, 830]
     page = figure.log.page(0, figure.log.roll.length)
     assert depths_on(page) == [(depth, 20 * index) for index, depth in enumerate(depths)]
+    assert figure.log.roll.turns == [1200]
     assert "TVDSS" in figure.caption and "turns upward" in figure.caption
     assert "100\u00a0m of hole" in figure.caption
 

@@ -120,7 +120,8 @@ def _shift(change: Change, name: str, title: str, old: float, new: float, text: 
         step = text("diff.slightly_" + ("less" if new < old else "more"))
     else:
         sign = "+−"[new < old]
-        step = sign + fixed(abs(round(new, decimals) - round(old, decimals)), decimals)
-        if old and column.unit != "v/v":
-            step += f" ({sign}{percent(abs(new / old - 1))})"
+        printed = [round(float(f"{x:.9g}"), decimals) for x in (old, new)]  # so that it adds up
+        step = sign + fixed(abs(printed[1] - printed[0]), decimals)
+        if old and column.unit != "v/v" and (share := abs(new / old - 1)) >= 0.0005:
+            step += f" ({sign}{percent(share)})"
     return Shift(name, title, unit, before, after, step)

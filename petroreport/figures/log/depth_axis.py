@@ -14,7 +14,7 @@ from petroreport.errors import refuse
 from petroreport.inputs.well import Array, Well
 
 _LEAST_SLOPE = 1e-6  # a level hole still takes a hair of paper, or it could not be found again
-_FAR = 1e5  # beyond its ends, the hole is taken to run straight down
+_FAR = 1e5  # beyond its ends, the hole is taken to go on falling or rising
 
 
 @dataclass(frozen=True)
@@ -40,8 +40,9 @@ class DepthAxis:
     @classmethod
     def of(cls, name: str, measured: Array, depth: Array) -> "DepthAxis":
         md, known = (values[np.isfinite(depth)] for values in (measured, depth))
-        md, known = (np.r_[x[0] - _FAR, x, x[-1] + _FAR] for x in (md, known))
-        return cls(name, md, known)
+        first, last = np.where(np.diff(known)[[0, -1]] < 0, -1, 1) if md.size > 1 else (1, 1)
+        known = np.r_[known[0] - first * _FAR, known, known[-1] + last * _FAR]
+        return cls(name, np.r_[md[0] - _FAR, md, md[-1] + _FAR], known)
 
     @cached_property
     def _unfolded(self) -> Array:
