@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
 from petroreport.figures.field.panel import Hanging, Panel, below_sea, flattened
+from petroreport.language import WHOLE_WELL
 from petroreport.views.blocks import Paragraph
 
 _HEADINGS, _CAPTION = 30.0, 20.0  # millimetres of a page
@@ -16,6 +17,9 @@ def correlation_section(w: FieldWriter) -> Section:
         "structure": below_sea(study.wells, text, study.unit),
         "flattened": flattened(study.wells, study.datum, text, study.unit),
     }
+    hung, flat = (hanging.zeros.keys() for hanging in hangings.values())
+    if flat <= hung and (len(flat) < 2 or study.datum == WHOLE_WELL):
+        del hangings["flattened"]  # it would show nothing more
     inner = [w.section(key, _panels(w, key, hanging)) for key, hanging in hangings.items()]
     return w.section("correlation", (), *inner)
 

@@ -8,8 +8,7 @@ from petroreport.document.field.core_and_fluids import fluid_sentences
 from petroreport.document.field.formations import averages_table
 from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
-from petroreport.results.field.averages import figures_of
-from petroreport.results.field.wells import meetings
+from petroreport.results.field.wells import FieldWell, Penetration, meetings
 from petroreport.views.blocks import Bullets, Highlights, Paragraph
 from petroreport.views.numbers import fixed, percent
 
@@ -65,26 +64,19 @@ def _overview(w: FieldWriter) -> Iterator[str]:
 
 
 def _pay(w: FieldWriter) -> Iterator[str]:
-    text, study = w.text, w.study
-    found = [(well, figures_of(met)) for well in study.wells if (met := well.within(study.zone))]
-    paying = [(well, figures) for well, figures in found if figures["PAY"] > 0]
+    text, study, zone = w.text, w.study, w.text.zone(w.study.zone)
+
+    def with_pay(formation: str) -> list[tuple[FieldWell, Penetration]]:
+        return [row for row in meetings(study.wells, formation) if row[1].along_hole["PAY"] > 0]
+
+    paying = {well.id for well, _ in with_pay(study.zone)}
     if paying:
-        met = meetings([well for well, _ in paying], study.zone)
-        pay, best = max(
-            (np.nan_to_num(one.thickness.get("PAY", 0)), well.name) for well, one in met
-        )
-        values = {"zone": text.zone(study.zone), "well": best, "pay": w.length(pay)}
-        yield text("study.summary.pay", count=len(paying), **values)
-    if dry := [well for well, figures in found if figures["PAY"] == 0]:
-        yield text("study.summary.no_pay", wells=w.names(dry), zone=text.zone(study.zone))
-    others = (x for x in w.formations.values() if x.name != study.zone)
-    if more := [
-        text.zone(x.name)
-        for x in others
-        if any(
-            one.thickness.get("PAY", 0) > 0 for well in study.wells for one in well.within(x.name)
-        )
-    ]:
+        pay, best = max((one.thickness["PAY"], well.name) for well, one in with_pay(study.zone))
+        yield text("study.summary.pay", count=len(paying), zone=zone, well=best, pay=w.length(pay))
+    judged = (x for x, one in meetings(study.wells, study.zone) if one.along_hole["PAY"] == 0)
+    if dry := [well for well in judged if well.id not in paying]:
+        yield text("study.summary.no_pay", wells=w.names(dry), zone=zone)
+    if more := [text.zone(x) for x in study.formations if x != study.zone and with_pay(x)]:
         yield text("study.summary.more_pay", names=w.names(more))
 
 

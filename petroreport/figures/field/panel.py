@@ -19,7 +19,7 @@ from petroreport.results.field.wells import FieldWell
 from petroreport.units import METRES_PER
 from petroreport.views import palette as ink
 
-_NARROWEST, _WIDEST, _GAP = 27.0, 48.0, 6.0  # millimetres of a well, and between two
+_NARROWEST, _WIDEST, _GAP = 27.0, 70.0, 6.0  # millimetres of a well, and between two
 _SCALE_STEPS = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
 _FINEST, _COARSEST = 200, 5000  # beyond this, a panel goes on to further pages
 _MOST_DOWNWARD = 4

@@ -29,7 +29,7 @@ class _Track(NamedTuple):
 _GAMMA = _Track("GR", (0, 150), ink.GREEN, ink.SAND)
 _CLAY = _Track("VCL", (0, 1), ink.GREEN, ink.SAND)
 _POROSITY = _Track("PHIE", (0.4, 0), ink.INK, "#e4e7eb")
-_WATER = _Track("SW", (0, 1), ink.BLUE, "#cfe8d6")
+_WATER = _Track("SW", (0, 1), ink.BLUE, ink.tint(ink.OIL, 0.3))
 
 
 def draw_well(
@@ -56,6 +56,9 @@ def draw_well(
         for track, edges in tracks.items():
             if track.curve in one.strip:
                 _curve(sheet, track, one.strip[track.curve], y, edges)
+        if "GAS" in one.strip and "SW" in one.strip:
+            in_gas = np.where(one.strip["GAS"] > 0.5, one.strip["SW"], np.nan)
+            _curve(sheet, _WATER._replace(shade=ink.tint(ink.GAS, 0.3)), in_gas, y, tracks[_WATER])
         draw_flags(sheet, one, y, x[2], x[3], ink.NET)
         sheet.rules([(edge, top, edge, base) for edge in x], ink.RULE, 0.3)
         sheet.rules([(left, edge, right, edge) for edge in (top, base)], ink.MUTED, 0.4)

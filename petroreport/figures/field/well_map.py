@@ -76,7 +76,7 @@ def _stations(placed: Placed, one: Penetration | None = None) -> Array:
 
 
 def _colour(one: Penetration) -> str:
-    pay = one.thickness.get("PAY", np.nan)
+    pay = one.along_hole["PAY"]
     return ink.GREEN if pay > 0 else ink.BLUE if pay == 0 else ink.MUTED
 
 

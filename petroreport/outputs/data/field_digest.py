@@ -20,18 +20,20 @@ from petroreport.outputs.data.field_evidence import (
 )
 from petroreport.results.field.stored import FORMAT, packed
 from petroreport.results.field.wells import COMPARED_LOGS, SHARES
-from petroreport.results.interpretation import Interpretation, ZoneResult
+from petroreport.results.interpretation import Interpretation, Mask, ZoneResult
 from petroreport.results.pores import is_total
 from petroreport.results.thickness import median_step, vertical_depth
 from petroreport.results.zone_summary import pay_figures
 from petroreport.units import METRES_PER
+from petroreport.views.hydrocarbon import gas_bearing
 
 _BINS, _SAMPLES = 1200, 500  # shared among a well's zones
 _FEWEST, _MOST_BINS, _MOST_SAMPLES = 20, 400, 200  # in one zone
 _STATIONS = 80
 _MISSING_SHARE = 0.1
+_LEVEL = np.cos(np.radians(80))  # past this angle, dip and not thickness decides the drop
 _AVERAGED = ("PHIE", "SW")
-_DRAWN = ("GR", "VCL", "PHIE", "SW", "NET", "PAY")
+_DRAWN = ("GR", "VCL", "PHIE", "SW", "NET", "PAY", "GAS")
 _LOOK = ("client", "author", "approved_by", "colour", "paper", "draft", "language", "pdf_engine")
 _REPEAT = re.compile(r"(.+) \(\d+\)")
 
@@ -39,7 +41,7 @@ _REPEAT = re.compile(r"(.+) \(\d+\)")
 def field_digest(result: Interpretation) -> dict[str, Any]:
     well, metres = result.well, METRES_PER[result.depth_unit]
     zones = [zone for zone in result.results if zone.cells.top.size]
-    path, plugs = well_path(well), plugs_of(result)
+    path, plugs, gas = well_path(well), plugs_of(result), gas_bearing(result)
     return {
         "format": FORMAT,
         "has_survey": "TVD" in well.data.logs,
@@ -48,7 +50,7 @@ def field_digest(result: Interpretation) -> dict[str, Any]:
         "report": {key: well.report[key] for key in _LOOK if key in well.report},
         **_position(well, path, metres),
         **pressures_of(result, metres),
-        "zones": [_zone(result, z, len(zones), path) | core_of(plugs, z.zone) for z in zones],
+        "zones": [_zone(result, z, len(zones), path, gas) | core_of(plugs, z.zone) for z in zones],
     }
 
 
@@ -71,7 +73,7 @@ def _position(well: Well, path: WellPath | None, metres: float) -> dict[str, Any
 
 
 def _zone(
-    result: Interpretation, zone: ZoneResult, among: int, path: WellPath | None
+    result: Interpretation, zone: ZoneResult, among: int, path: WellPath | None, gas: Mask
 ) -> dict[str, Any]:
     metres = METRES_PER[result.depth_unit]
     curves = {name: values[zone.zone.rows] for name, values in result.columns.items()}
@@ -82,6 +84,9 @@ def _zone(
     gross = zone.summary.get("GROSS_TVD", zone.summary["GROSS"]) * metres
     gross = gross if np.isfinite(gross) else np.fmax(abs(base - top), h.sum())
     sums = {name: float(x) for name, x in pay_figures(curves, h).items() if name not in _AVERAGED}
+    most_bins = max(_MOST_BINS, h.sum())  # a thick zone may have one to the metre
+    if "PAY" in curves and np.any(gas[zone.zone.rows] & (curves["PAY"] == 1)):
+        curves["GAS"] = curves["PAY"] * gas[zone.zone.rows]
     sound = _sound_rock(curves)
     rows = np.flatnonzero(sound)
     rows = rows[spaced(rows.size, int(np.clip(_SAMPLES / among, _FEWEST, _MOST_SAMPLES)))]
@@ -98,7 +103,7 @@ def _zone(
         "is_partial": _is_partial(result, zone),
         "thickness": {"GROSS": float(gross), "JUDGED": float(h[~np.isnan(judged)].sum()), **sums},
         "means": _means(curves, h),
-        "strip": _strip(result, zone, curves, int(np.clip(_BINS / among, _FEWEST, _MOST_BINS))),
+        "strip": _strip(result, zone, curves, int(np.clip(_BINS / among, _FEWEST, most_bins))),
         "spread": {name: packed(_spread(values, zone)) for name, values in logs.items()},
         "logged": {name: float(h[np.isfinite(values)].sum()) for name, values in logs.items()},
         "samples": {name: packed(values[rows]) for name, values in logs.items()},
@@ -125,11 +130,12 @@ def _formation(result: Interpretation, name: str) -> str:
 
 
 def _is_partial(result: Interpretation, zone: ZoneResult) -> bool:
-    """It reaches an end of the logs, or they have a long gap in it."""
+    """It reaches an end of the logs, they have a long gap in it, or the hole is nearly level."""
     reach, gross = median_step(result.depth) / 2, zone.zone.base - zone.zone.top
     is_open = zone.zone.top < result.depth[0] + reach or zone.zone.base > result.depth[-1] - reach
     missing = zone.summary["MISSING"] if result.has("NET") else 0.0
-    return bool(is_open or missing > _MISSING_SHARE * gross)
+    drop = zone.summary.get("BASE_TVD", gross) - zone.summary.get("TOP_TVD", 0)
+    return bool(is_open or missing > _MISSING_SHARE * gross or drop < _LEVEL * gross)
 
 
 def _sound_rock(curves: Mapping[str, Array]) -> Any:

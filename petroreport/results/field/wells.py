@@ -31,7 +31,7 @@ class Penetration:
     formation: str
     top: float
     base: float
-    is_partial: bool  # the logs miss some of it, so it says little of the formation's thickness
+    is_partial: bool  # not crossed or logged whole, so no measure of the formation's thickness
     thickness: Mapping[str, float]  # GROSS, JUDGED (has readings), NET, PAY and HCPT
     means: Mapping[str, Mean]  # over net: VCL, PHIE, SW and LOG_PERM; and SW_PAY
     along_hole: Mapping[str, float]  # its row of zones.csv
