@@ -9,5 +9,6 @@ porosity: {method: neutron-density, matrix: quartz, rho_clay: 2.55, nphi_clay: 0
 saturation: {method: indonesia, rcl: 2.2, a: 1, m: 2, n: 2}
 permeability: {method: formula, formula: 10 ** (20 * phie - 2)}
 cutoffs: {vcl: 0.35, phie: 0.10, sw: 0.5}
+contacts: {owc: 1960}
 
 report: {client: Example client, author: petroreport, date: 2026-12-18, crossplots: [], listing: none, scale: fit}

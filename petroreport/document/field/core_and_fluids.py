@@ -1,6 +1,7 @@
 """What the wells show beside their logs: fluid limits, pressures and core."""
 
 from collections.abc import Iterator
+from statistics import mode
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from petroreport.figures.field.parts import CONTACTS
 from petroreport.figures.field.plots import core_plots, pressure_plot
 from petroreport.results.field.averages import pooled
 from petroreport.results.field.wells import count_of_plugs, meetings
+from petroreport.units import METRES_PER
 from petroreport.views.blocks import Paragraph
 
 _LIMITS = ("ODT", "WUT")
@@ -51,19 +53,21 @@ def _fluid_limits(w: FieldWriter) -> Iterator[Block]:
     ]
     if not wells:
         return
-    yield Paragraph(" ".join([text("study.fluids.intro"), *fluid_sentences(w)]), leads_on=True)
     for picture in fluid_columns(wells, w.paper.text_width, text, study.unit):
         yield w.figure(picture, text("study.fluids.columns"))
+    said = fluid_sentences(w) if w.has_automatic_text else ()
+    yield Paragraph(" ".join([text("study.fluids.intro"), *said]))
     names = [study.zone] if w.is_large else study.formations
     met = (row for name in names for row in meetings(wells, name))
     if rows := [(well, one) for well, one in met if one.fluids.keys() & {*_LIMITS}]:
+        heads = {"ODT": "HDT"} if any("GAS" in one.strip for _, one in rows) else {}
         series = [
             w.labels("formation", once(text.zone(one.formation) for _, one in rows)),
             w.labels("well", (x.name + one.zone.removeprefix(one.formation) for x, one in rows)),
             w.depths("TOP_SUBSEA", (one.top - well.elevation for well, one in rows)),
             w.depths("BASE_SUBSEA", (one.base - well.elevation for well, one in rows)),
             *(
-                w.depths(key, (one.fluids.get(key, np.nan) for _, one in rows))
+                w.depths(heads.get(key, key), (one.fluids.get(key, np.nan) for _, one in rows))
                 for key in (*_LIMITS, *CONTACTS)
                 if any(key in one.fluids for _, one in rows)
             ),
@@ -73,17 +77,27 @@ def _fluid_limits(w: FieldWriter) -> Iterator[Block]:
 
 def _pressures(w: FieldWriter) -> Iterator[Block]:
     text, unit = w.text, w.study.unit
-    if not (wells := [well for well in w.study.wells if len(well.pressures.get("BAR", ()))]):
+    tested = [well for well in w.study.wells if well.test_count]
+    if lacking := [well for well in tested if np.isnan(well.pressures["TVDSS"]).all()]:
+        yield Paragraph(text("study.panel.structure_lacks", wells=w.names(lacking)))
+    if not (wells := [well for well in tested if np.isfinite(well.pressures["TVDSS"]).any()]):
         return
-    yield from w.plots([pressure_plot(wells, w.looks(wells), unit, w.paper.text_width)])
+    name, per_bar = pressure = mode(well.pressure_unit for well in wells)
+    yield from w.plots([pressure_plot(wells, w.looks(wells), unit, pressure, w.paper.text_width)])
+    scale = per_bar * METRES_PER[unit]
     if rows := [(well, row) for well in wells for row in well.gradients]:
         series = [
             w.labels("well", once(well.name for well, _ in rows)),
-            w.labels("fluid", (text.get(f"study.fluid.{row['FLUID']}", "–") for _, row in rows)),
+            w.labels(
+                "fluid", (text(f"fluids.name.{row['FLUID'] or 'unknown'}") for _, row in rows)
+            ),
             *(w.depths(f"{x}_SUBSEA", (row[x] for _, row in rows)) for x in ("TOP", "BASE")),
             w.numbers("tests", "", (row["POINTS"] for _, row in rows), 0),
-            w.numbers("gradient", "bar/m", (row["GRADIENT_BAR_M"] for _, row in rows), 4),
-            w.numbers("density", "g/cm3", (row["DENSITY"] for _, row in rows), 2),
+            w.numbers(
+                "gradient", f"{name}/{unit}", (scale * x["GRADIENT_BAR_M"] for _, x in rows), None
+            ),
+            w.numbers("density", "g/cm3", (row["DENSITY"] for _, row in rows), 3),
+            w.numbers("error", "g/cm3", (row["DENSITY_ERROR"] for _, row in rows), 3),
             w.depths("crossing", (row["CONTACT_TVDSS"] for _, row in rows)),
         ]
         yield w.table("gradients", series)

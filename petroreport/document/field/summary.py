@@ -34,7 +34,7 @@ def _blocks(w: FieldWriter) -> Iterator[Block]:
         yield Paragraph("", text.zone(w.study.zone), leads_on=True)
         yield Highlights(highlights)
     yield from w.analysts("summary")
-    if w.study.settings.get("report", {}).get("automatic_text", True):
+    if w.has_automatic_text:
         yield Paragraph(" ".join(_overview(w)))
         if found := " ".join([*_pay(w), *fluid_sentences(w)]):
             yield Paragraph(found)

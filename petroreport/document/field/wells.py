@@ -41,7 +41,6 @@ def _data_table(w: FieldWriter) -> Table:
         w.terms |= {key} if any({*roles} & {*well.logs} for well in wells) else set()
         return ["•" if {*roles} & {*well.logs} else "" for well in wells]
 
-    tests = [len(well.pressures.get("BAR", ())) for well in wells]
     series = [
         w.labels("well", (well.name for well in wells)),
         w.depths("elevation", (well.elevation for well in wells)),
@@ -50,7 +49,7 @@ def _data_table(w: FieldWriter) -> Table:
         *(w.labels(key, ticks(key, roles)) for key, roles in _LOGS.items()),
         w.labels("survey", (text("label.yes" if x.has_survey else "label.no") for x in wells)),
         w.numbers("plugs", "", (well.plug_count or np.nan for well in wells), 0),
-        w.numbers("tests", "", (count or np.nan for count in tests), 0),
+        w.numbers("tests", "", (well.test_count or np.nan for well in wells), 0),
     ]
     return w.table("wells", series)
 

@@ -37,6 +37,10 @@ class FieldWriter:
         """Then lists are kept to the main formation, and the panels go to the back."""
         return len(self.study.wells) > _LARGE
 
+    @property
+    def has_automatic_text(self) -> bool:
+        return bool(self.study.settings.get("report", {}).get("automatic_text", True))
+
     @cached_property
     def formations(self) -> dict[str, Formation]:
         return {name: formation_summary(self.study.wells, name) for name in self.study.formations}

@@ -144,19 +144,26 @@ def core_plots(wells: Sequence[FieldWell], formations: Sequence[str], looks: Loo
     return plots
 
 
-def pressure_plot(wells: Sequence[FieldWell], looks: Looks, unit: str, width: float) -> Plot:
-    """The wells must have pressures."""
-    points = [(well, well.pressures["BAR"], well.pressures["TVDSS"]) for well in wells]
-    bar, depth = _all(points)
+def pressure_plot(
+    wells: Sequence[FieldWell], looks: Looks, unit: str, pressure: tuple[str, float], width: float
+) -> Plot:
+    """The wells must have pressures, and an elevation."""
+    name, per_bar = pressure
+    points = [(well, per_bar * well.pressures["BAR"], well.pressures["TVDSS"]) for well in wells]
+    readings, depth = _all(points)
     lines = [
-        Line((row["BAR_AT_TOP"], row["BAR_AT_BASE"]), (row["TOP"], row["BASE"]), colour=looks[w][0])
-        for w in wells
-        for row in w.gradients
+        Line(
+            (per_bar * row["BAR_AT_TOP"], per_bar * row["BAR_AT_BASE"]),
+            (row["TOP"], row["BASE"]),
+            colour=looks[well][0],
+        )
+        for well in wells
+        for row in well.gradients
     ]
     return Plot(
         "field_pressures",
-        Axis(looks.text("study.axis.pressure"), covering(bar)),
+        Axis(looks.text("study.axis.pressure", unit=name), covering(readings)),
         Axis(looks.text("study.axis.tvdss", unit=unit), covering(depth)[::-1]),
         [*lines, *looks.dots(points, 3.6)],
-        size=(width, 100.0),
+        size=(width, 90.0),
     )

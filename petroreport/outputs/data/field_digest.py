@@ -13,7 +13,6 @@ from petroreport.inputs.tables.well_path import WellPath, well_path
 from petroreport.inputs.well import Array, Well
 from petroreport.outputs.data.field_evidence import (
     core_of,
-    fluids_of,
     plugs_of,
     pressures_of,
     spaced,
@@ -24,6 +23,7 @@ from petroreport.results.interpretation import Interpretation, Mask, ZoneResult
 from petroreport.results.pores import is_total
 from petroreport.results.thickness import median_step, vertical_depth
 from petroreport.results.zone_summary import pay_figures
+from petroreport.steps.contacts.limits import fluid_levels
 from petroreport.units import METRES_PER
 from petroreport.views.hydrocarbon import gas_bearing
 
@@ -41,7 +41,8 @@ _REPEAT = re.compile(r"(.+) \(\d+\)")
 def field_digest(result: Interpretation) -> dict[str, Any]:
     well, metres = result.well, METRES_PER[result.depth_unit]
     zones = [zone for zone in result.results if zone.cells.top.size]
-    path, plugs, gas = well_path(well), plugs_of(result), gas_bearing(result)
+    path, plugs = well_path(well), plugs_of(result)
+    gas, levels = gas_bearing(result), fluid_levels(result)
     return {
         "format": FORMAT,
         "has_survey": "TVD" in well.data.logs,
@@ -49,8 +50,13 @@ def field_digest(result: Interpretation) -> dict[str, Any]:
         "logs": [role for role in well.data.sources if result.has(role)],
         "report": {key: well.report[key] for key in _LOOK if key in well.report},
         **_position(well, path, metres),
-        **pressures_of(result, metres),
-        "zones": [_zone(result, z, len(zones), path, gas) | core_of(plugs, z.zone) for z in zones],
+        **pressures_of(result),
+        "zones": [
+            _zone(result, one, len(zones), path, gas)
+            | core_of(plugs, one.zone)
+            | {"fluids": {key: x * metres for key, x in levels.get(one.zone.name, {}).items()}}
+            for one in zones
+        ],
     }
 
 
@@ -107,7 +113,6 @@ def _zone(
         "spread": {name: packed(_spread(values, zone)) for name, values in logs.items()},
         "logged": {name: float(h[np.isfinite(values)].sum()) for name, values in logs.items()},
         "samples": {name: packed(values[rows]) for name, values in logs.items()},
-        "fluids": fluids_of(result, zone, metres),
     }
 
 

@@ -1,4 +1,4 @@
-"""The part of a well's digest that is not its logs: core, pressures and fluid limits."""
+"""The part of a well's digest that is not its logs: core and pressures."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -9,7 +9,9 @@ from numpy.typing import NDArray
 from petroreport.inputs.well import Array, Comparison, Zone
 from petroreport.results.agreement import compare
 from petroreport.results.field.stored import packed
-from petroreport.results.interpretation import Interpretation, ZoneResult
+from petroreport.results.interpretation import Interpretation
+from petroreport.steps.pressures.methods import pressures_in
+from petroreport.steps.pressures.tables import Printed
 
 _MOST_PLUGS = 300  # of one zone
 _PLOTTED = ("PHI", "PERM", "LOGGED")
@@ -51,9 +53,31 @@ def core_of(plugs: Mapping[str, Array], zone: Zone) -> dict[str, Any]:
     }
 
 
-def fluids_of(result: Interpretation, zone: ZoneResult, metres: float) -> dict[str, float]:
-    return {}
-
-
-def pressures_of(result: Interpretation, metres: float) -> dict[str, Any]:
-    return {"pressures": {}, "gradients": []}
+def pressures_of(result: Interpretation) -> dict[str, Any]:
+    """The good tests and the clear gradients. Without an elevation, their depths are missing."""
+    if (found := pressures_in(result)) is None:
+        return {"pressures": {}, "gradients": [], "pressure_unit": ("bar", 1.0)}
+    to_subsea, good = 0 if found.tests.datum == "TVDSS" else np.nan, found.good
+    crossings = {x.upper: x.depth for x in found.meetings if x.kind == "contact"}
+    gradients = [
+        {
+            "FLUID": line.fluid,
+            "TOP": float(line.depths.min() + to_subsea),
+            "BASE": float(line.depths.max() + to_subsea),
+            "BAR_AT_TOP": float(line.at(line.depths.min())),
+            "BAR_AT_BASE": float(line.at(line.depths.max())),
+            "POINTS": line.rows.size,
+            "GRADIENT_BAR_M": float(line.slope),
+            "DENSITY": float(line.density),
+            "DENSITY_ERROR": float(line.density_error),
+            "CONTACT_TVDSS": float(crossings.get(line, np.nan) + to_subsea),
+        }
+        for line in found.clear
+    ]
+    tests = {"TVDSS": found.depth[good] + to_subsea, "BAR": found.tests.bar[good]}
+    printed = Printed.of(found)
+    return {
+        "pressures": {name: packed(values, "%.3f") for name, values in tests.items()},
+        "gradients": gradients,
+        "pressure_unit": (printed.unit, printed.per_bar),
+    }

@@ -64,6 +64,7 @@ def _well(name: str, manifest: Mapping[str, Any], per_metre: float) -> FieldWell
         on_grid=stored["on_grid"] and GridPoint(**stored["on_grid"]),
         course=course,
         pressures=_curves(stored["pressures"], per_metre),
+        pressure_unit=tuple(stored["pressure_unit"]),
         gradients=tuple(_scaled(row, per_metre) for row in stored["gradients"]),
         doubts=tuple(n["text"] for n in manifest["notices"] if n["level"] == "warning"),
         report=stored["report"],

@@ -80,12 +80,17 @@ class FieldWell:
     on_grid: GridPoint | None
     course: Course | None
     pressures: Curves  # TVDSS and BAR of the tests that were kept
+    pressure_unit: tuple[str, float]  # that of its table, and how many make a bar
     gradients: Sequence[Mapping[str, Any]]
     doubts: Sequence[Mapping[str, str]]  # each by language
     report: Mapping[str, Any]  # who its own report is for, and how it looks
 
     def within(self, formation: str) -> list[Penetration]:
         return [one for one in self.penetrations if one.formation == formation]
+
+    @property
+    def test_count(self) -> int:
+        return len(self.pressures.get("BAR", ()))
 
     @property
     def has_porosity(self) -> bool:

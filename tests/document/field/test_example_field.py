@@ -33,7 +33,11 @@ def test_the_files_are_the_forward_models(maker, tmp_path):
 
 
 def test_tops_thicknesses_and_porosity_are_the_true_ones(document, maker):
-    rows = [x for x in table_of(document, "in each well") if x["Formation"] == "Main Sand"]
+    rows = [
+        x
+        for x in table_of(document, "Each formation in each well")
+        if x["Formation"] == "Main Sand"
+    ]
     assert [x["Well"] for x in rows] == ["Fault-3", "Fault-3 (2)", "Crest-1", "Flank-2", "Edge-4"]
     assert [x["Top TVDSS"] for x in rows] == pytest.approx([1906, 1944, 1900, 1931, 1968], abs=0.1)
     assert [x["Gross"] for x in rows] == pytest.approx([31, 38, 42, 49, 36], abs=0.1)
@@ -55,6 +59,18 @@ def test_core_agrees_with_the_logs(document):
     plugs = sum(len(path.read_text().splitlines()) - 1 for path in FOLDER.glob("*/core.csv"))
     assert sum(row["Core plugs"] for row in rows) == plugs
     assert all(0.004 < row["MAD"] < 0.014 for row in rows)  # the plugs' noise is 0.009
+
+
+def test_logs_and_pressures_find_the_one_contact(document):
+    limits = {x["Well"]: x for x in table_of(document, "Fluid limits") if "Main" in x["Formation"]}
+    assert (limits["Crest-1"]["Oil down to"], limits["Edge-4"]["Water up to"]) == pytest.approx(
+        (1942, 1968), abs=0.4
+    )
+    assert 1957.5 < limits["Flank-2"]["Oil down to"] < limits["Flank-2"]["Water up to"] < 1960.2
+    assert "A single contact would explain both" in words_of(document)
+    oil, water = (x for x in table_of(document, "Pressure gradients") if x["Well"] == "Flank-2")
+    assert (oil["Density"], water["Density"]) == pytest.approx((0.75, 1.03), abs=0.02)
+    assert oil["Contact below"] == pytest.approx(1960, abs=1)
 
 
 def test_the_pdf_in_spanish(out):

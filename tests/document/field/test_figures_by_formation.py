@@ -49,6 +49,18 @@ def test_a_repeat_adds_rock_but_not_thickness_and_an_open_end_is_no_thickness(tm
     assert (phie.mean, phie.low, phie.high) == pytest.approx((4.3 / 18, 3.8 / 16, 0.25))
 
 
+def test_water_above_pay_is_pointed_out_and_gas_is_told_from_oil(tmp_path):
+    wells = tmp_path / "wells"
+    sand_well(wells / "oil", settings=SAND + "well: {elevation: 0}\ncontacts: {goc: 1008}")
+    sand_well(wells / "wet", rt=1.25, settings=SAND + "well: {elevation: 100}")
+    study = study_in(wells)
+    words = words_of(document_of(study))
+    assert "pay in Sand is at 1015.0 m" in words and "water in Sand is at 905.0 m" in words
+    assert "one level contact does not explain" in words
+    strip = study.wells[0].penetrations[0].strip
+    assert np.diff(strip["DEPTH"]) @ strip["GAS"] == pytest.approx(3, abs=0.3)
+
+
 def test_shared_parameters_and_departures(tmp_path):
     for name, m in (("a", 2), ("b", 2), ("c", 1.8)):
         zones = f"zones: [{{name: Sand, top: 1005, base: 1015, saturation: {{m: {m}}}}}]"
