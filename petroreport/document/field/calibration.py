@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from petroreport.document.field.writer import FieldWriter, once
+from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
 from petroreport.figures.field.plots import histogram, log_crossplots
 from petroreport.language import pretty_unit
@@ -73,7 +73,7 @@ def _levels(w: FieldWriter, rows: Sequence[Comparison]) -> Table:
     logs = (f"{text(f'study.head.{x.log}')} ({pretty_unit(CURVES[x.log].unit)})" for x in rows)
     verdicts = ("key" if x.well is key else "apart" if x.stands_apart else "" for x in rows)
     series = [
-        w.labels("log", once(logs)),
+        w.labels("log", logs),
         w.labels("well", (one.well.name for one in rows)),
         *(column(head, [one.own[i] for one in rows]) for i, head in enumerate(_LEVELS)),
         *(column(f"Δ{head}", [(x.own - x.key)[i] for x in rows]) for i, head in enumerate(_LEVELS)),

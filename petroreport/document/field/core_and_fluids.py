@@ -5,7 +5,7 @@ from statistics import mode
 
 import numpy as np
 
-from petroreport.document.field.writer import FieldWriter, once
+from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
 from petroreport.figures.field.fluid_columns import fluid_columns
 from petroreport.figures.field.panel import below_sea
@@ -62,7 +62,7 @@ def _fluid_limits(w: FieldWriter) -> Iterator[Block]:
     if rows := [(well, one) for well, one in met if one.fluids.keys() & {*_LIMITS}]:
         heads = {"ODT": "HDT"} if any("GAS" in one.strip for _, one in rows) else {}
         series = [
-            w.labels("formation", once(text.zone(one.formation) for _, one in rows)),
+            w.labels("formation", (text.zone(one.formation) for _, one in rows)),
             w.labels("well", (x.name + one.zone.removeprefix(one.formation) for x, one in rows)),
             w.depths("TOP_SUBSEA", (one.top - well.elevation for well, one in rows)),
             w.depths("BASE_SUBSEA", (one.base - well.elevation for well, one in rows)),
@@ -87,7 +87,7 @@ def _pressures(w: FieldWriter) -> Iterator[Block]:
     scale = per_bar * METRES_PER[unit]
     if rows := [(well, row) for well in wells for row in well.gradients]:
         series = [
-            w.labels("well", once(well.name for well, _ in rows)),
+            w.labels("well", (well.name for well, _ in rows)),
             w.labels(
                 "fluid", (text(f"fluids.name.{row['FLUID'] or 'unknown'}") for _, row in rows)
             ),
@@ -117,7 +117,7 @@ def core_section(w: FieldWriter) -> Section:
 
     wells = [{x.name: 0 for x, one in met if count_of_plugs(one)} for _, met in rows]
     series = [
-        w.labels("formation", once(w.text.zone(name) for name, _ in rows)),
+        w.labels("formation", (w.text.zone(name) for name, _ in rows)),
         w.numbers("wells", "", map(len, wells), 0)
         if w.is_large
         else w.labels("well", map(w.names, wells)),

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from petroreport.document.field.writer import FieldWriter, once
+from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
 from petroreport.results.field.averages import Spread, figures_of
 from petroreport.results.field.wells import meetings
@@ -62,7 +62,7 @@ def _by_well(w: FieldWriter, formations: Sequence[str]) -> Table:
     rows = [row for name in formations for row in meetings(w.study.wells, name)]
     figures, stars = [figures_of([one]) for _, one in rows], [one.is_partial for _, one in rows]
     series = [
-        w.labels("formation", once(w.text.zone(one.formation) for _, one in rows)),
+        w.labels("formation", (w.text.zone(one.formation) for _, one in rows)),
         w.labels("well", (well.name + one.zone.removeprefix(one.formation) for well, one in rows)),
         w.depths("TOP_SUBSEA", (one.top - well.elevation for well, one in rows)),
         *(w.quantity(x, (f[x] for f in figures), stars if x == "GROSS" else ()) for x in _FIGURES),
@@ -74,7 +74,7 @@ def along_hole_section(w: FieldWriter) -> Section:
     """The figures of the wells' own reports. Without a survey they are those already printed."""
     rows = [(well, one) for well in w.study.wells for one in well.penetrations]
     series = [
-        w.labels("well", once(well.name for well, _ in rows)),
+        w.labels("well", (well.name for well, _ in rows)),
         w.labels("formation", (w.text.zone(one.zone) for _, one in rows)),
         *(w.depths(f"{x}_MD", (one.along_hole[x] for _, one in rows)) for x in ("TOP", "BASE")),
         *(w.quantity(x, (one.along_hole.get(x, np.nan) for _, one in rows)) for x in _ALONG_HOLE),

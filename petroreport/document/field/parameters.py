@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Any
 
-from petroreport.document.field.writer import FieldWriter, once
+from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
 from petroreport.language import pretty_unit
 from petroreport.results.field.parameters import Departure, Setting, compare_parameters
@@ -80,10 +80,10 @@ def _formations(w: FieldWriter, groups: Iterable[Sequence[str]]) -> Series:
 
 def _names(w: FieldWriter, settings: Sequence[Setting]) -> list[Series]:
     steps = [w.text(f"title.{setting.path.split('.')[0]}") for setting in settings]
-    named = once(f"{step}\n{_meaning(w, s.path)}" for step, s in zip(steps, settings, strict=True))
+    first = (new if new != old else "" for old, new in pairwise(["", *steps]))
     return [
-        w.labels("step", once(steps)),
-        w.labels("parameter", (words.partition("\n")[2] for words in named)),
+        w.labels("step", first),
+        w.labels("parameter", (_meaning(w, setting.path) for setting in settings)),
     ]
 
 

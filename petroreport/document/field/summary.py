@@ -67,13 +67,13 @@ def _pay(w: FieldWriter) -> Iterator[str]:
     text, study, zone = w.text, w.study, w.text.zone(w.study.zone)
 
     def with_pay(formation: str) -> list[tuple[FieldWell, Penetration]]:
-        return [row for row in meetings(study.wells, formation) if row[1].along_hole["PAY"] > 0]
+        return [row for row in meetings(study.wells, formation) if row[1].has_pay]
 
     paying = {well.id for well, _ in with_pay(study.zone)}
     if paying:
         pay, best = max((one.thickness["PAY"], well.name) for well, one in with_pay(study.zone))
         yield text("study.summary.pay", count=len(paying), zone=zone, well=best, pay=w.length(pay))
-    judged = (x for x, one in meetings(study.wells, study.zone) if one.along_hole["PAY"] == 0)
+    judged = (x for x, one in meetings(study.wells, study.zone) if one.has_pay is False)
     if dry := [well for well in judged if well.id not in paying]:
         yield text("study.summary.no_pay", wells=w.names(dry), zone=zone)
     if more := [text.zone(x) for x in study.formations if x != study.zone and with_pay(x)]:

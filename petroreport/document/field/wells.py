@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from petroreport.document.field.writer import FieldWriter, once
+from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
 from petroreport.figures.field.well_map import map_caption, map_of
 from petroreport.results.field.wells import FieldWell
@@ -89,7 +89,7 @@ def doubts_section(w: FieldWriter) -> Section:
     said = [text("study.doubts.intro")]
     said += [text("study.doubts.clear", wells=w.names(clear))] if clear else []
     series = [
-        w.labels("well", once(", ".join(names) for _, names in rows)),
+        w.labels("well", (", ".join(names) for _, names in rows)),
         w.labels("doubt", (doubt for doubt, _ in rows)),
     ]
     return w.section(

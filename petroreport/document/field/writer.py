@@ -134,9 +134,3 @@ class FieldWriter:
         ]
         for start in range(0, len(figures), 2):
             yield Figures(tuple(figures[start : start + 2]))
-
-
-def once(values: Iterable[str]) -> list[str]:
-    """A column's repeats left blank, so that its groups show."""
-    values = list(values)
-    return [new if new != old else "" for old, new in zip(["", *values], values, strict=False)]

@@ -76,8 +76,7 @@ def _stations(placed: Placed, one: Penetration | None = None) -> Array:
 
 
 def _colour(one: Penetration) -> str:
-    pay = one.along_hole["PAY"]
-    return ink.GREEN if pay > 0 else ink.BLUE if pay == 0 else ink.MUTED
+    return {True: ink.GREEN, False: ink.BLUE, None: ink.MUTED}[one.has_pay]
 
 
 def _key(chart: Chart, formation: str, text: Text) -> list[KeyEntry]:

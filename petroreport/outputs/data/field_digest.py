@@ -32,6 +32,7 @@ _FEWEST, _MOST_BINS, _MOST_SAMPLES = 20, 400, 200  # in one zone
 _STATIONS = 80
 _MISSING_SHARE = 0.1
 _LEVEL = np.cos(np.radians(80))  # past this angle, dip and not thickness decides the drop
+_TRACE, _TRACE_SHARE = 1.0, 0.02  # metres of pay, and its share of net
 _AVERAGED = ("PHIE", "SW")
 _DRAWN = ("GR", "VCL", "PHIE", "SW", "NET", "PAY", "GAS")
 _LOOK = ("client", "author", "approved_by", "colour", "paper", "draft", "language", "pdf_engine")
@@ -91,7 +92,11 @@ def _zone(
     gross = gross if np.isfinite(gross) else np.fmax(abs(base - top), h.sum())
     sums = {name: float(x) for name, x in pay_figures(curves, h).items() if name not in _AVERAGED}
     most_bins = max(_MOST_BINS, h.sum())  # a thick zone may have one to the metre
-    if "PAY" in curves and np.any(gas[zone.zone.rows] & (curves["PAY"] == 1)):
+    if (
+        _fluid_is_given(zone)
+        and "PAY" in curves
+        and np.any(gas[zone.zone.rows] & (curves["PAY"] == 1))
+    ):
         curves["GAS"] = curves["PAY"] * gas[zone.zone.rows]
     sound = _sound_rock(curves)
     rows = np.flatnonzero(sound)
@@ -107,6 +112,7 @@ def _zone(
         "top": float(top),
         "base": float(base),
         "is_partial": _is_partial(result, zone),
+        "has_pay": _has_pay(zone.summary, metres),
         "thickness": {"GROSS": float(gross), "JUDGED": float(h[~np.isnan(judged)].sum()), **sums},
         "means": _means(curves, h),
         "strip": _strip(result, zone, curves, int(np.clip(_BINS / among, _FEWEST, most_bins))),
@@ -141,6 +147,20 @@ def _is_partial(result: Interpretation, zone: ZoneResult) -> bool:
     missing = zone.summary["MISSING"] if result.has("NET") else 0.0
     drop = zone.summary.get("BASE_TVD", gross) - zone.summary.get("TOP_TVD", 0)
     return bool(is_open or missing > _MISSING_SHARE * gross or drop < _LEVEL * gross)
+
+
+def _has_pay(row: Mapping[str, float], metres: float) -> bool | None:
+    """A trace, such as the shoulder of a coal in a wet sand, does not make an oil well."""
+    if np.isnan(row["PAY"]):
+        return None
+    return bool(row["PAY"] * metres >= _TRACE or row["PAY"] > _TRACE_SHARE * row["NET"])
+
+
+def _fluid_is_given(zone: ZoneResult) -> bool:
+    """Light oil can cross the logs over as gas does, which beside other wells would mislead."""
+    porosity = zone.step("porosity")
+    is_gas = porosity and porosity.value("fluid") == "gas"
+    return bool(zone.zone.fluid or zone.step("contacts") or is_gas)
 
 
 def _sound_rock(curves: Mapping[str, Array]) -> Any:

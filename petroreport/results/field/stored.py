@@ -87,6 +87,7 @@ def _penetration(
         top=_number(zone["top"]) * per_metre,
         base=_number(zone["base"]) * per_metre,
         is_partial=zone["is_partial"],
+        has_pay=zone["has_pay"],
         thickness=lengths("thickness"),
         means=means("means"),
         along_hole=row,

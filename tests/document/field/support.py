@@ -44,13 +44,8 @@ def words_of(document):
 
 
 def table_of(document, caption):
-    """Its rows as mappings, with a blank cell that repeats the one above filled in."""
+    """Its rows as mappings, by heading."""
     [table] = [b for b in document.walk() if b.kind == "table" and caption in b.caption]
-    rows = []
-    for cells in table.rows:
-        row = {
-            c.head: x.text if x.value is None else x.value
-            for c, x in zip(table.columns, cells, strict=True)
-        }
-        rows.append(row | {key: rows[-1][key] for key in list(row)[:2] if row[key] == ""})
-    return rows
+    heads = [column.head for column in table.columns]
+    values = ([x.text if x.value is None else x.value for x in cells] for cells in table.rows)
+    return [dict(zip(heads, row, strict=True)) for row in values]

@@ -3,11 +3,12 @@
 The model and the answers are the operator's. Data: Equinor and the former Volve licence partners.
 """
 
+import lasio
 import numpy as np
 import pandas as pd
 import pytest
 
-from tests.document.field.support import document_of, study_in, table_of
+from tests.document.field.support import document_of, study_in, table_of, words_of
 from tests.support import cli, pdf_text, shared
 
 MODEL = """\
@@ -124,6 +125,22 @@ def test_vertical_averages_in_the_near_horizontal_well(folder, document):
     assert row["Gross"] == pytest.approx(3058.95 - 2884.24, abs=0.5)  # from the picks
     assert row["Net"] == pytest.approx(net.H.sum(), abs=0.1)
     assert row["Sw"] == pytest.approx(np.average(net.SW, weights=net.H * net.PHIE), abs=2e-4)
+
+
+def test_the_fluids_are_the_studys(document):
+    rows = {(x["Well"], x["Formation"]): x for x in table_of(document, "Fluid limits")}
+    hugin, sleipner = rows["15/9-19 A", "Hugin"], rows["15/9-19 A", "Sleipner"]
+    assert hugin["Oil down to"] == pytest.approx(3101.5, abs=1)
+    assert sleipner["Oil down to"] < 3120 < sleipner["Water up to"]
+    assert "no pay, or only a trace, in 15/9-F-15." in words_of(document)
+
+
+def test_the_switch_to_density_porosity_explains_the_operators_curve(folder, document):
+    ours = pd.read_csv(folder.parent / "out" / "f-12" / "curves.csv", low_memory=False)
+    theirs = lasio.read(shared("wells/volve-f12/operator.las"))
+    ours["OFF"] = abs(ours.PHIE - np.interp(ours.DEPTH, theirs.index, theirs["PHIF"]))
+    off = ours.groupby("ZONE").OFF.mean()[["Hugin", "Sleipner", "Skagerrak"]]
+    assert (off < 0.001).all()
 
 
 def test_one_report_of_the_five(folder):
