@@ -65,7 +65,7 @@ def test_the_summary_is_made_from_the_numbers(demo):
 def test_nothing_unfinished_is_printed(request, well, pdf_of):
     folder = request.getfixturevalue(well)
     for text in (html_text(folder), " ".join(pdf_text(pdf_of(folder)))):
-        assert not re.findall(r"\b(?:nan|inf|None)\b|\\dfrac|\{\w+\}", text)
+        assert not re.findall(r"\b(?:nan|inf|None(?! of))\b|\\dfrac|\{\w+\}", text)
 
 
 def test_the_pdf_is_an_archival_document(demo, pdf_of, engine):
