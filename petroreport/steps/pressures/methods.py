@@ -155,15 +155,15 @@ def _rows_between(
 ) -> Rows:
     """Limits are measured depths, as for zones, unless the tests have none."""
     top, base = c.data.length(entry["top"]), c.data.length(entry["base"])
-    is_measured = np.isfinite(tests.md[good]).all()
+    is_measured = np.isfinite(tests.md).any()
     along = (tests.md if is_measured else tests.vertical)[good]
     rows: Rows = good[(along >= top - 1e-6) & (along <= base + 1e-6)]
     if np.isin(rows, taken).sum() > 1:
         raise refuse(entry.where, "this gradient overlaps another", "Correct 'top' or 'base'.")
     if not (rows := np.setdiff1d(rows, taken)).size:
         fix = f"Give 'top' and 'base' as {'measured depths' if is_measured else tests.datum}"
-        if along.size:
-            fix += f"; the good tests lie from {along.min():.1f} to {along.max():.1f}"
+        if np.isfinite(along).any():
+            fix += f"; the good tests lie from {np.nanmin(along):.1f} to {np.nanmax(along):.1f}"
         message = f"there is no good test from {top:g} to {base:g} {c.data.depth_unit}"
         raise refuse(entry.where, message, f"{fix}.")
     return rows
