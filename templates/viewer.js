@@ -266,7 +266,8 @@
         names.forEach((name, index) => {
           const value = Number.isFinite(values[index]) ? signed(values[index].toFixed(2)) : `(${this.data.unit})`;
           const look = { weight: 600, colour: index ? MUTED : INK, room: size - 2 };
-          this.text(`${name} ${value}`, middle, TITLE + 16 + 16 * index, look);
+          const lines = size < 72 ? [name, value] : [`${name} ${value}`];
+          lines.forEach((words, line) => this.text(words, middle, TITLE + 11 + 14 * (lines.length * index + line), look));
         });
       }
       for (const trace of [...track.shown].reverse()) {

@@ -1,5 +1,7 @@
 """report.html and the field index, opened from disk in a real browser."""
 
+from itertools import pairwise
+
 import pandas as pd
 import pytest
 
@@ -100,7 +102,7 @@ def test_a_phone_opens_on_the_results_and_reads_out_clay_and_minerals(browser, d
         assert shown.count() == 4
         page.evaluate("drawn.length = 0")
         canvas.hover()
-        drawn = dict(x.split() for x in page.evaluate("drawn") if x.startswith(("MD ", "TVDSS ")))
+        drawn = dict(pairwise(page.evaluate("drawn")))  # a narrow track has the value below
         curves = pd.read_csv(demo / "curves.csv")
         row = curves.iloc[(curves.DEPTH - float(drawn["MD"])).abs().idxmin()]
         assert float(drawn["TVDSS"]) == pytest.approx(row.TVDSS, abs=0.11)

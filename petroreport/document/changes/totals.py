@@ -117,7 +117,7 @@ def _shift(change: Change, name: str, title: str, old: float, new: float, text: 
     elif MISSING in (before, after):
         step = text("diff.added" if before == MISSING else "diff.removed").lower()
     elif before == after:
-        step = text("diff.slightly_" + ("less" if new < old else "more"))
+        step = text("diff.slightly_less" if new < old else "diff.slightly_more")
     else:
         sign = "+−"[new < old]
         printed = [round(float(f"{x:.9g}"), decimals) for x in (old, new)]  # so that it adds up
