@@ -6,7 +6,7 @@ bit_size: 8.75
 curves: {rdeep: ILD, rmicro: PL, rshal: SN, rt: RT, rxo: RXO}
 
 temperature: {surface: 80 degF}
-invasion: {method: charts, rshal: log.SNC, mudcake: log.HMC, compare: true}
+invasion: {method: charts, rshal: log.SNC, mudcake: log.HMC, compare: true, spacing: 16}
 clay: none  # the sands are taken as clean
 saturation: {method: archie, a: 0.81, m: 2, n: 2}
 mobility: {method: movable-oil}

@@ -11,7 +11,7 @@ from petroreport.engine.plan import parse_step
 from petroreport.engine.zone_run import ZoneRun
 from petroreport.errors import InputError, Problem, Where, refuse, suggest
 from petroreport.inputs.well import Array, WellData, Zone
-from petroreport.results.columns import CURVES, ZONES, curve_column, in_order
+from petroreport.results.columns import CURVES, ZONES, curve_column, in_order, unit_of
 from petroreport.results.method import Method
 from petroreport.roles import ROLES
 from petroreport.steps import METHODS
@@ -161,7 +161,7 @@ def _results(run: ZoneRun) -> Iterator[Line]:
     for name in in_order(run.results):
         column, value = curve_column(name), float(run.results[name][0])
         shown = None if np.isnan(value) else column.labels[int(value)] if column.labels else value
-        yield name, shown, column.unit, "limited to its range" if name in run.stars else ""
+        yield name, shown, unit_of(column, "m"), "limited to its range" if name in run.stars else ""
     for held in VOLUMES.keys() & run.results.keys():
         if "THICKNESS" not in run.data.logs:
             message = f"{run.records[-1].method.name} needs thickness"

@@ -8,7 +8,7 @@ invasion:
   spacing: 18
   note:
     en: This well's chart corrects the short normal for the adjacent beds, not for the hole, so the two values need not agree.
-    es: La gráfica de este pozo corrige la normal corta por las capas adyacentes y no por el agujero, por lo que ambos valores no tienen por qué coincidir.
+    es: La carta de este pozo corrige la normal corta por las capas adyacentes y no por el agujero, por lo que ambos valores no tienen por qué coincidir.
 water:
   method: sp
   rw: 0.046  # the value that the thesis adopts

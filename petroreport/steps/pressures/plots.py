@@ -39,7 +39,8 @@ def _pressure_track(t: Tracks) -> Iterator[Any]:
         return
     rows = rows[np.argsort(md[rows], kind="stable")]
     values, label = found.tests.bar[rows] * printed.per_bar, t.text("pressures.tests")
-    dots = Trace("PRESSURE", label, printed.unit, values, *_scale(values), ink.INK, "dots")
+    scale = t._scales.get("PRESSURE") or _scale(values)
+    dots = Trace("PRESSURE", label, printed.unit, values, *scale, ink.INK, "dots")
     lines: dict[str, Array] = {}
     for line in (x for x in found.clear if np.isfinite(md[x.rows]).all()):
         order = np.argsort(md[line.rows], kind="stable")

@@ -55,7 +55,10 @@ def gradient_table(result: Interpretation) -> dict[str, NDArray[Any]]:
         return np.array([np.nan if line.doubt else getattr(line, name) for line in lines])
 
     def ends(depth: NDArray[Any], suffix: str = "") -> dict[str, NDArray[Any]]:
-        top, base = (np.array([end(depth[x.rows]) for x in lines]) for end in (np.fmin.reduce, np.fmax.reduce))
+        top, base = (
+            np.array([end(depth[x.rows]) for x in lines])
+            for end in (np.fmin.reduce, np.fmax.reduce)
+        )
         return {f"TOP{suffix}": top, f"BASE{suffix}": base}
 
     def meeting(kind: str) -> list[Meeting | None]:
