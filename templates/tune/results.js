@@ -29,7 +29,7 @@ function zoneTable({ table, zone }) {
       row.zone ? html("button", {}, row.label) : row.label),
     row.cells.map((one, index) => cell(one, row, table.head[index])),
     html("td", { class: "tools" }, row.zone && Object.keys(TOOLS).map((name) => tool(name, row))));
-  const heading = ({ column, label, unit }) => html("th", { class: isDepth(column) && "depth" }, html("span", { class: "now" }, label), html("span", { class: "was" }, unit));
+  const heading = ({ column, label, unit }) => html("th", { "data-column": column, class: isDepth(column) && "depth" }, html("span", { class: "now" }, label), html("span", { class: "was" }, unit));
   return html("table", {},
     html("thead", {}, html("tr", {}, html("th", { class: "text" }, words.zone), table.head.map(heading), html("th", { "aria-label": words.describe_zone }))),
     html("tbody", {}, table.rows.map((row) => line(row, zone && row.zone === zone && "selected")), table.total && line(table.total, "total")));

@@ -146,7 +146,7 @@ def test_refusal_comes_with_the_choice_that_mends_it(start, folder, table, value
     asked = start.drop({"logs.csv": table.encode()})
     assert asked["errors"] and "{" not in asked["errors"][0] and not asked["view"]["wells"]
     assert "go" in start.answer(asked, value)
-    assert written in (folder / "logs" / "well.yaml").read_text()
+    assert written in next(folder.glob("*/well.yaml")).read_text()
 
 
 def test_logs_of_different_wells_are_not_merged_unasked(start, folder):

@@ -74,10 +74,10 @@ class Drop:
             raise Refusal("two_tables", files=[extra[0], tables[self.kinds[extra[0]]]])
         groups = self._by_well(logs)
         trees = [self._tree(group, tables) for group in groups]
-        names = [self._tried(tree).data.info.get("name") for tree in trees]
+        names = [self._name(tree) for tree in trees]
         made = [
             self._settle(
-                str(name or Path(group[0]).stem), tree, [*group, *tables.values()], language
+                name or Path(group[0]).stem, tree, [*group, *tables.values()], language
             )
             for name, tree, group in zip(names, trees, groups, strict=True)
         ]
@@ -106,6 +106,14 @@ class Drop:
         for depth in filter(None, (self._answers.get(log, {}).get("depth") for log in logs)):
             tree["curves"] = {"depth": depth}
         return tree | {kind: entry(file, kind) for kind, file in tables.items()}
+
+    def _name(self, tree: dict[str, Any]) -> str:
+        """The logs' own; or else the well that was chosen in a table, which the tree then names."""
+        if name := self._tried(tree).data.info.get("name"):
+            return str(name)
+        chosen = next(filter(None, (given.get("well") for given in self._answers.values())), "")
+        tree |= {"well": {"name": chosen}} if chosen else {}
+        return chosen
 
     def _tried(self, tree: Mapping[str, Any]) -> Well:
         _write(self._waiting, tree)

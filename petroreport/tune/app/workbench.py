@@ -160,7 +160,10 @@ class Workbench:
         self._known |= {memory.key_of(path): (path, folder) for path in made}
         if len(made) > 1:
             return {"notes": [self.text("tune.made", wells=[path.parent.name for path in made])]}
-        return {"go": f"well/{memory.key_of(made[0])}/"}
+        key = memory.key_of(made[0])
+        # If the first pass could not get as far as pay, a curve has to be chosen first.
+        is_whole = self._well(key).actions.session.draft.result.has("PAY")
+        return {"go": f"well/{key}/" + ("" if is_whole else "#data")}
 
     def _choose(self, folder: Path) -> None:
         _check_folder(folder)

@@ -129,7 +129,7 @@ def _row(scene: Scene, place: Place, param: Param, term: str) -> Json:
     in_force = _in_force(scene, used, kind)
     origin = next(iter(used[0].values())).origin if used else ""
     is_known = scene.saved.method(scene.as_saved(place)) is not None
-    usual = "assumed" if settings.is_assumed(place) else "given"
+    usual = ("assumed", "derived") if settings.is_assumed(place) else ("given",)
     hint = in_force if used else _example(scene, param)
     is_chosen = isinstance(kind, Choice | Flag)
     return {
@@ -144,7 +144,7 @@ def _row(scene: Scene, place: Place, param: Param, term: str) -> Json:
         "gives": in_force if used and is_pick(value) else "",
         "unit": _unit(scene, kind, value),
         "options": _options(scene, name, kind, _typed(settings, place, name, term).lower()),
-        "origin": text(f"origin.{origin}") if origin not in ("", usual) else "",
+        "origin": text(f"origin.{origin}") if origin not in ("", *usual) else "",
         "was": (was or _in_force(scene, used_before, kind) or "–")
         if is_known and was != value
         else None,
