@@ -94,7 +94,9 @@ class Actions:
         if request.get("do") == "describe_zone" and zone not in draft.settings.zones:
             zone = words(request, "given").get("name")
         zone = zone if zone in draft.settings.zones else None
-        return Scene(draft.settings, self.session.saved.settings, zone, self.text, self._display)
+        held = word(field(request, "grip", dict, {}), "step") if request.get("preview") else None
+        saved = self.session.saved.settings
+        return Scene(draft.settings, saved, zone, self.text, self._display, held)
 
     def _said(self, notes: Iterable[Notice]) -> list[str]:
         text = self.text

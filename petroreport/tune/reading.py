@@ -1,6 +1,11 @@
 """The well that a draft of the well file describes, read again only as far as it must be."""
 
+from collections.abc import Mapping
+from dataclasses import is_dataclass
 from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 from petroreport.engine.loading import load_well, read_well_file, revise_well
 from petroreport.errors import Problems
@@ -35,6 +40,21 @@ def zone_limits(well: Well) -> list[tuple[float, float]]:
     return [(zone.top, zone.base) for zone in well.zones]
 
 
+def _are_alike(one: Any, other: Any) -> bool:
+    """If so the old data is kept, and with it all that the engine has worked out from it."""
+    if one is other or type(one) is not type(other):
+        return one is other
+    if isinstance(one, np.ndarray):
+        return np.array_equal(one, other, equal_nan=one.dtype.kind == "f")
+    if is_dataclass(one):
+        return _are_alike(vars(one), vars(other))
+    if isinstance(one, Mapping):
+        return [*one] == [*other] and _are_alike([*one.values()], [*other.values()])
+    if isinstance(one, list | tuple):
+        return len(one) == len(other) and all(map(_are_alike, one, other))
+    return bool(one == other)
+
+
 class Reader:
     def __init__(self, path: Path, text: str) -> None:
         self._path, self._logs = path, KeptLogs()
@@ -47,7 +67,8 @@ class Reader:
         well = revise_well(before, text)
         # The choice among curves, bit sizes and data warnings all depend on the zones.
         if exact and zone_limits(well) != zone_limits(before):
-            return assemble(well.file, read_data(well.file, self._kept(text)))
+            data = read_data(well.file, self._kept(text))
+            return well if _are_alike(data, well.data) else assemble(well.file, data)
         return well
 
     def log_files(self, well: Well, text: str) -> LogSet:

@@ -232,18 +232,14 @@ class Session:
         return draft.checked() if exact and (editor.reshaped or draft.obstacles) else draft
 
     def _draft_of(self, text: str, *, exact: bool) -> Draft:
-        before = self.draft.result.well
-        seen = self._previewed
+        before, seen = self.draft.result.well, self._previewed
         # A handle is mostly dropped where it was last previewed.
-        is_same_data = seen.result.well.data.logs is before.data.logs
-        if (
-            text == seen.text
-            and is_same_data
-            and zone_limits(seen.result.well) == zone_limits(before)
-        ):
+        is_seen = text == seen.text and seen.result.well.data is before.data
+        if is_seen and zone_limits(seen.result.well) == zone_limits(before):
             return seen
         try:
-            return Draft.of(text, self.reader.well(text, before, self.draft.text, exact=exact))
+            well = self.reader.well(text, before, self.draft.text, exact=exact)
+            return seen if is_seen and well.data is before.data else Draft.of(text, well)
         except InputError as error:
             raise Rejected(text, error.problems) from None
 

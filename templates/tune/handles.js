@@ -3,6 +3,7 @@ import { svg } from "./dom.js";
 import { clamp } from "./drawing.js";
 
 const LEAST_MOVE = 2; // pixels; less is a click
+const REST = 60, LONGEST_WAIT = 200; // milliseconds
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 export function tab(label, x, y, { within, width = 10 + 5.7 * label.length } = {}) {
@@ -21,6 +22,7 @@ export class Handles {
   #held = null;
   #dropped = new Map(); // by id: those whose answer has not come yet
   #placed = [];
+  #timer = 0;
 
   constructor(layer, page) {
     Object.assign(this, { layer, page });
@@ -83,7 +85,18 @@ export class Handles {
     held.hasMoved ||= Math.hypot(held.dx - held.from.dx, held.dy - held.from.dy) >= LEAST_MOVE;
     if (!held.hasMoved) return;
     this.#draw();
-    this.page.drag(requestFor(held, true));
+    this.#preview(held);
+  }
+
+  // A drop has to wait for a preview that is under way, so a moving handle asks for few.
+  #preview(held) {
+    this.page.isDragging = true;
+    clearTimeout(this.#timer);
+    const wait = Math.min(REST, (held.due ??= performance.now() + LONGEST_WAIT) - performance.now());
+    this.#timer = setTimeout(() => {
+      held.due = null;
+      if (this.#held === held) this.page.drag(requestFor(held, true));
+    }, wait);
   }
 
   #nudge(item, event) {

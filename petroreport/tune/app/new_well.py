@@ -61,8 +61,9 @@ class Drop:
 
     def make_wells(self, language: str) -> list[Path]:
         """Every step is left to the first pass, so that the report calls it assumed."""
-        # A lone file that nothing is known of is tried as a log, which tells what is wrong with it.
-        if len(self.kinds) == 1 and not any(self.kinds.values()):
+        # A lone LAS or unknown file is tried as a log, which tells what is wrong with it.
+        is_likely = all(not kind or file.lower().endswith(".las") for file, kind in self.kinds.items())
+        if len(self.kinds) == 1 and is_likely:
             self.kinds = dict.fromkeys(self.kinds, "logs")
         if unknown := [file for file, kind in self.kinds.items() if not kind]:
             raise Question(unknown[0], "kind", (*KINDS, LEFT_OUT))

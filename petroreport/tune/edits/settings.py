@@ -20,7 +20,7 @@ from petroreport.inputs.well import Zone
 from petroreport.results.interpretation import BASE_CASE, Interpretation, ZoneResult
 from petroreport.results.method import Method, Param
 from petroreport.results.record import StepRecord
-from petroreport.steps import METHODS
+from petroreport.steps import METHODS, STEPS
 from petroreport.steps.base.setup import Setup
 from petroreport.tune.edits.yaml_text import Tree
 from petroreport.wellfile.fields import Field
@@ -68,6 +68,8 @@ class Settings:
         self.zones = {zone.zone.name: zone for zone in result.results}
         self.logged = [zone for zone in result.results if zone.cells.top.size]
         self._steps: dict[str, dict[str, Setup]] = {}
+        self._assumptions: dict[str, dict[str, Node]] = {}
+        self._methods: dict[Place, Method | None] = {}
         self._follows: dict[Place, bool] = {}
         self._nodes: dict[Place, Node | None] = {}
 
@@ -82,8 +84,11 @@ class Settings:
         return {key: node.entries[key].plain() for key in REMARKS if node and key in node.entries}
 
     def method(self, place: Place) -> Method | None:
-        node = self._node(place)
-        return method_of(place.step, node) if node and node.value != OFF else None
+        if place not in self._methods:
+            node = self._node(place)
+            is_used = node is not None and node.value != OFF
+            self._methods[place] = method_of(place.step, node) if node and is_used else None
+        return self._methods[place]
 
     def kind(self, place: Place, param: Param) -> Field:
         return kind_of(param, self.typed(place), self.where)
@@ -154,10 +159,14 @@ class Settings:
         if not (place.zone and self._layers(place)):
             return merge_layers(place.step, self._layers(place))
         layers = Layers(self.well.file, self.zones[place.zone].zone.names, BASE_CASE)
-        return layers.merged(place.step, assumed_layers(self.well, layers).get(place.step))
+        if place.zone not in self._assumptions:
+            self._assumptions[place.zone] = assumed_layers(self.well, layers)
+        return layers.merged(place.step, self._assumptions[place.zone].get(place.step))
 
     def _assumed(self, place: Place) -> Node | None:
         """What the product chose for a step, as the settings that would ask for the same."""
+        if not STEPS[place.step].assume:
+            return None
         zones = [self.zones[place.zone]] if place.zone else self.result.results
         silent = [zone for zone in zones if place.step not in zone.zone.steps]
         # A zone's own lithology changes what is assumed for it.

@@ -29,8 +29,14 @@ _WITH_DOUBTS = ("flags", "contacts")  # the steps by which a doubt is mostly ans
 
 
 def form(scene: Scene) -> list[Json]:
-    order = sorted(STEPS, key=lambda name: not STEPS[name].main)
-    return [_step(scene, Place(scene.zone, step)) for step in order]
+    """While a handle is held, only its own step is kept up with it."""
+    kept = scene.display.kept.get("form", {}) if scene.held_step is not None else {}
+    steps = {
+        step: kept[step] if step in kept and step != scene.held_step else _step(scene, Place(scene.zone, step))
+        for step in sorted(STEPS, key=lambda name: not STEPS[name].main)
+    }
+    scene.display.kept["form"] = steps
+    return list(steps.values())
 
 
 def asked_fields(scene: Scene, method: Method, params: list[Param]) -> list[Json]:
@@ -68,7 +74,8 @@ def _step(scene: Scene, place: Place) -> Json:
 def _exceptions(scene: Scene, place: Place, name: str, term: str = "") -> str:
     """The zones that a setting of the whole well does not reach."""
     settings, zones = scene.settings, []
-    for zone in settings.logged if place.zone is None else ():
+    # Only a zone that says something of its own can be an exception.
+    for zone in (z for z in settings.logged if z.zone.steps and place.zone is None):
         there = replace(place, zone=zone.zone.name)
         if name == "method":
             is_reached = not place.part or settings.follows_well(there.whole_step)

@@ -200,7 +200,9 @@ def _flags(scene: Scene, tracks: Tracks) -> list[Bar]:
         labels = [bar.label for bar in bars]
         pay = scene.text("flag.PAY")
         at = labels.index(pay) + 1 if pay in labels else len(bars)
-        bars.insert(at, Bar(scene.text("tune.saved_pay"), _SAVED, flagged_spans(saved, "PAY")))
+        if scene.display.kept.get("pay", [None])[0] is not saved:
+            scene.display.kept["pay"] = saved, flagged_spans(saved, "PAY")
+        bars.insert(at, Bar(scene.text("tune.saved_pay"), _SAVED, scene.display.kept["pay"][1]))
     return bars
 
 

@@ -52,6 +52,7 @@ class Scene:
     zone: str | None  # None when all the zones are in focus
     text: Text
     display: Display
+    held_step: str | None = None  # that of a handle which is being dragged; a zone limit has ""
     arrays: Arrays = field(default_factory=Arrays)
 
     @property
