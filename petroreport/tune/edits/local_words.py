@@ -47,12 +47,12 @@ def keywords(kind: Field) -> tuple[str, ...]:
     if isinstance(kind, Either):
         return keywords(kind.first) + keywords(kind.second)
     if isinstance(kind, Words) and "mineral" in kind.wanted:
-        return tuple(catalogue())
+        return _minerals()
     return kind.options if isinstance(kind, Choice) else ()
 
 
 def in_words(keyword: str, text: Text) -> str:
-    if keyword in catalogue():
+    if keyword in _minerals():
         return keyword if text.language == "en" else text.mineral(keyword).lower()
     return text.get(f"word.{keyword}", keyword)
 
@@ -72,6 +72,11 @@ def _with_point(typed: str, highest: float) -> str:
     if _FUNCTION.search(typed) and ";" not in typed:  # its commas may part its arguments
         return typed
     return _DECIMAL.sub(r"\1.\2", typed).replace(";", ",")
+
+
+@cache
+def _minerals() -> tuple[str, ...]:
+    return tuple(catalogue())
 
 
 def _plain(word: str) -> str:
