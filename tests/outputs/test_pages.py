@@ -213,3 +213,14 @@ def test_wolfcamp_quick_look_is_small_enough_to_send(tmp_path):
     assert cli("build", shared("wells/wolfcamp/logs.las"), "-o", tmp_path, "--format", "html") == 0
     assert "Values that the program chose" in html_text(tmp_path / "logs")
     assert (tmp_path / "logs" / "report.html").stat().st_size < 4_000_000
+
+
+def test_a_crowded_summary_keeps_to_its_page(tmp_path, engine):
+    """Spanish on Letter paper, with forty zones and warnings, is the tightest."""
+    zones = ", ".join(f"{{name: Z{n}, top: {1000 + 5 * n}}}" for n in range(40))
+    typed = f"zones: [{zones}]\nreport: {{language: es, paper: Letter, sections: [summary, data]}}"
+    curves = {name: np.tile(values, 10) for name, values in SAND.items()}
+    curves["RHOB"][::7] = np.nan
+    well = make_well(tmp_path / "w", typed, **curves)
+    summary = pdf_text(build(well, "--format", "pdf", "--pdf-engine", engine) / "report.pdf")[1]
+    assert "CONCAUTELA" in summary.replace(" ", "") and "El intervalo evaluado" in summary

@@ -16,10 +16,10 @@ from petroreport.views.writer import Writer, parts_of
 
 _MOST_CAUTIONS = 3
 # For sharing out the page, in millimetres.
-_FIXED = 22.0  # the heading, the log's caption, and some to spare
+_FIXED = 25.0  # the heading, the log's caption, and some to spare
 _HIGHLIGHTS, _AROUND_CAUTIONS, _AROUND_ROWS = 23.0, 11.0, 25.0
 _LETTER, _LINE, _GAP, _ROW = 1.54, 4.9, 2.1, 3.7
-_LEAST_LOG = 72.0
+_FAIR_LOG, _LEAST_LOG = 70.0, 55.0
 
 
 def summary(w: Writer) -> Section:
@@ -29,7 +29,7 @@ def summary(w: Writer) -> Section:
     def room() -> float:
         return w.paper.text_height - _FIXED - sum(_height(w, block) for block in blocks)
 
-    blocks += headline_table(w, int((room() - _LEAST_LOG - _AROUND_ROWS) / _ROW))
+    blocks += headline_table(w, int((room() - _FAIR_LOG - _AROUND_ROWS) / _ROW))
     blocks += overview_log(w, round(max(room(), _LEAST_LOG)))
     return Section("summary", w.text("section.summary"), blocks)
 

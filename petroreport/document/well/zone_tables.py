@@ -40,9 +40,8 @@ def headline_table(w: Writer, room: int) -> Iterator[Table]:
     if len(results) == 1:
         return
     of_pay = "_PAY" if totals["PAY"] > 0 else ""
-    worth = [
-        np.nan_to_num([z.summary[x] for x in ("HCPT", "PAY", "NET")]).tolist() for z in results
-    ]
+    measures = [w.thickness(name) for name in ("HCPT", "PAY", "NET")]
+    worth = [np.nan_to_num([z.summary.get(x, 0.0) for x in measures]).tolist() for z in results]
     ranked = sorted(range(len(results)), key=worth.__getitem__, reverse=True)
     if len(results) > max(room, _FEWEST_ROWS):
         ranked = [i for i in ranked if any(worth[i])] or ranked
