@@ -1,183 +1,162 @@
 """Would a petrophysicist believe this pay? Each doubt gives its depths and what is at stake."""
 
-import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from itertools import combinations
 from typing import Any
 
 import numpy as np
 
 from petroreport import equations as eq
 from petroreport import units
+from petroreport.engine.stakes import Stakes
 from petroreport.inputs.well import Array
 from petroreport.language import Term
-from petroreport.notices import Level, Notice
+from petroreport.notices import Notice
 from petroreport.results.interpretation import Interpretation, Mask, ZoneResult
-from petroreport.results.thickness import bed_thickness, runs_of
-from petroreport.steps.base.rock import rock_of
-from petroreport.steps.base.trends import percentile
-from petroreport.steps.cutoffs.methods import CUTOFFS, Conditions
+from petroreport.results.thickness import bed_thickness
+from petroreport.steps.base.false_reservoir import might_be_salt
+from petroreport.steps.base.trends import percentile, running_mean
+from petroreport.steps.cutoffs.methods import CUTOFFS
 from petroreport.steps.cutoffs.views import cutoff_curve
 from petroreport.steps.saturation.views import constants_of
+from petroreport.steps.water.wet_rock import NoWaterLeg
 
-_SHARE, _METRES = 0.05, 5.0  # a doubt is raised for this share of the pay, or this much of it
-_MOST_SPANS = 3
 _NUDGES = {"vcl": 0.05, "phie": 0.01, "phit": 0.01, "sw": 0.05, "swt": 0.05}
+_FEWEST_WET = 20  # clean samples, without which the wettest of them means nothing
+_LIGHT_OIL = 0.35  # the most crossover that it gives, as a share of porosity
+
+Doubts = Iterator[Notice | None]
 
 
 @np.errstate(all="ignore")
 def doubts_about(result: Interpretation) -> list[Notice]:
     if not result.has("PAY"):
         return []
-    doubt = _Doubter(result)
-    found = [
-        *(doubt.raised(code, where) for code, where in doubt.rock()),
-        *doubt.water(),
-        doubt.cutoff(),
-    ]
-    return [notice for notice in found if notice]
+    stakes = Stakes(result)
+    checks = _in_doubtful_rock, _left_out, _water, _on_a_cutoff, _what_follows, _crossed_twice
+    return [notice for check in checks for notice in check(stakes) if notice]
 
 
-class _Doubter:
-    def __init__(self, result: Interpretation) -> None:
-        self._result, self._rock = result, rock_of(result.well.data)
-        self._pay, self._net = self._curve("PAY") == 1, self._curve("NET") == 1
-        self._thickness = np.zeros(result.depth.size)
-        for zone in result.results:
-            self._thickness[zone.zone.rows] = zone.cells.thickness
+def _in_doubtful_rock(s: Stakes) -> Doubts:
+    curve, rock, pay = s.curve, s.rock, s.pay
+    hot = 0.75 * rock.shale_gamma().along(rock.data) + 0.25 * rock.lowest_gamma
+    by_logs = rock.shale & (curve(rock.gamma_role) > hot) & np.isfinite(rock.separation())
+    shale = (curve("VCL") > 0.6) | by_logs
+    coal_or_salt = rock.coal | rock.evaporite | might_be_salt(rock.data)
+    yield s.doubt("pay_in_shale", pay & shale)
+    yield s.doubt("pay_in_casing", pay & rock.cased)
+    yield s.doubt("pay_in_coal_or_salt", pay & coal_or_salt & ~rock.cased)
+    yield s.doubt("pay_in_bad_hole", pay & rock.poor_density & ~rock.cased)
+    yield s.doubt("porosity_implausible", pay & (curve("PHIE") > 0.45))
+    yield s.doubt("resistivity_pinned", pay & _is_pinned(curve("RT")))
+    yield s.doubt("no_water", pay & (np.fmax(curve("SW"), curve("SWT")) < 0.02))
+    least, most = _range_of_clay(s)
+    disagree = (most > s.cutoff("vcl")) & (most - least > 0.4)
+    yield s.doubt("clay_indicators_disagree", pay & ~shale & disagree)
 
-    def _curve(self, name: str) -> Array:
-        return self._result.columns.get(name, self._result.depth * np.nan)
 
-    def _by_zone(self, read: Callable[[ZoneResult], Any]) -> Array:
-        values = self._result.depth * np.nan
-        for zone in self._result.results:
-            values[zone.zone.rows] = np.nan if (value := read(zone)) is None else value
-        return values
+def _is_pinned(rt: Array) -> Mask:
+    """At the very top of its range again and again, as a tool or a scale that has run out."""
+    highest = np.fmax.reduce(rt)
+    at_top = rt >= highest * (1 - 1e-4)
+    return np.asarray(at_top & (at_top.sum() > 4) & (highest >= 200))
 
-    def raised(
-        self, code: str, where: Mask, level: Level = "warning", **more: object
-    ) -> Notice | None:
-        result, stake = self._result, float(self._thickness[where].sum())
-        enough = _METRES / units.METRES_PER[result.depth_unit]
-        if not stake or stake < min(_SHARE * self._thickness[self._pay].sum(), enough):
-            return None
-        zones = [zone for zone in result.results if where[zone.zone.rows].any()]
-        spans = _joined(
-            [
-                (float(z.cells.top[r.start]), float(z.cells.base[r.stop - 1]))
-                for z in zones
-                for r in runs_of(where[z.zone.rows], z.cells)
-            ],
-            enough,
-        )
-        chief = sorted(sorted(spans, key=lambda span: span[0] - span[1])[:_MOST_SPANS])
-        values = {
-            "zones": [zone.zone.name for zone in zones],
-            "pay": stake,
-            "unit": result.depth_unit,
-            "depths": [f"{top:.0f}–{max(base, top + 1):.0f}" for top, base in chief],
-            "chiefly": Term("notice.chiefly_at" if len(spans) > _MOST_SPANS else "notice.at"),
-        }
-        return Notice(code, values | more, level, tuple(spans))
 
-    def rock(self) -> Iterator[tuple[str, Mask]]:
-        curve, rock, pay = self._curve, self._rock, self._pay
-        cased = self._result.depth < (rock.shoe or (-np.inf,))[0]
-        hot = (
-            curve(rock.gamma_role)
-            > 0.75 * rock.shale_gamma().along(rock.data) + 0.25 * rock.lowest_gamma
-        )
-        shale = (curve("VCL") > 0.6) | (rock.shale & hot & np.isfinite(rock.separation()))
-        yield "pay_in_shale", pay & shale
-        yield "pay_in_casing", pay & cased
-        yield "pay_in_coal_or_salt", pay & (rock.coal | rock.evaporite) & ~cased
-        yield "pay_in_bad_hole", pay & rock.poor_density & ~cased
-        yield "pay_left_out_of_bad_hole", self._fails_only("bad_hole") & ~cased
-        yield "porosity_implausible", pay & (curve("PHIE") > 0.45)
-        yield "resistivity_pinned", pay & self._pinned(curve("RT"))
-        yield "no_water", pay & (np.fmax(curve("SW"), curve("SWT")) < 0.02)
-        if (
-            len(parts := [x for name, x in self._result.columns.items() if name.startswith("VCL_")])
-            > 1
-        ):
-            most, limit = np.fmax.reduce(parts), self._limit("vcl")
-            yield (
-                "clay_indicators_disagree",
-                pay & ~shale & (most > limit) & (most - np.fmin.reduce(parts) > 0.4),
-            )
+def _range_of_clay(s: Stakes) -> tuple[Array, Array]:
+    """The lowest and the highest indicator at each depth."""
+    names = [name for name in s.result.columns if name.startswith("VCL_")] or ["VCL"]
+    volumes = [s.curve(name) for name in names]
+    return np.fmin.reduce(volumes), np.fmax.reduce(volumes)
 
-    @staticmethod
-    def _pinned(rt: Array) -> Mask:
-        """At the very top of its range again and again, as a tool or a scale that has run out."""
-        highest = np.fmax.reduce(rt)
-        at_top = rt >= highest * (1 - 1e-4)
-        return np.asarray(at_top & (at_top.sum() > 4) & (highest >= 200))
 
-    def _limit(self, name: str) -> Array:
-        return self._by_zone(lambda zone: (record := zone.step("cutoffs")) and record.number(name))
+def _left_out(s: Stakes) -> Doubts:
+    """Pay must no more vanish in silence than appear."""
+    yield s.doubt("pay_left_out_of_bad_hole", s.fails_only("bad_hole") & ~s.rock.cased)
+    yield s.doubt("pay_left_out_too_porous", s.fails_only("possible") & ~(s.curve("VCL") > 0.3))
+    # The clay has also taken from its porosity and its saturation, so those are judged afresh.
+    phit = s.curve("PHIT")
+    holds_oil = (phit > 0.12) & (_archie(s, phit, s.curve("RW")) < 0.7 * s.cutoff("sw"))
+    by_gamma_alone = s.fails_only("vcl", "phie", "sw", "pores") & (s.curve("VCL_ND") < 0.3)
+    yield s.doubt("pay_left_out_as_shale", by_gamma_alone & holds_oil)
 
-    def _fails_only(self, name: str) -> Mask:
-        def read(zone: ZoneResult) -> Any:
-            found = (record := zone.step("cutoffs")) and record.found(Conditions)
-            if not found or name not in found.passed:
-                return None
-            others = math.prod(passed for key, passed in found.passed.items() if key != name)
-            return (others == 1) & (found.passed[name] == 0)
 
-        return np.asarray((self._by_zone(read) == 1) & np.isfinite(self._curve("PAY")))
+def _archie(s: Stakes, porosity: Array, rw: Array) -> Any:
+    """With each zone's constants, and not limited to one."""
 
-    def water(self) -> Iterator[Notice | None]:
-        """The wettest clean rock should read 100 % water, before any limit is applied."""
-        curve, records = self._curve, self._result.records("water")
-        if all(r.method.name == "wet-rock" for _, r in records):
-            return  # which was made to, and has its own say
-        a, m, n = (self._by_zone(lambda zone, i=i: constants_of(zone)[i]) for i in range(3))  # type: ignore[misc]
-        clean = self._net & ~(curve("VCL") > 0.2) & (curve("PHIE") > 0.1) & ~self._rock.poor_density
-        porosity = np.where(np.isnan(curve("SWT")), curve("PHIE"), curve("PHIT"))
-        sw = np.where(clean, eq.archie(porosity, curve("RT"), curve("RW"), a, m, n), np.nan)
-        if np.isfinite(sw).sum() < 20:
-            return
-        wettest, next_wettest, limit = (
-            percentile(sw, 92).item(),
-            percentile(sw, 80).item(),
-            self._limit("sw"),
-        )
-        values = {"wettest": 100 * wettest}
-        if wettest > 1.35:
-            yield self.raised(
-                "wet_rock_over_one",
-                self._net & ~self._pay & (curve("SW") <= limit * wettest) & (sw < limit * wettest),
-                "warning",
-                **values,
-            )
-        elif 0.35 < wettest < 0.75 and next_wettest > 0.88 * wettest:  # a level floor is water
-            yield self.raised(
-                "wet_rock_under_one",
-                self._pay & (curve("SW") > limit * wettest),
-                "warning",
-                **values,
-            )
-        elif wettest < 0.75:
-            yield self.raised("rw_unchecked", self._pay, "note")
+    def constant(index: int) -> Array:
+        return s.by_zone(lambda zone: constants_of(zone)[index])
 
-    def cutoff(self) -> Notice | None:
-        """Whether most of the thickest pay would go if one cutoff were a little stricter."""
-        thickness = bed_thickness(self._pay, self._result.depth)
-        bed = self._pay & (thickness == thickness.max())
-        for name, nudge in _NUDGES.items():
-            if np.isfinite(limit := self._limit(name)).any():
-                lost = bed & ((cutoff_curve(self._result, name) - limit) * CUTOFFS[name] < nudge)
-                if lost.sum() > bed.sum() / 2:
-                    quantity = Term(f"column.{name.upper()}")
-                    return self.raised(
-                        "pay_hangs_on_cutoff", lost, quantity=quantity, nudge=100 * nudge
-                    )
+    return eq.archie(porosity, s.curve("RT"), rw, *map(constant, range(3)))
+
+
+def _water(s: Stakes) -> Doubts:
+    porosity = np.where(np.isnan(s.curve("SWT")), s.curve("PHIE"), s.curve("PHIT"))
+    clean = s.net & ~(s.curve("VCL") > 0.2) & (s.curve("PHIE") > 0.1) & ~s.rock.poor_density
+    for *_, found in list(s.result.found(NoWaterLeg))[:1]:
+        as_brine = _archie(s, porosity, found.sea_water) < s.cutoff("sw")
+        yield s.doubt("pay_if_brine", clean & s.fails_only("sw") & as_brine)
+    # An Rw that was picked from the wettest rock is bound to pass.
+    if any(record.method.name != "wet-rock" for _, record in s.result.records("water")):
+        yield _wettest_rock(s, np.where(clean, _archie(s, porosity, s.curve("RW")), np.nan))
+
+
+def _wettest_rock(s: Stakes, sw: Array) -> Notice | None:
+    """It should read 100 % water. `sw` is that of the clean rock alone."""
+    if np.isfinite(sw).sum() < _FEWEST_WET:
         return None
+    wettest, next_wettest = (percentile(sw, rank).item() for rank in (92, 80))
+    limit = s.cutoff("sw") * wettest  # the cutoff, were the wettest rock made to read one
+    if wettest > 1.35:
+        gained = s.fails_only("sw") & (s.curve("SW") <= limit) & (sw < limit)
+        return s.doubt("wet_rock_over_one", gained, wettest=100 * wettest)
+    if 0.35 < wettest < 0.75 and next_wettest > 0.88 * wettest:  # a level floor is water
+        return s.doubt("wet_rock_under_one", s.pay & (s.curve("SW") > limit), wettest=100 * wettest)
+    return s.doubt("rw_unchecked", s.pay, "note") if wettest < 0.75 else None
 
 
-def _joined(spans: list[tuple[float, float]], gap: float) -> list[tuple[float, float]]:
-    joined: list[tuple[float, float]] = []
-    for top, base in spans:
-        start = joined.pop()[0] if joined and top - joined[-1][1] < gap else top
-        joined.append((start, base))
-    return joined
+def _on_a_cutoff(s: Stakes) -> Doubts:
+    """Whether most of the thickest pay would go if one cutoff were a little stricter."""
+    thickness = bed_thickness(s.pay, s.result.depth)
+    bed = s.pay & (thickness == thickness.max())
+    for name, nudge in _NUDGES.items():
+        if not np.isfinite(limit := s.cutoff(name)).any():
+            continue
+        lost = bed & ((cutoff_curve(s.result, name) - limit) * CUTOFFS[name] < nudge)
+        if lost.sum() > bed.sum() / 2:
+            quantity = Term(f"column.{name.upper()}")
+            yield s.doubt("pay_hangs_on_cutoff", lost, quantity=quantity, nudge=100 * nudge)
+            return
+
+
+def _what_follows(s: Stakes) -> Doubts:
+    """Results that rest on the pay being oil, or on its water being irreducible."""
+    as_oil = np.isfinite(s.curve("WATER_CUT")) | (s.curve("OIL_PER_METRE") > 0)
+    unsaid = s.by_zone(lambda zone: not zone.zone.fluid and not zone.step("contacts")) == 1
+    if (s.pay & as_oil & unsaid).any():
+        crossover = -s.rock.bed_separation / s.curve("PHIT")
+        clean = s.pay & ~(s.curve("VCL") > 0.25) & ~s.rock.poor_density
+        gas = running_mean(s.rock.data, np.where(clean, crossover > _LIGHT_OIL, np.nan), 3) > 0.5
+        yield s.doubt("gas_counted_as_oil", s.pay & as_oil & unsaid & gas)
+    wet = s.net & (s.curve("SW") > 0.7) & (s.by_zone(_takes_sw_as_irreducible) == 1)
+    yield s.doubt("permeability_in_wet_rock", wet)
+
+
+def _takes_sw_as_irreducible(zone: ZoneResult) -> bool:
+    record = zone.step("permeability")
+    return bool(record and "swi" in record.used and record.used["swi"].note == "Sw")
+
+
+def _crossed_twice(s: Stakes) -> Doubts:
+    """Within one zone a slice is counted once. Two zones may be one bed, or two that dip."""
+    tvd, metres = s.curve("TVD"), units.METRES_PER[s.result.depth_unit]
+    zones = [zone.zone.rows for zone in s.result.results if _has_volume(zone)]
+    again = np.zeros(tvd.size, bool)
+    for first, second in combinations(zones, 2):
+        met = np.sort(tvd[first][s.pay[first]])
+        if met.size and np.ptp(met) * metres > 0.5:
+            again[second] |= (tvd[second] > met[0]) & (tvd[second] < met[-1])
+    yield s.doubt("volume_crossed_twice", s.pay & again)
+
+
+def _has_volume(zone: ZoneResult) -> bool:
+    return any(zone.summary.get(name, 0) > 0 for name in ("OOIP_M3", "GIIP_M3"))

@@ -19,7 +19,7 @@ from petroreport.results.zone_summary import pay_figures
 from petroreport.steps import STEPS
 from petroreport.steps.base.context import number_kind
 from petroreport.steps.base.setup import Path, Setup, Variation
-from petroreport.steps.base.trends import percentile
+from petroreport.steps.base.trends import Drifting, percentile
 from petroreport.wellfile.fields import Field, MapOf, Number, Record
 
 FIGURES = ("PAY", "PHIE", "SW", "HCPT")
@@ -103,7 +103,7 @@ def _locate(request: Request, base: Interpretation, steps: ZoneSteps) -> _Uncert
         known |= {".".join(request.path[: -len(keys)] + path) for path in readable}
         if keys in readable:
             kind = readable[keys]
-            is_plain = isinstance(_typed(inner, keys), float | None)
+            is_plain = isinstance(_typed(inner, keys), float | None) and not _drifts(record, keys)
             shifts[result.zone.name] = not is_plain or (
                 request.zone is None and _is_local(inner, keys)
             )
@@ -114,6 +114,18 @@ def _locate(request: Request, base: Interpretation, steps: ZoneSteps) -> _Uncert
         message = f"'{request.name}' is not a number that this interpretation uses"
         raise refuse(request.where, message, suggest(".".join(request.path), sorted(known)))
     return _Uncertain(request, distribution_of(request, kind), kind, frozenset(replaced), shifts)
+
+
+def _drifts(record: StepRecord | None, path: Path) -> bool:
+    """Whether it changes with depth, itself or by way of the matrix."""
+    name = ".".join(path)
+    is_of_matrix = record and name.endswith("_matrix") and record.used[name].origin != "given"
+    drifting = (x for x in (record.findings if record else ()) if isinstance(x, Drifting))
+    return any(
+        len(set(x.at.values())) > 1
+        for x in drifting
+        if x.name == name or (is_of_matrix and x.name == "matrix")
+    )
 
 
 def _is_local(step: Setup, path: Path) -> bool:

@@ -5,20 +5,38 @@ from typing import Any
 
 import numpy as np
 
+from petroreport.errors import refuse
+from petroreport.inputs.well import Array
 from petroreport.results.columns import OutputColumn
-from petroreport.results.interpretation import Mask
+from petroreport.results.interpretation import Interpretation, Mask
 from petroreport.results.method import Param
+from petroreport.results.minerals import Mineral
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import Step, declare_step, method
+from petroreport.steps.base.minerals import catalogue
 from petroreport.steps.base.rock import Rock, rock_of
 from petroreport.views import palette as ink
 from petroreport.views.track_maker import Tracks, flagged_spans, on_track
 from petroreport.views.tracks import Bar
 from petroreport.views.writer import Writer, reported
 from petroreport.wellfile.fields import Choice, Depth, Either, Number
+from petroreport.wellfile.yamltree import Node
 
 _KINDS = {"coal": ink.INK, "evaporite": "#d9709b", "casing": ink.RULE}
-_CHOICE = Choice(("auto", "none"))
+COAL, EVAPORITE, CASING = range(3)  # the values of NON_RESERVOIR
+_SYNONYMS = dict.fromkeys(("off", "no", "false"), "none") | dict.fromkeys(
+    ("on", "yes", "true"), "auto"
+)
+
+
+class _Switch(Choice):
+    """`auto` or `none`, or a plain yes or no for either."""
+
+    def parse(self, node: Node, name: str) -> Any:
+        return _SYNONYMS.get(str(node.value).lower()) or super().parse(node, name)
+
+
+_CHOICE = _Switch(("auto", "none"))
 
 declare_step(
     Step("flags", 5, told=45, main=True, assume=lambda *_: {}, first_pass=True),
@@ -43,7 +61,7 @@ def flags(c: Context) -> None:
         _flag(c, "evaporite", rock.evaporite[rows]),
         _flag(c, "coal", rock.coal[rows]),
     ]
-    c.give("NON_RESERVOIR", np.select(found, [2.0, 1.0, 0.0], np.nan))
+    c.give("NON_RESERVOIR", np.select(found, [CASING, EVAPORITE, COAL], np.nan))
 
 
 def _flag(c: Context, name: str, seen: Mask) -> Any:
@@ -51,16 +69,24 @@ def _flag(c: Context, name: str, seen: Mask) -> Any:
     setting = c[name] if c.given(name) or seen.any() else "none"
     if isinstance(setting, str):
         return seen & (setting == "auto")
+    if isinstance(c.step.values[name], float) and c.step.values[name] not in (0, 1):
+        fix = "Give auto, none or a condition, such as 'rhob < 2.0'."
+        raise refuse(c.where(name), f"flags.{name} is a number, which would flag every depth", fix)
     return np.nan_to_num(setting) * np.ones(seen.size) != 0
 
 
-def _cased(c: Context, rock: Rock) -> Mask:
-    depth, shoe = c.data.depth[c.run.zone.rows], -np.inf
-    if c.step.values.get("casing", "auto") != "auto":
-        shoe = -np.inf if isinstance(typed := c["casing"], str) else typed
-    elif rock.shoe and rock.shoe[0] > depth[0]:
-        shoe = c.settle("casing", Fallback(*rock.shoe))
-    return depth < shoe
+def _cased(c: Context, rock: Rock) -> Any:
+    depth = c.data.depth[c.run.zone.rows]
+    if c.step.values.get("casing", "auto") == "auto":
+        if rock.shoe and rock.shoe[0] > depth[0]:
+            return depth < c.settle("casing", Fallback(*rock.shoe))
+        if not rock.shoe and (stated := c.data.header.get("casing_shoe", -np.inf)) > depth[0]:
+            c.notice("shoe_not_believed", "note", shoe=stated, unit=c.data.depth_unit)
+    elif not isinstance(shoe := c["casing"], str):
+        if shoe > c.data.depth[-1]:
+            c.notice("shoe_below_logs", shoe=shoe, unit=c.data.depth_unit)
+        return depth < shoe
+    return np.zeros(depth.size, bool)
 
 
 def sound_rock(c: Context) -> Mask:
@@ -72,9 +98,32 @@ def sound_rock(c: Context) -> Mask:
     return sound
 
 
+def flagged_rock(
+    result: Interpretation, volumes: list[tuple[Mineral, Array]], solved: Mask
+) -> list[tuple[Mineral, Array]]:
+    """Volumes to draw, with coal and evaporite as themselves where no model has `solved` them."""
+    flag = np.where(solved, np.nan, result.columns.get("NON_RESERVOIR", np.nan))
+    rock = rock_of(result.well.data)
+    rhob, is_evaporite = rock.log("RHOB"), flag == EVAPORITE
+    gypsum = is_evaporite & (rhob > 2.25) & (rock.log("NPHI") > 0.4)
+    anhydrite = is_evaporite & ~gypsum & (rhob > 2.5)
+    halite = is_evaporite & ~gypsum & ~anhydrite
+    beds = {"coal": flag == COAL, "halite": halite, "anhydrite": anhydrite, "gypsum": gypsum}
+    drawn = {m.name: (m, np.where(np.isnan(flag), x, 0 * x)) for m, x in volumes}
+    for name, bed in beds.items():
+        if bed.any():
+            mineral, elsewhere = drawn.get(name, (catalogue()[name], 0.0))
+            drawn[name] = mineral, np.where(bed, 1.0, elsewhere)
+    # A flag stands even where readings are missing, and a gap in one volume hides those after it.
+    is_bed = (flag == COAL) | is_evaporite
+    return [(m, np.where(is_bed, np.nan_to_num(x), x)) for m, x in drawn.values()]
+
+
 @on_track("flags", 5)
 def _bars(t: Tracks) -> Iterator[Bar]:
-    for code, (name, colour) in enumerate(_KINDS.items()) if t.result.has("NON_RESERVOIR") else ():
+    if not t.result.has("NON_RESERVOIR"):
+        return
+    for code, (name, colour) in enumerate(_KINDS.items()):
         if spans := flagged_spans(t.result, "NON_RESERVOIR", code):
             yield Bar(t.text(f"flag.{name}"), colour, spans)
 

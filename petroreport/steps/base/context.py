@@ -140,8 +140,9 @@ class Context:
         """One number if it is level in this zone; otherwise the report gives its range."""
         values = trend.along(self.data, self.run.zone.rows).round(9)
         if not self.run.is_trial and name not in self.record.used:
-            depths = map(self.data.length, trend.depths)
-            self.found(Drifting(name, dict(zip(depths, trend.values.tolist(), strict=True))))
+            self.found(Drifting.of(name, trend, self.data))
+        if source.origin == "given" and _misses_the_logs(trend, self.data):
+            self.notice("trend_outside_logs", setting=Term(f"param.{name}"), key=name)
         span = f"{values.min():.3g}–{values.max():.3g}" if np.ptp(values) else source.note
         return values, replace(source, note=span)
 
@@ -268,6 +269,12 @@ class Context:
         elif self._terms[name] is None:
             raise refuse(where, f"the term '{name}' depends on itself", "Break the circle.")
         return self._terms[name]
+
+
+def _misses_the_logs(trend: Trend, data: WellData) -> bool:
+    """As when its depths are in feet and the logs in metres."""
+    top, base = (data.length(trend.depths[i]) for i in (0, -1))
+    return bool(top < base and (top > data.depth[-1] or base < data.depth[0]))
 
 
 def number_kind(kind: Field) -> Field:

@@ -49,25 +49,22 @@ def matrix_of(c: Context) -> Matrix:
     setting = holder.values.get("matrix", declared and declared.default)
     origin: Origin = "given" if "matrix" in holder.values else "assumed"
     if isinstance(setting, str) and setting.lower() == AUTO:
-        setting, origin = rock_of(c.data).beds, "derived"
-    listed = (
-        np.full(c.run.size, setting)
-        if isinstance(setting, str)
-        else setting.named(c.data, c.run.zone.rows)
-    )
-    names, index = np.unique(listed, return_inverse=True)
-    c.note(
-        "matrix", "", Fallback(str(names[0]) if names.size == 1 else tuple(names.tolist()), origin)
-    )
-    if not isinstance(setting, str):
-        c.found(
-            Drifting(
-                "matrix",
-                dict(zip(map(c.data.length, setting.depths), setting.values.tolist(), strict=True)),
-            )
-        )
+        setting = rock_of(c.data).beds
+        origin = "assumed" if setting.is_guess else "derived"
+    if isinstance(setting, str):
+        listed = np.full(c.run.size, setting)
+    else:
+        listed = setting.named(c.data, c.run.zone.rows)
+        c.found(Drifting.of("matrix", setting, c.data))
+    found_names, index = np.unique(listed, return_inverse=True)
+    names = tuple(found_names.tolist())
+    c.note("matrix", "", Fallback(names[0] if len(names) == 1 else names, origin))
     minerals = (find_mineral(c.run.minerals, name, holder.values.place("matrix")) for name in names)
     return c.found(Matrix(tuple(minerals), index))
+
+
+def is_carbonate(c: Context) -> Any:
+    return matrix_of(c).pick(lambda mineral: mineral.name in ("calcite", "dolomite"))
 
 
 def matrix_property(c: Context, name: str) -> Any:
@@ -117,11 +114,8 @@ def _scales(c: Context) -> dict[str, str]:
     if set(scales) != {"calcite"}:
         own = set(scales.values()) - {"limestone"} <= set(c.data.neutron_on)
         tool = "own_curve" if own else c.data.neutron_tool or "compensated_chart"
-        c.note(
-            "neutron_tool",
-            "",
-            Fallback(tool, "derived" if own or c.data.neutron_tool else "assumed"),
-        )
+        origin: Origin = "derived" if own or c.data.neutron_tool else "assumed"
+        c.note("neutron_tool", "", Fallback(tool, origin))
     return scales
 
 

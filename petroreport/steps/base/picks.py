@@ -119,4 +119,5 @@ def drifting(context: Context, name: str, pick: Callable[[], Trend]) -> Any:
     typed = context.step.values.get(name, AUTO)
     if not isinstance(typed, str):
         return context[name]
-    return context.settle(name, Fallback(remembered(context, [], (name,), pick), "derived"))
+    trend = remembered(context, [], (name,), pick)
+    return context.settle(name, Fallback(trend, "assumed" if trend.is_guess else "derived"))

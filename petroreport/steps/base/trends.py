@@ -26,6 +26,7 @@ class Trend:
 
     depths: tuple[Length, ...]
     values: Array
+    is_guess: bool = False  # a usual value, where the logs allowed no pick
 
     def along(self, data: WellData, rows: slice = slice(None)) -> Array:
         knots, depth = [data.length(depth) for depth in self.depths], data.depth[rows]
@@ -93,6 +94,11 @@ def running_mean(data: WellData, values: Any, length: float) -> Array:
         return np.asarray((sums[last] - sums[first]) / (counts[last] - counts[first]))
 
 
+def roughness(data: WellData, values: Array, length: float) -> Array:
+    """How far a curve strays from its own average over so many metres."""
+    return running_mean(data, np.abs(values - running_mean(data, values, length)), length)
+
+
 def near(data: WellData, flag: Mask, distance: float) -> Mask:
     return running_mean(data, flag, 2 * distance) > 0
 
@@ -118,10 +124,9 @@ def picked_trend(data: WellData, values: Array, rank: float, reach: float) -> Tr
     return Trend(tuple(Length(knot, data.depth_unit) for knot in at), rounded(picks))
 
 
-def level(data: WellData, value: float) -> Trend:
-    return Trend(
-        (Length(float(data.depth[0].round()), data.depth_unit),), rounded(np.array([value]))
-    )
+def level(data: WellData, value: float, *, is_guess: bool = True) -> Trend:
+    top = Length(float(data.depth[0].round()), data.depth_unit)
+    return Trend((top,), rounded(np.array([value])), is_guess)
 
 
 def rounded(values: Array) -> Array:
@@ -135,6 +140,11 @@ class Drifting(Finding):
 
     name: str
     at: Mapping[float, Any]
+
+    @classmethod
+    def of(cls, name: str, trend: Trend, data: WellData) -> "Drifting":
+        depths = map(data.length, trend.depths)
+        return cls(name, dict(zip(depths, trend.values.tolist(), strict=True)))
 
     def parameters(self) -> Iterator[tuple[str, Any, str]]:
         yield f"{self.name}.by_depth", [list(pair) for pair in self.at.items()], "derived"

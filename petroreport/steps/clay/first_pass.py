@@ -15,7 +15,7 @@ from petroreport.steps.base.declaration import method
 from petroreport.steps.base.matrix import (
     AUTO_MATRIX,
     density_as_porosity,
-    matrix_of,
+    is_carbonate,
     neutron_as_porosity,
 )
 from petroreport.steps.base.picks import (
@@ -25,7 +25,7 @@ from petroreport.steps.base.picks import (
     end_point,
     remembered,
 )
-from petroreport.steps.base.rock import DRIFT, LEAST_GAMMA_RANGE, MATRIX_SCALES, Rock, rock_of
+from petroreport.steps.base.rock import DRIFT, LEAST_GAMMA_RANGE, USUAL_SEPARATION, Rock, rock_of
 from petroreport.steps.base.trends import Trend, level, or_by_depth, picked_trend, running_mean
 from petroreport.steps.clay.methods import Indicator
 from petroreport.steps.flags import sound_rock
@@ -68,40 +68,37 @@ def gamma_and_separation(c: Context) -> None:
         c.show_only(c.step.method.equations[0])
         c.give("VCL", by_gamma)
         return
-    by_pair, is_carbonate = (
-        _by_separation(c, rock),
-        matrix_of(c).pick(lambda m: m.name in ("calcite", "dolomite")),
-    )
+    by_pair = _by_separation(c, rock)
     if rock.gamma_role in logs:
-        c.give("VCL_GR", by_gamma), c.give("VCL_ND", by_pair)
+        c.give("VCL_GR", by_gamma)
+        c.give("VCL_ND", by_pair)
     # In carbonates uranium raises the one and dolomite the other, so the lower is the better.
-    both = np.where(is_carbonate, np.minimum(by_gamma, by_pair), (by_gamma + by_pair) / 2)
+    both = np.where(is_carbonate(c), np.minimum(by_gamma, by_pair), (by_gamma + by_pair) / 2)
     c.give("VCL", np.where(np.isnan(both), np.fmax(by_gamma, by_pair), both))
 
 
-def _smoothed(c: Context, name: str, read: Callable[[], Array]) -> Array:
+def _smoothing(c: Context, name: str, read: Callable[[], Array]) -> Array:
     """What averaging adds to a curve of the whole well, at this zone's samples."""
-    change = remembered(c, [], name, lambda: running_mean(c.data, (x := read()), _RESOLUTION) - x)
-    return np.asarray(np.nan_to_num(change[c.run.zone.rows]))
+
+    def change() -> Array:
+        values = read()
+        return np.nan_to_num(running_mean(c.data, values, _RESOLUTION) - values)
+
+    return np.asarray(remembered(c, [], name, change)[c.run.zone.rows])
 
 
 def _by_gamma(c: Context, rock: Rock) -> Any:
     role = rock.gamma_role
-    gamma = c.curve(role) + _smoothed(c, role, lambda: rock.log(role))
+    gamma = c.curve(role) + _smoothing(c, role, lambda: rock.log(role))
     c.found(Indicator(role))
 
-    def end(name: str, pick: Callable[[], Trend]) -> Any:
-        typed = c.step.values.get(name)
-        return (
-            end_point(c, name, role, typed)
-            if isinstance(typed, Percentile)
-            else drifting(c, name, pick)
-        )
+    def reading(name: str, pick: Callable[[], Trend]) -> Any:
+        if isinstance(typed := c.step.values.get(name), Percentile):
+            return end_point(c, name, role, typed)
+        return drifting(c, name, pick)
 
-    clean, clay = (
-        end("clean", lambda: _clean_gamma(c, rock)),
-        end("clay", lambda: rock.shale_gamma(sound_rock(c))),
-    )
+    clean = reading("clean", lambda: _clean_gamma(c, rock))
+    clay = reading("clay", lambda: rock.shale_gamma(sound_rock(c)))
     if np.all(clay <= clean) and c.typed("clean") and c.typed("clay") and not c.run.is_trial:
         message = f"in zone '{c.run.zone.name}' the clay reading is not above the clean one"
         raise c.unavailable(message, "Correct 'clean' or 'clay'.", "clean")
@@ -110,25 +107,22 @@ def _by_gamma(c: Context, rock: Rock) -> Any:
 
 def _clean_gamma(c: Context, rock: Rock) -> Trend:
     """In porous rock where neutron and density agree; a sand with feldspar or mica may be hot."""
-    names = rock.beds.named(c.data)
-    apart = np.select(
-        [names == name for name in MATRIX_SCALES], [rock.separation(x) for x in MATRIX_SCALES]
+    phid = rock.density_porosity("quartz")
+    is_rock = (rock.beds.named(c.data) != "quartz") | ((phid > 0.05) & (phid < 0.4))
+    clean = sound_rock(c) & ~rock.poor_density & is_rock & (rock.bed_separation < _CLEAN_SEPARATION)
+    gamma = np.where(clean, rock.log(rock.gamma_role), np.nan)
+    lowest = level(c.data, float(np.nan_to_num(rock.lowest_gamma)), is_guess=False)
+    return picked_trend(c.data, gamma, _CLEAN_RANK, DRIFT) or lowest
+
+
+def shale_separation(c: Context) -> Any:
+    rock = rock_of(c.data)
+    return drifting(
+        c, "separation", lambda: rock.in_shale(rock.separation(), USUAL_SEPARATION, sound_rock(c))
     )
-    clean = sound_rock(c) & ~rock.poor_density & (apart < _CLEAN_SEPARATION)
-    clean &= (names != "quartz") | (np.abs(rock.density_porosity("quartz") - 0.225) < 0.175)
-    trend = picked_trend(
-        c.data, np.where(clean, rock.log(rock.gamma_role), np.nan), _CLEAN_RANK, DRIFT
-    )
-    return trend or level(c.data, float(np.nan_to_num(rock.lowest_gamma)))
 
 
 def _by_separation(c: Context, rock: Rock) -> Any:
-    apart = (
-        neutron_as_porosity(c)
-        - density_as_porosity(c, c.curve("RHOB"))
-        + _smoothed(c, "ND", rock.separation)
-    )
-    in_clay = drifting(
-        c, "separation", lambda: rock.in_shale(rock.separation(), 0.25, sound_rock(c))
-    )
-    return np.where(rock.poor_density[c.run.zone.rows], np.nan, (apart / in_clay).clip(0, 1))
+    apart = neutron_as_porosity(c) - density_as_porosity(c, c.curve("RHOB"))
+    volume = (apart + _smoothing(c, "ND", rock.separation)) / shale_separation(c)
+    return np.where(rock.poor_density[c.run.zone.rows], np.nan, volume.clip(0, 1))

@@ -22,7 +22,11 @@ def _porosity_method(well: Well) -> str:
 def _assume(well: Well, typed: Callable[[str], Setup | None]) -> Assumed:
     if typed("lithology"):
         return {"method": "lithology"}
-    return [{"method": "clay-corrected"}, {"method": _porosity_method(well)}]
+    plain: dict[str, object] = {"method": _porosity_method(well)}
+    saturation = typed("saturation")
+    if saturation and saturation.values.keys() & {"phi_clay", "swb"}:
+        return plain  # which takes its clay correction from there
+    return [{"method": "clay-corrected"}, plain]
 
 
 declare_step(

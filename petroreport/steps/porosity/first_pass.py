@@ -1,11 +1,13 @@
 """Effective porosity from the best log at each depth, on the matrix that the logs show."""
 
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from petroreport import equations as eq
 from petroreport import units
+from petroreport.inputs.well import Array
 from petroreport.results.method import Param
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context
@@ -13,14 +15,15 @@ from petroreport.steps.base.declaration import method
 from petroreport.steps.base.matrix import (
     AUTO_MATRIX,
     density_as_porosity,
-    matrix_of,
+    is_carbonate,
     matrix_property,
     neutron_as_porosity,
 )
-from petroreport.steps.base.picks import drifting
+from petroreport.steps.base.picks import AUTO, drifting
 from petroreport.steps.base.rock import Rock, rock_of
 from petroreport.steps.base.trends import or_by_depth
-from petroreport.steps.flags import sound_rock
+from petroreport.steps.clay.first_pass import shale_separation
+from petroreport.steps.flags import CASING, sound_rock
 from petroreport.steps.porosity.methods import CLAY_CORRECTION, RAYMER_HUNT, give_porosities
 from petroreport.wellfile.fields import Either, Number
 
@@ -61,71 +64,76 @@ def _drifts(kind: Number) -> Either:
     citation="Dewan (1983); Raymer et al. (1980)",
 )
 def clay_corrected(c: Context) -> None:
-    rock, logs = rock_of(c.data), c.data.logs
-    if not logs.keys() & {"RHOB", "DT", "NPHI"}:
-        c.curve("RHOB")
-    vcl = c.optional("VCL")
+    rock, vcl = rock_of(c.data), c.optional("VCL")
+    if c.data.logs.keys().isdisjoint({"RHOB", "DT", "NPHI"}):
+        c.curve("RHOB")  # which says that it is lacking
     clay = 0.0 if vcl is None else np.nan_to_num(vcl)
-    bound = (
-        0.0
-        if vcl is None
-        else clay
-        * drifting(
-            c,
-            "phi_clay",
-            lambda: rock.in_shale(rock.shale_porosity, _SHALE_POROSITY, sound_rock(c)),
-        )
-    )
-    poor = rock.poor_density[c.run.zone.rows] & ("RHOB" in logs)
-    total = _by_density(c, rock, clay) if "RHOB" in logs else np.full(c.run.size, np.nan)
-    c.show_only(
-        *c.step.method.equations[: ("RHOB" in logs) + ("RHOB" in logs and "NPHI" in logs)],
-        *[CLAY_CORRECTION] * (vcl is not None),
-    )
-    # A washout only ever adds porosity, so the lower of the two is kept.
-    if "DT" in logs and np.any(wanted := poor | np.isnan(total)):
-        total = np.where(wanted, np.fmin(total, _by_sonic(c, rock, clay) + bound), total)
-    if logs.keys().isdisjoint({"RHOB", "DT"}):
-        in_clay = (
-            0
-            if vcl is None
-            else drifting(c, "nphi_clay", lambda: rock.in_shale(rock.log("NPHI"), 0.35))
-        )
-        total = neutron_as_porosity(c) - clay * neutron_as_porosity(c, in_clay) + bound
+    bound = clay * _in_shale(c, "phi_clay", rock.shale_porosity, _SHALE_POROSITY)
+    total = _from_best_log(c, rock, clay, bound)
     if (flag := c.optional("NON_RESERVOIR")) is not None:
         # Coal and salt hold no pores that a log can see; through casing, nothing can be said.
-        total, bound = (
-            np.select([np.isnan(flag), flag < 2], [total, 0], np.nan),
-            bound * np.isnan(flag),
-        )
+        total = np.select([np.isnan(flag), flag == CASING], [total, np.nan], 0)
+        bound = bound * np.isnan(flag)
     effective = np.minimum(total - bound, np.maximum(_LOOSEST, total) * (1 - clay))
     give_porosities(c, total, None if vcl is None else effective)
     c.stars, c.record.limited = {}, {}  # shale is meant to come out at zero
+    _show_equations(c, has_clay=vcl is not None)
+    if "matrix" in c.record.used and c.record.used["matrix"].origin == "assumed":
+        c.notice("matrix_not_seen")
 
 
-def _by_density(c: Context, rock: Rock, clay: Any) -> Any:
+def _show_equations(c: Context, *, has_clay: bool) -> None:
+    has_density, has_neutron = "RHOB" in c.data.logs, "NPHI" in c.data.logs
+    used = has_density, has_density and has_neutron, has_clay
+    c.show_only(*compress(c.step.method.equations, used))
+
+
+def _in_shale(c: Context, name: str, log: Array, usual: float) -> Any:
+    """With no clay volume it would not be used, and so is not listed."""
+    if c.optional("VCL") is None:
+        return usual
+    return drifting(c, name, lambda: rock_of(c.data).in_shale(log, usual, sound_rock(c)))
+
+
+def _from_best_log(c: Context, rock: Rock, clay: Any, bound: Any) -> Any:
+    """Total porosity: by the density, failing that the sonic, and failing both the neutron."""
+    logs, rows = c.data.logs, c.run.zone.rows
+    total = _by_density(c, clay) if "RHOB" in logs else np.full(c.run.size, np.nan)
+    wanted = rock.poor_density[rows] | np.isnan(total)
+    if "DT" in logs and np.any(wanted):
+        # A washout only ever adds porosity, so the lower of the two is kept.
+        total = np.where(wanted, np.fmin(total, _by_sonic(c, rock, clay) + bound), total)
+    # A neutron that runs on alone, above the other tools, is usually in casing.
+    open_hole = np.isfinite(rock.log("RT")[rows]) | logs.keys().isdisjoint({"RHOB", "DT"})
+    wanted = np.isnan(total) & np.isfinite(rock.log("NPHI")[rows]) & open_hole
+    if np.any(wanted):
+        of_clay = neutron_as_porosity(c, _in_shale(c, "nphi_clay", rock.log("NPHI"), 0.35))
+        total = np.where(wanted, neutron_as_porosity(c) - clay * of_clay + bound, total)
+    return total
+
+
+def _by_density(c: Context, clay: Any) -> Any:
     """The neutron corrects for gas and light oil, and in carbonates for the mix of minerals."""
     phid = density_as_porosity(c, c.curve("RHOB"))
     if "NPHI" not in c.data.logs:
         return phid
+    excess = np.nan_to_num(neutron_as_porosity(c) - phid - clay * _separation(c))
+    in_sand = np.where(excess < 0, (1 - clay) / 2, _NEUTRON_IN_SAND)
+    return phid + excess * np.where(is_carbonate(c), 0.5, in_sand)
+
+
+def _separation(c: Context) -> Any:
+    """That of shale: this step's own, else the one typed for the clay step, else picked."""
     clay_step = c.run.steps.get("clay")
-    is_lent = clay_step and not isinstance(clay_step.values.get("separation", ""), str)
-    if is_lent and not c.given("separation") and (lent := c.borrowed("clay", "separation")):
-        in_clay = c.param("separation", lent)
-    else:
-        in_clay = drifting(
-            c, "separation", lambda: rock.in_shale(rock.separation(), 0.25, sound_rock(c))
-        )
-    rest = np.nan_to_num(neutron_as_porosity(c) - phid - clay * in_clay)
-    is_carbonate = matrix_of(c).pick(lambda mineral: mineral.name in ("calcite", "dolomite"))
-    return phid + rest * np.where(
-        is_carbonate, 0.5, np.where(rest < 0, (1 - clay) / 2, _NEUTRON_IN_SAND)
-    )
+    is_typed_there = clay_step and not isinstance(clay_step.values.get("separation", AUTO), str)
+    if is_typed_there and not c.given("separation"):
+        return c.param("separation", c.borrowed("clay", "separation"))
+    return shale_separation(c)
 
 
 def _by_sonic(c: Context, rock: Rock, clay: Any) -> Any:
     matrix, fluid = matrix_property(c, "dt_matrix"), shared.fluid_property(c, "dt_fluid")
-    in_clay = drifting(c, "dt_clay", lambda: rock.in_shale(rock.log("DT"), 100, sound_rock(c)))
+    in_clay = _in_shale(c, "dt_clay", rock.log("DT"), 100)
     # The transform has no answer for the slowest shale, and little meaning beyond 45 %.
     slowest = eq.raymer_hunt_transit_time(0.45, matrix, fluid)
     phi, of_clay = (

@@ -36,8 +36,10 @@ _WAXMAN_SMITS = _IN_ALL_PORES + r"\left(C_w + \dfrac{B\,Q_v}{S_{wt}}\right)"
 _B_EQUATION = r"B = \dfrac{-1.28 + 0.225\,T - 0.0004059\,T^2}{1 + R_w^{1.23}\,(0.045\,T - 0.27)}"
 _ON_EFFECTIVE = r"S_w = \left(\dfrac{a\,R_w}{\phi_e^{\,m}\,R_t}\right)^{1/n}"
 _ON_TOTAL = _ON_EFFECTIVE.replace("S_w", "S_{wt}").replace("phi_e", "phi_t")
-_FROM_TOTAL = r"S_w = \max\left(\dfrac{S_{wt} - S_{wb}}{1 - S_{wb}},\ \dfrac{S_{wt}}{2}\right)"
-_LEAST_FREE, _KEPT_WATER = 0.4, 0.5
+_FROM_TOTAL = (
+    r"S_w = \max\left(\dfrac{S_{wt} - S_{wb}}{1 - S_{wb}},\ S_{wt} / 2,\ S_{wt} - 0.15\right)"
+)
+_LEAST_FREE, _MOST_DRYING = 0.4, 0.15
 _RESTATED = r"\phi_e\,(1 - S_w) = \phi_{model}\,(1 - S_{w,model})"
 _CHART = (
     r"\phi_t = \dfrac{\phi + \phi_N}{2}",
@@ -96,9 +98,10 @@ def archie(c: Context) -> None:
     swb = np.where(phie > np.maximum(_LEAST_FREE * phit, 0.02), 1 - phie / phit, 1 + 0 * phie)
 
     def model(rt: Any, rw: Any) -> Any:
-        # An overstated clay would leave the free pores with no water at all.
+        # An overstated clay would dry out the free pores of rock that is mostly water.
         swt = np.minimum(eq.archie(phit, rt, rw, *constants), 1e6)
-        return np.maximum(swt, swb + (1 - swb) * _KEPT_WATER * swt)
+        least = np.maximum(swt / 2, swt - _MOST_DRYING)
+        return np.maximum(swt, swb + (1 - swb) * least)
 
     _apply_total(c, swb, model)
     c.give("SWT", 1 - np.where(phit > 0, phie * (1 - c.results["SW"]) / phit, 0 * phit))

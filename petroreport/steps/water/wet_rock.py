@@ -9,13 +9,20 @@ from petroreport import equations as eq
 from petroreport import units
 from petroreport.inputs.well import Array, WellData
 from petroreport.results.interpretation import Mask
-from petroreport.results.record import StepRecord
+from petroreport.results.record import Finding, StepRecord
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import method
 from petroreport.steps.base.picks import remembered
 from petroreport.steps.base.rock import rock_of
-from petroreport.steps.base.trends import Trend, percentile, picked_trend, rounded, sample_metres
+from petroreport.steps.base.trends import (
+    Trend,
+    metres,
+    percentile,
+    picked_trend,
+    rounded,
+    sample_metres,
+)
 from petroreport.steps.flags import sound_rock
 from petroreport.units import Length
 
@@ -24,14 +31,21 @@ _SCATTER = 1.1  # by which the wettest rock of one stretch may exceed the well's
 _OVER_SHALE = 1.5  # how much more resistive than the water in shale free water may be
 _CLEAN, _POROUS, _LEAST_POROSITY = 0.25, 0.15, 0.04
 _WATER_LEG = 3.0  # metres
+_SEA_WATER = 30_000.0  # ppm
 _SURFACE, _GRADIENT = 15.0, 0.03  # degC and degC/m, when nothing gives a temperature
+
+
+@dataclass(frozen=True)
+class NoWaterLeg(Finding):
+    sea_water: Array  # its resistivity along the whole well, to try in place of the pick
 
 
 @dataclass(frozen=True)
 class _Water:
     rw: Trend
     at: float | None  # the temperature that it is stated at; None for that of each depth
-    doubts: tuple[str, ...]
+    no_water_leg: NoWaterLeg | None
+    is_held: bool  # at saturated brine
 
 
 @method(
@@ -43,7 +57,8 @@ class _Water:
     citation="Asquith and Krygowski (2004)",
 )
 def from_wet_rock(c: Context) -> None:
-    shared.archie_constant(c, "a"), shared.archie_constant(c, "m")
+    for name in "am":
+        shared.archie_constant(c, name)
     water = remembered(c, [], repr(c.step.values), lambda: _pick(c))
     if water is None:
         raise c.unavailable("no clean, porous samples were found to pick Rw from", "Give 'rw'.")
@@ -54,8 +69,11 @@ def from_wet_rock(c: Context) -> None:
         c.show_too(shared.ARPS)
         rw = shared.at_formation_temperature(c, rw, water.at)
     c.give("RW", rw)
-    for doubt in water.doubts:
-        c.notice(doubt)
+    if water.no_water_leg:
+        c.found(water.no_water_leg)
+        c.notice("no_water_leg")
+    if water.is_held:
+        c.notice("rw_held_at_brine")
 
 
 def _constant(c: Context, name: str) -> Array:
@@ -64,9 +82,8 @@ def _constant(c: Context, name: str) -> Array:
         shared.archie_constant(Context(run, c.step, StepRecord(c.step.method, True)), name)
         for run in c.run.siblings
     ]
-    whole = np.full(
-        (*np.broadcast_shapes(*(np.shape(x)[:-1] for x in parts)), c.data.depth.size), np.nan
-    )
+    draws = np.broadcast_shapes(*(np.shape(x)[:-1] for x in parts))
+    whole = np.full((*draws, c.data.depth.size), np.nan)
     for run, values in zip(c.run.siblings, parts, strict=True):
         whole[..., run.zone.rows] = values
     return whole
@@ -78,26 +95,33 @@ def _pick(c: Context) -> _Water | None:
     at = float(np.round(np.median(degrees)))
     rt = eq.arps(c.along_well("RT"), degrees, at)
     sound = sound_rock(c) & ~rock.poor_density
-    rwa = _apparent(c, rt, sound)
-    of_shale = rt * np.fmax(rock.shale_porosity, 0.1) ** 2
-    shale = picked_trend(data, np.where(sound & rock.shale, of_shale, np.nan), 50, _REACH)
+    rwa, shale = _apparent(c, rt, sound), _water_in_shale(c, rt, sound)
     wettest = picked_trend(data, rwa, 5, _REACH)
-    if not (trend := wettest or shale):
+    trend = _within_shales_limit(data, wettest, shale, percentile(rwa, 5)) if wettest else shale
+    if trend is None:
         return None
-    doubts = ["no_water_leg"]
-    if wettest:
-        trend = _within_shales_limit(data, wettest, shale, percentile(rwa, 5))
-        # With no shale to compare, only a brine can be told from an oil column.
-        is_credible = shale or np.any(trend.values < eq.rw_from_salinity(30_000, at))
-        enough = min(_WATER_LEG / sample_metres(data), np.isfinite(rwa).sum() / 4)
-        doubts = [] if is_credible and np.sum(rwa < 2 * trend.along(data)) >= enough else doubts
-    values, knots = trend.values, _rows(data, trend)
+    # With no shale to compare, only a brine can be told from an oil column.
+    is_credible = shale or np.any(trend.values < eq.rw_from_salinity(_SEA_WATER, at))
+    is_seen = wettest and is_credible and _has_water_leg(data, rwa, trend)
+    unseen = None if is_seen else NoWaterLeg(eq.rw_from_salinity(_SEA_WATER, degrees))
     brine = eq.rw_from_salinity(shared.SATURATED, at)
-    doubts += ["rw_held_at_brine"] if np.any(values < (0.8 if is_known else 0.6) * brine) else []
-    values = np.maximum(values, brine)
+    is_held = bool(np.any(trend.values < (0.8 if is_known else 0.6) * brine))
+    values = np.maximum(trend.values, brine)
     if not is_known:
-        values = eq.arps(values, at, degrees[knots])
-    return _Water(replace(trend, values=rounded(values)), at if is_known else None, tuple(doubts))
+        values = eq.arps(values, at, degrees[_rows(data, trend)])
+    return _Water(replace(trend, values=rounded(values)), at if is_known else None, unseen, is_held)
+
+
+def _water_in_shale(c: Context, rt: Array, sound: Mask) -> Trend | None:
+    """Its apparent resistivity. Where no log gives the shale's porosity, there is none."""
+    rock = rock_of(c.data)
+    apparent = rt * np.maximum(rock.shale_porosity, 0.1) ** 2
+    return picked_trend(c.data, np.where(sound & rock.shale, apparent, np.nan), 50, _REACH)
+
+
+def _has_water_leg(data: WellData, rwa: Array, rw: Trend) -> bool:
+    enough = min(_WATER_LEG / sample_metres(data), np.isfinite(rwa).sum() / 4)
+    return bool(np.sum(rwa < 2 * rw.along(data)) >= enough)
 
 
 def _rows(data: WellData, trend: Trend) -> NDArray[np.intp]:
@@ -109,17 +133,13 @@ def _within_shales_limit(
     data: WellData, wettest: Trend, shale: Trend | None, lowest: Array
 ) -> Trend:
     """Far from any clean rock, the shale's water is all there is to go by."""
-    wettest = replace(
-        wettest, values=np.maximum(np.minimum(wettest.values, lowest), wettest.values / _SCATTER)
-    )
+    evened = np.maximum(np.minimum(wettest.values, lowest), wettest.values / _SCATTER)
+    wettest = replace(wettest, values=evened)
     if shale is None:
         return wettest
-    near, reach = _rows(data, wettest), 1.5 * _REACH / units.METRES_PER[data.depth_unit]
-    far = [
-        row
-        for row in _rows(data, shale)
-        if np.abs(data.depth[near] - data.depth[row]).min() > reach
-    ]
+    near, others = _rows(data, wettest), _rows(data, shale)
+    distance = np.abs(metres(data)[others, None] - metres(data)[near]).min(axis=1)
+    far = others[distance > 1.5 * _REACH]
     rows, of_shale = np.unique([*near, *far]), shale.along(data)
     limited = np.minimum(wettest.along(data), _OVER_SHALE * of_shale)[..., rows]
     depths = tuple(Length(float(data.depth[row].round()), data.depth_unit) for row in rows)
