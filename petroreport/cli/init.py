@@ -10,7 +10,7 @@ from petroreport.engine.schema import well_file_schema
 from petroreport.errors import refuse
 from petroreport.language import text_for
 from petroreport.project.discovery import expand_wildcards
-from petroreport.project.starter import SCHEMA_FILE, quick_look, starter_text
+from petroreport.project.starter import SCHEMA_FILE, doubted_picks, quick_look, starter_text
 from petroreport.project.swapping import write_together
 
 
@@ -50,6 +50,8 @@ def _well_files(logs: list[Path], folder: Path, depth_unit: str | None) -> dict[
     for notice in look.well.notices:
         if notice.level == "warning":
             say(f"warning: {text_for('en').notice(notice)}")
+    for doubt in doubted_picks(look):
+        say(f"warning: {doubt}")
     schema = json.dumps(well_file_schema(), indent=1, ensure_ascii=False) + "\n"
     text = starter_text(look, folder)
     return {folder / SCHEMA_FILE: schema.encode(), folder / "well.yaml": text.encode()}

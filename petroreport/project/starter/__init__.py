@@ -1,6 +1,7 @@
 """The text of a first well file: the first pass written out, so that it stays as it is."""
 
 import os
+import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -16,6 +17,7 @@ from petroreport.inputs.load import read_data
 from petroreport.inputs.tables.kinds import core_curves
 from petroreport.inputs.well import WellData
 from petroreport.inputs.zones import assemble
+from petroreport.language import text_for
 from petroreport.project.building import missing_unit
 from petroreport.project.starter.neighbours import tables_beside
 from petroreport.project.starter.proposed_zones import proposed_zones
@@ -23,6 +25,7 @@ from petroreport.project.starter.yaml_lines import entry, flow, relative, scalar
 from petroreport.results.interpretation import Interpretation
 from petroreport.results.record import StepRecord
 from petroreport.steps import METHODS
+from petroreport.steps.base.rock import rock_of
 from petroreport.steps.base.trends import Drifting
 from petroreport.wellfile.keys import FORMAT
 from petroreport.wellfile.naming import YAML_SUFFIXES
@@ -50,6 +53,8 @@ _STEPS = {
         "{vcl: 0.5, phie: 0.08, sw: 0.5}",
     ),
 }
+_OF_PICKS = dict.fromkeys(("no_water_leg", "pay_if_brine", "rw_held_at_brine"), "water")
+_OF_PICKS |= {"matrix_not_seen": "porosity"}
 _FOLLOW = ("rho_matrix", "dt_matrix", "nphi_matrix", "rho_fluid", "dt_fluid")  # from matrix and mud
 
 
@@ -68,44 +73,59 @@ def quick_look(logs: Sequence[Path], depth_unit: str | None = None) -> Interpret
 
 def starter_text(look: Interpretation, folder: Path) -> str:
     """A well file for `folder`. A suggestion that would not build is left as a comment."""
-    data, sources = look.well.data, look.well.file.logs
-    logs: list[Any] = [relative(source.path, folder) for source in sources]
-    logs = [
-        {**x.options, "file": name} if x.options else name
-        for x, name in zip(sources, logs, strict=True)
-    ]
-    lines = [
+    lines, zoned = _with_tables(_heading(look, folder), look, folder)
+    data = zoned.well.data
+    lines += [*_curves(data), *_temperature(look)]
+    # The picks are those of the whole log: tops may leave out its shale or its water leg.
+    for step, (advice, example) in _STEPS.items():
+        typed = entry(step, settings) if (settings := _settings(look, step)) else []
+        if typed and _tried([*lines, *typed], folder, data):
+            lines += ["", f"# {advice}", *_cautions(look, step), *typed]
+        else:
+            unsettled = f"# These logs do not settle '{step}'. For example:"
+            lines += ["", unsettled, f"# {step}: {example}"]
+    zones = list(_zones(zoned))
+    lines += zones if _tried([*lines, *zones], folder, data) else []
+    return "\n".join([*lines, "", "# report: {client: NAME, author: NAME, language: en}", ""])
+
+
+def doubted_picks(look: Interpretation, step: str = "") -> list[str]:
+    """What the first pass said of its own picks, and will not say again once they are numbers."""
+    doubts = (x for x in look.notices if x.code in _OF_PICKS and step in ("", _OF_PICKS[x.code]))
+    return [text_for("en").notice(notice) for notice in doubts]
+
+
+def _cautions(look: Interpretation, step: str) -> list[str]:
+    wrapped = (textwrap.wrap(f"Caution: {said}", 98) for said in doubted_picks(look, step))
+    return [f"# {line}" for lines in wrapped for line in lines]
+
+
+def _heading(look: Interpretation, folder: Path) -> list[str]:
+    logs: list[Any] = []
+    for source in look.well.file.logs:
+        name = relative(source.path, folder)
+        logs.append({**source.options, "file": name} if source.options else name)
+    return [
         f"# yaml-language-server: $schema={SCHEMA_FILE}",
         "# The parameters come from a first pass. Review each one before you sign the report.",
         f"format: {FORMAT}",
         f"logs: {scalar(logs if len(logs) > 1 else logs[0])}",
-        f"depth_unit: {data.depth_unit}",
+        f"depth_unit: {look.depth_unit}",
     ]
-    for kind, files in tables_beside([source.path for source in sources]).items():
+
+
+def _with_tables(
+    lines: list[str], look: Interpretation, folder: Path
+) -> tuple[list[str], Interpretation]:
+    """Each table beside the logs that is the only one of its kind and can be read."""
+    unused = "# Not used until you choose it and check that it is this well's:"
+    for kind, files in tables_beside([source.path for source in look.well.file.logs]).items():
         offered = [f"{kind}: {scalar(_table(kind, file, folder))}" for file in files]
         if len(offered) == 1 and (read := _tried([*lines, *offered], folder)):
-            lines, look = lines + offered, read
+            lines, look = [*lines, *offered], read
         else:
-            lines += [
-                f"# Not used until you choose it and check that it is this well's: {x}"
-                for x in offered
-            ]
-    lines += [*_curves(data), *_temperature(look)]
-    for step, (advice, example) in _STEPS.items():
-        typed = entry(step, settings) if (settings := _settings(look, step)) else []
-        if typed and _tried([*lines, *typed], folder, look.well.data):
-            lines += ["", f"# {advice}", *typed]
-        else:
-            lines += [
-                "",
-                f"# These logs do not settle '{step}'. For example:",
-                f"# {step}: {example}",
-            ]
-    zones = list(_zones(look))
-    zones = zones if _tried([*lines, *zones], folder, look.well.data) else []
-    return "\n".join(
-        [*lines, *zones, "", "# report: {client: NAME, author: NAME, language: en}", ""]
-    )
+            lines = [*lines, *(f"{unused} {line}" for line in offered)]
+    return lines, look
 
 
 def _table(kind: str, file: Path, folder: Path) -> Any:
@@ -120,6 +140,8 @@ def _curves(data: WellData) -> Iterator[str]:
         for role, source in data.sources.items()
         if source.mnemonic.upper() in data.raw and source.mnemonic.isprintable()
     }
+    if data.neutron_on:  # naming one curve would set aside the same pass on other matrices
+        named.pop("NPHI", None)
     yield ""
     if named:
         yield "# The curves that were found. To correct a unit: nphi: {name: NEU, unit: '%'}."
@@ -152,7 +174,8 @@ def _settings(look: Interpretation, step: str) -> dict[str, Any]:
         if record := next((record for record in records if name in record.used), None):
             values[name] = _value(record, name)
     if step == "flags":
-        return {"coal": "auto", "evaporite": "auto", "casing": "none"} | values
+        shoe = rock_of(look.well.data).shoe  # which may lie above every zone
+        return {"coal": "auto", "evaporite": "auto", "casing": shoe[0] if shoe else "none"}
     borrowed = ("clay", "matrix"), ("porosity", "separation")  # each from the other
     return {name: x for name, x in values.items() if (step, name) not in borrowed}
 
@@ -161,14 +184,10 @@ def _value(record: StepRecord, name: str) -> Any:
     drifts = (x.at for x in record.findings if isinstance(x, Drifting) and x.name == name)
     if at := next(drifts, None):
         return dict(at) if len(set(at.values())) > 1 else next(iter(at.values()))
-    value, unit = record.value(name), record.used[name].unit
-    return (
-        f"{value:g} degC"
-        if unit == "degC"
-        else float(f"{value:.6g}")
-        if isinstance(value, float)
-        else value
-    )
+    value = record.value(name)
+    if record.used[name].unit == "degC":
+        return f"{value:g} degC"
+    return float(f"{value:.6g}") if isinstance(value, float) else value
 
 
 def _zones(look: Interpretation) -> Iterator[str]:
