@@ -17,6 +17,7 @@ from petroreport.language import Text, text_for
 from petroreport.project.building import missing_unit, provenance_of
 from petroreport.project.discovery import find_wells
 from petroreport.project.job import Options
+from petroreport.results.answers import with_answers
 
 
 def run(args: Namespace) -> int:
@@ -46,9 +47,9 @@ def _check(path: Path, depth_unit: str | None) -> None:
     )
     text = text_for("en")
     _list_curves(data.curve_fates, text)
-    for notice in result.notices:
+    for notice in with_answers(result).notices:
         say(f"  {notice.level} [{notice.code}]: {text.notice(notice)}")
-        if (advice := f"advice.{notice.code}") in text:
+        if notice.level != "accepted" and (advice := f"advice.{notice.code}") in text:
             say(f"    {text(advice, **notice.values)}")
     for run in runs_off_depth(logs(well.file, Problems(), []), data):
         _suggest_shift(run, data.bare_unit)

@@ -130,7 +130,12 @@ def _bars(t: Tracks) -> Iterator[Bar]:
 
 def _thickness(w: Writer, code: int) -> list[float]:
     flag = w.result.columns["NON_RESERVOIR"]
-    return [float(z.cells.thickness[flag[z.zone.rows] == code].sum()) for z in w.result.results]
+    found = []
+    for zone in w.result.results:
+        vertical = zone.cells.vertical if w.is_vertical else None
+        thickness = zone.cells.thickness if vertical is None else vertical
+        found.append(float(np.nansum(thickness[flag[zone.zone.rows] == code])))
+    return found
 
 
 @reported("summary", 5)

@@ -71,7 +71,7 @@ def linear_temperature(c: Context) -> None:
 
 
 def _check_one_form(c: Context) -> None:
-    typed = set(c.step.values)
+    typed = set(c.step.values) - {"sources", "note"}
     forms = ({"value"}, set(_FROM_POINT), {"surface", "gradient"}, {"gradient"})
     if not (typed <= set(_BETWEEN) or typed in forms):
         fix = "Give surface, bottom and depth; or value, tvd and gradient; or value alone."

@@ -137,14 +137,19 @@ def _oil(c: Context, share: Array) -> None:
 
 @reported("summary", 30)
 def _sentence(w: Writer) -> Iterator[str]:
-    if (oil := w.result.total("OOIP_M3")) > 0:
-        zones = [zone.zone.name for zone in w.result.results if zone.summary.get("OOIP_M3", 0) > 0]
-        m3, bbl = (significant(volume / 1e6) for volume in (oil, w.result.total("OOIP_BBL")))
-        yield w.text("summary.ooip", zones=zones, m3=m3, bbl=bbl)
-    if (gas := w.result.total("GIIP_M3")) > 0:
-        zones = [zone.zone.name for zone in w.result.results if zone.summary.get("GIIP_M3", 0) > 0]
-        m3, scf = significant(gas / 1e6), significant(w.result.total("GIIP_SCF") / 1e9)
-        yield w.text("summary.giip", zones=zones, m3=m3, scf=scf)
+    for fluid, names in zip(("oil", "gas"), VOLUMES.values(), strict=True):
+        first, _ = names
+        if zones := [z.zone.name for z in w.result.results if z.summary.get(first, 0) > 0]:
+            metric, field = (_spelled(w, name) for name in names)
+            yield w.text(f"summary.{fluid}_in_place", zones=zones, metric=metric, field=field)
+
+
+def _spelled(w: Writer, name: str) -> str:
+    """To three digits, and in millions or billions only if there are that many."""
+    volume = float(f"{w.result.total(name):.3g}")
+    scale = "billions" if volume >= 1e9 else "millions" if volume >= 1e6 else "units"
+    number = significant(volume / {"billions": 1e9, "millions": 1e6, "units": 1}[scale])
+    return w.text(f"volume.{scale}", number=number, unit=w.text(f"volume.{ZONES[name].unit}"))
 
 
 @reported("uncertainty", 10)

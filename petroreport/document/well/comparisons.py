@@ -11,6 +11,7 @@ from petroreport.document.well.zone_tables import by_zone
 from petroreport.engine.uncertainty import FIGURES, RANKS
 from petroreport.inputs.well import Comparison, Core
 from petroreport.results.agreement import Pairs, compare
+from petroreport.results.columns import ZONES
 from petroreport.results.interpretation import Interpretation, ZoneResult
 from petroreport.results.zone_summary import weighted_mean
 from petroreport.steps.core.depths import preparation
@@ -47,10 +48,9 @@ def _case_table(w: Writer, every: list[Interpretation]) -> Table:
         w.words("case", (w.case_name(case.case) for case, _ in lines)),
         *(w.zone_figure(name, (zone.summary[name] for _, zone in lines)) for name in _CASE_FIGURES),
     ]
-    if np.isfinite(w.result.total("OOIP_M3")):
-        series.append(
-            w.zone_figure("OOIP_M3", (z.summary.get("OOIP_M3", np.nan) for _, z in lines))
-        )
+    for name, kind in ZONES.items():
+        if kind.summed and kind.unit == "m3":
+            series.append(w.zone_figure(name, (z.summary.get(name, np.nan) for _, z in lines)))
     for name in _CASE_MEANS:
         if w.result.has(name):
             column = w.curve(name, slice(0)).column

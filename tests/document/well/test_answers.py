@@ -83,3 +83,5 @@ def test_a_build_does_not_repeat_an_accepted_warning(tmp_path, capsys):
     notices = json.loads((tmp_path / "out/w/manifest.json").read_text("utf-8"))["notices"]
     [gap] = (notice for notice in notices if notice["code"] == "curve_gaps")
     assert (gap["level"], gap["reason"]) == ("accepted", "A collar.")
+    assert cli("check", well) == 0
+    assert "accepted [curve_gaps]" in "".join(capsys.readouterr())

@@ -16,7 +16,7 @@ from tests.support import SAND, interpreted, make_well
 
 TYPED = """
 mud: {weight: 1.25 g/cm3}
-temperature: {value: 153.23 degF}
+temperature: {value: 153.23 degF, sources: {value: Gauge}, note: Static.}
 water: {rw: 0.1, at: 73.23 degF, sources: {rw: DST 2}, note: A **clean** sample.}
 clay: {clean: 20, clay: 120}
 porosity: {formula: (rhoma - rhob) / (rhoma - 1), where: {rhoma: 2.65}}

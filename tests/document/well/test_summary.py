@@ -94,3 +94,10 @@ def test_every_part_of_the_results_can_be_chosen(tmp_path):
     w = Writer(interpreted(tmp_path, BASIC, **SAND), text_for("en"), PAPERS["A4"])
     parts = [section.key for section in results_section(w).sections]
     assert "pay" in keys(document(tmp_path, f"report: {{sections: {parts}}}"))
+
+
+@pytest.mark.parametrize(("area", "said"), [("100 m2", "75.0 m³"), ("4 km2", "3.00 million m³")])
+def test_a_volume_is_in_millions_only_if_there_are_that_many(tmp_path, area, said):
+    """5 m of pay, with a porosity of 0.2 and an Sw of 0.25."""
+    volume = ZONES % f"volumetrics: {{area: {area}, bo: 1}}"
+    assert f"Oil in place in Upper is {said}" in words_of(document(tmp_path, volume), "summary")
