@@ -10,6 +10,7 @@ from petroreport.results.minerals import Mineral, minerals_used
 from petroreport.steps.base.matrix import AUTO_MATRIX, Matrix
 from petroreport.steps.base.minerals import catalogue
 from petroreport.steps.base.trends import Drifting
+from petroreport.steps.flags import flagged_rock
 from petroreport.views import palette as ink
 from petroreport.views.track_maker import Tracks, track
 from petroreport.views.tracks import Shade, Trace
@@ -63,7 +64,7 @@ def _volumes(t: Tracks) -> list[tuple[Mineral, Any]]:
                 )
     volumes[matrix.column] = rest
     ordered = {plain.column: plain} | minerals | {matrix.column: matrix}
-    return [(mineral, volumes[column]) for column, mineral in ordered.items()]
+    return flagged_rock(t.result, [(m, volumes[column]) for column, m in ordered.items()], solved)
 
 
 @track("misfit", 140, room="supporting")
