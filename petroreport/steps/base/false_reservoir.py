@@ -43,7 +43,7 @@ def evaporite(data: WellData) -> Mask:
     rhob, nphi, dt, pef, rt = _logs(data, "RHOB NPHI DT PEF RT")
     salt = _halite(data) | ((rhob < 1.75) & (nphi > 0.45) & (dt < 90) & (rt > 100))  # carnallite
     anhydrite = (rhob > 2.91) & (rhob < 3.1) & (nphi < 0.04) & ~(pef < 4)
-    gypsum = (np.abs(rhob - 2.35) < 0.08) & (nphi > 0.45) & (dt < 62)
+    gypsum = (np.abs(rhob - 2.35) < 0.08) & (nphi > 0.45) & ((dt < 62) | (rt > 200)) & ~(dt > 70)
     # Where salt meets anhydrite or shale, the blurred readings pass for porosity.
     return np.asarray(salt | anhydrite | gypsum | (near(data, salt, 1.0) & (nphi < 0.12)))
 

@@ -9,6 +9,7 @@ from petroreport import equations as eq
 from petroreport import units
 from petroreport.inputs.well import Array
 from petroreport.results.method import Param
+from petroreport.results.minerals import Mineral
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context
 from petroreport.steps.base.declaration import method
@@ -16,6 +17,7 @@ from petroreport.steps.base.matrix import (
     AUTO_MATRIX,
     density_as_porosity,
     is_carbonate,
+    matrix_of,
     neutron_as_porosity,
 )
 from petroreport.steps.base.picks import (
@@ -116,13 +118,27 @@ def _clean_gamma(c: Context, rock: Rock) -> Trend:
 
 
 def shale_separation(c: Context) -> Any:
+    """On a sandstone scale."""
     rock = rock_of(c.data)
     return drifting(
         c, "separation", lambda: rock.in_shale(rock.separation(), USUAL_SEPARATION, sound_rock(c))
     )
 
 
+def on_the_matrix(c: Context, separation: Any) -> Any:
+    """Shale parts the two logs less on a carbonate's scale, and on dolomite's hardly at all."""
+    rock, rows = rock_of(c.data), c.run.zone.rows
+
+    def narrowing(mineral: Mineral) -> Any:
+        if mineral.name not in ("calcite", "dolomite"):
+            return 0.0
+        return np.nan_to_num(rock.separation() - rock.separation(mineral.name))[rows]
+
+    return np.maximum(separation - matrix_of(c).pick(narrowing), _CLEAN_SEPARATION)
+
+
 def _by_separation(c: Context, rock: Rock) -> Any:
     apart = neutron_as_porosity(c) - density_as_porosity(c, c.curve("RHOB"))
-    volume = (apart + _smoothing(c, "ND", rock.separation)) / shale_separation(c)
+    in_shale = on_the_matrix(c, shale_separation(c))
+    volume = (apart + _smoothing(c, "ND", rock.separation)) / in_shale
     return np.where(rock.poor_density[c.run.zone.rows], np.nan, volume.clip(0, 1))

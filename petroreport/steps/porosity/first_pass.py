@@ -22,7 +22,7 @@ from petroreport.steps.base.matrix import (
 from petroreport.steps.base.picks import AUTO, drifting
 from petroreport.steps.base.rock import Rock, rock_of
 from petroreport.steps.base.trends import or_by_depth
-from petroreport.steps.clay.first_pass import shale_separation
+from petroreport.steps.clay.first_pass import on_the_matrix, shale_separation
 from petroreport.steps.flags import CASING, sound_rock
 from petroreport.steps.porosity.methods import CLAY_CORRECTION, RAYMER_HUNT, give_porosities
 from petroreport.wellfile.fields import Either, Number
@@ -117,7 +117,8 @@ def _by_density(c: Context, clay: Any) -> Any:
     phid = density_as_porosity(c, c.curve("RHOB"))
     if "NPHI" not in c.data.logs:
         return phid
-    excess = np.nan_to_num(neutron_as_porosity(c) - phid - clay * _separation(c))
+    of_clay = clay * on_the_matrix(c, _separation(c))
+    excess = np.nan_to_num(neutron_as_porosity(c) - phid - of_clay)
     in_sand = np.where(excess < 0, (1 - clay) / 2, _NEUTRON_IN_SAND)
     return phid + excess * np.where(is_carbonate(c), 0.5, in_sand)
 
