@@ -11,4 +11,8 @@ permeability: {method: formula, formula: 10 ** (20 * phie - 2)}
 cutoffs: {vcl: 0.35, phie: 0.10, sw: 0.5}
 contacts: {owc: 1960}
 
-report: {client: Example client, author: petroreport, date: 2026-12-18, crossplots: [], listing: none, scale: fit}
+report:
+  client: Example client
+  author: petroreport
+  date: 2026-12-18
+  sections: [summary, provenance]  # short, as these wells are here for the field's report
