@@ -27,9 +27,9 @@ def compose_field(study: Study, edition: Edition) -> Document:
     body = [
         summary.summary_section(w),
         wells_section(w),
+        *([] if w.is_large else [panels]),
         formations.formations_section(w),
         fluids_section(w),
-        *([] if w.is_large else [panels]),
         core_section(w),
         calibration_section(w),
         parameters_section(w),

@@ -10,7 +10,7 @@ from petroreport.figures.field.well_map import map_caption, map_of
 from petroreport.results.field.wells import FieldWell
 from petroreport.views.blocks import Paragraph, Table
 
-_MAP_HEIGHT = 135.0
+_MAP_HEIGHT = 165.0
 _MOST_MAPS = 4
 # The logs that a reader looks for, and the roles that count as each.
 _LOGS = {

@@ -15,7 +15,7 @@ from petroreport.language import Text
 from petroreport.results.field.wells import FieldWell
 from petroreport.views import palette as ink
 
-_MOST_WELLS, _DEPTH, _LONGEST_NAME = 40, 85.0, 24.0
+_MOST_WELLS, _DEPTH, _LONGEST_NAME = 40, 75.0, 24.0
 _ROCK = "#e9ebee"
 
 
