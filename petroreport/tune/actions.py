@@ -17,6 +17,7 @@ from petroreport.project.job import checked_options
 from petroreport.tune.branding import Branding
 from petroreport.tune.edits import keys, methods
 from petroreport.tune.edits.editor import Editor
+from petroreport.tune.edits.settings import Place
 from petroreport.tune.messages import problem_lines, translated
 from petroreport.tune.questions import KINDS, Question, entry_for, question_about
 from petroreport.tune.refusal import Json, Malformed, Refusal, field, word, words
@@ -109,8 +110,9 @@ class Actions:
         except methods.Incomplete as lacking:
             scene = self._scene(session.draft, request)
             title = text(f"{lacking.method.text_key}.title")
+            note = lacking.why or text("tune.needs")
             fields = asked_fields(scene, lacking.method, lacking.params)
-            return session.draft, {"ask": {"title": title, "fields": fields}}
+            return session.draft, {"ask": {"title": title, "note": note, "fields": fields}}
         except Question as question:
             asked = {"title": question.file, "fields": [question.as_field(text)]}
             return session.draft, {"ask": asked}
@@ -152,10 +154,7 @@ class Actions:
         try:
             session.apply(self._edit(name, request))
         except Rejected as rejected:
-            question = question_about(rejected.problems, list(self._dropped))
-            if name != "attach" or not question or question.name in words(request, "given"):
-                raise
-            raise question from None
+            raise self._question(name, request, rejected) or rejected from None
         if session.draft.result.well.data is not before.result.well.data and name != "drag":
             self._display.held.clear()
         if (name, request.get("name")) == ("set", "language"):
@@ -165,6 +164,19 @@ class Actions:
             others = _others_that_moved(before, session.draft, zone)
             notes += [self.text("tune.note.others_moved", zones=others)] if others else []
         return session.draft, {"notes": notes}
+
+    def _question(self, name: str, request: Json, rejected: Rejected) -> Exception | None:
+        """What to ask, where an answer might mend the refusal."""
+        given, session = words(request, "given"), self.session
+        if name == "attach":
+            question = question_about(rejected.problems, list(self._dropped))
+            return question if question and question.name not in given else None
+        if name == "method" and not given:
+            place = Place(request.get("zone"), word(request, "step"), word(request, "part"))
+            if method := methods.to_ask_for(session.draft.settings, place, word(request, "value")):
+                why = " ".join(session.told(rejected.problems, rejected.text, self.text))
+                return methods.Incomplete(method, list(method.params), why)
+        return None
 
     def _edit(self, name: str, request: Json) -> Edit:
         own: dict[str, Change] = {"attach": self._attach, "brand": self._brand}

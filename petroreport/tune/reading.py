@@ -40,6 +40,12 @@ def zone_limits(well: Well) -> list[tuple[float, float]]:
     return [(zone.top, zone.base) for zone in well.zones]
 
 
+def _typed(well: Well) -> list[tuple[str, str]]:
+    return [
+        (step, key) for step, layers in well.file.steps.items() for x in layers for key in x.entries
+    ]
+
+
 def _are_alike(one: Any, other: Any) -> bool:
     """If so the old data is kept, and with it all that the engine has worked out from it."""
     if one is other or type(one) is not type(other):
@@ -65,8 +71,9 @@ class Reader:
         if _what_is_read(text) != _what_is_read(text_before):
             return self._read(text)
         well = revise_well(before, text)
-        # The choice among curves, bit sizes and data warnings all depend on the zones.
-        if exact and zone_limits(well) != zone_limits(before):
+        # The choice among curves, bit sizes and data warnings all depend on the zones, and a
+        # header value is doubted only while no step gives its own.
+        if exact and (zone_limits(well), _typed(well)) != (zone_limits(before), _typed(before)):
             data = read_data(well.file, self._kept(text))
             return well if _are_alike(data, well.data) else assemble(well.file, data)
         return well

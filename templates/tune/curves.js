@@ -54,8 +54,9 @@ export function drawCurve(pen, { colour, style }, values, depths, x, y, maxGap) 
     return;
   }
   const runs = runsOf(depths, y, maxGap, values, values, widen), step = maxGap * y.perUnit;
+  const isDense = step < 1 && values.length > y.end - y.start;
   // Dashes cannot be told apart in a curve that has several samples to the pixel, and a full line blots.
-  pen.stroke(colour, step > 1 ? 1 : 0.65, step > 1.5 ? style : "", (path) => {
+  pen.stroke(colour, isDense ? 0.65 : 1, step > 1.5 ? style : "", (path) => {
     for (const run of runs) {
       path.moveTo(at(run[0].low), run[0].y);
       for (const piece of run) {

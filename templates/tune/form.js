@@ -41,6 +41,7 @@ function settings(step) {
     html("div", { class: "remarks of-method", "data-key": "remarks" },
       step.was && html("span", { class: "was" }, `${words.was}: ${step.was}`),
       step.others && html("span", {}, step.others)),
+    step.hint && step.rows.length > 0 && html("p", { class: "note hint", "data-key": "hint" }, step.hint),
     step.rows.filter((row) => !row.spare).map((row) => field(row, place)),
     spare.length > 0 && html("details", { class: "spare" }, html("summary", {}, words.more), spare.map((row) => field(row, place))),
   ];
@@ -55,7 +56,7 @@ function part(step) {
 
 export function section(step) {
   const isUsed = step.method !== "none", add = { id: "add-indicator", class: "add", "data-key": "add", "aria-label": words.add_indicator };
-  const open = (isUsed && (step.withDoubts || OPEN_AT_FIRST.includes(step.step))) || step.changed;
+  const open = step.withDoubts || (isUsed && OPEN_AT_FIRST.includes(step.step)) || step.changed;
   return html("details", { id: `step-${step.step}`, class: ["step", step.changed && "changed"], "data-key": step.step, open },
     html("summary", {}, html("b", {}, step.title),
       step.assumed && html("span", { class: "tag" }, words.assumed),

@@ -5,8 +5,8 @@ import { clamp, GRID, MUTED, Pen, PICKED, printed, RULE, Scale } from "./drawing
 import { Handles, segment, tab } from "./handles.js";
 import { LogWindow } from "./window.js";
 
-const TITLE = 20, ROW = 24, ZONE_WIDTH = 22, DEPTH_WIDTH = 56, FLAG_WIDTH = 13;
-const MARGIN = ZONE_WIDTH + DEPTH_WIDTH, LEAST_ROWS = 3, LEGEND_ROW = 12, TAG = 16;
+const TITLE = 20, NAME_ROW = 14, SCALE_ROW = 11, ZONE_WIDTH = 22, DEPTH_WIDTH = 56, FLAG_WIDTH = 13;
+const MARGIN = ZONE_WIDTH + DEPTH_WIDTH, LEAST_HEAD = 78, LEGEND_ROW = 12, TAG = 16;
 const DOUBTED = "#d97a00";
 
 // A reading that drifts is straight between its depths, and level beyond them.
@@ -14,6 +14,9 @@ function valueAt(drift, depth) {
   const [above, high] = drift.findLast(([at]) => at <= depth) ?? drift[0], [below, low] = drift.find(([at]) => at > depth) ?? drift.at(-1);
   return above === below ? high : high + ((low - high) * (depth - above)) / (below - above);
 }
+
+// Curves that share a scale have it printed once, under the last of them.
+const endsItsScale = (trace, index, traces) => traces[index + 1]?.scale !== trace.scale;
 
 export class Log {
   constructor(root, page) {
@@ -24,8 +27,9 @@ export class Log {
 
   #layOut(pen) {
     const { tracks, flags } = this.page.view.log, [from, to] = this.page.window;
-    const heights = tracks.map((track) => ROW * track.rows + LEGEND_ROW * track.legend.length);
-    this.head = TITLE + 4 + Math.max(ROW * LEAST_ROWS, ...heights);
+    // A row is kept for the saved curve, so that the log does not shift when that comes.
+    const height = ({ rows, traces, legend }) => NAME_ROW * rows + SCALE_ROW * traces.filter(endsItsScale).length + LEGEND_ROW * legend.length;
+    this.head = TITLE + 4 + Math.max(LEAST_HEAD, ...tracks.map(height));
     this.y = new Scale({ from, to }, this.head, pen.height - 1);
     this.right = pen.width - 1 - FLAG_WIDTH * flags.length;
     const share = (this.right - MARGIN) / tracks.reduce((sum, track) => sum + track.width, 0);
@@ -89,7 +93,7 @@ export class Log {
       drawShade(pen, shade.colour, left, right, depths, x, y, maxGap);
     }
     // Someone else's curve goes behind ours, and core plugs in front.
-    const isBehind = (trace) => Boolean(trace.depth) && trace.style !== "dots";
+    const isBehind = (trace) => Boolean(trace.depth) && trace.style === "dashed";
     for (const trace of this.#shown(track).sort((one, other) => isBehind(other) - isBehind(one))) {
       const scale = new Scale(trace.x, x.start, x.end);
       pen.context.globalAlpha = isBehind(trace) ? 0.55 : 1;
@@ -137,7 +141,7 @@ export class Log {
     return shown.map((handle) => {
       const hasTag = tagged.includes(handle);
       const shape = ({ y: depth, label }, isHeld) => {
-        const at = y.pixel(depth), [ink] = segment(0, at, width, at);
+        const at = y.pixel(depth), [ink] = segment(hasTag || isHeld ? 0 : MARGIN, at, width, at);
         const [, grip] = hasTag ? segment(ZONE_WIDTH, at, MARGIN, at) : segment(0, at, ZONE_WIDTH, at);
         return [ink, grip, (isHeld || hasTag) && tab(label, ZONE_WIDTH + DEPTH_WIDTH / 2, at, { width: DEPTH_WIDTH - 6 })];
       };
@@ -184,14 +188,17 @@ export class Log {
         pen.text(label, x.start + 15, down + 0.5, { align: "left", size: 10.5, room: x.end - x.start - 17 });
       });
       const middle = (x.start + x.end) / 2, room = x.end - x.start - 6, small = { colour: MUTED, size: 9.5 };
-      this.#shown(track).reverse().forEach((trace, index) => {
-        const top = this.head - 2 - ROW * (index + 1), value = depth === undefined ? "" : ` ${this.#reading(trace, depth)}`;
-        pen.text(trace.label + value, middle, top + 6, { colour: trace.colour, weight: 600, size: 11.5, room });
+      let top = this.head - 1;
+      for (const [trace, hasScale] of this.#shown(track).map((one, ...rest) => [one, endsItsScale(one, ...rest)]).reverse()) {
+        top -= NAME_ROW + SCALE_ROW * hasScale;
+        const value = depth === undefined ? "" : ` ${this.#reading(trace, depth)}`;
+        pen.text(trace.label + value, middle, top + 6.5, { colour: trace.colour, weight: 600, size: 11.5, room });
         pen.line([[x.start + 3, top + 12.5], [x.end - 3, top + 12.5]], trace.colour, 1, trace.style === "dots" ? "dotted" : trace.style);
-        pen.text(printed(trace.x.from), x.start + 3, top + 19, { ...small, align: "left" });
-        pen.text(printed(trace.x.to), x.end - 3, top + 19, { ...small, align: "right" });
-        if (room > 72) pen.text(trace.unit, middle, top + 19, small);
-      });
+        if (!hasScale) continue;
+        pen.text(printed(trace.x.from), x.start + 3, top + 19.5, { ...small, align: "left" });
+        pen.text(printed(trace.x.to), x.end - 3, top + 19.5, { ...small, align: "right" });
+        if (room > 72) pen.text(trace.unit, middle, top + 19.5, small);
+      }
     }
   }
 

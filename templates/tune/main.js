@@ -160,7 +160,7 @@ class Page {
   #conclude(answer, request) {
     if (request.do === "build" || answer.errors) this.#showBusy("");
     for (const drawing of this.drawings) drawing.handles.settle(request);
-    if (answer.ask) ask({ note: request.do === "method" && words.needs, ...answer.ask }, request, this);
+    if (answer.ask) ask(answer.ask, request, this);
     const isInDialog = !answer.ask && request.given && answerDialog(answer);
     // Merely looking elsewhere must not wipe a message that has not been read.
     const isNews = answer.errors || answer.notes.length || answer.view.behind.length || $("#message [data-request]") || !["view", "show"].includes(request.do);

@@ -118,6 +118,20 @@ def test_from_an_empty_folder_to_a_branded_pdf(browser, folder, tmp_path):
     assert (123, 45) in [one.image.size for one in PdfReader(tmp_path / "got.pdf").pages[0].images]
 
 
+def test_closed_tab_loses_nothing_not_even_a_value_being_typed(browser, folder):
+    path = write_well(folder / "a")
+    with running(AppServer(folder)) as server, watched_page(browser) as (page, _):
+        user, address = User(page), f"{server.address}well/{memory.key_of(path)}/"
+        Start(server).ask("view")
+        user.waiting_for(lambda: page.goto(address))
+        user.type("#field-cutoffs-sw", "0.4")
+        page.fill("#field-cutoffs-vcl", "0.33")
+        page.goto("about:blank")
+        page.goto(address)
+        page.wait_for_selector('#field-cutoffs-vcl[value="0.33"]')
+        assert page.input_value("#field-cutoffs-sw") == "0.4" and path.read_text() == SANDS
+
+
 def test_tables_dropped_with_the_logs_are_known_by_their_contents(start, folder):
     files = {"a.las": "demo.las", "b.csv": "core.csv", "c.csv": "survey.csv"}
     dropped = {name: (DEMO / source).read_bytes() for name, source in files.items()}

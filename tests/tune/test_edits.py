@@ -235,8 +235,8 @@ def test_every_method_is_applied_or_answered(tune, step):
         answer = tuner.ask("method", step=step, value=name, panel="interpret")
         if "ask" in answer or "errors" in answer:
             assert not runs_when_typed(well, step, name), (name, answer.get("errors"))
-            asked = [field["name"] for field in answer.get("ask", {}).get("fields", ())]
-            assert answer.get("errors") or (asked and all(method.param(x).required for x in asked))
+            asked = {field["name"] for field in answer.get("ask", {}).get("fields", ())}
+            assert answer.get("errors") or (asked and all(map(method.param, asked)))
             assert tuner.text == SANDS
         else:
             assert tuner.result.results[0].step(step).method is method

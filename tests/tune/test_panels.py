@@ -160,3 +160,21 @@ def test_word_and_the_archive_are_downloads(tune, kind, member):
     ) as file:
         assert member in file.namelist()
     assert download["as"] == f"DEMO-1 (SYNTHETIC).{kind}" and "131" in tuner.path.read_text()
+
+
+def test_flags_and_contacts_are_set_beside_the_doubts(tune):
+    tuner = tune(SANDS + "well: {elevation: 100}\n")
+    assert [step["step"] for step in tuner.view["form"] if step["withDoubts"]] == [
+        "flags",
+        "contacts",
+    ]
+    tuner.type("flags", "casing", "2040")
+    assert not np.nansum(tuner.result.columns["NET"][tuner.result.depth < 2040])
+    assert "names no contact" in tuner.ask("method", step="contacts", value="given")["ask"]["note"]
+    tuner.type("contacts", "owc", "1990")
+    assert tuner.result.depth[tuner.result.columns["PAY"] == 1].max() == pytest.approx(
+        2090, abs=0.2
+    )
+    tuner.save_and_compare()
+    tuner.type("contacts", "owc", "")
+    assert "contacts" not in tuner.text

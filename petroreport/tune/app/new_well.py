@@ -62,7 +62,9 @@ class Drop:
     def make_wells(self, language: str) -> list[Path]:
         """Every step is left to the first pass, so that the report calls it assumed."""
         # A lone LAS or unknown file is tried as a log, which tells what is wrong with it.
-        is_likely = all(not kind or file.lower().endswith(".las") for file, kind in self.kinds.items())
+        is_likely = all(
+            not kind or file.lower().endswith(".las") for file, kind in self.kinds.items()
+        )
         if len(self.kinds) == 1 and is_likely:
             self.kinds = dict.fromkeys(self.kinds, "logs")
         if unknown := [file for file, kind in self.kinds.items() if not kind]:
@@ -77,9 +79,7 @@ class Drop:
         trees = [self._tree(group, tables) for group in groups]
         names = [self._name(tree) for tree in trees]
         made = [
-            self._settle(
-                name or Path(group[0]).stem, tree, [*group, *tables.values()], language
-            )
+            self._settle(name or Path(group[0]).stem, tree, [*group, *tables.values()], language)
             for name, tree, group in zip(names, trees, groups, strict=True)
         ]
         self.discard()

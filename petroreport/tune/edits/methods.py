@@ -23,9 +23,9 @@ _PAIR_NAMES = {"density-neutron": "dn", "density-sonic": "ds", "sonic-neutron": 
 class Incomplete(Exception):
     """The new method needs values that only the user can give."""
 
-    def __init__(self, method: Method, params: list[Param]) -> None:
+    def __init__(self, method: Method, params: list[Param], why: str = "") -> None:
         super().__init__(method.key)
-        self.method, self.params = method, params
+        self.method, self.params, self.why = method, params, why
 
 
 def change_method(editor: Editor, place: Place, name: str, given: dict[str, str]) -> None:
@@ -63,6 +63,13 @@ def change_method(editor: Editor, place: Place, name: str, given: dict[str, str]
     if place.zone is None:
         _adapt_zones(editor, place, method, source.part if source != place else "")
     _write(editor, place, method, values)
+
+
+def to_ask_for(settings: Settings, place: Place, name: str) -> Method | None:
+    """A method that was refused with none of its values carried over may only lack some."""
+    method = METHODS[place.step].get(name)
+    is_bare = method and method.params and not _carried(settings, settings.typed(place), method)
+    return method if is_bare else None
 
 
 def use_well_settings(editor: Editor, place: Place) -> None:

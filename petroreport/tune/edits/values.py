@@ -5,6 +5,8 @@ from typing import Any
 
 from petroreport.engine.distributions import read_settings
 from petroreport.engine.layers import PARTS, long_form
+from petroreport.results.method import Method
+from petroreport.steps import METHODS
 from petroreport.steps.base.context import number_kind
 from petroreport.steps.clay.methods import INDICATORS, PAIRS
 from petroreport.tune.edits.editor import Editor, branch, drop, get, key_in, put
@@ -22,8 +24,13 @@ TERMS = "where"
 DECIDING = ("method", *READINGS_OF)  # the keys that say what a step's other values mean
 
 
+def sole_method(place: Place) -> Method | None:
+    """A step that has just one is turned on by typing any of its values."""
+    return next(iter(METHODS[place.step].values())) if len(METHODS[place.step]) == 1 else None
+
+
 def kind_at(settings: Settings, place: Place, name: str) -> Field:
-    method = settings.method(place)
+    method = settings.method(place) or sole_method(place)
     param = method and method.param(name)
     if not param:
         raise Refusal("stale")
@@ -36,6 +43,9 @@ def type_value(editor: Editor, place: Place, name: str, term: str, typed: str) -
     if not typed:
         _clear(editor, place, name, term)
         return
+    if editor.settings.method(place) is None:
+        holder, key = editor.slot(place)
+        holder[key] = {}
     layer, number = editor.layer(place), Number() if term else kind
     typed = for_well_file(typed, number, editor.language)
     value: Any = typed if term else from_typed(typed, kind, editor.settings.where.file)
@@ -81,6 +91,8 @@ def _clear(editor: Editor, place: Place, name: str, term: str) -> None:
     if get(layer, name) == {}:
         drop(layer, name)
     editor.reshaped = True
+    if not layer and sole_method(place) and place.zone is None:  # nothing is left of the step
+        drop(editor.tree, place.step)
     if place.step == "clay":
         _keep_readings_with_their_log(editor, place, name)
     editor.prune(place)

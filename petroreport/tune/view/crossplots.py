@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import Any
 
 from petroreport.errors import InputError
 from petroreport.language import Text
@@ -100,12 +101,17 @@ def _made(scene: Scene, kind: Crossplot) -> list[_Made]:
         points = [*readings(scene, plot.runs), *_water(scene, plot)] if plot.runs else []
         title = scene.text.get(f"tune.plot.{kind.name}", f"{plot.y.label} – {plot.x.label}")
         if len(plots) > 1 and kind is not _OWN:
-            owners = [point.owner or point.grip.part for point in points]
-            title += f" · {next(filter(None, [*owners, plot.x.label]), index + 1)}"
+            title += f" · {_what_sets_apart(scene, plot, points) or index + 1}"
         group = "dragged" if points else "reported" if is_reported else "others"
         key = kind.name + (f"#{index}" if index else "")
         made.append(_Made(key, title, group, is_method and not index, plot, points))
     return made
+
+
+def _what_sets_apart(scene: Scene, plot: Plot, points: list[Reading]) -> str:
+    zones: Any = plot.values.get("zones", ())
+    owners = (point.owner or point.grip.part for point in points)
+    return next(filter(None, (*owners, ", ".join(map(scene.text.zone, zones)), plot.x.label)), "")
 
 
 def _choices(scene: Scene, listed: list[_Made]) -> Json:

@@ -16,7 +16,7 @@ from petroreport.steps.clay.methods import INDICATORS
 from petroreport.tune.edits.local_words import for_page, in_words, keywords
 from petroreport.tune.edits.settings import Place, Settings
 from petroreport.tune.edits.suggestions import indicator_choices
-from petroreport.tune.edits.values import TERMS, has_distribution, is_pick
+from petroreport.tune.edits.values import TERMS, has_distribution, is_pick, sole_method
 from petroreport.tune.edits.waterline import temperature_unit
 from petroreport.tune.edits.yaml_text import as_typed
 from petroreport.tune.view.scene import Json, Scene
@@ -32,7 +32,9 @@ def form(scene: Scene) -> list[Json]:
     """While a handle is held, only its own step is kept up with it."""
     kept = scene.display.kept.get("form", {}) if scene.held_step is not None else {}
     steps = {
-        step: kept[step] if step in kept and step != scene.held_step else _step(scene, Place(scene.zone, step))
+        step: kept[step]
+        if step in kept and step != scene.held_step
+        else _step(scene, Place(scene.zone, step))
         for step in sorted(STEPS, key=lambda name: not STEPS[name].main)
     }
     scene.display.kept["form"] = steps
@@ -42,7 +44,11 @@ def form(scene: Scene) -> list[Json]:
 def asked_fields(scene: Scene, method: Method, params: list[Param]) -> list[Json]:
     return [
         {"name": param.name, "label": _meaning(scene.text, method.step, param.name)}
-        | {"unit": _unit(scene, param.kind, ""), "hint": _example(scene, param)}
+        | {
+            "unit": _unit(scene, param.kind, ""),
+            "hint": _example(scene, param),
+            "optional": not param.required,
+        }
         for param in params
     ]
 
@@ -51,10 +57,12 @@ def _step(scene: Scene, place: Place) -> Json:
     settings, text = scene.settings, scene.text
     method, was = settings.method(place), scene.saved.method(scene.as_saved(place))
     offered = [m for m in METHODS[place.step].values() if not m.param(PARTS) or m is method]
+    shown = method or (sole_method(place) if place.step in _WITH_DOUBTS else None)
     can_add = place.step == "clay" and not place.part
     return {
         "step": place.step,
         "part": place.part,
+        "hint": text.get(f"tune.hint.{place.step}", ""),
         "withDoubts": place.step in _WITH_DOUBTS,
         "title": place.part or text(f"title.{place.step}"),
         "method": method.name if method else OFF,
@@ -65,7 +73,7 @@ def _step(scene: Scene, place: Place) -> Json:
         "own": settings.own(place) is not None and not place.part,
         "changed": settings.typed(place) != scene.saved.typed(scene.as_saved(place)),
         "others": _exceptions(scene, place, "method"),
-        "rows": list(_rows(scene, place, method)) if method else [],
+        "rows": list(_rows(scene, place, shown)) if shown else [],
         "parts": [_step(scene, part) for part in settings.parts(place)],
         "add": [[w, _word(text, w)] for w in indicator_choices(settings)] if can_add else [],
     }

@@ -148,10 +148,8 @@ def _track(scene: Scene, track: Track, lines: list[Reading]) -> Json:
         and scene.has_saved_depths
         and not np.array_equal(saved, result.values, equal_nan=True)
     ):
-        traces = [
-            replace(result, label=scene.text("tune.saved_curve"), values=saved, colour=_SAVED),
-            *traces,
-        ]
+        ghost = replace(result, label=scene.text("tune.saved_curve"), values=saved, colour=_SAVED)
+        traces.insert(traces.index(result), ghost)
     drawn = [_trace(scene, rescaled(t)) | {"scale": _scale_name(track, t)} for t in traces]
     scales = {t.column: one["x"] for t, one in zip(traces, drawn, strict=True)}
     legend = [[shade.label, shade.colour] for shade in track.shades if shade.label]
@@ -160,7 +158,6 @@ def _track(scene: Scene, track: Track, lines: list[Reading]) -> Json:
         "title": track.title,
         "width": track.width,
         "x": drawn[-1]["x"] if drawn else {"from": 0, "to": 1},
-        # A row of the head is kept for the saved curve, so the log does not shift when it comes.
         "rows": len(track.visible) + bool(result),
         "traces": drawn,
         "legend": legend,

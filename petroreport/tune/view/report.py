@@ -10,7 +10,8 @@ from petroreport.tune.view.scene import Json, Scene
 from petroreport.units import Length
 from petroreport.views.numbers import plain
 from petroreport.wellfile.common_keys import COLOUR, FILE
-from petroreport.wellfile.fields import Choice, Flag, ListOf
+from petroreport.wellfile.fields import Choice, Flag
+from petroreport.wellfile.report_keys import APPENDICES, BODY
 
 _GROUPS = {
     "cover": ("client", "author", "approved_by", "title", "date", "revision", "draft"),
@@ -36,12 +37,15 @@ def report_panel(scene: Scene) -> Json:
                 "fields": [
                     key_field(scene, "report", name, text(f"tune.key.{name}"), _USUAL.get(name, ""))
                     for name in names
-                    if kind_of_key("report", name)
                 ],
             }
             for group, names in _GROUPS.items()
         ],
-        "sources": [found for step in STEPS if (found := _sources(scene, step))],
+        "sources": [
+            found
+            for step in sorted(STEPS, key=lambda name: not STEPS[name].main)
+            if (found := _sources(scene, step))
+        ],
     }
 
 
@@ -79,8 +83,9 @@ def key_field(scene: Scene, section: str, name: str, label: str, usual: str) -> 
     well, kind = scene.result.well, kind_of_key(section, name)
     value = typed_keys(well.file, section).get(name, "")
     field: Json = {"section": section, "name": name, "label": label, "usual": usual, "sort": "line"}
-    if isinstance(kind, ListOf) and isinstance(kind.item, Choice):
-        options = [[word, scene.text.get(f"section.{word}", word)] for word in kind.item.options]
+    if name == "sections":  # those that were typed come first, so that a tick keeps their order
+        offered = dict.fromkeys((*value, *BODY, *APPENDICES))
+        options = [[word, scene.text(f"section.{word}")] for word in offered]
         return field | {"sort": "several", "options": options, "value": list(value)}
     if isinstance(kind, Choice):
         options = [

@@ -20,6 +20,11 @@ def zone_table(scene: Scene) -> Json:
     columns = list(_COLUMNS)
     if any(one.result.total("MISSING") > 0.05 for one in (scene.settings, scene.saved)):
         columns.insert(3, "MISSING")
+    if (
+        not np.isclose(result.total("PAY_TVD"), result.total("PAY"), rtol=1e-3)
+        and result.total("PAY_TVD") > 0
+    ):
+        columns.insert(columns.index("PAY") + 1, "PAY_TVD")  # which the report leads with
     rows = [
         {
             "zone": None if name == WHOLE_WELL else name,
@@ -34,7 +39,11 @@ def zone_table(scene: Scene) -> Json:
     total = _cells(columns, well_totals(result), well_totals(scene.saved.result))
     return {
         "head": [
-            {"column": c, "label": scene.short(c), "unit": unit_of(ZONES[c], result.depth_unit)}
+            {
+                "column": c,
+                "label": text.get(f"tune.head.{c}", scene.short(c)),
+                "unit": unit_of(ZONES[c], result.depth_unit),
+            }
             for c in columns
         ],
         "rows": rows,
