@@ -8,6 +8,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 
 reports: $(VENV)/product
 	$(BIN)/petroreport build wells
+	$(BIN)/petroreport field wells/demo-field
 
 # Quarto's own build step must find this environment's petroreport.
 site: reports

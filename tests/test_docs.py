@@ -110,7 +110,9 @@ def test_every_key_track_and_column_is_documented():
     columns = [name for name in CURVES if "*" not in name]
     assert {*WELL_FILE.fields, *STEPS} <= set(re.findall(r"`(\w+)`", text_of("well-file.md")))
     assert {*report, *TRACKS, *CROSSPLOTS, *columns} <= set(
-        re.findall(r"[\w-]+", text_of("outputs.md"))
+        re.findall(
+            r"[\w-]+", "".join(map(text_of, ("outputs.md", "report.md", "figures.md", "fluids.md")))
+        )
     )
 
 

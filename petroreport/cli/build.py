@@ -16,7 +16,7 @@ from petroreport.project.runners import usable_cores
 _QUIET_SECONDS = 3  # a build that is over by then needs no account of its stages
 
 
-class _Display:
+class Display:
     """A line per well, under progress bars when someone is watching."""
 
     def __init__(self, out: Path, stack: ExitStack) -> None:
@@ -85,7 +85,7 @@ def run(args: Namespace) -> int:
         args.format, args.case, args.lang, args.force, args.pdf_engine, args.depth_unit
     )
     with ExitStack() as stack:
-        display = _Display(args.out, stack)
+        display = Display(args.out, stack)
         outcomes = build_field(
             args.paths,
             args.out,

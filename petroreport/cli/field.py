@@ -4,7 +4,7 @@ from argparse import Namespace
 from collections import Counter
 from contextlib import ExitStack
 
-from petroreport.cli.build import _Display
+from petroreport.cli.build import Display
 from petroreport.cli.console import BAD_INPUT, DONE, complain, say
 from petroreport.errors import refuse, suggest
 from petroreport.project.field import run_jobs
@@ -29,7 +29,7 @@ def run(args: Namespace) -> int:
     file = read_field_file(folder)
     jobs = jobs_of(file, args.out, options)
     with ExitStack() as stack:
-        display = _Display(args.out, stack)
+        display = Display(args.out, stack)
         outcomes = run_jobs(
             jobs, options, args.jobs or usable_cores(), watch=display.well, progress=display.runs
         )

@@ -10,9 +10,10 @@ from petroreport.language import Text
 from petroreport.results.interpretation import Interpretation
 from petroreport.tune.edits.settings import Place
 from petroreport.tune.edits.waterline import PIVOTS, WaterLine
+from petroreport.tune.refusal import Json
 from petroreport.tune.view.layers import drawn, is_flag
 from petroreport.tune.view.readings import Reading, readings
-from petroreport.tune.view.scene import Json, Scene
+from petroreport.tune.view.scene import Scene
 from petroreport.views import palette as ink
 from petroreport.views.handles import Handle
 from petroreport.views.plots import CROSSPLOTS, Axis, Crossplot, Label, Mark, Plot

@@ -10,8 +10,9 @@ from petroreport.inputs.logs.logset import LogSet
 from petroreport.inputs.well import Array
 from petroreport.roles import ROLES
 from petroreport.tune.edits.keys import TOOL_KEYS, curve_keys
+from petroreport.tune.refusal import Json
 from petroreport.tune.view.report import key_field
-from petroreport.tune.view.scene import Json, Scene
+from petroreport.tune.view.scene import Scene
 from petroreport.views.numbers import plain
 
 _ALWAYS_LISTED = ("GR", "RDEEP", "RHOB", "NPHI", "DT", "PEF", "CALI", "SP")

@@ -5,7 +5,8 @@ from typing import Any
 from petroreport.inputs.well import Edit
 from petroreport.notices import Notice
 from petroreport.results.answers import with_answers
-from petroreport.tune.view.scene import Json, Scene
+from petroreport.tune.refusal import Json
+from petroreport.tune.view.scene import Scene
 from petroreport.views.numbers import plain
 
 _MOST_SPANS = 500

@@ -19,7 +19,8 @@ from petroreport.tune.edits.suggestions import indicator_choices
 from petroreport.tune.edits.values import TERMS, has_distribution, is_pick, sole_method
 from petroreport.tune.edits.waterline import temperature_unit
 from petroreport.tune.edits.yaml_text import as_typed
-from petroreport.tune.view.scene import Json, Scene
+from petroreport.tune.refusal import Json
+from petroreport.tune.view.scene import Scene
 from petroreport.views.numbers import plain
 from petroreport.wellfile.fields import Choice, Depth, Either, Field, Flag, ListOf, Number, Record
 

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from petroreport.tune.refusal import Json
 from petroreport.tune.view.readings import Reading, indicator_span
-from petroreport.tune.view.scene import Json, Scene
+from petroreport.tune.view.scene import Scene
 
 _BINS = 50
 

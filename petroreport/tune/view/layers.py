@@ -7,7 +7,8 @@ import numpy as np
 
 from petroreport.inputs.well import Array
 from petroreport.results.columns import CURVES, curve_column, family
-from petroreport.tune.view.scene import Json, Scene
+from petroreport.tune.refusal import Json
+from petroreport.tune.view.scene import Scene
 from petroreport.views import palette as ink
 from petroreport.views.plots import Area, Arrow, Bars, Cloud, Dots, Key, Label, Layer, Line, Mark
 

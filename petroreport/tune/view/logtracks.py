@@ -14,9 +14,10 @@ from petroreport.results.columns import CURVES, curve_column, family
 from petroreport.results.thickness import GAP_STEPS, median_step
 from petroreport.tune.edits.drags import Grip
 from petroreport.tune.edits.tops import Edge, touching
+from petroreport.tune.refusal import Json
 from petroreport.tune.view.display import Ends, holds
 from petroreport.tune.view.readings import Reading, indicator_span
-from petroreport.tune.view.scene import Json, Scene
+from petroreport.tune.view.scene import Scene
 from petroreport.views import palette as ink
 from petroreport.views.named_curves import LOGARITHMIC_UNITS
 from petroreport.views.numbers import plain

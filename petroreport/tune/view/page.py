@@ -6,6 +6,7 @@ from itertools import islice
 from petroreport.language import WHOLE_WELL
 from petroreport.results.thickness import GAP_STEPS, median_step
 from petroreport.tune.messages import problem_lines
+from petroreport.tune.refusal import Json
 from petroreport.tune.session import Draft, Session
 from petroreport.tune.view.crossplots import crossplots
 from petroreport.tune.view.curves import data_panel
@@ -15,7 +16,7 @@ from petroreport.tune.view.histograms import histograms
 from petroreport.tune.view.logtracks import log_view
 from petroreport.tune.view.readings import readings
 from petroreport.tune.view.report import report_panel
-from petroreport.tune.view.scene import Json, Scene
+from petroreport.tune.view.scene import Scene
 from petroreport.tune.view.table import zone_table
 
 

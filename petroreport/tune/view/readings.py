@@ -9,7 +9,8 @@ from petroreport.results.interpretation import Runs, ZoneResult
 from petroreport.steps import STEPS
 from petroreport.tune.edits.drags import Grip
 from petroreport.tune.edits.drifts import Drift, drift_of, middle
-from petroreport.tune.view.scene import Json, Scene
+from petroreport.tune.refusal import Json
+from petroreport.tune.view.scene import Scene
 from petroreport.views.handles import Handle
 from petroreport.views.numbers import plain
 

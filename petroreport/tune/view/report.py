@@ -6,7 +6,8 @@ from petroreport.steps import STEPS
 from petroreport.tune.edits.keys import kind_of_key, typed_keys
 from petroreport.tune.edits.local_words import in_words
 from petroreport.tune.edits.settings import Place
-from petroreport.tune.view.scene import Json, Scene
+from petroreport.tune.refusal import Json
+from petroreport.tune.view.scene import Scene
 from petroreport.units import Length
 from petroreport.views.numbers import plain
 from petroreport.wellfile.common_keys import COLOUR, FILE

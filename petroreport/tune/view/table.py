@@ -9,7 +9,8 @@ from petroreport.results.columns import ZONES, unit_of
 from petroreport.results.totals import well_totals
 from petroreport.tune.edits.keys import zone_fluids
 from petroreport.tune.edits.zones import free_name
-from petroreport.tune.view.scene import Json, Scene
+from petroreport.tune.refusal import Json
+from petroreport.tune.view.scene import Scene
 from petroreport.views.numbers import fixed, plain
 
 _COLUMNS = ("TOP", "BASE", "GROSS", "NET", "PAY", "NTG", "VCL", "PHIE", "SW", "HCPT")
