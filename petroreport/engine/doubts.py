@@ -50,9 +50,17 @@ def _in_doubtful_rock(s: Stakes) -> Doubts:
     yield s.doubt("porosity_implausible", pay & (curve("PHIE") > 0.45))
     yield s.doubt("resistivity_pinned", pay & _is_pinned(curve("RT")))
     yield s.doubt("no_water", pay & (np.fmax(curve("SW"), curve("SWT")) < 0.02))
+    is_first_pass = s.by_zone(_has_first_pass_porosity) == 1
+    unconfirmed = is_first_pass & np.isnan(curve("RHOB")) & (curve("VCL") > 0.15)
+    yield s.doubt("pay_without_density", pay & unconfirmed)
     least, most = _range_of_clay(s)
     disagree = (most > s.cutoff("vcl")) & (most - least > 0.4)
     yield s.doubt("clay_indicators_disagree", pay & ~shale & disagree)
+
+
+def _has_first_pass_porosity(zone: ZoneResult) -> bool:
+    record = zone.step("porosity")
+    return bool(record and record.method.name == "clay-corrected")
 
 
 def _is_pinned(rt: Array) -> Mask:
@@ -78,6 +86,17 @@ def _left_out(s: Stakes) -> Doubts:
     holds_oil = (phit > 0.12) & (_archie(s, phit, s.curve("RW")) < 0.7 * s.cutoff("sw"))
     by_gamma_alone = s.fails_only("vcl", "phie", "sw", "pores") & (s.curve("VCL_ND") < 0.3)
     yield s.doubt("pay_left_out_as_shale", by_gamma_alone & holds_oil)
+    plain = _is_plainly_reservoir(s) & np.isfinite(s.curve("NET"))
+    if np.sum(plain & s.net) < plain.sum() / 10:
+        yield s.doubt("reservoir_left_out", plain & ~s.net)
+
+
+def _is_plainly_reservoir(s: Stakes) -> Mask:
+    """Quiet, porous rock in good hole, by the logs alone."""
+    rock, phid = s.rock, s.rock.density_porosity("quartz")
+    clean = (rock.log(rock.gamma_role) < 45) & ~(rock.separation() > 0.08)
+    unflagged = np.isnan(s.curve("NON_RESERVOIR")) & ~rock.flagged
+    return np.asarray(clean & (phid > 0.18) & (phid < 0.4) & unflagged & ~rock.poor_density)
 
 
 def _archie(s: Stakes, porosity: Array, rw: Array) -> Any:
@@ -130,7 +149,8 @@ def _on_a_cutoff(s: Stakes) -> Doubts:
 
 def _what_follows(s: Stakes) -> Doubts:
     """Results that rest on the pay being oil, or on its water being irreducible."""
-    as_oil = np.isfinite(s.curve("WATER_CUT")) | (s.curve("OIL_PER_METRE") > 0)
+    in_place = s.by_zone(lambda zone: zone.summary.get("OOIP_M3"))
+    as_oil = np.isfinite(s.curve("WATER_CUT")) | (in_place > 0)
     unsaid = s.by_zone(lambda zone: not zone.zone.fluid and not zone.step("contacts")) == 1
     if (s.pay & as_oil & unsaid).any():
         crossover = -s.rock.bed_separation / s.curve("PHIT")

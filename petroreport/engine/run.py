@@ -10,7 +10,7 @@ from petroreport.engine import zone_notices
 from petroreport.engine.assumptions import steps_of
 from petroreport.engine.doubts import doubts_about
 from petroreport.engine.uncertainty import with_uncertainty
-from petroreport.engine.unused import UNUSED_SETTING, unused_settings
+from petroreport.engine.unused import unused_in_any_case, unused_settings
 from petroreport.engine.zone_run import ZoneRun, start_runs, step_figures
 from petroreport.errors import InputError, Problems, Where, refuse, suggest
 from petroreport.inputs.well import Array, Well, Zone
@@ -39,8 +39,8 @@ def interpret_well(
             cases[name] = interpret_case(well, name)
     problems.raise_any()
     main = cases.pop(case)
-    idle = [x for other in cases.values() for x in other.notices if x.code == UNUSED_SETTING]
-    main = replace(main, cases=MappingProxyType(cases), notices=(*main.notices, *idle))
+    notices = unused_in_any_case(main, list(cases.values()))
+    main = replace(main, cases=MappingProxyType(cases), notices=notices)
     if "uncertainty" not in well.file.settings:
         return main
     return with_uncertainty(main, zone_steps(well, case), progress)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from petroreport.engine.distributions import Distribution, Request, distribution_of, read_settings
+from petroreport.engine.plausibility import USUAL
 from petroreport.engine.zone_run import ZoneRun, start_runs, step_figures
 from petroreport.errors import Problems, refuse, suggest
 from petroreport.inputs.well import Array
@@ -81,7 +82,11 @@ def _too_wide(parameter: _Uncertain) -> Iterator[Notice]:
     law, kind = parameter.distribution, parameter.kind
     draws = law.quantiles(np.linspace(0.01, 0.99, 99))
     beyond = float(np.mean((draws < kind.low) | (draws > kind.high)))
-    if beyond > _MOST_CLIPPED or (law.shape == "lognormal" and law.arguments[1] > _WIDEST_LOG):
+    step, *_, name = parameter.request.path
+    low, high = USUAL.get((step, name), (-np.inf, np.inf))
+    is_unusual = low <= law.centre <= high and (draws[9] < low or draws[89] > high)
+    is_wild = law.shape == "lognormal" and law.arguments[1] > _WIDEST_LOG
+    if beyond > _MOST_CLIPPED or is_unusual or is_wild:
         values = {"parameter": parameter.request.name, "low": draws[9], "high": draws[89]}
         yield Notice("too_wide", values)
 

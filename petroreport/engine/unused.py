@@ -8,8 +8,9 @@ from petroreport.errors import Where
 from petroreport.inputs.well import Well
 from petroreport.language import Term
 from petroreport.notices import Notice
-from petroreport.results.interpretation import BASE_CASE
+from petroreport.results.interpretation import BASE_CASE, Interpretation
 from petroreport.results.minerals import MineralModel
+from petroreport.results.record import StepRecord
 from petroreport.steps import STEPS
 from petroreport.steps.base.matrix import Matrix
 from petroreport.steps.base.minerals import canonical_name
@@ -21,12 +22,51 @@ UNUSED_SETTING = "setting_unused"
 
 def unused_settings(well: Well, case: str, runs: Sequence[ZoneRun]) -> Iterator[Notice]:
     read = {place for run in runs for step in run.steps.values() for place in _read(step)}
-    idle = {place: None for place in _typed(well, case) if place not in read}
-    for step, key, where in idle:
-        values = {"step": Term(f"step.{step}"), "setting": Term(f"param.{key}"), "key": key}
-        yield Notice(UNUSED_SETTING, values | {"place": f"{where.file.name}:{where.line}"})
-    if case == BASE_CASE and (minerals := _unused_minerals(well, runs)):
-        yield Notice("mineral_unused", {"names": minerals})
+    if not _fluid_is_the_muds(runs):
+        read = {place for place in read if place[0] != "mud" or not place[1].endswith("_fluid")}
+    for step, key, where in dict.fromkeys(_typed(well, case)):
+        if (step, key, where) not in read:
+            values = {"step": Term(f"step.{step}"), "setting": Term(f"param.{key}"), "key": key}
+            yield Notice(UNUSED_SETTING, values | {"place": f"{where.file.name}:{where.line}"})
+
+
+def unused_in_any_case(
+    main: Interpretation, others: Sequence[Interpretation]
+) -> tuple[Notice, ...]:
+    """The main result's notices, now that what every case typed and used is known."""
+    every = [main, *others]
+    for_cases = {x for result in every if result.case != BASE_CASE for x in _used_by(result)}
+
+    def serves_a_case(result: Interpretation, notice: Notice) -> bool:
+        setting = notice.values["step"], notice.values["key"]
+        return result.case == BASE_CASE and setting in for_cases - _used_by(result)
+
+    notices = [notice for notice in main.notices if notice.code != UNUSED_SETTING]
+    for result in every:
+        idle = (notice for notice in result.notices if notice.code == UNUSED_SETTING)
+        notices += [notice for notice in idle if not serves_a_case(result, notice)]
+    if minerals := _unused_minerals(main.well, [x for r in every for x in r.all_records]):
+        notices.append(Notice("mineral_unused", {"names": minerals}))
+    return tuple(notices)
+
+
+def _used_by(result: Interpretation) -> set[tuple[Term, str]]:
+    return {
+        (Term(f"step.{record.method.step}"), name)
+        for record in result.all_records
+        for name, used in record.used.items()
+        if used.origin == "given"
+    }
+
+
+def _fluid_is_the_muds(runs: Sequence[ZoneRun]) -> bool:
+    """The mud step only lists its fluid. Whether any other step went on to borrow it."""
+    return any(
+        name.endswith("_fluid") and name not in run.steps[record.method.step].values
+        for run in runs
+        for record in run.records
+        for name in record.used
+    )
 
 
 Place = tuple[str, str, Where]  # step, key
@@ -40,10 +80,8 @@ def _read(step: Setup) -> Iterator[Place]:
 
 def _typed(well: Well, case: str) -> Iterator[Place]:
     """What a file changes in the one it extends was meant to be overridden, and is left out."""
-    cases, logged = (
-        well.file.section("cases"),
-        [z for z in well.zones if z.rows.stop > z.rows.start],
-    )
+    cases = well.file.section("cases")
+    logged = [zone for zone in well.zones if zone.rows.stop > zone.rows.start]
     for step in STEPS:
         if case == BASE_CASE:
             nodes = [
@@ -64,11 +102,13 @@ def _keys(step: str, node: Node) -> Iterator[Place]:
             yield step, key, child.where
 
 
-def _unused_minerals(well: Well, runs: Sequence[ZoneRun]) -> list[str]:
-    records = [record for run in runs for record in run.records]
+def _unused_minerals(well: Well, records: Sequence[StepRecord]) -> list[str]:
     used = {name for r in records if (model := r.found(MineralModel)) for name in model.minerals}
     used |= {m.name for r in records if (matrix := r.found(Matrix)) for m in matrix.minerals}
-    own = (
-        name for name, x in well.file.section("minerals").items() if x.where.file == well.file.path
-    )
-    return [] if well.cases else [name for name in own if canonical_name(name) not in used]
+    typed = [(name, entry.where) for name, entry in well.file.section("minerals").items()]
+    for step, layers in well.file.steps.items():
+        for layer in (*layers, *(zone.steps[step] for zone in well.zones if step in zone.steps)):
+            if points := long_form(layer).entries.get("end_points"):
+                typed += [(name, point.where) for name, point in points.entries.items()]
+    own = dict.fromkeys(name for name, where in typed if where.file == well.file.path)
+    return [name for name in own if canonical_name(name) not in used]

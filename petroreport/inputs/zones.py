@@ -116,7 +116,8 @@ def _typed_zone(
     else:
         below = [*tops, *(zone.top for zone in known.values())]
         base = min((depth for depth in below if depth > top), default=float(data.depth[-1]))
-    if base <= top:
+    # An imported top below the logs has no thickness, which is no fault of its settings.
+    if base <= top and ("top" in entry or "base" in entry):
         message = f"zone '{name}' has its base ({base:g}) at or above its top ({top:g})"
         raise refuse(entry.place("base"), message, "Give a base deeper than the top.")
     steps = {step: entry[step] for step in file.steps if step in entry}
@@ -160,11 +161,10 @@ def _intervals(file: WellFile, data: WellData, problems: Problems) -> tuple[Inte
 def _outside_logs(intervals: tuple[Interval, ...], data: WellData) -> Iterator[Notice]:
     for interval in intervals:
         if interval.base < data.depth[0] or interval.top > data.depth[-1]:
-            label = (
-                interval.label
-                if isinstance(interval.label, str)
-                else next(iter(interval.label.values()), "")
+            labels = (
+                [interval.label] if isinstance(interval.label, str) else interval.label.values()
             )
+            label = next(iter(labels), "")
             name = f"{label} ({interval.top:g}–{interval.base:g} {data.depth_unit})".strip()
             yield Notice("interval_outside_logs", {"interval": name})
 

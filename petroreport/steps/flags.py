@@ -20,23 +20,12 @@ from petroreport.views.track_maker import Tracks, flagged_spans, on_track
 from petroreport.views.tracks import Bar
 from petroreport.views.writer import Writer, reported
 from petroreport.wellfile.fields import Choice, Depth, Either, Number
-from petroreport.wellfile.yamltree import Node
 
 _KINDS = {"coal": ink.INK, "evaporite": "#d9709b", "casing": ink.RULE}
 COAL, EVAPORITE, CASING = range(3)  # the values of NON_RESERVOIR
-_SYNONYMS = dict.fromkeys(("off", "no", "false"), "none") | dict.fromkeys(
-    ("on", "yes", "true"), "auto"
-)
-
-
-class _Switch(Choice):
-    """`auto` or `none`, or a plain yes or no for either."""
-
-    def parse(self, node: Node, name: str) -> Any:
-        return _SYNONYMS.get(str(node.value).lower()) or super().parse(node, name)
-
-
-_CHOICE = _Switch(("auto", "none"))
+_YES = ("on", "auto"), ("yes", "auto"), ("true", "auto")
+_NO = ("off", "none"), ("no", "none"), ("false", "none")
+_CHOICE = Choice(("auto", "none"), _YES + _NO)
 
 declare_step(
     Step("flags", 5, told=45, main=True, assume=lambda *_: {}, first_pass=True),

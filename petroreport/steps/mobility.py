@@ -65,7 +65,9 @@ def movable_oil(c: Context) -> None:
     # The index is low wherever there is no invasion, whether or not there is any oil to move.
     # In rock that the analyst calls clean it stands alone, as it needs no porosity.
     wet = (phi_sw >= c.curve("PHIE")) & ("clay" in c.run.steps)
-    has_oil = (rock := shared.is_reservoir(c)) & ~wet
+    has_oil = (rock := shared.may_hold_oil(c)) & ~wet
+    if shared.holds_gas(c):
+        c.notice("oil_means_gas", "note")
     c.give("MOVABLE", np.where(np.isnan(index), np.nan, (index <= c["max_index"]) & has_oil))
     c.give("PHI_SW", phi_sw)
     c.give("PHI_SXO", phi_sxo)

@@ -101,7 +101,7 @@ def jones(c: Context) -> None:
             _give_flow(c, suffix, eq.jones_krw(mobile, swi), eq.jones_kro(mobile, swi))
     if (sxo := c.optional("SXO")) is not None:
         oil = eq.recoverable_oil(c.curve("PHIE"), c.curve("SW"), sxo, c.curve("BO"))
-        c.give("OIL_PER_ACRE_FT", oil * shared.is_reservoir(c), 0)
+        c.give("OIL_PER_ACRE_FT", oil * shared.may_hold_oil(c), 0)
 
 
 @method(

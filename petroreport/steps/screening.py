@@ -64,7 +64,9 @@ def screen(c: Context) -> None:
         # Rmfa > Rmf and FA > 1 are the same test.
         margins.append(c.give("FA", c.give("FR", rmicro / rmf) / f) - 1)
     least = np.minimum.reduce(np.broadcast_arrays(*margins))
-    c.give("FLUID", np.where(np.isnan(least), np.nan, (least > 0) & shared.is_reservoir(c)))
+    c.give("FLUID", np.where(np.isnan(least), np.nan, (least > 0) & shared.may_hold_oil(c)))
+    if shared.holds_gas(c):
+        c.notice("oil_means_gas", "note")
 
 
 @track("screening", 70, room="spare")

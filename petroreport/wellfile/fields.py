@@ -64,9 +64,13 @@ class Words(Field):
 @dataclass(frozen=True)
 class Choice(Field):
     options: tuple[str, ...]
+    synonyms: tuple[tuple[str, str], ...] = ()  # each other word, with the option that it means
+
+    def meant(self, word: str) -> str:
+        return dict(self.synonyms).get(word.casefold(), word)
 
     def parse(self, node: Node, name: str) -> str:
-        word = _scalar(node, name, "one of " + ", ".join(self.options))
+        word = self.meant(_scalar(node, name, "one of " + ", ".join(self.options)))
         for option in self.options:
             if option.casefold() == word.casefold():
                 return option
@@ -354,7 +358,7 @@ class Either(Field):
 
     def parse(self, node: Node, name: str) -> Any:
         if isinstance(self.first, Choice):
-            is_first = str(node.value).strip().casefold() in self.first.options
+            is_first = self.first.meant(str(node.value).strip().casefold()) in self.first.options
         else:
             is_first = self.first.accepts(node)
             is_first |= not self.second.accepts(node) and isinstance(self.first, Words | Either)

@@ -7,6 +7,7 @@ from petroreport.notices import Notice
 from petroreport.wellfile.yamltree import Node
 
 _NAMES = ("name", "label", "title", "field", "operator", "location", "client", "revision", "zone")
+_PROSE = ("comment", "note", "description", "summary", "conclusions", "en", "es")
 _LARGE = ("salinity", "area")
 _DEPTHS = ("top", "base", "depth", "tvd", "casing", "fwl", "owc", "goc", "gwc")
 _THOUSANDS = re.compile(r"([1-9]\d{0,2})\.(\d{3})(?:\s*[a-zA-Z].*)?")
@@ -20,7 +21,7 @@ def slips(node: Node, key: str = "") -> Iterator[Notice]:
     if not isinstance(node.value, str):
         return
     values = {"typed": node.value, "place": f"{node.where.file.name}:{node.where.line}"}
-    if node.cut and key in _NAMES:
+    if node.cut and key in (*_NAMES, *_PROSE):
         yield Notice("name_cut", values | {"rest": node.cut})
     if (found := _THOUSANDS.fullmatch(node.value)) and _might_be_thousands(key, found):
         yield Notice("thousands_point", values | {"read": float(f"{found[1]}.{found[2]}")})

@@ -7,15 +7,12 @@ from pytest import approx
 
 import petroreport
 from petroreport.neutron_tools import to_limestone
+from tests.steps.beds import OIL, SHALE, WET, beds, codes
 from tests.support import BASIC, SAND, WELLS, cli, interpreted, shared
 
 
 def first_pass(path):
     return petroreport.interpret(petroreport.load(path))
-
-
-def codes(result):
-    return {notice.code: notice for notice in result.notices}
 
 
 def pay_between(result, top, base):
@@ -50,24 +47,17 @@ def test_init_fixes_the_first_pass_and_finds_the_tables(demo, tmp_path):
     )
 
 
-def beds(*rocks, size=20):
-    """Logs of 2 m beds: (GR, RHOB, NPHI, DT, RT), with a little noise."""
-    noise = 1 + 0.002 * np.random.default_rng(1).normal(size=(5, size * len(rocks)))
-    logs = np.repeat(np.array(rocks, float).T, size, axis=1) * noise
-    return dict(zip(("GR", "RHOB", "NPHI", "DT", "RT"), logs, strict=True)) | {
-        "depth": 2000 + np.arange(size * len(rocks)) / 2
-    }
-
-
-SHALE, WET, OIL = (100, 2.45, 0.35, 100, 2.5), (20, 2.24, 0.2, 85, 0.8), (20, 2.24, 0.2, 85, 30)
-
-
 @pytest.mark.parametrize(
     ("rock", "flag"),
     [
         ((30, 1.4, 0.55, 125, 200), "coal"),
         ((5, 2.05, 0.0, 67, 900), "evaporite"),
         ((5, 2.97, 0.0, 50, 900), "evaporite"),
+        ((55, 2.02, 0.5, 105, 25), "coal"),  # shaly
+        ((450, 1.86, -0.02, 74, 1000), "evaporite"),  # sylvite
+        ((200, 1.57, 0.6, 80, 1000), "evaporite"),  # carnallite
+        ((10, 2.35, 0.5, 52, 1000), "evaporite"),  # gypsum
+        ((12, 2.0, 0.15, 110, 30), None),  # gas chalk
         ((20, 2.08, 0.05, 95, 150), None),  # gas sand
         ((60, 1.85, 0.55, 160, 0.9), None),  # young shale
         ((20, 2.05, 0.38, 130, 100), None),  # tar sand

@@ -29,6 +29,7 @@ def porosity_logs(phie, vcl):
     compacted = (phie + vcl * (DT_CLAY - 55.5) / 133.5) * DT_CLAY / 100
     return {
         "density": (f"density, {bound}}}", {"RHOB": rhob}),
+        "clay-corrected": (f"clay-corrected, matrix: quartz, {bound}}}", {"RHOB": rhob}),
         "neutron": (f"neutron, {bound}}}", {"NPHI": nphi}),
         "neutron-density": (f"neutron-density, {bound}}}", {"RHOB": rhob, "NPHI": nphi}),
         "clay point": (

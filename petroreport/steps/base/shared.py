@@ -118,6 +118,11 @@ def holds_gas(context: Context) -> bool:
     return said == "gas"
 
 
+def may_hold_oil(context: Context) -> Any:
+    """Reservoir rock, unless the analyst has called its zone water."""
+    return is_reservoir(context) & (context.run.zone.fluid != "water")
+
+
 def is_reservoir(context: Context) -> Any:
     """Rock in which a test for oil means something: not shale, not poreless, and not flagged."""
     cutoffs = context.run.steps.get("cutoffs")
