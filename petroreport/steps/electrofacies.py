@@ -83,12 +83,16 @@ def _diagrams(result: Interpretation, text: Text) -> Iterator[Plot]:
         web.append(Line([0, x], [0, y], 0.4, colour=ink.GRID_STRONG))
         web.append(Label((1.17 * x, 1.15 * y), name.upper(), size=7.5))
     shapes = _named_shapes(result, text)
+    # A zone keeps the colour that it has on the other plots.
+    zones = {text.zone(zone.name): index for index, zone in enumerate(result.well.zones)}
+    is_by_zone = len(zones) <= len(ink.SERIES) and all(name in zones for name, _ in shapes)
     for start in range(0, len(shapes), _MOST_SHAPES):
         layers, key = list(web), []
         for index, (name, lengths) in enumerate(shapes[start : start + _MOST_SHAPES]):
             corners = (spokes * np.clip(lengths, 0, 1.08)).T[closed]
-            layers.append(through(corners, 0.9, "-", *ink.series(index), 2.8))
-            key.append((name, *ink.series(index)))
+            look = ink.series(zones[name] if is_by_zone else index)
+            layers.append(through(corners, 0.9, "-", *look, 2.8))
+            key.append((name, *look))
         frame = Axis("", (-1.4, 1.4)), Axis("", (-1.05, 1.3))
         yield Plot("electrofacies", *frame, [*layers, Key(key)], framed=False)
 
