@@ -57,6 +57,7 @@ def test_init_fixes_the_first_pass_and_finds_the_tables(demo, tmp_path):
         ((450, 1.86, -0.02, 74, 1000), "evaporite"),  # sylvite
         ((200, 1.57, 0.6, 80, 1000), "evaporite"),  # carnallite
         ((10, 2.35, 0.5, 52, 1000), "evaporite"),  # gypsum
+        ((82, 1.7, 0.55, 96, 13), None),  # washout in hard shale
         ((12, 2.0, 0.15, 110, 30), None),  # gas chalk
         ((20, 2.08, 0.05, 95, 150), None),  # gas sand
         ((60, 1.85, 0.55, 160, 0.9), None),  # young shale

@@ -35,7 +35,9 @@ def coal(data: WellData) -> Mask:
     by_neutron = np.isnan(rhob) & (nphi > 0.5) & ~(dt < 110) & (rt > 10)
     # Shaly coal is denser, but holds more hydrogen than any sand and is far from conductive.
     shaly = (rhob < 2.1) & (nphi > 0.47) & (rt > 10)
-    seam = (by_both | by_density | by_neutron | shaly) & ~(dt < 90)
+    # A washout in hard shale is as light and as resistive, but the sonic reads past it.
+    washout = (dt < 90) | ((dt < 100) & (log_of(data, "GR") > 75))
+    seam = (by_both | by_density | by_neutron | shaly) & ~washout
     return np.asarray(seam | (near(data, seam, 0.5) & (rhob < 2.25) & (nphi > 0.3)))
 
 
