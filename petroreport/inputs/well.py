@@ -11,7 +11,7 @@ from petroreport.errors import Where
 from petroreport.language import Text
 from petroreport.notices import Notice
 from petroreport.units import Length, convert_depth
-from petroreport.wellfile.reader import WellFile
+from petroreport.wellfile.reader import Source, WellFile
 from petroreport.wellfile.yamltree import Node
 
 Array = NDArray[np.float64]
@@ -149,6 +149,8 @@ class WellData:
     curve_fates: tuple[CurveFate, ...] = ()  # in the order of the files
     edits: tuple[Edit, ...] = ()  # `logs`, `raw` and `neutron_on` are as these left them
     edited: Mapping[str, EditedCurve] = field(default_factory=dict)
+    # By step, for those that read a table of their own: its file, and what was made of it.
+    tables: Mapping[str, tuple[Source, Any]] = field(default_factory=dict)
 
     def length(self, typed: Length) -> float:
         """A depth from the well file, in `depth_unit`."""

@@ -89,6 +89,10 @@ class Tracks:
         width = (TRACKS[name].width or _BAR_WIDTH * len(bars)) + 8 * len(traces) * (name == "depth")
         return Track(name, self.text(f"track.{name}"), width, traces, shades, bars)  # type: ignore[arg-type]
 
+    def typed_scale(self, column: str) -> tuple[float, float] | None:
+        """The range that the analyst gave this column on the track being made."""
+        return self._scales.get(column)
+
     def trace(
         self,
         column: str,

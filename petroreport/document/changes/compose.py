@@ -10,7 +10,7 @@ from petroreport.document.changes.edits import about_the_files, edits
 from petroreport.document.changes.log import log_figures
 from petroreport.document.changes.totals import Shift, other_figures, totals, zone_shifts
 from petroreport.document.model import Block, Cover, Document, Figures, Section
-from petroreport.document.well.compose import _Numbering
+from petroreport.document.numbering import Numbering
 from petroreport.language import Text
 from petroreport.provenance import sha256
 from petroreport.views.blocks import PAPERS, Cell, Column, Paragraph, Table
@@ -70,7 +70,7 @@ def compose_changes(wells: Sequence[WellChanges], text: Text) -> Document:
         motif="",
     )
     of_all = sha256(repr([(well.id, well.status, well.fingerprints) for well in wells]).encode())
-    numbered = _Numbering().sections(sections, map(str, count(1)))
+    numbered = Numbering().sections(sections, map(str, count(1)))
     return Document(text, _PAPER, cover, numbered, of_all[:_SHORT])
 
 

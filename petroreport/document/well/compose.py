@@ -1,11 +1,11 @@
 """Puts the sections in order, drops the empty ones, and numbers what is left."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
 from itertools import count
 from string import ascii_uppercase
 
-from petroreport.document.model import Block, Document, Figures, LogFigure, Section
+from petroreport.document.model import Document, Section
+from petroreport.document.numbering import Numbering
 from petroreport.document.well.appendices import appendices
 from petroreport.document.well.cover import cover
 from petroreport.document.well.method.section import method_section
@@ -18,7 +18,7 @@ from petroreport.provenance import Provenance
 from petroreport.results.answers import with_answers
 from petroreport.results.interpretation import Interpretation
 from petroreport.results.pores import is_total
-from petroreport.views.blocks import PAPERS, Table
+from petroreport.views.blocks import PAPERS
 from petroreport.views.writer import Writer
 from petroreport.wellfile.report_keys import APPENDICES
 
@@ -27,7 +27,7 @@ def compose(result: Interpretation, provenance: Provenance) -> Document:
     paper = PAPERS[result.well.report.get("paper", "A4")]
     text = text_for(provenance.language)
     w = Writer(with_answers(result), text.of_total_porosity() if is_total(result) else text, paper)
-    numbering = _Numbering()
+    numbering = Numbering()
     sections = [
         *numbering.sections(_body(w), map(str, count(1))),
         *numbering.sections(appendices(w, provenance), iter(ascii_uppercase)),
@@ -48,25 +48,3 @@ def _body(w: Writer) -> Iterator[Section]:
     for key in w.sections:
         if key not in APPENDICES:
             yield makers[key](w) if key in makers else results_part(w, key)
-
-
-class _Numbering:
-    def __init__(self) -> None:
-        self._tables, self._figures = count(1), count(1)
-
-    def sections(self, sections: Iterable[Section], numbers: Iterator[str]) -> list[Section]:
-        return [self._section(s, next(numbers)) for s in sections if any(True for _ in s.walk())]
-
-    def _section(self, section: Section, number: str) -> Section:
-        blocks = [self._block(block) for block in section.blocks]
-        inner = self.sections(section.sections, (f"{number}.{index}" for index in count(1)))
-        return replace(section, number=number, blocks=blocks, sections=inner)
-
-    def _block(self, block: Block) -> Block:
-        if isinstance(block, Table):
-            return replace(block, number=next(self._tables))
-        if isinstance(block, LogFigure):
-            return replace(block, number=next(self._figures))
-        if isinstance(block, Figures):
-            return Figures(tuple(replace(item, number=next(self._figures)) for item in block.items))
-        return block

@@ -1,7 +1,7 @@
 """Tables that a step declares for itself. Each is read once, when the well is loaded."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from typing import Any
 
 from petroreport.errors import Problems
@@ -16,14 +16,9 @@ class StepTable:
     read: Callable[[Source, WellData, WellFile], Any]
 
 
-@dataclass(frozen=True)
-class DataWithTables(WellData):
-    tables: Mapping[str, tuple[Source, Any]] = field(default_factory=dict)  # by step
-
-
 def with_tables(data: WellData, file: WellFile, declared: Mapping[str, StepTable]) -> WellData:
     """A table that `data` already holds is read again only if its keys have changed."""
-    held = data.tables if isinstance(data, DataWithTables) else {}
+    held = data.tables
     problems, tables = Problems(), {}
     for step, source in file.sources.items():
         before, content = held.get(step, (None, None))
@@ -33,4 +28,4 @@ def with_tables(data: WellData, file: WellFile, declared: Mapping[str, StepTable
             with problems.collect():
                 tables[step] = source, declared[step].read(source, data, file)
     problems.raise_any()
-    return DataWithTables(**{**vars(data), "tables": tables}) if tables or held else data
+    return replace(data, tables=tables) if tables or held else data

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from petroreport.inputs.tables.step_tables import DataWithTables, StepTable
+from petroreport.inputs.tables.step_tables import StepTable
 from petroreport.inputs.well import Array, Well, WellData
 from petroreport.results.columns import CURVES, Columns, add_columns
 from petroreport.results.interpretation import Cells
@@ -40,7 +40,6 @@ def table_params(table: StepTable) -> tuple[Param, ...]:
 
 def table_of(c: Context) -> Any:
     """What the step's reader made of its table when the well was loaded."""
-    assert isinstance(c.data, DataWithTables)
     source, content = c.data.tables[c.step.method.step]
     c.step.values.read.update(source.options)
     return content

@@ -39,7 +39,7 @@ def _pressure_track(t: Tracks) -> Iterator[Any]:
         return
     rows = rows[np.argsort(md[rows], kind="stable")]
     values, label = found.tests.bar[rows] * printed.per_bar, t.text("pressures.tests")
-    scale = t._scales.get("PRESSURE") or _scale(values)
+    scale = t.typed_scale("PRESSURE") or _scale(values)
     dots = Trace("PRESSURE", label, printed.unit, values, *scale, ink.INK, "dots")
     lines: dict[str, Array] = {}
     for line in (x for x in found.clear if np.isfinite(md[x.rows]).all()):
