@@ -1,6 +1,6 @@
 """What differs between two builds of a well, number by number."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -45,6 +45,8 @@ class Change:
     has_curves: bool
     old: Mapping[str, Any]  # the two manifests
     new: Mapping[str, Any]
+    # Edits to the logs, defined curves, core and fluids. Each is named by its kind.
+    choices: Sequence[Moved] = ()
 
     @property
     def found(self) -> bool:
@@ -53,6 +55,7 @@ class Change:
                 self.inputs,
                 self.settings,
                 self.parameters,
+                self.choices,
                 self.figures,
                 self.curves,
                 self.new_columns,

@@ -24,7 +24,7 @@ class Edit:
 
 def edits(change: Change, text: Text) -> list[Edit]:
     """Those that were typed come first."""
-    found = [*_settings(change, text), *_zones(change, text)]
+    found = [*_settings(change, text), *_zones(change, text), *_choices(change, text)]
     main = list(_parameters(change, change.old, change.new, text))
     found += main
     for case, new in change.new["cases"].items():
@@ -67,6 +67,29 @@ def _settings(change: Change, text: Text) -> Iterator[Edit]:
         if (case in old) != (case in new):
             was, now = (case if case in side else MISSING for side in (old, new))
             yield Edit(text("diff.setting.other_case"), "", was, now)
+
+
+def _choices(change: Change, text: Text) -> Iterator[Edit]:
+    def spelled(kind: str, side: tuple[list[Any], str] | None) -> str:
+        if side is None:
+            return MISSING
+        values, unit = side
+        words = [x if isinstance(x, str) else plain(x, 7) for x in values]
+        if kind == "fluid":
+            words = [text.get(f"fluid.{x}", x) for x in words]
+        if kind in ("ties", "baseline"):
+            words = [": ".join(words[i : i + 2]) for i in range(0, len(words), 2)]
+        if kind == "normalise":
+            return text("edits.rescaled", old=words[:2], new=words[2:])
+        return f"{', '.join(words) or text('label.yes')} {unit}".strip()
+
+    for move in change.choices:
+        is_of_logs = move.name not in ("fluid", "define") and not move.name.startswith("core_")
+        names = [text.log(x).removeprefix("log.") if is_of_logs else x for x in move.zones]
+        where = ", ".join(names) or (text("diff.all_curves") if is_of_logs else "")
+        what = text.get(f"diff.choice.{move.name}", move.name)
+        sides = spelled(move.name, move.old), spelled(move.name, move.new)
+        yield Edit(what, where, *sides, is_typed=move.name != "core_found")
 
 
 def _zones(change: Change, text: Text) -> Iterator[Edit]:

@@ -20,7 +20,8 @@ from petroreport.document.changes.change import (
     same,
 )
 from petroreport.errors import refuse
-from petroreport.outputs.data.stored_manifest import Manifest
+from petroreport.outputs.data import choices
+from petroreport.outputs.data.stored_manifest import Manifest, fits
 from petroreport.provenance import sha256
 from petroreport.results.columns import curve_column
 
@@ -49,7 +50,24 @@ def compare_builds(old: Build, new: Build) -> Change:
         bool(before and after),
         old.manifest,
         new.manifest,
+        _moved_choices(old.manifest, new.manifest),
     )
+
+
+def _moved_choices(*manifests: Manifest) -> list[Moved]:
+    """Each side is its values and their unit. The first manifests do not record these."""
+    if not all(fits(manifest.get(choices.KEY), choices.SHAPE) for manifest in manifests):
+        return []
+    old, new = (
+        {
+            (x["kind"], tuple(x["of"]), x["number"]): (x["values"], x["unit"])
+            for x in side[choices.KEY]
+        }
+        for side in manifests
+    )
+    moves = (Moved(key[0], key[1], old.get(key), new.get(key)) for key in {**new, **old})
+    # Depths in another unit differ without having been edited.
+    return [x for x in moves if x.old != x.new and not (x.old and x.new and x.old[1] != x.new[1])]
 
 
 def _inputs(build: Build) -> dict[str, str]:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from petroreport.language import languages, text_for
+from petroreport.outputs.data import choices
 from petroreport.outputs.data.field_digest import field_digest
 from petroreport.outputs.data.stored_manifest import FORMAT
 from petroreport.provenance import Provenance, sha256
@@ -51,6 +52,7 @@ def manifest_of(
             | ({"reason": _plain(n.reason)} if n.reason else {})
             for n in with_answers(result).notices
         ],
+        choices.KEY: _plain(choices.choices_of(result)),
         "strip": _strip(result),
         KEY: _plain(field_digest(result)),
     }

@@ -97,3 +97,33 @@ def test_totals_from_the_zones_equal_the_reports(tmp_path):
     rows = [{k: v if v == v else None for k, v in zone.summary.items()} for zone in result.results]
     for name in ("NET", "PAY", "HCPT", "PHIE", "PHIE_PAY", "SW_PAY"):
         assert well_total(rows, name) == pytest.approx(well_totals(result)[name])
+
+
+def test_edits_defined_curves_core_and_fluids_are_named(tmp_path, capsys):
+    (tmp_path / "core.csv").write_text("Depth (m),POR (%)\n1006,20\n1007,21\n1008,19\n")
+    old = (
+        BASIC
+        + ZONES
+        + (
+            "edits: [{curves: [rhob], shift: 1}, {curves: [gr], normalise: {from: [20, 120], to: [20, 130]}}]\n"
+            "define: {HALF: gr / 2}\n"
+            "core: {file: ../core.csv, shift: 0.5, overburden: 0.96, curves: {phie: POR}}\n"
+        )
+    )
+    new = old.replace("shift: 1}", "shift: 2}, {curves: [dt], top: 1002, remove: true}")
+    for pair in ("gr / 2", "gr / 3"), ("0.96", "0.9"), ("130", "140"), ("t: 0.5", "t: 1"):
+        new = new.replace(*pair)
+    new = new.replace("name: Wet,", "name: Wet, fluid: water,")
+    assert cli("diff", *built(tmp_path, old, new)) == 1
+    said = capsys.readouterr().out
+    for line in (
+        "Depth shift (density): 1 m -> 2 m",
+        "Readings removed (sonic): none -> yes",
+        "Top of an edit (sonic): none -> 1002 m",
+        "(gamma ray): 20 and 120 become 20 and 130 -> 20 and 120 become 20 and 140",
+        "Defined curve (HALF): gr / 2 -> gr / 3",
+        "Overburden factor on core porosity: 0.96 -> 0.9",
+        "0.5 m -> 1 m",
+        "Fluid (Wet): none -> water",
+    ):
+        assert line in said
