@@ -15,9 +15,12 @@ from petroreport.results.zone_summary import Curves, weighted_mean
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import Step, declare_step, method
 from petroreport.steps.base.formula import declare_formula
+from petroreport.steps.base.rock import rock_of
 from petroreport.views import palette as ink
 from petroreport.views.track_maker import Tracks, track
 from petroreport.wellfile.fields import Number
+
+_BEYOND_ROCK = 100_000.0  # mD; only loose gravel has more
 
 
 @np.errstate(all="ignore")
@@ -38,7 +41,23 @@ declare_step(
     Step("permeability", 130, main=True, summarise=_means), alike("PERM", "mD", 1), place=90
 )
 add_columns(ZONES, 10, alike("PERM_ARITH PERM_GEOM PERM_HARM", "mD", 1))
-declare_formula("permeability", "PERM", lambda c, values: c.give("PERM", values, 0))
+
+
+def _give(c: Context, values: Any) -> None:
+    """A law taken beyond its data can give anything, and one such depth swamps a zone's mean."""
+    beyond = c.give("PERM", values, 0) > _BEYOND_ROCK
+    if c.run.is_trial or not beyond.any():
+        return
+    rock, rows = rock_of(c.data), c.run.zone.rows
+    depth = c.data.depth[rows][beyond & ~(rock.coal | rock.evaporite | rock.cased)[rows]]
+    if depth.size:
+        # The zones share one list, so that their notices are alike and are merged into one.
+        depths = c.run.picks.setdefault("permeability.beyond_rock", [])
+        depths.append("–".join(dict.fromkeys(f"{end:.0f}" for end in depth[[0, -1]])))
+        c.notice("permeability_beyond_rock", depths=depths, unit=c.data.depth_unit)
+
+
+declare_formula("permeability", "PERM", _give)
 
 
 def _declare_permeability(name: str, equation: Callable[..., Any], tex: str, cite: str) -> None:
@@ -56,7 +75,7 @@ def _declare_permeability(name: str, equation: Callable[..., Any], tex: str, cit
         fallback = None if c.given("swi") else c.borrowed("production", "swi")
         if not (c.given("swi") or fallback):
             fallback = Fallback(c.curve("SW"), note="Sw")
-        c.give("PERM", equation(c.curve("PHIE"), c.param("swi", fallback)))
+        _give(c, equation(c.curve("PHIE"), c.param("swi", fallback)))
 
 
 _declare_permeability(
