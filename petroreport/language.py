@@ -30,6 +30,20 @@ _USUAL_TERMS = {
     "dt_matrix": "dt_?(ma|mat|matrix)",
     "dt_fluid": "dt_?(f|fl|fluid)",
 }
+# The value that holds roles in each of these notices; in any other, only `role` does.
+_NAMES_ROLES = {"pair_filled": "other", "skipped_curve": "curve"} | dict.fromkeys(
+    [
+        "curve_gaps",
+        "flat_lines",
+        "spikes",
+        "spikes_removed",
+        "bad_hole_removed",
+        "impossible_values",
+        "undeclared_nulls",
+        "logs_edited",
+    ],
+    "curves",
+)
 WHOLE_WELL = "ALL"  # the one zone of a well that has no others
 
 
@@ -67,8 +81,9 @@ class Text:
         return self.entries.get(key, fallback)
 
     def notice(self, notice: Notice) -> str:
-        """Keys of the well file among its values are put into words."""
-        values = dict(notice.values)
+        """Roles and keys of the well file among its values are put into words."""
+        logs = self._logs_in(notice)
+        values = {**notice.values, **logs}
         step = (
             term.key.removeprefix("step.") if isinstance(term := values.get("step"), Term) else ""
         )
@@ -80,11 +95,31 @@ class Text:
             values["setting"] = in_sentence(self(setting.key))
         if f"method.{step}.{values.get('method')}.title" in self:
             values["method"] = self(f"method.{step}.{values['method']}.title")
-        return self(f"notice.{notice.code}", **values)
+        words = self(f"notice.{notice.code}", **values)
+        is_led_by_log = any(log and words.startswith(log) for log in logs.values())
+        return words[0].upper() + words[1:] if is_led_by_log else words
+
+    def _logs_in(self, notice: Notice) -> dict[str, str]:
+        logs = {}
+        for key in {"role", _NAMES_ROLES.get(notice.code, "role")} & notice.values.keys():
+            value = notice.values[key]
+            names = value if isinstance(value, list | tuple) else [value]
+            logs[key] = self.join([self.log(str(name)) for name in names])
+        if notice.code == "skipped_curve" and (name := f"column.{logs['curve']}") in self:
+            logs["curve"] = in_sentence(self(name))  # an earlier step's result
+        if notice.code == "unit_inferred":
+            listed = str(self._spell(notice.values["curves"]))
+            logs["curves"] = re.sub(r"(?<=\()[^()]+", lambda unit: pretty_unit(unit[0]), listed)
+        return logs
+
+    def log(self, name: str) -> str:
+        """A role in running text. Any other curve keeps its name."""
+        return self.get(f"role.{name}", name)
 
     def word(self, keyword: str) -> str:
         """A keyword of the well file, a mineral or a curve."""
-        return self.get(f"word.{keyword}", self.get(f"mineral.{keyword}.name", keyword.upper()))
+        mineral = self.get(f"mineral.{keyword}.name", "")
+        return self.get(f"word.{keyword}", mineral or self.log(keyword.upper()))
 
     def citation(self, work: str) -> str:
         """A key of references.toml, in running text."""

@@ -63,6 +63,11 @@
   } else { inner.join() }
 }
 
+#let show-markdown(item) = {
+  let shown = item.nodes.map(show-node).join()
+  if item.leads_on { block(below: 0.6em, sticky: true, shown) } else { shown }
+}
+
 #let show-bullets(item) = {
   let points = item.items.map(words => soft(words, 70))
   if item.title == "" { return block(below: 0.7em, list(..points)) }
@@ -186,14 +191,15 @@
 }
 
 #let show-figures(item) = for row in item.rows {
-  block(spacing: 2mm, breakable: false, grid(
+  block(width: 100%, spacing: 2mm, breakable: false, align(center, grid(
     columns: row.map(one => one.width * 1mm),
     column-gutter: 3mm,
+    align: left,
     ..row.map(one => {
       block(below: 0.2em, image(one.file, width: one.width * 1mm, height: one.height * 1mm))
       caption(one, height: 1.2, scale: 0.82)
     }),
-  ))
+  )))
 }
 
 // Empty rows keep the log's place, and a page may end between any two. A first layout finds the
@@ -216,7 +222,7 @@
 #let show-item(item) = (
   heading: show-heading,
   paragraph: show-paragraph,
-  markdown: item => item.nodes.map(show-node).join(),
+  markdown: show-markdown,
   bullets: show-bullets,
   facts: show-facts,
   highlights: show-highlights,

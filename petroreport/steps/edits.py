@@ -12,6 +12,7 @@ from petroreport.results.thickness import median_step
 from petroreport.roles import ROLES
 from petroreport.views import palette as ink
 from petroreport.views.blocks import Markdown, Paragraph
+from petroreport.views.formulas import in_words
 from petroreport.views.numbers import fixed, plain
 from petroreport.views.plots import Axis, Key, Line, Plot, covering
 from petroreport.views.track_maker import Tracks, on_track
@@ -23,12 +24,17 @@ _MOST_PLOTS, _MOST_PER_EDIT, _MOST_LISTED = 12, 3, 8
 _SHIFTS_SHOWN = 30  # a shift is drawn over so many times its length, so that it can be seen
 
 
-def _name(curve: str) -> str:
-    return curve.removeprefix("log.")
+def _name(w: Writer, curve: str) -> str:
+    return w.text.log(curve).removeprefix("log.")
+
+
+def _heading(words: str) -> str:
+    return words[:1].upper() + words[1:]
 
 
 def _curves(w: Writer, edit: Edit) -> str:
-    return w.text("edits.all") if edit.is_of_all else ", ".join(map(_name, edit.curves))
+    names = ", ".join(_name(w, curve) for curve in edit.curves)
+    return w.text("edits.all") if edit.is_of_all else _heading(names)
 
 
 def _changed_depths(edit: Edit, depth: Array) -> tuple[float, float]:
@@ -85,9 +91,11 @@ def _described(w: Writer, edit: Edit) -> str:
         return text("edits.baseline", points=points)
     if edit.kind == "normalise":
         lead = "{}: " if len(edit.curves) > 1 else ""
-        parts = (lead.format(_name(x)) + _rescaling(w, *edit.settings[x]) for x in edit.curves)
+        parts = (lead.format(_name(w, x)) + _rescaling(w, *edit.settings[x]) for x in edit.curves)
         return text("edits.normalise", changes="; ".join(parts))
-    return text(f"edits.{edit.kind}", formula=setting)
+    if edit.kind == "formula":
+        return text("edits.formula", formula=in_words(text, setting))
+    return text(f"edits.{edit.kind}")
 
 
 def _rescaling(w: Writer, typed: tuple[str, ...], old: Array, new: Array) -> str:
@@ -113,12 +121,12 @@ def _plot(w: Writer, number: int, edit: Edit, name: str) -> Iterator[Plot]:
     else:
         span = covering(ends)
     unit = f" ({pretty_unit(curve.unit)})" if curve.unit else ""
-    x = Axis(_name(name) + unit, span, is_log, () if is_log else _few_ticks(*span))
+    x = Axis(_heading(_name(w, name)) + unit, span, is_log, () if is_log else _few_ticks(*span))
     y = Axis(f"{w.text('column.DEPTH')} ({w.unit})", (base, top))
     key = (w.text("chart.as_logged"), ink.ORANGE, "s"), (w.text("chart.edited"), ink.INK, "s")
     width = 0.7 if depth.size < 1000 else 0.3
     layers = Line(before, depth, width, colour=ink.ORANGE), Line(after, depth, width), Key(key)
-    yield Plot("edit", x, y, layers, {"curve": _name(name), "number": number}, _SIZE)
+    yield Plot("edit", x, y, layers, {"curve": _name(w, name), "number": number}, _SIZE)
 
 
 def _few_ticks(low: float, high: float) -> list[float]:

@@ -167,8 +167,12 @@ def _readings_levels(listing: Listing) -> Iterator[Table]:
 
 @level_table(11)
 def _computed_levels(listing: Listing) -> Iterator[Table]:
-    w, series = listing.w, []
-    for name, computed in _beside_charts(w).items():
+    w, series, ours_by_name = listing.w, [], _beside_charts(listing.w)
+    if not ours_by_name:
+        return
+    known = np.isfinite([*ours_by_name.values(), *(w.result.columns[x] for x in ours_by_name)])
+    listing = Listing(w, listing.rows[known.any(axis=0)[listing.rows]])
+    for name, computed in ours_by_name.items():
         chart, ours = (
             w.text(f"corrections.{x}", curve=w.short(name)) for x in ("chart", "computed")
         )

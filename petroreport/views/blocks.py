@@ -43,6 +43,11 @@ class Table:
     sheet: bool = True
     number: int = 0
 
+    @property
+    def is_short(self) -> bool:
+        """So short that no format splits it between pages."""
+        return len(self.rows) <= (12 if self.dense else 9)
+
 
 @dataclass(frozen=True)
 class Paragraph:
@@ -59,6 +64,7 @@ class Markdown:
     kind: ClassVar[str] = "markdown"
     source: str
     lead: str = ""
+    leads_on: bool = False
 
 
 @dataclass(frozen=True)

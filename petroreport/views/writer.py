@@ -126,16 +126,17 @@ class Writer:
 
     def zone_figure(self, name: str, values: Iterable[float]) -> Series:
         """A column of zones.csv."""
-        column = ZONES[name]
+        column, values = ZONES[name], list(values)
+        # A column without values is not printed, and so is not explained.
+        head = self.short(name) if np.isfinite(values).any() else self.text(f"short.{name}")
         if is_volume(name):
-            values = list(values)
             largest = max(filter(np.isfinite, values), default=0.0)
             power, factor = ("10⁹ ", 1e9) if largest >= 1e10 else ("10⁶ ", 1e6)
             power, factor = ("", 1.0) if 0 < largest < 1e4 else (power, factor)
             scaled = (value / factor for value in values)
-            return self.numbers(self.short(name), power + pretty_unit(column.unit), scaled, None)
+            return self.numbers(head, power + pretty_unit(column.unit), scaled, None)
         decimals = None if column.unit == "mD" else column.decimals
-        return self.numbers(self.short(name), unit_of(column, self.unit), values, decimals)
+        return self.numbers(head, unit_of(column, self.unit), values, decimals)
 
     def curve(
         self,

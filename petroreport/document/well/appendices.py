@@ -70,7 +70,8 @@ def _provenance(w: Writer, provenance: Provenance) -> Iterator[Block]:
             version=provenance.versions["petroreport"],
             fingerprint=provenance.short,
             software=software,
-        )
+        ),
+        leads_on=True,
     )
     inputs = dict.fromkeys((file.name, file.sha256) for file in provenance.inputs)
     series = [

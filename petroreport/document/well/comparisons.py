@@ -10,9 +10,10 @@ from petroreport.document.well.parameters import case_changes
 from petroreport.document.well.zone_tables import by_zone
 from petroreport.engine.uncertainty import FIGURES, RANKS
 from petroreport.inputs.well import Comparison, Core
+from petroreport.language import pretty_unit
 from petroreport.results.agreement import Pairs, compare
-from petroreport.results.columns import ZONES
-from petroreport.results.interpretation import Interpretation, ZoneResult
+from petroreport.results.columns import DEPTH, ZONES
+from petroreport.results.interpretation import Interpretation, Swing, ZoneResult
 from petroreport.results.zone_summary import weighted_mean
 from petroreport.steps.core.depths import preparation
 from petroreport.steps.core.grain_density import grain_histogram, grain_table
@@ -32,7 +33,7 @@ def cases(w: Writer) -> Iterator[Block]:
     yield Paragraph(w.text("results.cases", case=w.case_name(w.result.case)))
     for case in every:
         if comment := w.result.well.case_prose(case.case, "comment", w.text):
-            yield Markdown(comment, lead=f"{w.case_name(case.case)}.")
+            yield Markdown(comment, lead=w.text("results.case", name=w.case_name(case.case)))
     if changes := case_changes(w):
         yield changes
     yield _case_table(w, every)
@@ -127,8 +128,18 @@ def uncertainty(w: Writer) -> Iterator[Block | Plot]:
         w.words("distribution", laws),
         w.numbers(w.text("chart.low_value"), "", (swing.values[0] for swing in swings), None),
         w.numbers(w.text("chart.high_value"), "", (swing.values[1] for swing in swings), None),
+        w.words("unit", (_unit_of(w, swing) for swing in swings)),
         w.numbers(w.text("head.hcpt_low"), w.unit, (swing.hcpt[0] for swing in swings), 2),
         w.numbers(w.text("head.hcpt_high"), w.unit, (swing.hcpt[1] for swing in swings), 2),
     ]
-    yield w.table("swings", series)
+    yield w.table("swings", [one for one in series if one.column.numeric or has_values(one)])
     yield from (tornado(w, found), outcomes(w, found))
+
+
+def _unit_of(w: Writer, swing: Swing) -> str:
+    """The unit in which the parameter is drawn, which is the program's own."""
+    step, *keys = swing.path
+    part, keys = (keys[1], keys[2:]) if keys[0] == "indicators" else ("", keys)
+    name, records = ".".join(keys), (record for _, record in w.result.records(step))
+    unit = next((r.used[name].unit for r in records if r.part == part and name in r.used), "")
+    return w.unit if unit == DEPTH else pretty_unit(unit)

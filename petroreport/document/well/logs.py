@@ -16,7 +16,6 @@ from petroreport.views.writer import Writer
 
 _AROUND_LOG = 24.0  # millimetres of a page for a heading and a caption
 _MOST_LOG_PAGES = 200
-_SUPPORTING_DEPTH = 240.0  # millimetres
 _OVERVIEW_HEIGHT = 95.0
 _LEVEL = 10  # degrees from horizontal
 _NOTABLE = 10.0  # millimetres that such hole would take on a log of measured depth
@@ -78,7 +77,8 @@ def main_log(w: Writer, tracks: Sequence[Track]) -> Iterator[Block]:
 
 def supporting_log(w: Writer, tracks: Sequence[Track]) -> Iterator[Block]:
     if tracks:
-        yield _log(w, "supporting", tracks, None, _SUPPORTING_DEPTH)
+        page = w.paper.text_height - _AROUND_LOG / 2 - header_height(tracks)
+        yield _log(w, "supporting", tracks, None, page)
 
 
 def overview_log(w: Writer, height: float = _OVERVIEW_HEIGHT) -> Iterator[Block]:

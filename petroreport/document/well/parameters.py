@@ -35,7 +35,8 @@ def is_chosen(record: StepRecord) -> bool:
 
 
 def chosen_records(result: Interpretation) -> list[StepRecord]:
-    return list(filter(is_chosen, result.all_records))
+    """Rock that is set aside rests on no value that could be confirmed, and is told of apart."""
+    return [r for r in result.all_records if is_chosen(r) and r.method.step != "flags"]
 
 
 def groups_of(runs: Iterable[tuple[Zone, StepRecord]]) -> list[Group]:
@@ -114,16 +115,18 @@ def _series(w: Writer, groups: Sequence[Group], shown: Sequence[tuple[Cell, str]
     return [one for one in series if has_values(one)]
 
 
-def _listed(w: Writer, groups: Iterable[Group]) -> list[Group]:
-    return [
-        group
-        for group in groups
-        if any(not is_equation(setting) or values.source_of(w, setting) for setting in group)
-    ]
+def listed(w: Writer, groups: Iterable[Group]) -> list[Group]:
+    """An equation needs a row only to give a parameter's source."""
+
+    def needs_row(one: Setting) -> bool:
+        is_parameter = not one.term and one.used.name != "formula"
+        return not is_equation(one) or (is_parameter and bool(values.source_of(w, one)))
+
+    return [group for group in groups if any(map(needs_row, group))]
 
 
 def step_table(w: Writer, step: str, runs: Runs) -> Table | None:
-    if not (groups := _listed(w, groups_of(runs))):
+    if not (groups := listed(w, groups_of(runs))):
         return None
     series = _series(w, groups, [_value(w, group) for group in groups])
     if len({record.method for _, record in runs if not record.part}) > 1:
@@ -165,7 +168,7 @@ def assumptions_table(w: Writer) -> Table:
     """Every value of the steps that the program chose, and the assumed values of the others."""
     groups = [
         group
-        for group in _listed(w, groups_of(runs_of(w.result)))
+        for group in listed(w, groups_of(runs_of(w.result)))
         if any(one.used.origin == "assumed" or is_chosen(one.record) for one in group)
     ]
     # A value that several steps share is listed once, under the last, which is its owner.

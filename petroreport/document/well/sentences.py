@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from petroreport import equations as eq
-from petroreport.document.well.parameters import chosen_records
+from petroreport.document.well.parameters import chosen_records, is_chosen
 from petroreport.document.well.zone_tables import depth_datum
 from petroreport.language import WHOLE_WELL, Term
 from petroreport.results.agreement import compare
@@ -26,6 +26,11 @@ def _paying(w: Writer) -> list[ZoneResult]:
     """The best first."""
     zones = [zone for zone in w.result.results if zone.summary["PAY"] > 0]
     return sorted(zones, key=lambda z: -np.nan_to_num(z.summary.get(w.thickness("HCPT"), 0.0)))
+
+
+def is_deviated(w: Writer) -> bool:
+    """Whether the pay that leads is clearly less than that along the hole."""
+    return bool(w.result.total(w.thickness("PAY")) < _DEVIATED * w.result.total("PAY"))
 
 
 def _names(zones: list[ZoneResult]) -> list[str]:
@@ -79,7 +84,7 @@ def _pay(w: Writer, totals: dict[str, float]) -> Iterator[str]:
     phie, sw = (percent(totals.get(name, np.nan)) for name in ("PHIE_PAY", "SW_PAY"))
     pay, hcpt = w.thickness("PAY"), w.thickness("HCPT")
     yield text(key, pay=w.length(totals[pay]), phie=phie, sw=sw)
-    if totals[pay] < _DEVIATED * totals["PAY"]:
+    if is_deviated(w):
         yield text("summary.along_hole", pay=w.length(totals["PAY"]))
     if len(w.result.results) > 1 and totals[hcpt] > 0:
         best = paying[0]
@@ -94,7 +99,9 @@ def fluids(w: Writer) -> Iterator[str]:
     for fluid in ("gas", "oil"):
         if called := [zone.name for zone in result.well.zones if zone.fluid == fluid]:
             yield text(f"summary.holds_{fluid}", zones=called, count=len(called))
-    uncalled, drawn_as_gas = [z for z in _paying(w) if not z.zone.fluid], gas_bearing(result)
+    # Where contacts divide the pay, their own sentence gives the gas.
+    uncalled = [z for z in _paying(w) if not z.zone.fluid and not z.summary.get("PAY_GAS", 0) > 0]
+    drawn_as_gas = gas_bearing(result)
     if gas := [zone for zone in uncalled if _shows_gas(result, zone, drawn_as_gas)]:
         yield text("summary.gas", zones=_names(gas))
     if wet := [zone for zone in result.results if _is_wet(zone)]:
@@ -187,6 +194,8 @@ def confidence(w: Writer) -> Iterator[str]:
                 parameter=text.parameter(widest.path, widest.zone),
                 swing=w.length(swing, 2),
             )
+    if any(record.method.step == "flags" and is_chosen(record) for record in result.all_records):
+        yield text("conclusions.set_aside")
     yield from assumed(w)
 
 

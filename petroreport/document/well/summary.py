@@ -98,7 +98,8 @@ def _cautions(w: Writer) -> Iterator[Block]:
             w.text("summary.more_cautions", count=len(items) - _MOST_CAUTIONS)
         ]
     if items:
-        yield Bullets(items, w.text("summary.cautions"))
+        key = "summary.cautions_along_hole" if sentences.is_deviated(w) else "summary.cautions"
+        yield Bullets(items, w.text(key))
 
 
 def conclusions(w: Writer) -> Section:

@@ -1,6 +1,6 @@
 """The well, its mud, the curves that were used, and what was wrong with them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -8,12 +8,14 @@ from petroreport.document.figure_rows import with_figures
 from petroreport.document.model import Block, Section
 from petroreport.document.well.method.values import Setting, values_and_unit
 from petroreport.inputs.well import Array, CurveSource
-from petroreport.language import pretty_unit
+from petroreport.language import Term, pretty_unit
+from petroreport.notices import Notice
 from petroreport.units import MUD_WEIGHT
 from petroreport.views.blocks import Bullets, Facts, Paragraph
 from petroreport.views.numbers import fixed, plain
 from petroreport.views.writer import Writer, has_values, parts_of
 
+_FEW_CURVES = 8
 _HEADER_UNITS = {"mud_weight": "lb/gal", "ph": "", "rm": "ohm.m", "rmf": "ohm.m", "rmc": "ohm.m"}
 
 
@@ -113,7 +115,9 @@ def _curves(w: Writer) -> Iterator[Block]:
             w.text("head.coverage"), "%", (_coverage(rows[result.in_zones]) for rows in known), 0
         ),
     ]
-    yield w.table("curves", [one for one in series if has_values(one)])
+    yield w.table(
+        "curves", [one for one in series if has_values(one)], dense=len(lines) > _FEW_CURVES
+    )
 
 
 def _named_curves(w: Writer) -> Iterator[tuple[str, str, CurveSource, Array]]:
@@ -139,12 +143,39 @@ def _coverage(known: np.ndarray) -> float:
     return 100.0 if known.all() else min(100 * float(known.mean()), 99.0)
 
 
+def _is_routine_choice(notice: Notice) -> bool:
+    by_order = Term("curve_rank.name"), Term("curve_rank.deepest")
+    return (
+        notice.code == "curve_chosen" and notice.values["reason"] in by_order and not notice.reason
+    )
+
+
+def _is_said_twice(notice: Notice, every: Sequence[Notice]) -> bool:
+    """Gaps that are only the readings which another notice says were treated as missing."""
+    causes = (n for n in every if n.code in ("impossible_values", "undeclared_nulls"))
+    return (notice.code, notice.level) == ("curve_gaps", "note") and any(
+        all(cause.values[key] == notice.values[key] for key in ("count", "top", "base"))
+        and cause.values["curves"] == notice.values["curves"]
+        for cause in causes
+    )
+
+
 def _quality(w: Writer) -> Iterator[Block]:
     text, order = w.text, ("warning", "accepted", "note")
+    notices = [n for n in w.result.notices if not _is_said_twice(n, w.result.notices)]
+    routine = [n for n in notices if _is_routine_choice(n)]
+    routine = routine if len(routine) > 1 else []
     items = [
         text("data.accepted", warning=text.notice(n), reason=text.prose(n.reason))
         if n.reason
         else text.notice(n)
-        for n in sorted(w.result.notices, key=lambda notice: order.index(notice.level))
+        for n in sorted(notices, key=lambda notice: order.index(notice.level))
+        if n not in routine
     ]
+    if routine:
+        choices = (
+            text("data.choice", **{**n.values, "role": text.log(str(n.values["role"]))})
+            for n in routine
+        )
+        items.append(text("data.choices", choices="; ".join(choices)))
     yield Bullets(items) if items else Paragraph(text("data.clean"))

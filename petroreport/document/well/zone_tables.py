@@ -43,6 +43,8 @@ def headline_table(w: Writer, room: int) -> Iterator[Table]:
     measures = [w.thickness(name) for name in ("HCPT", "PAY", "NET")]
     worth = [np.nan_to_num([z.summary.get(x, 0.0) for x in measures]).tolist() for z in results]
     ranked = sorted(range(len(results)), key=worth.__getitem__, reverse=True)
+    # To leave out a zone or two would save less room than it takes to say so.
+    room = len(results) if len(results) <= room + 2 else room
     if len(results) > max(room, _FEWEST_ROWS):
         ranked = [i for i in ranked if any(worth[i])] or ranked
     zones = [results[index] for index in sorted(ranked[: max(room, _FEWEST_ROWS)])]

@@ -14,7 +14,7 @@ from petroreport.views.blocks import PAPERS
 from petroreport.views.named_curves import DEPTHS, NamedCurve, named_curve, round_scale
 from petroreport.views.plots import PLOT_SIZE, Axis, Cloud, Plot
 
-_LARGE_HEIGHT = 0.395  # of the page's text: two to a page, with a heading and captions
+_LARGE_HEIGHT = 0.36  # of the page's text: two to a page, or one with two rows of small plots
 _FEW = 3
 # The plot that says most about the rock, of those that a well has, and the one about its fluids.
 _MAIN = (("neutron-density", "sonic-density", "sonic-neutron"), ("pickett",))

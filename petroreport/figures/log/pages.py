@@ -243,7 +243,7 @@ class _Page:
             for trace in track.traces:
                 other = np.interp(place, self._log.samples.depth, trace.values, np.nan, np.nan)
                 if np.isfinite(other):
-                    self._sheet.text(xs[1], y, f"{other:.1f}".replace("-", "−"), 5.6, ink.MUTED)
+                    self._sheet.text(xs[1], y, f"{other:z.1f}".replace("-", "−"), 5.6, ink.MUTED)
 
     def _zone_limits(self, stretch: Stretch) -> None:
         limits = sorted({depth for zone in self._log.zones for depth in (zone.top, zone.base)})

@@ -100,7 +100,8 @@ class TypstData:
         yield {"kind": "heading", "level": level, "close": False, **self._entry(section)}
         for block in section.blocks:
             if isinstance(block, Markdown):
-                yield {"kind": block.kind, "nodes": markdown.to_data(block.source, block.lead)}
+                nodes = markdown.to_data(block.source, block.lead)
+                yield {"kind": block.kind, "nodes": nodes, "leads_on": block.leads_on}
             else:
                 yield {"kind": block.kind, **_on_one_line(self._block(block))}
         for inner in section.sections:
@@ -167,7 +168,7 @@ class TypstData:
             ],
             "rows": [cells(row) for row in table.rows],
             "total": cells(table.total) if table.total else [],
-            "ties": _ties(len(table.rows), bool(table.total) + bool(table.note)),
+            "ties": _ties(table),
             **{key: getattr(table, key) for key in ("note", "dense", "wide")},
             "size": fitted.size,
             "tall": tall,
@@ -190,9 +191,10 @@ def _broken(words: str, room: float, bold: bool = False, code: bool = False) -> 
     )
 
 
-def _ties(rows: int, closing: int) -> list[int]:
-    """How many rows, at a time, must share a page. `closing` counts the total and the note."""
-    if rows < _SHORT_TABLE:
+def _ties(table: Table) -> list[int]:
+    """How many rows, at a time, must share a page. The total and the note go with the last."""
+    rows, closing = len(table.rows), bool(table.total) + bool(table.note)
+    if table.is_short:
         return [rows + closing] if rows + closing else []
     return [_FIRST_ROWS, *[1] * (rows - _FIRST_ROWS - _LAST_ROWS), _LAST_ROWS + closing]
 

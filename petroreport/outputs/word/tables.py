@@ -15,7 +15,7 @@ from petroreport.views.blocks import Cell, Column, Facts, Highlights, Row, Table
 END = Markup("</w:tbl>")
 _PADS = {"TableText": CELL_PAD, "TableDense": 0.9, "TableTiny": 0.6}
 _CELL_STYLES = {"code": "Verbatim", "symbol": "Emphasis", "assumed": "Assumed"}
-_SHORT = 7  # a table with fewer rows is never split
+_SHORT = 7  # a list of facts with fewer rows is never split
 _APART = 2.5  # millimetres more between a column of numbers and one of words
 
 
@@ -89,6 +89,7 @@ def table_parts(flow: Flow, table: Table) -> Iterator[list[Piece]]:
             [[cells[index] for index in group] for cells in table.rows],
             [table.total[index] for index in group] if table.total else [],
             keep_last=bool(table.note) and group is groups[-1],
+            whole=table.is_short,
         )
 
 
@@ -99,11 +100,13 @@ class _Grid:
     columns: Sequence[Column]
     widths: Sequence[float]
 
-    def pieces(self, rows: Sequence[Row], total: Row, keep_last: bool) -> list[Piece]:
+    def pieces(self, rows: Sequence[Row], total: Row, keep_last: bool, whole: bool) -> list[Piece]:
         head = self._head()
         every, found = [*rows, total] if total else rows, [head]
         for index, cells in enumerate(every, 1):
-            keep = _stays_with_next(index, len(every)) or (keep_last and index == len(every))
+            keep = _stays_with_next(index, len(every)) or (
+                keep_last if index == len(every) else whole
+            )
             found.append(replace(self._row(cells, keep), heading=head.height))
         return enclosed(opening("Table", self.widths, _PADS[self.style], bool(total)), found)
 

@@ -14,6 +14,7 @@ from petroreport.steps.contacts.limits import (
     fluid_limits,
 )
 from petroreport.steps.contacts.methods import LEVELS, Contacts, below_sea
+from petroreport.units import METRES_PER
 from petroreport.views import palette as ink
 from petroreport.views.blocks import Table
 from petroreport.views.numbers import fixed, percent
@@ -88,8 +89,12 @@ def _limits_table(w: Writer) -> Iterator[Table]:
             depths = (getattr(x[name], key) if name in x else np.nan for _, x in rows)
             unit = f"{w.unit} {w.text('pressures.md') if kind == 'MD' else kind}"
             series.append(w.numbers(w.text(f"fluids.limit.{name}"), unit, depths, 1))
-    values = {"wet": percent(WET, 0), "thinnest": THINNEST}
-    yield w.table("fluid_limits", [one for one in series if has_values(one)], values)
+    series = [one for one in series if has_values(one)]
+    if len(series) == 2:  # a lone depth says little without the zone's own
+        zones = {zone.zone.name: zone.summary for zone in w.result.results}
+        series[1:1] = [w.zone_figure(x, (zones[z][x] for z, _ in rows)) for x in ("TOP", "BASE")]
+    values = {"wet": percent(WET, 0), "thinnest": w.length(THINNEST / METRES_PER[w.unit])}
+    yield w.table("fluid_limits", series, values)
 
 
 @reported("fluids", 6)

@@ -143,6 +143,7 @@ def _gradients_and_contacts(w: Writer) -> Iterator[Paragraph | Table | Bullets]:
     if not (found := pressures_in(w.result)):
         return
     w.terms.add(found.tests.datum)
+    w.terms.update(contact_name(x).upper() for x in found.meetings if x.kind == "contact")
     total, good = len(found.faults), found.good.size
     words = [w.text("pressures.count", count=total)]
     words += [w.text("pressures.left_out", count=total - good)] * (good < total)

@@ -182,7 +182,7 @@ def test_the_report_lists_each_edit_and_the_inputs_stay_as_they_were(tmp_path):
         "1004.00 to 1005.00 m",
         "20 (P5) and 120 (P95) become 25 and 130",
         "5.0 mV at 1000.0 m",
-        "Replaced by nphi + 0.02",
+        "Replaced by φN + 0.02",
         "DT as logged and as finally used, at edit 3",
     ):
         assert words in page

@@ -19,6 +19,7 @@ from petroreport.views.blocks import Equations, Markdown, Paragraph
 from petroreport.views.numbers import fixed, significant
 from petroreport.views.writer import Writer, parts_of, zones_phrase
 
+_SHORT_NOTE = 400  # letters; such a note stays on the page of its method
 _Line = tuple[str, bool]  # an equation, and whether it is TeX rather than plain text
 
 
@@ -71,19 +72,23 @@ def _notes(w: Writer, runs: Runs) -> Iterator[Block]:
     for note, zones in by_note.items():
         where = zones_phrase(w, list(dict.fromkeys(zones)), _zones(runs))
         is_everywhere = where == w.text("common.all_zones")
-        yield Markdown(note, lead="" if is_everywhere else w.text("method.in", zones=where))
+        lead = "" if is_everywhere else w.text("method.in", zones=where)
+        yield Markdown(note, lead, leads_on=len(note) < _SHORT_NOTE)
 
 
 def _other_sources(w: Writer, step: str, runs: Runs) -> Iterator[Block]:
-    """Those given for a value that the step works out, or leaves to its indicators."""
-    listed = {(x.key[2].split(".")[0], values.source_of(w, x)) for x in _settings(runs)}
-    given = ((name, w.text.prose(x)) for _, record in runs for name, x in record.sources.items())
-    for name, source in dict.fromkeys(pair for pair in given if pair not in listed):
-        yield Paragraph(source, lead=f"{w.text.parameter((step, name))}:")
-
-
-def _settings(runs: Runs) -> list[values.Setting]:
-    return [setting for group in parameters.groups_of(runs) for setting in group]
+    """Those given for a formula, or a value that the step works out or leaves to its indicators."""
+    rows = (x for group in parameters.listed(w, parameters.groups_of(runs)) for x in group)
+    listed = {(x.key[2].split(".")[0], values.source_of(w, x)) for x in rows}
+    given: dict[tuple[str, str], dict[str, None]] = {}
+    for zone, record in runs:
+        for name, source in record.sources.items():
+            given.setdefault((name, w.text.prose(source)), {})[zone.name] = None
+    for (name, source), zones in given.items():
+        if (name, source) not in listed:
+            where = zones_phrase(w, list(zones), _zones(runs))
+            where = "" if where == w.text("common.all_zones") else f" ({where})"
+            yield Paragraph(source, lead=f"{w.text.parameter((step, name))}{where}:")
 
 
 def _lines(w: Writer, record: StepRecord) -> list[_Line]:

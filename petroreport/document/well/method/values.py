@@ -2,9 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
+from petroreport.errors import InputError
 from petroreport.language import pretty_unit
 from petroreport.results.columns import DEPTH
 from petroreport.results.record import Formula, StepRecord, Used
@@ -12,8 +16,10 @@ from petroreport.views.blocks import Cell
 from petroreport.views.formulas import in_words, term_symbol
 from petroreport.views.numbers import plain
 from petroreport.views.writer import Writer
+from petroreport.wellfile.yamltree import Node
 
 _NUMBER_AND_UNIT = re.compile(r"([-+]?[\d.]+)\s*(\S.*)")
+_HAS_UNIT = re.compile(r"[-+]?[\d.]+\s*[^\d\seE.+*/-].*")
 _RANGE = re.compile(r"(-?[\d.]+(?:e.\d+)?)–(-?[\d.]+(?:e.\d+)?)")  # the note of a value that drifts
 
 
@@ -66,11 +72,30 @@ def meaning(w: Writer, setting: Setting) -> str:
 
 def values_and_unit(w: Writer, settings: Sequence[Setting]) -> tuple[list[Cell], str]:
     """One parameter in several zones: in the unit that was typed, if all were typed in one."""
-    typed = [_as_typed(w, one.used) for one in settings]
+    typed = [_as_typed(w, _with_its_unit(w, one)) for one in settings]
     as_typed = [pair for pair in typed if pair]
     is_one_unit = len(as_typed) == len(typed) and len({unit for _, unit in as_typed}) == 1
     pairs = as_typed if is_one_unit else [_standard(w, one) for one in settings]
     return [cell for cell, _ in pairs], pretty_unit(max(unit for _, unit in pairs))
+
+
+def _with_its_unit(w: Writer, setting: Setting) -> Used:
+    """A term of a formula has no declared unit, only the one that it was typed with."""
+    used, method = setting.used, setting.record.method
+    if not (setting.term and isinstance(used.value, float) and (terms := method.param("where"))):
+        return used
+    well = w.result.well
+    own = (zone.steps for zone in well.zones if zone.name == setting.zone)
+    typed_in = [*own, *well.file.zone_layers]
+    layers = [x[method.step] for x in typed_in if method.step in x]
+    for layer in (*layers, *reversed(well.file.steps.get(method.step, ()))):
+        node = layer.entries.get("where", layer).entries.get(setting.term)
+        if node and _HAS_UNIT.fullmatch(str(node.value)):
+            alone = Node({setting.term: node}, node.where)
+            with suppress(InputError):  # a layer that is overridden was never checked
+                if terms.kind.parse(alone, "where") == {setting.term: used.value}:
+                    return replace(used, typed=str(node.value))
+    return used
 
 
 def _as_typed(w: Writer, used: Used) -> tuple[Cell, str] | None:
@@ -91,6 +116,9 @@ def _standard(w: Writer, setting: Setting) -> tuple[Cell, str]:
         return Cell(in_words(w.text, value, terms_of(setting.record))), unit
     if value is None and setting.span:
         return _range(w, setting.span), unit
+    if value is None and used.origin == "derived" and w.result.has(column := used.name.upper()):
+        curve = w.result.columns[column]
+        return _range(w, (np.nanmin(curve), np.nanmax(curve))), unit
     if not isinstance(value, float):
         return Cell(_spelled(w, used.name, value)), unit
     if unit == "degC":
@@ -136,7 +164,7 @@ def _spelled(w: Writer, name: str, value: Any) -> str:
         return w.text.mineral(value)
     if name in ("curve", "zone"):
         return str(value).removeprefix("log.")
-    return w.text.get(f"word.{value}", str(value).upper())
+    return w.text.get(f"word.{value}", str(value).upper() if name == "logs" else w.text.word(value))
 
 
 def source_of(w: Writer, setting: Setting) -> str:
