@@ -17,13 +17,15 @@ from petroreport.views.levels import Listing, level_table
 from petroreport.views.writer import Writer, reported
 from petroreport.wellfile.fields import Number
 
+_VERDICTS = ("water", "heavy", "movable", "undetermined")
+
 declare_step(
     Step("mobility", 120),
     alike("SW_RATIO", "v/v", 3),
     alike("MOVE_INDEX", "", 3),
     alike("MOVABLE", "", 0),
     alike("PHI_SW PHI_SXO", "v/v", 3),
-    {"VERDICT": OutputColumn(labels=("water", "heavy", "movable", "undetermined"))},
+    {"VERDICT": OutputColumn(labels=_VERDICTS)},
     place=140,
 )
 
@@ -72,7 +74,8 @@ def movable_oil(c: Context) -> None:
     c.give("PHI_SW", phi_sw)
     c.give("PHI_SXO", phi_sxo)
     verdict = eq.mobility_verdict(c.curve("PHIE"), phi_sw, phi_sxo, c["tolerance"])
-    c.give("VERDICT", np.where(rock, verdict, np.nan))
+    finds_oil = np.isin(verdict, [_VERDICTS.index("heavy"), _VERDICTS.index("movable")])
+    c.give("VERDICT", np.where(finds_oil & ~rock, _VERDICTS.index("undetermined"), verdict))
 
 
 @level_table(60)

@@ -97,7 +97,6 @@ def jones(c: Context) -> None:
     for suffix, sw in (("", c.curve("SW")), ("_RATIO", _ratio_saturation(c))):
         if sw is not None:
             mobile = np.minimum(np.maximum(sw, swi), LAST_MOBILE_OIL)
-            mobile = np.where(shared.is_reservoir(c), mobile, np.nan)  # nothing flows from shale
             _give_flow(c, suffix, eq.jones_krw(mobile, swi), eq.jones_kro(mobile, swi))
     if (sxo := c.optional("SXO")) is not None:
         oil = eq.recoverable_oil(c.curve("PHIE"), c.curve("SW"), sxo, c.curve("BO"))

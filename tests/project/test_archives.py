@@ -1,6 +1,7 @@
 """Archives verify from their own contents, and `diff` names what moved."""
 
 import json
+import re
 import shutil
 import zipfile
 
@@ -168,15 +169,23 @@ def test_diff_names_the_parameter_and_what_it_moved(tmp_path, capsys):
     assert cli("diff", old, tmp_path / "nowhere") == 2
 
 
-def test_a_format_1_archive_still_verifies():
-    assert cli("verify", DATA / "format-1" / "archive.zip") == 0
+# The release found oil in shale and in rock without pores: see docs/upgrading.md.
+CORRECTED = {"FLUID", "MOVABLE", "VERDICT", "OIL_PER_ACRE_FT"}
+
+
+def test_a_format_1_archive_is_intact_and_says_why_its_numbers_moved(capsys):
+    assert cli("verify", DATA / "format-1" / "archive.zip") == 1
+    said = capsys.readouterr().out
+    assert set(re.findall(r"^  (?:curve|zone) (\w+)", said, re.M)) == CORRECTED
+    assert "The archive is intact, but the software differs" in said
+    assert "docs/upgrading.md" in said
 
 
 def test_a_format_1_well_file_still_gives_its_numbers(tmp_path):
     [folder] = petroreport.build(DATA / "format-1" / "well", tmp_path, formats=["csv"])
     [(_, change)] = changes_between(DATA / "format-1" / "archive.zip", folder)
     assert change.has_curves and not change.inputs
-    assert list(describe_numbers(change)) == []
+    assert {line.split()[1].rstrip(":") for line in describe_numbers(change)} == CORRECTED
 
 
 def test_diff_sees_other_cases_and_edited_tables(tmp_path, capsys):

@@ -235,3 +235,16 @@ def test_against_21_experts_answers():
     mean = pd.DataFrame(rows).mean()
     assert (mean[["net", "pay"]] >= [0.84, 0.88]).all(), mean
     assert (mean[["porosity", "hcpt", "false pay"]] <= [0.011, 0.12, 0.007]).all(), mean
+
+
+def test_a_typed_percentile_keeps_its_samples_until_flags_are_typed(tmp_path):
+    logs, typed = beds(SHALE, (5, 2.05, 0.0, 67, 900), WET), BASIC.replace("clean: 20", "clean: p5")
+    kept = interpreted(tmp_path, typed, **logs)
+    assert "pick_holds_flagged_rock" in codes(kept)
+    others = (
+        interpreted(tmp_path, x, **logs)
+        for x in (typed + "flags: {coal: auto}", BASIC.replace("clean: 20,", ""))
+    )
+    assert [x.results[0].step("clay").number("clean") for x in (kept, *others)] == approx(
+        [5, 20, 20], rel=0.02
+    )

@@ -244,6 +244,8 @@ def test_no_method_goes_untested(tmp_path):
     elsewhere |= {"saturation.dual-water-sarp", "production.espol-1130"}
     elsewhere |= {"flags.logs", "clay.gr-neutron-density", "porosity.clay-corrected"}
     elsewhere |= {"water.wet-rock", "permeability.core-fit"}
+    elsewhere |= {"pressures.gradients", "contacts.given", "volumetrics.giip", "invasion.computed"}
+    elsewhere |= {"saturation_height.leverett-j", "saturation_height.formula"}
     tried = set()
     for step, value, *_ in CASES:
         well = petroreport.load(make_well(tmp_path, settings(**{step: value}), **LOGS))

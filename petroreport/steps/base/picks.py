@@ -88,12 +88,21 @@ def end_point(context: Context, name: str, curve: str, default: Percentile) -> A
     wanted = context.step.values.get(name, default)
     if not isinstance(wanted, Percentile):
         return context[name]
-    runs = scope(context, name)
+    runs, flags = scope(context, name), context.run.steps.get("flags")
 
-    def pick() -> Array:
-        return percentile(pooled(runs, lambda run: unflagged(run, curve)), wanted.rank)
+    def pick(read: Callable[[ZoneState, str], Array | None]) -> Any:
+        def made() -> Array:
+            return percentile(pooled(runs, lambda run: read(run, curve)), wanted.rank)
 
-    value = remembered(context, runs, (curve, wanted), pick)
+        return remembered(context, runs, (curve, wanted, read is unflagged), made)
+
+    value = pick(unflagged)
+    # A percentile that the analyst typed is of all the samples, until they type flags too.
+    if context.typed(name) and flags and flags.assumed:
+        sound, value = value, pick(lambda run, column: run.optional(column))
+        if not context.run.is_trial and not np.allclose(sound, value, rtol=0.02):
+            values = {"pick": str(wanted), "used": value.item(), "other": sound.item()}
+            context.notice("pick_holds_flagged_rock", **values)
     return settle_pick(context, name, value, str(wanted), f"Give '{name}' as a number.")
 
 
@@ -105,10 +114,11 @@ def clay_reading(context: Context, name: str, curve: str) -> Any:
     runs = scope(context, name)
 
     def pick() -> Array:
-        log = pooled(runs, lambda run: unflagged(run, curve))
+        log = pooled(runs, lambda run: run.optional(curve))
         vcl = np.where(np.isnan(log), np.nan, pooled(runs, lambda run: run.optional("VCL")))
         in_clay = (vcl >= percentile(vcl, _CLAYEST)) & (vcl >= _LEAST_CLAY)
-        return percentile(np.where(in_clay, log, np.nan), 50.0)
+        sound = pooled(runs, lambda run: unflagged(run, curve))
+        return percentile(np.where(in_clay, sound, np.nan), 50.0)
 
     value = remembered(context, runs, (name, curve), pick)
     return settle_pick(context, name, value, "", f"No rock is mostly clay here: give '{name}'.")

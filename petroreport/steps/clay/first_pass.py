@@ -35,6 +35,7 @@ from petroreport.wellfile.fields import Either, Number
 
 _GAMMA = Either(PercentileField(), shared.or_auto(or_by_depth(Number(units.GAMMA, 0, 2000))))
 _CLEAN_SEPARATION, _CLEAN_RANK = 0.05, 25
+_MOST_EXCUSED = 0.35  # of the gamma-ray index, that agreement of the other two can overrule
 _RESOLUTION = 0.8  # metres. The logs are averaged over this, or their noise would make thin beds
 
 
@@ -58,7 +59,7 @@ _RESOLUTION = 0.8  # metres. The logs are averaged over this, or their noise wou
     equations=(
         r"V_{GR} = \dfrac{GR - GR_{clean}}{GR_{clay} - GR_{clean}}",
         r"V_{ND} = \dfrac{\phi_N - \phi_D}{\Delta_{clay}}",
-        r"V_{cl} = \dfrac{V_{GR} + V_{ND}}{2}",
+        r"V_{cl} = \max\left(\dfrac{V_{GR} + V_{ND}}{2},\ V_{GR} - 0.35\right)",
     ),
     citation="Asquith and Krygowski (2004); Dewan (1983)",
 )
@@ -75,7 +76,8 @@ def gamma_and_separation(c: Context) -> None:
         c.give("VCL_GR", by_gamma)
         c.give("VCL_ND", by_pair)
     # In carbonates uranium raises the one and dolomite the other, so the lower is the better.
-    both = np.where(is_carbonate(c), np.minimum(by_gamma, by_pair), (by_gamma + by_pair) / 2)
+    mean = np.maximum((by_gamma + by_pair) / 2, by_gamma - _MOST_EXCUSED)
+    both = np.where(is_carbonate(c), np.minimum(by_gamma, by_pair), mean)
     c.give("VCL", np.where(np.isnan(both), np.fmax(by_gamma, by_pair), both))
 
 
