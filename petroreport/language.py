@@ -106,7 +106,7 @@ class Text:
             names = value if isinstance(value, list | tuple) else [value]
             logs[key] = self.join([self.log(str(name)) for name in names])
         if notice.code == "skipped_curve" and (name := f"column.{logs['curve']}") in self:
-            logs["curve"] = in_sentence(self(name))  # an earlier step's result
+            logs["curve"] = in_sentence(self(name))  # no log, but an earlier step's result
         if notice.code == "unit_inferred":
             listed = str(self._spell(notice.values["curves"]))
             logs["curves"] = re.sub(r"(?<=\()[^()]+", lambda unit: pretty_unit(unit[0]), listed)

@@ -285,7 +285,9 @@
       for (const shade of [...track.keys].reverse()) {
         y -= SWATCH;
         this.box(left + 4, y + 2, 14, SWATCH - 4, shade.colour);
-        this.text(shade.label, left + 22, y + SWATCH / 2, { align: "left", size: 10.5, room: size - 24 });
+        const letters = Math.floor((size - 24) / 5); // a swatch without a name would say nothing
+        const label = shade.label.length > letters + 2 ? `${shade.label.slice(0, letters)}.` : shade.label;
+        this.text(label, left + 22, y + SWATCH / 2, { align: "left", size: 10.5, room: size - 24 });
       }
     }
 

@@ -96,6 +96,8 @@ def _outline(file: WellFile, logset: LogSet, notices: list[Notice]) -> WellData:
     )
     for key, typed in file.section("well").items():
         info[key] = data.length(typed) if key == "elevation" else typed
+        if typed == "none" and key != "name":  # headers hold such things as a rig for a county
+            del info[key]
     return data
 
 

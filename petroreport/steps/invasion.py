@@ -1,7 +1,7 @@
 """True resistivity behind the invaded zone, and the corrections that charts used to give."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -171,7 +171,7 @@ def _computed_levels(listing: Listing) -> Iterator[Table]:
     if not ours_by_name:
         return
     known = np.isfinite([*ours_by_name.values(), *(w.result.columns[x] for x in ours_by_name)])
-    listing = Listing(w, listing.rows[known.any(axis=0)[listing.rows]])
+    listing = Listing(w, listing.rows[known[:, listing.rows].any(axis=0)])
     for name, computed in ours_by_name.items():
         chart, ours = (
             w.text(f"corrections.{x}", curve=w.short(name)) for x in ("chart", "computed")
@@ -180,4 +180,5 @@ def _computed_levels(listing: Listing) -> Iterator[Table]:
         series.append(w.curve(name, listing.rows, head=chart))
         column = CURVES[name]
         series.append(w.numbers(ours, column.unit, computed[listing.rows], column.decimals))
-    yield from listing.table("corrections", series)
+    note = w.text("corrections.no_diameter") if "DI" in ours_by_name else ""
+    yield from (replace(table, note=note) for table in listing.table("corrections", series))

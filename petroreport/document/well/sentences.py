@@ -99,9 +99,7 @@ def fluids(w: Writer) -> Iterator[str]:
     for fluid in ("gas", "oil"):
         if called := [zone.name for zone in result.well.zones if zone.fluid == fluid]:
             yield text(f"summary.holds_{fluid}", zones=called, count=len(called))
-    # Where contacts divide the pay, their own sentence gives the gas.
-    uncalled = [z for z in _paying(w) if not z.zone.fluid and not z.summary.get("PAY_GAS", 0) > 0]
-    drawn_as_gas = gas_bearing(result)
+    uncalled, drawn_as_gas = [z for z in _paying(w) if not z.zone.fluid], gas_bearing(result)
     if gas := [zone for zone in uncalled if _shows_gas(result, zone, drawn_as_gas)]:
         yield text("summary.gas", zones=_names(gas))
     if wet := [zone for zone in result.results if _is_wet(zone)]:

@@ -2,11 +2,12 @@
 
 import pytest
 
+import petroreport
 from petroreport.language import text_for
 from petroreport.notices import Notice
 from petroreport.roles import ROLES
 from tests.document.well.support import document_of, table_of, words_of
-from tests.support import BASIC, SAND, interpreted
+from tests.support import BASIC, SAND, interpreted, make_well
 
 SPAN = {"count": 3, "top": 1000.0, "base": 1002.0, "unit": "m"}
 
@@ -77,3 +78,13 @@ def test_an_uncertain_parameter_is_listed_with_its_unit(tmp_path):
     settings = BASIC + "uncertainty: {runs: 20, water.rw: {uniform: [0.04, 0.06]}}"
     heads, row = table_of(document_of(interpreted(tmp_path, settings, **SAND)), "Sensitivity")
     assert row[heads.index("Unit")] == "Ω·m"
+
+
+def test_a_wrong_detail_of_the_header_can_be_left_out(tmp_path):
+    def details(settings):
+        logs = make_well(tmp_path, BASIC + settings, **SAND) / "logs.las"
+        logs.write_text(logs.read_text().replace("~Curve", "CNTY. RIG 7 :\n~Curve"))
+        return words_of(document_of(petroreport.interpret(petroreport.load(tmp_path))), "data")
+
+    assert "County RIG 7" in details("")
+    assert "County" not in details("well: {county: none}")

@@ -183,7 +183,7 @@ def test_the_report_lists_each_edit_and_the_inputs_stay_as_they_were(tmp_path):
         "20 (P5) and 120 (P95) become 25 and 130",
         "5.0 mV at 1000.0 m",
         "Replaced by φN + 0.02",
-        "DT as logged and as finally used, at edit 3",
+        "Edit 3: sonic, as logged and as finally used",
     ):
         assert words in page
     assert files_in(well) == before

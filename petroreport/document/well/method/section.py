@@ -88,7 +88,8 @@ def _other_sources(w: Writer, step: str, runs: Runs) -> Iterator[Block]:
         if (name, source) not in listed:
             where = zones_phrase(w, list(zones), _zones(runs))
             where = "" if where == w.text("common.all_zones") else f" ({where})"
-            yield Paragraph(source, lead=f"{w.text.parameter((step, name))}{where}:")
+            what = w.text("formula.source") if name == "formula" else w.text.parameter((step, name))
+            yield Paragraph(source, lead=f"{what}{where}:")
 
 
 def _lines(w: Writer, record: StepRecord) -> list[_Line]:

@@ -117,8 +117,8 @@ def _standard(w: Writer, setting: Setting) -> tuple[Cell, str]:
     if value is None and setting.span:
         return _range(w, setting.span), unit
     if value is None and used.origin == "derived" and w.result.has(column := used.name.upper()):
-        curve = w.result.columns[column]
-        return _range(w, (np.nanmin(curve), np.nanmax(curve))), unit
+        found = w.result.columns[column]
+        return _range(w, (np.nanmin(found), np.nanmax(found))), unit
     if not isinstance(value, float):
         return Cell(_spelled(w, used.name, value)), unit
     if unit == "degC":
