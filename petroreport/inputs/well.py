@@ -1,7 +1,7 @@
 """A well as the interpretation sees it: one depth index, canonical units, nothing mutable."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -193,17 +193,6 @@ class Well:
     zones: tuple[Zone, ...]  # from the top down
     intervals: tuple[Interval, ...]
     notices: tuple[Notice, ...]
-
-    def __post_init__(self) -> None:
-        """A formation that the hole meets again has its first fluid, unless given its own."""
-        fluids = {zone.name: zone.fluid for zone in self.zones}
-        zones = (
-            replace(zone, fluid=fluid)
-            if not zone.fluid and (fluid := fluids.get(zone.repeats))
-            else zone
-            for zone in self.zones
-        )
-        object.__setattr__(self, "zones", tuple(zones))
 
     @property
     def id(self) -> str:

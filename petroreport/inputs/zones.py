@@ -53,6 +53,9 @@ def _zones(file: WellFile, data: WellData, problems: Problems, notices: list[Not
     if not zones and not problems:
         ends = float(data.depth[0]), float(data.depth[-1])
         return [Zone(WHOLE_WELL, *ends, slice(0), Where(file.path))]
+    for name, zone in zones.items():
+        if zone.repeats and not zone.fluid:
+            zones[name] = replace(zone, fluid=zones[zone.repeats].fluid)
     return sorted(zones.values(), key=lambda zone: zone.top)
 
 

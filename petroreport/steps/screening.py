@@ -77,7 +77,7 @@ def _screening_track(t: Tracks) -> Iterator[Any]:
         yield rwa
 
 
-on_track("flags", 20)(lambda t: [t.flag("FLUID", ink.ORANGE)])
+on_track("flags", 20)(lambda t: [t.flag("FLUID", ink.OIL)])
 
 
 @level_table(20)

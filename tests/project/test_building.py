@@ -70,7 +70,7 @@ def test_the_same_bytes_in_any_folder_zone_and_locale(tmp_path):
     assert {
         "demo/report.pdf",
         "demo/tables.xlsx",
-        "demo/figures/figure-2.png",
+        "demo/figures/figure-1.png",
         "field.xlsx",
     } <= builds[0].keys()
 

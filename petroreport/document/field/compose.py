@@ -1,7 +1,5 @@
 """Puts a field's sections in order, drops the empty ones, and numbers what is left."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from itertools import count
 from string import ascii_uppercase
 
@@ -13,10 +11,11 @@ from petroreport.document.field.cover import Edition, cover
 from petroreport.document.field.parameters import parameters_section
 from petroreport.document.field.wells import doubts_section, wells_section
 from petroreport.document.field.writer import FieldWriter
-from petroreport.document.model import Block, Document, Figures, Section
+from petroreport.document.model import Document
+from petroreport.document.numbering import Numbering
 from petroreport.language import text_for
 from petroreport.results.field.study import Study
-from petroreport.views.blocks import PAPERS, Table
+from petroreport.views.blocks import PAPERS
 
 
 def compose_field(study: Study, edition: Edition) -> Document:
@@ -38,26 +37,9 @@ def compose_field(study: Study, edition: Edition) -> Document:
     ]
     back = [panels if w.is_large else formations.along_hole_section(w)]
     back += [appendices.glossary(w), appendices.provenance(w, edition)]
-    counters = count(1), count(1)
+    numbering = Numbering()
     sections = [
-        *_numbered(body, map(str, count(1)), *counters),
-        *_numbered(back, iter(ascii_uppercase), *counters),
+        *numbering.sections(body, map(str, count(1))),
+        *numbering.sections(back, iter(ascii_uppercase)),
     ]
     return Document(w.text, paper, cover(w, edition), sections, edition.short)
-
-
-def _numbered(
-    sections: Iterable[Section], marks: Iterator[str], tables: Iterator[int], figures: Iterator[int]
-) -> Iterator[Section]:
-    def with_number(block: Block) -> Block:
-        if isinstance(block, Figures):
-            return Figures(tuple(replace(one, number=next(figures)) for one in block.items))
-        return replace(block, number=next(tables)) if isinstance(block, Table) else block
-
-    for section in sections:
-        if any(True for _ in section.walk()):
-            mark, blocks = next(marks), [with_number(block) for block in section.blocks]
-            inner = _numbered(
-                section.sections, map(f"{mark}.{{}}".format, count(1)), tables, figures
-            )
-            yield replace(section, number=mark, blocks=blocks, sections=list(inner))
