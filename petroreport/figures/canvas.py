@@ -1,105 +1,158 @@
-"""A sheet on a matplotlib figure: one artist, which hands its marks straight to the renderer."""
+"""Hands a sheet's marks straight to one of matplotlib's renderers: for pixels, or for a PDF."""
 
-from __future__ import annotations
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from typing import Any
 
-from collections.abc import Callable
-from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Any
-
+import matplotlib as mpl
 import numpy as np
-from matplotlib.artist import Artist
 from matplotlib.colors import to_rgba
 from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
-from matplotlib.transforms import Affine2D, Bbox
+from matplotlib.transforms import Affine2D, Bbox, IdentityTransform
+from numpy.typing import NDArray
 
-from petroreport.figures.picture import Picture, without_glyph_warnings
-from petroreport.figures.sheet import HATCH_WIDTH, Dots, Fill, Line, Mark, Sheet, Words, font
-from petroreport.figures.sheet import Box as Box
-from petroreport.figures.sheet import width_of as width_of
-from petroreport.figures.sheet_svg import sheet_svg
+from petroreport.figures.sheet import (
+    HATCH_WIDTH,
+    Dots,
+    Fill,
+    Layer,
+    Line,
+    Raster,
+    Tinted,
+    Words,
+    font,
+)
+from petroreport.figures.style import RASTER_DPI, house_style
+from petroreport.inputs.well import Array
 from petroreport.views import palette
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+Pixels = NDArray[np.uint8]
 
 
-class Canvas(Artist, Sheet):
-    def __init__(self, figure: Figure) -> None:
-        Artist.__init__(self)
-        Sheet.__init__(self)
-        self._height = figure.get_figheight() * 72
-        figure.add_artist(self)
+def pixels_of(
+    layers: Sequence[Layer], width: int, height: int, dpi: float, corner: Array | None = None
+) -> Pixels:
+    """A whole sheet on white, or a part from its top left `corner` on a clear ground."""
+    with house_style():
+        from matplotlib.backends.backend_agg import RendererAgg
 
-    def draw(self, renderer: Any) -> None:
-        upward = Affine2D().scale(1, -1).translate(0, self._height)
-        transform = upward.scale(renderer.points_to_pixels(1.0)).frozen()
-        for window, marks in self.layers:
-            clip = window is not None and Bbox(np.sort(transform.transform(window), axis=0))
-            for mark in marks:
-                context = renderer.new_gc()
-                context.set_linewidth(0)
-                if clip:
-                    context.set_clip_rectangle(clip)
-                _draw(mark, renderer, context, transform)
-                context.restore()
+        renderer: Any = RendererAgg(width, height, dpi)  # type: ignore[no-untyped-call]
+        if corner is None:
+            np.asarray(renderer.buffer_rgba()).fill(255)
+        scale, (left, top) = dpi / 72, (0, 0) if corner is None else corner
+        placed = Affine2D().translate(-left, -top).scale(scale, -scale)
+        draw_layers(layers, renderer, placed.translate(0, height))
+    return np.asarray(renderer.buffer_rgba())
 
 
-class SheetPicture(Picture):
-    """A picture of marks alone, with no axes."""
-
-    def __init__(self, width: float, height: float, draw: Callable[[Sheet], None]) -> None:
-        super().__init__(width, height, self._onto)
-        self._draw_sheet = draw
-
-    @cached_property
-    def _sheet(self) -> Sheet:
-        with without_glyph_warnings():
-            self._draw_sheet(sheet := Sheet())
-        return sheet
-
-    def _onto(self, figure: Figure) -> None:
-        Canvas(figure).layers = self._sheet.layers
-
-    @cached_property
-    def svg_file(self) -> str:
-        return sheet_svg(self._sheet, self.width, self.height)
+def rasterised(raster: Raster) -> tuple[Pixels, Array]:
+    """With the two corners of the place that they fill, in points."""
+    scale, corner = RASTER_DPI / 72, raster.window[0]
+    width, height = np.ceil((raster.window[1] - corner) * scale).astype(int).tolist()
+    pixels = pixels_of([(None, raster.marks)], width, height, RASTER_DPI, corner)
+    (left, right), (top, bottom) = (_used(pixels[..., 3].any(axis=axis)) for axis in (0, 1))
+    ends = np.array([(left, top), (right, bottom)])
+    return np.ascontiguousarray(pixels[top:bottom, left:right]), corner + ends / scale
 
 
-def _draw(mark: Mark, renderer: Any, context: Any, transform: Any) -> None:
-    match mark:
-        case Line():
-            context.set_foreground(mark.colour)
-            context.set_linewidth(mark.width)
-            if mark.dashes:
-                context.set_dashes(0, mark.dashes)
-            renderer.draw_path(context, Path(mark.xy), transform)
-        case Fill():
-            if mark.hatch:
-                context.set_hatch(mark.hatch)
-                context.set_hatch_color(to_rgba(palette.MUTED))
-                context.set_hatch_linewidth(HATCH_WIDTH)
-            renderer.draw_path(context, _closed(mark), transform, to_rgba(mark.colour))
-        case Dots():
-            marker = MarkerStyle(mark.shape)
-            sized = marker.get_transform() + Affine2D().scale(renderer.points_to_pixels(mark.size))
-            renderer.draw_markers(
-                context, marker.get_path(), sized, Path(mark.xy), transform, to_rgba(mark.colour)
-            )
-        case Words() if hasattr(renderer, "buffer_rgba"):  # pixels, where outlines are quicker
-            scale = mark.size / text_to_path.FONT_SCALE
-            placed = Affine2D().rotate_deg(0 if mark.upright else 90).scale(scale, -scale)
-            placed.translate(*mark.xy[0])
-            context.set_snap(False)
-            outline = _outline(mark.words, mark.bold)
-            renderer.draw_path(context, outline, placed + transform, to_rgba(mark.colour))
-        case Words():
-            [(across, up)] = transform.transform(mark.xy)
-            down = renderer.get_canvas_width_height()[1] - up if renderer.flipy() else up
-            context.set_foreground(mark.colour)
-            angle = 0 if mark.upright else 90
-            renderer.draw_text(context, across, down, mark.words, font(mark.size, mark.bold), angle)
+def _used(lines: Any) -> tuple[int, int]:
+    found = np.flatnonzero(lines).tolist() or [0]
+    return found[0], found[-1] + 1
+
+
+def draw_layers(layers: Sequence[Layer], renderer: Any, transform: Affine2D) -> None:
+    """`transform` leads from the sheet's points to the renderer's own places."""
+    for window, marks in layers:
+        clip = window is not None and Bbox(np.sort(transform.transform(window), axis=0))
+        for mark in marks:
+            context = renderer.new_gc()
+            context.set_linewidth(0)
+            if clip:
+                context.set_clip_rectangle(clip)
+            _DRAW[type(mark)](mark, renderer, context, transform)
+            context.restore()
+
+
+def _makes_pixels(renderer: Any) -> bool:
+    return hasattr(renderer, "buffer_rgba")
+
+
+def _line(line: Line, renderer: Any, context: Any, transform: Any) -> None:
+    context.set_foreground(line.colour)
+    context.set_linewidth(line.width)
+    if line.dashes:
+        context.set_dashes(0, line.dashes)
+    renderer.draw_path(context, Path(line.xy), transform)
+
+
+def _fill(fill: Fill, renderer: Any, context: Any, transform: Any) -> None:
+    if fill.hatch:
+        context.set_hatch(fill.hatch)
+        context.set_hatch_color(to_rgba(palette.MUTED))
+        context.set_hatch_linewidth(HATCH_WIDTH)
+    if fill.crisp:
+        context.set_antialiased(False)
+        context.set_snap(True)
+    renderer.draw_path(context, _closed(fill), transform, to_rgba(fill.colour))
+
+
+def _dots(dots: Dots, renderer: Any, context: Any, transform: Any) -> None:
+    sized = Affine2D().scale(renderer.points_to_pixels(dots.size))
+    context.set_snap(False)
+    renderer.draw_markers(
+        context, marker_path(dots.shape), sized, Path(dots.xy), transform, to_rgba(dots.colour)
+    )
+
+
+def _tinted(dots: Tinted, renderer: Any, context: Any, transform: Any) -> None:
+    dot = [marker_path("o")], np.empty((0, 3, 3))
+    sized = Affine2D().scale(renderer.points_to_pixels(dots.size))
+    places = transform.transform(dots.xy), IdentityTransform()
+    look = dots.colours, np.empty((0, 4)), [0], [(0, None)], [True], [None], "screen"
+    hatches = {"hatchcolors": np.empty((0, 4))} if mpl.__version_info__ >= (3, 11) else {}
+    renderer.draw_path_collection(context, sized, *dot, *places, *look, **hatches)
+
+
+def _words(words: Words, renderer: Any, context: Any, transform: Any) -> None:
+    if _makes_pixels(renderer):  # where outlines are quicker
+        scale = words.size / text_to_path.FONT_SCALE
+        placed = Affine2D().rotate_deg(words.turn).scale(scale, -scale).translate(*words.xy[0])
+        context.set_snap(False)
+        outline = _outline(words.words, words.bold)
+        renderer.draw_path(context, outline, placed + transform, to_rgba(words.colour))
+    else:
+        [(across, up)] = transform.transform(words.xy)
+        context.set_foreground(words.colour)
+        look = font(words.size, words.bold)
+        renderer.draw_text(context, across, up, words.words, look, words.turn)
+
+
+def _raster(raster: Raster, renderer: Any, context: Any, transform: Any) -> None:
+    if _makes_pixels(renderer):
+        draw_layers([(raster.window, raster.marks)], renderer, transform)
+    else:
+        pixels, corners = rasterised(raster)
+        left, bottom = transform.transform(corners).min(axis=0)
+        renderer.draw_image(context, left, bottom, pixels[::-1])
+
+
+_DRAW: dict[type, Any] = {
+    Line: _line,
+    Fill: _fill,
+    Dots: _dots,
+    Tinted: _tinted,
+    Words: _words,
+    Raster: _raster,
+}
+
+
+@cache
+def marker_path(shape: str) -> Path:
+    """One unit across."""
+    marker = MarkerStyle(shape)
+    return marker.get_path().transformed(marker.get_transform())
 
 
 @lru_cache(maxsize=1024)
@@ -114,11 +167,3 @@ def _closed(fill: Fill) -> Path:
     codes = np.full(len(points), Path.LINETO)
     codes[ends - 1], codes[ends[:-1]], codes[0] = Path.CLOSEPOLY, Path.MOVETO, Path.MOVETO
     return Path(points, codes)
-
-
-def words_on(figure: Figure) -> str:
-    """The labels and names written on a figure."""
-    labels = [*figure.texts, *(label for axes in figure.axes for label in axes.texts)]
-    layers = [layer for one in figure.artists if isinstance(one, Canvas) for layer in one.layers]
-    written = (mark.words for _, marks in layers for mark in marks if isinstance(mark, Words))
-    return " ".join([*(label.get_text() for label in labels), *written])

@@ -8,8 +8,8 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 
-from petroreport.figures.picture import house_style
 from petroreport.figures.sheet_svg import path_data
+from petroreport.figures.style import house_style
 
 _SIZE = 10.5  # points
 _UNITS = 20  # path units per point: whole numbers are then fine enough

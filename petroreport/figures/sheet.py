@@ -1,18 +1,21 @@
 """Drawing in millimetres from the top left of a figure.
 
-A page of log is hundreds of lines and labels. Making a matplotlib artist of each took longer than
+A figure is hundreds of lines and labels. Making a matplotlib artist of each took longer than
 drawing it, so a sheet only keeps a list of marks. `canvas` and `sheet_svg` draw them.
 """
 
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.colors import to_hex
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from petroreport.figures.picture import FONT_FAMILIES, POINTS_PER_MM, register_fonts
+from petroreport.figures.style import FONT_FAMILIES, POINTS_PER_MM, register_fonts
 from petroreport.inputs.well import Array
 from petroreport.views import palette
 
@@ -37,10 +40,17 @@ class Dots(NamedTuple):
     shape: str
 
 
+class Tinted(NamedTuple):
+    xy: Array
+    colours: Array  # a row of red, green, blue and opacity for each dot
+    size: float
+
+
 class Fill(NamedTuple):
     outlines: Sequence[Array]
     colour: str
     hatch: str
+    crisp: bool = False  # on whole pixels, so that no seam shows beside its neighbours
 
 
 class Words(NamedTuple):
@@ -49,22 +59,45 @@ class Words(NamedTuple):
     words: str
     size: float
     bold: bool
-    upright: bool
+    turn: float  # degrees anticlockwise
 
 
-Mark = Line | Dots | Fill | Words
+class Raster(NamedTuple):
+    """Marks too many for a page to hold one by one, which it shows as pixels."""
+
+    window: Array
+    marks: list[Any]
+
+
+Mark = Line | Dots | Tinted | Fill | Words | Raster
+# A run of marks, with the two corners of the window that it shows through.
+Layer = tuple[Array | None, list[Mark]]
 
 
 class Sheet:
     def __init__(self) -> None:
-        # Runs of marks, each with the two corners of the window that it shows through.
-        self.layers: list[tuple[Array | None, list[Mark]]] = [(None, [])]
+        self.layers: list[Layer] = [(None, [])]
+
+    @property
+    def words(self) -> list[Words]:
+        return [mark for _, marks in self.layers for mark in marks if isinstance(mark, Words)]
 
     def _add(self, mark: Mark) -> None:
         self.layers[-1][1].append(mark)
 
     def clip_to(self, box: Box | None) -> None:
         self.layers.append((None if box is None else _points(box[::2], box[1::2]), []))
+
+    @contextmanager
+    def as_pixels(self, box: Box) -> Iterator[None]:
+        """What is drawn meanwhile joins one `Raster`."""
+        marks, window = self.layers[-1][1], _points(box[::2], box[1::2])
+        last = marks[-1] if marks else None
+        if not (isinstance(last, Raster) and np.array_equal(last.window, window)):
+            marks.append(last := Raster(window, []))
+        self.layers.append((window, last.marks))
+        yield
+        self.layers.pop()
 
     def line(self, x: Any, y: Any, colour: str, width: float = 0.5, style: str = "solid") -> None:
         """NaN lifts the pen."""
@@ -79,16 +112,22 @@ class Sheet:
     def dots(self, x: Any, y: Any, colour: str, size: float, shape: str = "o") -> None:
         self._add(Dots(_points(x, y), colour, size, shape))
 
+    def tinted_dots(self, x: Any, y: Any, colours: Array, size: float) -> None:
+        """Only `as_pixels`."""
+        self._add(Tinted(_points(x, y), colours, size))
+
     def fill(self, outlines: Sequence[tuple[Any, Any]], colour: str, hatch: str = "") -> None:
         shapes = [corners for x, y in outlines if (corners := _without_idle(_points(x, y))).size]
         if shapes:
             self._add(Fill(shapes, colour, hatch))
 
-    def boxes(self, boxes: Iterable[Box], colour: str, hatch: str = "") -> None:
+    def boxes(
+        self, boxes: Iterable[Box], colour: str, hatch: str = "", crisp: bool = False
+    ) -> None:
         sides = np.round(np.array(list(boxes), float).reshape(-1, 4) * POINTS_PER_MM, 1)
         corners = sides[:, [0, 1, 2, 1, 2, 3, 0, 3]].reshape(-1, 4, 2)
         if corners.size:
-            self._add(Fill(list(corners), colour, hatch))
+            self._add(Fill(list(corners), colour, hatch, crisp))
 
     def text(
         self,
@@ -101,6 +140,7 @@ class Sheet:
         *,
         bold: bool = False,
         upright: bool = True,
+        turn: float = 0,
         room: float = 0,
     ) -> None:
         """Centred on `y`. Words wider than `room` are made smaller, then cut short."""
@@ -109,8 +149,14 @@ class Sheet:
             return
         back = {"left": 0, "center": 0.5, "right": 1}[align] * width_of(words, size, bold)
         drop = 0.33 * size / POINTS_PER_MM  # from the middle of a capital to the baseline
-        start = _points(x - back, y + drop) if upright else _points(x + drop, y + back)
-        self._add(Words(start, colour, words, size, bold, upright))
+        turn = turn if upright else 90
+        cos, sin = math.cos(math.radians(turn)), math.sin(math.radians(turn))
+        start = _points(x - back * cos + drop * sin, y + back * sin + drop * cos)
+        self._add(Words(start, colour, words, size, bold, turn))
+
+
+def faded(colour: str, opacity: float) -> str:
+    return colour if opacity == 1 else f"{to_hex(colour)}{round(255 * opacity):02x}"
 
 
 def _points(x: Any, y: Any) -> Array:

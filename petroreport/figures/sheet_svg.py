@@ -1,21 +1,34 @@
 """A sheet as SVG, written directly: several times as quick as through a matplotlib figure."""
 
-from collections.abc import Iterator
+from base64 import b64encode
+from collections.abc import Sequence
 from functools import cache
 from html import escape
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
-from matplotlib.colors import to_hex
+from matplotlib.colors import to_hex, to_rgba
 from matplotlib.hatch import get_path
-from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
 
-from petroreport.figures.picture import FONT_FAMILIES, POINTS_PER_MM
-from petroreport.figures.sheet import HATCH_WIDTH, Dots, Fill, Line, Mark, Sheet, Words
+from petroreport.figures.canvas import marker_path, rasterised
+from petroreport.figures.png import png_bytes
+from petroreport.figures.sheet import (
+    HATCH_WIDTH,
+    Dots,
+    Fill,
+    Line,
+    Mark,
+    Raster,
+    Sheet,
+    Tinted,
+    Words,
+)
+from petroreport.figures.style import FONT_FAMILIES, POINTS_PER_MM, RASTER_DPI
 from petroreport.inputs.well import Array
 from petroreport.views import palette
 
+PREFIX = "<>"  # starts every id, for the caller to replace; no text can hold it once escaped
 _UNITS = 10  # to a point, so that every place is a whole number
 _TILE = 72 * _UNITS  # a hatch repeats every inch
 _MOVE, _CLOSE = int(Path.MOVETO), int(Path.CLOSEPOLY)
@@ -35,12 +48,14 @@ def sheet_svg(sheet: Sheet, width: float, height: float) -> str:
         drawn = "".join(_element(mark, shared) for mark in marks)
         if window is not None:
             corners = window.ravel()[[0, 1, 2, 1, 2, 3, 0, 3]].reshape(4, 2)
-            clip = _define(shared, "clipPath", f'><path d="{_through(corners)}z"/>')
+            clip = _define(shared, "clipPath", f'><path d="{_through([corners], "z")}"/>')
             drawn = f'<g clip-path="url(#{clip})">{drawn}</g>'
         body.append(drawn)
     across, down = width * POINTS_PER_MM, height * POINTS_PER_MM
     families = ", ".join(f"'{name}'" for name in FONT_FAMILIES)
-    definitions = (text.replace(" ", f' id="d{number}" ', 1) for text, number in shared.items())
+    definitions = (
+        text.replace(" ", f' id="{PREFIX}{number}" ', 1) for text, number in shared.items()
+    )
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{across:.3f}pt" height="{down:.3f}pt" '
         f'viewBox="0 0 {across * _UNITS:.2f} {down * _UNITS:.2f}" font-family="{families}" '
@@ -50,34 +65,50 @@ def sheet_svg(sheet: Sheet, width: float, height: float) -> str:
 
 
 def _define(shared: dict[str, int], tag: str, rest: str) -> str:
-    return f"d{shared.setdefault(f'<{tag} {rest}</{tag}>', len(shared))}"
+    return f"{PREFIX}{shared.setdefault(f'<{tag} {rest}</{tag}>', len(shared))}"
+
+
+@cache
+def _paint(part: str, colour: str) -> str:
+    opacity = to_rgba(colour)[3]
+    return f'{part}="{to_hex(colour)}"' + f' {part}-opacity="{opacity:.2f}"' * (opacity < 1)
 
 
 def _element(mark: Mark, shared: dict[str, int]) -> str:
-    colour = to_hex(mark.colour)
     match mark:
         case Line():
             dashes = " ".join(f"{length * _UNITS:g}" for length in mark.dashes) or "none"
             return (
-                f'<path d="{"".join(map(_through, _unbroken(mark.xy)))}" fill="none" '
-                f'stroke="{colour}" stroke-width="{mark.width * _UNITS:g}" '
+                f'<path d="{_through(_unbroken(mark.xy))}" fill="none" '
+                f'{_paint("stroke", mark.colour)} stroke-width="{mark.width * _UNITS:g}" '
                 f'stroke-dasharray="{dashes}"/>'
             )
         case Fill():
+            paint = _paint("fill", mark.colour)
             if mark.hatch:
-                colour = f"url(#{_define(shared, 'pattern', _tile(mark.hatch, colour))})"
-            outlines = "".join(f"{_through(corners)}z" for corners in mark.outlines)
-            return f'<path d="{outlines}" fill="{colour}"/>'
+                paint = f'fill="url(#{_define(shared, "pattern", _tile(mark.hatch, paint))})"'
+            return f'<path d="{_through(mark.outlines, "z")}" {paint}/>'
+        case Raster():
+            pixels, corners = rasterised(mark)
+            [(x, y), (right, bottom)] = (corners * _UNITS).tolist()
+            data = b64encode(png_bytes(pixels, RASTER_DPI, clear=True)).decode()
+            return (
+                f'<image x="{x:.1f}" y="{y:.1f}" width="{right - x:.1f}" height="{bottom - y:.1f}" '
+                f'preserveAspectRatio="none" href="data:image/png;base64,{data}"/>'
+            )
+        case Tinted():
+            raise ValueError("dots of many colours are drawn as pixels")
         case Dots():
-            dot = _define(shared, "path", f'd="{_marker(mark.shape, mark.size)}" fill="{colour}">')
+            look = f'd="{_marker(mark.shape, mark.size)}" {_paint("fill", mark.colour)}>'
+            dot = _define(shared, "path", look)
             places = _whole(mark.xy[np.isfinite(mark.xy).all(axis=1)]).tolist()
             return "".join(f'<use href="#{dot}" x="{x}" y="{y}"/>' for x, y in places)
         case Words():
             [(x, y)] = _whole(mark.xy).tolist()
-            look = ' font-weight="600"' * mark.bold
-            look += f' transform="rotate(-90 {x} {y})"' * (not mark.upright)
+            look = _paint("fill", mark.colour) + ' font-weight="600"' * mark.bold
+            look += f' transform="rotate({-mark.turn:g} {x} {y})"' * bool(mark.turn)
             return (
-                f'<text x="{x}" y="{y}" font-size="{mark.size * _UNITS:g}" fill="{colour}"{look}>'
+                f'<text x="{x}" y="{y}" font-size="{mark.size * _UNITS:g}" {look}>'
                 f"{escape(mark.words, quote=False)}</text>"
             )
 
@@ -86,17 +117,21 @@ def _whole(xy: Array) -> Array:
     return np.rint(xy * _UNITS).astype(int)
 
 
-def _unbroken(xy: Array) -> Iterator[Array]:
-    gaps = np.flatnonzero(~np.isfinite(xy).all(axis=1)).tolist()
-    return (xy[a + 1 : b] for a, b in pairwise([-1, *gaps, len(xy)]) if b - a > 2)
+def _unbroken(xy: Array) -> list[Array]:
+    gaps = np.flatnonzero(~np.isfinite(xy[:, 0] + xy[:, 1])).tolist()
+    return [xy[a + 1 : b] for a, b in pairwise([-1, *gaps, len(xy)]) if b - a > 2]
 
 
-def _through(xy: Array) -> str:
-    """From the first place by steps, which take half the digits."""
-    whole = _whole(xy)
-    whole[1:] -= whole[:-1].copy()
-    x, y, *steps = whole.ravel().tolist()
-    return f"M{x} {y}l{' '.join(map(str, steps or (0, 0)))}"
+def _through(runs: Sequence[Array], end: str = "") -> str:
+    """Each from its first place by steps, which take half the digits."""
+    if not runs:
+        return ""
+    sizes, whole = [len(run) for run in runs], _whole(np.concatenate(runs))
+    steps, firsts = whole.copy(), list(accumulate(sizes[:-1], initial=0))
+    steps[1:] -= whole[:-1]
+    steps[firsts] = whole[firsts]
+    pattern = "".join(f"M%d %dl{(' %d %d' * (size - 1))[1:] or '0 0'}{end}" for size in sizes)
+    return pattern % tuple(steps.ravel().tolist())
 
 
 def path_data(points: Array, codes: Array) -> str:
@@ -119,19 +154,20 @@ def _codes(path: Path) -> Array:
 
 @cache
 def _marker(shape: str, size: float) -> str:
-    marker = MarkerStyle(shape)
-    path = marker.get_path().transformed(marker.get_transform())
+    path = marker_path(shape)
     return path_data((np.asarray(path.vertices) * (1, -1) * size * _UNITS).round(1), _codes(path))
 
 
 @cache
-def _tile(hatch: str, colour: str) -> str:
+def _hatching(hatch: str) -> str:
     path = get_path(hatch)
-    lines = path_data(
-        (((0, 1) + np.asarray(path.vertices) * (1, -1)) * _TILE).round(1), _codes(path)
-    )
+    corners = ((0, 1) + np.asarray(path.vertices) * (1, -1)) * _TILE
+    return path_data(corners.round(1), _codes(path))
+
+
+def _tile(hatch: str, ground: str) -> str:
     size = f'width="{_TILE}" height="{_TILE}"'
     return (
-        f'patternUnits="userSpaceOnUse" {size}><rect {size} fill="{colour}"/><path d="{lines}" '
+        f'patternUnits="userSpaceOnUse" {size}><rect {size} {ground}/><path d="{_hatching(hatch)}" '
         f'fill="{palette.MUTED}" stroke="{palette.MUTED}" stroke-width="{HATCH_WIDTH * _UNITS}"/>'
     )

@@ -2,12 +2,13 @@
 
 import numpy as np
 import pytest
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.path import Path
+from matplotlib.transforms import Bbox
 
 from petroreport.document.figure_rows import with_figures
-from petroreport.figures.canvas import words_on
 from petroreport.figures.crossplots.choice import crossplots
 from petroreport.figures.crossplots.draw import picture_of
+from petroreport.figures.sheet import Fill, Raster
 from petroreport.language import text_for
 from petroreport.views.blocks import PAPERS
 from petroreport.views.plots import Axis, Label, Line, Mark, Plot
@@ -26,20 +27,22 @@ def test_labels_keep_off_the_points_and_each_other_and_inside_the_frame(logarith
         Mark((9.9, 9.9), "Halite"),
     ]
     plot = Plot("any", Axis("x", (1, 10), logarithmic), Axis("y", (1, 10)), layers)
-    figure = picture_of(plot, None, None).figure
-    FigureCanvasAgg(figure).draw()
-    [axes] = figure.axes
-    boxes = [label.get_window_extent() for label in axes.texts]
-    assert len(boxes) == 4 - logarithmic
-    points = axes.transData.transform(np.c_[x, y])
-    for box, label in zip(boxes, axes.texts, strict=True):
-        assert axes.bbox.contains(*box.min) and axes.bbox.contains(*box.max)
-        if not label.get_rotation():
+    sheet = picture_of(plot, None, None).sheet
+    frame = next(Bbox(window) for window, _ in sheet.layers if window is not None)
+    marks = [mark for _, layer in sheet.layers for mark in layer]
+    [points] = [x.xy for one in marks if isinstance(one, Raster) for x in one.marks]
+    grounds = [mark.outlines[0] for mark in marks if isinstance(mark, Fill)]
+    boxes = [Bbox([corners.min(axis=0), corners.max(axis=0)]) for corners in grounds]
+    assert (len(boxes), len(points)) == (4 - logarithmic, 3000)
+    for box, label in zip(boxes, sheet.words[-len(boxes) :], strict=True):
+        assert frame.contains(*box.min) and frame.contains(*box.max)
+        assert box.padded(0.5).contains(*label.xy[0])
+        if not label.turn:
             assert (box.count_contains(points), box.count_overlaps(boxes)) == (0, 1)
     if not logarithmic:
-        centre = (boxes[0].min + boxes[0].max) / 2
-        across, up = axes.transData.inverted().transform(centre)
-        assert across == pytest.approx(up, abs=0.15) and abs(across - 5) > 1.2
+        across, down = 9 * (grounds[0].mean(axis=0) - frame.min) / frame.size
+        assert 1 + across == pytest.approx(10 - down, abs=0.15)
+        assert not Path(grounds[0]).contains_points(points).any()
 
 
 def test_the_plots_of_a_section_share_one_key(tmp_path):
@@ -48,5 +51,6 @@ def test_the_plots_of_a_section_share_one_key(tmp_path):
     rows = with_figures(w, crossplots(w.result, w.text))
     figures = [figure for row in rows for figure in row.items]
     assert [figure.picture.width for figure in figures] == [178, 178, 86, 86]
-    assert ["Upper Lower" in words_on(x.picture.figure) for x in figures] == [True, *[False] * 3]
+    written = (" ".join(mark.words for mark in x.picture.sheet.words) for x in figures)
+    assert ["Upper Lower" in words for words in written] == [True, *[False] * 3]
     assert "share this key" in figures[0].caption

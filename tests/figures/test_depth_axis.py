@@ -5,11 +5,9 @@ import pytest
 
 from petroreport.document.well.logs import main_log, overview_log
 from petroreport.errors import InputError
-from petroreport.figures.canvas import Canvas
 from petroreport.figures.log.choice import choose_tracks
 from petroreport.figures.log.overview import running_mean
-from petroreport.figures.picture import POINTS_PER_MM
-from petroreport.figures.sheet import Words
+from petroreport.figures.style import POINTS_PER_MM
 from petroreport.language import text_for
 from petroreport.views.blocks import PAPERS
 from petroreport.views.writer import Writer
@@ -33,8 +31,7 @@ def log_of(w):
 
 def depths_on(picture):
     """The bold numbers down the page, each with its millimetres from the first."""
-    layers = (layer for x in picture.figure.artists if isinstance(x, Canvas) for layer in x.layers)
-    words = [mark for _, marks in layers for mark in marks if isinstance(mark, Words)]
+    words = picture.sheet.words
     found = [
         (int(x.words), x.xy[0, 1] / POINTS_PER_MM) for x in words if x.bold and x.words.isdigit()
     ]

@@ -25,18 +25,28 @@ def test_a_point_lies_on_the_lines_of_its_two_numbers(x, y, point):
     dot = through([point], style="", colour="#1f77b4", marker="o", size=6)
     plot = Plot("any", x, y, [dot, Key([("moves the frame up", "#000000", "s")])])
     svg = picture_of(plot, None, None).svg("f")
-    across, down = map(
-        float, re.search(r'<use [^>]*x="([\d.]+)" y="([\d.]+)"[^>]*#1f77b4', svg).groups()
-    )
-    written = re.findall(r"translate\(([\d.]+) ([\d.]+)\)[^>]*>([^<]+)</text>", svg)
-    places = {words: (float(left), float(baseline)) for left, baseline, words in written}
+    # In tenths of a point. The last dot, as the key's is drawn first.
+    across, down = map(int, re.findall(r'<use [^>]*x="(\d+)" y="(\d+)"', svg)[-1])
+    written = re.findall(r'<text x="(\d+)" y="(\d+)"[^>]*>([^<]+)</text>', svg)
+    places = {words: (int(left), int(baseline)) for left, baseline, words in written}
     below, beside = (f"{value:g}" for value in point)
-    half_width = 6.8 * 0.25 * len(below)  # a digit is about half an em wide
-    assert places[below][0] + half_width == approx(across, abs=1.2)
-    assert places[beside][1] - 6.8 / 3 == approx(down, abs=0.3)
-    lines = [
-        [float(n) for n in ends]
-        for ends in re.findall(r"M ([\d.]+) ([\d.]+) ([\d.]+) ([\d.]+)", svg)
+    half_width = 68 * 0.25 * len(below)  # a digit is about half an em wide
+    assert places[below][0] + half_width == approx(across, abs=12)
+    assert places[beside][1] - 68 / 3 == approx(down, abs=3)
+    assert re.search(rf"M{across} \d+l0 \d+", svg) and re.search(rf"M\d+ {down}l\d+ 0", svg)
+
+
+@pytest.mark.parametrize("logarithmic", [False, True])
+@pytest.mark.parametrize("span", [(5, 5), (0, 0), (0, 10), (float("nan"), 1)])
+def test_an_axis_of_no_length_and_values_off_any_scale_still_give_a_plot(span, logarithmic):
+    wild = [0, -1, float("inf"), float("nan"), 1e30, 5]
+    layers = [through(list(zip(wild, wild, strict=True)), marker="o", size=2)]
+    picture = picture_of(
+        Plot("any", Axis("x", span, logarithmic), Axis("y", (1, 9)), layers), None, None
+    )
+    numbers = [
+        float(n)
+        for path in re.findall(r' d="([^"]*)"', picture.svg())
+        for n in re.findall(r"[\d.]+", path)
     ]
-    assert any([x0, x1] == approx([across] * 2, abs=0.1) for x0, _, x1, _ in lines)
-    assert any([y0, y1] == approx([down] * 2, abs=0.1) for _, y0, _, y1 in lines)
+    assert max(numbers) < 3000 and picture.png().startswith(b"\x89PNG")

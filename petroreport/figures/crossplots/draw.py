@@ -1,86 +1,148 @@
 """Draws a `Plot`, layer by layer."""
 
-from __future__ import annotations
+from contextlib import nullcontext
+from functools import partial
 
-from typing import TYPE_CHECKING, Any
+import numpy as np
+from matplotlib.path import Path
 
-from petroreport.figures.canvas import width_of
-from petroreport.figures.crossplots.frame import frame, legend
+from petroreport.figures.crossplots.frame import NUMBER_SIZE, Frame
+from petroreport.figures.crossplots.keys import ColourBar, Legend
 from petroreport.figures.crossplots.labels import Labels
-from petroreport.figures.crossplots.samples import Samples
-from petroreport.figures.picture import NUMBER_SIZE, Picture
+from petroreport.figures.crossplots.samples import Drawing, Samples, draw_dots
+from petroreport.figures.picture import Picture
+from petroreport.figures.sheet import Box, Sheet, faded, width_of
+from petroreport.figures.style import POINTS_PER_MM
+from petroreport.inputs.well import Array
 from petroreport.language import Text
 from petroreport.results.interpretation import Interpretation
 from petroreport.views import palette as ink
 from petroreport.views.plots import Area, Arrow, Bars, Cloud, Dots, Key, Label, Line, Mark, Plot
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
-
-_ARROW = {"arrowstyle": "-|>,head_length=0.45,head_width=0.18", "color": ink.MUTED, "lw": 0.7}
+_LEFT, _RIGHT, _TOP, _BELOW = 11.0, 2.5, 1.2, 8.0  # millimetres round the frame
+_STYLES = {"--": "dashed", ":": "dotted"}
+_ARROW_HEAD = np.array([0, -4.5 + 1.85j, -4.5 - 1.85j]) / POINTS_PER_MM
 _MOST_AS_VECTORS = 400
 
 
 def picture_of(plot: Plot, result: Interpretation, text: Text) -> Picture:
     samples = Samples(result, text)
     if not plot.beside:
-        return Picture(*plot.size, lambda figure: _draw(_frame(figure, plot), plot, samples))
+        return Picture(*plot.size, partial(_alone, plot, samples))
     plots = [plot, *plot.beside]
     side = 2 * plot.size[0] / max(len(plots), 4)
-    width, height = side * len(plots), side + 3
+    size = side * len(plots), side + 3
 
-    def draw(figure: Figure) -> None:
+    def draw(sheet: Sheet) -> None:
         for index, one in enumerate(plots):
-            axes, inner = _frame(figure, one), side - 8
-            axes.set_position(
-                ((index * side + 7) / width, 9 / height, inner / width, inner / height)
-            )
-            axes.locator_params(nbins=3)
-            _draw(axes, one, samples)
+            box = index * side + 7, 2, (index + 1) * side - 1, side - 6
+            frame = Frame(sheet, size, one.x, one.y, box)
+            _draw(frame, one, samples, [*samples.drawings(one)], most_steps=3)
 
-    return Picture(width, height, draw)
+    return Picture(*size, draw)
 
 
-def _frame(figure: Figure, plot: Plot) -> Axes:
+def _alone(plot: Plot, samples: Samples, sheet: Sheet) -> None:
+    drawings, (width, bottom) = [*samples.drawings(plot)], plot.size
+    keys = [drawing.key for drawing in drawings]
+    keys += [Legend(layer.entries, width) for layer in plot.layers if isinstance(layer, Key)]
+    bars: list[Legend | ColourBar] = [key for key in keys if isinstance(key, ColourBar)]
+    for key in [key for key in keys if isinstance(key, Legend)][-1:] + bars:
+        key.draw(sheet, width, bottom)
+        bottom -= key.height
+    frame = Frame(sheet, plot.size, plot.x, plot.y, _box(plot, bottom - _BELOW))
+    _draw(frame, plot, samples, drawings, most_steps=7)
+
+
+def _box(plot: Plot, bottom: float) -> Box:
+    right = plot.size[0] - _RIGHT
     if plot.y.names:
-        left = max(width_of(name, NUMBER_SIZE) for name in plot.y.names) + 3
-        return frame(figure, plot.x, plot.y, left=left)
+        return max(width_of(name, NUMBER_SIZE) for name in plot.y.names) + 3, _TOP, right, bottom
     if plot.framed:
         is_depth = plot.y.span[0] > max(plot.y.span[1], 1000)
-        return frame(figure, plot.x, plot.y, left=11 + is_depth)
-    axes = frame(figure, plot.x, plot.y, left=2.5)
-    axes.set_axis_off()
-    axes.set_aspect("equal")
-    return axes
+        return _LEFT + is_depth, _TOP, right, bottom
+    # Without a frame it is a shape, which needs one scale for both axes.
+    across, up = np.ptp(plot.x.span), np.ptp(plot.y.span)
+    scale = min((right - _RIGHT) / across, (bottom - _TOP) / up) / 2
+    x, y = plot.size[0] / 2, (_TOP + bottom) / 2
+    return x - scale * across, y - scale * up, x + scale * across, y + scale * up
 
 
-def _draw(axes: Axes, plot: Plot, samples: Samples) -> None:
+def _draw(
+    frame: Frame, plot: Plot, samples: Samples, drawings: list[Drawing], most_steps: int
+) -> None:
+    """From the back: grid, areas, samples, border, lines, marks, words."""
+    sheet = frame.sheet
+    if plot.framed:
+        frame.draw_grid(most_steps)
+    sheet.clip_to(frame.box)
     for layer in plot.layers:
-        match layer:
-            case Cloud():
-                samples.cloud(axes, layer, plot.names_zones)
-            case Dots():
-                samples.dots(axes, layer, plot.names_zones)
-            case Line():
-                _line(axes, layer)
-            case Area(x, y, colour, opacity, floor) if x.size > y.size:
-                axes.stairs(y, x, baseline=floor, fill=True, color=colour, alpha=opacity, lw=0)
-            case Area(x, y, colour, opacity, floor):
-                axes.fill_between(x, y, floor, color=colour, alpha=opacity, lw=0)
-            case Bars(start, lengths, colour):
-                axes.barh(range(len(lengths)), lengths, 0.6, start, color=colour)
-            case Mark(at):
-                axes.plot(*at, "o", ms=3.6, mfc="white", mec=ink.INK, mew=0.8, zorder=4)
-            case Arrow(start, end):
-                axes.annotate(
-                    "", end, start, arrowprops=_ARROW | {"shrinkA": 0, "shrinkB": 0}, zorder=4
-                )
-            case Key(entries):
-                legend(axes, entries)
+        if isinstance(layer, Area):
+            _area(frame, layer)
+        elif isinstance(layer, Bars):
+            for row, length in enumerate(layer.lengths):
+                x, y = frame.place((layer.start, layer.start + length), (row - 0.3, row + 0.3))
+                if np.isfinite(x).all():
+                    sheet.boxes([(x[0], y[0], x[1], y[1])], layer.colour)
+    for drawing in drawings:
+        drawing.draw(frame)
+    if plot.framed:
+        sheet.clip_to(None)
+        frame.draw_border()
+        sheet.clip_to(frame.box)
+    for layer in plot.layers:
+        if isinstance(layer, Line):
+            _line(frame, layer)
+    for layer in plot.layers:
+        if isinstance(layer, Mark):
+            draw_dots(frame, *layer.at, ink.INK, 4.4)
+            draw_dots(frame, *layer.at, "#ffffff", 2.8)
+        elif isinstance(layer, Arrow):
+            _arrow(frame, layer)
+    sheet.clip_to(None)
     if any(isinstance(layer, Label | Mark | Arrow) for layer in plot.layers):
-        axes.apply_aspect()
-        _write_labels(Labels(axes), plot, samples)
+        _write_labels(Labels(frame), plot, samples)
+
+
+def _area(frame: Frame, area: Area) -> None:
+    x, top, floor = area.x, area.y, np.broadcast_to(area.floor, area.y.shape)
+    if x.size > top.size:
+        x, top, floor = np.repeat(x, 2)[1:-1], np.repeat(top, 2), np.repeat(floor, 2)
+    x, top, floor = *frame.place(x, top), frame.y.place(floor)
+    known = np.flatnonzero(np.isfinite(x + top + floor))
+    runs = np.split(known, np.flatnonzero(np.diff(known) > 1) + 1)
+    outlines = [(np.r_[x[r], x[r][::-1]], np.r_[top[r], floor[r][::-1]]) for r in runs if r.size]
+    frame.sheet.fill(outlines, faded(area.colour, area.opacity))
+
+
+def _line(frame: Frame, line: Line) -> None:
+    crowded = line.marker == "." or (not line.style and len(line.x) > _MOST_AS_VECTORS)
+    colour = faded(line.colour, 0.5 if line.marker == "." else 1)
+    with frame.sheet.as_pixels(frame.box) if crowded else nullcontext():
+        if line.style and line.width and np.size(line.x) > 1:
+            x, y = _visible(frame, *frame.place(line.x, line.y))
+            frame.sheet.line(x, y, colour, line.width, _STYLES.get(line.style, "solid"))
+        if line.marker and line.size:
+            draw_dots(frame, line.x, line.y, colour, line.size, line.marker)
+
+
+def _visible(frame: Frame, x: Array, y: Array) -> tuple[Array, Array]:
+    """A line without what lies off the sheet, or is too fine for paper."""
+    path = Path(np.column_stack([x, y]))
+    path.simplify_threshold = 0.15 / POINTS_PER_MM
+    path = path.cleaned(remove_nans=True, clip=(0, 0, *frame.size), simplify=path.should_simplify)
+    codes, corners = np.asarray(path.codes)[:-1], np.asarray(path.vertices)[:-1]
+    x, y = np.insert(corners, np.flatnonzero(codes == Path.MOVETO), np.nan, axis=0).T
+    return x, y
+
+
+def _arrow(frame: Frame, arrow: Arrow) -> None:
+    start, end = (complex(*map(float, frame.place(*at))) for at in (arrow.start, arrow.end))
+    if frame.holds(end.real, end.imag) and abs(end - start) > 0:
+        head = end + _ARROW_HEAD * (end - start) / abs(end - start)
+        shaft = np.array([start, head[1:].mean()])
+        frame.sheet.line(shaft.real, shaft.imag, ink.MUTED, 0.7)
+        frame.sheet.fill([(head.real, head.imag)], ink.MUTED)
 
 
 def _write_labels(labels: Labels, plot: Plot, samples: Samples) -> None:
@@ -108,15 +170,3 @@ def _write_labels(labels: Labels, plot: Plot, samples: Samples) -> None:
         labels.write(name, is_name=True)
     for label in (label for label in others if not label.ground):
         labels.write(label)
-
-
-def _line(axes: Axes, line: Line) -> None:
-    crowded = line.marker == "." or (not line.style and len(line.x) > _MOST_AS_VECTORS)
-    style: dict[str, Any] = {
-        "ls": line.style,
-        "lw": line.width,
-        "marker": line.marker,
-        "ms": line.size,
-    }
-    style |= {"alpha": 0.5 if line.marker == "." else None, "rasterized": crowded}
-    axes.plot(line.x, line.y, color=line.colour, mew=0, zorder=3, **style)

@@ -1,72 +1,114 @@
-"""The frame of a crossplot, and the key under it."""
-
-from __future__ import annotations
+"""The frame of a crossplot: where values fall on the sheet, and the grid, numbers and titles."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass
+from typing import Any
 
-from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
+import numpy as np
+from matplotlib.ticker import Locator, LogLocator, MaxNLocator
 
-from petroreport.figures.canvas import Canvas, width_of
-from petroreport.figures.crossplots.grid import Grid
-from petroreport.figures.picture import MM_PER_INCH
+from petroreport.figures.sheet import Box, Sheet
+from petroreport.figures.style import POINTS_PER_MM
+from petroreport.inputs.well import Array
+from petroreport.views import palette as ink
 from petroreport.views.plots import Axis
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
+TEXT_SIZE, NUMBER_SIZE, _GRID_WIDTH = 7.5, 6.8, 0.35  # points
+# Millimetres from the frame: to the edge of a number at its left, else to the middle of the words.
+_NUMBER_LEFT, _NUMBER_BELOW, _TITLE_LEFT, _TITLE_BELOW = 1.2, 2.3, 8.9, 5.4
+_NEARLY_NOTHING = 1e-300  # where zero and less lie on a logarithmic axis
 
-_LEFT, _RIGHT, _TOP, _BELOW = 11.0, 2.5, 1.2, 8.0
-_KEY_ROW, _KEY_SIZE = 2.6, 6.3  # millimetres, points
+Ticks = list[tuple[float, str]]  # the place and words of each
 
 
-def frame(figure: Figure, x: Axis, y: Axis, *, left: float = _LEFT) -> Axes:
-    """Axes with fixed margins, `left` millimetres of them at the left."""
-    width = figure.get_figwidth() * MM_PER_INCH
-    axes = figure.add_axes((left / width, 0, 1 - (left + _RIGHT) / width, 1))
-    for name, axis, side in (("x", x, axes.xaxis), ("y", y, axes.yaxis)):
-        if axis.logarithmic:
-            axes.set(**{f"{name}scale": "log"})
-            side.set_minor_locator(NullLocator())
+@dataclass(frozen=True)
+class Scale:
+    """An axis that runs between two places on the sheet."""
+
+    axis: Axis
+    start: float
+    end: float
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """Of some length, whatever was asked for."""
+        first, last = self.axis.span
+        low, high = sorted((first, last))
+        if not self.axis.logarithmic:
+            low, high = Locator().nonsingular(low, high)
+        elif not 0 < low < high < np.inf:
+            low, high = (high / 10, high * 10) if 0 < high < np.inf else (1, 10)
+        return (high, low) if first > last else (low, high)
+
+    def place(self, values: Any) -> Array:
+        first, last = self._evened(self.span)
+        placed: Array = self.start + (self._evened(values) - first) * (
+            (self.end - self.start) / (last - first)
+        )
+        return placed
+
+    def _evened(self, values: Any) -> Array:
+        known = np.where(np.isfinite(values := np.asarray(values, float)), values, np.nan)
+        return np.log10(np.maximum(known, _NEARLY_NOTHING)) if self.axis.logarithmic else known
+
+    def ticks(self, most: int, ems: float, steps: Sequence[float] = (1, 2, 5, 10)) -> Ticks:
+        """Up to `most` steps; decades are thinned so that each number has so many `ems`."""
+        axis, (low, high) = self.axis, sorted(self.span)
+        values: Any = axis.ticks or range(len(axis.names))
+        if len(values):
+            values = np.array(values, float)
+        elif axis.logarithmic:
+            room = abs(self.end - self.start) * POINTS_PER_MM // (ems * NUMBER_SIZE)
+            values = LogLocator(numticks=int(np.clip(room, 2, 9))).tick_values(low, high)
         else:
-            side.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
-        side.set_major_formatter(FuncFormatter(_tick_label))
-        if axis.ticks or axis.names:
-            side.set_ticks(axis.ticks or range(len(axis.names)), axis.names or None)
-        axes.set(**{f"{name}lim": axis.span})
-    axes.set_title("", y=1)  # a fixed place, or matplotlib measures the ticks to find one
-    Grid(axes, x, y)
-    leave_below(axes, 0)
-    return axes
+            values = MaxNLocator(most, steps=steps).tick_values(low, high)
+        near, far = sorted((self.start, self.end))
+        labelled = zip(self.place(values).tolist(), axis.names or map(_number, values), strict=True)
+        return [(at, words) for at, words in labelled if near - 1e-7 <= at <= far + 1e-7]
 
 
-def _tick_label(value: float, _: object) -> str:
+def _number(value: float) -> str:
     return f"{round(value, 9) + 0.0:g}".replace("-", "−")
 
 
-def leave_below(axes: Axes, key: float) -> None:
-    """Make room for a key of so many millimetres."""
-    figure: Any = axes.figure
-    height, box = figure.get_figheight() * MM_PER_INCH, axes.get_position(original=True)
-    inner = height - _BELOW - key - _TOP
-    axes.set_position((box.x0, (_BELOW + key) / height, box.width, inner / height))
+class Frame:
+    """Two axes round a `box`, on a sheet of `size` millimetres."""
 
+    def __init__(self, sheet: Sheet, size: tuple[float, float], x: Axis, y: Axis, box: Box) -> None:
+        self.sheet, self.size, self.box = sheet, size, box
+        left, top, right, bottom = box
+        self.x, self.y = Scale(x, left, right), Scale(y, bottom, top)
 
-def legend(axes: Axes, entries: Sequence[tuple[str, str, str]]) -> None:
-    """Under the axes, in as few rows as fit. Written directly, which is ten times as quick."""
-    figure: Any = axes.figure
-    canvas, (width, height) = Canvas(figure), figure.get_size_inches() * MM_PER_INCH
-    rows: list[list[tuple[str, str, float, str]]] = [[]]
-    for label, colour, marker in entries:
-        words = label if len(label) <= 26 else label[:25] + "…"
-        size = width_of(words, _KEY_SIZE) + 4.8
-        if sum(item[2] for item in rows[-1]) + size > width - 4:
-            rows.append([])
-        rows[-1].append((colour, words, size, marker))
-    leave_below(axes, _KEY_ROW * len(rows) + 0.3)
-    for number, row in enumerate(reversed(rows)):
-        x, y = (width + 6 - sum(item[2] for item in row)) / 2, height - _KEY_ROW * (number + 0.55)
-        for colour, words, size, marker in row:
-            canvas.dots(x, y, colour, 3.8, marker)
-            canvas.text(x + 1.5, y, words, _KEY_SIZE, align="left")
-            x += size
+    def place(self, x: Any, y: Any) -> tuple[Array, Array]:
+        return self.x.place(x), self.y.place(y)
+
+    def holds(self, x: Any, y: Any, margin: float = 0.13) -> Any:
+        """Whether places on the sheet are inside."""
+        left, top, right, bottom = self.box
+        return (
+            (left - margin <= x)
+            & (x <= right + margin)
+            & (top - margin <= y)
+            & (y <= bottom + margin)
+        )
+
+    def draw_grid(self, most_steps: int) -> None:
+        sheet, (left, top, right, bottom) = self.sheet, self.box
+        across, upward = self.x.ticks(most_steps, 3), self.y.ticks(most_steps, 2)
+        if not self.x.axis.names:
+            sheet.rules(((x, top, x, bottom) for x, _ in across), ink.GRID, _GRID_WIDTH)
+        if not self.y.axis.names:
+            sheet.rules(((left, y, right, y) for y, _ in upward), ink.GRID, _GRID_WIDTH)
+        for x, words in across:
+            sheet.text(x, bottom + _NUMBER_BELOW, words, NUMBER_SIZE, ink.MUTED)
+        for y, words in upward:
+            sheet.text(left - _NUMBER_LEFT, y, words, NUMBER_SIZE, ink.MUTED, "right")
+        x, y = (left + right) / 2, (top + bottom) / 2
+        room = 2 * min(x, self.size[0] - x)
+        sheet.text(x, bottom + _TITLE_BELOW, self.x.axis.label, TEXT_SIZE, room=room)
+        sheet.text(left - _TITLE_LEFT, y, self.y.axis.label, TEXT_SIZE, upright=False, room=2 * y)
+
+    def draw_border(self) -> None:
+        left, top, right, bottom = self.box
+        x, y = (left, right, right, left, left, right), (top, top, bottom, bottom, top, top)
+        self.sheet.line(x, y, ink.RULE, 0.5)

@@ -1,20 +1,16 @@
 """Finds each label a place near what it names, off the samples, the lines and other labels."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from petroreport.figures.picture import MM_PER_INCH, POINTS_PER_MM
+from petroreport.figures.crossplots.frame import Frame
 from petroreport.figures.sheet import width_of
+from petroreport.figures.style import POINTS_PER_MM
 from petroreport.inputs.well import Array
 from petroreport.views import palette as ink
 from petroreport.views.plots import Label
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _CELL = 0.5  # millimetres
 # What it costs to cover a cell that holds each of these, and to move a millimetre.
@@ -23,6 +19,8 @@ _GAPS = (1.3, 2.4, 4.0, 6.0, 8.5, 12.0, 16.0)  # millimetres between a point and
 _LEADER_FROM = 2.0
 _SLIDE = np.arange(-40.0, 40.1, 1.5)  # millimetres along a line
 _COMPASS = np.exp(2j * np.pi * np.arange(16) / 16)
+# Each way from a point, and which edge or corner of the label then lies nearest to it.
+_WAYS = [(way, complex(*np.clip([2 * way.real, 2 * way.imag], -1, 1))) for way in _COMPASS.tolist()]
 
 
 class _Place(NamedTuple):
@@ -35,23 +33,23 @@ class _Place(NamedTuple):
 
 
 class Labels:
-    """Is told what has been drawn on some axes, whose place on the figure must be final."""
+    """Is told what has been drawn in a frame."""
 
-    def __init__(self, axes: Axes) -> None:
-        figure: Any = axes.figure
-        self._axes, self._per_pixel = axes, MM_PER_INCH / figure.dpi
-        self._size = figure.get_size_inches() * MM_PER_INCH
-        shape = np.ceil(self._size / _CELL).astype(int) + 1
-        left, bottom, right, top = (axes.bbox.extents * self._per_pixel / _CELL).astype(int)
+    def __init__(self, frame: Frame) -> None:
+        self._frame, self._height = frame, frame.size[1]
+        shape = np.ceil(np.array(frame.size) / _CELL).astype(int) + 1
+        left, right = (int(x / _CELL) for x in frame.box[::2])
+        top, bottom = (int((self._height - y) / _CELL) for y in frame.box[1::2])
         self._taken, self._ruled = np.full(shape, _OUTSIDE), np.zeros(shape)
         self._taken[left + 1 : right, bottom + 1 : top] = 0
         self._lines: list[Any] = []
 
     def _on_paper(self, x: Any, y: Any) -> Any:
-        xy = np.column_stack([np.ravel(x), np.ravel(y)]).astype(float)
-        with np.errstate(all="ignore"):
-            across, up = self._axes.transData.transform(xy).T * self._per_pixel
-            return across + 1j * up
+        across, down = self._frame.place(np.ravel(x), np.ravel(y))
+        return across + 1j * (self._height - down)
+
+    def _on_sheet(self, places: Any) -> tuple[Any, Any]:
+        return places.real, self._height - places.imag
 
     def _cells(self, places: Any) -> tuple[Any, Any]:
         across, up = (np.nan_to_num(part / _CELL) for part in (places.real, places.imag))
@@ -81,8 +79,7 @@ class Labels:
     def write(self, label: Label, is_name: bool = False) -> None:
         """A name may move far from its point, with a line back to it. Others stay near."""
         [at] = self._on_paper(*label.at)
-        left, bottom, right, top = self._axes.bbox.padded(0.5).extents * self._per_pixel
-        if not (left <= at.real <= right and bottom <= at.imag <= top):
+        if not self._frame.holds(*self._on_sheet(at)):
             return
         half = complex(
             width_of(label.words, label.size) / 2 + 0.2, 0.6 * label.size / POINTS_PER_MM
@@ -96,7 +93,7 @@ class Labels:
         if not label.ground and len(places) > 1 and np.mean(covered[best] >= _SAMPLE) > 0.2:
             return
         self._taken[cells[0][best], cells[1][best]] = _LABEL
-        self._draw(label, places[best])
+        self._draw(label, places[best], half)
 
     def _places(self, label: Label, at: complex, half: complex, is_name: bool) -> Iterator[_Place]:
         offset = complex(*label.offset) / POINTS_PER_MM
@@ -106,8 +103,7 @@ class Labels:
         if not is_name:
             yield _Place(at + offset + np.sign(offset.real) * half.real, 0)
         for gap in _GAPS if is_name else (0.6,) if offset else ():
-            for way in _COMPASS:
-                edge = complex(*np.clip([2 * way.real, 2 * way.imag], -1, 1))
+            for way, edge in _WAYS:
                 near = at + gap * way
                 centre = near + complex(edge.real * half.real, edge.imag * half.imag)
                 cost = _MOVE * gap + 0.5 * abs(way - (offset / abs(offset) if offset else 1))
@@ -122,27 +118,26 @@ class Labels:
         path = nearest if np.abs(nearest - at).min() < _CELL else path
         run = np.r_[0, np.cumsum(np.abs(np.diff(path)))]
         here = run[np.abs(path - at).argmin()]
-        for slide in (0, *_SLIDE):
-            back, centre, ahead = np.interp(here + slide + half.real * np.arange(-1, 2), run, path)
-            if ahead != back and 0 <= here + slide <= run[-1]:
+        slides = np.r_[0, _SLIDE]
+        slides = slides[(here + slides >= 0) & (here + slides <= run[-1])]
+        ends = np.interp((here + slides)[:, None] + half.real * np.arange(-1, 2), run, path)
+        for slide, (back, centre, ahead) in zip(slides.tolist(), ends.tolist(), strict=True):
+            if ahead != back:
                 turn = (ahead - back) / abs(ahead - back)
                 yield _Place(centre, 0.3 * _MOVE * abs(slide), turn if turn.real >= 0 else -turn)
 
-    def _draw(self, label: Label, place: _Place) -> None:
-        figure: Any = self._axes.figure
-        style: dict[str, Any] = {"size": label.size, "color": label.colour, "zorder": 5}
-        style |= {"ha": "center", "va": "center_baseline", "rotation_mode": "anchor"}
-        style |= {"rotation": np.angle(place.turn, deg=True), "transform": figure.transFigure}
-        if label.ground:
-            style["bbox"] = {"fc": "white", "ec": "none", "alpha": 0.8, "pad": 0.4}
-        self._axes.text(*self._shares(place.centre), label.words, **style)
+    def _draw(self, label: Label, place: _Place, half: complex) -> None:
+        sheet = self._frame.sheet
         if place.leader:
-            look = {"color": ink.MUTED, "lw": 0.4, "zorder": 4, "transform": figure.transFigure}
-            self._axes.plot(*self._shares(np.array(place.leader)), **look)
+            sheet.line(*self._on_sheet(np.array(place.leader)), ink.MUTED, 0.4)
             self._ruled[self._cells(np.linspace(*place.leader, 24))] = _SAMPLE
-
-    def _shares(self, places: Any) -> tuple[Any, Any]:
-        return places.real / self._size[0], places.imag / self._size[1]
+        if label.ground:
+            corners = np.array([half, half.conjugate(), -half, -half.conjugate()])
+            corners = corners.real + 0.87j * corners.imag
+            sheet.fill([self._on_sheet(place.centre + place.turn * corners)], "#ffffffcc")
+        turn = round(float(np.angle(place.turn, deg=True)), 1)
+        middle = place.centre - 0.1j * half.imag * place.turn  # most of the letters are small ones
+        sheet.text(*self._on_sheet(middle), label.words, label.size, label.colour, turn=turn)
 
 
 def _box(half: complex) -> Array:

@@ -1,25 +1,24 @@
 """The samples on a crossplot: by zone, by a third curve, or counted in cells."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterator
+from contextlib import nullcontext
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib.colors import LinearSegmentedColormap, LogNorm, Normalize
-from matplotlib.ticker import NullLocator
+from matplotlib import colormaps
+from matplotlib.colors import LinearSegmentedColormap, to_hex
 
 from petroreport.errors import Where
-from petroreport.figures.crossplots.frame import leave_below, legend
-from petroreport.figures.picture import MM_PER_INCH
+from petroreport.figures.crossplots.frame import Frame, Scale
+from petroreport.figures.crossplots.keys import ColourBar, Legend
+from petroreport.figures.sheet import faded
 from petroreport.inputs.well import Array
 from petroreport.language import Text
 from petroreport.results.interpretation import Interpretation, Mask
 from petroreport.views import palette as ink
 from petroreport.views.named_curves import NamedCurve, named_curve
-from petroreport.views.plots import Cloud, Dots, Key, Plot
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
+from petroreport.views.plots import Axis, Cloud, Dots, Key, Plot
 
 _MOST_AS_VECTORS, _MOST_AS_POINTS = 400, 6000
 MOST_ZONES = 12
@@ -27,6 +26,13 @@ _CELLS = 70
 _WIDE = 120.0  # millimetres, from which a plot has larger points
 _COUNTS = LinearSegmentedColormap.from_list("counts", ["#cfe0ef", "#5a9bcf", "#0b3c6e"])
 ZONE, COUNT = "zone", "count"
+
+
+class Drawing(NamedTuple):
+    """The key comes first, as the frame takes the room that it leaves."""
+
+    key: Legend | ColourBar | None
+    draw: Callable[[Frame], None]
 
 
 class Samples:
@@ -71,78 +77,81 @@ class Samples:
                 zones.update(entries.index(entry[:2]) for entry in layer.entries)
         return sorted(zones)
 
-    def cloud(self, axes: Axes, cloud: Cloud, with_key: bool = True) -> None:
-        dots = self._as_dots(cloud)
-        if not dots.x.size:
-            return
-        if (by := self._colouring(cloud, dots)) == ZONE:
-            self.dots(axes, dots, with_key)
-        elif by == COUNT:
-            self._counted(axes, dots.x, dots.y)
-        else:
-            curve = named_curve(self._result, self._text, by, Where(self._result.well.file.path))
-            _by_curve(axes, dots, curve, curve.values[self.shown(cloud)])
+    def drawings(self, plot: Plot) -> Iterator[Drawing]:
+        for layer in plot.layers:
+            if isinstance(layer, Dots):
+                yield self._by_zone(plot, layer)
+            elif isinstance(layer, Cloud) and (dots := self._as_dots(layer)).x.size:
+                if (by := self._colouring(layer, dots)) == ZONE:
+                    yield self._by_zone(plot, dots)
+                elif by == COUNT:
+                    yield _counted(plot, dots, self._text("chart.samples_per_cell"))
+                else:
+                    where = Where(self._result.well.file.path)
+                    curve = named_curve(self._result, self._text, by, where)
+                    yield _by_curve(dots, curve, curve.values[self.shown(layer)])
 
-    def dots(self, axes: Axes, dots: Dots, with_key: bool = True) -> None:
-        few, zones = dots.x.size <= _MOST_AS_VECTORS, np.unique(dots.zone)
-        size = (3.0 if few else 2.0 if dots.x.size < 2500 else 1.5) * _enlargement(axes)
-        style: dict[str, Any] = {
-            "ls": "",
-            "mew": 0,
-            "ms": size,
-            "alpha": 0.85 if few else 0.6,
-            "zorder": 1.5,
-        }
-        for index in zones:
-            (colour, marker), own = ink.series(index), dots.zone == index
-            axes.plot(
-                dots.x[own], dots.y[own], marker=marker, c=colour, rasterized=not few, **style
-            )
-        if with_key and zones.size <= MOST_ZONES:
-            legend(axes, [self.key_entry(index) for index in zones])
-
-    def _counted(self, axes: Axes, x: Array, y: Array) -> None:
-        spaces = ((axes.get_xscale(), axes.get_xlim()), (axes.get_yscale(), axes.get_ylim()))
-        spread: dict[str, Any] = {"log": np.geomspace, "linear": np.linspace}
-        across = round(_CELLS * max(_width(axes) / _WIDE * 1.3, 1))
-        edges = [
-            spread[scale](min(span), max(span), cells + 1)
-            for (scale, span), cells in zip(spaces, (across, _CELLS), strict=True)
-        ]
-        counts = np.ma.masked_equal(np.histogram2d(x, y, edges)[0].T, 0)
-        norm = LogNorm(1, max(counts.filled(0).max(), 10))
-        cells = axes.pcolormesh(*edges, counts, cmap=_COUNTS, norm=norm, rasterized=True, zorder=1)
-        _colour_bar(axes, cells, self._text("chart.samples_per_cell"))
+    def _by_zone(self, plot: Plot, dots: Dots) -> Drawing:
+        zones = np.unique(dots.zone).tolist()
+        is_keyed = plot.names_zones and len(zones) <= MOST_ZONES
+        key = Legend([self.key_entry(zone) for zone in zones], plot.size[0]) if is_keyed else None
+        return Drawing(key, partial(_draw_zones, dots))
 
 
-def _width(axes: Axes) -> float:
-    figure: Any = axes.figure
-    return float(figure.get_figwidth() * MM_PER_INCH)
+def draw_dots(frame: Frame, x: Any, y: Any, colour: str, size: float, shape: str = "o") -> None:
+    x, y = frame.place(np.ravel(x), np.ravel(y))
+    if (near := frame.holds(x, y, margin=2)).any():
+        frame.sheet.dots(x[near], y[near], colour, size, shape)
 
 
-def _enlargement(axes: Axes) -> float:
-    return 1.35 if _width(axes) > _WIDE else 1.0
+def _enlargement(frame: Frame) -> float:
+    return 1.35 if frame.size[0] > _WIDE else 1.0
 
 
-def _by_curve(axes: Axes, dots: Dots, curve: NamedCurve, values: Array) -> None:
+def _draw_zones(dots: Dots, frame: Frame) -> None:
+    few = dots.x.size <= _MOST_AS_VECTORS
+    size = (3.0 if few else 2.0 if dots.x.size < 2500 else 1.5) * _enlargement(frame)
+    with nullcontext() if few else frame.sheet.as_pixels(frame.box):
+        for zone in np.unique(dots.zone):
+            (colour, shape), own = ink.series(zone), dots.zone == zone
+            colour = faded(colour, 0.85 if few else 0.6)
+            draw_dots(frame, dots.x[own], dots.y[own], colour, size, shape)
+
+
+def _edges(axis: Axis, cells: int) -> Array:
+    low, high = sorted(Scale(axis, 0, 1).span)
+    return (np.geomspace if axis.logarithmic else np.linspace)(low, high, cells + 1)
+
+
+def _counted(plot: Plot, dots: Dots, label: str) -> Drawing:
+    across = round(_CELLS * max(plot.size[0] / _WIDE * 1.3, 1))
+    edges = _edges(plot.x, across), _edges(plot.y, _CELLS)
+    counts = np.histogram2d(dots.x, dots.y, edges)[0]
+    bar = ColourBar(Axis(label, (1, max(counts.max(), 10)), logarithmic=True), _COUNTS)
+
+    def draw(frame: Frame) -> None:
+        (x, y), found = frame.place(*edges), np.unique(counts[counts > 0])
+        with frame.sheet.as_pixels(frame.box):
+            for count, colour in zip(found, bar.colours_of(found), strict=True):
+                i, j = np.nonzero(counts == count)
+                boxes = zip(x[i], y[j], x[i + 1], y[j + 1], strict=True)
+                frame.sheet.boxes(boxes, to_hex(colour), crisp=True)
+
+    return Drawing(bar, draw)
+
+
+def _by_curve(dots: Dots, curve: NamedCurve, values: Array) -> Drawing:
     known = np.isfinite(values) & (values > 0 if curve.logarithmic else True)
     low, high = np.percentile(values[known], [2, 98]) if known.any() else (1, 10)
-    scale = LogNorm if curve.logarithmic and high > 30 * low else Normalize
-    size = (8 if dots.x.size <= _MOST_AS_VECTORS else 2.5) * _enlargement(axes) ** 2
-    style: dict[str, Any] = {"s": size, "lw": 0, "rasterized": True}
-    if not known.all():
-        axes.scatter(dots.x[~known], dots.y[~known], c=ink.GRID_STRONG, **style)
-    x, y, norm = dots.x[known], dots.y[known], scale(low, high)
-    points = axes.scatter(x, y, c=values[known], norm=norm, cmap="viridis", **style)
-    _colour_bar(axes, points, curve.label)
+    axis = Axis(curve.label, (low, high), curve.logarithmic and high > 30 * low)
+    bar = ColourBar(axis, colormaps["viridis"])
 
+    def draw(frame: Frame) -> None:
+        size = (2.83 if dots.x.size <= _MOST_AS_VECTORS else 1.58) * _enlargement(frame)
+        x, y = frame.place(dots.x, dots.y)
+        near = known & frame.holds(x, y, margin=2)
+        with frame.sheet.as_pixels(frame.box):
+            draw_dots(frame, dots.x[~known], dots.y[~known], ink.GRID_STRONG, size)
+            frame.sheet.tinted_dots(x[near], y[near], bar.colours_of(values[near]), size)
 
-def _colour_bar(axes: Axes, coloured: Any, label: str) -> None:
-    figure: Any = axes.figure
-    height = figure.get_figheight() * MM_PER_INCH
-    leave_below(axes, 6)
-    place = figure.add_axes((0.56, 3.8 / height, min(0.38, 45 / _width(axes)), 1.8 / height))
-    bar = figure.colorbar(coloured, place, orientation="horizontal", format="%g")
-    bar.outline.set_visible(False)
-    bar.ax.xaxis.set_minor_locator(NullLocator())
-    figure.text(0.54, 3.9 / height, label, ha="right", size=6.8)
+    return Drawing(bar, draw)

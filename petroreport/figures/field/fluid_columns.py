@@ -5,7 +5,6 @@ from functools import partial
 
 import numpy as np
 
-from petroreport.figures.canvas import SheetPicture
 from petroreport.figures.field import parts
 from petroreport.figures.field.panel_well import contacts_met
 from petroreport.figures.field.parts import AXIS_WIDTH, KEY_ROW, DepthAxis, KeyEntry, extent
@@ -33,7 +32,7 @@ def fluid_columns(
         key = parts.key_rows(_key(group, text), width)
         title = text("study.axis.tvdss", unit=unit)
         draw = partial(_draw, group, axis, key, title, width, is_upright)
-        yield SheetPicture(width, round(axis.end + 2 + KEY_ROW * len(key), 1), draw)
+        yield Picture(width, round(axis.end + 2 + KEY_ROW * len(key), 1), draw)
 
 
 def _key(wells: Sequence[FieldWell], text: Text) -> list[KeyEntry]:

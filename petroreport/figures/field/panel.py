@@ -8,7 +8,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from petroreport.figures.canvas import SheetPicture
 from petroreport.figures.field import parts
 from petroreport.figures.field.panel_well import HEADER, contacts_met, draw_well
 from petroreport.figures.field.parts import AXIS_WIDTH, KEY_ROW, DepthAxis, KeyEntry, extent
@@ -96,7 +95,7 @@ class Panel:
                     axis = DepthAxis(upper, max(lower, upper + 30 / per_unit), HEADER, per_unit)
                     draw = partial(self._draw, group, axis, key, width)
                     tall = round(axis.end + 2 + KEY_ROW * len(key), 1)
-                    yield Page(SheetPicture(width, tall, draw), group, scale)
+                    yield Page(Picture(width, tall, draw), group, scale)
 
     def _limits(self, well: FieldWell, formation: str | None = None) -> tuple[float, float]:
         top, base = extent(well.within(formation)[:1] if formation else well.penetrations)

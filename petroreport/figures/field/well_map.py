@@ -6,7 +6,6 @@ from functools import partial
 
 import numpy as np
 
-from petroreport.figures.canvas import SheetPicture
 from petroreport.figures.field import parts
 from petroreport.figures.field.parts import KEY_ROW, KeyEntry
 from petroreport.figures.picture import Picture
@@ -45,7 +44,7 @@ def map_of(chart: Chart, formation: str, text: Text, width: float, most_height: 
     middle = (points.min(axis=1) + points.max(axis=1)) / 2
     frame = _Frame((_LEFT, 0.5, width - 1, bottom), middle, per_unit)
     height = round(float(bottom) + _BELOW + KEY_ROW * len(key), 1)
-    return SheetPicture(width, height, partial(_draw, chart, formation, frame, key, text))
+    return Picture(width, height, partial(_draw, chart, formation, frame, key, text))
 
 
 def map_caption(chart: Chart, zone: str, unit: str, text: Text) -> str:

@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.figures.canvas import SheetPicture
 from petroreport.figures.log.curve_lines import Samples, shade_outlines, stroke
 from petroreport.figures.log.depth_scale import BREAK, DepthScale, Stretch
 from petroreport.figures.log.header import draw_depth_header, draw_header, header_height
@@ -78,7 +77,7 @@ class Log:
             if headed:
                 page.draw_head()
 
-        return SheetPicture(self.width, height, draw)
+        return Picture(self.width, height, draw)
 
     def pages(self, height: float) -> list[Picture]:
         """The whole roll in equal parts, none taller than `height`."""

@@ -6,13 +6,15 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.artist import Artist
+from matplotlib.transforms import Affine2D
 from pypdf import PdfReader, PdfWriter
 from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, NameObject
 
 from petroreport.document.model import Document, Figures, LogFigure
-from petroreport.figures.canvas import words_on
-from petroreport.figures.picture import POINTS_PER_MM, RASTER_DPI, Picture, house_style
+from petroreport.figures.canvas import draw_layers
+from petroreport.figures.picture import Picture
+from petroreport.figures.style import MM_PER_INCH, POINTS_PER_MM, RASTER_DPI, house_style
 from petroreport.outputs.pdf.print_page import strips
 from petroreport.outputs.template_values import Anchors
 
@@ -25,6 +27,22 @@ class _Placement:
     picture: Picture
 
 
+def _pdf_file(buffer: io.BytesIO) -> Any:
+    from matplotlib.backends.backend_pdf import PdfPages  # quicker to import in the house style
+
+    return PdfPages(buffer, metadata={"CreationDate": None})
+
+
+class _Drawn(Artist):
+    def __init__(self, picture: Picture) -> None:
+        super().__init__()
+        self._picture = picture
+
+    def draw(self, renderer: Any) -> None:
+        upward = Affine2D().scale(1, -1).translate(0, self._picture.height * POINTS_PER_MM)
+        draw_layers(self._picture.sheet.layers, renderer, upward)
+
+
 class Overlay:
     """A document's figures, drawn for the places that the layout kept for them."""
 
@@ -32,19 +50,23 @@ class Overlay:
         buffer = io.BytesIO()  # one file with a page per picture, so that they share their fonts
         logging.getLogger("fontTools").setLevel(logging.ERROR)
         self._page_of: dict[Picture, int] = {}
-        with house_style(), PdfPages(buffer, metadata={"CreationDate": None}) as pages:
+        with house_style(), _pdf_file(buffer) as pages:
             for picture in _whatever_the_layout(document):
                 self._add(pages, picture)
             self._placements = list(_placements(document, await_layout()))
             for place in self._placements:
                 self._add(pages, place.picture)
         self._drawn = buffer.getvalue()
-        self.words = "".join(words_on(picture.figure) for picture in self._page_of)
+        self.words = "".join(mark.words for one in self._page_of for mark in one.sheet.words)
 
     def _add(self, pages: Any, picture: Picture) -> None:
+        from matplotlib.figure import Figure
+
         if picture not in self._page_of:
             self._page_of[picture] = len(self._page_of)
-            pages.savefig(picture.figure, dpi=RASTER_DPI, facecolor="none")
+            figure = Figure(figsize=(picture.width / MM_PER_INCH, picture.height / MM_PER_INCH))
+            figure.add_artist(_Drawn(picture))
+            pages.savefig(figure, dpi=RASTER_DPI, facecolor="none")
 
     def onto(self, pdf: bytes) -> bytes:
         if not self._placements:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from petroreport.figures.picture import POINTS_PER_MM
+from petroreport.figures.style import POINTS_PER_MM
 from petroreport.outputs.fonts import letter_width
 from petroreport.views.blocks import Cell, Paper, Table
 

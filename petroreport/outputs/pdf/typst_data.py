@@ -9,7 +9,7 @@ from typing import Any
 
 from petroreport.document.model import Block, Document, Figure, Figures, LogFigure, Section
 from petroreport.figures.equation import typeset
-from petroreport.figures.picture import POINTS_PER_MM
+from petroreport.figures.style import POINTS_PER_MM
 from petroreport.outputs import markdown
 from petroreport.outputs.pdf.print_page import strips
 from petroreport.outputs.pdf.table_widths import fit, text_width
@@ -144,7 +144,7 @@ class TypstData:
     def _figure(self, figure: Figure) -> Data:
         picture = figure.picture
         size = {"width": picture.width, "height": picture.height}
-        return self._caption("figure", figure) | size | {"file": self._file(picture.svg_file)}
+        return self._caption("figure", figure) | size | {"file": self._file(picture.svg())}
 
     def _table(self, table: Table) -> Data:
         fitted = fit(table, self._document.paper)

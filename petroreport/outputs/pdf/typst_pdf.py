@@ -85,7 +85,7 @@ def _draw_logs(document: Document, folder: _Folder) -> None:
     drawn = {}
     for block in logs:
         for anchor, picture in _log_pages(block, page_of):
-            folder.write({f"{anchor}.svg": picture.svg_file})
+            folder.write({f"{anchor}.svg": picture.svg()})
             drawn[anchor] = {"file": f"{anchor}.svg", "height": picture.height}
     folder.write({"logs.json": _json(drawn)})
 

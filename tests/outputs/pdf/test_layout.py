@@ -7,7 +7,7 @@ import pytest
 from pypdf.generic import ContentStream
 
 from petroreport.document.model import Figure, Figures, Logo
-from petroreport.figures.canvas import SheetPicture
+from petroreport.figures.picture import Picture
 from petroreport.outputs.files import document_files
 from petroreport.views.blocks import Bullets, Cell, Column, Facts, Markdown, Paragraph, Table
 from tests.browser import browser_page
@@ -55,7 +55,7 @@ next
 
 
 def labelled(words, width=80, height=30):
-    picture = SheetPicture(width, height, lambda sheet: sheet.text(40, 10, words))
+    picture = Picture(width, height, lambda sheet: sheet.text(40, 10, words))
     return Figure("A plot", picture, 1)
 
 

@@ -1,0 +1,62 @@
+"""The fonts, sizes and matplotlib settings of every figure."""
+
+import logging
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib import font_manager
+from matplotlib.artist import Artist
+
+from petroreport.resources import FONT_FAMILY, FONTS
+
+MM_PER_INCH = 25.4
+POINTS_PER_MM = 72 / MM_PER_INCH
+RASTER_DPI = 200
+FONT_FAMILIES = [FONT_FAMILY, "DejaVu Sans"]
+
+_STYLE: dict[Any, Any] = {
+    "font.family": FONT_FAMILIES,
+    "text.hinting": "none",
+    "path.simplify_threshold": 0.15,
+    "pdf.fonttype": 42,
+    "ps.fonttype": 42,  # or a PDF's font subsets start at code 0, which PDF/A forbids
+    "mathtext.fontset": "stix",
+}
+
+
+@cache
+def register_fonts() -> None:
+    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)  # DejaVu has no semibold
+    for file in sorted(FONTS.glob("*.ttf")):
+        font_manager.fontManager.addfont(file)
+
+
+@cache
+def _write_no_help() -> None:
+    """Most of matplotlib's import goes on writing help for `set`, which no command's user reads."""
+    if "petroreport.cli.main" in sys.modules:
+        setattr(Artist, "_update_set_signature_and_docstring", classmethod(lambda _: None))  # noqa: B010
+
+
+@cache
+def _settings() -> dict[Any, Any]:
+    settings = (*mpl.rcParamsDefault.items(), *mpl.RcParams(_STYLE).items())
+    return {key: value for key, value in settings if key != "backend"}
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Our settings on matplotlib's defaults, whatever the user's matplotlibrc says."""
+    register_fonts()
+    _write_no_help()
+    with mpl.rc_context(), warnings.catch_warnings():
+        # The build names the characters that the fonts lack, once and in its own words.
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        for key, value in _settings().items():
+            mpl.rcParams._set(key, value)  # documented; checking each again takes as long as a plot
+        yield
