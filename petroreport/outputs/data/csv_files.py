@@ -2,14 +2,18 @@
 
 import io
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
-NUMBER = "%.9g"
-_ROWS_AT_ONCE = 5_000  # a cell takes several times more memory as a string than in the file
+from petroreport.outputs.data.spelling import (
+    Cells,
+    in_blocks,
+    joined_rows,
+    spell_numbers,
+    spell_words,
+)
 
 
 def as_text(words: str) -> str:
@@ -23,31 +27,7 @@ def _field(words: str) -> str:
     return '"' + words.replace('"', '""') + '"' if re.search(r'[",;\r\n]', words) else words
 
 
-def spell_numbers(values: NDArray[np.float64], missing: str, pattern: str = NUMBER) -> list[str]:
-    """Each distinct value is spelled once, and all in one call, as this is most of the work."""
-    distinct, places = np.unique(values + 0.0, return_inverse=True)
-    spelled = (f"{pattern}\n" * distinct.size % tuple(distinct.tolist())).split("\n")
-    words = np.array(spelled[:-1], dtype=object)
-    words[np.isnan(distinct)] = missing
-    cells: list[str] = words[places].tolist()
-    return cells
-
-
-def spell_words(values: NDArray[Any], spell: Callable[[str], str]) -> list[str]:
-    cells = {words: spell(words or "") for words in set(values)}
-    return [cells[words] for words in values]
-
-
-def in_blocks(columns: Collection[NDArray[Any]]) -> Iterator[list[NDArray[Any]]]:
-    for start in range(0, max(map(len, columns)), _ROWS_AT_ONCE):
-        yield [values[start : start + _ROWS_AT_ONCE] for values in columns]
-
-
-def joined_rows(columns: Iterable[list[str]], between: str, end: str) -> bytes:
-    return (end.join(map(between.join, zip(*columns, strict=True))) + end).encode()
-
-
-def _spell(values: NDArray[Any]) -> list[str]:
+def _spell(values: NDArray[Any]) -> Cells:
     return spell_words(values, _field) if values.dtype == object else spell_numbers(values, "")
 
 

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from petroreport.language import text_for
 from petroreport.outputs.data.ascii_text import to_ascii
-from petroreport.outputs.data.csv_files import NUMBER, in_blocks, joined_rows, spell_numbers
+from petroreport.outputs.data.spelling import NUMBER, Cells, in_blocks, joined_rows, spell_numbers
 from petroreport.provenance import Provenance
 from petroreport.results.columns import DEPTH, unit_of
 from petroreport.results.interpretation import Interpretation
@@ -67,11 +67,8 @@ def _number(value: float) -> str:
     return _without_exponent(NUMBER % value)
 
 
-def _numbers(values: NDArray[np.float64]) -> list[str]:
-    cells, size = spell_numbers(values, _NULL), np.abs(values)
-    for index in np.flatnonzero((size > 1e8) | ((size < 1e-4) & (size > 0))).tolist():
-        cells[index] = _without_exponent(cells[index])
-    return cells
+def _numbers(values: NDArray[np.float64]) -> Cells:
+    return spell_numbers(values, _NULL, respell=_without_exponent)
 
 
 def las_bytes(result: Interpretation, provenance: Provenance) -> bytes:

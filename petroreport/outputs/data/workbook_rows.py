@@ -14,8 +14,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from petroreport.outputs.data.csv_files import (
-    NUMBER,
+from petroreport.outputs.data.spelling import (
+    Cells,
     in_blocks,
     joined_rows,
     spell_numbers,
@@ -50,17 +50,17 @@ def _sheet(xml: bytes, arrays: Arrays) -> Iterator[bytes]:
     last = len(arrays[0]) + 1
     yield re.sub(rb'(<dimension ref="A1:[A-Z]+)2', rb"\g<1>%d" % last, xml[:start])
     for numbers, *block in in_blocks([np.arange(2, last + 1), *arrays]):
-        openings = [f'<row r="{number}">' for number in numbers.tolist()]
+        openings = spell_numbers(numbers, "", '<row r="{}">')
         columns = (_cells(values, style) for values, style in zip(block, cells, strict=True))
         yield joined_rows([openings, *columns], "", "</row>")
     yield xml[end:]
 
 
-def _cells(values: NDArray[Any], style: str) -> list[str]:
+def _cells(values: NDArray[Any], style: str) -> Cells:
     if values.dtype == object:
         return spell_words(values, _text_cell)
     finite = np.where(np.isfinite(values), values, np.nan)
-    return spell_numbers(finite, _EMPTY, f"<c{style}><v>{NUMBER}</v></c>")
+    return spell_numbers(finite, _EMPTY, f"<c{style}><v>{{}}</v></c>")
 
 
 def _text_cell(words: str) -> str:
