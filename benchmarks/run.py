@@ -62,7 +62,7 @@ def report_speed(folder):
         commands[f"{engine}, one core"] = build(well, "html,pdf", "--jobs", "1")
         commands[f"{engine}, two cores"] = build(well, "html,pdf")
         commands[f"{engine}, every format, one core"] = build(well, EVERY_FORMAT, "--jobs", "1")
-    costs = show(side_by_side(commands, folder))
+    costs = show(side_by_side(commands, folder, repeats=7))
     cpu = {name: cost.cpu_seconds for name, cost in costs.items()}
     judge("typst / wellplot, CPU", cpu["typst, one core"] / cpu["wellplot plain"], "<=", 0.6)
     print(

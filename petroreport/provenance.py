@@ -2,9 +2,10 @@
 
 import hashlib
 import json
+import os
 import platform
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -85,10 +86,17 @@ def machine() -> Mapping[str, str]:
 @cache
 def software_sha256() -> str:
     """Tells two states of the program apart even when they carry the same version number."""
-    files = {f"templates/{p.relative_to(TEMPLATES).as_posix()}": p for p in TEMPLATES.rglob("*.*")}
-    for pattern in ("*.py", "*.toml"):
-        files |= {path.relative_to(PACKAGE).as_posix(): path for path in PACKAGE.rglob(pattern)}
-    listed = (
-        f"{name} {file_sha256(path)}" for name, path in sorted(files.items()) if path.name[0] != "."
-    )
+    files = {f"templates/{name}": path for name, path in _files_in(TEMPLATES)}
+    files |= {name: path for name, path in _files_in(PACKAGE) if name.endswith((".py", ".toml"))}
+    listed = (f"{name} {sha256(Path(path).read_bytes())}" for name, path in sorted(files.items()))
     return sha256("\n".join(listed).encode())
+
+
+def _files_in(folder: str | Path, prefix: str = "") -> Iterator[tuple[str, str]]:
+    """Each name and path. An idle build waits for this, and `Path.rglob` takes much longer."""
+    for entry in list(os.scandir(folder)):
+        if entry.is_dir():
+            if entry.name != "__pycache__":
+                yield from _files_in(entry.path, f"{prefix}{entry.name}/")
+        elif entry.name.find(".") > 0:
+            yield prefix + entry.name, entry.path

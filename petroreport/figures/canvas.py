@@ -14,6 +14,7 @@ from matplotlib.transforms import Affine2D, Bbox, IdentityTransform
 from numpy.typing import NDArray
 
 from petroreport.figures.sheet import (
+    FACE_SIZE,
     HATCH_WIDTH,
     Dots,
     Fill,
@@ -22,6 +23,7 @@ from petroreport.figures.sheet import (
     Raster,
     Tinted,
     Words,
+    face,
     font,
 )
 from petroreport.figures.style import RASTER_DPI, house_style
@@ -29,6 +31,7 @@ from petroreport.inputs.well import Array
 from petroreport.views import palette
 
 Pixels = NDArray[np.uint8]
+_GLYPHS: dict[str, Any] = {}  # the corners and codes of each letter met so far
 
 
 def pixels_of(
@@ -117,11 +120,12 @@ def _tinted(dots: Tinted, renderer: Any, context: Any, transform: Any) -> None:
 
 def _words(words: Words, renderer: Any, context: Any, transform: Any) -> None:
     if _makes_pixels(renderer):  # where outlines are quicker
-        scale = words.size / text_to_path.FONT_SCALE
+        scale = words.size / FACE_SIZE
         placed = Affine2D().rotate_deg(words.turn).scale(scale, -scale).translate(*words.xy[0])
+        placed = Affine2D(transform.get_matrix() @ placed.get_matrix())
         context.set_snap(False)
         outline = _outline(words.words, words.bold)
-        renderer.draw_path(context, outline, placed + transform, to_rgba(words.colour))
+        renderer.draw_path(context, outline, placed, to_rgba(words.colour))
     else:
         [(across, up)] = transform.transform(words.xy)
         context.set_foreground(words.colour)
@@ -157,8 +161,10 @@ def marker_path(shape: str) -> Path:
 
 @lru_cache(maxsize=1024)
 def _outline(words: str, bold: bool) -> Path:
-    points, codes = text_to_path.get_text_path(font(1, bold), words)
-    return Path(points, codes or None)
+    placed, _, _ = text_to_path.get_glyphs_with_font(face(bold), words, _GLYPHS)
+    points = [_GLYPHS[name][0] + (x, y) for name, x, y, _ in placed]
+    codes = [_GLYPHS[name][1] for name, *_ in placed]
+    return Path(np.concatenate(points), np.concatenate(codes)) if placed else Path(np.empty((0, 2)))
 
 
 def _closed(fill: Fill) -> Path:

@@ -12,14 +12,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.colors import to_hex
-from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
+from matplotlib.font_manager import FontProperties, findfont, get_font
+from matplotlib.ft2font import LoadFlags
 
 from petroreport.figures.style import FONT_FAMILIES, POINTS_PER_MM, register_fonts
 from petroreport.inputs.well import Array
 from petroreport.views import palette
 
-HATCH_WIDTH = 0.25
+HATCH_WIDTH, FACE_SIZE = 0.25, 100  # points
 _DASHES = {"dashed": (4.0, 1.6), "dotted": (1.2, 1.2)}  # in line widths
 
 Box = tuple[float, float, float, float]  # left, top, right, bottom
@@ -181,6 +181,21 @@ def font(size: float, bold: bool) -> FontProperties:
     return FontProperties(family=FONT_FAMILIES, weight=weight, size=size, **upright)
 
 
+@cache
+def _font_files(bold: bool) -> list[str]:
+    looks = [font(1, bold).copy() for _ in FONT_FAMILIES]
+    for look, family in zip(looks, FONT_FAMILIES, strict=True):
+        look.set_family(family)
+    return [findfont(look) for look in looks]
+
+
+def face(bold: bool) -> Any:
+    """The font itself, at `FACE_SIZE` points, with the others behind it."""
+    opened = get_font(_font_files(bold))
+    opened.set_size(FACE_SIZE, 72)
+    return opened
+
+
 def width_of(words: str, size: float, bold: bool = False) -> float:
     """In millimetres."""
     return size * _ems(words, bold) / POINTS_PER_MM
@@ -188,7 +203,8 @@ def width_of(words: str, size: float, bold: bool = False) -> float:
 
 @lru_cache(maxsize=4096)
 def _ems(words: str, bold: bool) -> float:
-    return text_to_path.get_text_width_height_descent(words, font(1, bold), False)[0]
+    (opened := face(bold)).set_text(words, 0.0, flags=LoadFlags.NO_HINTING)
+    return float(opened.get_width_height()[0] / 64 / FACE_SIZE)
 
 
 def _fitted(words: str, size: float, room: float, bold: bool) -> tuple[str, float]:

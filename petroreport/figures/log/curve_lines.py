@@ -36,8 +36,8 @@ class Samples:
 
     def runs(self, known: Mask) -> list[slice]:
         linked = known[1:] & known[:-1] & (np.diff(self.depth) <= self.max_gap + 1e-6)
-        starts = np.flatnonzero(known & ~np.r_[False, linked])
-        stops = np.flatnonzero(known & ~np.r_[linked, False]) + 1
+        starts = np.flatnonzero(known & ~np.concatenate(([False], linked)))
+        stops = np.flatnonzero(known & ~np.append(linked, False)) + 1
         return [slice(int(start), int(stop)) for start, stop in zip(starts, stops, strict=True)]
 
 
@@ -50,7 +50,7 @@ def _thinned(x: Array, depth: Array, per_unit: float) -> Points:
     whole = x.size - x.size % group
     pieces, offsets = x[:whole].reshape(-1, group), np.arange(0, whole, group)
     extremes = (pieces.argmin(axis=1) + offsets, pieces.argmax(axis=1) + offsets)
-    kept = np.unique(np.r_[0, extremes[0], extremes[1], whole : x.size, x.size - 1])
+    kept = np.unique(np.concatenate(([0], *extremes, np.arange(min(whole, x.size - 1), x.size))))
     return x[kept], depth[kept]
 
 
@@ -84,7 +84,9 @@ def shade_outlines(shade: Shade, samples: Samples, per_unit: float) -> list[Poin
     for rows in samples.runs(wanted):
         depth = samples.depth[rows]
         reach = samples.step / 2 if depth.size == 1 else 0  # or a lone level would not show
-        depth = np.r_[depth[0] - reach, depth, depth[-1] + reach]
-        down, up = (_thinned(np.pad(x[rows], 1, "edge"), depth, per_unit) for x in (left, right))
-        outlines.append((np.r_[down[0], up[0][::-1]], np.r_[down[1], up[1][::-1]]))
+        depth = np.concatenate((depth[:1] - reach, depth, depth[-1:] + reach))
+        padded = np.arange(rows.start - 1, rows.stop + 1)
+        padded[0], padded[-1] = rows.start, rows.stop - 1
+        (x, down), (back, up) = (_thinned(edge[padded], depth, per_unit) for edge in (left, right))
+        outlines.append((np.concatenate((x, back[::-1])), np.concatenate((down, up[::-1]))))
     return outlines
