@@ -78,11 +78,11 @@ def recompute_times(path: Path) -> Iterator[float]:
         yield 1000 * (time.perf_counter() - start)
 
 
-def timed_drag(page: Page, x: float, y: float, dx: float, dy: float = 0) -> float:
+def timed_drag(page: Page, x: float, y: float, dx: float, dy: float = 0, steps: int = 2) -> float:
     """Milliseconds from the release of the button, with no pause before it, to the last paint."""
     page.mouse.move(x, y)
     page.mouse.down()
-    page.mouse.move(x + dx, y + dy, steps=2)
+    page.mouse.move(x + dx, y + dy, steps=steps)
     page.mouse.up()
     took, latest = 0.0, 0.0
     while not latest or latest != took:  # the answer to an earlier position may be painted first
@@ -93,7 +93,9 @@ def timed_drag(page: Page, x: float, y: float, dx: float, dy: float = 0) -> floa
     return float(took)
 
 
-def page_times(page: Page, path: Path, handle: str, dx: float, dy: float) -> Iterator[float]:
+def page_times(
+    page: Page, path: Path, handle: str, dx: float, dy: float, steps: int = 2
+) -> Iterator[float]:
     with TuneServer(path, path.parent / "reports") as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         page.goto(server.address)
@@ -108,7 +110,7 @@ def page_times(page: Page, path: Path, handle: str, dx: float, dy: float) -> Ite
             box, sign = grip.bounding_box(), (-1) ** turn
             assert box is not None
             x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-            yield timed_drag(page, x, y, sign * dx, sign * dy)
+            yield timed_drag(page, x, y, sign * dx, sign * dy, steps)
         server.shutdown()
 
 
@@ -192,6 +194,8 @@ def main() -> None:
         with new_page() as page:
             report("release to redraw, clay line", list(page_times(page, path, "clay", -8, 0)))
             report("release to redraw, zone top", list(page_times(page, path, "top:B", 0, 10)))
+            slowly = page_times(page, path, "clay", -16, 0, steps=40)  # so previews are under way
+            report("release to redraw, clay line, long drag", list(slowly))
         for backend, every in BOKEH_TRIALS if args.bokeh else ():
             with bokeh_server(path, backend, every) as address, new_page() as page:
                 name = f"Bokeh on {backend}, {SAMPLES // every:,} samples drawn"

@@ -6,8 +6,6 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-
 from petroreport.document.well.cover import read_logo
 from petroreport.errors import InputError, Where, problem_of
 from petroreport.inputs.tables.kinds import kind_of_table
@@ -26,9 +24,10 @@ from petroreport.tune.requests import CHANGES, Change
 from petroreport.tune.session import Draft, Edit, Rejected, Session
 from petroreport.tune.uploads import plain_name, store
 from petroreport.tune.view.display import Display
-from petroreport.tune.view.form import asked_fields
+from petroreport.tune.view.form_rows import asked_fields
 from petroreport.tune.view.page import page_view
-from petroreport.tune.view.scene import Scene
+from petroreport.tune.view.scene import Arrays, Overtaken, Scene
+from petroreport.tune.view.table import others_that_moved
 from petroreport.wellfile.reader import Source
 
 _COMMANDS = ("undo", "redo", "reset", "reload")
@@ -53,25 +52,25 @@ class Actions:
         well = self.session.saved.result.well
         self.text: Text = text_for(options.language or well.report.get("language", "en"))
         self.reports, self._branding = Reports(self.session.path, out, options), branding
-        self._display = Display()
+        self._display, self._latest = Display(), Json()
         self._dropped: dict[Path, bool] = {}  # and whether we made the file
 
     def answer(self, request: Json) -> bytes:
         """Always with the whole view, so that the page cannot drift from the server."""
         held = {str(name) for name in field(request, "held", list, [])}
-        with self._lock:
+        self._latest = request
+        with self._lock, suppress(Overtaken):
             draft, outcome = self._attempt(request)
-            scene = self._scene(draft, request)
+            scene, file = self._scene(draft, request), draft.result.well.file
             view = page_view(self.session, draft, scene, field(request, "panel", str | None))
             view["canBrand"] = bool(
-                view["report"]
-                and self._branding
-                and self._branding.differs_from(draft.result.well.file)
+                view["report"] and self._branding and self._branding.differs_from(file)
             )
             if not request.get("preview"):
                 outcome["notes"] = self._said(self.session.news) + outcome.get("notes", [])
                 self.session.news = []
             return scene.arrays.packed(outcome | {"view": view}, held)
+        return Arrays().packed({"errors": []}, held)
 
     def receive(self, name: str, chunks: Iterable[bytes]) -> str:
         path, is_new = store(self.session.path.parent, name, chunks)
@@ -97,7 +96,8 @@ class Actions:
         zone = zone if zone in draft.settings.zones else None
         held = word(field(request, "grip", dict, {}), "step") if request.get("preview") else None
         saved = self.session.saved.settings
-        return Scene(draft.settings, saved, zone, self.text, self._display, held)
+        arrays = Arrays(lambda: held is None or self._latest is request)
+        return Scene(draft.settings, saved, zone, self.text, self._display, held, arrays)
 
     def _said(self, notes: Iterable[Notice]) -> list[str]:
         text = self.text
@@ -161,7 +161,7 @@ class Actions:
             self.reports.options = replace(self.reports.options, language=None)
         notes = self._said(session.draft.notes)
         if (zone := request.get("zone")) and name in ("drag", "type", "method"):
-            others = _others_that_moved(before, session.draft, zone)
+            others = others_that_moved(before.settings, session.draft.settings, zone)
             notes += [self.text("tune.note.others_moved", zones=others)] if others else []
         return session.draft, {"notes": notes}
 
@@ -233,18 +233,3 @@ class Actions:
             "built": build != "zip",
             "download": name and {"from": f"report/{name}", "as": f"{well}.{build}"},
         }
-
-
-def _others_that_moved(before: Draft, after: Draft, zone: str) -> list[str]:
-    """A value picked from all the zones, such as Rw, carries one zone's change to others."""
-
-    def numbers(draft: Draft, name: str) -> list[float]:
-        return list(draft.settings.zones[name].summary.values())
-
-    limits = [[(z.top, z.base) for z in draft.result.well.zones] for draft in (before, after)]
-    others = (name for name in after.settings.zones if name != zone and limits[0] == limits[1])
-    return [
-        name
-        for name in others
-        if not np.array_equal(numbers(before, name), numbers(after, name), equal_nan=True)
-    ]

@@ -51,7 +51,7 @@ def _are_alike(one: Any, other: Any) -> bool:
     if one is other or type(one) is not type(other):
         return one is other
     if isinstance(one, np.ndarray):
-        return np.array_equal(one, other, equal_nan=one.dtype.kind == "f")
+        return bool(one.shape == other.shape and one.tobytes() == other.tobytes())
     if is_dataclass(one):
         return _are_alike(vars(one), vars(other))
     if isinstance(one, Mapping):

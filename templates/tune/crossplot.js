@@ -87,13 +87,7 @@ export class Crossplot extends Plot {
         if (hits[spot] < 2) { hits[spot]++; (isLit ? spots[ink] : grey).push(x, y); }
       }, [group]);
     });
-    const paint = (places, colour, opacity) => {
-      Object.assign(pen.context, { fillStyle: colour, globalAlpha: opacity });
-      for (let at = 0; at < places.length; at += 2) pen.context.fillRect(places[at] - size / 2, places[at + 1] - size / 2, size, size);
-    };
-    paint(grey, "#c9cdd2", 0.5);
-    spots.forEach((places, index) => paint(places, inks[index], colours ? 0.8 : 0.56));
-    paint(marked, PICKED, 1);
+    pen.specks([[grey, "#c9cdd2", 0.5], ...spots.map((places, index) => [places, inks[index], colours ? 0.8 : 0.56]), [marked, PICKED, 1]], size);
   }
 
   #colourBar(pen, { label, from, to }) {

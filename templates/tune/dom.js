@@ -55,6 +55,7 @@ function refreshed(old, node) {
     if (old.data !== node.data) old.data = node.data;
     return old;
   }
+  if ("unchanged" in node.dataset) return old;
   const { value, checked } = node;
   for (const name of new Set([...old.getAttributeNames(), ...node.getAttributeNames()])) {
     if (name === "open" || old.getAttribute(name) === node.getAttribute(name)) continue;

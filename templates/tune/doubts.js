@@ -67,13 +67,13 @@ export class Side {
       html("div", { class: "fields" }, made.map(edit), html("button", { "data-act": "shift" }, words.add_shift)));
   }
 
-  draw() {
+  draw(isDrag) {
     const { view } = this.page, { doubts } = view, standing = doubts.filter((doubt) => doubt.level === "warning").length;
     const visited = this.#open === "doubts" && (doubts.find(({ words }) => words === this.#visited?.words) ?? doubts.find(({ code }) => code === this.#visited?.code));
     this.page.doubted = visited?.spans ?? [];
     update($(".choices", this.root), tabs([["form", words.parameters], ["doubts", words.doubts, standing > 0 && html("span", { class: "count" }, String(standing))]], this.#open));
     for (const name of ["form", "doubts"]) $(`#${name}`).hidden = name !== this.#open;
-    if (this.#open === "form") return showForm($("#form"), view);
+    if (this.#open === "form") return showForm($("#form"), view, isDrag);
     const list = (isNote) => html("ul", {}, doubts.map((doubt, index) => (doubt.level === "note") === isNote && this.#doubt(doubt, index, doubt === visited)));
     const notes = doubts.filter((doubt) => doubt.level === "note").length;
     update($("#doubts"),

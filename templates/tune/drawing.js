@@ -55,8 +55,8 @@ export function firstAtOrBelow(depths, depth) {
 
 // Wipes a canvas, and draws on it in CSS pixels.
 export class Pen {
-  constructor(canvas) {
-    Object.assign(this, { width: canvas.clientWidth, height: canvas.clientHeight });
+  constructor(canvas, width = canvas.clientWidth, height = canvas.clientHeight) {
+    Object.assign(this, { width, height });
     Object.assign(canvas, { width: this.width * devicePixelRatio, height: this.height * devicePixelRatio });
     this.context = canvas.getContext("2d");
     this.context.scale(devicePixelRatio, devicePixelRatio);
@@ -86,6 +86,33 @@ export class Pen {
     context.beginPath();
     for (const [x, y] of points) context.lineTo(x, y);
     context.fill();
+  }
+
+  // Squares at [x, y, x, y...], for each [places, colour, opacity]. They are blended here, since
+  // the canvas is several times slower at thousands of small boxes.
+  specks(layers, size) {
+    const { width, height } = this.context.canvas, image = new ImageData(width, height), { data } = image;
+    const ratio = devicePixelRatio, side = Math.round(size * ratio);
+    for (const [places, colour, opacity] of layers) {
+      this.context.fillStyle = colour;
+      const [red, green, blue] = this.context.fillStyle.match(/\w\w/g).map((pair) => parseInt(pair, 16));
+      for (let at = 0; at < places.length; at += 2) {
+        const left = (places[at] * ratio - side / 2 + 0.5) | 0, top = (places[at + 1] * ratio - side / 2 + 0.5) | 0;
+        if (left < 0 || top < 0 || left + side > width || top + side > height) continue;
+        for (let y = top; y < top + side; y++) {
+          for (let pixel = 4 * (y * width + left), end = pixel + 4 * side; pixel < end; pixel += 4) {
+            const cover = opacity + ((1 - opacity) * data[pixel + 3]) / 255, share = opacity / cover;
+            data[pixel] += ((red - data[pixel]) * share) | 0;
+            data[pixel + 1] += ((green - data[pixel + 1]) * share) | 0;
+            data[pixel + 2] += ((blue - data[pixel + 2]) * share) | 0;
+            data[pixel + 3] = (255 * cover) | 0;
+          }
+        }
+      }
+    }
+    const sheet = new OffscreenCanvas(width, height);
+    sheet.getContext("2d").putImageData(image, 0, 0);
+    this.context.drawImage(sheet, 0, 0, width / ratio, height / ratio);
   }
 
   disc(x, y, radius, colour) {

@@ -1,5 +1,5 @@
 // The column of parameters.
-import { asks, html, select, update, words } from "./dom.js";
+import { $, asks, html, select, update, words } from "./dom.js";
 
 const OPEN_AT_FIRST = ["clay", "cutoffs"];
 
@@ -67,11 +67,19 @@ export function section(step) {
       step.own && html("p", {}, html("button", { class: "link", ...asks({ do: "inherit", step: step.step }) }, words.inherit_step))));
 }
 
-export function showForm(root, view) {
+const shown = new Map(); // what each step's section was last made from
+
+// After a drag most steps are as they were. After anything else, a field may hold a refused value.
+export function showForm(root, view, isDrag) {
+  const fresh = (step) => {
+    const source = JSON.stringify(step), old = isDrag && shown.get(step.step) === source && $(`#step-${step.step}`, root);
+    shown.set(step.step, source);
+    return old ? html("details", { "data-key": step.step, "data-unchanged": true }) : section(step);
+  };
   const isIdle = (step) => step.method === "none" && !step.changed && !step.own && !step.others && !step.add.length;
   const steps = view.form.filter((step) => !step.withDoubts);
   update(root,
     view.zones.length > 1 && html("div", { class: "scope" }, html("p", { class: "note" }, view.zone ? words.scope_zone : words.scope_well)),
-    steps.filter((step) => !isIdle(step)).map(section),
-    html("details", { class: "unused" }, html("summary", {}, words.other_steps), steps.filter(isIdle).map(section)));
+    steps.filter((step) => !isIdle(step)).map(fresh),
+    html("details", { class: "unused" }, html("summary", {}, words.other_steps), steps.filter(isIdle).map(fresh)));
 }

@@ -62,8 +62,10 @@ export class Handles {
       group.addEventListener("keydown", (event) => this.#nudge(item, event));
       return group;
     }));
-    if (focused) [...this.layer.children].find((group) => group.dataset.handle === focused)?.focus({ preventScroll: true });
+    if (focused) this.#groupOf(focused)?.focus({ preventScroll: true });
   }
+
+  #groupOf(id) { return [...this.layer.children].find((group) => group.dataset.handle === id); }
 
   // A handle that still awaits its answer is taken up from where it was dropped.
   #takenUp(item) {
@@ -84,7 +86,9 @@ export class Handles {
     Object.assign(held, shifted(held.from, event.clientX - held.x, event.clientY - held.y));
     held.hasMoved ||= Math.hypot(held.dx - held.from.dx, held.dy - held.from.dy) >= LEAST_MOVE;
     if (!held.hasMoved) return;
-    this.#draw();
+    const group = this.#groupOf(held.item.handle.id);
+    if (group?.matches(".held")) group.setAttribute("transform", `translate(${held.dx} ${held.dy})`);
+    else this.#draw();
     this.#preview(held);
   }
 

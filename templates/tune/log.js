@@ -19,6 +19,8 @@ function valueAt(drift, depth) {
 const endsItsScale = (trace, index, traces) => traces[index + 1]?.scale !== trace.scale;
 
 export class Log {
+  #pictures = new Map();
+
   constructor(root, page) {
     [this.canvas, this.overlay] = root.querySelectorAll("canvas");
     Object.assign(this, { page, showsOthers: true, handles: new Handles($("svg", root), page) });
@@ -41,11 +43,12 @@ export class Log {
   }
 
   draw() {
+    if (!this.canvas.clientHeight) return;
     const pen = new Pen(this.canvas), whole = { start: 0, end: pen.width };
     this.#layOut(pen);
     pen.inside(whole, this.y, () => {
       this.#drawMargin(pen);
-      for (const column of this.columns) this.#drawTrack(pen, column);
+      this.#pictures = new Map(this.columns.map((column) => this.#pasteTrack(pen, column)));
       this.#drawFlags(pen);
       this.#veilOtherZones(pen);
       this.#markDoubt(pen);
@@ -82,6 +85,20 @@ export class Log {
       pen.box(MARGIN - 5, pixel - 1, 5, 2, PICKED);
       pen.across(pixel, MARGIN, this.right, `${PICKED}30`);
     }
+  }
+
+  // A drag changes few tracks, so the others are pasted from their last picture.
+  #pasteTrack(pen, column) {
+    const { track, x } = column, { from, to, start, end } = this.y, width = x.end - x.start;
+    const key = JSON.stringify([track.traces, track.shades, x, from, to, start, end, this.showsOthers, this.page.view.depth, devicePixelRatio]);
+    let picture = this.#pictures.get(key);
+    if (!picture && width > 0) {
+      const own = new Pen((picture = new OffscreenCanvas(1, 1)), width, pen.height);
+      own.context.translate(-x.start, 0);
+      this.#drawTrack(own, column);
+    }
+    if (picture) pen.context.drawImage(picture, x.start, 0, picture.width / devicePixelRatio, picture.height / devicePixelRatio);
+    return [key, picture];
   }
 
   #drawTrack(pen, { track, x }) {

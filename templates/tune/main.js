@@ -153,7 +153,7 @@ class Page {
     if (this.view.depth !== before?.depth) this.picked = [];
     const isElsewhere = this.view.depth !== before?.depth || (this.view.zone !== before.zone && request.do === "view");
     if (isElsewhere || (["paste_zones", "attach"].includes(request.do) && !answer.errors)) this.log.window.fit();
-    this.#show();
+    this.#show(request.do === "drag");
     if (!request.preview && !this.server.hasUnsent) document.body.dataset.revision = this.view.revision;
   }
 
@@ -169,9 +169,9 @@ class Page {
     if (answer.download) html("a", { href: answer.download.from, download: answer.download.as }).click();
   }
 
-  #show() {
+  #show(isDrag) {
     this.#showHeader();
-    if (this.panel === "interpret" || this.view[this.panel]) for (const part of this.parts[this.panel]) part.draw();
+    if (this.panel === "interpret" || this.view[this.panel]) for (const part of this.parts[this.panel]) part.draw(isDrag);
     this.#draw();
   }
 

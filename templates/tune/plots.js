@@ -62,7 +62,7 @@ export class Plot {
 
   draw() {
     this.choose(this.page.view);
-    if (!this.canvas.clientWidth) return;
+    if (!this.canvas.clientWidth || !this.canvas.clientHeight) return;
     const pen = new Pen(this.canvas), { plot } = this;
     if (plot) {
       const isFramed = plot.framed ?? true;

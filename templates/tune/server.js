@@ -34,6 +34,7 @@ export class Server {
   #arrays = new Map();
   #queue = [];
   #isWaiting = false;
+  #giveUp = null; // ends the wait for a preview, so that a drop need not queue behind it
 
   // `context` gives what is added to each request when it leaves; `receive` takes each answer.
   constructor(context, receive) {
@@ -50,6 +51,7 @@ export class Server {
   send(request) {
     // Only the latest position of a handle is worth computing.
     this.#queue = [...this.#queue.filter((waiting) => !waiting.preview), request];
+    if (!request.preview) this.#giveUp?.();
     if (!this.#isWaiting) this.#work();
   }
 
@@ -57,12 +59,13 @@ export class Server {
     this.#isWaiting = true;
     try {
       while (this.#queue.length) {
-        const request = this.#queue.shift(), answer = await this.#ask(request);
+        const request = this.#queue.shift(), givenUp = new Promise((end) => { this.#giveUp = request.preview ? end : null; });
+        const answer = await Promise.race([this.#ask(request), givenUp]);
+        if (!answer) continue;
         // A Save or a build that was queued behind a refused change counted on that change.
         if (answer.errors && !request.preview) this.#queue = this.#queue.filter((waiting) => !["save", "build"].includes(waiting.do));
-        const isOvertaken = request.preview && this.#queue.some((waiting) => !waiting.preview);
-        if (answer.arrays && !isOvertaken) answer.arrays = this.#keep(answer.arrays);
-        if (!isOvertaken) this.receive(answer, request);
+        if (answer.arrays) answer.arrays = this.#keep(answer.arrays, answer.sent);
+        this.receive(answer, request);
       }
     } finally {
       this.#isWaiting = false;
@@ -80,14 +83,12 @@ export class Server {
     }
     let offset = 4 + new DataView(buffer).getUint32(0, true);
     const answer = JSON.parse(new TextDecoder().decode(buffer.slice(4, offset)));
-    for (const [name, size] of answer.sent) {
-      this.#arrays.set(name, new Float32Array(buffer.slice(offset, (offset += 4 * size))));
-    }
+    answer.sent = new Map(answer.sent.map(([name, size]) => [name, new Float32Array(buffer.slice(offset, (offset += 4 * size)))]));
     return answer;
   }
 
-  #keep(names) {
-    this.#arrays = new Map(names.map((name) => [name, this.#arrays.get(name)]));
-    return new Map(this.#arrays);
+  #keep(names, sent) {
+    this.#arrays = new Map(names.map((name) => [name, sent.get(name) ?? this.#arrays.get(name)]));
+    return this.#arrays;
   }
 }

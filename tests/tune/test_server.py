@@ -103,8 +103,8 @@ def test_command_prints_its_address_and_stops_on_ctrl_c_without_loading_matplotl
 
 def test_language_is_the_well_files_unless_given(tmp_path):
     path = write_well(tmp_path, SANDS + "report: {language: es}\n")
-    titles = [Tuner(path, language).view["form"][0]["title"] for language in (None, "en")]
-    assert titles == ["Volumen de arcilla", "Clay volume"]
+    labels = [Tuner(path, language).view["table"]["head"][0]["label"] for language in (None, "en")]
+    assert labels == ["Cima", "Top"]
 
 
 def test_every_text_that_is_used_exists_in_both_languages():

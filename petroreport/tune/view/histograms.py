@@ -3,6 +3,7 @@
 import numpy as np
 
 from petroreport.tune.refusal import Json
+from petroreport.tune.view.display import holds
 from petroreport.tune.view.readings import Reading, indicator_span
 from petroreport.tune.view.scene import Scene
 
@@ -18,8 +19,10 @@ def histograms(scene: Scene, lines: list[Reading]) -> list[Json]:
 
 
 def _histogram(scene: Scene, column: str, lines: list[Reading]) -> Json:
-    natural, places = indicator_span(scene, column, lines), [line.value for line in lines]
-    low, high = scene.display.scale(f"histogram/{column}", natural, places)
+    name, places = f"histogram/{column}", [line.value for line in lines]
+    held = scene.display.held.get(name)
+    natural = held if held and holds(held, places) else indicator_span(scene, column, lines)
+    low, high = scene.display.scale(name, natural, places)
     axis = scene.axis(column, low, high)
     edges = (np.geomspace if axis["log"] else np.linspace)(low, high, _BINS + 1)
     zones = list({zone.zone.name: zone for line in lines for zone in line.zones}.values())

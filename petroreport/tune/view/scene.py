@@ -3,7 +3,7 @@
 import hashlib
 import json
 import struct
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -22,13 +22,20 @@ from petroreport.views import palette as ink
 from petroreport.views.named_curves import LOGARITHMIC_UNITS
 
 
+class Overtaken(Exception):
+    """The handle has been dropped, so the rest of its preview would only delay that."""
+
+
 class Arrays:
     """Curves travel as binary, named by their content, so the page gets each only once."""
 
-    def __init__(self) -> None:
+    def __init__(self, is_wanted: Callable[[], bool] = lambda: True) -> None:
         self._bytes: dict[str, bytes] = {}
+        self._is_wanted = is_wanted
 
     def add(self, values: Array) -> str:
+        if not self._is_wanted():
+            raise Overtaken
         with np.errstate(over="ignore"):
             data = values.astype("<f4").tobytes()
         name = hashlib.sha256(data).hexdigest()[:16]

@@ -8,7 +8,9 @@ from petroreport.language import WHOLE_WELL
 from petroreport.results.columns import ZONES, unit_of
 from petroreport.results.totals import well_totals
 from petroreport.tune.edits.keys import zone_fluids
+from petroreport.tune.edits.settings import Settings
 from petroreport.tune.edits.zones import free_name
+from petroreport.tune.reading import zone_limits
 from petroreport.tune.refusal import Json
 from petroreport.tune.view.scene import Scene
 from petroreport.views.numbers import fixed, plain
@@ -67,3 +69,15 @@ def _printed(column: str, value: float) -> str:
     if column in ("TOP", "BASE"):
         return plain(round(value, 3), 9).replace("−", "-") if np.isfinite(value) else ""
     return fixed(value, ZONES[column].decimals)
+
+
+def others_that_moved(before: Settings, after: Settings, zone: str) -> list[str]:
+    """A value picked from all the zones, such as Rw, carries one zone's change to others."""
+    if zone_limits(before.well) != zone_limits(after.well):
+        return []
+
+    def has_moved(name: str) -> bool:
+        old, new = ([*one.zones[name].summary.values()] for one in (before, after))
+        return not np.array_equal(old, new, equal_nan=True)
+
+    return [name for name in after.zones if name != zone and has_moved(name)]
