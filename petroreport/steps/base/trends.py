@@ -30,6 +30,8 @@ class Trend:
 
     def along(self, data: WellData, rows: slice = slice(None)) -> Array:
         knots, depth = [data.length(depth) for depth in self.depths], data.depth[rows]
+        if self.values.ndim == 1:
+            return np.asarray(np.interp(depth, knots, self.values))
         weights = np.array([np.interp(depth, knots, one) for one in np.eye(len(knots))])
         found: Array = self.values @ weights
         return found
