@@ -9,7 +9,6 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
-from importlib import metadata
 from pathlib import Path
 
 from petroreport.resources import PACKAGE, TEMPLATES
@@ -72,10 +71,32 @@ def file_sha256(path: Path) -> str:
 @cache
 def versions() -> Mapping[str, str]:
     found = {"petroreport": __version__, "python": platform.python_version()}
+    listed = _listed_versions()
     for name in _LIBRARIES:
-        with suppress(metadata.PackageNotFoundError):
-            found[name] = metadata.version(name)
+        if version := listed.get(name.replace("-", "_")) or _recorded_version(name):
+            found[name] = version
     return found
+
+
+def _listed_versions() -> dict[str, str]:
+    """From the names of the folders that installers leave, which is quicker than reading them."""
+    listed: dict[str, str] = {}
+    for folder in sys.path:
+        with suppress(OSError):
+            for entry in list(os.scandir(folder or ".")):
+                if entry.name.endswith((".dist-info", ".egg-info")):
+                    name, _, version = entry.name.rpartition(".")[0].partition("-")
+                    is_standard = entry.name.endswith(".dist-info")
+                    listed.setdefault(name.lower(), version if is_standard else "")
+    return listed
+
+
+def _recorded_version(name: str) -> str | None:
+    from importlib import metadata
+
+    with suppress(metadata.PackageNotFoundError):
+        return metadata.version(name)
+    return None
 
 
 def machine() -> Mapping[str, str]:

@@ -54,9 +54,16 @@ def house_style() -> Iterator[None]:
     """Our settings on matplotlib's defaults, whatever the user's matplotlibrc says."""
     register_fonts()
     _write_no_help()
-    with mpl.rc_context(), warnings.catch_warnings():
-        # The build names the characters that the fonts lack, once and in its own words.
-        warnings.filterwarnings("ignore", "Glyph .* missing from")
-        for key, value in _settings().items():
-            mpl.rcParams._set(key, value)  # documented; checking each again takes as long as a plot
-        yield
+    # `_get` and `_set` are documented. `rc_context` checks every setting, for each figure again.
+    ours, now = _settings(), mpl.rcParams
+    theirs = {key: value for key in ours if (value := now._get(key)) is not ours[key]}
+    try:
+        for key in theirs:
+            now._set(key, ours[key])
+        with warnings.catch_warnings():
+            # The build names the characters that the fonts lack, once and in its own words.
+            warnings.filterwarnings("ignore", "Glyph .* missing from")
+            yield
+    finally:
+        for key, value in theirs.items():
+            now._set(key, value)

@@ -1,12 +1,16 @@
 """The analyst's Markdown, with no raw HTML and no images, so that nothing is fetched or run."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from markdown_it import MarkdownIt
-from markdown_it.tree import SyntaxTreeNode
 from markupsafe import Markup, escape
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
+    from markdown_it.tree import SyntaxTreeNode
 
 _HEADING_DROP = 3  # the analyst's headings go below the report's own
 _LONGEST_LINK = 2000
@@ -15,12 +19,16 @@ _PLAIN = {"bold": False, "italic": False, "code": False, "link": ""}
 
 @cache
 def _parser() -> MarkdownIt:
+    from markdown_it import MarkdownIt  # many reports have no Markdown
+
     parser = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
     parser.validateLink = lambda url: url.lower().startswith(("https://", "http://", "mailto:"))  # type: ignore[method-assign]
     return parser
 
 
 def parse(source: str) -> SyntaxTreeNode:
+    from markdown_it.tree import SyntaxTreeNode
+
     return SyntaxTreeNode(_parser().parse(source))
 
 

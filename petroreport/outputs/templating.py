@@ -25,6 +25,7 @@ _OPEN_MODULES = (
     "petroreport.outputs.template_values",
     "jinja2.",
 )
+_IS_SAFE: dict[tuple[type, str], bool] = {}  # the type and the name alone decide it
 
 
 class _Sandbox(ImmutableSandboxedEnvironment):
@@ -34,8 +35,10 @@ class _Sandbox(ImmutableSandboxedEnvironment):
     budget = 0
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
-        is_open = isinstance(obj, _PLAIN) or type(obj).__module__.startswith(_OPEN_MODULES)
-        return is_open and super().is_safe_attribute(obj, attr, value)
+        if (key := (type(obj), attr)) not in _IS_SAFE:
+            is_open = isinstance(obj, _PLAIN) or type(obj).__module__.startswith(_OPEN_MODULES)
+            _IS_SAFE[key] = is_open and super().is_safe_attribute(obj, attr, value)
+        return _IS_SAFE[key]
 
     def call_binop(self, context: Any, operator: str, left: Any, right: Any) -> Any:
         if operator == "**" or not all(
@@ -70,6 +73,7 @@ def _environment(overrides: tuple[tuple[str, str], ...]) -> _Sandbox:
         loader=FunctionLoader(load),
         autoescape=lambda name: str(name).endswith(".html"),
         undefined=StrictUndefined,
+        optimized=False,  # folding constants takes longer than it saves in one rendering
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,

@@ -46,7 +46,7 @@ class _Packer:
         }
 
     def encoded(self) -> str:
-        return base64.b64encode(zlib.compress(b"".join(self._parts), 6)).decode()
+        return base64.b64encode(zlib.compress(b"".join(self._parts), 4)).decode()
 
 
 def viewer_data(log: Log) -> Markup:
