@@ -9,7 +9,6 @@ from importlib import import_module
 from pathlib import Path
 
 from petroreport.cli.console import BAD_INPUT, INTERRUPTED, complain
-from petroreport.cli.quick_start import start_quickly
 from petroreport.errors import InputError, problem_of
 from petroreport.version import __version__
 
@@ -197,7 +196,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def run() -> None:
     """The installed command."""
-    start_quickly()
+    gc.set_threshold(50_000, 2, 2)  # fewer sweeps during imports, which leave no garbage
     status = main()
     gc.freeze()  # or Python spends a tenth of a build tidying objects that are about to vanish
     sys.exit(status)

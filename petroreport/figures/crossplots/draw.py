@@ -21,7 +21,7 @@ from petroreport.views.plots import Area, Arrow, Bars, Cloud, Dots, Key, Label, 
 
 _LEFT, _RIGHT, _TOP, _BELOW = 11.0, 2.5, 1.2, 8.0  # millimetres round the frame
 _STYLES = {"--": "dashed", ":": "dotted"}
-_ARROW_HEAD = np.array([0, -4.5 + 1.85j, -4.5 - 1.85j]) / POINTS_PER_MM
+_ARROW_HEAD = [corner / POINTS_PER_MM for corner in (0, -4.5 + 1.85j, -4.5 - 1.85j)]
 _MOST_AS_VECTORS = 400
 
 
@@ -139,10 +139,10 @@ def _visible(frame: Frame, x: Array, y: Array) -> tuple[Array, Array]:
 def _arrow(frame: Frame, arrow: Arrow) -> None:
     start, end = (complex(*map(float, frame.place(*at))) for at in (arrow.start, arrow.end))
     if frame.holds(end.real, end.imag) and abs(end - start) > 0:
-        head = end + _ARROW_HEAD * (end - start) / abs(end - start)
-        shaft = np.array([start, head[1:].mean()])
-        frame.sheet.line(shaft.real, shaft.imag, ink.MUTED, 0.7)
-        frame.sheet.fill([(head.real, head.imag)], ink.MUTED)
+        head = [end + corner * (end - start) / abs(end - start) for corner in _ARROW_HEAD]
+        x, y = np.array([(at.real, at.imag) for at in (start, (head[1] + head[2]) / 2, *head)]).T
+        frame.sheet.line(x[:2], y[:2], ink.MUTED, 0.7)
+        frame.sheet.fill([(x[2:], y[2:])], ink.MUTED)
 
 
 def _write_labels(labels: Labels, plot: Plot, samples: Samples) -> None:

@@ -1,5 +1,6 @@
 """Finds each label a place near what it names, off the samples, the lines and other labels."""
 
+import cmath
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -18,13 +19,17 @@ _SAMPLE, _LINE, _LABEL, _OUTSIDE, _MOVE = 1.0, 0.3, 6.0, 20.0, 0.9
 _GAPS = (1.3, 2.4, 4.0, 6.0, 8.5, 12.0, 16.0)  # millimetres between a point and its name
 _LEADER_FROM = 2.0
 _SLIDE = np.arange(-40.0, 40.1, 1.5)  # millimetres along a line
-_COMPASS = np.exp(2j * np.pi * np.arange(16) / 16)
+_COMPASS = [cmath.rect(1, np.pi * step / 8) for step in range(16)]
+_AROUND = np.array([(0, 0), *((way.real, way.imag) for way in _COMPASS[::2])])
 # Each way from a point, and which edge or corner of the label then lies nearest to it.
-_WAYS = [(way, complex(*np.clip([2 * way.real, 2 * way.imag], -1, 1))) for way in _COMPASS.tolist()]
+_WAYS = [(way, complex(*np.clip([2 * way.real, 2 * way.imag], -1, 1))) for way in _COMPASS]
 
 
 class _Place(NamedTuple):
-    """Places are complex numbers, in millimetres from the figure's lower left corner."""
+    """In millimetres from the figure's lower left corner.
+
+    One place is a complex number. Many are an array of (x, y), as Wine cannot run complex arrays.
+    """
 
     centre: complex
     cost: float
@@ -46,18 +51,18 @@ class Labels:
 
     def _on_paper(self, x: Any, y: Any) -> Any:
         across, down = self._frame.place(np.ravel(x), np.ravel(y))
-        return across + 1j * (self._height - down)
+        return np.stack([across, self._height - down], axis=-1)
 
     def _on_sheet(self, places: Any) -> tuple[Any, Any]:
-        return places.real, self._height - places.imag
+        return places[..., 0], self._height - places[..., 1]
 
     def _cells(self, places: Any) -> tuple[Any, Any]:
-        across, up = (np.nan_to_num(part / _CELL) for part in (places.real, places.imag))
+        across, up = (np.nan_to_num(part / _CELL) for part in (places[..., 0], places[..., 1]))
         width, height = self._taken.shape
         return across.clip(0, width - 1).astype(int), up.clip(0, height - 1).astype(int)
 
     def avoid_points(self, x: Any, y: Any, cost: float = _SAMPLE, radius: float = 0.4) -> None:
-        around = self._on_paper(x, y)[:, None] + radius * np.r_[0, _COMPASS[::2]]
+        around = self._on_paper(x, y)[:, None] + radius * _AROUND
         cells = self._cells(around)
         self._taken[cells] = np.maximum(self._taken[cells], cost)
 
@@ -70,10 +75,10 @@ class Labels:
 
     def avoid_line(self, x: Any, y: Any) -> None:
         corners = self._on_paper(x, y)
-        if (corners := corners[np.isfinite(corners)]).size > 1:
-            run = np.r_[0, np.cumsum(np.abs(np.diff(corners)))]
+        if len(corners := corners[np.isfinite(corners).all(axis=1)]) > 1:
+            run = _run(corners)
             steps = np.linspace(0, run[-1], int(min(run[-1] / _CELL, 4000)) + 2)
-            self._lines.append(np.interp(steps, run, corners))
+            self._lines.append(_on_path(steps, run, corners))
             self._ruled[self._cells(self._lines[-1])] = _LINE
 
     def write(self, label: Label, is_name: bool = False) -> None:
@@ -84,9 +89,9 @@ class Labels:
         half = complex(
             width_of(label.words, label.size) / 2 + 0.2, 0.6 * label.size / POINTS_PER_MM
         )
-        places = list(self._places(label, at, half, is_name))
-        centres, costs, turns = (np.array([place[n] for place in places]) for n in range(3))
-        cells = self._cells(centres[:, None] + turns[:, None] * _box(half))
+        places = list(self._places(label, complex(*at), half, is_name))
+        costs = np.array([place.cost for place in places])
+        cells = self._cells(_laid(_box(half), places))
         covered = self._taken[cells] + (0 if label.along else self._ruled[cells])
         best = int(np.argmin(covered.sum(axis=1) + costs))
         # A small number beside a tick is better left out than printed among the samples.
@@ -101,7 +106,7 @@ class Labels:
             yield from self._along(label, at, half)
             return
         if not is_name:
-            yield _Place(at + offset + np.sign(offset.real) * half.real, 0)
+            yield _Place(at + offset + float(np.sign(offset.real)) * half.real, 0)
         for gap in _GAPS if is_name else (0.6,) if offset else ():
             for way, edge in _WAYS:
                 near = at + gap * way
@@ -113,15 +118,21 @@ class Labels:
     def _along(self, label: Label, at: complex, half: complex) -> Iterator[_Place]:
         """On the line that was drawn through it, or else straight on in its own direction."""
         start, end = self._on_paper(*np.transpose(np.array(label.along)))
-        path = at + (end - start) / abs(end - start) * np.r_[2 * _SLIDE[0], 0, 2 * _SLIDE[-1]]
-        nearest = min(self._lines, key=lambda line: np.abs(line - at).min(), default=path)
-        path = nearest if np.abs(nearest - at).min() < _CELL else path
-        run = np.r_[0, np.cumsum(np.abs(np.diff(path)))]
-        here = run[np.abs(path - at).argmin()]
+        way = (end - start) / np.hypot(*(end - start))
+        path = _pairs(at) + np.outer([2 * _SLIDE[0], 0, 2 * _SLIDE[-1]], way)
+
+        def distances(line: Array) -> Any:
+            return np.hypot(*(line - _pairs(at)).T)
+
+        nearest = min(self._lines, key=lambda line: distances(line).min(), default=path)
+        path = nearest if distances(nearest).min() < _CELL else path
+        run = _run(path)
+        here = run[distances(path).argmin()]
         slides = np.r_[0, _SLIDE]
         slides = slides[(here + slides >= 0) & (here + slides <= run[-1])]
-        ends = np.interp((here + slides)[:, None] + half.real * np.arange(-1, 2), run, path)
-        for slide, (back, centre, ahead) in zip(slides.tolist(), ends.tolist(), strict=True):
+        ends = _on_path((here + slides)[:, None] + half.real * np.arange(-1, 2), run, path)
+        for slide, three in zip(slides.tolist(), ends.tolist(), strict=True):
+            back, centre, ahead = (complex(*pair) for pair in three)
             if ahead != back:
                 turn = (ahead - back) / abs(ahead - back)
                 yield _Place(centre, 0.3 * _MOVE * abs(slide), turn if turn.real >= 0 else -turn)
@@ -129,19 +140,39 @@ class Labels:
     def _draw(self, label: Label, place: _Place, half: complex) -> None:
         sheet = self._frame.sheet
         if place.leader:
-            sheet.line(*self._on_sheet(np.array(place.leader)), ink.MUTED, 0.4)
-            self._ruled[self._cells(np.linspace(*place.leader, 24))] = _SAMPLE
+            sheet.line(*self._on_sheet(_pairs(*place.leader)), ink.MUTED, 0.4)
+            self._ruled[self._cells(np.linspace(*_pairs(*place.leader), 24))] = _SAMPLE
         if label.ground:
-            corners = np.array([half, half.conjugate(), -half, -half.conjugate()])
-            corners = corners.real + 0.87j * corners.imag
-            sheet.fill([self._on_sheet(place.centre + place.turn * corners)], "#ffffffcc")
-        turn = round(float(np.angle(place.turn, deg=True)), 1)
+            corners = _pairs(half, half.conjugate(), -half, -half.conjugate()) * (1, 0.87)
+            sheet.fill([self._on_sheet(_laid(corners, [place])[0])], "#ffffffcc")
+        turn = round(float(np.degrees(cmath.phase(place.turn))), 1)
         middle = place.centre - 0.1j * half.imag * place.turn  # most of the letters are small ones
-        sheet.text(*self._on_sheet(middle), label.words, label.size, label.colour, turn=turn)
+        sheet.text(
+            *self._on_sheet(_pairs(middle)[0]), label.words, label.size, label.colour, turn=turn
+        )
 
 
 def _box(half: complex) -> Array:
     """Places that cover a label, from its centre."""
     across, up = (np.linspace(-x, x, int(2 * x / _CELL) + 2) for x in (half.real, half.imag))
-    covering: Array = np.add.outer(across, 1j * up).ravel()
-    return covering
+    return np.column_stack([np.repeat(across, up.size), np.tile(up, across.size)])
+
+
+def _pairs(*places: complex) -> Array:
+    return np.array([(place.real, place.imag) for place in places])
+
+
+def _laid(shape: Array, places: list[_Place]) -> Array:
+    """The points of a shape, turned and moved to each place: (places, points, 2)."""
+    centres = _pairs(*(place.centre for place in places))[:, None]
+    turns = _pairs(*(place.turn for place in places))[:, None]
+    across, up = shape[:, :1], shape[:, 1:]
+    return np.asarray(centres + across * turns + up * turns[..., ::-1] * (-1, 1))
+
+
+def _run(path: Array) -> Array:
+    return np.asarray(np.r_[0, np.cumsum(np.hypot(*np.diff(path, axis=0).T))])
+
+
+def _on_path(lengths: Array, run: Array, path: Array) -> Array:
+    return np.stack([np.interp(lengths, run, side) for side in path.T], axis=-1)
