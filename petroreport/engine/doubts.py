@@ -47,7 +47,8 @@ def _in_doubtful_rock(s: Stakes) -> Doubts:
     yield s.doubt("pay_in_casing", pay & rock.cased)
     yield s.doubt("pay_in_coal_or_salt", pay & coal_or_salt & ~rock.cased)
     yield s.doubt("pay_in_bad_hole", pay & rock.poor_density & ~rock.cased)
-    yield s.doubt("porosity_implausible", pay & (curve("PHIE") > 0.45))
+    too_porous = pay & (curve("PHIE") > 0.45)
+    yield s.doubt("porosity_implausible", too_porous, count=int(too_porous.sum()))
     yield s.doubt("resistivity_pinned", pay & _is_pinned(curve("RT")))
     yield s.doubt("no_water", pay & (np.fmax(curve("SW"), curve("SWT")) < 0.02))
     is_first_pass = s.by_zone(_has_first_pass_porosity) == 1

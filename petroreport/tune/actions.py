@@ -110,7 +110,7 @@ class Actions:
         except methods.Incomplete as lacking:
             scene = self._scene(session.draft, request)
             title = text(f"{lacking.method.text_key}.title")
-            note = lacking.why or text("tune.needs")
+            note = lacking.why or text("tune.page.needs")
             fields = asked_fields(scene, lacking.method, lacking.params)
             return session.draft, {"ask": {"title": title, "note": note, "fields": fields}}
         except Question as question:

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 import petroreport
+from petroreport.language import Text, text_for
 from petroreport.neutron_tools import to_limestone
 from tests.steps.beds import OIL, SHALE, WET, beds, codes
 from tests.support import BASIC, SAND, WELLS, cli, interpreted, shared
@@ -182,6 +183,13 @@ def test_a_typed_interpretation_doubts_itself(tmp_path, rocks, change, code):
     doubt = codes(interpreted(tmp_path, BASIC.replace(*change), **beds(*rocks)))[code]
     assert doubt.spans[0][0] == 2009.75
     assert doubt.values["pay"] >= 10
+
+
+def test_a_doubt_fills_the_placeholders_of_a_users_older_translation(tmp_path):
+    rocks = beds(SHALE, (20, 1.8, 0.3, 85, 30), WET)
+    doubt = codes(interpreted(tmp_path, BASIC, **rocks))["porosity_implausible"]
+    older = Text("xx", text_for("en").entries | {f"notice.{doubt.code}": "{count} in {zones}"})
+    assert older.notice(doubt) == "20 in the logged interval"
 
 
 def test_pinned_resistivity_is_doubted_and_sound_pay_is_not(tmp_path):
