@@ -140,8 +140,9 @@ class Labels:
     def _draw(self, label: Label, place: _Place, half: complex) -> None:
         sheet = self._frame.sheet
         if place.leader:
-            sheet.line(*self._on_sheet(_pairs(*place.leader)), ink.MUTED, 0.4)
-            self._ruled[self._cells(np.linspace(*_pairs(*place.leader), 24))] = _SAMPLE
+            ends = _pairs(*place.leader)
+            sheet.line(*self._on_sheet(ends), ink.MUTED, 0.4)
+            self._ruled[self._cells(np.linspace(ends[0], ends[1], 24))] = _SAMPLE
         if label.ground:
             corners = _pairs(half, half.conjugate(), -half, -half.conjugate()) * (1, 0.87)
             sheet.fill([self._on_sheet(_laid(corners, [place])[0])], "#ffffffcc")

@@ -1,5 +1,6 @@
 """Brings a curve to its role's canonical unit, and knows which readings cannot be real."""
 
+import math
 import re
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -114,7 +115,7 @@ def logarithm_base(unit: str) -> float | None:
     found = re.fullmatch(r"(log10|log|lg|ln)(.*)", units.normalise(unit))
     if not found or (found[2] and units.RESISTIVITY.conversion(found[2]) != units.Conversion()):
         return None
-    return float(np.e) if found[1] == "ln" else 10.0
+    return math.e if found[1] == "ln" else 10.0
 
 
 def _without_unit(role: str, values: Array, conductivity: bool) -> Measured | Unusable:
