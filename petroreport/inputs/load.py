@@ -102,6 +102,8 @@ def _outline(file: WellFile, logset: LogSet, notices: list[Notice]) -> WellData:
 
 
 def _tops(file: WellFile, logset: LogSet, setting: Setting) -> tuple[Top, ...]:
+    typed = tuple(zone["name"] for zone in file.settings.get("zones", ()) if "top" in zone)
+    setting = replace(setting, typed_tops=typed)
     if "tops" in file.sources:
         return read_tops(file.sources["tops"], setting)
     if logset.tops is None:

@@ -17,4 +17,4 @@ class Pores(Finding):
 def is_total(result: Interpretation) -> bool:
     """Whether PHIE is really total porosity everywhere, as no clay was taken out of it."""
     found = [pores.known for *_, pores in result.found(Pores)]
-    return bool(found) and set(found) == {"total"} and result.has("VCL")
+    return set(found) == {"total"}

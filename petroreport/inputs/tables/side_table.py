@@ -24,6 +24,7 @@ class Setting:
     depth_unit: str
     notices: list[Notice]
     logs_end: float | None = None  # the deepest sample, in `depth_unit`
+    typed_tops: tuple[str, ...] = ()  # the zones whose top the well file gives
 
 
 @dataclass(frozen=True)

@@ -56,8 +56,17 @@ def tops_in(side: SideTable) -> tuple[Top, ...]:
 
     _report_each("top_from_below", within_zones(walk.from_below), side, "note")
     _report_each("top_repeated", within_zones(walk.repeated), side, "warning")
-    _report_each("base_without_top", within_zones(walk.bases_alone), side, "warning")
+    typed = _typed_units(use, side)
+    alone = [pick for pick in within_zones(walk.bases_alone) if pick.unit not in typed]
+    _report_each("base_without_top", alone, side, "warning")
     return tuple(Top(zone.name, zone.depth, zone.base) for zone in zones)
+
+
+def _typed_units(use: Mapping[str, str], side: SideTable) -> set[str]:
+    """The table need not hold a top that the analyst has typed."""
+    typed = side.setting.typed_tops
+    names = [*typed, *(old for old, new in use.items() if new in typed)]
+    return {pick_names.unit_key(pick_names.side_and_unit(name)[1]) for name in names}
 
 
 def _picks(side: SideTable, use: Mapping[str, str]) -> list[Pick]:
@@ -185,6 +194,7 @@ def _chosen(entered: Sequence[Pick], use: Mapping[str, str], side: SideTable) ->
         for name in use
         if not any(_is_meant(pick, name) for pick in entered)
         and pick_names.side_and_unit(name)[0] != "base"
+        and use[name] not in side.setting.typed_tops
     ]
     if not chosen:
         message = f"'{side.source.typed}' has none of the tops under 'use' for this well"

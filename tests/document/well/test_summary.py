@@ -86,6 +86,8 @@ def test_porosity_is_called_total_when_no_clay_was_taken_out(tmp_path):
     total = words_of(document(tmp_path))
     assert "mean total porosity" in total and "φe" not in total and "ffective" not in total
     assert "porosidad total media" in words_of(document(tmp_path, language="es"))
+    no_clay = document_of(interpreted(tmp_path, "porosity: {method: density}", RHOB=SAND["RHOB"]))
+    assert "otal porosity" in words_of(no_clay) and "φe" not in words_of(no_clay)
     corrected = BASIC.replace("method: density", "method: density, phi_clay: 0.1")
     assert "mean porosity" in words_of(document_of(interpreted(tmp_path, corrected, **SAND)))
 

@@ -212,6 +212,15 @@ def test_use_reports_what_it_cannot_find(folder):
     )
 
 
+def test_a_top_that_is_typed_is_not_missed(folder):
+    picks = "Name,MD (m)\nTop Shale,1000\nBase Sand,1100\nTop Lime,1100"
+    tops = "tops: {file: t.csv, use: {Top Shale: Seal, Top Sand: Pay, Top Lime: Floor}}"
+    typed = "\nzones: [{name: Seal, base: 1050}, {name: Pay, top: 1050, base: 1100}]"
+    doubts = {"tops_not_found", "base_without_top"}
+    assert doubts <= set(codes(folder.read(tops, a_las=LOG, t_csv=picks)))
+    assert not doubts & set(codes(folder.read(tops + typed, a_las=LOG, t_csv=picks)))
+
+
 def test_seismic_times_tell_feet_from_metres(folder):
     data = read(folder, "A,1000,1000,300; B,4000,4000,900", "Name,MD,TVD,TWT")
     assert [top for _, top, _ in zones(data)] == [304.8, 1219.2]
