@@ -1,13 +1,11 @@
 """Reads a unit that no list holds from its parts, such as a mass over a volume."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import cache, lru_cache
 from itertools import product
 
 # Patterns for units that `units.normalise` has stripped, each with its size.
-_Parts = Mapping[str, float]
-
 _METRE = r"m|mts?|met(?:er|re|ro|ri)[sn]?|mètres?|м|метр\w*"
 _FOOT = r"f|ft|foot|feet|pies?|p[eé]s?|pieds?|fu(?:ss|ß)|voet|фут\w*"
 _CENTIMETRE = r"cm|cent[ií]m[eè]t(?:er|re|ro)s?|zentimeter|см"

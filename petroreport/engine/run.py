@@ -13,10 +13,11 @@ from petroreport.engine.uncertainty import with_uncertainty
 from petroreport.engine.unused import unused_in_any_case, unused_settings
 from petroreport.engine.zone_run import ZoneRun, start_runs, step_figures
 from petroreport.errors import InputError, Problems, Where, refuse, suggest
+from petroreport.inputs.logs.resampling import usual_step
 from petroreport.inputs.well import Array, Well, Zone
 from petroreport.results.columns import in_order
 from petroreport.results.interpretation import BASE_CASE, Cells, Interpretation, Mask, ZoneResult
-from petroreport.results.thickness import median_step, zone_cells
+from petroreport.results.thickness import zone_cells
 from petroreport.results.zone_summary import summarise
 from petroreport.steps import STEPS
 from petroreport.steps.base.context import Unavailable
@@ -53,7 +54,7 @@ def interpret_case(well: Well, case: str = BASE_CASE) -> Interpretation:
     for run in runs:
         _run_all(run, problems)
     problems.raise_any()
-    by_name, step = {run.zone.name: run for run in runs}, median_step(well.data.depth)
+    by_name, step = {run.zone.name: run for run in runs}, usual_step(well.data.depth)
     results = tuple(_zone_result(well, zone, by_name.get(zone.name), step) for zone in well.zones)
     notices = (
         *well.notices,

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from petroreport.inputs.logs.resampling import GAP_STEPS, usual_step
 from petroreport.inputs.well import Array, Comparison, Zone
 from petroreport.results.interpretation import Interpretation, Mask
-from petroreport.results.thickness import GAP_STEPS, median_step
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def zone_at(zones: Sequence[Zone], depth: Array) -> NDArray[np.intp]:
 def _ours_at(result: Interpretation, column: str, at: Array) -> tuple[NDArray[np.intp], Array]:
     """Interpolated within a zone, but never across a gap or from one zone into the next."""
     zones, ours = np.zeros(at.size, dtype=np.intp), np.full(at.size, np.nan)
-    reach = GAP_STEPS * median_step(result.depth) / 2 + 1e-6
+    reach = GAP_STEPS * usual_step(result.depth) / 2 + 1e-6
     for index, zone in enumerate(result.well.zones):
         depth, values = result.depth[zone.rows], result.columns[column][zone.rows]
         inside = (at >= zone.top) & (at <= zone.base)

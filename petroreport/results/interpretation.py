@@ -130,10 +130,6 @@ class Interpretation:
     def all_records(self) -> list[StepRecord]:
         return [record for result in self.results for record in result.steps]
 
-    @property
-    def assumed_records(self) -> list[StepRecord]:
-        return [record for record in self.all_records if record.assumed and record.used]
-
     def typed_methods(self) -> set[str]:
         return {record.method.name for record in self.all_records if not record.assumed}
 

@@ -2,15 +2,10 @@
 
 import numpy as np
 
+from petroreport.inputs.logs.resampling import GAP_STEPS, usual_step
 from petroreport.inputs.well import Array, WellData, Zone
 from petroreport.inputs.zones import TOLERANCE
 from petroreport.results.interpretation import Cells, Mask
-
-GAP_STEPS = 1.5
-
-
-def median_step(depth: Array) -> float:
-    return float(np.median(np.diff(depth))) if depth.size > 1 else 0.0
 
 
 def zone_cells(data: WellData, zone: Zone, step: float, max_gap: float | None) -> Cells:
@@ -63,7 +58,7 @@ def runs_of(flag: Mask, cells: Cells) -> list[slice]:
 
 def bed_thickness(flag: Mask, depth: Array) -> Array:
     """At each flagged sample, the thickness of its unbroken run. Works along the last axis."""
-    step, edge = median_step(depth), np.zeros((*flag.shape[:-1], 1), bool)
+    step, edge = usual_step(depth), np.zeros((*flag.shape[:-1], 1), bool)
     joined = np.diff(depth) <= GAP_STEPS * step + TOLERANCE
     reach = np.r_[step / 2, np.where(joined, np.diff(depth), step) / 2, step / 2]
     linked = flag[..., 1:] & flag[..., :-1] & joined

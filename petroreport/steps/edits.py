@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from petroreport import units
+from petroreport.inputs.logs.resampling import usual_step
 from petroreport.inputs.well import Array, Edit, EditedCurve
 from petroreport.language import pretty_unit
-from petroreport.results.thickness import median_step
 from petroreport.roles import ROLES
 from petroreport.views import palette as ink
 from petroreport.views.blocks import Markdown, Paragraph
@@ -138,7 +138,7 @@ def _few_ticks(low: float, high: float) -> list[float]:
 
 def _window(w: Writer, edit: Edit, curve: EditedCurve) -> tuple[float, float]:
     """The depths that changed; of a long shift, the part of the zones where it matters most."""
-    depth, step = w.result.depth, median_step(w.result.depth)
+    depth, step = w.result.depth, usual_step(w.result.depth)
     top, base = _changed_depths(edit, depth)
     if edit.kind in ("shift", "ties"):
         setting = edit.settings[edit.curves[0]]
@@ -156,7 +156,7 @@ def _window(w: Writer, edit: Edit, curve: EditedCurve) -> tuple[float, float]:
 @on_track("flags", 0.5)
 def _replaced_readings(t: Tracks) -> Iterator[Bar]:
     """Stretches whose readings are not the tool's. Shifts and changes of scale are left out."""
-    depth, half = t.result.depth, median_step(t.result.depth) / 2
+    depth, half = t.result.depth, usual_step(t.result.depth) / 2
     local = [e.changed for e in t.result.well.data.edits if e.kind in ("remove", "formula")]
     if local and (changed := np.any(local, axis=0))[t.result.in_zones].any():
         starts, stops = np.flatnonzero(np.diff(changed, prepend=0, append=0)).reshape(-1, 2).T

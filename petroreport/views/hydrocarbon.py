@@ -3,9 +3,9 @@
 import numpy as np
 
 from petroreport import equations as eq
+from petroreport.inputs.logs.resampling import usual_step
 from petroreport.inputs.well import Array
 from petroreport.results.interpretation import Interpretation, Mask, ZoneResult
-from petroreport.results.thickness import median_step
 from petroreport.units import METRES_PER
 
 _LIMESTONE = 2.71  # g/cm3
@@ -62,7 +62,7 @@ def _by_crossover(result: Interpretation, zone: ZoneResult) -> Mask | bool:
         return False
     matrices = (record.number("rho_matrix") for record in zone.steps)
     is_carbonate = (next(filter(None, matrices), 0)) >= _CARBONATE_FROM
-    step = median_step(result.depth) * METRES_PER[result.depth_unit]
+    step = usual_step(result.depth) * METRES_PER[result.depth_unit]
     reach = int(_BED / 2 / step) if step else 0
     with_water = _IN_CARBONATE if is_carbonate else _IN_SANDSTONE
     beyond, phi = crossover[can_tell] - with_water, log("PHIE")[can_tell]

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from petroreport.equations.water import fahrenheit
+from petroreport.inputs.logs.resampling import usual_step
 from petroreport.inputs.well import Array
 from petroreport.language import Text, in_sentence, pretty_unit
 from petroreport.results.columns import DEPTH, ZONES, curve_column, unit_of
 from petroreport.results.interpretation import BASE_CASE, Interpretation, ZoneResult
 from petroreport.results.minerals import minerals_used
 from petroreport.results.pores import is_total
-from petroreport.results.thickness import median_step
 from petroreport.results.zone_summary import weighted_mean
 from petroreport.views.blocks import Cell, Column, Paper, Row, Table
 from petroreport.views.numbers import MISSING, measure, number_cell
@@ -85,7 +85,7 @@ class Writer:
         if np.allclose(depth, depth.round(), rtol=0, atol=1e-6):
             return 0
         is_tenths = np.allclose(depth, depth.round(1), rtol=0, atol=1e-6)
-        return 1 if is_tenths or median_step(depth) > 1 else 2
+        return 1 if is_tenths or usual_step(depth) > 1 else 2
 
     def length(self, value: float, decimals: int = 1) -> str:
         return measure(value, self.unit, decimals)

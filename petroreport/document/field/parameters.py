@@ -93,10 +93,7 @@ def _meaning(w: FieldWriter, path: str) -> str:
         return w.text("head.method") + "".join(f" ({part.upper()})" for part in keys[1:-1])
     if keys[0] == "where":  # a term that the analyst named, in a formula of their own
         return keys[-1]
-    try:
-        return w.text.parameter((step, *keys))
-    except KeyError:
-        return " ".join(keys)
+    return w.text.parameter((step, *keys))
 
 
 def _cell(w: FieldWriter, setting: Setting, is_assumed: bool = False) -> Cell:

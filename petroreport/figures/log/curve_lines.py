@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from petroreport.inputs.logs.resampling import GAP_STEPS, usual_step
 from petroreport.inputs.well import Array
 from petroreport.results.interpretation import Mask
-from petroreport.results.thickness import GAP_STEPS, median_step
 from petroreport.views.tracks import Shade, Trace
 
 _RESOLUTION = 0.25  # millimetres of depth within which only the extremes are drawn
@@ -25,7 +25,7 @@ class Samples:
 
     @classmethod
     def of(cls, depth: Array, max_gap: float = 0) -> "Samples":
-        step = median_step(depth)
+        step = usual_step(depth)
         return cls(depth, slice(0, depth.size), step, max(max_gap, GAP_STEPS * step))
 
     def between(self, top: float, base: float) -> "Samples":

@@ -9,10 +9,10 @@ import numpy as np
 from petroreport.figures.log.depth_scale import make_depth_scale
 from petroreport.figures.log.header import header_height
 from petroreport.figures.log.pages import Log
+from petroreport.inputs.logs.resampling import usual_step
 from petroreport.inputs.well import Array
 from petroreport.language import Text
 from petroreport.results.interpretation import Interpretation
-from petroreport.results.thickness import median_step
 from petroreport.views.track_maker import Tracks
 from petroreport.views.tracks import Bar, Trace, Track
 
@@ -29,7 +29,7 @@ def overview(
     if not any(track.visible for track in tracks):
         return None
     roll = make_depth_scale(result.well, "fit", height - header_height(tracks), brief=True)
-    step = median_step(result.depth)
+    step = usual_step(result.depth)
     hole = sum(stretch.base - stretch.top for stretch in roll.stretches) / roll.length  # in a mm
     samples = int(_FINEST * hole / step) | 1 if step else 1
     zones = tracks[0].bars[0].spans

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from petroreport.inputs.logs.resampling import usual_step
 from petroreport.inputs.tables.well_path import WellPath, well_path
 from petroreport.inputs.well import Array, Well
 from petroreport.outputs.data.field_evidence import (
@@ -21,7 +22,7 @@ from petroreport.results.field.stored import FORMAT, packed
 from petroreport.results.field.wells import COMPARED_LOGS, SHARES
 from petroreport.results.interpretation import Interpretation, Mask, ZoneResult
 from petroreport.results.pores import is_total
-from petroreport.results.thickness import median_step, vertical_depth
+from petroreport.results.thickness import vertical_depth
 from petroreport.results.zone_summary import pay_figures
 from petroreport.steps.contacts.limits import fluid_levels
 from petroreport.units import METRES_PER
@@ -142,7 +143,7 @@ def _formation(result: Interpretation, name: str) -> str:
 
 def _is_partial(result: Interpretation, zone: ZoneResult) -> bool:
     """It reaches an end of the logs, they have a long gap in it, or the hole is nearly level."""
-    reach, gross = median_step(result.depth) / 2, zone.zone.base - zone.zone.top
+    reach, gross = usual_step(result.depth) / 2, zone.zone.base - zone.zone.top
     is_open = zone.zone.top < result.depth[0] + reach or zone.zone.base > result.depth[-1] - reach
     missing = zone.summary["MISSING"] if result.has("NET") else 0.0
     drop = zone.summary.get("BASE_TVD", gross) - zone.summary.get("TOP_TVD", 0)

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from petroreport import units
 from petroreport.errors import refuse
+from petroreport.inputs.logs.resampling import usual_step
 from petroreport.inputs.well import Array, WellData
 from petroreport.results.interpretation import Mask
 from petroreport.results.record import Finding, StepRecord
-from petroreport.results.thickness import median_step
 from petroreport.units import Length
 from petroreport.wellfile.fields import Depth, Either, Field, Number, Schema, mapping_of
 from petroreport.wellfile.yamltree import Node
@@ -81,7 +81,7 @@ def metres(data: WellData) -> Array:
 
 
 def sample_metres(data: WellData) -> float:
-    return median_step(data.depth) * units.METRES_PER[data.depth_unit] or 1.0
+    return usual_step(data.depth) * units.METRES_PER[data.depth_unit] or 1.0
 
 
 def running_mean(data: WellData, values: Any, length: float) -> Array:

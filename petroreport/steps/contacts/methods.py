@@ -9,10 +9,10 @@ import numpy as np
 
 from petroreport import units
 from petroreport.errors import refuse
+from petroreport.inputs.logs.resampling import usual_step
 from petroreport.inputs.well import Array, WellData
 from petroreport.results.method import Param
 from petroreport.results.record import Finding
-from petroreport.results.thickness import median_step
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context
 from petroreport.steps.base.declaration import method
@@ -110,6 +110,6 @@ def _doubt_the_water(c: Context, above: Array) -> None:
         return
     limit = {key: x for key, x in dict(cutoffs.values).items() if isinstance(x, float)}
     is_pay = shared.is_reservoir(c) & (sw <= limit.get("sw", 0.5)) & (phie >= limit.get("phie", 0))
-    lost = np.sum(is_pay & (above == 0)) * median_step(c.data.depth)
+    lost = np.sum(is_pay & (above == 0)) * usual_step(c.data.depth)
     if lost * units.METRES_PER[c.data.depth_unit] > _NOTABLE:
         c.notice("hydrocarbon_below_contact")

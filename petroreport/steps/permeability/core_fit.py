@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from petroreport.inputs.logs.resampling import GAP_STEPS, usual_step
 from petroreport.inputs.well import Array, Core
 from petroreport.results.agreement import zone_at
 from petroreport.results.method import Param
 from petroreport.results.record import Finding
-from petroreport.results.thickness import GAP_STEPS, median_step
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import method
 from petroreport.steps.base.picks import pooled
@@ -104,7 +104,7 @@ def _log_at_plugs(core: Core, runs: Sequence[ZoneState], column: str) -> Array:
     index = runs[0].data.depth
     depth = np.concatenate([index[run.zone.rows] for run in runs])
     nearest = np.searchsorted((depth[1:] + depth[:-1]) / 2, core.depth)
-    is_near = np.abs(depth[nearest] - core.depth) <= GAP_STEPS * median_step(index) / 2
+    is_near = np.abs(depth[nearest] - core.depth) <= GAP_STEPS * usual_step(index) / 2
     return np.where(is_near, pooled(runs, lambda run: run.optional(column))[..., nearest], np.nan)
 
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from petroreport.errors import InputError
 from petroreport.figures.log.choice import choose_tracks
+from petroreport.inputs.logs.resampling import GAP_STEPS, usual_step
 from petroreport.inputs.well import Zone
 from petroreport.language import WHOLE_WELL, pretty_unit
 from petroreport.results.columns import CURVES, curve_column, family
-from petroreport.results.thickness import GAP_STEPS, median_step
 from petroreport.tune.edits.drags import Grip
 from petroreport.tune.edits.tops import Edge, touching
 from petroreport.tune.refusal import Json
@@ -187,7 +187,7 @@ def _trace(scene: Scene, trace: Trace) -> Json:
         "decimals": curve_column(trace.column).decimals if family(trace.column) in CURVES else 3,
         "values": scene.arrays.add(trace.values),
         "depth": None if trace.depth is None else scene.arrays.add(trace.depth),
-        "maxGap": None if trace.depth is None else GAP_STEPS * median_step(trace.depth),
+        "maxGap": None if trace.depth is None else GAP_STEPS * usual_step(trace.depth),
     }
 
 

@@ -3,8 +3,8 @@
 from difflib import unified_diff
 from itertools import islice
 
+from petroreport.inputs.logs.resampling import GAP_STEPS, usual_step
 from petroreport.language import WHOLE_WELL
-from petroreport.results.thickness import GAP_STEPS, median_step
 from petroreport.tune.messages import problem_lines
 from petroreport.tune.refusal import Json
 from petroreport.tune.session import Draft, Session
@@ -44,7 +44,7 @@ def page_view(session: Session, draft: Draft, scene: Scene, panel: str | None) -
         ],
         "depth": scene.arrays.add(result.depth),
         "unit": result.depth_unit,
-        "maxGap": GAP_STEPS * median_step(result.depth),
+        "maxGap": GAP_STEPS * usual_step(result.depth),
         "log": log_view(scene, lines),
         "histograms": histograms(scene, lines),
         **crossplots(scene, every=panel is None),
