@@ -10,7 +10,7 @@ project:
   resources:
     - reports/index.html
     - "reports/field*.xlsx"
-    - "reports/field-report.*"
+    - "reports/field-report*.*"
     - "templates/fonts/*.woff2"
 
 website:

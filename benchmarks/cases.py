@@ -1,6 +1,7 @@
 """Writes the well files that the benchmarks build."""
 
 import json
+import random
 import shutil
 from pathlib import Path
 
@@ -68,3 +69,20 @@ def write_field(folder, count):
         (well / "well.yaml").write_text(
             json.dumps(settings | {"water": {"rw": 0.02 + number / 1e4}})
         )
+
+
+def write_large_field(folder, count):
+    """Copies of the example field's wells, scattered over 15 by 10 km. A few have a wrong log."""
+    source, draw = ROOT / "wells" / "demo-field", random.Random(0)
+    for number in range(count):
+        like = ("crest-1", "flank-2", "fault-3")[number % 3] if number % 37 != 5 else "edge-4"
+        well = folder / f"large{count}" / f"well-{number:04}"
+        well.mkdir(parents=True)
+        place = {"x": draw.randint(500_000, 515_000), "y": draw.randint(4_200_000, 4_210_000)}
+        settings = {
+            "extends": str(source / like / "well.yaml"),
+            "well": {"name": f"W-{number + 1}", "elevation": draw.randint(80, 110), **place},
+            "tops": {"file": str(source / "picks.csv"), "well": like.title()},
+            "survey": {"file": str(source / "surveys.csv"), "well": like.title()},
+        }
+        (well / "well.yaml").write_text(json.dumps(settings))

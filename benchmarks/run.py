@@ -3,7 +3,7 @@
 Each peer is installed once, from PyPI, in an environment of its own under benchmarks/.peers.
 It needs Linux or macOS, and the Wolfcamp well in ../shared. Name parts to run only those:
 
-    python benchmarks/run.py report long peers samples wells
+    python benchmarks/run.py report long peers samples wells field
 """
 
 import compileall
@@ -134,12 +134,31 @@ def more_wells(folder):
     judge("two jobs against one", many.seconds / shared.seconds, ">=", 1.7)
 
 
+def field_report(folder):
+    """Of wells that are already built."""
+    costs = {}
+    for count in (50, 200, 1000):
+        cases.write_large_field(folder, count)
+        command = (*OURS, "field", f"large{count}", "-o", f"out{count}")
+        once((*command, "--format", "html"), folder)
+        for engine in cases.ENGINES:
+            costs[count, engine] = once((*command, "--pdf-engine", engine), folder)[0]
+            print(f"{count} wells, {engine}: {costs[count, engine]}", flush=True)
+        idle = once((*command, "--pdf-engine", engine), folder)[0]
+        print(f"{count} wells, nothing changed: {idle}")
+    for engine in cases.ENGINES:
+        few, many = costs[200, engine], costs[1000, engine]
+        judge(f"{engine}: five times the wells, CPU", many.cpu_seconds / few.cpu_seconds, "<=", 5.5)
+        judge(f"{engine}: five times the wells, memory", many.mebibytes / few.mebibytes, "<=", 1.2)
+
+
 PARTS = {
     "report": report_speed,
     "long": long_well,
     "peers": against_peers,
     "samples": more_samples,
     "wells": more_wells,
+    "field": field_report,
 }
 
 if __name__ == "__main__":

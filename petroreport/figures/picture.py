@@ -11,15 +11,23 @@ from petroreport.figures.style import MM_PER_INCH, house_style
 
 
 class Picture:
-    """Something to draw, `width` by `height` millimetres."""
+    """Something to draw, `width` by `height` millimetres.
 
-    def __init__(self, width: float, height: float, draw: Callable[[Sheet], None]) -> None:
-        self.width, self.height, self._draw = width, height, draw
+    Its marks are kept for the next format, unless it is one of too many to `keep`.
+    """
 
-    @cached_property
+    def __init__(
+        self, width: float, height: float, draw: Callable[[Sheet], None], keep: bool = True
+    ) -> None:
+        self.width, self.height, self._draw, self._keep = width, height, draw, keep
+        self._kept: Sheet | None = None
+
+    @property
     def sheet(self) -> Sheet:
-        with house_style():
-            self._draw(sheet := Sheet())
+        if (sheet := self._kept) is None:
+            with house_style():
+                self._draw(sheet := Sheet())
+            self._kept = sheet if self._keep else None
         return sheet
 
     @cached_property

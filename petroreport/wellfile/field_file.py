@@ -26,6 +26,7 @@ FIELD_FILE = Record(
         **dict.fromkeys(("formations", "compare_in", "order", "exclude"), _NAMES),
         "panels": ListOf(ListOf(NAME, least=2, most=10_000)),
         "accept_logs": MapOf(PROSE),
+        "wells_per_volume": Integer(25, 10_000),
         "map_unit": DEPTH_UNIT,
         "report": Record(
             {k: v for k, v in report_keys((), ()).fields.items() if k in _FROM_A_WELLS_REPORT}

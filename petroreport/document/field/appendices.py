@@ -23,11 +23,12 @@ def glossary(w: FieldWriter) -> Section:
 
 
 def provenance(w: FieldWriter, edition: Edition) -> Section:
-    wells = w.study.wells
-    said = w.text("study.provenance", version=edition.version, fingerprint=edition.short)
+    wells = w.listed
+    key = "study.volumes.provenance" if w.study.further_volumes else "study.provenance"
+    said = w.text(key, version=edition.version, fingerprint=edition.short)
     if w.is_large:
-        listed = Facts([(well.name, well.fingerprint[:16]) for well in wells])
-        return w.section("provenance", [*w.analysts("credits"), Paragraph(said), listed])
+        listed = [Facts([(well.name, well.fingerprint[:16]) for well in wells])] if wells else []
+        return w.section("provenance", [*w.analysts("credits"), Paragraph(said), *listed])
     series = [
         w.labels("well", (well.name for well in wells)),
         w.labels("fingerprint", (well.fingerprint[:16] for well in wells), "code"),

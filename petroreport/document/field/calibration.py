@@ -17,19 +17,20 @@ _LEVELS = ("P5", "P50", "P95")
 
 
 def calibration_section(w: FieldWriter) -> Section:
-    return w.section("calibration", _blocks(w) if w.comparisons else ())
+    overview = _overview(w) if w.study.comparisons and w.volume == 1 else ()
+    return w.section("calibration", [*overview, *_tables(w)])
 
 
-def _blocks(w: FieldWriter) -> Iterator[Block]:
+def _overview(w: FieldWriter) -> Iterator[Block]:
     text, study, key = w.text, w.study, w.study.key_well
-    used = {name for one in w.comparisons if one.well is not key for name in one.formations}
+    used = {name for one in study.comparisons if one.well is not key for name in one.formations}
     names = [name for name in study.formations if name in used]
     chosen = "chosen" if "key_well" in study.settings else "typical"
     said = [
         text(f"study.logs.{chosen}", key=key.name),
         text("study.logs.intro", names=w.names(map(text.zone, names))),
     ]
-    compared = {one.well.id for one in w.comparisons}
+    compared = {one.well.id for one in study.comparisons}
     if left_out := [well for well in study.wells if well.id not in compared]:
         said.append(text("study.logs.not_compared", wells=w.names(left_out)))
     yield Paragraph(" ".join(said))
@@ -38,12 +39,22 @@ def _blocks(w: FieldWriter) -> Iterator[Block]:
         if well.id in study.accepted:
             yield Markdown(text.prose(study.accepted[well.id]), f"{well.name}.")
     looks = w.looks([key, *(one.well for one in w.apart)])
-    by_log = groupby(w.comparisons, lambda one: one.log)
+    by_log = groupby(study.comparisons, lambda one: one.log)
     histograms = [histogram(list(group), key, looks) for _, group in by_log]
     yield from w.plots([*histograms, *log_crossplots(study.wells, names, looks)])
-    rows = [x for x in w.comparisons if not w.is_large or x.well is key or x.stands_apart]
-    yield _levels(w, rows)
-    if edits := [one for one in w.comparisons if one.stands_apart and one.edit]:
+
+
+def _tables(w: FieldWriter) -> Iterator[Table]:
+    key, listed = w.study.key_well, {well.id for well in w.listed}
+    rows = [
+        one
+        for one in w.study.comparisons
+        if one.well is key or (one.well.id in listed and (one.stands_apart or not w.is_large))
+    ]
+    edits = [one for one in rows if one.stands_apart and one.edit]
+    if rows and (w.volume == 1 or any(one.stands_apart for one in rows)):
+        yield _levels(w, rows)
+    if edits:
         series = [
             w.labels("well", (one.well.name for one in edits)),
             w.labels("edit", (f"- {one.edit}" for one in edits), "code"),
@@ -53,10 +64,10 @@ def _blocks(w: FieldWriter) -> Iterator[Block]:
 
 def _verdict(w: FieldWriter) -> Iterator[str]:
     text = w.text
-    for log, group in groupby((x for x in w.comparisons if x.stands_apart), lambda x: x.log):
+    for log, group in groupby((x for x in w.study.comparisons if x.stands_apart), lambda x: x.log):
         wells = [one.well for one in group]
         yield text("study.logs.apart", log=text(f"study.log.{log}"), wells=w.names(wells))
-        if 2 * len(wells) > sum(one.log == log for one in w.comparisons):
+        if 2 * len(wells) > sum(one.log == log for one in w.study.comparisons):
             yield text("study.logs.most")
     yield text("study.logs.caveat" if w.apart else "study.logs.alike")
 

@@ -18,23 +18,30 @@ from petroreport.results.field.study import Study
 from petroreport.views.blocks import PAPERS
 
 
-def compose_field(study: Study, edition: Edition) -> Document:
+def compose_field(study: Study, edition: Edition, volume: int = 1) -> Document:
+    """The first volume is about the whole field. Any others hold what is listed well by well."""
     paper = PAPERS[edition.report.get("paper", "A4")]
     text = text_for(edition.language)
-    w = FieldWriter(study, text.of_total_porosity() if study.is_total_porosity else text, paper)
+    w = FieldWriter(
+        study, text.of_total_porosity() if study.is_total_porosity else text, paper, volume
+    )
     panels = correlation_section(w)
-    body = [
-        summary.summary_section(w),
-        wells_section(w),
-        *([] if w.is_large else [panels]),
-        formations.formations_section(w),
-        fluids_section(w),
-        core_section(w),
-        calibration_section(w),
-        parameters_section(w),
-        doubts_section(w),
-        w.section("conclusions", w.analysts("conclusions")),
-    ]
+    if volume == 1:
+        body = [
+            summary.summary_section(w),
+            wells_section(w),
+            *([] if w.is_large else [panels]),
+            formations.formations_section(w),
+            fluids_section(w),
+            core_section(w),
+            calibration_section(w),
+            parameters_section(w),
+            doubts_section(w),
+            w.section("conclusions", w.analysts("conclusions")),
+        ]
+    else:
+        parts = wells_section, formations.formations_section, fluids_section, calibration_section
+        body = [section(w) for section in (*parts, doubts_section)]
     back = [panels if w.is_large else formations.along_hole_section(w)]
     back += [appendices.glossary(w), appendices.provenance(w, edition)]
     numbering = Numbering()

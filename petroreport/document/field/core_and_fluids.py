@@ -47,15 +47,13 @@ def fluids_section(w: FieldWriter) -> Section:
 
 def _fluid_limits(w: FieldWriter) -> Iterator[Block]:
     study, text = w.study, w.text
-    hung = below_sea(study.wells, text, study.unit).zeros
-    wells = [
-        x for x in study.wells if x.id in hung and any("PAY" in p.strip for p in x.penetrations)
-    ]
+    hung = below_sea(w.listed, text, study.unit).zeros
+    wells = [x for x in w.listed if x.id in hung and any("PAY" in p.strip for p in x.penetrations)]
     if not wells:
         return
     for picture in fluid_columns(wells, w.paper.text_width, text, study.unit):
         yield w.figure(picture, text("study.fluids.columns"))
-    said = fluid_sentences(w) if w.has_automatic_text else ()
+    said = fluid_sentences(w) if w.has_automatic_text and w.volume == 1 else ()
     yield Paragraph(" ".join([text("study.fluids.intro"), *said]))
     names = [study.zone] if w.is_large else study.formations
     met = (row for name in names for row in meetings(wells, name))
@@ -77,7 +75,7 @@ def _fluid_limits(w: FieldWriter) -> Iterator[Block]:
 
 def _pressures(w: FieldWriter) -> Iterator[Block]:
     text, unit = w.text, w.study.unit
-    tested = [well for well in w.study.wells if well.test_count]
+    tested = [well for well in (w.listed or w.study.wells) if well.test_count]
     if lacking := [well for well in tested if np.isnan(well.pressures["TVDSS"]).all()]:
         yield Paragraph(text("study.panel.structure_lacks", wells=w.names(lacking)))
     if not (wells := [well for well in tested if np.isfinite(well.pressures["TVDSS"]).any()]):
@@ -85,7 +83,7 @@ def _pressures(w: FieldWriter) -> Iterator[Block]:
     name, per_bar = pressure = mode(well.pressure_unit for well in wells)
     yield from w.plots([pressure_plot(wells, w.looks(wells), unit, pressure, w.paper.text_width)])
     scale = per_bar * METRES_PER[unit]
-    if rows := [(well, row) for well in wells for row in well.gradients]:
+    if rows := [(well, row) for well in wells for row in well.gradients if w.listed]:
         series = [
             w.labels("well", (well.name for well, _ in rows)),
             w.labels(

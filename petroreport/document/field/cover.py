@@ -44,6 +44,7 @@ def cover(w: FieldWriter, edition: Edition) -> Cover:
     facts |= {"operator": agreed("operator"), "date": spell_date(text, date)}
     revision = facts["revision"] and f"{text('cover.revision')} {facts['revision']}"
     count = text("field.count", count=len(wells))
+    volume = _volume(w) if w.study.further_volumes else ""
     stamps = {
         text("cover.quick_look"): any(well.is_quick_look for well in wells),
         text("cover.draft"): report.get("draft", any(w.report.get("draft") for w in wells)),
@@ -52,16 +53,25 @@ def cover(w: FieldWriter, edition: Edition) -> Cover:
     return Cover(
         title=text.prose(report.get("title", "")) or text("study.title"),
         well=w.study.name or text("study.unnamed"),
-        place=" · ".join(filter(None, (count, agreed("basin"), agreed("country")))),
+        place=" · ".join(filter(None, (count, agreed("basin"), agreed("country"), volume))),
         facts=[(text(f"cover.{key}"), value) for key, value in facts.items() if value],
         author=facts["author"],
         date=date if is_iso else "",
-        footer=" · ".join(filter(None, (facts["client"], revision, facts["date"]))),
+        footer=" · ".join(filter(None, (facts["client"], revision, facts["date"], volume))),
         stamps=[stamp for stamp, applies in stamps.items() if applies],
         colour=report.get("colour", _HOUSE_COLOUR),
         logo=edition.logo,
         revisions=_revisions(w, report.get("revisions", ())),
         motif=_motif(w.study.key_well),
+    )
+
+
+def _volume(w: FieldWriter) -> str:
+    said = w.text("study.volumes.number", number=w.volume, last=max(w.study.further_volumes))
+    if not w.listed:
+        return said
+    return w.text(
+        "study.volumes.of_wells", volume=said, first=w.listed[0].name, last=w.listed[-1].name
     )
 
 

@@ -14,7 +14,7 @@ from petroreport.views.writer import Series
 
 _FIGURES = ("GROSS", "NET", "PAY", "NTG", "VCL", "PHIE", "SW", "SW_PAY", "PERM_GEOM", "HCPT")
 _RANGED = ("GROSS", "PAY", "NTG", "PHIE", "SW")
-_ALONG_HOLE = ("GROSS", "NET", "PAY", "NTG", "VCL", "PHIE", "SW", "PERM_GEOM")
+_ALONG_HOLE = ("GROSS", "NET", "PAY", "NTG", "VCL", "PHIE", "SW", "PERM_ARITH", "PERM_GEOM")
 
 
 def averages_table(w: FieldWriter) -> Table:
@@ -42,11 +42,12 @@ def _blocks(w: FieldWriter) -> Iterator[Block]:
     if w.is_large:
         said.append(text("study.formations.large", zone=text.zone(study.zone)))
     yield Paragraph(" ".join(said), leads_on=True)
-    if rows := [row for row in w.formations.values() if row.penetrations > 1]:
+    rows = [row for row in w.formations.values() if row.penetrations > 1] if w.volume == 1 else []
+    if rows:
         ranges = (_ranges(w, name, [row.figures[name] for row in rows]) for name in _RANGED)
         names = w.labels("formation", (text.zone(row.name) for row in rows))
         yield w.table("ranges", [names, *ranges])
-    yield _by_well(w, [study.zone] if w.is_large else study.formations)
+    yield from _by_well(w, [study.zone] if w.is_large else study.formations)
 
 
 def _ranges(w: FieldWriter, name: str, spreads: Sequence[Spread]) -> Series:
@@ -58,8 +59,10 @@ def _ranges(w: FieldWriter, name: str, spreads: Sequence[Spread]) -> Series:
     return Series(lows.column, cells)
 
 
-def _by_well(w: FieldWriter, formations: Sequence[str]) -> Table:
-    rows = [row for name in formations for row in meetings(w.study.wells, name)]
+def _by_well(w: FieldWriter, formations: Sequence[str]) -> Iterator[Table]:
+    rows = [row for name in formations for row in meetings(w.listed, name)]
+    if not rows:
+        return
     figures, stars = [figures_of([one]) for _, one in rows], [one.is_partial for _, one in rows]
     series = [
         w.labels("formation", (w.text.zone(one.formation) for _, one in rows)),
@@ -67,7 +70,7 @@ def _by_well(w: FieldWriter, formations: Sequence[str]) -> Table:
         w.depths("TOP_SUBSEA", (one.top - well.elevation for well, one in rows)),
         *(w.quantity(x, (f[x] for f in figures), stars if x == "GROSS" else ()) for x in _FIGURES),
     ]
-    return w.table("by_well", series)
+    yield w.table("by_well", series)
 
 
 def along_hole_section(w: FieldWriter) -> Section:

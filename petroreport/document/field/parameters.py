@@ -8,7 +8,8 @@ from typing import Any
 from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
 from petroreport.language import pretty_unit
-from petroreport.results.field.parameters import Departure, Setting, compare_parameters
+from petroreport.results.field.parameters import Departure, compare_parameters
+from petroreport.results.field.wells import Setting
 from petroreport.views.blocks import Cell, Column, Paragraph
 from petroreport.views.numbers import MISSING, plain
 from petroreport.views.writer import Series

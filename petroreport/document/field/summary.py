@@ -41,6 +41,15 @@ def _blocks(w: FieldWriter) -> Iterator[Block]:
     yield averages_table(w)
     if cautions := list(_cautions(w)):
         yield Bullets(cautions, text("summary.cautions"))
+    if volumes := w.study.further_volumes:
+        yield Paragraph(text("study.volumes.further"), leads_on=True)
+        series = [
+            w.labels("volume", map(str, volumes)),
+            w.numbers("wells", "", map(len, volumes.values()), 0),
+            w.labels("first_well", (wells[0].name for wells in volumes.values())),
+            w.labels("last_well", (wells[-1].name for wells in volumes.values())),
+        ]
+        yield w.table("volumes", series)
 
 
 def _overview(w: FieldWriter) -> Iterator[str]:
@@ -90,12 +99,12 @@ def _cautions(w: FieldWriter) -> Iterator[str]:
             x.name for x in study.wells if x.is_total_porosity and not study.is_total_porosity
         ],
         "apart": [one.well.name for one in w.apart if one.well.id not in study.accepted],
-        "astray": [well.name for well in w.positions.astray],
+        "astray": [well.name for well in study.positions.astray],
         "doubts": [well.name for well in study.wells if well.doubts],
     }
     for key, names in groups.items():
         if names:
             values = {"wells": w.names(names), "count": len(set(names))}
             yield w.text(f"study.caution.{key}", key=study.key_well.name, **values)
-    if len(w.positions.charts) > 1:
+    if len(study.positions.charts) > 1:
         yield w.text("study.caution.systems")

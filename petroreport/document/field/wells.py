@@ -27,12 +27,12 @@ _LOGS = {
 
 
 def wells_section(w: FieldWriter) -> Section:
-    table, maps = _data_table(w), _maps(w)
-    return w.section("wells", [*maps, table] if w.is_large else [table, *maps])
+    table, maps = [_data_table(w)] if w.listed else [], _maps(w) if w.volume == 1 else ()
+    return w.section("wells", [*maps, *table] if w.is_large else [*table, *maps])
 
 
 def _data_table(w: FieldWriter) -> Table:
-    text, wells = w.text, w.study.wells
+    text, wells = w.text, w.listed
 
     def along(well: FieldWell, end: str, which: int) -> float:
         return well.penetrations[which].along_hole[end] if well.penetrations else np.nan
@@ -55,7 +55,7 @@ def _data_table(w: FieldWriter) -> Table:
 
 
 def _maps(w: FieldWriter) -> Iterator[Block]:
-    text, positions, zone = w.text, w.positions, w.study.zone
+    text, positions, zone = w.text, w.study.positions, w.study.zone
     drawn = [x for i, x in enumerate(positions.charts[:_MOST_MAPS]) if not i or len(x.wells) > 1]
     shown = {id(chart) for chart in drawn}
     elsewhere = [p.well for c in positions.charts if id(c) not in shown for p in c.wells]
@@ -77,13 +77,17 @@ def _maps(w: FieldWriter) -> Iterator[Block]:
 
 def doubts_section(w: FieldWriter) -> Section:
     """A doubt that several wells have in the same words is printed once."""
-    text, wells = w.text, w.study.wells
+    text, wells = w.text, w.listed
+    if not wells:
+        key = "further" if any(well.doubts for well in w.study.wells) else "none"
+        return w.section("doubts", [Paragraph(text(f"study.doubts.{key}"))])
     holders: dict[str, list[str]] = {}
     for well in wells:
         for doubt in well.doubts:
             holders.setdefault(doubt.get(text.language, doubt["en"]), []).append(well.name)
     if not holders:
-        return w.section("doubts", [Paragraph(text("study.doubts.none"))])
+        key = "none" if w.volume == 1 else "none_here"
+        return w.section("doubts", [Paragraph(text(f"study.doubts.{key}"))])
     rows = sorted(holders.items(), key=lambda row: len(row[1]) == 1)
     clear = [well for well in wells if not well.doubts]
     said = [text("study.doubts.intro")]

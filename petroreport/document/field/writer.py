@@ -12,8 +12,7 @@ from petroreport.figures.picture import Picture
 from petroreport.language import Text, pretty_unit
 from petroreport.results.columns import ZONES, unit_of
 from petroreport.results.field.averages import Formation, formation_summary
-from petroreport.results.field.calibration import Comparison, compare_logs
-from petroreport.results.field.positions import Positions, place_wells
+from petroreport.results.field.calibration import Comparison
 from petroreport.results.field.study import Study
 from petroreport.results.field.wells import FieldWell
 from petroreport.views.blocks import Cell, Column, Markdown, Paper, Table
@@ -30,7 +29,14 @@ class FieldWriter:
     study: Study
     text: Text
     paper: Paper
+    volume: int = 1
     terms: set[str] = field(default_factory=set)  # for the glossary
+
+    @property
+    def listed(self) -> Sequence[FieldWell]:
+        """The wells that have their rows and panels in this volume."""
+        further = self.study.further_volumes
+        return further.get(self.volume, ()) if further else self.study.wells
 
     @property
     def is_large(self) -> bool:
@@ -46,19 +52,10 @@ class FieldWriter:
         return {name: formation_summary(self.study.wells, name) for name in self.study.formations}
 
     @cached_property
-    def comparisons(self) -> list[Comparison]:
-        return compare_logs(self.study.wells, self.study.key_well, self.study.compared)
-
-    @cached_property
     def apart(self) -> list[Comparison]:
         """The logs that stand apart from the key well's, the furthest first."""
-        found = (one for one in self.comparisons if one.stands_apart)
+        found = (one for one in self.study.comparisons if one.stands_apart)
         return sorted(found, key=lambda one: -abs(one.shifts).sum())
-
-    @cached_property
-    def positions(self) -> Positions:
-        study, typed = self.study, self.study.settings
-        return place_wells(study.wells, study.unit, typed.get("crs", ""), typed.get("map_unit", ""))
 
     def looks(self, first: Iterable[FieldWell]) -> Looks:
         return Looks.of(self.study.wells, list(first), self.text)

@@ -11,7 +11,7 @@ from petroreport.figures.field.parts import AXIS_WIDTH, KEY_ROW, DepthAxis, KeyE
 from petroreport.figures.picture import Picture
 from petroreport.figures.sheet import Sheet, width_of
 from petroreport.language import Text
-from petroreport.results.field.wells import FieldWell
+from petroreport.results.field.wells import FieldWell, in_groups
 from petroreport.views import palette as ink
 
 _MOST_WELLS, _DEPTH, _LONGEST_NAME = 40, 75.0, 24.0
@@ -25,7 +25,7 @@ def fluid_columns(
     limits = np.array([np.array(extent(well.penetrations)) - well.elevation for well in wells])
     margin = 0.02 * np.ptp(limits) + 0.5
     top, base = limits.min() - margin, limits.max() + margin
-    for group in parts.pages_of(wells, _MOST_WELLS):
+    for group in in_groups(wells, _MOST_WELLS):
         longest = min(max(width_of(well.name, 7) for well in group), _LONGEST_NAME)
         is_upright = longest < (width - AXIS_WIDTH) / len(group) - 1
         axis = DepthAxis(top, base, 5 if is_upright else longest + 2, _DEPTH / (base - top))

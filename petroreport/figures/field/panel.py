@@ -14,7 +14,7 @@ from petroreport.figures.field.parts import AXIS_WIDTH, KEY_ROW, DepthAxis, KeyE
 from petroreport.figures.picture import Picture
 from petroreport.figures.sheet import Sheet
 from petroreport.language import Text
-from petroreport.results.field.wells import FieldWell
+from petroreport.results.field.wells import FieldWell, in_groups
 from petroreport.units import METRES_PER
 from petroreport.views import palette as ink
 
@@ -78,7 +78,7 @@ class Panel:
     def pages(self, width: float, height: float) -> Iterator[Page]:
         """All at one scale, and no larger than so many millimetres."""
         hung = [well for well in self.wells if well.id in self.hanging.zeros]
-        groups = parts.pages_of(hung, int((width - AXIS_WIDTH + _GAP) / (_NARROWEST + _GAP)))
+        groups = in_groups(hung, int((width - AXIS_WIDTH + _GAP) / (_NARROWEST + _GAP)))
         if not groups:
             return
         spans = [self._span(group) for group in groups]
@@ -95,7 +95,7 @@ class Panel:
                     axis = DepthAxis(upper, max(lower, upper + 30 / per_unit), HEADER, per_unit)
                     draw = partial(self._draw, group, axis, key, width)
                     tall = round(axis.end + 2 + KEY_ROW * len(key), 1)
-                    yield Page(Picture(width, tall, draw), group, scale)
+                    yield Page(Picture(width, tall, draw, keep=False), group, scale)
 
     def _limits(self, well: FieldWell, formation: str | None = None) -> tuple[float, float]:
         top, base = extent(well.within(formation)[:1] if formation else well.penetrations)

@@ -10,7 +10,7 @@ import numpy as np
 
 from petroreport.figures.sheet import Sheet, width_of
 from petroreport.inputs.well import Array
-from petroreport.results.field.wells import FieldWell, Penetration
+from petroreport.results.field.wells import Penetration
 from petroreport.views import palette as ink
 from petroreport.views.numbers import fixed
 
@@ -36,12 +36,6 @@ def round_step(least: float, steps: Sequence[float] = (1, 2, 5, 10)) -> float:
 def multiples(low: float, high: float, step: float) -> Array:
     first, last = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9)
     return np.asarray(np.arange(first, last + 1) * step)
-
-
-def pages_of(wells: Sequence[FieldWell], most: int) -> list[Sequence[FieldWell]]:
-    """Evenly, so that no well is left alone on the last page."""
-    parts = np.array_split(np.arange(len(wells)), max(math.ceil(len(wells) / most), 1))
-    return [[wells[index] for index in part] for part in parts if part.size]
 
 
 def extent(penetrations: Sequence[Penetration]) -> tuple[float, float]:

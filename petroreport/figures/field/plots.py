@@ -1,5 +1,6 @@
 """Histograms and crossplots with a colour for each well."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -29,6 +30,7 @@ _PAIRS = (
     ("GR", (0, 150), "RHOB", (2.9, 1.9)),
 )
 _SIZE = 86.0, 66.0
+_OF_ROCK = 1e-6, 99_999.0  # mD; a formula can run far beyond these
 
 Points = tuple[FieldWell, Array, Array]
 
@@ -54,12 +56,29 @@ class Looks:
         others = [(self.text("study.key.other_wells"), _OTHERS, "o")] * (len(named) < len(wells))
         return Key(named + others)
 
+    def gathered(
+        self, wells: Sequence[FieldWell], formations: Sequence[str], part: str, across: str, up: str
+    ) -> list[Points]:
+        """The grey wells are thinned, so that the figure's weight is bounded."""
+        wells = [x for x in wells if any(across in getattr(p, part) for p in x.penetrations)]
+        found: list[Points] = []
+        for well in wells:
+            tables = [getattr(p, part) for p in well.penetrations if p.formation in formations]
+            pairs = [np.array([t[across], t[up]]) for t in tables if across in t and up in t]
+            xy = np.hstack([np.empty((2, 0)), *pairs])
+            if (known := np.flatnonzero(np.isfinite(xy).all(axis=0))).size:
+                excess = min(math.ceil(known.size * len(wells) / _MOST_POINTS), known.size)
+                step = 1 if well.id in self.by_id else excess
+                known = known[len(found) % step :: step]  # or all would start at a zone's top
+                found.append((well, xy[0, known], xy[1, known]))
+        return found
+
     def dots(self, points: Sequence[Points], size: float) -> list[Layer]:
-        """The grey wells as one layer, thinned so that the figure's weight is bounded."""
+        """The grey wells as one layer."""
         grey = [np.array([x, y]) for well, x, y in points if well.id not in self.by_id]
         layers: list[Layer] = []
         if grey:
-            x, y = np.hstack(grey)[:, :: sum(xy.shape[1] for xy in grey) // _MOST_POINTS + 1]
+            x, y = np.hstack(grey)
             layers.append(Line(x, y, 0, "", _OTHERS, "o", size))
         layers += [
             Line(x, y, 0, "", *self[well], size) for well, x, y in points if well.id in self.by_id
@@ -96,19 +115,6 @@ def histogram(compared: Sequence[Comparison], key: FieldWell, looks: Looks) -> P
     )
 
 
-def _gathered(
-    wells: Sequence[FieldWell], formations: Sequence[str], part: str, across: str, up: str
-) -> list[Points]:
-    found = []
-    for well in wells:
-        tables = [getattr(p, part) for p in well.penetrations if p.formation in formations]
-        pairs = [np.array([t[across], t[up]]) for t in tables if across in t and up in t]
-        xy = np.hstack([np.empty((2, 0)), *pairs])
-        if (known := np.isfinite(xy).all(axis=0)).any():
-            found.append((well, xy[0, known], xy[1, known]))
-    return found
-
-
 def _all(points: Sequence[Points]) -> tuple[Array, Array]:
     return np.concatenate([x for _, x, _ in points]), np.concatenate([y for _, _, y in points])
 
@@ -117,7 +123,7 @@ def log_crossplots(
     wells: Sequence[FieldWell], formations: Sequence[str], looks: Looks
 ) -> Iterator[Plot]:
     for across, x_span, up, y_span in _PAIRS:
-        if len(points := _gathered(wells, formations, "samples", across, up)) > 1:
+        if len(points := looks.gathered(wells, formations, "samples", across, up)) > 1:
             (x, y), text = _all(points), looks.text
             yield Plot(
                 f"field_{across.lower()}_{up.lower()}",
@@ -130,18 +136,29 @@ def log_crossplots(
 
 def core_plots(wells: Sequence[FieldWell], formations: Sequence[str], looks: Looks) -> list[Plot]:
     text, plots = looks.text, []
-    if points := _gathered(wells, formations, "plugs", "PHI", "PERM"):
+    if points := looks.gathered(wells, formations, "plugs", "PHI", "PERM"):
         phi, perm = _all(points)
-        decades = 10.0 ** np.floor(np.log10(perm.min())), 10.0 ** np.floor(np.log10(perm.max()) + 1)
         x = Axis(text("study.axis.core_porosity"), (0, max(0.35, phi.max() + 0.02)))
-        y = Axis(text("study.axis.core_permeability"), decades, logarithmic=True)
+        y = Axis(text("study.axis.core_permeability"), _decades(perm), logarithmic=True)
         plots.append(Plot("field_core_permeability", x, y, looks.dots(points, 2.4), size=_SIZE))
-    if points := _gathered(wells, formations, "plugs", "PHI", "LOGGED"):
-        span = 0, max(0.35, np.max(_all(points)) + 0.02)
+    if points := looks.gathered(wells, formations, "plugs", "PHI", "LOGGED"):
+        span = 0.0, max(0.35, np.max(_all(points)) + 0.02)
         x, y = (Axis(text(f"study.axis.{kind}_porosity"), span) for kind in ("core", "log"))
         layers = [*looks.dots(points, 2.4), Line(span, span, 0.6, "--")]
         plots.append(Plot("field_core_porosity", x, y, layers, size=_SIZE))
+    if points := looks.gathered(wells, formations, "plugs", "PERM", "LOGGED_PERM"):
+        span = _decades(np.concatenate(_all(points)).clip(*_OF_ROCK))
+        x, y = (
+            Axis(text(f"study.axis.{kind}_permeability"), span, logarithmic=True)
+            for kind in ("core", "log")
+        )
+        layers = [*looks.dots(points, 2.4), Line(span, span, 0.6, "--")]
+        plots.append(Plot("field_log_permeability", x, y, layers, size=_SIZE))
     return plots
+
+
+def _decades(values: Array) -> tuple[float, float]:
+    return 10.0 ** np.floor(np.log10(values.min())), 10.0 ** np.floor(np.log10(values.max()) + 1)
 
 
 def pressure_plot(

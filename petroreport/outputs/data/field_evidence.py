@@ -14,7 +14,7 @@ from petroreport.steps.pressures.methods import pressures_in
 from petroreport.steps.pressures.tables import Printed
 
 _MOST_PLUGS = 300  # of one zone
-_PLOTTED = ("PHI", "PERM", "LOGGED")
+_PLOTTED = ("PHI", "PERM", "LOGGED", "LOGGED_PERM")
 
 
 def spaced(size: int, most: int) -> NDArray[np.intp]:
@@ -23,19 +23,24 @@ def spaced(size: int, most: int) -> NDArray[np.intp]:
 
 
 def plugs_of(result: Interpretation) -> dict[str, Array]:
-    """Each plug's DEPTH, PHI and PERM, and the LOGGED porosity there."""
+    """Each plug's DEPTH, PHI and PERM, and the LOGGED porosity and LOGGED_PERM there."""
     if (core := result.well.data.core) is None:
         return {}
     nothing = np.full(core.depth.size, np.nan)
     kind = next((name for name in ("PHIE", "PHIT") if name in core.curves), "")
     phi, perm = (core.curves.get(name, nothing) for name in (kind, "PERM"))
+    plugs = {"DEPTH": core.depth, "PHI": phi, "PERM": np.where(perm > 0, perm, np.nan)}
+    logged = {"LOGGED": kind, "LOGGED_PERM": "PERM"}
+    return plugs | {key: _logged_at(result, name, core.depth) for key, name in logged.items()}
+
+
+def _logged_at(result: Interpretation, column: str, depth: Array) -> Array:
     # Each plug's number stands in for its value, to learn which plugs have a log reading.
-    numbered = Comparison("", core.depth, {kind: np.arange(phi.size, dtype=float)})
-    logged = nothing.copy()
+    numbered = Comparison("", depth, {column: np.arange(1.0, depth.size + 1)})
+    logged = np.full(depth.size, np.nan)
     for pairs in compare(result, numbered):
-        logged[pairs.theirs.astype(int)] = pairs.ours
-    perm = np.where(perm > 0, perm, np.nan)
-    return {"DEPTH": core.depth, "PHI": phi, "PERM": perm, "LOGGED": logged}
+        logged[pairs.theirs.astype(int) - 1] = pairs.ours
+    return logged
 
 
 def core_of(plugs: Mapping[str, Array], zone: Zone) -> dict[str, Any]:
@@ -43,7 +48,7 @@ def core_of(plugs: Mapping[str, Array], zone: Zone) -> dict[str, Any]:
         return {"plugs": {}, "core": {}}
     is_inside = (plugs["DEPTH"] >= zone.top) & (plugs["DEPTH"] < zone.base)
     rows = np.flatnonzero(is_inside & (np.isfinite(plugs["PHI"]) | np.isfinite(plugs["PERM"])))
-    phi, perm, logged = (plugs[name][rows] for name in _PLOTTED)
+    phi, perm, logged = (plugs[name][rows] for name in ("PHI", "PERM", "LOGGED"))
     every = {"PHI": phi, "LOG_PERM": np.log10(perm), "BIAS": logged - phi, "MAD": abs(logged - phi)}
     known = {name: values[np.isfinite(values)] for name, values in every.items()}
     shown = rows[spaced(rows.size, _MOST_PLUGS)]

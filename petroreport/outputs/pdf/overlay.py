@@ -14,6 +14,7 @@ from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, Na
 from petroreport.document.model import Document, Figures, LogFigure
 from petroreport.figures.canvas import draw_layers
 from petroreport.figures.picture import Picture
+from petroreport.figures.sheet import Sheet
 from petroreport.figures.style import MM_PER_INCH, POINTS_PER_MM, RASTER_DPI, house_style
 from petroreport.outputs.pdf.print_page import strips
 from petroreport.outputs.template_values import Anchors
@@ -34,13 +35,13 @@ def _pdf_file(buffer: io.BytesIO) -> Any:
 
 
 class _Drawn(Artist):
-    def __init__(self, picture: Picture) -> None:
+    def __init__(self, sheet: Sheet, height: float) -> None:
         super().__init__()
-        self._picture = picture
+        self._sheet, self._height = sheet, height
 
     def draw(self, renderer: Any) -> None:
-        upward = Affine2D().scale(1, -1).translate(0, self._picture.height * POINTS_PER_MM)
-        draw_layers(self._picture.sheet.layers, renderer, upward)
+        upward = Affine2D().scale(1, -1).translate(0, self._height * POINTS_PER_MM)
+        draw_layers(self._sheet.layers, renderer, upward)
 
 
 class Overlay:
@@ -50,6 +51,7 @@ class Overlay:
         buffer = io.BytesIO()  # one file with a page per picture, so that they share their fonts
         logging.getLogger("fontTools").setLevel(logging.ERROR)
         self._page_of: dict[Picture, int] = {}
+        self.words = ""
         with house_style(), _pdf_file(buffer) as pages:
             for picture in _whatever_the_layout(document):
                 self._add(pages, picture)
@@ -57,7 +59,6 @@ class Overlay:
             for place in self._placements:
                 self._add(pages, place.picture)
         self._drawn = buffer.getvalue()
-        self.words = "".join(mark.words for one in self._page_of for mark in one.sheet.words)
 
     def _add(self, pages: Any, picture: Picture) -> None:
         from matplotlib.figure import Figure
@@ -65,8 +66,11 @@ class Overlay:
         if picture not in self._page_of:
             self._page_of[picture] = len(self._page_of)
             figure = Figure(figsize=(picture.width / MM_PER_INCH, picture.height / MM_PER_INCH))
-            figure.add_artist(_Drawn(picture))
+            sheet = picture.sheet
+            self.words += "".join(mark.words for mark in sheet.words)
+            drawn = figure.add_artist(_Drawn(sheet, picture.height))
             pages.savefig(figure, dpi=RASTER_DPI, facecolor="none")
+            drawn.remove()  # a figure lives until garbage is collected, and the sheet need not
 
     def onto(self, pdf: bytes) -> bytes:
         if not self._placements:

@@ -36,6 +36,7 @@ def typst_pdf(document: Document, overrides: Mapping[str, Path]) -> tuple[bytes,
             pdf = folder.compiler().compile(pdf_standards=["a-2b"], pdf_tags=False)
         except typst.TypstError as error:
             raise _explained(error, overrides) from None
+        _forget_layouts(folder)
     return bytes(pdf), sorted(folder.lacking)
 
 
@@ -68,6 +69,14 @@ class _Folder:
             package_path=nowhere,
             package_cache_path=nowhere,
         )
+
+
+def _forget_layouts(folder: _Folder) -> None:
+    """Typst keeps each layout until ten more documents have been made, so give it empty ones."""
+    folder.write({MAIN: ""})
+    compiler = folder.compiler()
+    for _ in range(11):
+        compiler.compile(format="svg")
 
 
 def _json(data: Any) -> str:

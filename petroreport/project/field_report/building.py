@@ -3,18 +3,26 @@
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from petroreport.errors import InputError, Problem, Problems, refuse
 from petroreport.outputs.data.stored_manifest import Manifest, previous_manifest
 from petroreport.project.discovery import template_overrides
-from petroreport.project.field_report.record import is_written, write_report
+from petroreport.project.field_report.record import (
+    RECORD,
+    is_written,
+    stem_of,
+    write_record,
+    write_volume,
+)
 from petroreport.project.job import Job, Options
+from petroreport.project.ownership import check_replaceable
 from petroreport.provenance import file_sha256, sha256, software_sha256, versions
-from petroreport.results.field.calibration import compare_logs
-from petroreport.results.field.positions import place_wells
+from petroreport.results.field.on_demand import on_demand
 from petroreport.results.field.stored import stored_well
-from petroreport.results.field.study import Study, study_of
+from petroreport.results.field.study import MOST_IN_ONE, Study, study_of
+from petroreport.results.field.wells import FieldWell
 from petroreport.wellfile.field_file import FieldFile
 from petroreport.wellfile.field_naming import FIELD_REPORT
 from petroreport.wellfile.reader import Source
@@ -48,8 +56,7 @@ def report_field(
 
     typed, units = file.settings.get("report", {}), [well["unit"] for well in wells.values()]
     unit = typed.get("depth_unit", max(("m", "ft"), key=units.count))
-    found = (stored_well(job.id, _manifest(job), unit) for job in jobs)
-    study = study_of(file, [well for well in found if well], unit, failed)
+    study = study_of(file, list(_stored_wells(jobs, fingerprints, unit)), unit, failed)
     unread = sorted({job.id for job in jobs} - {well.id for well in study.wells})
     report = {"date": options.date, **_agreed([well.report for well in study.wells]), **typed}
     logo = file.logo or _shared_logo(jobs, {well["logo"] for well in wells.values()})
@@ -58,15 +65,46 @@ def report_field(
         report, language, read_logo(logo) if logo else None, fingerprint, versions()["petroreport"]
     )
     engine = options.pdf_engine or report.get("pdf_engine")
-    made = document_files(
-        compose_field(study, edition), options.formats, overrides, FIELD_REPORT, engine
-    )
-    if not made.files:
-        raise InputError(*made.left_out)
+    volumes = (1, *study.further_volumes)
+    if study.further_volumes:  # each is written as it is made, so look for an edited one first
+        names = [RECORD, *(f"{stem_of(n)}.{kind}" for n in volumes for kind in options.formats)]
+        check_replaceable(out, dict.fromkeys(names, b""), own)
+    written, said = dict[str, str](), list[str]()
+    for volume in volumes:
+        made = document_files(
+            compose_field(study, edition, volume),
+            options.formats,
+            overrides,
+            stem_of(volume),
+            engine,
+        )
+        if not made.files:
+            raise InputError(*made.left_out)
+        written |= write_volume(out, made.files, own)
+        said += made.notes
     record = {"fingerprint": fingerprint, "wells": fingerprints, "inputs": inputs}
-    write_report(out, made.files, record | {"pdf_engine": options.pdf_engine}, own)
+    write_record(out, written, record | {"pdf_engine": options.pdf_engine})
     notes = [f"{name} has no log samples in its zones, and is left out." for name in unread]
-    return FieldOutcome(sorted(made.files), [*notes, *_advice(study), *made.notes], made.left_out)
+    notes += [*_advice(study), *dict.fromkeys(said)]
+    return FieldOutcome(list(written), notes, made.left_out)
+
+
+def _stored_wells(
+    jobs: Sequence[Job], fingerprints: Mapping[str, str], unit: str
+) -> Iterator[FieldWell]:
+    by_id = {job.id: job for job in jobs}
+
+    @lru_cache(maxsize=MOST_IN_ONE)
+    def read(name: str) -> FieldWell | None:
+        return stored_well(name, _manifest(by_id[name]), unit)
+
+    def read_again(name: str) -> FieldWell:
+        if (well := read(name)) and well.fingerprint == fingerprints[name]:
+            return well
+        message = "this well was built again while the field's report was being made"
+        raise refuse(by_id[name].folder, message, "Run the command again.")
+
+    return (on_demand(well, read_again) for well in map(read, by_id) if well)
 
 
 def _manifest(job: Job) -> Manifest:
@@ -97,14 +135,13 @@ def _shared_logo(jobs: Sequence[Job], hashes: set[str]) -> Source | None:
 
 def _advice(study: Study) -> Iterator[str]:
     """What the analyst can type about things that the report tells the client."""
-    typed = study.settings
-    for one in compare_logs(study.wells, study.key_well, study.compared):
+    for one in study.comparisons:
         if one.stands_apart and one.edit and one.well.id not in study.accepted:
             yield (
                 f"{one.log} of {one.well.id} stands apart from {study.key_well.id}'s. If the tool "
                 f"and not the rock is the cause, end its 'edits' with: - {one.edit}"
             )
-    charts = place_wells(study.wells, study.unit, typed.get("crs", "")).charts
+    charts = study.positions.charts
     if any(not chart.system and not chart.is_geographic for chart in charts):
         yield f"Name the coordinate system with 'crs' in {FIELD_REPORT}.yaml."
     elif len(charts) > 1:

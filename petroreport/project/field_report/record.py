@@ -1,6 +1,7 @@
 """field-report.json: what a field's report was made from, so an unchanged one is left alone."""
 
 import json
+import re
 from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -14,53 +15,63 @@ from petroreport.provenance import sha256
 from petroreport.wellfile.field_naming import FIELD_REPORT
 
 FORMATS = ("html", "pdf", "docx")
-_RECORD = f"{FIELD_REPORT}.json"
+RECORD = f"{FIELD_REPORT}.json"
+_OURS = re.compile(rf"{FIELD_REPORT}(-\d+)?\.({'|'.join(FORMATS)})")
 _SHAPE = {"fingerprint": str, "pdf_engine": (str, type(None)), "outputs": {"*": str}}
 
 
 def _previous(out: Path) -> dict[str, Any]:
     try:
-        record = json.loads((out / _RECORD).read_bytes())
+        record = json.loads((out / RECORD).read_bytes())
     except (OSError, ValueError, RecursionError):
         record = None
     return record if fits(record, _SHAPE) else {"fingerprint": "", "outputs": {}}
 
 
+def stem_of(volume: int) -> str:
+    return FIELD_REPORT if volume == 1 else f"{FIELD_REPORT}-{volume}"
+
+
 def _intact(out: Path, record: Mapping[str, Any]) -> dict[str, str]:
     """The recorded files that are still as they were written."""
-    names = (f"{FIELD_REPORT}.{kind}" for kind in FORMATS)
-    recorded = {name: record["outputs"][name] for name in names if name in record["outputs"]}
     return {
         name: digest
-        for name, digest in recorded.items()
-        if (out / name).is_file() and has_hash((out / name).read_bytes(), digest)
+        for name, digest in record["outputs"].items()
+        if _OURS.fullmatch(name)
+        and (out / name).is_file()
+        and has_hash((out / name).read_bytes(), digest)
     }
 
 
 def is_written(out: Path, fingerprint: str, formats: Collection[str], engine: str | None) -> bool:
     record = _previous(out)
+    stems = {FIELD_REPORT, *(Path(name).stem for name in record["outputs"])}
     return (
         record["fingerprint"] == fingerprint
         and ("pdf" not in formats or record["pdf_engine"] == engine)
-        and {f"{FIELD_REPORT}.{kind}" for kind in formats} <= _intact(out, record).keys()
+        and {f"{stem}.{kind}" for stem in stems for kind in formats} <= _intact(out, record).keys()
     )
 
 
-def write_report(
-    out: Path, files: Mapping[str, bytes], record: Mapping[str, Any], inputs: Sequence[Path]
-) -> None:
-    """Also removes a format that was not asked for and would now contradict the others."""
-    written = {
+def write_volume(out: Path, files: Mapping[str, bytes], inputs: Sequence[Path]) -> dict[str, str]:
+    """Returns the hash of each file as it is on disk."""
+    with locked(out):
+        write_files(out, files, inputs)
+    return {
         name: sha256(sealed_page(data) if name.endswith(".html") else data)
         for name, data in files.items()
     }
+
+
+def write_record(out: Path, written: Mapping[str, str], record: Mapping[str, Any]) -> None:
+    """Also removes a format or volume that was not made, and would now contradict the others."""
     with locked(out):
         previous = _previous(out)
-        others = {name: x for name, x in _intact(out, previous).items() if name not in files}
+        others = {name: x for name, x in _intact(out, previous).items() if name not in written}
         if previous["fingerprint"] == record["fingerprint"]:
             if f"{FIELD_REPORT}.pdf" in others:
                 record = {**record, "pdf_engine": previous["pdf_engine"]}
-            written, others = written | others, {}
+            written, others = {**written, **others}, {}
         record = {"format": FORMAT, **record, "outputs": dict(sorted(written.items()))}
-        write_files(out, {**files, _RECORD: json_bytes(record)}, inputs)
+        write_files(out, {RECORD: json_bytes(record)})
         write_together(out, {}, remove=list(others))

@@ -3,18 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
 
-from petroreport.results.field.wells import FieldWell, meetings
+from petroreport.results.field.wells import FieldWell, Setting, meetings
 
 # The steps behind the figures that a field report prints, in the order in which they are read.
 _STEPS = ("temperature", "water", "clay", "porosity", "saturation", "permeability", "cutoffs")
-
-
-class Setting(NamedTuple):
-    path: str  # such as saturation.m
-    value: Any
-    unit: str
 
 
 @dataclass(frozen=True)
@@ -68,14 +61,7 @@ def _users(wells: Sequence[FieldWell], formation: str) -> dict[str, dict[Setting
     """By path and value, the wells that use it, and whether it was assumed there."""
     found: dict[str, dict[Setting, dict[str, bool]]] = defaultdict(lambda: defaultdict(dict))
     for well, one in meetings(wells, formation):
-        for path, entry in one.parameters.items():
-            if path.split(".")[0] in _STEPS:
-                setting = Setting(path, _hashable(entry["value"]), entry["unit"])
-                found[path][setting][well.name] = entry["origin"] == "assumed"
+        for setting, is_assumed in one.parameters:
+            if setting.path.split(".")[0] in _STEPS:
+                found[setting.path][setting][well.name] = is_assumed
     return found
-
-
-def _hashable(value: Any) -> Any:
-    if isinstance(value, dict):
-        return tuple((key, _hashable(item)) for key, item in value.items())
-    return tuple(map(_hashable, value)) if isinstance(value, list) else value

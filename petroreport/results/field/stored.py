@@ -1,12 +1,21 @@
 """The key `field` of a well's manifest, read back. It holds its lengths in metres."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from petroreport.inputs.well import Array
-from petroreport.results.field.wells import Course, FieldWell, GridPoint, Mean, Penetration
+from petroreport.results.field.wells import (
+    Course,
+    FieldWell,
+    GridPoint,
+    Mean,
+    Penetration,
+    Setting,
+    Used,
+)
 from petroreport.units import METRES_PER
 
 KEY, FORMAT = "field", 1
@@ -57,7 +66,7 @@ def _well(name: str, manifest: Mapping[str, Any], per_metre: float) -> FieldWell
                 zone,
                 per_metre,
                 _scaled(rows[zone["zone"]], own),
-                _parameters(manifest["parameters"].get(zone["zone"], {}), own),
+                [*_parameters(manifest["parameters"].get(zone["zone"], {}), own)],
             )
             for zone in stored["zones"]
         ),
@@ -72,7 +81,7 @@ def _well(name: str, manifest: Mapping[str, Any], per_metre: float) -> FieldWell
 
 
 def _penetration(
-    zone: Mapping[str, Any], per_metre: float, row: Mapping[str, Any], parameters: Mapping[str, Any]
+    zone: Mapping[str, Any], per_metre: float, row: Mapping[str, Any], parameters: Sequence[Used]
 ) -> Penetration:
     def lengths(key: str) -> dict[str, float]:
         return {name: _number(value) * per_metre for name, value in zone[key].items()}
@@ -111,9 +120,21 @@ def _scaled(row: Mapping[str, Any], factor: float) -> dict[str, Any]:
     return {name: value * factor if name in _LENGTHS else value for name, value in filled.items()}
 
 
-def _parameters(entries: Mapping[str, Any], factor: float) -> dict[str, Any]:
-    def in_unit(entry: Mapping[str, Any]) -> Mapping[str, Any]:
-        is_length = entry["unit"] == "depth" and isinstance(entry["value"], float)
-        return {**entry, "value": round(entry["value"] * factor, 2)} if is_length else entry
+def _parameters(entries: Mapping[str, Any], factor: float) -> Iterator[Used]:
+    for path, entry in entries.items():
+        value, unit = _hashable(entry["value"]), entry["unit"]
+        if unit == "depth" and isinstance(value, float):
+            value = round(value * factor, 2)
+        yield _used(path, value, unit, entry["origin"] == "assumed")
 
-    return {path: in_unit(entry) for path, entry in entries.items()}
+
+@lru_cache(maxsize=1000, typed=True)
+def _used(path: str, value: Any, unit: str, is_assumed: bool) -> Used:
+    """Wells share most of their parameters, and so can share one copy of each."""
+    return Used(Setting(path, value, unit), is_assumed)
+
+
+def _hashable(value: Any) -> Any:
+    if isinstance(value, dict):
+        return tuple((key, _hashable(item)) for key, item in value.items())
+    return tuple(map(_hashable, value)) if isinstance(value, list) else value

@@ -3,14 +3,19 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from petroreport.errors import Problems, refuse, suggest
 from petroreport.inputs.well import Prose
 from petroreport.results.field.averages import main_formation
-from petroreport.results.field.calibration import typical_well
-from petroreport.results.field.wells import FieldWell, formations_of
+from petroreport.results.field.calibration import Comparison, compare_logs, typical_well
+from petroreport.results.field.positions import Positions, place_wells
+from petroreport.results.field.wells import FieldWell, formations_of, in_groups
 from petroreport.wellfile.field_file import FieldFile
+
+# Both PDF engines hold a whole document, at over 1 MB a well, so a larger field takes several.
+MOST_IN_ONE, _IN_EACH_OF_SEVERAL = 200, 100
 
 
 @dataclass(frozen=True)
@@ -23,7 +28,7 @@ class Study:
     datum: str
     key_well: FieldWell
     compared: Sequence[str]  # the formations in which logs are compared
-    panels: Sequence[Sequence[FieldWell]]
+    panels: Sequence[Sequence[FieldWell]]  # those that were typed
     accepted: Mapping[str, Prose]  # by well id, why its logs may differ from the key well's
     settings: Mapping[str, Any]
     failed: Sequence[str]  # ids of the wells that could not be built
@@ -31,6 +36,22 @@ class Study:
     @property
     def is_total_porosity(self) -> bool:
         return all(well.is_total_porosity for well in self.wells if well.has_porosity)
+
+    @cached_property
+    def comparisons(self) -> list[Comparison]:
+        return compare_logs(self.wells, self.key_well, self.compared)
+
+    @cached_property
+    def positions(self) -> Positions:
+        system, unit = (self.settings.get(key, "") for key in ("crs", "map_unit"))
+        return place_wells(self.wells, self.unit, system, unit)
+
+    @cached_property
+    def further_volumes(self) -> dict[int, Sequence[FieldWell]]:
+        """The wells of each, by its number. None if the first can list them all."""
+        usual = MOST_IN_ONE if len(self.wells) <= MOST_IN_ONE else _IN_EACH_OF_SEVERAL
+        groups = in_groups(self.wells, self.settings.get("wells_per_volume", usual))
+        return dict(enumerate(groups, 2)) if len(groups) > 1 else {}
 
 
 def study_of(
@@ -70,7 +91,7 @@ def study_of(
     [datum] = formations_in("datum", formations) or [zone]
     compared = formations_in("compare_in", formations) or formations
     keys = wells_in("key_well", [typed["key_well"]] if "key_well" in typed else [])
-    panels = [wells_in("panels", names) for names in typed.get("panels", ())] or [wells]
+    panels = [wells_in("panels", names) for names in typed.get("panels", ())]
     reasons = typed.get("accept_logs", {}).items()
     accepted = {well.id: why for name, why in reasons for well in wells_in("accept_logs", [name])}
     problems.raise_any()

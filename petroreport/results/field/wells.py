@@ -3,6 +3,7 @@
 Lengths are in the field's unit. Depths are vertical, from the well's own datum, unless named `md`.
 """
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -23,6 +24,17 @@ class Mean(NamedTuple):
     weight: float
 
 
+class Setting(NamedTuple):
+    path: str  # such as saturation.m
+    value: Any
+    unit: str
+
+
+class Used(NamedTuple):
+    setting: Setting
+    is_assumed: bool
+
+
 @dataclass(frozen=True)
 class Penetration:
     """One passage of the hole through a formation."""
@@ -40,10 +52,10 @@ class Penetration:
     spread: Curves  # each compared log at `SHARES`
     logged: Mapping[str, float]  # the thickness that each of those stands for
     samples: Curves  # of the compared logs, evenly spaced
-    plugs: Curves  # some of the core: PHI and PERM, and LOGGED porosity at the same depths
+    plugs: Curves  # some of the core: PHI and PERM, and the logs' LOGGED and LOGGED_PERM there
     core: Mapping[str, Mean]  # over all plugs, by count: PHI, LOG_PERM, BIAS and MAD
     fluids: Mapping[str, float]  # below sea level: what the logs show, and the contacts given
-    parameters: Mapping[str, Mapping[str, Any]]  # by path: value, unit and origin
+    parameters: Sequence[Used]
 
 
 @dataclass(frozen=True)
@@ -108,6 +120,12 @@ def count_of_plugs(one: Penetration) -> int:
 
 def meetings(wells: Sequence[FieldWell], formation: str) -> Iterator[tuple[FieldWell, Penetration]]:
     return ((well, one) for well in wells for one in well.within(formation))
+
+
+def in_groups(wells: Sequence[FieldWell], most: int) -> list[Sequence[FieldWell]]:
+    """Evenly, so that no well is left alone in the last."""
+    parts = np.array_split(np.arange(len(wells)), max(math.ceil(len(wells) / most), 1))
+    return [[wells[index] for index in part] for part in parts if part.size]
 
 
 def formations_of(wells: Sequence[FieldWell]) -> list[str]:

@@ -26,8 +26,8 @@ def study_in(folder, unit="m", out=None):
     return study_of(read_field_file(folder), wells, unit)
 
 
-def document_of(study, language="en"):
-    return compose_field(study, Edition({}, language, None, "0" * 64, "1"))
+def document_of(study, language="en", volume=1):
+    return compose_field(study, Edition({}, language, None, "0" * 64, "1"), volume)
 
 
 def words_of(document):

@@ -159,7 +159,7 @@ def test_a_large_field_lists_one_formation_and_puts_its_panels_at_the_back(tmp_p
     sand_well(tmp_path / "wells" / "a", settings=zones)
     study = study_in(tmp_path / "wells")
     wells = [replace(study.wells[0], id=f"w{n}", name=f"W-{n}") for n in range(200)]
-    document = document_of(replace(study, wells=wells, key_well=wells[0], panels=[wells]))
+    document = document_of(replace(study, wells=wells, key_well=wells[0]))
     assert len(table_of(document, "Each formation in each well")) == 200
     [panels] = [section for section in document.sections if section.key == "correlation"]
     pictures = [block.items[0].picture for block in panels.walk()]

@@ -151,3 +151,16 @@ def test_one_report_of_the_five(folder):
     # The picks' own depths below sea level, which the product does not read.
     tops = {"F-4": 2931, "F-12": 2818, "19 A": 3013}
     assert all(f"15/9-{name} {depth}" in on_map for name, depth in tops.items())
+
+
+def test_19_a_has_the_studys_averages_and_its_core_agrees_in_permeability(folder, document):
+    """Table 9.a of the operator's study, which varies the grain density within the Hugin."""
+    row = hugin(document, "in measured depth")["15/9-19 A"]
+    assert [row[x] for x in ("N/G", "φt", "Sw", "Vcl")] == pytest.approx(
+        [0.932, 0.201, 0.203, 0.157], abs=0.008
+    )
+    assert row["K arith."] == pytest.approx(791.5, rel=0.05)
+    [well] = [well for well in study_in(folder).wells if well.plug_count]
+    plugs = well.within("Hugin")[0].plugs
+    assert abs(np.nanmedian(np.log10(plugs["LOGGED_PERM"] / plugs["PERM"]))) < 0.2
+    assert "Log permeability against core permeability" in words_of(document)
