@@ -73,7 +73,7 @@ class Expression:
 
     def evaluate(self, lookup: Lookup) -> Any:
         with np.errstate(all="ignore"):
-            return _evaluate(self._tree, lookup)
+            return _evaluate(self._tree, lookup, self.where)
 
 
 def parse_expression(text: str, where: Where) -> Expression:
@@ -92,34 +92,10 @@ def parse_expression(text: str, where: Where) -> Expression:
         raise refuse(where, f"'#' cannot be used in '{text}'", "Put a space before a comment.")
     if sum(isinstance(node, ast.expr) for node in ast.walk(tree)) > limits.EXPRESSION_NODES:
         raise too_long
-    return Expression(text, where, tuple(dict.fromkeys(_names(tree, where))), tree)
-
-
-def _names(node: ast.expr, where: Where) -> list[str]:
-    """What a node reads. Refuses any node that `_evaluate` does not know."""
-    match node:
-        case ast.Constant(value=int() | float() as value) if abs(value) < 1e300:
-            return []
-        case ast.Name(id=name):
-            return [name]
-        case ast.Attribute(value=ast.Name(id="log"), attr=name):
-            return [f"log.{name}"]
-        case ast.Subscript(value=ast.Name(id="log"), slice=ast.Constant(value=str(name))):
-            return [f"log.{name}"]
-        case ast.BinOp(op=op) if type(op) in _OPERATORS:
-            children = [node.left, node.right]
-        case ast.UnaryOp(op=op) if type(op) in _OPERATORS:
-            children = [node.operand]
-        case ast.BoolOp():
-            children = node.values
-        case ast.Compare(ops=ops) if all(type(op) in _OPERATORS for op in ops):
-            children = [node.left, *node.comparators]
-        case ast.Call(func=ast.Name(id=name), keywords=[]):
-            _check_call(name, len(node.args), where)
-            children = node.args
-        case _:
-            raise _not_allowed(node, where)
-    return [name for child in children for name in _names(child, where)]
+    # A trial on missing readings checks every node, and shows which names are read.
+    read: dict[str, float] = {}
+    Expression(text, where, (), tree).evaluate(lambda name: read.setdefault(name, np.nan))
+    return Expression(text, where, tuple(read), tree)
 
 
 def _check_call(name: str, count: int, where: Where) -> None:
@@ -138,24 +114,29 @@ def _not_allowed(node: ast.expr, where: Where) -> InputError:
     return refuse(where, f"'{ast.unparse(node)}' cannot be used in an expression", fix)
 
 
-def _evaluate(node: ast.expr, lookup: Lookup) -> Any:
+def _evaluate(node: ast.expr, lookup: Lookup, where: Where) -> Any:
+    """This is the whitelist: any node that it does not list is refused."""
     match node:
-        case ast.Constant(value=int() | float() as value):
+        case ast.Constant(value=int() | float() as value) if abs(value) < 1e300:
             return np.float64(value)
         case ast.Name(id=name):
             return lookup(name)
-        case ast.Attribute(attr=name) | ast.Subscript(slice=ast.Constant(value=str(name))):
+        case ast.Attribute(value=ast.Name(id="log"), attr=name):
             return lookup(f"log.{name}")
-        case ast.BinOp(left=left, op=op, right=right):
-            return _OPERATORS[type(op)](_evaluate(left, lookup), _evaluate(right, lookup))
-        case ast.UnaryOp(op=op, operand=operand):
-            return _OPERATORS[type(op)](_evaluate(operand, lookup))
-        case ast.BoolOp(op=op, values=operands):
-            return reduce(_OPERATORS[type(op)], [_evaluate(item, lookup) for item in operands])
-        case ast.Compare(left=left, ops=ops, comparators=rest):
-            terms = [_evaluate(item, lookup) for item in (left, *rest)]
+        case ast.Subscript(value=ast.Name(id="log"), slice=ast.Constant(value=str(name))):
+            return lookup(f"log.{name}")
+        case ast.BinOp(left=left, op=op, right=right) if type(op) in _OPERATORS:
+            operands = _evaluate(left, lookup, where), _evaluate(right, lookup, where)
+            return _OPERATORS[type(op)](*operands)
+        case ast.UnaryOp(op=op, operand=operand) if type(op) in _OPERATORS:
+            return _OPERATORS[type(op)](_evaluate(operand, lookup, where))
+        case ast.BoolOp(op=op, values=values):
+            return reduce(_OPERATORS[type(op)], [_evaluate(item, lookup, where) for item in values])
+        case ast.Compare(ops=ops) if all(type(op) in _OPERATORS for op in ops):
+            terms = [_evaluate(item, lookup, where) for item in (node.left, *node.comparators)]
             tests = (_OPERATORS[type(op)](*terms[i : i + 2]) for i, op in enumerate(ops))
             return reduce(np.multiply, tests)
-        case ast.Call(func=ast.Name(id=name), args=arguments):
-            return FUNCTIONS[name][1](*(_evaluate(item, lookup) for item in arguments))
-    raise AssertionError(f"unchecked node {node!r}")
+        case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]):
+            _check_call(name, len(arguments), where)
+            return FUNCTIONS[name][1](*(_evaluate(item, lookup, where) for item in arguments))
+    raise _not_allowed(node, where)
