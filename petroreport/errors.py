@@ -1,10 +1,14 @@
 """Bad input, described so that the user can find it and fix it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
+from typing import TypeVar
+
+Key = TypeVar("Key")
+Value = TypeVar("Value")
 
 
 @dataclass(frozen=True)
@@ -84,10 +88,21 @@ def _reading_order(problem: Problem) -> tuple[str, int]:
     return (str(where.file), where.line or 0) if where else ("", 0)
 
 
-def suggest(word: str, choices: Iterable[str]) -> str:
-    """A sentence that offers the nearest valid word, or else lists the valid ones."""
+def for_each(keys: Iterable[Key], work: Callable[[Key], Value]) -> dict[Key, Value]:
+    """The result for each key. A fault in one does not hide those of the others."""
+    problems, results = Problems(), {}
+    for key in keys:
+        with problems.collect():
+            results[key] = work(key)
+    problems.raise_any()
+    return results
+
+
+def suggest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
+    """A sentence that offers the nearest valid word; failing that `otherwise`, or a list."""
     spelled = {choice.casefold(): choice for choice in choices}
-    nearest = get_close_matches(word.casefold(), spelled, n=1, cutoff=0.6)
-    if nearest:
+    if nearest := get_close_matches(word.casefold(), spelled, n=1, cutoff=0.6):
         return f"Did you mean '{spelled[nearest[0]]}'?"
-    return f"Choose from: {', '.join(spelled.values())}." if spelled else "Remove it."
+    return otherwise or (
+        f"Choose from: {', '.join(spelled.values())}." if spelled else "Remove it."
+    )

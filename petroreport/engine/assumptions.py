@@ -1,7 +1,7 @@
 """The steps that the product supplies when the well file is silent. All are marked assumed."""
 
 from petroreport.engine.plan import Layers
-from petroreport.errors import Problems, Where
+from petroreport.errors import Where, for_each
 from petroreport.inputs.well import Well, Zone
 from petroreport.steps import STEPS
 from petroreport.steps.base.setup import Setup
@@ -11,13 +11,9 @@ from petroreport.wellfile.yamltree import Node, node_from
 def steps_of(well: Well, zone: Zone, case: str) -> dict[str, Setup]:
     """The steps that a zone runs: what the well file says, over what is assumed."""
     layers = Layers(well.file, zone.names, case)
-    assumed, problems, steps = assumed_layers(well, layers), Problems(), {}
-    for name in STEPS:
-        with problems.collect():
-            if step := layers.step(name, assumed.get(name)):
-                steps[name] = step
-    problems.raise_any()
-    return steps
+    assumed = assumed_layers(well, layers)
+    steps = for_each(STEPS, lambda name: layers.step(name, assumed.get(name)))
+    return {name: step for name, step in steps.items() if step}
 
 
 def assumed_layers(well: Well, layers: Layers) -> dict[str, Node]:

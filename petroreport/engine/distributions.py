@@ -22,7 +22,7 @@ ARGUMENTS = {
 _SETTINGS = {"runs": Integer(10, limits.MONTE_CARLO_RUNS), "seed": Integer(0, 2**63)}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Request:
     """One uncertain parameter as typed. Its numbers wait until the parameter's unit is known."""
 

@@ -1,13 +1,13 @@
 """How a step's layers of settings (assumed, extends, well, zone, case) merge into one."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
 
 from petroreport.errors import refuse, suggest
 from petroreport.results.method import Method
 from petroreport.steps import METHODS, STEPS
 from petroreport.wellfile.common_keys import PROSE
-from petroreport.wellfile.fields import Choice, Either, Field, MapOf, mapping_of
+from petroreport.wellfile.fields import Choice, Either, Field, MapOf, with_lower_keys
 from petroreport.wellfile.yamltree import Node, merge
 
 OFF = "none"
@@ -99,11 +99,7 @@ def long_form(node: Node) -> Node:
         if node.value.lower() in (OFF, "off", "false", "no"):
             return Node(OFF, node.where)
         return Node({"method": node}, node.where)
-    entries: dict[str, Node] = {}
-    for key, child in mapping_of(node, "a step").items():
-        if entries.setdefault(key.lower(), child) is not child:
-            raise refuse(child.where, f"'{key}' is given twice", "Keep one.")
-    return Node(entries, node.where)
+    return with_lower_keys(node, "a step")
 
 
 def method_of(step: str, node: Node) -> Method:
@@ -114,14 +110,7 @@ def method_of(step: str, node: Node) -> Method:
         return methods["formula"] if is_formula else next(iter(methods.values()))
     name = str(named.plain()).strip().lower()
     if name not in methods:
-        raise refuse(
-            named.where, f"{step} has no method '{named.plain()}'", _hint(step, name, methods)
-        )
+        keyed = f"A value needs its key, as {{key: value}}: see 'petroreport methods {step}'."
+        fix = suggest(name, methods, f"Choose from: {', '.join(methods)}. {keyed}")
+        raise refuse(named.where, f"{step} has no method '{named.plain()}'", fix)
     return methods[name]
-
-
-def _hint(step: str, name: str, methods: Mapping[str, Method]) -> str:
-    hint = suggest(name, methods)
-    if hint.startswith("Did"):
-        return hint
-    return f"{hint} A value needs its key, as {{key: value}}: see 'petroreport methods {step}'."

@@ -12,9 +12,9 @@ from petroreport.engine.doubts import doubts_about
 from petroreport.engine.uncertainty import with_uncertainty
 from petroreport.engine.unused import unused_in_any_case, unused_settings
 from petroreport.engine.zone_run import ZoneRun, start_runs, step_figures
-from petroreport.errors import InputError, Problems, Where, refuse, suggest
+from petroreport.errors import Where, for_each, refuse, suggest
 from petroreport.inputs.logs.resampling import usual_step
-from petroreport.inputs.well import Array, Well, Zone
+from petroreport.inputs.well import Array, Well, Zone, frozen
 from petroreport.results.columns import in_order
 from petroreport.results.interpretation import BASE_CASE, Cells, Interpretation, Mask, ZoneResult
 from petroreport.results.thickness import zone_cells
@@ -34,11 +34,7 @@ def interpret_well(
     case = case or BASE_CASE
     if case not in names:
         raise refuse(Where(well.file.path), f"there is no case '{case}'", suggest(case, names))
-    problems, cases = Problems(), {}
-    for name in names:
-        with problems.collect():
-            cases[name] = interpret_case(well, name)
-    problems.raise_any()
+    cases = for_each(names, lambda name: interpret_case(well, name))
     main = cases.pop(case)
     notices = unused_in_any_case(main, list(cases.values()))
     main = replace(main, cases=MappingProxyType(cases), notices=notices)
@@ -50,10 +46,7 @@ def interpret_well(
 def interpret_case(well: Well, case: str = BASE_CASE) -> Interpretation:
     """One case alone, without Monte Carlo."""
     runs = start_runs(well, zone_steps(well, case))
-    problems = Problems()
-    for run in runs:
-        _run_all(run, problems)
-    problems.raise_any()
+    for_each(runs, _run_all)
     by_name, step = {run.zone.name: run for run in runs}, usual_step(well.data.depth)
     results = tuple(_zone_result(well, zone, by_name.get(zone.name), step) for zone in well.zones)
     notices = (
@@ -74,20 +67,18 @@ def zone_steps(well: Well, case: str) -> dict[str, Mapping[str, Setup]]:
     }
 
 
-def _run_all(run: ZoneRun, problems: Problems) -> None:
-    for name in STEPS:
-        step = run.steps.get(name)
-        if step is None or (step.assumed and not STEPS[name].first_pass):
-            continue
-        with problems.collect():
-            try:
-                run.run(name)
-            except InputError as error:
-                if not (step.assumed and isinstance(error, Unavailable)):
-                    raise
-    for name in run.definitions:
-        with problems.collect():
+def _run_all(run: ZoneRun) -> None:
+    def attempt(name: str) -> None:
+        try:
             run.run(name)
+        except Unavailable:
+            if name in run.definitions or not run.steps[name].assumed:
+                raise
+
+    wanted = [
+        name for name, step in run.steps.items() if STEPS[name].first_pass or not step.assumed
+    ]
+    for_each([*wanted, *run.definitions], attempt)
 
 
 def _zone_result(well: Well, zone: Zone, run: ZoneRun | None, step: float) -> ZoneResult:
@@ -114,8 +105,7 @@ def _columns(well: Well, runs: Sequence[ZoneRun]) -> Mapping[str, Array]:
         column = logs[name].copy() if name in logs else np.full(well.data.depth.size, np.nan)
         for run in runs:
             column[run.zone.rows] = _zone_values(run, name, column[run.zone.rows])
-        column.flags.writeable = False
-        columns[name] = column
+        columns[name] = frozen(column)
     return MappingProxyType(columns)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from petroreport.engine.distributions import Distribution, Request, distribution_of, read_settings
 from petroreport.engine.plausibility import USUAL
 from petroreport.engine.zone_run import ZoneRun, start_runs, step_figures
-from petroreport.errors import Problems, refuse, suggest
+from petroreport.errors import for_each, refuse, suggest
 from petroreport.inputs.well import Array
 from petroreport.notices import Notice
 from petroreport.results.columns import ZONES
@@ -45,12 +45,8 @@ def with_uncertainty(
     base: Interpretation, steps: ZoneSteps, progress: Callable[[int, int], None] | None
 ) -> Interpretation:
     settings = read_settings(base.well.file.settings["uncertainty"])
-    problems, parameters = Problems(), []
-    for request in settings.requests:
-        with problems.collect():
-            parameters.append(_locate(request, base, steps))
-    problems.raise_any()
-    if "HCPT" not in base.zone_table() or np.isnan(base.total("HCPT")):
+    parameters = list(for_each(settings.requests, lambda x: _locate(x, base, steps)).values())
+    if np.isnan(base.total("HCPT")):
         where = base.well.file.settings.place("uncertainty")
         raise refuse(where, "uncertainty needs pay, and none could be computed", "Remove it.")
     generator = np.random.default_rng(settings.seed)

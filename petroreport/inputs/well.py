@@ -18,6 +18,11 @@ Array = NDArray[np.float64]
 Prose = str | Mapping[str, str]  # the same for every language, or by language
 
 
+def frozen(values: Array) -> Array:
+    values.flags.writeable = False
+    return values
+
+
 @dataclass(frozen=True)
 class CurveSource:
     """Where the log of one role came from."""

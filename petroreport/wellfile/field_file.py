@@ -42,16 +42,12 @@ class FieldFile:
     logo: Source | None = None
 
 
-def no_field_file(folder: Path) -> FieldFile:
-    return FieldFile(folder, None, Entries(Where(folder)))
-
-
 def read_field_file(folder: Path) -> FieldFile:
     found = sorted(path for path in folder.iterdir() if is_field_file(path) and path.is_file())
     if len(found) > 1:
         raise refuse(found[0], f"{found[1].name} describes this field too", "Keep one of them.")
     if not found:
-        return no_field_file(folder)
+        return FieldFile(folder, None, Entries(Where(folder)))
     [path] = found
     root = parse_yaml(read_text(path, limits.WELL_FILE_BYTES), path)
     settings = Entries(Where(path)) if root.value is None else FIELD_FILE.parse(root, "")

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from petroreport import units
-from petroreport.errors import InputError, Problems, Where, refuse, suggest
+from petroreport.errors import InputError, Problems, Where, for_each, refuse, suggest
 from petroreport.wellfile.expressions import Expression, parse_expression
 from petroreport.wellfile.yamltree import Node
 
@@ -251,6 +251,15 @@ def mapping_of(node: Node, name: str) -> Mapping[str, Node]:
     raise refuse(node.where, f"{name or 'the file'} must hold keys and values", fix)
 
 
+def with_lower_keys(node: Node, name: str) -> Node:
+    """A mapping whose keys may be typed in any letter case."""
+    entries: dict[str, Node] = {}
+    for key, child in mapping_of(node, name).items():
+        if entries.setdefault(key.lower(), child) is not child:
+            raise refuse(child.where, f"'{key}' is given twice", "Keep one.")
+    return Node(entries, node.where)
+
+
 @dataclass(frozen=True)
 class MapOf(Field):
     """A mapping whose keys the user chooses."""
@@ -261,15 +270,14 @@ class MapOf(Field):
         return isinstance(node.value, Mapping)
 
     def parse(self, node: Node, name: str) -> dict[str, Any]:
-        problems, items = Problems(), {}
-        for key, child in mapping_of(node, name).items():
-            with problems.collect():
-                Words().parse(Node(key, child.where), f"a key of {name}")
-                if child.value is None and key.isdigit():
-                    raise unknown_key(key, child, name, ())
-                items[key] = self.item.parse(child, f"{name}.{key}")
-        problems.raise_any()
-        return items
+        def item(key: str) -> Any:
+            child = node.entries[key]
+            Words().parse(Node(key, child.where), f"a key of {name}")
+            if child.value is None and key.isdigit():
+                raise unknown_key(key, child, name, ())
+            return self.item.parse(child, f"{name}.{key}")
+
+        return for_each(mapping_of(node, name), item)
 
     def schema(self) -> Schema:
         return {"type": "object", "additionalProperties": self.item.schema()}

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,7 @@ from petroreport.decoding import read_text
 from petroreport.errors import Problems, Where, refuse, suggest
 from petroreport.notices import Notice
 from petroreport.wellfile.common_keys import DEPTH_UNIT, FILE
-from petroreport.wellfile.fields import Entries, Field, Record, mapping_of
+from petroreport.wellfile.fields import Entries, Field, Record, with_lower_keys
 from petroreport.wellfile.keys import FORMAT, FORMAT_NUMBER
 from petroreport.wellfile.naming import YAML_SUFFIXES, well_id
 from petroreport.wellfile.slips import slips
@@ -94,10 +95,7 @@ def read_keys(
         roots, extended = [node_from({"logs": log}, Where(path))], list[Source]()
     else:
         roots, extended = _with_parents(path, text, locate)
-    merged: Node | None = None
-    for root in roots:
-        merged = merge(merged, root)
-    assert merged is not None
+    merged = reduce(merge, roots)
     settings = keys.parse_what_is_valid(merged, "", problems)
     zone_layers = _zone_layers(keys, roots, settings, problems)
     layers = {
@@ -131,9 +129,7 @@ def _with_file_key(layer: Node) -> Node:
 
 def _table_entry(keys: Mapping[str, Field], layers: tuple[Node, ...], where: Where) -> Entries:
     """A step's keys for its table. Their faults are reported with those of its other keys."""
-    merged = Node({}, where)
-    for layer in (layer for layer in layers if layer.value):
-        merged = merge(merged, layer)
+    merged = reduce(merge, (layer for layer in layers if layer.value), Node({}, where))
     own = {key: node for key, node in merged.entries.items() if key.lower() in keys}
     return Record(keys).parse_what_is_valid(Node(own, merged.where), "", Problems())
 
@@ -192,16 +188,12 @@ def _read_root(path: Path, text: str | None) -> Node:
     root = parse_yaml(read_text(path, limits.WELL_FILE_BYTES) if text is None else text, path)
     if root.value is None:
         raise refuse(path, "the file is empty", "A well file needs at least 'logs: FILE'.")
-    entries: dict[str, Node] = {}
-    for key, node in mapping_of(root, "").items():
-        if key.lower() in entries:
-            raise refuse(node.where, f"'{key}' is given twice", "Keep one.")
-        entries[key.lower()] = node
-    version = entries.get("format")
+    root = with_lower_keys(root, "")
+    version = root.entries.get("format")
     if version and FORMAT_NUMBER.parse(version, "format") > FORMAT:
         message = f"this file is format {version.value}, and this version reads format {FORMAT}"
         raise refuse(version.where, message, "Upgrade petroreport.")
-    return Node(entries, root.where)
+    return root
 
 
 def _sources(
@@ -234,5 +226,4 @@ def _where_to_look(missing: Path) -> str:
     hint = "Paths are relative to the file that names them."
     if not os.path.isdir(missing.parent):  # noqa: PTH112
         return hint
-    guess = suggest(missing.name, sorted(file.name for file in missing.parent.iterdir()))
-    return guess if guess.startswith("Did") else hint
+    return suggest(missing.name, sorted(file.name for file in missing.parent.iterdir()), hint)

@@ -5,22 +5,8 @@ from typing import Any
 
 from petroreport.errors import Problems, suggest
 from petroreport.language import languages, text_for
-from petroreport.wellfile.common_keys import (
-    COLOUR,
-    DEPTH_UNIT,
-    FILE,
-    PROSE,
-    TEXT,
-)
-from petroreport.wellfile.fields import (
-    Choice,
-    Depth,
-    Either,
-    Flag,
-    ListOf,
-    MapOf,
-    Record,
-)
+from petroreport.wellfile.common_keys import COLOUR, DEPTH_UNIT, FILE, PROSE, TEXT
+from petroreport.wellfile.fields import Choice, Depth, Either, Flag, ListOf, MapOf, Record
 from petroreport.wellfile.figure_keys import figure_keys
 from petroreport.wellfile.yamltree import Node
 
@@ -44,8 +30,7 @@ class _Answers(MapOf):
         for typed, reason in reasons.items():
             where = node.entries[typed].where
             if typed.lower() not in codes:
-                guess = suggest(typed, codes)
-                fix = guess if guess.startswith("Did") else "'petroreport check' prints the codes."
+                fix = suggest(typed, codes, "'petroreport check' prints the codes.")
                 problems.add(where, f"no warning has the code '{typed}'", fix)
             elif not reason or (isinstance(reason, dict) and not all(reason.values())):
                 fix = "Say why it does not matter: the report prints that beside the warning."

@@ -12,14 +12,13 @@ from petroreport.errors import refuse
 from petroreport.inputs.readers.dataset import Cells, Rows
 from petroreport.inputs.tables.core_and_reference import (
     GRAIN_DENSITY,
-    frozen,
     named_column,
     note_if_outside,
     read_curves,
 )
 from petroreport.inputs.tables.core_shifts import shifted_runs
 from petroreport.inputs.tables.side_table import Setting, SideTable
-from petroreport.inputs.well import Core, WellData
+from petroreport.inputs.well import Core, WellData, frozen
 from petroreport.wellfile.reader import Source
 
 _STRESSED = {"PHIT": "porosity", "PHIE": "porosity", "PERM": "permeability"}

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from petroreport import units
-from petroreport.errors import Problems, Where, refuse, suggest
+from petroreport.errors import Where, for_each, refuse, suggest
 from petroreport.inputs.logs.depth_index import rows_with_depth
 from petroreport.inputs.readers import depth_column
 from petroreport.inputs.readers.dataset import FileColumn, Rows, name_key
 from petroreport.inputs.tables.side_table import Setting, SideTable, read_side_tables
-from petroreport.inputs.well import Array, Comparison
+from petroreport.inputs.well import Array, Comparison, frozen
 from petroreport.notices import Notice
 from petroreport.roles import COMPARABLE
 from petroreport.wellfile.reader import Source
@@ -56,11 +56,8 @@ def read_curves(
         depth = side.depths(side.required(CORE_DEPTHS, "measured depths", "DEPTH"))
     rows = rows_with_depth(depth, side.table, setting.notices)
     rows = rows[np.argsort(depth[rows], kind="stable")]
-    problems, curves = Problems(), {}
-    for key, entry in entries.items():
-        with problems.collect():
-            curves[key.upper()] = frozen(_curve(key.upper(), entry, side, wanted.place(key))[rows])
-    problems.raise_any()
+    read = for_each(entries, lambda key: _curve(key.upper(), entries[key], side, wanted.place(key)))
+    curves = {key.upper(): frozen(values[rows]) for key, values in read.items()}
     return side, rows, frozen(depth[rows]), curves
 
 
@@ -74,11 +71,6 @@ def named_column(side: SideTable, name: str, where: Where) -> FileColumn:
         message = f"there is no curve '{name}' in {side.table.path.name}"
         raise refuse(where, message, suggest(name, side.table.names))
     return column
-
-
-def frozen(values: Array) -> Array:
-    values.flags.writeable = False
-    return values
 
 
 def _find(side: SideTable, name: str) -> FileColumn | None:

@@ -250,11 +250,10 @@ class Context:
                 *map(str.lower, self.run.definitions),
                 *(key.lower() for key in CURVES if "*" not in key),
             ]
-            fix = suggest(name, known)
+            define = "Define it under 'where', or write log.NAME for a curve of the log file."
+            fix = suggest(name, known, define)
             if column in self.data.raw and name.lower() not in known:
                 fix = f"Write log.{column} for the curve of that name in the log file."
-            elif not fix.startswith("Did"):
-                fix = "Define it under 'where', or write log.NAME for a curve of the log file."
             raise refuse(expression.where, f"'{name}' is not known in '{expression.text}'", fix)
         if CURVES[family(column)].unit == DEPTH:
             unit = expression.depth_unit or self.data.bare_unit
