@@ -131,17 +131,8 @@ def _one_sample(method: Method, typed: Mapping[str, str]) -> WellData:
     for first, second in map(str.split, _TWINS):
         if first in values:
             values.setdefault(second, values[first])
-    return WellData(
-        values.get("DEPTH", np.zeros(1)),
-        "m",
-        "m",
-        values,
-        {},
-        values,
-        dict.fromkeys(values, "v/v"),
-        {},
-        {},
-    )
+    depth, raw_units = values.get("DEPTH", np.zeros(1)), dict.fromkeys(values, "v/v")
+    return WellData(depth, "m", "m", logs=values, raw=values, raw_units=raw_units)
 
 
 def _number(key: str, text: str) -> float:

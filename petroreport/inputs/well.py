@@ -130,18 +130,18 @@ class WellData:
     bare_unit: str
     # By role, in canonical units, plus TVD, TVDSS and BAD_HOLE (0 or 1) when they are known.
     # RT and RDEEP fill in for each other, as do RXO and RMICRO. No array is entirely missing.
-    logs: Mapping[str, Array]
+    logs: Mapping[str, Array] = field(default_factory=dict)
     # Roles that were really logged, so not one that only stands in for its pair.
-    sources: Mapping[str, CurveSource]
+    sources: Mapping[str, CurveSource] = field(default_factory=dict)
     # Every numeric curve of the log files by upper-case mnemonic, in the file's own unit.
-    raw: Mapping[str, Array]
-    raw_units: Mapping[str, str]
+    raw: Mapping[str, Array] = field(default_factory=dict)
+    raw_units: Mapping[str, str] = field(default_factory=dict)
     # The keys of the well file's `well`, with the log header as default; elevation is a depth.
-    info: Mapping[str, str | float]
+    info: Mapping[str, str | float] = field(default_factory=dict)
     # Header values that passed their unit and range check, in canonical units: bht,
     # surface_temperature, total_depth, rm, rm_at, rmf, rmf_at, rmc, rmc_at, mud_weight, ph,
     # casing_shoe. Depths are in `depth_unit`.
-    header: Mapping[str, float]
+    header: Mapping[str, float] = field(default_factory=dict)
     mud_type: str = ""  # the header's own words
     tops: tuple[Top, ...] = ()
     core: Core | None = None

@@ -164,10 +164,8 @@ def _intervals(file: WellFile, data: WellData, problems: Problems) -> tuple[Inte
 def _outside_logs(intervals: tuple[Interval, ...], data: WellData) -> Iterator[Notice]:
     for interval in intervals:
         if interval.base < data.depth[0] or interval.top > data.depth[-1]:
-            labels = (
-                [interval.label] if isinstance(interval.label, str) else interval.label.values()
-            )
-            label = next(iter(labels), "")
+            label = interval.label
+            label = label if isinstance(label, str) else next(iter(label.values()), "")
             name = f"{label} ({interval.top:g}–{interval.base:g} {data.depth_unit})".strip()
             yield Notice("interval_outside_logs", {"interval": name})
 

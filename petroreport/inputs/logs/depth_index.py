@@ -27,13 +27,10 @@ def index_column(table: Table, file: WellFile) -> FileColumn | None:
     names, first = depth_names(file), table.columns[0]
     if "name" in _depth_entry(file) and (chosen := depth_column.find_column(table, names[:1])):
         return chosen
-    if table.indexed and (depth_column.is_named(first.heading, names) or _has_depth_unit(first)):
+    is_depth = depth_column.is_named(first.heading, names) or units.depth_scale(first.heading.unit)
+    if table.indexed and is_depth:
         return first
     return depth_column.find_column(table, names)
-
-
-def _has_depth_unit(column: FileColumn) -> bool:
-    return units.depth_scale(column.heading.unit) is not None
 
 
 def no_index(table: Table) -> InputError:

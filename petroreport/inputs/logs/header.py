@@ -54,20 +54,16 @@ def _resistivity(mnemonics: str) -> _Rule:
     return _Rule(mnemonics, units.RESISTIVITY, 0.005, 100, "ohm.m")
 
 
-def _temperature(mnemonics: str, low: float, high: float) -> _Rule:
-    return _Rule(mnemonics, units.TEMPERATURE, low, high)
-
-
 _RULES = {
     "bht": _Rule("BHT MRT TMAX MRT1 MAXT", units.TEMPERATURE, 5, 350, grows_with_depth=True),
-    "surface_temperature": _temperature("SHT STEM SURFT TSUR", -40, 60),
+    "surface_temperature": _Rule("SHT STEM SURFT TSUR", units.TEMPERATURE, -40, 60),
     "total_depth": _Rule("TDL TDD TD", units.LENGTH, 1, 15_000, grows_with_depth=True),
     "rm": _resistivity("RM RMS"),
-    "rm_at": _temperature("RMT MST RMST", 0, 250),
+    "rm_at": _Rule("RMT MST RMST", units.TEMPERATURE, 0, 250),
     "rmf": _resistivity("RMF RMFS"),
-    "rmf_at": _temperature("RMFT MFST MFT", 0, 250),
+    "rmf_at": _Rule("RMFT MFST MFT", units.TEMPERATURE, 0, 250),
     "rmc": _resistivity("RMC RMCS"),
-    "rmc_at": _temperature("RMCT MCST MCT", 0, 250),
+    "rmc_at": _Rule("RMCT MCST MCT", units.TEMPERATURE, 0, 250),
     "mud_weight": _Rule("DFD MUDD MW MWT MUDW", units.MUD_WEIGHT, 6, 22, "lb/gal"),
     "ph": _Rule("PH DFPH MUDPH", units.NUMBER, 2, 14, ""),
     "elevation": _Rule("EREF EKB KB EDF DF ERT ELEV", units.LENGTH, -500, 6_000),

@@ -23,6 +23,7 @@ from petroreport.inputs.readers.dataset import (
     check_size,
 )
 from petroreport.inputs.readers.formats import read_dataset
+from petroreport.inputs.readers.well_names import well_key
 from petroreport.inputs.well import Array
 from petroreport.notices import Notice
 from petroreport.wellfile.reader import Source, WellFile
@@ -134,7 +135,7 @@ def _index_frames(
 def _different_wells(frames: Sequence[Frame]) -> list[Notice]:
     details = [well_details([frame]) for frame in frames]
     for key in ("uwi", "name"):
-        labels = {depth_column.well_key(str(d[key])): str(d[key]) for d in details if key in d}
+        labels = {well_key(str(d[key])): str(d[key]) for d in details if key in d}
         if len(labels) > 1:
             return [Notice("different_wells", {"wells": list(labels.values())})]
         if all(key in found for found in details):
@@ -153,7 +154,7 @@ def raw_curves(logs: LogSet, choices: Sequence[Choice]) -> tuple[dict[str, Array
         for curve in sorted(
             frame.curves, key=lambda c: (c not in impossible, np.isnan(c.values).all())
         ):
-            name, unit = curve.name.upper(), curve.column.heading.unit
+            name, unit = curve.name.upper(), curve.column.heading.stated_unit
             if name in seen or curve.column.fault:
                 continue
             seen.add(name)
@@ -161,10 +162,8 @@ def raw_curves(logs: LogSet, choices: Sequence[Choice]) -> tuple[dict[str, Array
                 np.where(impossible.get(curve, False), np.nan, curve.values)
             )
             if name not in raw or np.isnan(raw[name]).all():
-                raw[name], raw_units[name] = values, "" if units.is_blank(unit) else unit
-            elif units.normalise(raw_units[name]) == (
-                "" if units.is_blank(unit) else units.normalise(unit)
-            ):
+                raw[name], raw_units[name] = values, unit
+            elif units.normalise(raw_units[name]) == units.normalise(unit):
                 raw[name] = np.where(np.isnan(raw[name]), values, raw[name])
     order = dict.fromkeys(curve.name.upper() for frame in logs.frames for curve in frame.curves)
     return {name: raw[name] for name in order if name in raw}, raw_units

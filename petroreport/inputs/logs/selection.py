@@ -7,11 +7,11 @@ import numpy as np
 
 from petroreport import units
 from petroreport.errors import InputError, refuse
-from petroreport.inputs.logs import conversion, hole, neutron
+from petroreport.inputs.logs import hole, neutron
 from petroreport.inputs.logs.conversion import Measured, Unusable
 from petroreport.inputs.logs.density_porosity import Scale, scale_of
 from petroreport.inputs.logs.evidence.aliases import POROSITY
-from petroreport.inputs.logs.evidence.readings import measured_as
+from petroreport.inputs.logs.evidence.readings import measure_as
 from petroreport.inputs.logs.frames import Frame
 from petroreport.inputs.logs.recognition import Candidate
 from petroreport.inputs.logs.resampling import Resampler, other_run, usual_step
@@ -64,7 +64,7 @@ class Choice:
         headings = [reading.candidate.heading for reading in self.used]
         return CurveSource(
             ", ".join(dict.fromkeys(heading.name for heading in headings)),
-            ", ".join(dict.fromkeys(h.unit for h in headings if not units.is_blank(h.unit))),
+            ", ".join(dict.fromkeys(h.unit for h in headings if h.stated_unit)),
             ", ".join(dict.fromkeys(reading.candidate.frame.file for reading in self.used)),
             headings[0].description,
         )
@@ -127,29 +127,21 @@ def _on_matrices(
 
 def _read(role: str, candidate: Candidate, scope: Scope, file: WellFile) -> Reading | Unusable:
     request, heading, curve = candidate.request, candidate.heading, candidate.curve
-    given = request.unit if request else ""
-    measured: Measured | Unusable = Unusable("values")
-    if np.isfinite(curve.values).any():
-        is_conductivity = candidate.alias.group == "conductivity"
-        measured = conversion.measure(
-            measured_as(candidate.alias),
-            curve.values,
-            given or candidate.alias.unit or heading.unit,
-            given=bool(given),
-            conductivity=is_conductivity,
-        )
+    given, typed_matrix = (request.unit, request.matrix) if request else ("", "")
+    if not np.isfinite(curve.values).any():
+        return Unusable("values")
+    measured = measure_as(candidate.alias, curve.values, heading.unit, given)
     if isinstance(measured, Unusable):
         return measured
     matrix, recorded = neutron.LIMESTONE, measured.values
     header, scale = candidate.frame.dataset.header, None
     if candidate.alias.group == POROSITY:
-        scale = scale_of(heading, request.matrix if request else "", header)
+        scale = scale_of(heading, typed_matrix, header)
         if scale is None:
             return Unusable("matrix")
         measured = replace(measured, values=scale.density(recorded))
     if role == "NPHI":
-        matrix = request.matrix if request else ""
-        matrix = matrix or neutron.recorded_matrix(heading, candidate.alias.group, header)
+        matrix = typed_matrix or neutron.recorded_matrix(heading, candidate.alias.group, header)
     if matrix not in (neutron.LIMESTONE, neutron.MIXED):
         tool = neutron.tool_of(heading, candidate.frame, file)
         limestone = neutron.in_limestone_units(recorded, matrix, tool, file)

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from petroreport.inputs.logs.evidence.verdict import Evidence
-from petroreport.inputs.logs.frames import Curve
 from petroreport.inputs.logs.logset import LogSet
 from petroreport.inputs.logs.selection import Choice
 from petroreport.inputs.well import CurveFate
@@ -48,18 +47,13 @@ def offers(logs: LogSet, choices: Sequence[Choice]) -> Iterator[Notice]:
     # shallower resistivity, though, is better than none.
     spoken = {r.candidate.curve for c in choices for r in c.used if c.role not in ("RMED", "RSHAL")}
     spoken |= {candidate.curve for choice in choices for candidate, _ in choice.unusable}
+    free = [curve for curve in logs.evidence if curve not in spoken and not curve.column.fault]
     for role, level in _WANTED.items():
-        found = [] if role in filled else list(_could_be(role, logs, spoken))
+        found = [] if role in filled else [x for x in free if logs.evidence[x].could_be(role)]
         if names := list(dict.fromkeys(curve.name for curve in found))[:_MOST_OFFERED]:
             values = {"role": role, "key": role.lower(), "curves": names, "count": len(names)}
             entry = _entry(logs.evidence[found[0]])
             yield Notice("role_empty", {**values, "curve": names[0], "entry": entry}, level)
-
-
-def _could_be(role: str, logs: LogSet, spoken: set[Curve]) -> Iterator[Curve]:
-    for curve, evidence in logs.evidence.items():
-        if curve not in spoken and not curve.column.fault and evidence.could_be(role):
-            yield curve
 
 
 def _entry(evidence: Evidence) -> str:

@@ -4,12 +4,13 @@ import re
 import unicodedata
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import accumulate
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
-from petroreport import limits
+from petroreport import limits, units
 from petroreport.errors import InputError, Problem, Where, refuse
 from petroreport.inputs.well import Array
 from petroreport.notices import Notice
@@ -33,11 +34,17 @@ class Heading:
     unit: str = ""
     description: str = ""
     stem: str = ""  # the name without a unit at its end, as in depth_ft
-    api_code: str = field(default="", compare=False)  # see FileColumn.api_code
+    # The value field of a LAS curve line as typed, such as '45 350 01 00'; else empty.
+    api_code: str = field(default="", compare=False)
 
     @property
     def key(self) -> str:
         return name_key(self.stem or self.name)
+
+    @property
+    def stated_unit(self) -> str:
+        """Empty if the file's says nothing, as UNKNOWN does."""
+        return "" if units.is_blank(self.unit) else self.unit
 
     def is_called(self, key: str) -> bool:
         """With or without its unit, or the MD that may follow the name of a depth."""
@@ -58,11 +65,6 @@ class FileColumn:
     def name(self) -> str:
         return self.heading.name
 
-    @property
-    def api_code(self) -> str:
-        """The value field of a LAS curve line as typed, such as '45 350 01 00'; else empty."""
-        return self.heading.api_code
-
     def check(self) -> None:
         if self.fault:
             raise InputError(self.fault)
@@ -75,6 +77,11 @@ class FileColumn:
         if self.cells is None:
             return [f"{value:.15g}" if np.isfinite(value) else "" for value in self.values]
         return [" ".join(cell.split()) for cell in self.cells]
+
+    def filled_down(self) -> list[str]:
+        """Its texts. A spreadsheet often names a well or a core run on its first row alone."""
+        filled = accumulate(self.texts(), lambda above, text: text or above)
+        return list(filled)
 
     def take(self, rows: Rows) -> "FileColumn":
         cells = None if self.cells is None else self.cells[rows]
@@ -98,6 +105,11 @@ class Table:
         if row is None or self.lines is None:
             return Where(self.path, self.heading_line)
         return Where(self.path, int(self.lines[row]))
+
+    def refuse_any(self, rows: Rows, message: str, fix: str) -> None:
+        """Stop at the first of these rows, if there is one."""
+        if rows.size:
+            raise refuse(self.where(int(rows[0])), message, fix)
 
     def take(self, rows: Rows) -> "Table":
         columns = tuple(column.take(rows) for column in self.columns)

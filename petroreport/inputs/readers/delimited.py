@@ -42,7 +42,7 @@ def read_delimited(
     is_depth: IsDepth,
     named: Sequence[str],
     decimal: str | None,
-    has_picks: bool = False,
+    has_picks: bool,
 ) -> Table:
     lines = text.split("\n")
     check_size(path, len(lines), 1)

@@ -8,8 +8,7 @@ import numpy as np
 from petroreport import units
 from petroreport.errors import refuse
 from petroreport.inputs.readers.dataset import FileColumn, Heading, Table, name_key
-from petroreport.inputs.readers.well_names import no_such_well, well_keys
-from petroreport.inputs.readers.well_names import well_key as well_key
+from petroreport.inputs.readers.well_names import no_such_well, well_key, well_keys
 from petroreport.inputs.well import Array
 from petroreport.notices import Notice
 from petroreport.wellfile.reader import Source
@@ -147,7 +146,7 @@ def rows_of_well(
     columns = [column for column in table.columns if is_well_column(column)]
     wells: list[str] = []
     for column in columns:
-        labels = _filled_down(column.texts())
+        labels = column.filled_down()
         keys = {label: well_key(label) for label in dict.fromkeys(labels) if label}
         if rows := [row for row, label in enumerate(labels) if keys.get(label) in ours]:
             return table if len(rows) == len(labels) else table.take(np.array(rows))
@@ -158,11 +157,3 @@ def rows_of_well(
     if wells and ours:
         notices.append(Notice("other_well", {"file": table.path.name, "well": wells[0]}))
     return table
-
-
-def _filled_down(labels: list[str]) -> list[str]:
-    """Spreadsheets often name a well on its first row only."""
-    filled: list[str] = []
-    for label in labels:
-        filled.append(label or (filled[-1] if filled else ""))
-    return filled

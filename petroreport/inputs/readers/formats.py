@@ -39,12 +39,15 @@ def read_dataset(
     path, options = source.path, source.options
     data = read_bytes(path, limits.DATA_FILE_BYTES)
     named, decimal = options.get("columns", ()), options.get("decimal")
-    _refuse_other_formats(data, source)
+    for mark, what in _OTHER_FORMATS.items():
+        if data.startswith(mark):
+            raise refuse(path, f"this file is {what}", "Give a LAS, DLIS, LIS, CSV or XLSX file.")
     if form := tape_format(data, path):
-        from petroreport.inputs.readers.tape import dlis, lis
+        from petroreport.inputs.readers.tape import dlis, lis, reel
 
         _refuse_columns(source, form)
-        return (dlis.read_dlis if form == "DLIS" else lis.read_lis)(data, source, well or {})
+        read_file = dlis.read_file if form == "DLIS" else lis.read_file
+        return reel.read_tape(data, source, well or {}, form, read_file)
     if data.startswith(_WORKBOOKS):
         from petroreport.inputs.readers.workbook import read_workbook
 
@@ -86,13 +89,6 @@ def _read_text(text: str, source: Source, is_depth: IsDepth, kind: str) -> Datas
         fix = "Export it again as LAS or, if it is a table, give it the suffix .csv or .txt."
         raise refuse(path, "this is not a LAS file: it has no ~Version or ~Curve section", fix)
     return Dataset((read_delimited(text, path, is_depth, named, decimal, kind in ("tops", "any")),))
-
-
-def _refuse_other_formats(data: bytes, source: Source) -> None:
-    found = next((what for mark, what in _OTHER_FORMATS.items() if data.startswith(mark)), None)
-    if found:
-        fix = "Give a LAS, DLIS, LIS, CSV or XLSX file."
-        raise refuse(source.path, f"this file is {found}", fix)
 
 
 def _refuse_columns(source: Source, format_name: str) -> None:

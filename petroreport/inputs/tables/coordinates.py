@@ -13,7 +13,7 @@ from petroreport.inputs.readers.cells import number_in
 from petroreport.inputs.readers.dataset import FileColumn
 from petroreport.inputs.tables.side_table import SideTable
 from petroreport.inputs.well import Array
-from petroreport.notices import Notice
+from petroreport.notices import Level
 
 _MAP_AXES = (
     *(("x", "y"), ("easting", "northing"), ("utmew", "utmns"), ("utmx", "utmy"), ("utme", "utmn")),
@@ -103,9 +103,8 @@ def lengths_along(side: SideTable, column: FileColumn, names_of_tvd: Sequence[st
         raise refuse(side.table.where(), message, "Add a column MD.")
     z = side.depths(without_datum(column))
     points = np.stack([*plan.moved(side.setting.depth_unit), z])
-    if (blank := np.flatnonzero(np.isnan(points).any(axis=0))).size:
-        message = "this point lacks its X, its Y or its Z"
-        raise refuse(side.table.where(int(blank[0])), message, "Fill it in, or remove the row.")
+    blank, fix = np.flatnonzero(np.isnan(points).any(axis=0)), "Fill it in, or remove the row."
+    side.table.refuse_any(blank, "this point lacks its X, its Y or its Z", fix)
     is_tvd = depth_column.is_named(column.heading, names_of_tvd) and not is_subsea(column)
     down = z if is_tvd else _downward(z, column)
     legs = np.linalg.norm(np.diff(points), axis=0)
@@ -116,9 +115,8 @@ def lengths_along(side: SideTable, column: FileColumn, names_of_tvd: Sequence[st
     elevation = _elevation(side)
     from_sea = not is_tvd and elevation is not None and _is_from_sea(z, column)
     start = max(float(down[0]) + ((elevation or 0) if from_sea else 0), 0)
-    values = {"file": side.table.path.name, "station": start, "unit": side.setting.depth_unit}
-    is_certain = (is_tvd or from_sea) and start < _TOLERANCE
-    side.setting.notices.append(Notice("survey_no_md", values, "note" if is_certain else "warning"))
+    level: Level = "note" if (is_tvd or from_sea) and start < _TOLERANCE else "warning"
+    side.notice("survey_no_md", level, station=start, unit=side.setting.depth_unit)
     return np.concatenate([[start], start + np.cumsum(legs)])
 
 
@@ -131,8 +129,7 @@ def tvd_from_heights(side: SideTable, column: FileColumn, z: Array, stations: Ar
         origin = down[0] + elevation
     elif down[1] - down[0] > _STEEP * (stations[1] - start):
         origin = start
-        values = {"file": side.table.path.name, "station": start, "unit": side.setting.depth_unit}
-        side.setting.notices.append(Notice("survey_starts_deep", values))
+        side.notice("survey_starts_deep", station=start, unit=side.setting.depth_unit)
     else:
         message = f"the survey starts deep in a deviated hole, and {column.name} has no known datum"
         fix = "Call it TVD if it counts from the rig, or TVDSS and give 'well: {elevation: ...}'."

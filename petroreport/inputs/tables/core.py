@@ -35,7 +35,7 @@ def read_core(source: Source, data: WellData, setting: Setting) -> Core:
     core = Core(options.get("name", ""), drilled, curves, drilled, run, factors, grain_density)
     if "shift" in options:
         core = shifted_runs(core, options, data, setting.notices)
-    note_if_outside(core.depth, data.depth, source, setting)
+    note_if_outside(core.depth, data.depth, side)
     return _by_depth(core)
 
 
@@ -45,9 +45,7 @@ def _runs(side: SideTable, rows: Rows) -> Cells:
     if "run" not in options:
         return np.full(rows.size, "1", dtype=object)
     column = named_column(side, options["run"], options.place("run"))
-    labels = [re.sub(r"^(\d+)[.,]0+$", r"\1", label) for label in column.texts()]
-    for row in range(1, len(labels)):  # a sheet often names a run on its first row alone
-        labels[row] = labels[row] or labels[row - 1]
+    labels = [re.sub(r"^(\d+)[.,]0+$", r"\1", label) for label in column.filled_down()]
     if not labels[first := int(rows.min())]:
         message = f"the first plug has no run in column {column.name}"
         raise refuse(side.table.where(first), message, "Fill it in.")

@@ -12,7 +12,6 @@ from petroreport.inputs.readers import depth_column
 from petroreport.inputs.readers.dataset import FileColumn, Rows, name_key
 from petroreport.inputs.tables.side_table import Setting, SideTable, read_side_tables
 from petroreport.inputs.well import Array, Comparison, frozen
-from petroreport.notices import Notice
 from petroreport.roles import COMPARABLE
 from petroreport.wellfile.reader import Source
 
@@ -32,8 +31,8 @@ _POSSIBLE = {
 
 def read_reference(source: Source, logged: Array, setting: Setting) -> Comparison:
     """`logged` is the well's depth index."""
-    _, _, depth, curves = read_curves(source, "reference", setting)
-    note_if_outside(depth, logged, source, setting)
+    side, _, depth, curves = read_curves(source, "reference", setting)
+    note_if_outside(depth, logged, side)
     return Comparison(source.options.get("name", ""), depth, MappingProxyType(curves))
 
 
@@ -61,9 +60,9 @@ def read_curves(
     return side, rows, frozen(depth[rows]), curves
 
 
-def note_if_outside(depth: Array, logged: Array, source: Source, setting: Setting) -> None:
+def note_if_outside(depth: Array, logged: Array, side: SideTable) -> None:
     if depth.min() > logged[-1] or depth.max() < logged[0]:
-        setting.notices.append(Notice("outside_logs", {"file": source.path.name}))
+        side.notice("outside_logs")
 
 
 def named_column(side: SideTable, name: str, where: Where) -> FileColumn:
@@ -96,8 +95,7 @@ def _curve(key: str, entry: Any, side: SideTable, where: Where) -> Array:
         if not unit:
             message = f"curve {column.name} in {file} has no unit, and may be percent or fraction"
             raise refuse(where, message, fix)
-        found = {"curve": column.name, "file": file, "unit": unit}
-        side.setting.notices.append(Notice("comparison_unit", found, "note"))
+        side.notice("comparison_unit", "note", curve=column.name, unit=unit)
     conversion = quantity.conversion(unit)
     if conversion is None:
         raise refuse(where, f"curve {column.name} in {file} cannot be in '{unit}'", fix)
@@ -134,6 +132,5 @@ def _possible(key: str, values: Array, column: FileColumn, side: SideTable) -> A
     if column.worded is not None:
         dropped |= column.worded
     if dropped.any():
-        found = {"curve": column.name, "file": side.table.path.name, "count": int(dropped.sum())}
-        side.setting.notices.append(Notice("comparison_dropped", found, "note"))
+        side.notice("comparison_dropped", "note", curve=column.name, count=int(dropped.sum()))
     return np.where(dropped, np.nan, values)

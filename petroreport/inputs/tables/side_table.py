@@ -11,7 +11,7 @@ from petroreport.inputs.readers.dataset import Dataset, FileColumn, Table
 from petroreport.inputs.readers.formats import read_dataset
 from petroreport.inputs.readers.grid import NoTableError, no_table
 from petroreport.inputs.well import Array
-from petroreport.notices import Notice
+from petroreport.notices import Level, Notice
 from petroreport.wellfile.reader import Source
 
 
@@ -42,6 +42,9 @@ class SideTable:
             raise refuse(self.table.where(), message, f"Name that column {example}.")
         return column
 
+    def notice(self, code: str, level: Level = "warning", **values: object) -> None:
+        self.setting.notices.append(Notice(code, {"file": self.table.path.name, **values}, level))
+
     def numbers(self, column: FileColumn) -> Array:
         values = column.numbers()
         # A top can lie at 999.25, and a plug can have 9999 mD.
@@ -55,9 +58,8 @@ class SideTable:
 
     def scale(self, column: FileColumn, like: FileColumn | None = None) -> tuple[float, str]:
         scale = depth_column.stated_scale(column, self.table, self.source)
-        scale = scale or (
-            depth_column.stated_scale(like, self.table, self.source) if like else None
-        )
+        if scale is None and like:
+            scale = depth_column.stated_scale(like, self.table, self.source)
         if scale is None and self.header_unit:
             stated = replace(column, heading=replace(column.heading, unit=self.header_unit))
             scale = depth_column.stated_scale(stated, self.table, self.source)
@@ -68,11 +70,7 @@ class SideTable:
 
 
 def read_side_tables(
-    source: Source,
-    kind: str,
-    depth_names: Sequence[str],
-    setting: Setting,
-    example: str = "depth (m), ...",
+    source: Source, kind: str, depth_names: Sequence[str], setting: Setting, example: str
 ) -> list[SideTable]:
     """`example` shows, in a refusal, the columns that such a table has."""
     try:

@@ -15,7 +15,6 @@ from petroreport.inputs.tables import coordinates
 from petroreport.inputs.tables.side_table import Setting, SideTable, read_side_tables
 from petroreport.inputs.tables.trajectory import displacement, vertical_depth
 from petroreport.inputs.well import Array
-from petroreport.notices import Notice
 from petroreport.wellfile.reader import Source
 
 INCLINATIONS = (
@@ -92,7 +91,6 @@ def read_stations(source: Source, setting: Setting) -> Survey:
     names = (*depth_column.DEPTH_NAMES, *VERTICALS, *coordinates.HEIGHTS)
     sides = read_side_tables(source, "inclinometry", names, setting, "md (m), inc, azi")
     side = next((s for s in sides if depth_column.find_column(s.table, INCLINATIONS)), sides[0])
-    has_angles = depth_column.find_column(side.table, INCLINATIONS) is not None
     height = depth_column.find_column(side.table, (*VERTICALS, *coordinates.HEIGHTS))
     if height and not depth_column.find_column(side.table, depth_column.DEPTH_NAMES):
         measured = coordinates.without_datum(height)
@@ -102,11 +100,11 @@ def read_stations(source: Source, setting: Setting) -> Survey:
         md = side.depths(measured)
     rows = _station_rows(md, side)
     md, listed = md[rows], _listed_tvd(side, measured)[rows]
-    if height and not has_angles and np.isnan(listed).all():
-        z = side.depths(coordinates.without_datum(height), like=measured)[rows]
-        _check_filled(z, f"its {height.name}", side, rows)
-        listed = coordinates.tvd_from_heights(side, height, z, md)
-    if height and not has_angles:
+    if height and not depth_column.find_column(side.table, INCLINATIONS):
+        if np.isnan(listed).all():
+            z = side.depths(coordinates.without_datum(height), like=measured)[rows]
+            _check_filled(z, f"its {height.name}", side, rows)
+            listed = coordinates.tvd_from_heights(side, height, z, md)
         _check_listed(md, listed, side, rows)
         return Survey(side, measured, rows, md, listed, origin=float(listed[0]))
     origin = _tie_in(float(md[0]), float(listed[0]), setting)
@@ -117,12 +115,10 @@ def _station_rows(stations: Array, side: SideTable) -> Rows:
     rows = rows_with_depth(stations, side.table, side.setting.notices)
     rows = rows[::-1] if stations[rows[0]] > stations[rows[-1]] else rows
     steps = np.diff(stations[rows], prepend=-np.inf)
-    if (back := rows[steps < -SAME_DEPTH]).size:
-        message = "this station is out of depth order"
-        raise refuse(side.table.where(int(back[0])), message, "Correct it, or sort the survey.")
+    fix = "Correct it, or sort the survey."
+    side.table.refuse_any(rows[steps < -SAME_DEPTH], "this station is out of depth order", fix)
     if (repeated := rows[steps <= SAME_DEPTH]).size:
-        values = {"file": side.table.path.name, "count": repeated.size}
-        side.setting.notices.append(Notice("survey_repeated", values, "note"))
+        side.notice("survey_repeated", "note", count=repeated.size)
     rows = rows[steps > SAME_DEPTH]
     if rows.size < 2:
         raise refuse(side.table.where(), "the survey has only one station", "Give at least two.")
@@ -150,21 +146,18 @@ def _angles(side: SideTable, column: FileColumn, rows: Rows, span: tuple[int, in
 
 
 def _report_start_and_fit(survey: Survey, first_angle: float, first_logged: float) -> None:
-    side, start = survey.side, float(survey.md[0])
-    notices = side.setting.notices
-    place = {"file": side.table.path.name, "unit": side.setting.depth_unit}
-    first = {**place, "station": round(start, 2)}
+    side, start, unit = survey.side, float(survey.md[0]), survey.side.setting.depth_unit
     if survey.is_tied:
         tvd = round(float(survey.listed[0]), 2)
-        notices.append(Notice("survey_tied", {**first, "tvd": tvd}, "note"))
+        side.notice("survey_tied", "note", unit=unit, station=round(start, 2), tvd=tvd)
     elif survey.origin is None and start > 0 and first_angle > _NEARLY_VERTICAL:
-        notices.append(Notice("survey_starts_deep", first))
+        side.notice("survey_starts_deep", unit=unit, station=round(start, 2))
     elif survey.origin is None and start > max(first_logged, 0):
-        notices.append(Notice("survey_starts_deep", first, "note"))
+        side.notice("survey_starts_deep", "note", unit=unit, station=round(start, 2))
     difference = np.abs(survey.tvd_at(survey.md) - survey.listed)
     if np.any(difference > max(_AGREEMENT * survey.md[-1], _TOLERANCE)):
         largest = round(float(np.nanmax(difference)), 1)
-        notices.append(Notice("survey_disagrees", {**place, "difference": largest}))
+        side.notice("survey_disagrees", unit=unit, difference=largest)
 
 
 def _directions(side: SideTable, rows: Rows) -> tuple[Array, Array | None]:
@@ -173,7 +166,7 @@ def _directions(side: SideTable, rows: Rows) -> tuple[Array, Array | None]:
     by_start = (column for column in side.table.columns if column.heading.key.startswith("azi"))
     column = depth_column.find_column(side.table, _AZIMUTHS) or next(by_start, None)
     if column is None:
-        side.setting.notices.append(Notice("survey_no_azimuth", {"file": side.table.path.name}))
+        side.notice("survey_no_azimuth")
         return inclination, None
     azimuth = _angles(side, column, rows, (-360, 360))
     azimuth[np.isnan(azimuth) & (inclination == 0)] = 0  # a vertical hole has none
@@ -182,9 +175,8 @@ def _directions(side: SideTable, rows: Rows) -> tuple[Array, Array | None]:
 
 
 def _check_filled(values: Array, what: str, side: SideTable, rows: Rows) -> None:
-    if (blank := rows[np.isnan(values)]).size:
-        message = f"this station lacks {what}"
-        raise refuse(side.table.where(int(blank[0])), message, "Fill it in, or remove the row.")
+    fix = "Fill it in, or remove the row."
+    side.table.refuse_any(rows[np.isnan(values)], f"this station lacks {what}", fix)
 
 
 def _tie_in(start: float, listed: float, setting: Setting) -> float | None:
@@ -196,9 +188,9 @@ def _tie_in(start: float, listed: float, setting: Setting) -> float | None:
 
 def _check_listed(stations: Array, listed: Array, side: SideTable, rows: Rows) -> None:
     _check_filled(listed, "its TVD", side, rows)
-    if (wrong := np.flatnonzero(np.abs(np.diff(listed)) > 1.01 * np.diff(stations) + 0.1)).size:
-        message = "TVD changes by more than the measured depth does"
-        raise refuse(side.table.where(int(rows[wrong[0] + 1])), message, "Check both columns.")
+    jumps = rows[1:][np.abs(np.diff(listed)) > 1.01 * np.diff(stations) + 0.1]
+    message = "TVD changes by more than the measured depth does"
+    side.table.refuse_any(jumps, message, "Check both columns.")
     if listed[-1] < 0:
         raise refuse(side.table.where(), "the TVD is negative", "Give depths, not elevations.")
-    side.setting.notices.append(Notice("survey_listed", {"file": side.table.path.name}, "note"))
+    side.notice("survey_listed", "note")

@@ -16,7 +16,7 @@ from petroreport.inputs.tables.picks import Pick, Walk, with_own_bases, without_
 from petroreport.inputs.tables.side_table import Setting, SideTable
 from petroreport.inputs.tables.tops_unit import with_settled_unit
 from petroreport.inputs.well import Array, Top
-from petroreport.notices import Level, Notice
+from petroreport.notices import Level
 from petroreport.wellfile.reader import Source
 
 _LEVELS = ("level", "lsulevel", "rank", "nivel", "rango", "niveau", "rang", "type", "tipo")
@@ -206,15 +206,13 @@ def _chosen(entered: Sequence[Pick], use: Mapping[str, str], side: SideTable) ->
 
 def _report(code: str, names: Sequence[str], side: SideTable, level: Level) -> None:
     if names := list(dict.fromkeys(names)):
-        values = {"file": side.table.path.name, "tops": names[:20], "count": len(names)}
-        side.setting.notices.append(Notice(code, values, level))
+        side.notice(code, level, tops=names[:20], count=len(names))
 
 
 def _report_each(code: str, picks: Sequence[Pick], side: SideTable, level: Level) -> None:
     for pick in picks:
         name = pick_names.side_and_unit(pick.name)[1]
-        values = {"name": name, "depth": pick.depth, "unit": side.setting.depth_unit}
-        side.setting.notices.append(Notice(code, {"file": side.table.path.name, **values}, level))
+        side.notice(code, level, name=name, depth=pick.depth, unit=side.setting.depth_unit)
 
 
 def _check(rows: list[int], names: Sequence[str], top: Array, base: Array, side: SideTable) -> None:

@@ -8,7 +8,6 @@ from petroreport import units
 from petroreport.inputs.readers import depth_column
 from petroreport.inputs.readers.dataset import FileColumn
 from petroreport.inputs.tables.side_table import SideTable
-from petroreport.notices import Notice
 
 _TIMES = ("twt", "twtpicked", "twtauto", "twoway", "twowaytime")
 # Sound crosses rock at 1,400 to 7,000 m/s, so only these speeds tell one unit from the other.
@@ -20,14 +19,12 @@ def with_settled_unit(side: SideTable, column: FileColumn) -> SideTable:
     """Takes the unit from the picks' seismic times, or else warns if the logs suggest another."""
     if side.header_unit or depth_column.stated_scale(column, side.table, side.source):
         return side
-    setting = side.setting
-    values = {"file": side.table.path.name, "unit": setting.bare_unit}
     if unit := _unit_by_speed(side):
-        setting.notices.append(Notice("tops_unit_from_times", {**values, "unit": unit}, "note"))
+        side.notice("tops_unit_from_times", "note", unit=unit)
         return replace(side, header_unit=unit)
-    other = "m" if setting.bare_unit == "ft" else "ft"
-    if _fits(side, column, other) and not _fits(side, column, setting.bare_unit):
-        setting.notices.append(Notice("tops_unit_doubtful", {**values, "other": other}))
+    unit, other = ("ft", "m") if side.setting.bare_unit == "ft" else ("m", "ft")
+    if _fits(side, column, other) and not _fits(side, column, unit):
+        side.notice("tops_unit_doubtful", unit=unit, other=other)
     return side
 
 

@@ -127,7 +127,7 @@ class _Editor:
         for result, (values, _) in made.items():
             name = self.results[result]
             new = np.where(self.rows, values, self.curves[name])
-            new = self.curves.in_role_units(name, new, where)[1]
+            new = self.curves.in_role_units(name, new, where)
             self.curves.change(result, self._possible(result, new), self.rows)
         return {result: setting for result, (_, setting) in made.items()}
 
@@ -172,7 +172,8 @@ class _Editor:
                 _MILLIVOLTS.parse(reading[0], "edits.baseline") if reading else np.median(near)
             )
         line = np.array(sorted(points.items()))
-        return operations.less_baseline(values, depth, line), line
+        # The baseline joins its points of (depth, reading), and is level beyond them.
+        return values - np.interp(depth, line[:, 0], line[:, 1]), line
 
     def _formula(self, _: str) -> tuple[Array, Any]:
         formula, data = self.entry["formula"], self.data

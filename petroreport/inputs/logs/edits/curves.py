@@ -91,14 +91,14 @@ class Curves:
         if "NPHI" in names:
             self.neutron_on = {m: move(values, False) for m, values in self.neutron_on.items()}
 
-    def in_role_units(self, name: str, values: Array, where: Where) -> tuple[str, Array]:
+    def in_role_units(self, name: str, values: Array, where: Where) -> Array:
         """New values for log.NAME are new values for the role that is read from it."""
         if (role := self.role_of(name, where)) == name:
-            return name, values
+            return values
         if (factor := self._sources[role][name.removeprefix(RAW)]) is None:
             fix = f"Name it as {role.lower()}, in {ROLES[role].unit}."
             raise refuse(where, f"{name} is converted to give {role}", fix)
-        return role, np.where(differs(self[name], values), values * factor, self.logs[role])
+        return np.where(differs(self[name], values), values * factor, self.logs[role])
 
     def change(self, name: str, values: Array, within: Mask) -> None:
         if name not in ROLES:
@@ -128,8 +128,7 @@ class Curves:
 
     def _is_raw(self, reading: Reading) -> bool:
         """Of two curves with one name and different units, only one can be named."""
-        unit, kept = reading.candidate.heading.unit, self.raw_units.get(reading.name.upper())
-        unit = "" if units.is_blank(unit) else unit
+        unit, kept = reading.candidate.heading.stated_unit, self.raw_units.get(reading.name.upper())
         return kept is not None and units.normalise(kept) == units.normalise(unit)
 
     @staticmethod

@@ -36,11 +36,5 @@ def rescaled(values: Array, old: Array, new: Array, logarithmic: bool = False) -
     return scaled
 
 
-def less_baseline(values: Array, depth: Array, points: Array) -> Array:
-    """The baseline joins its points of (depth, reading), and is level beyond them."""
-    flattened: Array = values - np.interp(depth, points[:, 0], points[:, 1])
-    return flattened
-
-
 def differs(before: Array, after: Array) -> Mask:
     return ~np.isclose(before, after, rtol=1e-12, atol=1e-12, equal_nan=True)

@@ -4,6 +4,7 @@ import numpy as np
 
 from petroreport import units
 from petroreport.inputs.logs import conversion
+from petroreport.inputs.logs.conversion import Measured, Unusable
 from petroreport.inputs.logs.evidence.aliases import POROSITY, Alias
 from petroreport.inputs.well import Array
 
@@ -27,15 +28,22 @@ _USUAL_RESISTIVITY = (0.1, 20_000)
 _CONSTANT_FROM = 5  # readings; fewer may be equal by chance
 
 
-def measured_as(alias: Alias) -> str:
+def _role_of_values(alias: Alias) -> str:
     """The role whose units and limits the curve's own values have."""
     return "NPHI" if alias.group == POROSITY else alias.role
+
+
+def measure_as(alias: Alias, values: Array, unit: str, given: str = "") -> Measured | Unusable:
+    """`unit` is the file's. One that the name implies comes before it, and one `given` first."""
+    unit, is_conductivity = given or alias.unit or unit, alias.group == "conductivity"
+    role = _role_of_values(alias)
+    return conversion.measure(role, values, unit, given=bool(given), conductivity=is_conductivity)
 
 
 def unit_fits(alias: Alias, unit: str) -> bool:
     if alias.role == "TVD":
         return units.depth_scale(unit) is not None
-    return conversion.fits(measured_as(alias), alias.unit or unit)
+    return conversion.fits(_role_of_values(alias), alias.unit or unit)
 
 
 def are_usual(alias: Alias, values: Array, unit: str) -> bool:
@@ -43,7 +51,7 @@ def are_usual(alias: Alias, values: Array, unit: str) -> bool:
     canonical = _canonical(alias, values, unit)
     if not canonical.size:
         return False
-    low, high = _USUAL.get(measured_as(alias), _USUAL_RESISTIVITY)
+    low, high = _USUAL.get(_role_of_values(alias), _USUAL_RESISTIVITY)
     return bool(low <= np.median(canonical) <= high)
 
 
@@ -64,10 +72,7 @@ def _canonical(alias: Alias, values: Array, unit: str) -> Array:
     if not read.size or alias.role == "TVD":
         return read[:0]
     sample = read[:: read.size // 2000 + 1]
-    is_conductivity = alias.group == "conductivity"
-    measured = conversion.measure(
-        measured_as(alias), sample, alias.unit or unit, conductivity=is_conductivity
-    )
-    if isinstance(measured, conversion.Unusable) or 2 * measured.impossible.sum() > sample.size:
+    measured = measure_as(alias, sample, unit)
+    if isinstance(measured, Unusable) or 2 * measured.impossible.sum() > sample.size:
         return read[:0]
     return measured.values[~measured.impossible]

@@ -105,12 +105,13 @@ class Evidence:
         if named.role == "TVD":
             return named
         fits = self._fits(named)
-        if self._is_own_name(named) and (fits or self._has_no_unit) and named.role != "DT":
+        is_own_name = self.heading.key == name_key(named.role)
+        if is_own_name and (fits or self._has_no_unit) and named.role != "DT":
             return named
         described = self._described()
         if described and self._overrules(described, named):
             return described
-        if self._denied(named.role) and named.group != POROSITY:
+        if self._description.denies(named.role) and named.group != POROSITY:
             return None
         if named.role == "RHOB" and named.group != POROSITY and not self._usual(named):
             correction = Alias("DRHO", aliases.RANKS["variant"], basis="variant")
@@ -209,9 +210,6 @@ class Evidence:
         read = self.values[np.isfinite(self.values)]
         return bool(read.size and np.percentile(read, 99) <= _LARGEST_LOGARITHM[kind])
 
-    def _is_own_name(self, named: Alias) -> bool:
-        return self.heading.key == name_key(named.role)
-
     def _passes(self, alias: Alias) -> bool:
         return self._usual(alias) and not self._doubted(alias.role)
 
@@ -220,9 +218,6 @@ class Evidence:
 
     def _usual(self, alias: Alias) -> bool:
         return readings.are_usual(alias, self.values, self.heading.unit)
-
-    def _denied(self, role: str) -> bool:
-        return self._description.denies(role)
 
     def _doubted(self, role: str) -> bool:
         return self._description.doubts(role) or self._name.doubts(role)

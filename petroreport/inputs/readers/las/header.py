@@ -69,7 +69,7 @@ def well_items(section: Section, path: Path, version: float) -> list[HeaderItem]
 
 
 def curve_headings(
-    section: Section, path: Path, width: int | None = None
+    section: Section, path: Path, width: int | None
 ) -> tuple[list[Heading], list[int]]:
     """Also the lines that are remarks, which only the `width` of the rows can prove."""
     lines = [(n, text, _item(text, n, "Curves")) for n, text in _header_lines(section, path)]

@@ -1,30 +1,22 @@
 """DLIS: each frame that is indexed by depth becomes a table."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from petroreport.inputs.readers.dataset import Dataset, HeaderItem, Heading, Table, check_size
-from petroreport.inputs.readers.tape.reel import column_of, joined, opened, text_of
+from petroreport.inputs.readers.tape.reel import column_of, text_of
 from petroreport.notices import Notice
-from petroreport.wellfile.reader import Source
 
 _ORIGIN = {"WELL": "well_name", "FLD": "field_name", "COMP": "company", "SRVC": "producer_name"}
 # The standard has no null value, but every logging company writes this one.
 _NULL = HeaderItem("NULL", "", "-999.25")
 
 
-def read_dlis(data: bytes, source: Source, well: Mapping[str, object]) -> Dataset:
-    notices: list[Notice] = []
-    parts = []
-    with opened(data, source, "DLIS", notices) as files:
-        for file in files:
-            if repeated := _settle_repeats(file):
-                values = {"file": source.path.name, "curves": repeated}
-                notices.append(Notice("channel_repeated", values, "note"))
-            tables = tuple(_table(frame, source.path) for frame in file.frames)
-            parts.append(Dataset(tables, (_NULL, *_header(file))))
-    return joined(parts, source, well, notices)
+def read_file(file: Any, path: Path, notices: list[Notice]) -> Dataset:
+    if repeated := _settle_repeats(file):
+        notices.append(Notice("channel_repeated", {"file": path.name, "curves": repeated}, "note"))
+    return Dataset(tuple(_table(frame, path) for frame in file.frames), (_NULL, *_header(file)))
 
 
 def _settle_repeats(file: Any) -> list[str]:

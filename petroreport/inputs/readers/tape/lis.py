@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 
 from petroreport.inputs.readers.dataset import Dataset, HeaderItem, Heading, Table, check_size
-from petroreport.inputs.readers.tape.reel import column_of, joined, opened, text_of
+from petroreport.inputs.readers.tape.reel import column_of, text_of
 from petroreport.notices import Notice
-from petroreport.wellfile.reader import Source
 
 # A unit has four characters, so longer ones arrive cut short.
 _WHOLE_UNITS = {
@@ -21,16 +20,10 @@ _WHOLE_UNITS = {
 Entry = dict[str, Any]  # a row of a wellsite table: its components by mnemonic
 
 
-def read_lis(data: bytes, source: Source, well: Mapping[str, object]) -> Dataset:
-    notices: list[Notice] = []
-    parts = []
-    with opened(data, source, "LIS", notices) as files:
-        for file in files:
-            header, described = _wellsite(file)
-            formats = file.data_format_specs()
-            tables = [t for spec in formats for t in _tables(file, spec, described, source.path)]
-            parts.append(Dataset(tuple(tables), tuple(header)))
-    return joined(parts, source, well, notices)
+def read_file(file: Any, path: Path, _: list[Notice]) -> Dataset:
+    header, described = _wellsite(file)
+    tables = (t for spec in file.data_format_specs() for t in _tables(file, spec, described, path))
+    return Dataset(tuple(tables), tuple(header))
 
 
 def _tables(file: Any, spec: Any, described: Mapping[str, str], path: Path) -> Iterator[Table]:

@@ -2,7 +2,7 @@
 
 import logging
 import struct
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -21,9 +21,11 @@ _FILLERS = b"\0 \r\n\x1a\xff"
 _LONGEST_BLOCK = 65_536  # more padding than this is rather a download that never finished
 _FAULTS = (RuntimeError, EOFError, OSError, ValueError, LookupError, TypeError)
 
+ReadFile = Callable[[Any, Path, list[Notice]], Dataset]  # takes one of dlisio's logical files
+
 
 @contextmanager
-def opened(
+def _opened(
     data: bytes, source: Source, form: str, notices: list[Notice]
 ) -> Iterator[Sequence[Any]]:
     """The logical files. `form` is DLIS or LIS."""
@@ -97,11 +99,14 @@ def column_of(heading: Heading, values: Any, is_index: bool) -> FileColumn | Non
     return FileColumn(heading, np.where(np.isfinite(numbers), numbers, np.nan))
 
 
-def joined(
-    parts: Sequence[Dataset], source: Source, well: Mapping[str, object], notices: list[Notice]
+def read_tape(
+    data: bytes, source: Source, well: Mapping[str, object], form: str, read_file: ReadFile
 ) -> Dataset:
     """The logical files of this well, as one."""
-    parts = _of_well(parts, source, well, notices)
+    notices: list[Notice] = []
+    with _opened(data, source, form, notices) as files:
+        every = [read_file(file, source.path, notices) for file in files]
+    parts = _of_well(every, source, well, notices)
     tables = [t for part in parts for t in part.tables if t.columns and t.columns[0].values.size]
     if not tables:
         raise refuse(source.path, "the file holds no log data", "Export it again with its curves.")
