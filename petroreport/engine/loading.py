@@ -1,16 +1,16 @@
 """From a path to a `Well`, with every fault of the well file reported in one go."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from petroreport.engine.distributions import read_settings
 from petroreport.engine.plan import check_steps
-from petroreport.errors import Problems, refuse
+from petroreport.errors import Problems, for_each, refuse
 from petroreport.inputs.load import read_data
 from petroreport.inputs.logs.logset import ReadLogs, read_logs
-from petroreport.inputs.tables.step_tables import with_tables
-from petroreport.inputs.well import Well
+from petroreport.inputs.well import Well, WellData
 from petroreport.inputs.zones import assemble
 from petroreport.steps import STEPS
 from petroreport.steps.base.declaration import PER_WELL
@@ -19,7 +19,7 @@ from petroreport.views.track_maker import TRACKS
 from petroreport.wellfile.fields import Raw, Record, Schema
 from petroreport.wellfile.keys import well_file_keys
 from petroreport.wellfile.naming import YAML_SUFFIXES
-from petroreport.wellfile.reader import Locate, WellFile, beside, read_keys
+from petroreport.wellfile.reader import Locate, Source, WellFile, beside, read_keys
 from petroreport.wellfile.report_keys import report_keys
 
 
@@ -57,11 +57,10 @@ def load_well(
     file = _check(read_well_file(path, problems, locate=locate, depth_unit=depth_unit), problems)
     # Faults in the steps do not stop the data from being read, so zones are checked as well.
     reads = ("logs", "depth_unit", "curves", "aliases", "tops", "zones")
-    if all(key in file.settings for key in reads if key in file.settings.places) and _has_files(
-        file
-    ):
+    is_valid = all(key in file.settings for key in reads if key in file.settings.places)
+    if is_valid and _has_files(file):
         with problems.collect():
-            well = assemble(file, with_tables(read_data(file, read), file, _TABLES))
+            well = assemble(file, _with_tables(read_data(file, read), file))
     problems.raise_any()
     return well
 
@@ -71,7 +70,20 @@ def revise_well(well: Well, text: str) -> Well:
     problems = Problems()
     file = _check(read_well_file(well.file.path, problems, text=text), problems)
     problems.raise_any()
-    return assemble(file, with_tables(well.data, file, _TABLES))
+    return assemble(file, _with_tables(well.data, file))
+
+
+def _with_tables(data: WellData, file: WellFile) -> WellData:
+    """A step's table that `data` already holds is read again only if its keys have changed."""
+
+    def table(step: str) -> tuple[Source, Any]:
+        source, (before, content) = file.sources[step], data.tables.get(step, (None, None))
+        if before and (before.path, before.options) == (source.path, source.options):
+            return source, content
+        return source, _TABLES[step].read(source, data, file)
+
+    tables = for_each((step for step in file.sources if step in _TABLES), table)
+    return replace(data, tables=tables) if tables or data.tables else data
 
 
 def _has_files(file: WellFile) -> bool:

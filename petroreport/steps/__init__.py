@@ -3,13 +3,11 @@
 from importlib import import_module
 from pkgutil import walk_packages
 
-from petroreport.results.columns import CURVES, ZONES
 from petroreport.steps.base.declaration import DECLARED, REGISTRY
 from petroreport.views import log_tracks  # noqa: F401
 from petroreport.views.plots import CROSSPLOTS
-from petroreport.views.track_maker import TRACKS
 
-__all__ = ["CROSSPLOTS", "CURVES", "METHODS", "STEPS", "TRACKS", "ZONES"]
+__all__ = ["CROSSPLOTS", "METHODS", "STEPS"]
 
 for _module in walk_packages(__path__, f"{__name__}."):
     import_module(_module.name)

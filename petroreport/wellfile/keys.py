@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from petroreport import limits, units
 from petroreport.neutron_tools import TOOLS
+from petroreport.roles import ROLES
 from petroreport.wellfile.common_keys import (
     COLOUR,
     DEPTH_UNIT,
@@ -26,8 +27,8 @@ from petroreport.wellfile.fields import (
     Number,
     Raw,
     Record,
+    Words,
 )
-from petroreport.wellfile.log_keys import LOG_KEYS
 from petroreport.wellfile.table_keys import SOURCE, TABLE_KEYS
 
 FORMAT = 1
@@ -64,6 +65,43 @@ MINERAL = Record(
 
 _DEFINITION = Record({"formula": Number(), "unit": NAME, "title": PROSE}, required=("formula",))
 
+_CURVE: dict[str, Field] = {"name": NAME, "unit": NAME, "file": FILE}
+_MATRIX = Choice(("limestone", "sandstone", "dolomite"))
+_CURVE_CHOICES = Record(
+    {role.lower(): Either(NAME, Record(_CURVE)) for role in ("DEPTH", *ROLES)}
+    | dict.fromkeys(("nphi", "rhob"), Either(NAME, Record(_CURVE | {"matrix": _MATRIX})))
+)
+_QUALITY = Record(
+    {
+        "washout": fixed_number(units.DIAMETER, 0, 20),
+        "drho": fixed_number(units.DENSITY, 0, 1),
+        "bad_hole": Choice(("flag", "remove")),
+        "spikes": Choice(("flag", "remove")),
+    }
+)
+
+_READING = Words(
+    r"[pP](100|\d\d?(\.\d+)?)|[+-]?(\d+\.?\d*|\.\d+)",
+    "a percentile such as p5, or a number in the curve's unit",
+)
+# An edit holds exactly one of these.
+OPERATIONS: dict[str, Field] = {
+    "shift": Depth(),
+    "ties": ListOf(ListOf(Depth(), 2, 2)),
+    "remove": Flag(),
+    "normalise": Record(
+        {"from": ListOf(_READING, 2, 2), "to": ListOf(Number(varies=False), 2, 2)},
+        required=("from", "to"),
+    ),
+    "baseline": ListOf(ListOf(Raw(), 1, 2)),  # a depth in shale, and perhaps the reading there
+    "formula": Number(),
+}
+_EDIT = Record(
+    {"curves": ListOf(NAME, unique=True), "top": Depth(), "base": Depth(), "note": PROSE}
+    | OPERATIONS,
+    required=("curves",),
+)
+
 
 def well_file_keys(steps: Iterable[str], report: Record) -> Record:
     overrides: dict[str, Field] = dict.fromkeys(steps, Raw())
@@ -85,7 +123,10 @@ def well_file_keys(steps: Iterable[str], report: Record) -> Record:
             "logs": ListOf(SOURCE),
             "depth_unit": DEPTH_UNIT,
             "bit_size": _BIT_SIZE,
-            **LOG_KEYS,
+            "curves": _CURVE_CHOICES,
+            "aliases": Record({role.lower(): ListOf(NAME) for role in ROLES}),
+            "edits": ListOf(_EDIT, least=0),
+            "quality": _QUALITY,
             "define": MapOf(Either(Number(), _DEFINITION)),
             "zones": ListOf(zone, least=0, most=limits.ZONES),
             **TABLE_KEYS,

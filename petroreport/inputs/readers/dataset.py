@@ -4,7 +4,6 @@ import re
 import unicodedata
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from itertools import accumulate
 from pathlib import Path
 
 import numpy as np
@@ -80,8 +79,10 @@ class FileColumn:
 
     def filled_down(self) -> list[str]:
         """Its texts. A spreadsheet often names a well or a core run on its first row alone."""
-        filled = accumulate(self.texts(), lambda above, text: text or above)
-        return list(filled)
+        texts = self.texts()
+        for row in range(1, len(texts)):
+            texts[row] = texts[row] or texts[row - 1]
+        return texts
 
     def take(self, rows: Rows) -> "FileColumn":
         cells = None if self.cells is None else self.cells[rows]

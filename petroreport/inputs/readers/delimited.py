@@ -17,11 +17,11 @@ from petroreport.inputs.readers.grid import (
     IsDepth,
     Layout,
     Row,
+    build_table,
     find_layout,
     no_table,
 )
 from petroreport.inputs.readers.plain_numbers import delimited_block
-from petroreport.inputs.readers.rows import build_table
 
 _LONG_TABLE = 2_000  # lines; a shorter one may be a list of names, whose spelling must be kept
 _WIDE_GAPS, _SPACES = "  ", " "

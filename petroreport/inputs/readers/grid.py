@@ -5,10 +5,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 from petroreport import units
-from petroreport.errors import InputError, Problem, Where
-from petroreport.inputs.readers.cells import looks_numeric
-from petroreport.inputs.readers.dataset import FileColumn, Heading, Rows, Table
+from petroreport.errors import InputError, Problem, Where, refuse
+from petroreport.inputs.readers.cells import Notation, looks_numeric, parse_columns
+from petroreport.inputs.readers.dataset import FileColumn, Heading, Rows, Table, check_size
 from petroreport.inputs.readers.headings import parse_heading, with_units
 
 Row = tuple[int, list[str]]  # a line number and its cells
@@ -77,7 +79,7 @@ def _named_layout(
             _has_depth(cells, depths) or _has_mistyped_depth(cells, depths)
         )
         is_numeric = 2 * sum(map(looks_numeric, cells)) >= max(len(_trimmed(cells)), 2)
-        if is_full or (is_numeric and not is_comment(cells)):
+        if is_full or (is_numeric and not _is_comment(cells)):
             return Layout(headings, None, line, cells)
     return None
 
@@ -87,7 +89,7 @@ def _unnamed_layout(rows: Sequence[Row]) -> Layout | None:
     first = next((cells for _, cells in rows if len(cells) > 1 and _is_data(cells)), None)
     if first is None:
         return None
-    full = (i for i, (_, row) in enumerate(rows) if len(row) == len(first) and not is_comment(row))
+    full = (i for i, (_, row) in enumerate(rows) if len(row) == len(first) and not _is_comment(row))
     index = next(full)
     (line, cells), titles = rows[index], _text_of(rows[:index])
     if any(
@@ -126,12 +128,12 @@ def _layout_at(rows: Sequence[Row], index: int, is_depth: IsDepth) -> Layout | N
         start -= 1
     unnamed = len(cells) - len(_trimmed(cells))
     text = _text_of(rows[:index])
-    return Layout(headings, line, below[start][0], sample, is_comment(cells), text, unnamed)
+    return Layout(headings, line, below[start][0], sample, _is_comment(cells), text, unnamed)
 
 
 def _gives_units(cells: list[str], sample: list[str]) -> bool:
     """K above a column of names is a name, and no unit."""
-    if not _is_units(cells) or len(cells) != len(sample) or is_comment(cells):
+    if not _is_units(cells) or len(cells) != len(sample) or _is_comment(cells):
         return _is_units(cells)
     above_numbers = [c for c, s in zip(cells, sample, strict=True) if not s[:1].isalpha()]
     return _is_units(above_numbers)
@@ -140,7 +142,7 @@ def _gives_units(cells: list[str], sample: list[str]) -> bool:
 def _has_mistyped_depth(cells: list[str], depths: list[int]) -> bool:
     """Such as ~2000 or c. 2000."""
     held = (cells[place] for place in depths if place < len(cells))
-    return not is_comment(cells) and any(re.search(r"\d\d", cell) for cell in held)
+    return not _is_comment(cells) and any(re.search(r"\d\d", cell) for cell in held)
 
 
 def _is_words(cells: list[str], sample: list[str]) -> bool:
@@ -162,11 +164,11 @@ def _width_after(rows: Sequence[Row], index: int) -> int:
 def _has_depth(cells: list[str], depths: list[int]) -> bool:
     held = (cells[place] for place in depths if place < len(cells))
     starts_as_number = any(map(_STARTS_AS_NUMBER.match, held))
-    return starts_as_number and not is_comment(cells) and not _is_units(cells)
+    return starts_as_number and not _is_comment(cells) and not _is_units(cells)
 
 
 def _is_data(cells: list[str]) -> bool:
-    return any(map(looks_numeric, cells)) and not is_comment(cells) and not _is_units(cells)
+    return any(map(looks_numeric, cells)) and not _is_comment(cells) and not _is_units(cells)
 
 
 def _is_units(cells: list[str]) -> bool:
@@ -181,7 +183,7 @@ def _aligned_units(cells: list[str], width: int) -> list[str]:
     return [cell.lstrip("# ") for cell in cells[:width]] + [""] * (width - len(cells))
 
 
-def is_comment(cells: list[str]) -> bool:
+def _is_comment(cells: list[str]) -> bool:
     """A spreadsheet error such as #N/A, or a name such as #2 Sand, is not a comment."""
     return bool(cells) and bool(re.match(r"#(?!\d|N/A|[A-Z/0]+[!?])", cells[0]))
 
@@ -189,6 +191,42 @@ def is_comment(cells: list[str]) -> bool:
 def _trimmed(cells: list[str]) -> list[str]:
     last = max((index for index, cell in enumerate(cells) if cell), default=-1)
     return cells[: last + 1]
+
+
+def build_table(rows: Sequence[Row], layout: Layout, path: Path, notation: Notation) -> Table:
+    """Turns the rows under a table's names into columns, refusing a row that does not fit."""
+    width = len(layout.headings)
+    data = [row for row in rows if row[0] >= layout.first_line and not _is_comment(row[1])]
+    check_size(path, len(data), width)
+    whole = width + layout.unnamed
+    short = (cells for _, cells in data if len(cells) < whole and any(map(looks_numeric, cells)))
+    if layout.unnamed and not any(short):  # so no cell has slipped
+        data = [(line, cells[:width] if len(cells) == whole else cells) for line, cells in data]
+    needed = _columns_needed(data, width)
+    cells = [_fitted(row, width, needed, path) for row in data]
+    lines = np.array([line for line, _ in data], dtype=np.intp)
+    columns = parse_columns(layout.headings, cells, lines, path, notation)
+    return layout.table(path, columns, lines)
+
+
+def _columns_needed(data: Sequence[Row], width: int) -> int:
+    """A row may leave out remarks at its end. Any other short row may have lost a middle value."""
+    full = [cells for _, cells in data[:SEARCHED_ROWS] if len(cells) >= width]
+    numeric = (i + 1 for cells in full for i in range(width) if looks_numeric(cells[i]))
+    return max(numeric, default=width)
+
+
+def _fitted(row: Row, width: int, needed: int, path: Path) -> list[str]:
+    line, cells = row
+    if len(cells) == width:
+        return cells
+    if not any(map(looks_numeric, cells)):  # a remark between or below the rows
+        return [re.sub(r"\d", "", cell) for cell in cells[:width]] + [""] * (width - len(cells))
+    if len(cells) < needed or any(cells[width:]):
+        message = f"this row has {len(cells)} values, but the table has {width} columns"
+        fix = "Give each column one cell, and put quotes around a value that holds the separator."
+        raise refuse(Where(path, line), message, fix)
+    return cells[:width] + [""] * (width - len(cells))
 
 
 class NoTableError(InputError):

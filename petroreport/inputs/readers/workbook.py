@@ -17,10 +17,10 @@ from petroreport.inputs.readers.grid import (
     SEARCHED_ROWS,
     IsDepth,
     Row,
+    build_table,
     find_layout,
     no_table,
 )
-from petroreport.inputs.readers.rows import build_table
 
 _DAMAGED_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
 _FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"[^>/]*>')

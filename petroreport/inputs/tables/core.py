@@ -1,14 +1,15 @@
 """Core plugs, brought to log depth and to the stress of the reservoir when the well file asks."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
-from petroreport.errors import refuse
+from petroreport.errors import refuse, suggest
+from petroreport.inputs.logs.edits.matching import correlation, log_at, match
 from petroreport.inputs.readers.dataset import Cells, Rows
 from petroreport.inputs.tables.core_and_reference import (
     GRAIN_DENSITY,
@@ -16,12 +17,20 @@ from petroreport.inputs.tables.core_and_reference import (
     note_if_outside,
     read_curves,
 )
-from petroreport.inputs.tables.core_shifts import shifted_runs
 from petroreport.inputs.tables.side_table import Setting, SideTable
-from petroreport.inputs.well import Core, WellData, frozen
+from petroreport.inputs.well import Array, Core, CoreRun, WellData, frozen
+from petroreport.notices import Notice
+from petroreport.units import Length, convert_depth
+from petroreport.wellfile.fields import Entries
 from petroreport.wellfile.reader import Source
 
 _STRESSED = {"PHIT": "porosity", "PHIE": "porosity", "PERM": "permeability"}
+
+AUTO = "auto"
+_REACH = Length(3.0, "m")
+_LONGEST_REACH = 50.0  # metres
+# Whether each log rises or falls with porosity; the sharpest first.
+_SENSE = {"RHOB": -1, "DT": 1, "NPHI": 1, "GR": -1}
 
 
 def read_core(source: Source, data: WellData, setting: Setting) -> Core:
@@ -34,7 +43,7 @@ def read_core(source: Source, data: WellData, setting: Setting) -> Core:
         curves[column] = values * factors.get(_STRESSED.get(column, ""), 1.0)
     core = Core(options.get("name", ""), drilled, curves, drilled, run, factors, grain_density)
     if "shift" in options:
-        core = shifted_runs(core, options, data, setting.notices)
+        core = _shifted_runs(core, options, data, setting.notices)
     note_if_outside(core.depth, data.depth, side)
     return _by_depth(core)
 
@@ -68,3 +77,84 @@ def _by_depth(core: Core) -> Core:
         run=core.run[order],
         grain_density=None if core.grain_density is None else frozen(core.grain_density[order]),
     )
+
+
+def _shifted_runs(core: Core, options: Entries, data: WellData, notices: list[Notice]) -> Core:
+    """Takes each run from the driller's depths to the log's."""
+    wanted = _wanted(options, list(dict.fromkeys(core.run)))
+    column, role = _compared(core, options, data)
+    if AUTO in wanted.values() and not (column and role):
+        lack = "a density, sonic or neutron log" if column else "the plugs' porosity"
+        raise refuse(options.place("shift"), f"finding the shift needs {lack}", "Type the shift.")
+    plugs = core.curves.get(column, core.depth * np.nan)
+    plugs = np.log10(np.where(plugs > 0, plugs, np.nan)) if column == "PERM" else plugs
+    log = _SENSE[role] * data.logs[role] if role else data.depth * np.nan
+    reach, runs, depth = _reach(options, data), [], core.drilled.copy()
+    for name, typed in wanted.items():
+        own = core.run == name
+        runs.append(_run(name, typed, core.drilled[own], plugs[own], log, reach, data))
+        depth[own] = (depth[own] + runs[-1].shift).round(6)
+    if left := [run.name for run in runs if wanted[run.name] == AUTO and run.basis != "found"]:
+        notices.append(Notice("core_unmatched", {"runs": left, "count": len(left)}))
+    if worse := [run.name for run in runs if run.correlations[1] < run.correlations[0] - 0.2]:
+        notices.append(Notice("core_shift_worse", {"runs": worse, "count": len(worse)}))
+    matched = (column, role) if column and role else ()
+    return replace(core, depth=depth, runs=tuple(runs), matched=matched)
+
+
+def _run(
+    name: str, typed: Any, at: Array, plugs: Array, log: Array, reach: float, data: WellData
+) -> CoreRun:
+    if typed == AUTO:
+        found = match(at, plugs, data.depth, log, reach, data.depth_unit)
+        shift, basis = found.shift if found.verdict == "found" else 0.0, found.verdict
+    else:
+        shift, basis = (data.length(typed), "given") if typed else (0.0, "none")
+        reach = min(max(reach, 1.2 * abs(shift)), 20 * reach)
+        found = match(at, plugs, data.depth, log, reach, data.depth_unit)
+    before, after = (
+        np.nan if found.verdict == "few" else correlation(plugs, log_at(data.depth, log, at + by))
+        for by in (0, shift)
+    )
+    quality = float(before), float(after)
+    return CoreRun(name, float(at[0]), float(at[-1]), at.size, shift, basis, found, quality)
+
+
+def _wanted(options: Entries, names: Sequence[str]) -> dict[str, Any]:
+    """For each run: auto, a length, or None if it is to stay where it is."""
+    typed, where = options["shift"], options.place("shift")
+    listed = f"The runs are {', '.join(names)}."
+    fix = listed if "run" in options else "Name the column of run numbers with 'run'."
+    if isinstance(typed, Mapping):
+        if unknown := [name for name in typed if name not in names]:
+            fix = suggest(unknown[0], names) if "run" in options else fix
+            raise refuse(where, f"the core has no run '{unknown[0]}'", fix)
+        return {name: typed.get(name) for name in names}
+    if isinstance(typed, tuple):
+        if len(typed) != len(names):
+            raise refuse(where, f"shifts listed: {len(typed)}; core runs: {len(names)}", fix)
+        return dict(zip(names, typed, strict=True))
+    return dict.fromkeys(names, typed)
+
+
+def _compared(core: Core, options: Entries, data: WellData) -> tuple[str, str]:
+    """The plugs' curve, and the first log that was run over about as many of them as any."""
+    column = next((name for name in ("PHIT", "PHIE", "PERM") if name in core.curves), "")
+    if "match" in options:
+        if (role := options["match"].upper()) not in data.logs:
+            raise refuse(options.place("match"), f"this well has no {role}", "Name another log.")
+        return column, role
+    counts = {
+        role: np.isfinite(log_at(data.depth, data.logs[role], core.drilled)).sum()
+        for role in _SENSE
+        if role in data.logs and role != "GR"
+    }
+    return column, next((x for x, n in counts.items() if n >= 0.7 * max(counts.values())), "")
+
+
+def _reach(options: Entries, data: WellData) -> float:
+    reach = data.length(options.get("max_shift", _REACH))
+    if convert_depth(reach, data.depth_unit, "m") > _LONGEST_REACH:
+        fix = f"Give at most {_LONGEST_REACH:g} m; a wider search finds matches by chance."
+        raise refuse(options.place("max_shift"), "'max_shift' is too long", fix)
+    return reach

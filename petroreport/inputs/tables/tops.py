@@ -14,7 +14,6 @@ from petroreport.inputs.readers.dataset import name_key
 from petroreport.inputs.tables import pick_names, tops_columns
 from petroreport.inputs.tables.picks import Pick, Walk, with_own_bases, without_overlaps
 from petroreport.inputs.tables.side_table import Setting, SideTable
-from petroreport.inputs.tables.tops_unit import with_settled_unit
 from petroreport.inputs.well import Array, Top
 from petroreport.notices import Level
 from petroreport.wellfile.reader import Source
@@ -35,7 +34,7 @@ def read_tops(source: Source, setting: Setting) -> tuple[Top, ...]:
 
 def tops_in(side: SideTable) -> tuple[Top, ...]:
     """A unit that the hole enters twice is given twice, under the same name."""
-    side = with_settled_unit(side, tops_columns.top_column(side))
+    side = tops_columns.with_settled_unit(side, tops_columns.top_column(side))
     use = side.source.options.get("use", ())
     use = use if isinstance(use, Mapping) else {name: name for name in use}
     picks = _picks(side, use)

@@ -17,7 +17,7 @@ from petroreport.notices import Notice
 from petroreport.roles import ROLES
 from petroreport.wellfile.expressions import Expression
 from petroreport.wellfile.fields import Depth, Entries, Number
-from petroreport.wellfile.log_keys import OPERATIONS
+from petroreport.wellfile.keys import OPERATIONS
 from petroreport.wellfile.reader import WellFile
 
 MOVES = ("shift", "ties")
