@@ -103,12 +103,9 @@ def _run(method: Method, typed: Mapping[str, str]) -> Iterator[Line]:
     try:
         run.run(method.step)
     except Unavailable as error:
-        key = error.lacking.lower()
-        raise (
-            refuse(None, f"{method.key} needs {key}", f"Add {key}=VALUE.")
-            if error.lacking
-            else error
-        ) from None
+        if key := error.lacking.lower():
+            raise refuse(None, f"{method.key} needs {key}", f"Add {key}=VALUE.") from None
+        raise
     yield from _results(run)
     for used in run.records[-1].used.values():
         if used.origin != "given" and isinstance(used.value, float | str):

@@ -76,7 +76,9 @@ class Layers:
 
     def typed(self, name: str) -> Setup | None:
         """The step, if the well file settles it. Changes to an assumed one are only checked."""
-        if not self._waits_for_data(name):
+        well, local, _ = self._of(name, None)
+        is_open = all(map(only_remarks, well)) and not any(map(names_method, local))
+        if not (STEPS[name].chosen_by_data and is_open):
             return self.step(name)
         node = self.merged(name)
         if node and node.entries:
@@ -88,14 +90,6 @@ class Layers:
             )
             parse_step(name, next(fits, node), partial=True)
         return None
-
-    def _waits_for_data(self, name: str) -> bool:
-        well, local, _ = self._of(name, None)
-        return (
-            STEPS[name].chosen_by_data
-            and all(map(only_remarks, well))
-            and not any(map(names_method, local))
-        )
 
 
 def _has_foreign_keys(method: Method, layer: Node) -> bool:

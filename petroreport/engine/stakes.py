@@ -28,7 +28,7 @@ class Stakes:
     def __init__(self, result: Interpretation) -> None:
         self.result, self.rock = result, rock_of(result.well.data)
         self.pay, self.net = self.curve("PAY") == 1, self.curve("NET") == 1
-        self._thickness = self.by_zone(lambda zone: zone.cells.thickness)
+        self._thickness = result.thickness_in(result.results)
         self._enough = _METRES / units.METRES_PER[result.depth_unit]
 
     def curve(self, name: str) -> Array:
@@ -47,7 +47,7 @@ class Stakes:
         """Where this condition is all that keeps rock from being pay, apart from those excused."""
 
         def read(zone: ZoneResult) -> Any:
-            found = (record := zone.step("cutoffs")) and record.found(Conditions)
+            found = zone.found("cutoffs", Conditions)
             if not found or name not in found.passed:
                 return None
             others = (x for key, x in found.passed.items() if key not in (name, *excused))
@@ -62,7 +62,8 @@ class Stakes:
         if not stake or stake < min(least, self._enough):
             return None
         zones = [zone for zone in self.result.results if where[zone.zone.rows].any()]
-        spans = _joined([span for zone in zones for span in _spans(zone, where)], self._enough)
+        beds = [x.cells.span(rows) for x in zones for rows in runs_of(where[x.zone.rows], x.cells)]
+        spans = _joined(beds, self._enough)
         thickest = sorted(spans, key=lambda span: span[0] - span[1])[:_MOST_SPANS]
         values = {
             "zones": [zone.zone.name for zone in zones],
@@ -72,11 +73,6 @@ class Stakes:
             "chiefly": Term("notice.chiefly_at" if len(spans) > _MOST_SPANS else "notice.at"),
         }
         return Notice(code, values | more, level, tuple(spans))
-
-
-def _spans(zone: ZoneResult, where: Mask) -> list[Span]:
-    runs = runs_of(where[zone.zone.rows], zone.cells)
-    return [(float(zone.cells.top[x.start]), float(zone.cells.base[x.stop - 1])) for x in runs]
 
 
 def _joined(spans: list[Span], gap: float) -> list[Span]:

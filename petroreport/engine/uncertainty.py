@@ -221,13 +221,8 @@ def _simulate(
 
 def _figures(run: ZoneRun, cells: Cells) -> dict[str, Any]:
     ranged = [name for name in run.steps if STEPS[name].ranged]
-    wanted = [
-        "NET",
-        "PAY",
-        "PHIE",
-        "SW",
-        *(x for name in ranged for x in run.steps[name].method.gives),
-    ]
+    wanted = ["NET", "PAY", "PHIE", "SW"]
+    wanted += [column for name in ranged for column in run.steps[name].method.gives]
     curves = {name: values for name in wanted if (values := run.optional(name)) is not None}
     return pay_figures(curves, cells.thickness) | step_figures(run, cells, curves, ranged)
 
@@ -246,19 +241,10 @@ def _tornado(
     hcpt = _well_total(_simulate(base, steps, parameters, list(shares)), "HCPT")
     swings = []
     for row, parameter in enumerate(parameters):
-        law, kind = parameter.distribution, parameter.kind
+        asked, law, kind = parameter.request, parameter.distribution, parameter.kind
         low, high = law.quantiles(np.array([0.1, 0.9])).clip(kind.low, kind.high)
         ends = float(hcpt[2 * row]), float(hcpt[2 * row + 1])
-        swings.append(
-            Swing(
-                parameter.request.path,
-                parameter.request.zone,
-                law.shape,
-                law.arguments,
-                (low, high),
-                ends,
-            )
-        )
+        swings.append(Swing(asked.path, asked.zone, law.shape, law.arguments, (low, high), ends))
     swings.sort(key=lambda swing: -abs(swing.hcpt[1] - swing.hcpt[0]))
     return tuple(swings), float(hcpt[-1])
 

@@ -12,7 +12,6 @@ from petroreport.inputs.well import Array, Well
 from petroreport.results.columns import CURVES, family
 from petroreport.results.interpretation import Cells
 from petroreport.results.method import Method, Param
-from petroreport.results.record import StepRecord
 from petroreport.roles import ROLES
 from petroreport.steps import METHODS, STEPS
 from petroreport.steps.base.context import Context, Unavailable
@@ -63,7 +62,7 @@ class ZoneRun(ZoneState):
         return bool(step.variations) or any(name.endswith("_fluid") for name, *_ in of_mud)
 
     def _once(self, step: Setup) -> Context:
-        context = Context(self, step, StepRecord(step.method, step.assumed))
+        context = Context(self, step)
         for name in step.method.needs:
             context.curve(name)
         step.method.compute(context)

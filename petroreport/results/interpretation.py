@@ -33,6 +33,10 @@ class Cells:
     def thickness(self) -> Array:
         return self.base - self.top
 
+    def span(self, rows: slice) -> tuple[float, float]:
+        """The top and base of a run of samples."""
+        return float(self.top[rows.start]), float(self.base[rows.stop - 1])
+
 
 @dataclass(frozen=True)
 class ZoneResult:
@@ -44,6 +48,9 @@ class ZoneResult:
 
     def step(self, name: str) -> StepRecord | None:
         return next((s for s in self.steps if s.method.step == name and not s.part), None)
+
+    def found(self, step: str, kind: type[Found]) -> Found | None:
+        return record.found(kind) if (record := self.step(step)) else None
 
 
 @dataclass(frozen=True)
@@ -138,6 +145,13 @@ class Interpretation:
         for zone in zones:
             inside[zone.rows] = True
         return inside
+
+    def thickness_in(self, zones: Iterable[ZoneResult]) -> Array:
+        """That of each sample in these zones, and zero elsewhere."""
+        thickness = np.zeros(self.depth.size)
+        for zone in zones:
+            thickness[zone.zone.rows] = zone.cells.thickness
+        return thickness
 
     def total(self, name: str) -> float:
         """The sum of a zones.csv column; NaN when no zone has it."""

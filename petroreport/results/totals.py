@@ -7,7 +7,7 @@ import numpy as np
 from petroreport.results.columns import ZONES
 from petroreport.results.interpretation import Interpretation
 from petroreport.results.thickness import runs_of
-from petroreport.results.zone_summary import averages, pay_figures, weighted_mean
+from petroreport.results.zone_summary import averages, other_averages, pay_figures
 
 
 def well_totals(result: Interpretation) -> dict[str, float]:
@@ -17,15 +17,10 @@ def well_totals(result: Interpretation) -> dict[str, float]:
     totals["GROSS"] = sum(zone.summary["GROSS"] for zone in zones)
     totals["MISSING"] = sum(zone.summary["MISSING"] for zone in zones)
     totals["NTG"] = totals["NET"] / totals["GROSS"] if totals["GROSS"] else np.nan
-    thickness, curves = np.zeros(result.depth.size), result.columns
-    for zone in zones:
-        thickness[zone.zone.rows] = zone.cells.thickness
+    thickness, curves = result.thickness_in(zones), result.columns
     if "NET" in curves:
         totals |= averages(curves, curves["NET"] * thickness)
-        for name in {"VCL", "PHIT"} & curves.keys():
-            totals[name] = weighted_mean(curves[name], curves["NET"] * thickness)
-    if "PAY" in curves:
-        totals |= {f"{k}_PAY": v for k, v in averages(curves, curves["PAY"] * thickness).items()}
+    totals |= other_averages(curves, thickness)
     return {name: float(value) for name, value in totals.items()}
 
 
@@ -47,10 +42,8 @@ def flagged_stretches(result: Interpretation, column: str) -> list[Stretch]:
         for rows in runs_of(curves[column] == 1, zone.cells):
             inside = {x: values[rows] for x, values in curves.items() if x in ("PHIE", "SW", "PAY")}
             figures = pay_figures(inside, thickness[rows]) | averages(inside, thickness[rows])
-            top, base = float(zone.cells.top[rows.start]), float(zone.cells.base[rows.stop - 1])
-            found.append(
-                Stretch(zone.zone.name, top, base, {k: float(v) for k, v in figures.items()})
-            )
+            figures = {name: float(value) for name, value in figures.items()}
+            found.append(Stretch(zone.zone.name, *zone.cells.span(rows), figures))
     return found
 
 

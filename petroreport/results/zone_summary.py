@@ -36,8 +36,12 @@ def averages(curves: Curves, weight: Array) -> dict[str, Any]:
     return found
 
 
-def hydrocarbon_thickness(curves: Curves, thickness: Array) -> Any:
-    return total(curves["PAY"], thickness * curves["PHIE"] * (1 - curves["SW"]))
+def other_averages(curves: Curves, thickness: Array) -> dict[str, Any]:
+    """Clay and total porosity over the net, and `averages` over the pay."""
+    names = [name for name in ("VCL", "PHIT") if name in curves and "NET" in curves]
+    found = {name: weighted_mean(curves[name], curves["NET"] * thickness) for name in names}
+    in_pay = averages(curves, curves["PAY"] * thickness) if "PAY" in curves else {}
+    return found | {f"{name}_PAY": mean for name, mean in in_pay.items()}
 
 
 def pay_figures(curves: Curves, thickness: Array) -> dict[str, Any]:
@@ -46,7 +50,7 @@ def pay_figures(curves: Curves, thickness: Array) -> dict[str, Any]:
     if "NET" in curves:
         found |= averages(curves, curves["NET"] * thickness)
     if "PAY" in curves and "PHIE" in curves:
-        found["HCPT"] = hydrocarbon_thickness(curves, thickness)
+        found["HCPT"] = total(curves["PAY"], thickness * curves["PHIE"] * (1 - curves["SW"]))
     return found
 
 
@@ -55,15 +59,9 @@ def summarise(data: WellData, zone: Zone, cells: Cells, curves: Curves) -> dict[
     gross, h = zone.base - zone.top, cells.thickness
     row: dict[str, Any] = {"TOP": zone.top, "BASE": zone.base, "GROSS": gross}
     row |= dict.fromkeys(("NET", "PAY", "NTG", "VCL", "PHIE", "SW", "HCPT"), np.nan)
-    row |= pay_figures(curves, h)
+    row |= pay_figures(curves, h) | other_averages(curves, h)
     if "NET" in curves:
         row["NTG"] = row["NET"] / gross if gross else np.nan
-        if "VCL" in curves:
-            row["VCL"] = weighted_mean(curves["VCL"], curves["NET"] * h)
-        if "PHIT" in curves:
-            row["PHIT"] = weighted_mean(curves["PHIT"], curves["NET"] * h)
-    if "PAY" in curves:
-        row |= {f"{name}_PAY": mean for name, mean in averages(curves, curves["PAY"] * h).items()}
     judged = curves.get("PAY", curves.get("NET"))
     row["MISSING"] = round(gross - (0.0 if judged is None else h[~np.isnan(judged)].sum()), 6) + 0.0
     if cells.vertical is not None:

@@ -116,7 +116,7 @@ def chart_corrections(c: Context) -> None:
     for name, column in _CHART_COLUMNS.items():
         if c.given(name):
             c.give(column, c[name])
-    if c.given("compare") and c["compare"] and not c.run.is_trial:
+    if c.if_given("compare") and not c.run.is_trial:
         c.found(Computed(_computed(c)))
 
 

@@ -8,17 +8,11 @@ from petroreport import units
 from petroreport.language import Term, pretty_unit
 from petroreport.results.columns import alike
 from petroreport.results.method import Param
+from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context
 from petroreport.steps.base.declaration import Step, declare_step, method
 from petroreport.steps.base.minerals import FLUIDS
-from petroreport.steps.base.shared import (
-    ARPS,
-    FIXED_FLUID,
-    TEMPERATURE,
-    WATER_RESISTIVITY,
-    at_formation_temperature,
-)
-from petroreport.steps.temperature import _from_header
+from petroreport.steps.base.shared import TEMPERATURE, at_formation_temperature
 from petroreport.views import palette as ink
 from petroreport.views.plots import Axis, Line, Plot, column_label, covering
 from petroreport.views.writer import Writer, reported
@@ -47,22 +41,21 @@ declare_step(
     params=(
         Param("type", Choice(tuple(FLUIDS)), default="fresh"),
         *(
-            Param(name, WATER_RESISTIVITY, symbol, fallback="the header")
+            Param(name, shared.WATER_RESISTIVITY, symbol, fallback="the header")
             for name, symbol in _MUD_RESISTIVITIES.items()
         ),
         Param("at", TEMPERATURE, "T_1", fallback="none: constant with depth"),
         *(Param(f"{name}_at", TEMPERATURE, "T_1", fallback="`at`") for name in _MUD_RESISTIVITIES),
         Param("weight", Number(units.MUD_WEIGHT, 5, 25, varies=False), fallback="the header"),
         Param("ph", Number(low=0, high=14, varies=False), fallback="the header"),
-        *FIXED_FLUID,
+        *shared.FIXED_FLUID,
     ),
-    equations=(ARPS,),
+    equations=(shared.ARPS,),
     citation="Arps (1953)",
 )
 def mud(c: Context) -> None:
     for name in ("type", "weight", "ph", "rho_fluid", "dt_fluid"):
-        if c.given(name):
-            c[name]
+        c.if_given(name)
     for name in _MUD_RESISTIVITIES:
         measured_at = next((key for key in (f"{name}_at", "at") if c.given(key)), None)
         if c.given(name):
@@ -71,8 +64,8 @@ def mud(c: Context) -> None:
                 value = at_formation_temperature(c, value, c[measured_at])
             c.give(name.upper(), value)
         elif {name, f"{name}_at"} <= set(c.data.header) and c.optional("TEMP") is not None:
-            value = c.param(name, _from_header(c, name))
-            at = c.param(f"{name}_at", _from_header(c, f"{name}_at"))
+            value = c.param(name, c.in_header(name))
+            at = c.param(f"{name}_at", c.in_header(f"{name}_at"))
             c.give(name.upper(), at_formation_temperature(c, value, at))
     if not any(name.endswith("at") for name in c.record.used):
         c.show_only()

@@ -55,8 +55,7 @@ _JONES = (*_FLOW_EQUATIONS, r"N = \dfrac{7758\,\phi\,(S_{xo} - S_w)}{B_o}")
 
 
 def _give_fluids(c: Context, bo: Any) -> Any:
-    if c.given("api"):
-        c["api"]
+    c.if_given("api")
     c.give("MU_OIL", eq.live_oil_viscosity(c["oil_viscosity"], c.give("BO", bo)))
     return c.param("swi", None if c.given("swi") else c.borrowed("permeability", "swi"))
 

@@ -18,7 +18,7 @@ from petroreport.results.zone_summary import weighted_mean
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import Step, declare_step, method
-from petroreport.steps.contacts.methods import subsea_depth
+from petroreport.steps.contacts.methods import check_below_floor, subsea_depth
 from petroreport.views import palette as ink
 from petroreport.views.blocks import Paragraph, Table
 from petroreport.views.handles import Handle
@@ -52,9 +52,7 @@ def _height(c: Context) -> Array:
         raise c.unavailable(f"{_STEP} needs the free-water level", fix)
     level = c.param("fwl", c.borrowed("contacts", "fwl"))
     height = c.give("HAFWL", np.maximum(level - subsea_depth(c), 0))
-    if level < -float(c.data.info.get("elevation", np.inf)):
-        fix = f"TVDSS is positive below sea level: write {-level:g}."
-        raise refuse(c.where("fwl"), f"fwl ({level:g}) lies above the rig floor", fix)
+    check_below_floor(c, "fwl", level)
     return height
 
 
@@ -122,10 +120,7 @@ def _compared(result: Interpretation) -> Mask:
 
 def agreement(result: Interpretation, zones: list[ZoneResult]) -> tuple[float, float, float, float]:
     """Thickness compared, mean Sw of the logs and of the function, and their RMS difference."""
-    thickness, columns = np.zeros(result.depth.size), result.columns
-    for zone in zones:
-        thickness[zone.zone.rows] = zone.cells.thickness
-    thickness *= _compared(result)
+    thickness, columns = result.thickness_in(zones) * _compared(result), result.columns
     logs, function = columns["SW"], columns["SW_HEIGHT"]
     pores = thickness * columns.get("PHIE", 1)
     return (

@@ -56,14 +56,14 @@ def linear_temperature(c: Context) -> None:
         c.show_only()
         c.give("TEMP", c["value"])
         return
+    value = c.param("value" if c.given("value") else "surface", c.in_header("surface_temperature"))
+    at = c.if_given("tvd", 0.0)
     if c.given("gradient"):
         c.show_only(_THROUGH_POINT if c.given("value") else _FROM_SURFACE)
-        value, at = (c["value"], c["tvd"]) if c.given("value") else (_surface(c), 0.0)
         gradient = c["gradient"] * units.METRES_PER[c.data.depth_unit]
     else:
         c.show_only(_FROM_SURFACE, _GRADIENT)
-        value, at = _surface(c), 0.0
-        gradient = (_bottom(c) - value) / _bottom_depth(c)
+        gradient = (c.param("bottom", c.in_header("bht")) - value) / _bottom_depth(c)
     c.give("TEMP", eq.linear_temperature(c.vertical_depth(), value, at, gradient))
 
 
@@ -75,21 +75,9 @@ def _check_one_form(c: Context) -> None:
         raise refuse(c.where(), f"temperature cannot be set by {', '.join(sorted(typed))}", fix)
 
 
-def _from_header(c: Context, key: str) -> Fallback | None:
-    return Fallback(c.data.header[key], "header") if key in c.data.header else None
-
-
-def _surface(c: Context) -> Any:
-    return c.param("surface", _from_header(c, "surface_temperature"))
-
-
-def _bottom(c: Context) -> Any:
-    return c.param("bottom", _from_header(c, "bht"))
-
-
 def _bottom_depth(c: Context) -> Any:
     """`depth` is measured along the hole, and the gradient is vertical."""
-    depth = c.param("depth", _from_header(c, "total_depth") or Fallback(float(c.data.depth[-1])))
+    depth = c.param("depth", c.in_header("total_depth") or Fallback(float(c.data.depth[-1])))
     if "TVD" not in c.data.logs:
         return depth
     known = np.isfinite(c.data.logs["TVD"])

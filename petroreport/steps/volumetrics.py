@@ -58,15 +58,6 @@ add_columns(
 )
 
 
-def _is_first_pass_through(c: Context) -> bool:
-    """A formation has one volume, however often the hole meets it, unless each pass has an area."""
-    zone = c.run.zone
-    if zone.repeats and "volumetrics" not in zone.steps:
-        c.notice("volume_counted_once", "note")
-        return False
-    return True
-
-
 @method(
     "volumetrics.ooip",
     needs="PHIE SW",
@@ -101,7 +92,9 @@ def gas_in_place(c: Context) -> None:
 
 def _count(c: Context, named: str) -> None:
     """Each fluid in its own pay. The method's other fluid counts only if it has its factor."""
-    if not _is_first_pass_through(c):
+    # A formation has one volume, however often the hole meets it, unless each pass has an area.
+    if c.run.zone.repeats and "volumetrics" not in c.run.zone.steps:
+        c.notice("volume_counted_once", "note")
         return
     gas = c.optional("IS_GAS")
     if gas is None:
@@ -123,15 +116,12 @@ def _gas(c: Context, share: Array) -> None:
 
 
 def _oil(c: Context, share: Array) -> None:
-    fallback = None
-    if not c.given("bo"):
-        bo = c.optional("BO")
-        by_depth = bo is None
-        fallback = Fallback(
-            eq.oil_volume_factor(depth_in_feet(c)) if by_depth else bo,
-            "assumed" if by_depth else "derived",
-        )
-    bo = c.param("bo", fallback)
+    if c.given("bo"):
+        bo = c["bo"]
+    elif (of_production := c.optional("BO")) is not None:
+        bo = c.param("bo", Fallback(of_production, "derived"))
+    else:
+        bo = c.param("bo", Fallback(eq.oil_volume_factor(depth_in_feet(c))))
     c.give("OIL_PER_METRE", eq.oil_in_place(c["area"], share, c.curve("PHIE"), c.curve("SW"), bo))
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from petroreport.errors import InputError, Problem, Where, refuse, suggest
 from petroreport.inputs.well import Array, WellData
@@ -41,12 +42,12 @@ class Fallback:
 class Context:
     """Curves are (samples,), or (runs, samples) under Monte Carlo; methods just broadcast."""
 
-    def __init__(self, run: ZoneState, step: Setup, record: StepRecord) -> None:
+    def __init__(self, run: ZoneState, step: Setup, part: str = "") -> None:
         self.run = run
         self.step = step
-        self.record = record
-        record.sources = {key.lower(): x for key, x in step.values.get("sources", {}).items()}
-        record.note = step.values.get("note", "")
+        sources = {key.lower(): x for key, x in step.values.get("sources", {}).items()}
+        note = step.values.get("note", "")
+        self.record = StepRecord(step.method, step.assumed, part, sources=sources, note=note)
         self.results: dict[str, Array] = {}
         self.stars: dict[str, Mask] = {}
         self._terms: dict[str, Any] = {}
@@ -71,11 +72,16 @@ class Context:
         """A log over the whole well, or a result over all the zones and missing between them."""
         if column in self.data.logs and column != "RT":  # which a step may correct
             return self.data.logs[column]
-        parts = [(run.zone.rows, run.optional(column)) for run in self.run.siblings]
-        lead = np.broadcast_shapes(*(x.shape[:-1] for _, x in parts if x is not None))
-        whole = np.full((*lead, self.data.depth.size), self.data.logs.get(column, np.nan))
+        log = self.data.logs.get(column, np.nan)
+        return self.by_zone(lambda run: np.nan if (x := run.optional(column)) is None else x, log)
+
+    def by_zone(self, read: Callable[[ZoneState], Any], between: Any = np.nan) -> NDArray[Any]:
+        """What `read` gives for each zone, in its place along the whole well."""
+        parts = [(run.zone.rows, read(run)) for run in self.run.siblings]
+        lead = np.broadcast_shapes(*(np.shape(values)[:-1] for _, values in parts))
+        whole = np.full((*lead, self.data.depth.size), between)
         for rows, values in parts:
-            whole[..., rows] = np.nan if values is None else values
+            whole[..., rows] = values
         return whole
 
     def vertical_depth(self) -> Array:
@@ -95,6 +101,10 @@ class Context:
     def __getitem__(self, name: str) -> Any:
         return self.param(name)
 
+    def if_given(self, name: str, otherwise: Any = None) -> Any:
+        """A parameter that the report lists only when it was given."""
+        return self[name] if self.given(name) else otherwise
+
     def param(self, name: str, fallback: Fallback | None = None) -> Any:
         """The typed value, else `fallback`, else the declared default. The report lists it."""
         declared = self.step.method.param(name)
@@ -107,6 +117,16 @@ class Context:
             message = f"{self.step.method.step} ({self.step.method.name}) lacks '{name}'"
             raise self.unavailable(message, "Add it.")
         return self.settle(name, source)
+
+    def entry(self, name: str, key: str, symbol: str, unit: str, usual: Any) -> Any:
+        """One key of a parameter that is a mapping: as typed, else `usual`. The report lists it."""
+        typed = self.step.values.get(name, {})
+        source = Fallback(typed[key], "given") if key in typed else Fallback(usual)
+        self.note(f"{name}.{key}", symbol, source, unit)
+        return self.resolve(source.value, (name, key))
+
+    def in_header(self, key: str) -> Fallback | None:
+        return Fallback(self.data.header[key], "header") if key in self.data.header else None
 
     def settle(self, name: str, source: Fallback) -> Any:
         """Record the value that a declared parameter takes, and give it ready for arithmetic."""
@@ -171,7 +191,7 @@ class Context:
         declared = other.method.param(name)
         if declared is None or not (name in other.values or (name,) in other.variations):
             return None
-        lender = Context(self.run, other, StepRecord(other.method, other.assumed))
+        lender = Context(self.run, other)
         lender.results = self.results
         value = (read or Context.param)(lender, name)
         if name in lender.record.sources:
@@ -219,7 +239,7 @@ class Context:
     def run_part(self, name: str) -> "Context":
         """Run one of the steps inside this one."""
         part = replace(self.step.parts[name], assumed=self.step.assumed)
-        inner = Context(self.run, part, StepRecord(part.method, part.assumed, name))
+        inner = Context(self.run, part, name)
         part.method.compute(inner)
         self.run.records.append(inner.record)
         return inner

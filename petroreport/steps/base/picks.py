@@ -9,6 +9,8 @@ import numpy as np
 
 from petroreport.errors import refuse
 from petroreport.inputs.well import Array
+from petroreport.results.agreement import zone_at
+from petroreport.results.interpretation import Mask
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.trends import Trend, percentile
 from petroreport.steps.base.zone import ZoneState
@@ -48,6 +50,12 @@ class PercentileField(Field):
 def scope(context: Context, name: str) -> list[ZoneState]:
     """A pick typed in a zone looks at that zone alone, and any other at every zone."""
     return [context.run] if (name,) in context.step.own else list(context.run.siblings)
+
+
+def lie_in(context: Context, runs: Sequence[ZoneState], depth: Array) -> Mask:
+    """Which of these depths belong to the zones of `runs`, and not to a neighbour."""
+    every = context.run.siblings
+    return np.isin(zone_at([run.zone for run in every], depth), list(map(every.index, runs)))
 
 
 def pooled(runs: Sequence[ZoneState], read: Callable[[ZoneState], Array | None]) -> Array:

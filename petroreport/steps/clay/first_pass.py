@@ -34,6 +34,8 @@ from petroreport.steps.flags import sound_rock
 from petroreport.wellfile.fields import Either, Number
 
 _GAMMA = Either(PercentileField(), shared.or_auto(or_by_depth(Number(units.GAMMA, 0, 2000))))
+_APART = shared.or_auto(or_by_depth(Number(units.FRACTION, 0.05, 0.8)))
+SEPARATION = Param("separation", _APART, "Δ_clay", fallback="auto")
 _CLEAN_SEPARATION, _CLEAN_RANK = 0.05, 25
 _MOST_EXCUSED = 0.35  # of the gamma-ray index, that agreement of the other two can overrule
 _RESOLUTION = 0.8  # metres. The logs are averaged over this, or their noise would make thin beds
@@ -45,12 +47,7 @@ _RESOLUTION = 0.8  # metres. The logs are averaged over this, or their noise wou
     params=(
         Param("clean", _GAMMA, "GR_clean", fallback="auto"),
         Param("clay", _GAMMA, "GR_clay", fallback="auto"),
-        Param(
-            "separation",
-            shared.or_auto(or_by_depth(Number(units.FRACTION, 0.05, 0.8))),
-            "Δ_clay",
-            fallback="auto",
-        ),
+        SEPARATION,
         AUTO_MATRIX,
         shared.RHO_MATRIX,
         shared.NPHI_MATRIX,

@@ -13,7 +13,7 @@ from petroreport.results.minerals import volume_column
 from petroreport.results.record import Finding
 from petroreport.roles import ROLES
 from petroreport.steps.base import shared
-from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.context import Context
 from petroreport.steps.base.declaration import method
 from petroreport.steps.base.matrix import (
     MATRIX,
@@ -172,17 +172,14 @@ def double(c: Context) -> None:
 
 
 def _point(c: Context, name: str, logs: tuple[str, str]) -> tuple[Any, Any]:
-    values = []
-    for log in logs:
-        if not c.given(name):
-            source = Fallback(_clean_reading(c, log, _CLEAN_POROSITY * (name == "clean_2")))
-        elif log in c.step.values[name]:
-            source = Fallback(c.step.values[name][log], "given")
-        else:
+    def reading(log: str) -> Any:
+        if c.given(name) and log not in c.step.values[name]:
             raise refuse(c.where(name), f"{name} lacks '{log}'", f"Give {' and '.join(logs)}.")
-        c.note(f"{name}.{log}", shared.LOG_SYMBOLS[log], source, ROLES[log.upper()].unit)
-        values.append(c.resolve(source.value, (name, log)))
-    return values[0], values[1]
+        phi = _CLEAN_POROSITY * (name == "clean_2")
+        usual = None if c.given(name) else _clean_reading(c, log, phi)
+        return c.entry(name, log, shared.LOG_SYMBOLS[log], ROLES[log.upper()].unit, usual)
+
+    return reading(logs[0]), reading(logs[1])
 
 
 def _clean_reading(c: Context, log: str, phi: float) -> Any:

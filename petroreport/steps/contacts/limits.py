@@ -28,11 +28,6 @@ def datum_of(result: Interpretation) -> str:
     return next((name for name in ("TVDSS", "TVD") if name in result.well.data.logs), "MD")
 
 
-def contacts_in(zone: ZoneResult) -> Contacts | None:
-    record = zone.step("contacts")
-    return record.found(Contacts) if record else None
-
-
 def fluid_limits(result: Interpretation) -> dict[str, dict[str, Limit]]:
     """By zone, those of GDT, ODT and WUT that it has. A water contact does not move them."""
     if not result.has("PAY", "SW"):
@@ -42,8 +37,7 @@ def fluid_limits(result: Interpretation) -> dict[str, dict[str, Limit]]:
 
 
 def _limits(result: Interpretation, zone: ZoneResult, gas: Mask) -> dict[str, Limit]:
-    record = zone.step("cutoffs")
-    if not (found := record and record.found(Conditions)) or "fluid" not in found.passed:
+    if not (found := zone.found("cutoffs", Conditions)) or "fluid" not in found.passed:
         return {}
     pay = math.prod(x for name, x in found.passed.items() if name not in _FROM_CONTACTS) == 1
     net, sw = (result.columns[name][zone.zone.rows] for name in ("NET", "SW"))
@@ -67,7 +61,7 @@ def fluid_levels(result: Interpretation) -> dict[str, dict[str, float]]:
         own = {name: x.level - floor for name, x in limits.get(zone.zone.name, {}).items()}
         if "GDT" in own:
             own["ODT"] = max(own.pop("GDT"), own.get("ODT", -np.inf))
-        given = contacts.levels if (contacts := contacts_in(zone)) else {}
+        given = contacts.levels if (contacts := zone.found("contacts", Contacts)) else {}
         levels[zone.zone.name] = own | {name.upper(): level for name, level in given.items()}
     return levels
 

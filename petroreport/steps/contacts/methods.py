@@ -79,12 +79,15 @@ def _levels(c: Context) -> dict[str, float]:
             message = f"{upper} ({levels[upper]:g}) lies below {lower} ({levels[lower]:g})"
             fix = "Give both as TVDSS, which grows downward from sea level."
             raise refuse(c.where(upper), message, fix)
-    floor = float(c.data.info.get("elevation", np.inf))
     for name, level in levels.items():
-        if level < -floor:
-            fix = f"TVDSS is positive below sea level: write {-level:g}."
-            raise refuse(c.where(name), f"{name} ({level:g}) lies above the rig floor", fix)
+        check_below_floor(c, name, level)
     return levels
+
+
+def check_below_floor(c: Context, name: str, level: float) -> None:
+    if level < -float(c.data.info.get("elevation", np.inf)):
+        fix = f"TVDSS is positive below sea level: write {-level:g}."
+        raise refuse(c.where(name), f"{name} ({level:g}) lies above the rig floor", fix)
 
 
 def _gas(c: Context, levels: Mapping[str, float], depth: Array) -> Any:

@@ -6,13 +6,7 @@ import numpy as np
 
 from petroreport.results.interpretation import Interpretation, ZoneResult
 from petroreport.results.thickness import runs_of
-from petroreport.steps.contacts.limits import (
-    THINNEST,
-    WET,
-    contacts_in,
-    datum_of,
-    fluid_limits,
-)
+from petroreport.steps.contacts.limits import THINNEST, WET, datum_of, fluid_limits
 from petroreport.steps.contacts.methods import LEVELS, Contacts, below_sea
 from petroreport.units import METRES_PER
 from petroreport.views import palette as ink
@@ -26,7 +20,7 @@ _INKS = {"goc": ink.RED, "gwc": ink.PURPLE, "owc": ink.PURPLE, "fwl": ink.INK}
 
 
 def _with_contacts(result: Interpretation) -> list[tuple[ZoneResult, Contacts]]:
-    return [(zone, found) for zone in result.results if (found := contacts_in(zone))]
+    return [(zone, x) for zone in result.results if (x := zone.found("contacts", Contacts))]
 
 
 def crossings(result: Interpretation, name: str) -> list[tuple[float, float]]:
@@ -69,9 +63,7 @@ def _legs(t: Tracks) -> Iterator[Bar]:
             legs += [("oil", above & (contacts.gas == 0), ink.OIL)]
         for fluid, flag, colour in legs:
             label = fluid and t.text(f"fluids.name.{fluid}").capitalize()
-            for rows in runs_of(flag, zone.cells):
-                top, base = zone.cells.top[rows.start], zone.cells.base[rows.stop - 1]
-                spans.append(Span(float(top), float(base), label, colour))
+            spans += [Span(*zone.cells.span(x), label, colour) for x in runs_of(flag, zone.cells)]
     if spans:
         yield Bar(t.text("fluids.flag"), ink.BLUE, tuple(sorted(spans, key=lambda span: span.top)))
 

@@ -8,7 +8,7 @@ import numpy as np
 from petroreport.inputs.well import Array, Core
 from petroreport.results.agreement import zone_at
 from petroreport.steps.base.context import Context, Fallback
-from petroreport.steps.base.picks import scope
+from petroreport.steps.base.picks import lie_in, scope
 from petroreport.views import palette as ink
 from petroreport.views.blocks import Table
 from petroreport.views.plots import Area, Axis, Label, Layer, Plot, rules
@@ -24,14 +24,12 @@ def matrix_from_core(c: Context, name: str) -> Any:
     if core is None or core.grain_density is None:
         fix = "Name its column in the core file, as curves: {grain_density: CGD}."
         raise c.unavailable(f"'{name}: core' needs the plugs' grain density", fix, name)
-    zones = [run.zone.name for run in scope(c, name)]
-    every = [run.zone for run in c.run.siblings]
-    inside = np.isin(
-        zone_at(every, core.depth), [i for i, z in enumerate(every) if z.name in zones]
-    )
-    plugs = core.grain_density[inside & np.isfinite(core.grain_density)]
+    runs = scope(c, name)
+    plugs = core.grain_density[lie_in(c, runs, core.depth) & np.isfinite(core.grain_density)]
     if plugs.size < FEWEST_PLUGS:
-        message = f"{', '.join(zones)}: {plugs.size} plugs have a grain density"
+        message = (
+            f"{', '.join(run.zone.name for run in runs)}: {plugs.size} plugs have a grain density"
+        )
         raise c.unavailable(message, f"It takes {FEWEST_PLUGS}. Give '{name}' as a number.", name)
     return c.settle(name, Fallback(float(np.median(plugs)), "derived", f"P50, n = {plugs.size}"))
 

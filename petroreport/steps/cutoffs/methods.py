@@ -11,13 +11,14 @@ import numpy as np
 from petroreport import units
 from petroreport.inputs.well import Array
 from petroreport.results.method import Param
-from petroreport.results.record import Finding, StepRecord
+from petroreport.results.record import Finding
 from petroreport.results.thickness import bed_thickness
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context, Unavailable
 from petroreport.steps.base.declaration import method
 from petroreport.steps.base.picks import remembered
 from petroreport.steps.base.rock import rock_of
+from petroreport.steps.base.zone import ZoneState
 from petroreport.wellfile.fields import Choice, Depth, Number
 
 # Which way each cutoff points: +1 keeps values above it, -1 values below.
@@ -56,19 +57,18 @@ def limits(c: Context) -> None:
     rock, fluid = _conditions(c)
     if not rock.keys() & CUTOFFS.keys():
         c.notice("no_rock_cutoff")
-    if c.given("max_gap"):
-        c["max_gap"]
-    net = _all_of(c, rock)
+    c.if_given("max_gap")
+    net = _all_of(rock)
     if c.given("min_thickness"):
         rock["thick"] = _in_thick_beds(c, "NET")
     c.give("NET", net * rock.get("thick", 1))
     if fluid:
         fluid |= {"thick_pay": _in_thick_beds(c, "PAY")} if "thick" in rock else {}
-        c.give("PAY", _all_of(c, rock | fluid))
+        c.give("PAY", _all_of(rock | fluid))
     c.found(Conditions(rock | fluid))
 
 
-def _all_of(c: Context, tests: Mapping[str, Any]) -> Any:
+def _all_of(tests: Mapping[str, Any]) -> Any:
     """Flagged rock is judged, and fails, even where its readings are missing."""
     return np.where(tests.get("unflagged", 1) == 0, 0.0, math.prod(tests.values()))
 
@@ -85,7 +85,7 @@ def _conditions(c: Context) -> tuple[dict[str, Any], dict[str, Any]]:
         rock["possible"] = 1.0 - (c.curve("PHIT") > c["max_porosity"])
     if (flag := c.optional("NON_RESERVOIR")) is not None:
         rock["unflagged"] = 1.0 * np.isnan(flag)
-    fluid, policy = _fluid_conditions(c), c["bad_hole"] if c.given("bad_hole") else "keep"
+    fluid, policy = _fluid_conditions(c), c.if_given("bad_hole", "keep")
     if policy == "exclude" and (bad_hole := c.optional("BAD_HOLE")) is not None:
         rock["bad_hole"] = 1.0 * (bad_hole != 1)
     elif policy == "no-pay" and fluid:
@@ -116,23 +116,15 @@ def total_saturation(sw: Any, phie: Any, phit: Any) -> Any:
 def _in_thick_beds(c: Context, flag: str) -> Array:
     """A bed may run on into the next zone, so every zone's conditions are looked at."""
 
-    def beds() -> Array:
-        parts = []
-        for run in (run for run in c.run.siblings if "cutoffs" in run.steps):
-            there = Context(run, run.steps["cutoffs"], StepRecord(c.step.method, True))
+    def passed(run: ZoneState) -> Any:
+        if "cutoffs" in run.steps:
             with suppress(Unavailable):
-                rock, fluid = _conditions(there)
-                parts.append(
-                    (run.zone.rows, _all_of(there, rock | fluid if flag == "PAY" else rock) == 1)
-                )
-        passed = np.zeros(
-            (*np.broadcast_shapes(*(x.shape[:-1] for _, x in parts)), c.data.depth.size), bool
-        )
-        for rows, values in parts:
-            passed[..., rows] = values
-        return bed_thickness(passed, c.data.depth)
+                rock, fluid = _conditions(Context(run, run.steps["cutoffs"]))
+                return _all_of(rock | fluid if flag == "PAY" else rock) == 1
+        return False
 
-    thickness = remembered(c, [], flag, beds)[..., c.run.zone.rows]
+    beds = remembered(c, [], flag, lambda: bed_thickness(c.by_zone(passed, False), c.data.depth))
+    thickness = beds[..., c.run.zone.rows]
     return np.asarray(1.0 - ((thickness > 0) & (thickness < c["min_thickness"] - 1e-6)))
 
 

@@ -66,19 +66,11 @@ class Components:
         self.model = context.found(MineralModel(self.fluid))
 
     def _place_clay(self, default: dict[str, float]) -> None:
-        c, point = self._context, {}
-        typed = c.step.values.get("clay_point", {})
-        for key, symbol, unit in (("m", "M", ""), ("n", "N", ""), ("rho", "ρ", "g/cm3")):
-            assumed = Fallback(default.get(key, CLAY_DENSITY))
-            source = Fallback(typed[key], "given") if key in typed else assumed
-            c.note(f"clay_point.{key}", f"{symbol}_clay", source, unit)
-            point[key] = c.resolve(source.value, ("clay_point", key))
-        nphi, dt = eq.point_from_m_n(
-            point["m"], point["n"], point["rho"], self.fluid.dt, self.fluid.rho
-        )
-        self._catalogue["clay"] = replace(
-            self._catalogue["clay"], rho=point["rho"], nphi=nphi, dt=dt
-        )
+        m = self._context.entry("clay_point", "m", "M_clay", "", default.get("m"))
+        n = self._context.entry("clay_point", "n", "N_clay", "", default.get("n"))
+        rho = self._context.entry("clay_point", "rho", "ρ_clay", "g/cm3", CLAY_DENSITY)
+        nphi, dt = eq.point_from_m_n(m, n, rho, self.fluid.dt, self.fluid.rho)
+        self._catalogue["clay"] = replace(self._catalogue["clay"], rho=rho, nphi=nphi, dt=dt)
         self._derived = {"rho", "nphi", "dt"}
 
     def find(self, names: Sequence[str], key: str = "minerals") -> list[Mineral]:
@@ -90,11 +82,8 @@ class Components:
     def check_all_changes_used(self) -> None:
         """An end point for a mineral outside the model is most likely a misspelt name."""
         c, used = self._context, self.model.minerals
-        for name in c.step.values.get("end_points", {}):
-            if canonical_name(name) not in (*used, *c.run.minerals):
-                find_mineral(
-                    {**c.run.minerals, **used}, name, c.step.values["end_points"][name].where
-                )
+        for name, entry in c.step.values.get("end_points", {}).items():
+            find_mineral({**c.run.minerals, **used}, name, entry.where)
 
     @staticmethod
     def knows(minerals: Sequence[Mineral], log: str) -> bool:
@@ -171,14 +160,11 @@ class Components:
 
 def readings(c: Context, logs: Sequence[str]) -> Array:
     """(logs, samples), with Pe turned into U."""
-    return np.array(
-        [
-            eq.volumetric_photoelectric(c.curve("PEF"), c.curve("RHOB"))
-            if log == "pef"
-            else c.curve(log.upper())
-            for log in logs
-        ]
-    )
+    return np.array([volumetric_pe(c) if log == "pef" else c.curve(log.upper()) for log in logs])
+
+
+def volumetric_pe(c: Context) -> Array:
+    return eq.volumetric_photoelectric(c.curve("PEF"), c.curve("RHOB"))
 
 
 def give_volumes(c: Context, minerals: Sequence[Mineral], volumes: Array) -> None:

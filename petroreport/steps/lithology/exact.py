@@ -17,7 +17,7 @@ from petroreport.steps.lithology.components import (
     Components,
     give_m_n,
     give_volumes,
-    readings,
+    volumetric_pe,
 )
 from petroreport.wellfile.fields import Choice, ListOf, Number, Words
 
@@ -126,7 +126,7 @@ def mid(c: Context) -> None:
 def umaa(c: Context) -> None:
     fluid = _solve_three(c, ("rhob", "nphi", "pef"))
     phi = _give_rhomaa(c, fluid)
-    c.give("UMAA", eq.apparent_matrix(readings(c, ("pef",))[0], phi, fluid.u))
+    c.give("UMAA", eq.apparent_matrix(volumetric_pe(c), phi, fluid.u))
 
 
 def give_pair_porosities(c: Context, components: Components, minerals: list[Mineral]) -> None:

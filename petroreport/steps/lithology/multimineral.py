@@ -75,12 +75,9 @@ def _logs_present(c: Context, minerals: list[Mineral]) -> tuple[str, ...]:
 
 
 def _error(c: Context, log: str) -> float:
-    typed = c.step.values.get("errors", {})
-    source = Fallback(typed[log], "given") if log in typed else Fallback(LOG_ERRORS[log])
     unit = "b/cm3" if log == "pef" else ROLES[log.upper()].unit
     name = "U" if log == "pef" else LOG_SYMBOLS[log].replace("_", "")
-    c.note(f"errors.{log}", f"σ_{name}", source, unit)
-    return float(c.resolve(source.value, ("errors", log)))
+    return float(c.entry("errors", log, f"σ_{name}", unit, LOG_ERRORS[log]))
 
 
 def _give_fit(

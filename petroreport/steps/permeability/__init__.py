@@ -48,7 +48,7 @@ def _give(c: Context, values: Any) -> None:
     if c.run.is_trial or not beyond.any():
         return
     rock, rows = rock_of(c.data), c.run.zone.rows
-    depth = c.data.depth[rows][beyond & ~(rock.coal | rock.evaporite | rock.cased)[rows]]
+    depth = c.data.depth[rows][beyond & ~rock.flagged[rows]]
     if depth.size:
         # The zones share one list, so that their notices are alike and are merged into one.
         depths = c.run.picks.setdefault("permeability.beyond_rock", [])

@@ -13,9 +13,9 @@ from petroreport.results.agreement import zone_at
 from petroreport.results.interpretation import Interpretation
 from petroreport.results.method import Param
 from petroreport.results.record import Finding
-from petroreport.steps.base.context import Context, Fallback
+from petroreport.steps.base.context import Context
 from petroreport.steps.base.declaration import method
-from petroreport.steps.base.picks import pooled
+from petroreport.steps.base.picks import lie_in, pooled
 from petroreport.steps.base.zone import ZoneState
 from petroreport.views.blocks import Paragraph, Table
 from petroreport.views.numbers import significant
@@ -63,10 +63,11 @@ def core_fit(c: Context) -> None:
         raise c.unavailable("permeability (core-fit) needs the permeability of core plugs", fix)
     # The law is applied to the kind of porosity that the plugs are said to measure.
     porosity = "PHIT" if "PHIT" in core.curves and "PHIE" not in core.curves else "PHIE"
-    columns = [porosity, "VCL"] if _option(c, "with_clay", False) else [porosity]
+    # Options are listed in the report only when typed: the table of fits shows what was done.
+    columns = [porosity, "VCL"] if c.if_given("with_clay") else [porosity]
     logs = [c.curve(name) for name in columns]
     runs = c.run.siblings
-    if _option(c, "plugs", "zone") == "zone":
+    if c.if_given("plugs", "zone") == "zone":
         runs = [run for run in runs if run.zone.names[0] == c.run.zone.names[0]]
     depth, measured, terms = _plugs(c, core, runs, columns)
     equation = _WITH_CLAY if len(columns) > 1 else _ON_POROSITY
@@ -82,16 +83,11 @@ def core_fit(c: Context) -> None:
     c.give("PERM", 10.0**exponent, 0, HEADROOM * measured.max())
 
 
-def _option(c: Context, name: str, usual: Any) -> Any:
-    """Listed in the report only when typed: the table of fits shows what was done."""
-    return c.param(name, Fallback(usual)) if c.given(name) else usual
-
-
 def _plugs(
     c: Context, core: Core, runs: Sequence[ZoneState], columns: Sequence[str]
 ) -> tuple[Array, Array, Array]:
     """Depths, permeabilities, and the law's terms as (plugs, terms) or (runs, plugs, terms)."""
-    fit_to = _option(c, "fit_to", "core" if columns[0] in core.curves else "log")
+    fit_to = c.if_given("fit_to", "core" if columns[0] in core.curves else "log")
     if fit_to == "core" and columns[0] not in core.curves:
         fix = "Name its column under the core's 'curves', or use 'fit_to: log'."
         raise c.unavailable("the core has no porosity to fit to", fix, "fit_to")
@@ -100,9 +96,7 @@ def _plugs(
     terms += [_log_at_plugs(core, runs, name) for name in columns[len(terms) - 1 :]]
     table = np.stack(np.broadcast_arrays(*terms), axis=-1)
     is_whole = np.isfinite(table).all(axis=-1).reshape(-1, core.depth.size).all(axis=0)
-    every = [run.zone for run in c.run.siblings]
-    ours = [index for index, run in enumerate(c.run.siblings) if run in runs]
-    used = is_whole & (core.curves["PERM"] > 0) & np.isin(zone_at(every, core.depth), ours)
+    used = is_whole & (core.curves["PERM"] > 0) & lie_in(c, runs, core.depth)
     return core.depth[used], core.curves["PERM"][used], table[..., used, :]
 
 

@@ -1,5 +1,6 @@
 """Effective porosity from the best log at each depth, on the matrix that the logs show."""
 
+from dataclasses import replace
 from itertools import compress
 from typing import Any
 
@@ -22,9 +23,9 @@ from petroreport.steps.base.matrix import (
 from petroreport.steps.base.picks import AUTO, drifting
 from petroreport.steps.base.rock import Rock, rock_of
 from petroreport.steps.base.trends import or_by_depth
-from petroreport.steps.clay.first_pass import on_the_matrix, shale_separation
+from petroreport.steps.clay.first_pass import SEPARATION, on_the_matrix, shale_separation
 from petroreport.steps.flags import CASING, sound_rock
-from petroreport.steps.porosity.methods import CLAY_CORRECTION, RAYMER_HUNT, give_porosities
+from petroreport.steps.porosity.methods import CLAY_CORRECTION, PHID, RAYMER_HUNT, give_porosities
 from petroreport.wellfile.fields import Either, Number
 
 _SHALE_POROSITY = 0.1  # where no density log measures it
@@ -47,17 +48,12 @@ def _drifts(kind: Number) -> Either:
         shared.DT_MATRIX,
         shared.DT_FLUID,
         Param("phi_clay", _drifts(Number(units.FRACTION, -0.3, 0.8)), "φ_clay", fallback="auto"),
-        Param(
-            "separation",
-            _drifts(Number(units.FRACTION, 0.05, 0.8)),
-            "Δ_clay",
-            fallback="the clay step's",
-        ),
+        replace(SEPARATION, fallback="the clay step's"),
         Param("dt_clay", _drifts(Number(units.SLOWNESS, 40, 250)), "Δt_clay", fallback="auto"),
         Param("nphi_clay", _drifts(shared.NEUTRON), "φ_N,clay", fallback="auto"),
     ),
     equations=(
-        r"\phi_D = \dfrac{\rho_{ma} - \rho_b}{\rho_{ma} - \rho_f}",
+        PHID,
         r"\phi_t = \phi_D + w\,(\phi_N - \phi_D - V_{cl}\,\Delta_{clay})",
         CLAY_CORRECTION,
     ),

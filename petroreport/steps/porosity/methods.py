@@ -39,7 +39,7 @@ _GIVES = "PHIT PHIE"
 _WITH_SECONDARY = f"{_GIVES} PHI_SECONDARY"
 
 CLAY_CORRECTION = r"\phi_e = \phi_t - V_{cl}\,\phi_{clay}"
-_PHID = r"\phi_D = \dfrac{\rho_{ma} - \rho_b}{\rho_{ma} - \rho_f}"
+PHID = r"\phi_D = \dfrac{\rho_{ma} - \rho_b}{\rho_{ma} - \rho_f}"
 _PHIN = r"\phi_N = \dfrac{\phi_{N,log} - \phi_{Nma}}{1 - \phi_{Nma}}"
 _PHIS = r"\phi_S = \dfrac{\Delta t - \Delta t_{ma}}{\Delta t_f - \Delta t_{ma}}"
 RAYMER_HUNT = r"\dfrac{1}{\Delta t} = \dfrac{(1-\phi)^2}{\Delta t_{ma}} + \dfrac{\phi}{\Delta t_f}"
@@ -115,7 +115,7 @@ def _lithology_model(c: Context) -> MineralModel:
     needs="RHOB",
     gives=_WITH_SECONDARY,
     params=(MATRIX, *_DENSITY, PHI_CLAY, SECONDARY, *_SONIC),
-    equations=(_PHID,),
+    equations=(PHID,),
     citation="Asquith and Krygowski (2004)",
 )
 def density(c: Context) -> None:
@@ -149,13 +149,13 @@ def neutron(c: Context) -> None:
         SECONDARY,
         *_SONIC,
     ),
-    equations=(_PHID, _PHIN, _LIQUID, _GAS),
+    equations=(PHID, _PHIN, _LIQUID, _GAS),
     citation="Gaymard and Poupon (1968); Dewan (1983)",
 )
 def neutron_density(c: Context) -> None:
     is_gas = c["fluid"] == "gas"
     combine = eq.gas_porosity if is_gas else eq.neutron_density_porosity
-    c.show_only(_PHID, _PHIN, _GAS if is_gas else _LIQUID)
+    c.show_only(PHID, _PHIN, _GAS if is_gas else _LIQUID)
     phin = neutron_as_porosity(c)
     phid = density_as_porosity(c, c.curve("RHOB"))
     give_porosities(c, combine(phin, phid), _without_clay(c, combine, phin, phid))
@@ -254,7 +254,7 @@ def dresser_atlas(c: Context) -> None:
 def given(c: Context) -> None:
     name = c["curve"].removeprefix("log.")
     values = c.raw(name, c.where("curve"))
-    unit = c["unit"] if c.given("unit") else c.data.raw_units[name.upper()]
+    unit = c.if_given("unit", c.data.raw_units[name.upper()])
     conversion = units.FRACTION.conversion(unit)
     if conversion is None:
         fix = "Add 'unit: v/v' or \"unit: '%'\" to the porosity step."

@@ -119,13 +119,8 @@ def _plots(w: Writer) -> Iterator[Plot]:
     drawing = _Drawing(w, found, None)
     x = Axis(f"{w.text('pressures.pressure')} ({unit})", _padded(drawing.tests[found.good]))
     has_contact = any(meeting.kind == "contact" for meeting in found.meetings)
-    yield Plot(
-        "pressures_with_contact" if has_contact else "pressures",
-        x,
-        y,
-        list(drawing.layers(x.span)),
-        size=_SIZE,
-    )
+    key = "pressures_with_contact" if has_contact else "pressures"
+    yield Plot(key, x, y, list(drawing.layers(x.span)), size=_SIZE)
     if found.clear:
         main = max(found.clear, key=lambda line: (line.fluid != "gas", line.rows.size))
         drawing = _Drawing(w, found, main)

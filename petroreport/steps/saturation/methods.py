@@ -89,7 +89,7 @@ def _constants(c: Context) -> tuple[Any, Any, Any]:
 )
 def archie(c: Context) -> None:
     constants = _constants(c)
-    if not (c.given("kind") and c["kind"] == "total" and _pores(c) == "both"):
+    if not (c.if_given("kind") == "total" and _pores(c) == "both"):
         _apply(c, lambda rt, rw: eq.archie(c.curve("PHIE"), rt, rw, *constants))
         return
     phit, phie = c.curve("PHIT"), c.curve("PHIE")
@@ -308,11 +308,8 @@ def waxman_smits(c: Context) -> None:
 
     def model(rt: Any, rw: Any) -> Any:
         # The filtrate has a B of its own, which is not the one to print.
-        own = (
-            b
-            if c.given("b") or np.array_equal(rw, water, equal_nan=True)
-            else eq.counterion_conductance(c.curve("TEMP"), rw)
-        )
+        is_settled = c.given("b") or np.array_equal(rw, water, equal_nan=True)
+        own = b if is_settled else eq.counterion_conductance(c.curve("TEMP"), rw)
         return eq.waxman_smits(c.curve("PHIT"), rt, rw, own * qv, *constants)
 
     if _pores(c) == "effective" and not c.run.is_trial:

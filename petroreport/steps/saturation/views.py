@@ -56,19 +56,12 @@ def _pickett(result: Interpretation, text: Text) -> Iterator[Plot]:
     x = Axis(column_label(text, "RT"), (lowest, lowest * 10_000), True)
     y = Axis(column_label(text, "PHIE"), (0.01, 0.55), True, (0.01, 0.02, 0.05, 0.1, 0.2, 0.5))
     values = {"zones": [best.zone.name], "a": a, "m": m, "n": n, "rw": rw}
-    yield Plot(
-        "pickett",
-        x,
-        y,
-        layers,
-        values,
-        runs=[run for run in result.records("water") if run[0] is best.zone],
-    )
+    runs = [run for run in result.records("water") if run[0] is best.zone]
+    yield Plot("pickett", x, y, layers, values, runs=runs)
 
 
 def constants_of(zone: ZoneResult) -> tuple[Any, Any, Any]:
-    record = zone.step("saturation")
-    found = (record and record.found(ArchieConstants)) or ArchieConstants()
+    found = zone.found("saturation", ArchieConstants) or ArchieConstants()
     return found.a, found.m, found.n
 
 

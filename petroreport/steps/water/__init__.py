@@ -7,7 +7,6 @@ from petroreport.results.method import Param
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context
 from petroreport.steps.base.declaration import Step, declare_formula, declare_step, method, positive
-from petroreport.steps.base.shared import ARPS
 from petroreport.steps.base.trends import or_by_depth
 from petroreport.wellfile.fields import Number
 
@@ -35,7 +34,7 @@ declare_formula("water", "RW", positive("RW"))
         Param("rw", or_by_depth(shared.WATER_RESISTIVITY), "R_w", required=True),
         Param("at", shared.TEMPERATURE, "T_1", fallback="none: constant with depth"),
     ),
-    equations=(ARPS,),
+    equations=(shared.ARPS,),
     citation="Arps (1953)",
 )
 def given(c: Context) -> None:
@@ -51,7 +50,7 @@ def given(c: Context) -> None:
     needs="TEMP",
     gives="RW",
     params=(Param("salinity", Number(units.SALINITY, 100, 300_000), "C", required=True),),
-    equations=(r"R_{w,75^{\circ}\mathrm{F}} = 0.0123 + \dfrac{3647.5}{C^{0.955}}", ARPS),
+    equations=(r"R_{w,75^{\circ}\mathrm{F}} = 0.0123 + \dfrac{3647.5}{C^{0.955}}", shared.ARPS),
     citation="Bateman and Konen (1977)",
 )
 def from_salinity(c: Context) -> None:

@@ -9,11 +9,10 @@ from petroreport import units
 from petroreport.errors import refuse, suggest
 from petroreport.inputs.well import Array
 from petroreport.results.method import Param
-from petroreport.results.record import Origin, StepRecord
+from petroreport.results.record import Origin
 from petroreport.steps.base import picks, shared
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import method
-from petroreport.steps.base.shared import ARPS
 from petroreport.steps.base.trends import percentile
 from petroreport.steps.base.zone import ZoneState
 from petroreport.wellfile.fields import Depth, Number, Words
@@ -31,7 +30,7 @@ _WATER_ROCK = (
     shared.BORROWED_A,
     shared.BORROWED_M,
 )
-_NO_WATER_ROCK = "Give 'rw', or loosen 'max_vcl' and 'min_phie', or choose another interval."
+NO_WATER_ROCK = "no clean, porous samples were found to pick Rw from"
 
 
 class _WaterRock:
@@ -80,9 +79,7 @@ class _WaterRock:
         """a or m as each zone has it, since they may differ by zone or with depth."""
 
         def in_zone(run: ZoneState) -> Any:
-            step = self._c.step
-            there = Context(run, step, StepRecord(step.method, step.assumed))
-            return shared.archie_constant(there, name) * np.ones(run.size)
+            return shared.archie_constant(Context(run, self._c.step), name) * np.ones(run.size)
 
         return picks.pooled(self.runs, in_zone)
 
@@ -99,24 +96,26 @@ class _WaterRock:
             chosen = chosen & (vcl <= c["max_vcl"])
         if (bad_hole := run.optional("BAD_HOLE")) is not None:
             chosen = chosen & (bad_hole != 1)
-        chosen = chosen & (depth >= (c["top"] if c.given("top") else -np.inf))
-        chosen = chosen & (depth <= (c["base"] if c.given("base") else np.inf))
-        return np.where(chosen, values, np.nan)
+        within = (depth >= c.if_given("top", -np.inf)) & (depth <= c.if_given("base", np.inf))
+        return np.where(chosen & within, values, np.nan)
 
     def give(self, rw: Array) -> None:
-        c = self._c
         if np.isnan(rw).all():
-            raise c.unavailable(
-                "no clean, porous samples were found to pick Rw from", _NO_WATER_ROCK
-            )
-        origin: Origin = "assumed" if ("method",) in c.step.supplied else "derived"
-        c.note("rw", "R_w", Fallback(rw, origin), "ohm.m")
-        if self.at is None:
-            c.give("RW", rw)
-        else:
-            c.note("at", "T_1", Fallback(self.at, "derived"), "degC")
-            c.show_too(ARPS)
-            c.give("RW", shared.at_formation_temperature(c, rw, self.at))
+            fix = "Give 'rw', or loosen 'max_vcl' and 'min_phie', or choose another interval."
+            raise self._c.unavailable(NO_WATER_ROCK, fix)
+        origin: Origin = "assumed" if ("method",) in self._c.step.supplied else "derived"
+        give_picked_rw(self._c, Fallback(rw, origin), self.at)
+
+
+def give_picked_rw(c: Context, picked: Fallback, at: Any) -> None:
+    """`at` is the temperature that the pick is stated at, or None for that of each depth."""
+    c.note("rw", "R_w", picked, "ohm.m")
+    rw = c.resolve(picked.value, ("rw",))
+    if at is not None:
+        c.note("at", "T_1", Fallback(at, "derived"), "degC")
+        c.show_too(shared.ARPS)
+        rw = shared.at_formation_temperature(c, rw, at)
+    c.give("RW", rw)
 
 
 @method(

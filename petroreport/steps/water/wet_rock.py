@@ -9,7 +9,7 @@ from petroreport import equations as eq
 from petroreport import units
 from petroreport.inputs.well import Array, WellData
 from petroreport.results.interpretation import Mask
-from petroreport.results.record import Finding, StepRecord
+from petroreport.results.record import Finding
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import method
@@ -24,6 +24,7 @@ from petroreport.steps.base.trends import (
     sample_metres,
 )
 from petroreport.steps.flags import sound_rock
+from petroreport.steps.water.from_logs import NO_WATER_ROCK, give_picked_rw
 from petroreport.units import Length
 
 _REACH = 300.0  # metres above and below, within which the water is taken to be one
@@ -61,14 +62,8 @@ def from_wet_rock(c: Context) -> None:
         shared.archie_constant(c, name)
     water = remembered(c, [], repr(c.step.values), lambda: _pick(c))
     if water is None:
-        raise c.unavailable("no clean, porous samples were found to pick Rw from", "Give 'rw'.")
-    c.note("rw", "R_w", Fallback(water.rw, "derived"), "ohm.m")
-    rw = water.rw.along(c.data, c.run.zone.rows)
-    if water.at is not None:
-        c.note("at", "T_1", Fallback(water.at, "derived"), "degC")
-        c.show_too(shared.ARPS)
-        rw = shared.at_formation_temperature(c, rw, water.at)
-    c.give("RW", rw)
+        raise c.unavailable(NO_WATER_ROCK, "Give 'rw'.")
+    give_picked_rw(c, Fallback(water.rw, "derived"), water.at)
     if water.no_water_leg:
         c.found(water.no_water_leg)
         c.notice("no_water_leg")
@@ -78,15 +73,7 @@ def from_wet_rock(c: Context) -> None:
 
 def _constant(c: Context, name: str) -> Array:
     """a or m as each zone has it, since they may differ by zone or with depth."""
-    parts = [
-        shared.archie_constant(Context(run, c.step, StepRecord(c.step.method, True)), name)
-        for run in c.run.siblings
-    ]
-    draws = np.broadcast_shapes(*(np.shape(x)[:-1] for x in parts))
-    whole = np.full((*draws, c.data.depth.size), np.nan)
-    for run, values in zip(c.run.siblings, parts, strict=True):
-        whole[..., run.zone.rows] = values
-    return whole
+    return c.by_zone(lambda run: shared.archie_constant(Context(run, c.step), name))
 
 
 def _pick(c: Context) -> _Water | None:
