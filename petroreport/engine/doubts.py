@@ -9,10 +9,10 @@ import numpy as np
 from petroreport import equations as eq
 from petroreport import units
 from petroreport.engine.stakes import Stakes
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Mask
 from petroreport.language import Term
 from petroreport.notices import Notice
-from petroreport.results.interpretation import Interpretation, Mask, ZoneResult
+from petroreport.results.interpretation import Interpretation, ZoneResult
 from petroreport.results.thickness import bed_thickness
 from petroreport.steps.base.false_reservoir import might_be_salt
 from petroreport.steps.base.trends import percentile, running_mean

@@ -14,9 +14,9 @@ from petroreport.engine.unused import unused_in_any_case, unused_settings
 from petroreport.engine.zone_run import ZoneRun, start_runs, step_figures
 from petroreport.errors import Where, for_each, refuse, suggest
 from petroreport.inputs.logs.resampling import usual_step
-from petroreport.inputs.well import Array, Well, Zone, frozen
+from petroreport.inputs.well import Array, Mask, Well, Zone, frozen
 from petroreport.results.columns import in_order
-from petroreport.results.interpretation import BASE_CASE, Cells, Interpretation, Mask, ZoneResult
+from petroreport.results.interpretation import BASE_CASE, Cells, Interpretation, ZoneResult
 from petroreport.results.thickness import zone_cells
 from petroreport.results.zone_summary import summarise
 from petroreport.steps import STEPS

@@ -14,14 +14,13 @@ from petroreport.inputs.logs.edits.curves import Curves
 from petroreport.inputs.logs.logset import LogSet, ReadLogs, logged_tvd, raw_curves, read_logs
 from petroreport.inputs.logs.selection import Choice, choose
 from petroreport.inputs.logs.selection_notices import describe_choices
-from petroreport.inputs.readers.dataset import Mask
 from petroreport.inputs.reported_depths import Scope
 from petroreport.inputs.tables.core import read_core
 from petroreport.inputs.tables.core_and_reference import read_reference
 from petroreport.inputs.tables.side_table import Setting, side_table
 from petroreport.inputs.tables.survey import read_survey
 from petroreport.inputs.tables.tops import read_tops, tops_in
-from petroreport.inputs.well import Array, Top, WellData, Zone, frozen
+from petroreport.inputs.well import Array, Mask, Top, WellData, Zone, frozen
 from petroreport.inputs.zones import assemble
 from petroreport.notices import Notice
 from petroreport.roles import ROLES

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from petroreport.inputs.readers.dataset import Mask
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Mask
 from petroreport.inputs.zones import TOLERANCE
 from petroreport.notices import Level, Notice
 

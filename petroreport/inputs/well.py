@@ -15,6 +15,8 @@ from petroreport.wellfile.reader import Source, WellFile
 from petroreport.wellfile.yamltree import Node
 
 Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Rows = NDArray[np.intp]
 Prose = str | Mapping[str, str]  # the same for every language, or by language
 
 
@@ -54,7 +56,7 @@ class Edit:
     base: float
     # By curve: a shift; ties; readings and what they became; depths and a baseline; a formula.
     settings: Mapping[str, Any]
-    changed: NDArray[np.bool_]  # the samples at which any of its curves changed
+    changed: Mask  # the samples at which any of its curves changed
     note: Prose = ""
     is_of_all: bool = False  # every curve was named at once
 

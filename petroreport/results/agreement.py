@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from petroreport.inputs.logs.resampling import GAP_STEPS, usual_step
-from petroreport.inputs.well import Array, Comparison, Zone
-from petroreport.results.interpretation import Interpretation, Mask
+from petroreport.inputs.well import Array, Comparison, Mask, Rows, Zone
+from petroreport.results.interpretation import Interpretation
 
 
 @dataclass(frozen=True)
@@ -16,7 +15,7 @@ class Pairs:
     """Two values of one quantity at the other source's depths."""
 
     column: str
-    zone: NDArray[np.intp]  # position in the well's zones
+    zone: Rows  # position in the well's zones
     ours: Array
     theirs: Array
 
@@ -41,7 +40,7 @@ def compare(result: Interpretation, other: Comparison) -> list[Pairs]:
     return found
 
 
-def zone_at(zones: Sequence[Zone], depth: Array) -> NDArray[np.intp]:
+def zone_at(zones: Sequence[Zone], depth: Array) -> Rows:
     """The position among `zones` of each depth, or -1. A boundary belongs to the zone below."""
     found = np.full(depth.size, -1, dtype=np.intp)
     for index, zone in enumerate(zones):
@@ -49,7 +48,7 @@ def zone_at(zones: Sequence[Zone], depth: Array) -> NDArray[np.intp]:
     return found
 
 
-def _ours_at(result: Interpretation, column: str, at: Array) -> tuple[NDArray[np.intp], Array]:
+def _ours_at(result: Interpretation, column: str, at: Array) -> tuple[Rows, Array]:
     """Interpolated within a zone, but never across a gap or from one zone into the next."""
     zones, ours = np.zeros(at.size, dtype=np.intp), np.full(at.size, np.nan)
     reach = GAP_STEPS * usual_step(result.depth) / 2 + 1e-6

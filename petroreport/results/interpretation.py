@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from petroreport.inputs.well import Array, Well, Zone
+from petroreport.inputs.well import Mask as Mask
 from petroreport.notices import Notice
 from petroreport.results.columns import ZONES, OutputColumn, curve_column
 from petroreport.results.record import Found, StepRecord
@@ -15,7 +16,6 @@ from petroreport.results.record import Found, StepRecord
 if TYPE_CHECKING:
     import pandas as pd
 
-Mask = NDArray[np.bool_]
 Runs = Sequence[tuple[Zone, StepRecord]]
 
 BASE_CASE = "base"

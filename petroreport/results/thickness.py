@@ -3,9 +3,9 @@
 import numpy as np
 
 from petroreport.inputs.logs.resampling import GAP_STEPS, usual_step
-from petroreport.inputs.well import Array, WellData, Zone
+from petroreport.inputs.well import Array, Mask, WellData, Zone
 from petroreport.inputs.zones import TOLERANCE
-from petroreport.results.interpretation import Cells, Mask
+from petroreport.results.interpretation import Cells
 
 
 def zone_cells(data: WellData, zone: Zone, step: float, max_gap: float | None) -> Cells:

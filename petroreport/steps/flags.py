@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from petroreport.errors import refuse
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Mask
 from petroreport.results.columns import OutputColumn
-from petroreport.results.interpretation import Interpretation, Mask
+from petroreport.results.interpretation import Interpretation
 from petroreport.results.method import Param
 from petroreport.results.minerals import Mineral
 from petroreport.steps.base.context import Context, Fallback

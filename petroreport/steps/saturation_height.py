@@ -8,10 +8,10 @@ import numpy as np
 from petroreport import equations as eq
 from petroreport import units
 from petroreport.errors import refuse
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Mask
 from petroreport.language import Text
 from petroreport.results.columns import DEPTH, alike
-from petroreport.results.interpretation import Interpretation, Mask, ZoneResult
+from petroreport.results.interpretation import Interpretation, ZoneResult
 from petroreport.results.method import Param
 from petroreport.results.record import StepRecord
 from petroreport.results.zone_summary import weighted_mean

@@ -8,8 +8,7 @@ from typing import Literal
 import numpy as np
 
 from petroreport import units
-from petroreport.inputs.readers.dataset import Mask
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Mask
 from petroreport.roles import ROLES
 
 Span = tuple[float, float]

@@ -6,8 +6,8 @@ from petroreport import units
 from petroreport.errors import InputError, Where, refuse
 from petroreport.inputs.readers import depth_column, nulls
 from petroreport.inputs.readers.cells import number_in
-from petroreport.inputs.readers.dataset import Dataset, FileColumn, Rows, Table, name_key
-from petroreport.inputs.well import Array
+from petroreport.inputs.readers.dataset import Dataset, FileColumn, Table, name_key
+from petroreport.inputs.well import Array, Rows
 from petroreport.notices import Notice
 from petroreport.wellfile.reader import Source, WellFile
 

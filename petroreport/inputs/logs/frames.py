@@ -16,8 +16,8 @@ from petroreport.inputs.logs.depth_index import (
 )
 from petroreport.inputs.readers import depth_column, nulls
 from petroreport.inputs.readers.cells import number_in
-from petroreport.inputs.readers.dataset import Dataset, FileColumn, Heading, Mask, Rows, Table
-from petroreport.inputs.well import Array
+from petroreport.inputs.readers.dataset import Dataset, FileColumn, Heading, Table
+from petroreport.inputs.well import Array, Mask, Rows
 from petroreport.notices import Notice
 from petroreport.wellfile.reader import Source, WellFile
 

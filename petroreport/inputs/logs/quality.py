@@ -9,9 +9,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from petroreport import units
 from petroreport.inputs.logs.frames import Frame
 from petroreport.inputs.logs.resampling import GAP_STEPS, covers, usual_step
-from petroreport.inputs.readers.dataset import Mask
 from petroreport.inputs.reported_depths import MATERIAL_SHARE, Scope
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Mask
 from petroreport.notices import Level, Notice
 from petroreport.roles import ROLES
 

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from petroreport.inputs.readers.dataset import Mask, Rows
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Mask, Rows
 
 GAP_STEPS = 1.5  # a wider spacing than this many usual steps is a gap
 # Depths printed with few decimals, or converted between units, miss each other by this much.

@@ -11,9 +11,8 @@ from petroreport.inputs.logs.identity import printable
 from petroreport.inputs.logs.quality import DISPLAY_ONLY
 from petroreport.inputs.logs.recognition import Candidate
 from petroreport.inputs.logs.selection import Choice, Reading
-from petroreport.inputs.readers.dataset import Mask
 from petroreport.inputs.reported_depths import Scope
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Mask
 from petroreport.language import Term
 from petroreport.notices import Level, Notice
 from petroreport.wellfile.reader import WellFile

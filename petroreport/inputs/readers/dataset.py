@@ -11,14 +11,12 @@ from numpy.typing import NDArray
 
 from petroreport import limits, units
 from petroreport.errors import InputError, Problem, Where, refuse
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Mask, Rows
 from petroreport.notices import Notice
 
 LOG_AND_TOPS = "log and tops"
 
 Cells = NDArray[np.object_]
-Mask = NDArray[np.bool_]
-Rows = NDArray[np.intp]
 
 
 @lru_cache(maxsize=4096)

@@ -3,8 +3,8 @@
 import numpy as np
 
 from petroreport.inputs.readers.cells import number_in
-from petroreport.inputs.readers.dataset import Dataset, Mask
-from petroreport.inputs.well import Array
+from petroreport.inputs.readers.dataset import Dataset
+from petroreport.inputs.well import Array, Mask
 from petroreport.wellfile.reader import Source
 
 _NEGATIVE = (-999.25, -999, -999.9, -999.99, -999.999, -9999, -9999.25, -9999.9, -9999.99, -32768)

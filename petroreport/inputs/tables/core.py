@@ -10,7 +10,7 @@ import numpy as np
 
 from petroreport.errors import refuse, suggest
 from petroreport.inputs.logs.edits.matching import correlation, log_at, match
-from petroreport.inputs.readers.dataset import Cells, Rows
+from petroreport.inputs.readers.dataset import Cells
 from petroreport.inputs.tables.core_and_reference import (
     GRAIN_DENSITY,
     named_column,
@@ -18,7 +18,7 @@ from petroreport.inputs.tables.core_and_reference import (
     read_curves,
 )
 from petroreport.inputs.tables.side_table import Setting, SideTable
-from petroreport.inputs.well import Array, Core, CoreRun, WellData, frozen
+from petroreport.inputs.well import Array, Core, CoreRun, Rows, WellData, frozen
 from petroreport.notices import Notice
 from petroreport.units import Length, convert_depth
 from petroreport.wellfile.fields import Entries

@@ -9,12 +9,12 @@ from petroreport.errors import refuse
 from petroreport.inputs.logs.depth_index import rows_with_depth
 from petroreport.inputs.logs.frames import SAME_DEPTH
 from petroreport.inputs.readers import depth_column
-from petroreport.inputs.readers.dataset import FileColumn, Rows
+from petroreport.inputs.readers.dataset import FileColumn
 from petroreport.inputs.reported_depths import Scope
 from petroreport.inputs.tables import coordinates
 from petroreport.inputs.tables.side_table import Setting, SideTable, read_side_tables
 from petroreport.inputs.tables.trajectory import displacement, vertical_depth
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Rows
 from petroreport.wellfile.reader import Source
 
 INCLINATIONS = (

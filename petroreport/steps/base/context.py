@@ -9,11 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from petroreport.errors import InputError, Problem, Where, refuse, suggest
-from petroreport.inputs.well import Array, WellData
+from petroreport.inputs.well import Array, Mask, WellData
 from petroreport.language import Term
 from petroreport.notices import Level, Notice
 from petroreport.results.columns import CURVES, DEPTH, family
-from petroreport.results.interpretation import Mask
 from petroreport.results.record import Formula, Found, Origin, StepRecord, Used
 from petroreport.steps.base.setup import Path, Setup
 from petroreport.steps.base.trends import Drifting, Trend

@@ -7,8 +7,7 @@ A comparison with a missing reading is false. So `x > limit` needs that log to a
 import numpy as np
 from numpy.typing import NDArray
 
-from petroreport.inputs.well import Array, WellData
-from petroreport.results.interpretation import Mask
+from petroreport.inputs.well import Array, Mask, WellData
 from petroreport.results.record import Origin
 from petroreport.steps.base.trends import near, percentile, roughness, sample_metres
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from petroreport import equations as eq
+from petroreport.inputs.well import Rows
 from petroreport.neutron_tools import TOOLS, from_limestone, to_limestone
 from petroreport.results.method import Param
 from petroreport.results.minerals import Mineral
@@ -31,7 +31,7 @@ class Matrix(Finding):
     """The mineral at each sample of a zone."""
 
     minerals: tuple[Mineral, ...]
-    index: NDArray[np.intp]
+    index: Rows
 
     def pick(self, value_of: Callable[[Mineral], Any]) -> Any:
         values = [value_of(mineral) for mineral in self.minerals]

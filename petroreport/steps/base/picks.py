@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 
 from petroreport.errors import refuse
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Mask
 from petroreport.results.agreement import zone_at
-from petroreport.results.interpretation import Mask
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.trends import Trend, percentile
 from petroreport.steps.base.zone import ZoneState

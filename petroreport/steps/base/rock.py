@@ -5,9 +5,8 @@ from functools import cached_property
 import numpy as np
 
 from petroreport import equations as eq
-from petroreport.inputs.well import Array, WellData
+from petroreport.inputs.well import Array, Mask, WellData
 from petroreport.neutron_tools import from_limestone
-from petroreport.results.interpretation import Mask
 from petroreport.results.record import Origin
 from petroreport.steps.base import false_reservoir
 from petroreport.steps.base.trends import (

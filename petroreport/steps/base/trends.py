@@ -10,10 +10,8 @@ from numpy.typing import NDArray
 from petroreport import units
 from petroreport.errors import refuse
 from petroreport.inputs.logs.resampling import usual_step
-from petroreport.inputs.well import Array, WellData
-from petroreport.results.interpretation import Mask
+from petroreport.inputs.well import Array, Mask, WellData
 from petroreport.results.record import Finding, StepRecord
-from petroreport.units import Length
 from petroreport.wellfile.fields import Depth, Either, Field, Number, Schema, mapping_of
 from petroreport.wellfile.yamltree import Node
 
@@ -24,7 +22,7 @@ _LEAST_FOR_PICK, _LEAST_FOR_KNOT = 1.0, 9.0  # metres of rock
 class Trend:
     """Straight between its depths, and level beyond them. Under Monte Carlo, a row per run."""
 
-    depths: tuple[Length, ...]
+    depths: tuple[units.Length, ...]
     values: Array
     is_guess: bool = False  # a usual value, where the logs allowed no pick
 
@@ -123,11 +121,11 @@ def picked_trend(data: WellData, values: Array, rank: float, reach: float) -> Tr
         for rows in windows or [slice(None)]
     }
     picks = np.concatenate([percentile(values[..., rows], rank) for rows in at.values()], axis=-1)
-    return Trend(tuple(Length(knot, data.depth_unit) for knot in at), rounded(picks))
+    return Trend(tuple(units.Length(knot, data.depth_unit) for knot in at), rounded(picks))
 
 
 def level(data: WellData, value: float, *, is_guess: bool = True) -> Trend:
-    top = Length(float(data.depth[0].round()), data.depth_unit)
+    top = units.Length(float(data.depth[0].round()), data.depth_unit)
     return Trend((top,), rounded(np.array([value])), is_guess)
 
 

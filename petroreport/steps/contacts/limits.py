@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from petroreport import units
-from petroreport.inputs.well import Array
-from petroreport.results.interpretation import Interpretation, Mask, ZoneResult
+from petroreport.inputs.well import Array, Mask
+from petroreport.results.interpretation import Interpretation, ZoneResult
 from petroreport.results.thickness import runs_of, vertical_depth
 from petroreport.steps.contacts.methods import Contacts
 from petroreport.steps.cutoffs.methods import Conditions

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from petroreport.equations.fluids import BAR_PER_METRE
-from petroreport.inputs.readers.dataset import Rows
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Rows
 from petroreport.steps.pressures.segments import FEWEST, LEAST_SCATTER, STEEPEST
 
 # In g/cm3. Between these ranges the density alone does not tell.

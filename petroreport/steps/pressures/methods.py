@@ -10,9 +10,8 @@ import numpy as np
 
 from petroreport import units
 from petroreport.errors import refuse, suggest
-from petroreport.inputs.readers.dataset import Rows
 from petroreport.inputs.tables.pressures import PressureTests
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Rows
 from petroreport.language import Term
 from petroreport.results.interpretation import Interpretation
 from petroreport.results.method import Param

@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.inputs.readers.dataset import Rows
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Rows
 from petroreport.steps.pressures.lines import Gradient
 from petroreport.steps.pressures.methods import Pressures, pressures_in
 from petroreport.steps.pressures.tables import Printed, contact_name, fluid_name

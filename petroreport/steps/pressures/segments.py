@@ -8,8 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.inputs.readers.dataset import Rows
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Rows
 
 FEWEST = 3  # two tests always lie on a line
 LEAST_SCATTER = 0.005  # bar; no gauge repeats better in a hole

@@ -3,12 +3,10 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from petroreport import equations as eq
 from petroreport import units
-from petroreport.inputs.well import Array, WellData
-from petroreport.results.interpretation import Mask
+from petroreport.inputs.well import Array, Mask, Rows, WellData
 from petroreport.results.record import Finding
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context, Fallback
@@ -25,7 +23,6 @@ from petroreport.steps.base.trends import (
 )
 from petroreport.steps.flags import sound_rock
 from petroreport.steps.water.from_logs import NO_WATER_ROCK, give_picked_rw
-from petroreport.units import Length
 
 _REACH = 300.0  # metres above and below, within which the water is taken to be one
 _SCATTER = 1.1  # by which the wettest rock of one stretch may exceed the well's by chance
@@ -111,7 +108,7 @@ def _has_water_leg(data: WellData, rwa: Array, rw: Trend) -> bool:
     return bool(np.sum(rwa < 2 * rw.along(data)) >= enough)
 
 
-def _rows(data: WellData, trend: Trend) -> NDArray[np.intp]:
+def _rows(data: WellData, trend: Trend) -> Rows:
     rows = np.searchsorted(data.depth, [depth.value for depth in trend.depths])
     return rows.clip(max=data.depth.size - 1)
 
@@ -129,7 +126,7 @@ def _within_shales_limit(
     far = others[distance > 1.5 * _REACH]
     rows, of_shale = np.unique([*near, *far]), shale.along(data)
     limited = np.minimum(wettest.along(data), _OVER_SHALE * of_shale)[..., rows]
-    depths = tuple(Length(float(data.depth[row].round()), data.depth_unit) for row in rows)
+    depths = tuple(units.Length(float(data.depth[row].round()), data.depth_unit) for row in rows)
     return Trend(depths, np.where(np.isin(rows, near), limited, of_shale[..., rows]))
 
 

@@ -10,8 +10,7 @@ from petroreport.inputs.logs.edits.operations import differs
 from petroreport.inputs.logs.neutron import LIMESTONE, MIXED
 from petroreport.inputs.logs.quality import PAIRS
 from petroreport.inputs.logs.selection import Choice, Reading
-from petroreport.inputs.readers.dataset import Mask
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Mask
 from petroreport.roles import ROLES
 
 RAW = "log."

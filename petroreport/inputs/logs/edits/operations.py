@@ -3,8 +3,7 @@
 import numpy as np
 
 from petroreport.inputs.logs.resampling import Resampler
-from petroreport.inputs.readers.dataset import Mask
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Mask
 from petroreport.inputs.zones import TOLERANCE
 
 

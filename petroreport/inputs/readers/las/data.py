@@ -9,9 +9,10 @@ import numpy as np
 
 from petroreport.errors import InputError, Where, refuse
 from petroreport.inputs.readers.cells import Notation, number_in, parse_columns
-from petroreport.inputs.readers.dataset import FileColumn, Heading, Rows, check_size
+from petroreport.inputs.readers.dataset import FileColumn, Heading, check_size
 from petroreport.inputs.readers.las.repairs import stray_notice, stray_rows
 from petroreport.inputs.readers.plain_numbers import plain_block, wrapped_block
+from petroreport.inputs.well import Rows
 from petroreport.notices import Notice
 
 _QUOTED_OR_BARE = re.compile(r""""([^"]*)"|'([^']*)'(?!\S)|(\S+)""")
