@@ -10,6 +10,7 @@ from petroreport import units
 from petroreport.engine.plan import parse_step
 from petroreport.engine.zone_run import ZoneRun
 from petroreport.errors import InputError, Problem, Where, refuse, suggest
+from petroreport.inputs.logs.quality import PARTNER
 from petroreport.inputs.well import Array, WellData, Zone
 from petroreport.results.columns import CURVES, ZONES, curve_column, in_order, unit_of
 from petroreport.results.method import Method
@@ -36,16 +37,7 @@ _KINDS = {
     "g/cm3": Number(units.DENSITY, 0.5, 6, varies=False),
 }
 # A value for the first also serves for the second, unless that has its own.
-_TWINS = (
-    "PHI PHIE",
-    "PHIE PHIT",
-    "PHIT PHIE",
-    "VSH VCL",
-    "RT RDEEP",
-    "RDEEP RT",
-    "RXO RMICRO",
-    "RMICRO RXO",
-)
+_TWINS = {"PHI": "PHIE", "PHIE": "PHIT", "PHIT": "PHIE", "VSH": "VCL"} | PARTNER
 _OTHER_KEYS = ("phi", "vsh", "thickness")
 _OF_WHOLE_WELLS = {*PER_WELL, "contacts"}
 
@@ -125,7 +117,7 @@ def _one_sample(method: Method, typed: Mapping[str, str]) -> WellData:
                 None, f"{method.key} has no curve or parameter '{key}'", suggest(key, known)
             )
         values[key.upper()] = np.array([_number(key, text)])
-    for first, second in map(str.split, _TWINS):
+    for first, second in _TWINS.items():
         if first in values:
             values.setdefault(second, values[first])
     depth, raw_units = values.get("DEPTH", np.zeros(1)), dict.fromkeys(values, "v/v")

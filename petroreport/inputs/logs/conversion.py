@@ -94,9 +94,7 @@ def measure(
         return Unusable("counts" if role == "NPHI" and units.is_counts(unit) else "unit")
     stated = _converted(role, values, unit, "given" if given else "stated")
     if not given and (_mostly_impossible(stated) or _is_fraction_called_percent(role, stated)):
-        plausible = _plausible_units(_CLUES.get(role, ()), values)
-        if len(plausible) == 1:
-            return _usable(_converted(role, values, plausible[0], "corrected"))
+        return _usable(_by_values(role, _CLUES.get(role, ()), values, "corrected") or stated)
     return _usable(stated)
 
 
@@ -121,19 +119,20 @@ def _without_unit(role: str, values: Array, conductivity: bool) -> Measured | Un
     clues = _MILLIMHOS if conductivity else _CLUES.get(role)
     if clues is None:
         return _usable(_converted(role, values, ROLES[role].unit, "assumed"))
-    plausible = _plausible_units(clues, values)
-    if len(plausible) == 1:
-        return _usable(_converted(role, values, plausible[0], "inferred"))
+    if inferred := _by_values(role, clues, values, "inferred"):
+        return _usable(inferred)
     return Unusable("counts" if role == "NPHI" and np.nanmedian(values) > 60 else "ambiguous")
 
 
-def _plausible_units(clues: tuple[_Clue, ...], values: Array) -> list[str]:
+def _by_values(role: str, clues: tuple[_Clue, ...], values: Array, basis: Basis) -> Measured | None:
+    """In the one unit that the readings allow, if there is just one."""
     low, high = np.nanpercentile(np.abs(values), [5, 95])
-    return [
+    plausible = [
         clue.unit
         for clue in clues
         if clue.low[0] <= low <= clue.low[1] and clue.high[0] <= high <= clue.high[1]
     ]
+    return _converted(role, values, plausible[0], basis) if len(plausible) == 1 else None
 
 
 def _converted(role: str, values: Array, unit: str, basis: Basis) -> Measured:

@@ -35,7 +35,7 @@ def scale_of(heading: Heading, typed: str, header: Sequence[HeaderItem]) -> Scal
     fluid = fluids[0] if len(fluids) == 1 else 1.0
     if not typed and (number := _IN_WORDS.search(heading.description)):
         return Scale(_in_grams(float(number[1].replace(",", "."))), fluid, False)
-    if named := typed or _named_matrix(heading):
+    if named := typed or neutron.described_matrix(heading) or _matrix_in_name(heading):
         near = [value for value in matrices if abs(value - _DENSITIES[named]) < _SAME_MATRIX]
         is_exact = len(near) == 1 and near[0] != _DENSITIES["limestone"]
         return Scale(near[0] if is_exact else _DENSITIES[named], fluid, False)
@@ -45,10 +45,7 @@ def scale_of(heading: Heading, typed: str, header: Sequence[HeaderItem]) -> Scal
     return Scale(_DENSITIES[stated.pop()], fluid, True) if len(stated) == 1 else None
 
 
-def _named_matrix(heading: Heading) -> str:
-    described = neutron.matrices_in(f"{heading.name} {heading.unit} {heading.description}")
-    if len(described) == 1:
-        return described.pop()
+def _matrix_in_name(heading: Heading) -> str:
     found = _IN_NAME.fullmatch(heading.key)
     return ("limestone", "sandstone", "dolomite")[(found.lastindex or 1) - 1] if found else ""
 

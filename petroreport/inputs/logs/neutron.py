@@ -58,18 +58,23 @@ def recorded_matrix(heading: Heading, group: str, header: Sequence[HeaderItem]) 
     """By the mnemonic, else the curve's description, else the header; limestone if none says."""
     if group in MATRICES:
         return group
-    described = matrices_in(f"{heading.name} {heading.unit} {heading.description}")
-    if len(described) == 1:
-        return described.pop()
+    if described := described_matrix(heading):
+        return described
     stated = header_matrices(header)
     return MIXED if len(stated) > 1 else next(iter(stated), LIMESTONE)
+
+
+def described_matrix(heading: Heading) -> str:
+    """Empty unless the curve's own words name just one."""
+    named = _matrices_in(f"{heading.name} {heading.unit} {heading.description}")
+    return named.pop() if len(named) == 1 else ""
 
 
 def header_matrices(header: Sequence[HeaderItem]) -> set[str]:
     return {name for item in header if item.mnemonic in _HEADER_ITEMS for name in _stated(item)}
 
 
-def matrices_in(text: str) -> set[str]:
+def _matrices_in(text: str) -> set[str]:
     words = re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", text).casefold())
     return {name for name, known in _WORDS.items() if any(re.fullmatch(known, w) for w in words)}
 
@@ -78,9 +83,9 @@ def _stated(item: HeaderItem) -> set[str]:
     """A numeric code counts only with its key, as in 'MATRIX (0=LIME, 1=SAND)'."""
     code = number_in(item.value)
     if code is None:
-        return matrices_in(item.value)
+        return _matrices_in(item.value)
     key = dict(re.findall(r"(\d)\s*=\s*(\w+)", item.description))
-    return matrices_in(key.get(f"{code:g}", ""))
+    return _matrices_in(key.get(f"{code:g}", ""))
 
 
 def straight_line(matrix: str, file: WellFile) -> float | None:

@@ -15,6 +15,7 @@ from petroreport.notices import Level, Notice
 from petroreport.roles import ROLES
 
 PAIRS = (("RT", "RDEEP"), ("RXO", "RMICRO"))  # a corrected value and the tool's reading
+PARTNER = {role: other for pair in PAIRS for role, other in (pair, pair[::-1])}
 WASHOUT = 2.0  # inches over the bit
 DENSITY_CORRECTION = 0.15  # g/cm3, of either sign
 # Tools that must touch the borehole wall, or that read the mud when they do not.
@@ -115,7 +116,7 @@ def _bad_hole(logs: dict[str, Array], scope: Scope, settings: Mapping[str, Any])
 
 def _inner_gaps(role: str, logs: Mapping[str, Array]) -> Mask:
     """Missing readings between a curve's first and last, unless its pair can stand in."""
-    pair = next((pair for pair in PAIRS if role in pair), (role,))
+    pair = role, PARTNER.get(role, role)
     read = np.any([np.isfinite(logs[name]) for name in pair if name in logs], axis=0)
     inside: Mask = np.logical_or.accumulate(read) & np.logical_or.accumulate(read[::-1])[::-1]
     gaps: Mask = inside & ~read

@@ -78,9 +78,9 @@ def read_pressures(source: Source, data: WellData, file: WellFile) -> PressureTe
     side = read_side_tables(source, "any", depths, setting, "md (m), pressure (bar)")[0]
     bar, unit = _pressures(side)
     md, vertical, datum = _depths(side, data, file)
-    if (lost := np.flatnonzero(np.isfinite(bar) & np.isnan(vertical))).size:
-        fix = "Give its depth, add a column of TVDSS, or extend the survey to it."
-        raise refuse(side.table.where(int(lost[0])), "this test has no vertical depth", fix)
+    lost = np.flatnonzero(np.isfinite(bar) & np.isnan(vertical))
+    fix = "Give its depth, add a column of TVDSS, or extend the survey to it."
+    side.table.refuse_any(lost, "this test has no vertical depth", fix)
     rows = np.flatnonzero(np.isfinite(vertical))
     rows = rows[np.argsort(vertical[rows], kind="stable")]
     _check_unit(bar, vertical if np.isnan(md).all() else md, side)

@@ -21,8 +21,8 @@ from petroreport.steps.base.trends import ByDepth, Drifting
 from petroreport.steps.core.grain_density import matrix_from_core
 from petroreport.wellfile.fields import Either, Words
 
-_MINERAL = Words(wanted="a mineral")
-MATRIX = Param("matrix", Either(ByDepth(_MINERAL), _MINERAL), default="quartz")
+MINERAL_NAME = Words(wanted="a mineral")
+MATRIX = Param("matrix", Either(ByDepth(MINERAL_NAME), MINERAL_NAME), default="quartz")
 AUTO_MATRIX = replace(MATRIX, default=AUTO)
 
 

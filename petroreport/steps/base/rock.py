@@ -122,7 +122,8 @@ class Rock:
         """Total porosity as shale would have it: by density, or roughly by sonic or neutron."""
         by_sonic = eq.raymer_hunt_porosity(self.log("DT").clip(max=135), 55.5, 189) - 0.15
         by_neutron = self.neutron_porosity("quartz") - USUAL_SEPARATION
-        return first_known(self.density_porosity("quartz"), by_sonic, by_neutron).clip(0.03, 0.5)
+        best_first = [self.density_porosity("quartz"), by_sonic, by_neutron]
+        return np.select([np.isfinite(x) for x in best_first], best_first, np.nan).clip(0.03, 0.5)
 
     def in_shale(self, values: Array, otherwise: float, among: Mask | bool = True) -> Trend:
         """The median, which a bed of hot or organic shale cannot move."""
@@ -182,10 +183,6 @@ class Rock:
         is_quiet = np.where(np.isnan(gamma), dt < 80, gamma < 45)  # shale is slow
         clean = (clay < 0.3) & is_quiet & ~self.flagged & ~self.poor_density
         return np.where(clean, votes, np.nan)
-
-
-def first_known(*curves: Array) -> Array:
-    return np.select([np.isfinite(curve) for curve in curves], curves, np.nan)
 
 
 def neutron_on(data: WellData, scale: str) -> Array:

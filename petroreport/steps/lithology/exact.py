@@ -11,6 +11,7 @@ from petroreport.results.method import Param
 from petroreport.results.minerals import Fluid, Mineral
 from petroreport.steps.base.context import Context
 from petroreport.steps.base.declaration import method
+from petroreport.steps.base.matrix import MINERAL_NAME
 from petroreport.steps.lithology.components import (
     END_POINT_PARAMS,
     POROSITY_LOGS,
@@ -19,9 +20,8 @@ from petroreport.steps.lithology.components import (
     give_volumes,
     volumetric_pe,
 )
-from petroreport.wellfile.fields import Choice, ListOf, Number, Words
+from petroreport.wellfile.fields import Choice, ListOf, Number
 
-MINERAL_NAME = Words(wanted="a mineral")
 _THREE = Param("minerals", ListOf(MINERAL_NAME, 3, 3), default=("quartz", "calcite", "dolomite"))
 _GIVES = "PHI_LITH V_* VCL"
 MIXING = r"L_j = \phi\,L_{j,f} + \sum_i V_i\,L_{j,i}\qquad \phi + \sum_i V_i = 1"

@@ -11,6 +11,7 @@ from petroreport.results.minerals import Mineral
 from petroreport.roles import ROLES
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import method
+from petroreport.steps.base.matrix import MINERAL_NAME
 from petroreport.steps.base.shared import LOG_SYMBOLS
 from petroreport.steps.lithology.components import (
     END_POINT_PARAMS,
@@ -19,7 +20,7 @@ from petroreport.steps.lithology.components import (
     give_volumes,
     readings,
 )
-from petroreport.steps.lithology.exact import MINERAL_NAME, MIXING
+from petroreport.steps.lithology.exact import MIXING
 from petroreport.wellfile.fields import Choice, ListOf, Number, Record
 
 _ERRORS = Record({log: Number(ROLES[log.upper()], 1e-4, 1000, varies=False) for log in LOG_ERRORS})

@@ -13,6 +13,7 @@ from petroreport.results.method import Param
 from petroreport.results.minerals import Fluid, Mineral
 from petroreport.steps.base.context import Context
 from petroreport.steps.base.declaration import method
+from petroreport.steps.base.matrix import MINERAL_NAME
 from petroreport.steps.lithology.components import (
     END_POINT_PARAMS,
     POROSITY_LOGS,
@@ -20,13 +21,7 @@ from petroreport.steps.lithology.components import (
     give_m_n,
     give_volumes,
 )
-from petroreport.steps.lithology.exact import (
-    M_AND_N,
-    MINERAL_NAME,
-    MIXING,
-    PAIR_GIVES,
-    give_pair_porosities,
-)
+from petroreport.steps.lithology.exact import M_AND_N, MIXING, PAIR_GIVES, give_pair_porosities
 from petroreport.wellfile.fields import ListOf
 
 SECONDARY = "secondary"

@@ -8,13 +8,12 @@ from petroreport import neutron_tools, units
 from petroreport.errors import Where, refuse, suggest
 from petroreport.inputs.logs.edits.operations import differs
 from petroreport.inputs.logs.neutron import LIMESTONE, MIXED
-from petroreport.inputs.logs.quality import PAIRS
+from petroreport.inputs.logs.quality import PARTNER
 from petroreport.inputs.logs.selection import Choice, Reading
 from petroreport.inputs.well import Array, Mask
 from petroreport.roles import ROLES
 
 RAW = "log."
-_OTHER = {role: other for pair in PAIRS for role, other in (pair, pair[::-1])}
 
 
 class Curves:
@@ -45,7 +44,7 @@ class Curves:
                 fix = suggest(mnemonic, self.raw)
                 raise refuse(where, f"the logs have no curve '{typed[len(RAW) :]}'", fix)
             return RAW + mnemonic
-        if found := next((role for role in (name, _OTHER.get(name)) if role in self.logs), None):
+        if found := next((role for role in (name, PARTNER.get(name)) if role in self.logs), None):
             return found
         if name in ROLES and may_be_new:
             self.logs[name] = np.full(self.logs["BS"].shape, np.nan)

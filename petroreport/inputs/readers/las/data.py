@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from petroreport.errors import InputError, Where, refuse
 from petroreport.inputs.readers.cells import Notation, number_in, parse_columns
 from petroreport.inputs.readers.dataset import FileColumn, Heading, check_size
+from petroreport.inputs.readers.las.header import Section
 from petroreport.inputs.readers.las.repairs import stray_notice, stray_rows
 from petroreport.inputs.readers.plain_numbers import plain_block, wrapped_block
 from petroreport.inputs.well import Rows
@@ -53,9 +55,10 @@ def read_block(
     return parse_columns(headings, rows, lines, path, Notation(decimal, ".,")), lines
 
 
-def usual_width(texts: Sequence[str]) -> int | None:
+def usual_width(data: Section) -> int | None:
     """How many values most of the first rows have, if spaces separate them."""
-    counts = [len(_split(text, None)) for text in texts[:_SAMPLE_ROWS]]
+    head = replace(data, body=data.body[:200]).content()
+    counts = [len(_split(text, None)) for _, text in head[:_SAMPLE_ROWS]]
     return max(counts, key=counts.count) if counts else None
 
 

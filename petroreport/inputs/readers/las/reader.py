@@ -6,7 +6,7 @@ values it finds, which can move one curve's readings into another.
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -50,7 +50,7 @@ def read_las(text: str, path: Path, decimal: str | None, kind: str) -> Dataset:
     """The header, and the tables that serve `kind`."""
     notices: list[Notice] = []
     sections = split_sections(text)
-    width = next((_width(section) for section in sections if _is_plain(section, "a")), None)
+    width = next((usual_width(section) for section in sections if _is_plain(section, "a")), None)
     sections = without_false_titles(sections, width, path, notices)
     header = Dataset((), tuple(_header(sections, path)))
     blocks = _wanted(list(_blocks(sections, path)), kind)
@@ -61,11 +61,6 @@ def read_las(text: str, path: Path, decimal: str | None, kind: str) -> Dataset:
     check_frames(path, len(blocks))
     tables = tuple(_table(block, header, path, decimal, notices) for block in blocks)
     return Dataset(tables, header.header, tuple(notices))
-
-
-def _width(data: Section) -> int | None:
-    head = replace(data, body=data.body[:200])
-    return usual_width([text for _, text in head.content()])
 
 
 def _header(sections: list[Section], path: Path) -> list[HeaderItem]:
@@ -145,7 +140,7 @@ def _table(
     is_tops = block.kind == "tops"
     wrap, start = header.item("WRAP"), header.item("STRT")
     wrapped = wrap is not None and wrap.value.upper()[:1] == "Y" and not is_tops
-    width = None if wrapped else _width(block.data)
+    width = None if wrapped else usual_width(block.data)
     headings, remarks = curve_headings(block.definition, path, width)
     if not headings:
         where = Where(path, block.definition.line)
