@@ -14,8 +14,7 @@ from petroreport.results.columns import CURVES, alike
 from petroreport.results.method import Param
 from petroreport.results.record import Finding
 from petroreport.steps.base.context import Context, Fallback
-from petroreport.steps.base.declaration import Step, declare_step, method
-from petroreport.steps.base.formula import declare_formula, positive
+from petroreport.steps.base.declaration import Step, declare_formula, declare_step, method, positive
 from petroreport.steps.base.shared import FLAG, RESISTIVITY
 from petroreport.views.blocks import Paragraph, Table
 from petroreport.views.levels import Listing, level_table
@@ -117,7 +116,7 @@ def chart_corrections(c: Context) -> None:
     for name, column in _CHART_COLUMNS.items():
         if c.given(name):
             c.give(column, c[name])
-    if c.given("compare") and c["compare"] and not c.run.is_trial:
+    if c.if_given("compare") and not c.run.is_trial:
         c.found(Computed(_computed(c)))
 
 

@@ -14,9 +14,8 @@ from petroreport.inputs.readers.dataset import name_key
 from petroreport.inputs.tables import pick_names, tops_columns
 from petroreport.inputs.tables.picks import Pick, Walk, with_own_bases, without_overlaps
 from petroreport.inputs.tables.side_table import Setting, SideTable
-from petroreport.inputs.tables.tops_unit import with_settled_unit
 from petroreport.inputs.well import Array, Top
-from petroreport.notices import Level, Notice
+from petroreport.notices import Level
 from petroreport.wellfile.reader import Source
 
 _LEVELS = ("level", "lsulevel", "rank", "nivel", "rango", "niveau", "rang", "type", "tipo")
@@ -35,7 +34,7 @@ def read_tops(source: Source, setting: Setting) -> tuple[Top, ...]:
 
 def tops_in(side: SideTable) -> tuple[Top, ...]:
     """A unit that the hole enters twice is given twice, under the same name."""
-    side = with_settled_unit(side, tops_columns.top_column(side))
+    side = tops_columns.with_settled_unit(side, tops_columns.top_column(side))
     use = side.source.options.get("use", ())
     use = use if isinstance(use, Mapping) else {name: name for name in use}
     picks = _picks(side, use)
@@ -206,15 +205,13 @@ def _chosen(entered: Sequence[Pick], use: Mapping[str, str], side: SideTable) ->
 
 def _report(code: str, names: Sequence[str], side: SideTable, level: Level) -> None:
     if names := list(dict.fromkeys(names)):
-        values = {"file": side.table.path.name, "tops": names[:20], "count": len(names)}
-        side.setting.notices.append(Notice(code, values, level))
+        side.notice(code, level, tops=names[:20], count=len(names))
 
 
 def _report_each(code: str, picks: Sequence[Pick], side: SideTable, level: Level) -> None:
     for pick in picks:
         name = pick_names.side_and_unit(pick.name)[1]
-        values = {"name": name, "depth": pick.depth, "unit": side.setting.depth_unit}
-        side.setting.notices.append(Notice(code, {"file": side.table.path.name, **values}, level))
+        side.notice(code, level, name=name, depth=pick.depth, unit=side.setting.depth_unit)
 
 
 def _check(rows: list[int], names: Sequence[str], top: Array, base: Array, side: SideTable) -> None:

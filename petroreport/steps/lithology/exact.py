@@ -11,17 +11,17 @@ from petroreport.results.method import Param
 from petroreport.results.minerals import Fluid, Mineral
 from petroreport.steps.base.context import Context
 from petroreport.steps.base.declaration import method
+from petroreport.steps.base.matrix import MINERAL_NAME
 from petroreport.steps.lithology.components import (
     END_POINT_PARAMS,
     POROSITY_LOGS,
     Components,
     give_m_n,
     give_volumes,
-    readings,
+    volumetric_pe,
 )
-from petroreport.wellfile.fields import Choice, ListOf, Number, Words
+from petroreport.wellfile.fields import Choice, ListOf, Number
 
-MINERAL_NAME = Words(wanted="a mineral")
 _THREE = Param("minerals", ListOf(MINERAL_NAME, 3, 3), default=("quartz", "calcite", "dolomite"))
 _GIVES = "PHI_LITH V_* VCL"
 MIXING = r"L_j = \phi\,L_{j,f} + \sum_i V_i\,L_{j,i}\qquad \phi + \sum_i V_i = 1"
@@ -126,7 +126,7 @@ def mid(c: Context) -> None:
 def umaa(c: Context) -> None:
     fluid = _solve_three(c, ("rhob", "nphi", "pef"))
     phi = _give_rhomaa(c, fluid)
-    c.give("UMAA", eq.apparent_matrix(readings(c, ("pef",))[0], phi, fluid.u))
+    c.give("UMAA", eq.apparent_matrix(volumetric_pe(c), phi, fluid.u))
 
 
 def give_pair_porosities(c: Context, components: Components, minerals: list[Mineral]) -> None:

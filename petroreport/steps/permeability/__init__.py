@@ -13,8 +13,7 @@ from petroreport.results.interpretation import Cells
 from petroreport.results.method import Param
 from petroreport.results.zone_summary import Curves, weighted_mean
 from petroreport.steps.base.context import Context, Fallback
-from petroreport.steps.base.declaration import Step, declare_step, method
-from petroreport.steps.base.formula import declare_formula
+from petroreport.steps.base.declaration import Step, declare_formula, declare_step, method
 from petroreport.steps.base.rock import rock_of
 from petroreport.views import palette as ink
 from petroreport.views.track_maker import Tracks, track
@@ -49,7 +48,7 @@ def _give(c: Context, values: Any) -> None:
     if c.run.is_trial or not beyond.any():
         return
     rock, rows = rock_of(c.data), c.run.zone.rows
-    depth = c.data.depth[rows][beyond & ~(rock.coal | rock.evaporite | rock.cased)[rows]]
+    depth = c.data.depth[rows][beyond & ~rock.flagged[rows]]
     if depth.size:
         # The zones share one list, so that their notices are alike and are merged into one.
         depths = c.run.picks.setdefault("permeability.beyond_rock", [])

@@ -3,13 +3,11 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from petroreport import equations as eq
 from petroreport import units
-from petroreport.inputs.well import Array, WellData
-from petroreport.results.interpretation import Mask
-from petroreport.results.record import Finding, StepRecord
+from petroreport.inputs.well import Array, Mask, Rows, WellData
+from petroreport.results.record import Finding
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.declaration import method
@@ -24,7 +22,7 @@ from petroreport.steps.base.trends import (
     sample_metres,
 )
 from petroreport.steps.flags import sound_rock
-from petroreport.units import Length
+from petroreport.steps.water.from_logs import NO_WATER_ROCK, give_picked_rw
 
 _REACH = 300.0  # metres above and below, within which the water is taken to be one
 _SCATTER = 1.1  # by which the wettest rock of one stretch may exceed the well's by chance
@@ -61,14 +59,8 @@ def from_wet_rock(c: Context) -> None:
         shared.archie_constant(c, name)
     water = remembered(c, [], repr(c.step.values), lambda: _pick(c))
     if water is None:
-        raise c.unavailable("no clean, porous samples were found to pick Rw from", "Give 'rw'.")
-    c.note("rw", "R_w", Fallback(water.rw, "derived"), "ohm.m")
-    rw = water.rw.along(c.data, c.run.zone.rows)
-    if water.at is not None:
-        c.note("at", "T_1", Fallback(water.at, "derived"), "degC")
-        c.show_too(shared.ARPS)
-        rw = shared.at_formation_temperature(c, rw, water.at)
-    c.give("RW", rw)
+        raise c.unavailable(NO_WATER_ROCK, "Give 'rw'.")
+    give_picked_rw(c, Fallback(water.rw, "derived"), water.at)
     if water.no_water_leg:
         c.found(water.no_water_leg)
         c.notice("no_water_leg")
@@ -78,15 +70,7 @@ def from_wet_rock(c: Context) -> None:
 
 def _constant(c: Context, name: str) -> Array:
     """a or m as each zone has it, since they may differ by zone or with depth."""
-    parts = [
-        shared.archie_constant(Context(run, c.step, StepRecord(c.step.method, True)), name)
-        for run in c.run.siblings
-    ]
-    draws = np.broadcast_shapes(*(np.shape(x)[:-1] for x in parts))
-    whole = np.full((*draws, c.data.depth.size), np.nan)
-    for run, values in zip(c.run.siblings, parts, strict=True):
-        whole[..., run.zone.rows] = values
-    return whole
+    return c.by_zone(lambda run: shared.archie_constant(Context(run, c.step), name))
 
 
 def _pick(c: Context) -> _Water | None:
@@ -124,7 +108,7 @@ def _has_water_leg(data: WellData, rwa: Array, rw: Trend) -> bool:
     return bool(np.sum(rwa < 2 * rw.along(data)) >= enough)
 
 
-def _rows(data: WellData, trend: Trend) -> NDArray[np.intp]:
+def _rows(data: WellData, trend: Trend) -> Rows:
     rows = np.searchsorted(data.depth, [depth.value for depth in trend.depths])
     return rows.clip(max=data.depth.size - 1)
 
@@ -142,7 +126,7 @@ def _within_shales_limit(
     far = others[distance > 1.5 * _REACH]
     rows, of_shale = np.unique([*near, *far]), shale.along(data)
     limited = np.minimum(wettest.along(data), _OVER_SHALE * of_shale)[..., rows]
-    depths = tuple(Length(float(data.depth[row].round()), data.depth_unit) for row in rows)
+    depths = tuple(units.Length(float(data.depth[row].round()), data.depth_unit) for row in rows)
     return Trend(depths, np.where(np.isin(rows, near), limited, of_shale[..., rows]))
 
 

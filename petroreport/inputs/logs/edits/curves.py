@@ -8,14 +8,12 @@ from petroreport import neutron_tools, units
 from petroreport.errors import Where, refuse, suggest
 from petroreport.inputs.logs.edits.operations import differs
 from petroreport.inputs.logs.neutron import LIMESTONE, MIXED
-from petroreport.inputs.logs.quality import PAIRS
+from petroreport.inputs.logs.quality import PARTNER
 from petroreport.inputs.logs.selection import Choice, Reading
-from petroreport.inputs.readers.dataset import Mask
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Mask
 from petroreport.roles import ROLES
 
 RAW = "log."
-_OTHER = {role: other for pair in PAIRS for role, other in (pair, pair[::-1])}
 
 
 class Curves:
@@ -46,7 +44,7 @@ class Curves:
                 fix = suggest(mnemonic, self.raw)
                 raise refuse(where, f"the logs have no curve '{typed[len(RAW) :]}'", fix)
             return RAW + mnemonic
-        if found := next((role for role in (name, _OTHER.get(name)) if role in self.logs), None):
+        if found := next((role for role in (name, PARTNER.get(name)) if role in self.logs), None):
             return found
         if name in ROLES and may_be_new:
             self.logs[name] = np.full(self.logs["BS"].shape, np.nan)
@@ -91,14 +89,14 @@ class Curves:
         if "NPHI" in names:
             self.neutron_on = {m: move(values, False) for m, values in self.neutron_on.items()}
 
-    def in_role_units(self, name: str, values: Array, where: Where) -> tuple[str, Array]:
+    def in_role_units(self, name: str, values: Array, where: Where) -> Array:
         """New values for log.NAME are new values for the role that is read from it."""
         if (role := self.role_of(name, where)) == name:
-            return name, values
+            return values
         if (factor := self._sources[role][name.removeprefix(RAW)]) is None:
             fix = f"Name it as {role.lower()}, in {ROLES[role].unit}."
             raise refuse(where, f"{name} is converted to give {role}", fix)
-        return role, np.where(differs(self[name], values), values * factor, self.logs[role])
+        return np.where(differs(self[name], values), values * factor, self.logs[role])
 
     def change(self, name: str, values: Array, within: Mask) -> None:
         if name not in ROLES:
@@ -128,8 +126,7 @@ class Curves:
 
     def _is_raw(self, reading: Reading) -> bool:
         """Of two curves with one name and different units, only one can be named."""
-        unit, kept = reading.candidate.heading.unit, self.raw_units.get(reading.name.upper())
-        unit = "" if units.is_blank(unit) else unit
+        unit, kept = reading.candidate.heading.stated_unit, self.raw_units.get(reading.name.upper())
         return kept is not None and units.normalise(kept) == units.normalise(unit)
 
     @staticmethod

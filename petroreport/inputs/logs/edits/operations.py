@@ -3,8 +3,7 @@
 import numpy as np
 
 from petroreport.inputs.logs.resampling import Resampler
-from petroreport.inputs.readers.dataset import Mask
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Mask
 from petroreport.inputs.zones import TOLERANCE
 
 
@@ -34,12 +33,6 @@ def rescaled(values: Array, old: Array, new: Array, logarithmic: bool = False) -
             return np.exp(rescaled(np.log(values), np.log(old), np.log(new)))
     scaled: Array = new[0] + (values - old[0]) * (new[1] - new[0]) / (old[1] - old[0])
     return scaled
-
-
-def less_baseline(values: Array, depth: Array, points: Array) -> Array:
-    """The baseline joins its points of (depth, reading), and is level beyond them."""
-    flattened: Array = values - np.interp(depth, points[:, 0], points[:, 1])
-    return flattened
 
 
 def differs(before: Array, after: Array) -> Mask:
