@@ -1,7 +1,7 @@
 """The well that a draft of the well file describes, read again only as far as it must be."""
 
 from collections.abc import Mapping
-from dataclasses import is_dataclass
+from dataclasses import is_dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -75,7 +75,8 @@ class Reader:
         # header value is doubted only while no step gives its own.
         if exact and (zone_limits(well), _typed(well)) != (zone_limits(before), _typed(before)):
             data = read_data(well.file, self._kept(text))
-            return well if _are_alike(data, well.data) else assemble(well.file, data)
+            if not _are_alike(replace(data, tables=well.data.tables), well.data):
+                return revise_well(assemble(well.file, data), text)  # which reads the steps' tables
         return well
 
     def log_files(self, well: Well, text: str) -> LogSet:

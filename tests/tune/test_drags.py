@@ -5,7 +5,7 @@ import pytest
 
 from petroreport.engine.loading import load_well
 from petroreport.steps.clay.methods import ClayTriangle
-from tests.support import shared
+from tests.support import WELLS, shared
 from tests.tune.support import SANDS, Tuner
 
 STEPS = SANDS[: SANDS.index("zones:")]
@@ -100,6 +100,16 @@ def test_moved_tops_give_the_data_and_warnings_of_a_fresh_load(tune):
         assert ours.notices == fresh.notices
         assert any("washout" in notice.code for notice in ours.notices) == (depth < 2065)
         np.testing.assert_equal(dict(ours.logs), dict(fresh.logs))
+
+
+@pytest.mark.parametrize("more", ["", "quality: {bad_hole: remove}\n"])
+def test_a_moved_top_keeps_the_table_of_a_step(tune, more):
+    table = (WELLS / "demo" / "pressures.csv").read_text("utf-8")
+    typed = f"{SANDS}{more}well: {{elevation: 120}}\npressures: pressures.csv\n"
+    tuner = tune(typed, pressures_csv=table)
+    tuner.drag("top:Gas", y=2072)
+    assert "pressures" in tuner.result.well.data.tables
+    tuner.save_and_compare()
 
 
 def test_double_indicator_points_and_line(tune):
