@@ -74,7 +74,7 @@ CHANGES: dict[str, Change] = {
         e, _place(e, r), word(r, "value"), words(r, "given")
     ),
     "add": lambda e, r: methods.add_indicator(e, _place(e, r), word(r, "value")),
-    "inherit": lambda e, r: methods.use_well_settings(e, _place(e, r)),
+    "inherit": lambda e, r: methods.remove_settings(e, _place(e, r)),
     "annotate": lambda e, r: keys.annotate_step(e, _place(e, r), word(r, "name"), word(r, "value")),
     "set": _set,
     "curve": lambda e, r: keys.choose_curve(e, word(r, "role"), word(r, "name"), word(r, "value")),

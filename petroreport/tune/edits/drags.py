@@ -1,8 +1,6 @@
 """Turns the place where something was dropped into settings."""
 
-from collections.abc import Callable
-from dataclasses import asdict, dataclass
-from typing import Any
+from dataclasses import dataclass
 
 from petroreport.results.record import StepRecord
 from petroreport.steps import STEPS
@@ -40,14 +38,16 @@ class Grip:
             raise Refusal("stale")
         return record
 
-    def as_json(self) -> dict[str, Any]:
-        return asdict(self)
-
 
 def apply_drag(editor: Editor, grip: Grip, x: float, y: float) -> None:
-    if grip.kind not in _DRAGS:
+    if grip.kind == "declared":
+        _declared(editor, grip, x, y)
+    elif grip.kind == "water":
+        _water_line(editor, grip, x, y)
+    elif grip.kind == "limit":
+        move_limit(editor, grip.zone, "top" if grip.name == "top" else "base", f"{y:.1f}")
+    else:
         raise Refusal("stale")
-    _DRAGS[grip.kind](editor, grip, x, y)
 
 
 def _water_line(editor: Editor, grip: Grip, rt: float, phi: float) -> None:
@@ -79,28 +79,16 @@ def _set_rw(editor: Editor, grip: Grip, in_formation: float, factor: float) -> N
         editor.note("water_given")
 
 
-def _limit(editor: Editor, grip: Grip, x: float, depth: float) -> None:
-    move_limit(editor, grip.zone, "top" if grip.name == "top" else "base", f"{depth:.1f}")
-
-
 def _declared(editor: Editor, grip: Grip, x: float, y: float) -> None:
-    handles = STEPS[grip.step].handles(grip.record(editor.settings))
-    handle = next((handle for handle in handles if handle.name == grip.name), None)
+    settings, record = editor.settings, grip.record(editor.settings)
+    handle = next((x for x in STEPS[grip.step].handles(record) if x.name == grip.name), None)
     if handle is None:
         raise Refusal("stale")
-    settings, drift = editor.settings, drift_of(grip.record(editor.settings), handle.name)
-    if drift and not grip.local:
+    if not grip.local and (drift := drift_of(record, handle.name)):
         by = x - middle(drift, settings.logged)
         shifted = moved(settings.well, drift, lambda value: picked(max(value + by, 0)))
         put(editor.layer(grip.target(settings)), handle.name, shifted)
         return
     for name, key, axis, offset in handle.sets or (Sets(handle.name),):
         number = f"{offset:g}" if axis is None else picked((x, y)[axis] + offset)
-        set_number(editor, grip.target(editor.settings, name), name, number, key)
-
-
-_DRAGS: dict[str, Callable[[Editor, Grip, float, float], None]] = {
-    "declared": _declared,
-    "water": _water_line,
-    "limit": _limit,
-}
+        set_number(editor, grip.target(settings, name), name, number, key)

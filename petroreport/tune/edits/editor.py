@@ -74,6 +74,11 @@ class Editor:
         holder = self.zone(place.zone) if place.zone else self.tree
         return holder, key_in(holder, place.step)
 
+    def write(self, place: Place, value: Any) -> None:
+        """In place of all that is typed there."""
+        holder, key = self.slot(place)
+        holder[key] = value
+
     def layer(self, place: Place) -> Tree:
         """The settings typed at a place. An assumed step is first written out, so that it holds."""
         holder, key = self.slot(place)
@@ -93,8 +98,7 @@ class Editor:
             if method is self.settings.method(place):
                 continue
             if method is None:
-                holder, key = self.slot(there)
-                holder[key] = OFF
+                self.write(there, OFF)
             elif len(METHODS[place.step]) > 1:
                 put(self.layer(there), "method", method.name)
 

@@ -72,8 +72,8 @@ def to_ask_for(settings: Settings, place: Place, name: str) -> Method | None:
     return method if is_bare else None
 
 
-def use_well_settings(editor: Editor, place: Place) -> None:
-    """Remove all that a zone says about a step."""
+def remove_settings(editor: Editor, place: Place) -> None:
+    """All that is typed at a place. A zone then has the well's."""
     holder, key = editor.slot(place)
     holder.pop(key, None)
     editor.reshaped = True
@@ -81,7 +81,6 @@ def use_well_settings(editor: Editor, place: Place) -> None:
 
 def _write(editor: Editor, place: Place, method: Method, values: Tree) -> None:
     settings, named = editor.settings, {"method": method.name}
-    holder, key = editor.slot(place)
     in_well = place.in_well
     if place.zone and settings.is_typed(in_well) and settings.method(in_well) is method:
         inherited = settings.typed(in_well)
@@ -89,7 +88,7 @@ def _write(editor: Editor, place: Place, method: Method, values: Tree) -> None:
             inherited = percentile_picks(inherited.get("indicator")) | inherited
         values = {name: value for name, value in values.items() if inherited.get(name) != value}
         named = {}
-    holder[key] = named | values
+    editor.write(place, named | values)
     editor.prune(place)
 
 
@@ -134,11 +133,10 @@ def _adapt_zones(editor: Editor, place: Place, method: Method | None, part: str 
             _pin(editor, there)
             continue
         source = replace(there, part=part or there.part)
-        holder, key = editor.slot(there)
         own = settings.own(source)
         had = own.plain() if own and own.entries else {}
         kept = _carried(settings, settings.typed(source), method) if method else {}
-        holder[key] = {name: value for name, value in had.items() if name in kept}
+        editor.write(there, {name: value for name, value in had.items() if name in kept})
         if lost := [name for name in had if name not in kept]:
             editor.note("dropped", zone=there.zone, names=lost)
         editor.prune(there)
@@ -153,15 +151,13 @@ def _pin(editor: Editor, place: Place) -> None:
 def _turn_off(editor: Editor, place: Place) -> None:
     if place.zone is None:
         _adapt_zones(editor, place, None)
-    holder, key = editor.slot(place)
-    if place.zone is None:
         is_inherited = _has_parent(editor.settings, place)
     else:
         is_inherited = editor.settings.method(place.in_well) is not None
     if place.part and not is_inherited:
-        holder.pop(key, None)
+        remove_settings(editor, place)
     else:
-        holder[key] = OFF
+        editor.write(place, OFF)
 
 
 def add_indicator(editor: Editor, place: Place, choice: str) -> None:
@@ -173,13 +169,11 @@ def add_indicator(editor: Editor, place: Place, choice: str) -> None:
         new = {"method": "double", "pair": choice}
         new |= suggested(settings, place, "double", new)
     if settings.method(place) is None:
-        holder, key = editor.slot(place)
-        holder[key] = new
+        editor.write(place, new)
         return
     taken = {name.lower() for name in settings.typed(place).get(PARTS) or [_combine(editor, place)]}
     names = chain([_name_for(new)], (f"{_name_for(new)}{number}" for number in count(2)))
-    holder, key = editor.slot(replace(place, part=next(n for n in names if n not in taken)))
-    holder[key] = new
+    editor.write(replace(place, part=next(n for n in names if n not in taken)), new)
 
 
 def _name_for(indicator: Tree) -> str:
@@ -203,6 +197,5 @@ def _combine(editor: Editor, place: Place) -> str:
             holder, key = editor.slot(there)
             holder[key] = {PARTS: {name: holder[key]}}
     editor.layer(place)
-    holder, key = editor.slot(place)
-    holder[key] = {"method": "combined", PARTS: {name: first}}
+    editor.write(place, {"method": "combined", PARTS: {name: first}})
     return name

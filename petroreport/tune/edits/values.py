@@ -44,8 +44,7 @@ def type_value(editor: Editor, place: Place, name: str, term: str, typed: str) -
         _clear(editor, place, name, term)
         return
     if editor.settings.method(place) is None:
-        holder, key = editor.slot(place)
-        holder[key] = {}
+        editor.write(place, {})
     layer, number = editor.layer(place), Number() if term else kind
     typed = for_well_file(typed, number, editor.language)
     value: Any = typed if term else from_typed(typed, kind, editor.settings.where.file)

@@ -33,17 +33,15 @@ class WaterLine:
 
     a: float
     m: float
-    n: float
     rw: float
 
     @classmethod
     def of(cls, result: Interpretation, zone: ZoneResult) -> "WaterLine | None":
-        values = [*map(_median, constants_of(zone)), _in_zone(result, zone, "RW")]
-        known = [value for value in values if value is not None]
-        return cls(*known) if len(known) == len(values) else None
+        (a, m, n), rw = map(_median, constants_of(zone)), _in_zone(result, zone, "RW")
+        return None if a is None or m is None or n is None or rw is None else cls(a, m, rw)
 
-    def resistivity(self, phi: float, sw: float = 1.0) -> float:
-        return float(eq.formation_factor(phi, self.a, self.m) * self.rw / sw**self.n)
+    def resistivity(self, phi: float) -> float:
+        return float(eq.formation_factor(phi, self.a, self.m) * self.rw)
 
     def through(self, rt: float, phi: float) -> "WaterLine":
         return replace(self, rw=self.rw * rt / self.resistivity(phi))

@@ -96,7 +96,7 @@ def _made(scene: Scene, kind: Crossplot) -> list[_Made]:
     is_reported = kind is _OWN or kind.name in result.well.report.get(
         "crossplots", [kind.name] * is_wanted
     )
-    is_method = kind.name in {r.method.name for r in result.all_records if not r.assumed}
+    is_method = kind.name in result.typed_methods()
     made = []
     for index, plot in enumerate(plots):
         points = [*readings(scene, plot.runs), *_water(scene, plot)] if plot.runs else []

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import numpy as np
 
@@ -228,5 +228,5 @@ def _limit(scene: Scene, zone: Zone, edge: Edge) -> Json:
         "label": plain(depth, 7),
         "tip": scene.text(f"tune.tip.{edge}", zone=zone.name),
         "colour": ink.INK,
-        "grip": Grip("limit", zone.name, name=edge).as_json(),
+        "grip": asdict(Grip("limit", zone.name, name=edge)),
     }

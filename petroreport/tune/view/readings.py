@@ -1,9 +1,10 @@
 """The handles that the steps declare, once for all the zones that share one."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 
 import numpy as np
 
+from petroreport.language import Text
 from petroreport.results.columns import curve_column
 from petroreport.results.interpretation import Runs, ZoneResult
 from petroreport.steps import STEPS
@@ -32,26 +33,31 @@ class Reading:
         return self.declared.at[0]
 
     def handle(self, scene: Scene) -> Json:
-        handle, part, text = self.declared, self.grip.part, scene.text
+        handle, part, owner, text = self.declared, self.grip.part, self.owner, scene.text
         at = dict(zip("xy", map(float, handle.at), strict=False))
         numbers = {
             axis: plain(value, 4 if handle.column and not self.drift else 3)
             for axis, value in at.items()
         }
         return {
-            "id": handle_id(part, handle.name, self.owner),
+            "id": ".".join(filter(None, (part, handle.name))) + (f"@{owner}" if owner else ""),
             **at,
             **({"along": "x"} if self.grip.kind == "water" else {}),
             **({"to": list(map(float, handle.to))} if handle.to else {}),
             **({"drift": list(self.drift.items())} if self.drift else {}),
             "label": handle.label.format(words=handle.words and text(handle.words), **numbers),
-            "tip": handle_tip(
-                scene, text(handle.meaning or f"param.{handle.name}"), part, self.owner
-            ),
+            "tip": self._tip(text),
             "colour": handle.colour,
-            "own": self.owner is not None and scene.zone is None,
-            "grip": self.grip.as_json(),
+            "own": owner is not None and scene.zone is None,
+            "grip": asdict(self.grip),
         }
+
+    def _tip(self, text: Text) -> str:
+        """Says what a drag will change, before it is made."""
+        meaning = text(self.declared.meaning or f"param.{self.declared.name}")
+        meaning = f"{self.grip.part}: {meaning}" if self.grip.part else meaning
+        key = "tune.tip.well" if self.owner is None else "tune.tip.zone"
+        return text(key, meaning=meaning, zone=self.owner)
 
 
 def readings(scene: Scene, runs: Runs | None = None) -> list[Reading]:
@@ -71,18 +77,6 @@ def readings(scene: Scene, runs: Runs | None = None) -> list[Reading]:
                     result
                 )
     return list(found.values())
-
-
-def handle_id(part: str, name: str, owner: str | None) -> str:
-    return ".".join(filter(None, (part, name))) + (f"@{owner}" if owner else "")
-
-
-def handle_tip(scene: Scene, meaning: str, part: str, owner: str | None) -> str:
-    """Says what a drag will change, before it is made."""
-    meaning = f"{part}: {meaning}" if part else meaning
-    if owner is None:
-        return scene.text("tune.tip.well", meaning=meaning)
-    return scene.text("tune.tip.zone", meaning=meaning, zone=owner)
 
 
 def indicator_span(scene: Scene, column: str, lines: list[Reading]) -> tuple[float, float]:

@@ -11,12 +11,12 @@ import numpy as np
 
 from petroreport.inputs.well import Array
 from petroreport.language import Text, pretty_unit
-from petroreport.results.columns import DEPTH
+from petroreport.results.columns import unit_of
 from petroreport.results.interpretation import Interpretation, ZoneResult
 from petroreport.results.record import StepRecord
 from petroreport.tune.edits.drags import Grip
 from petroreport.tune.edits.settings import Place, Settings
-from petroreport.tune.refusal import Json as Json
+from petroreport.tune.refusal import Json
 from petroreport.tune.view.display import Display
 from petroreport.views import palette as ink
 from petroreport.views.named_curves import LOGARITHMIC_UNITS
@@ -115,7 +115,6 @@ class Scene:
         return self.text.get(f"column.{column}", column)
 
     def axis(self, column: str, start: float, end: float) -> Json:
-        unit = self.result.column(column).unit
-        unit = self.result.depth_unit if unit == DEPTH else unit
+        unit = unit_of(self.result.column(column), self.result.depth_unit)
         label = self.short(column) + (f" ({pretty_unit(unit)})" if unit else "")
         return {"label": label, "from": start, "to": end, "log": unit in LOGARITHMIC_UNITS}
