@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from petroreport.document.well.cover import read_logo
-from petroreport.errors import InputError, Where, problem_of
+from petroreport.errors import InputError, Where
 from petroreport.inputs.tables.kinds import kind_of_table
 from petroreport.language import Text, text_for
 from petroreport.notices import Notice
@@ -16,7 +16,7 @@ from petroreport.tune.branding import Branding
 from petroreport.tune.edits import keys, methods
 from petroreport.tune.edits.editor import Editor
 from petroreport.tune.edits.settings import Place
-from petroreport.tune.messages import problem_lines, translated
+from petroreport.tune.messages import error_lines, problem_lines, translated
 from petroreport.tune.questions import KINDS, Question, entry_for, question_about
 from petroreport.tune.refusal import Json, Malformed, Refusal, field, word, words
 from petroreport.tune.reports import DOWNLOADS, Reports
@@ -31,6 +31,7 @@ from petroreport.tune.view.table import others_that_moved
 from petroreport.wellfile.reader import Source
 
 _COMMANDS = ("undo", "redo", "reset", "reload")
+_PICTURES = (".png", ".jpg", ".jpeg", ".svg")
 
 
 class Actions:
@@ -81,13 +82,11 @@ class Actions:
         """Wait for a save or a build that is under way, and remove copies that were not used."""
         with self._lock, suppress(OSError):
             session = self.session
-            texts = (
-                session.draft.text + session.saved.text + session.path.read_text("utf-8", "replace")
-            )
-            for path in (
-                p for p, is_ours in self._dropped.items() if is_ours and p.name not in texts
-            ):
-                path.unlink(missing_ok=True)
+            on_disk = session.path.read_text("utf-8", "replace")
+            texts = session.draft.text + session.saved.text + on_disk
+            for path, is_ours in self._dropped.items():
+                if is_ours and path.name not in texts:
+                    path.unlink(missing_ok=True)
 
     def _scene(self, draft: Draft, request: Json) -> Scene:
         zone = field(request, "zone", str | None)
@@ -118,7 +117,7 @@ class Actions:
             return session.draft, {"ask": asked}
         except Refusal as refusal:
             outdated = refusal.code in ("changed", "look_again")
-            return session.draft, {"errors": [refusal.sentence(text)], "outdated": outdated}
+            return session.draft, {"errors": error_lines(refusal, text), "outdated": outdated}
         except Rejected as rejected:
             errors = session.told(rejected.problems, rejected.text, text)
         except InputError as error:
@@ -127,7 +126,7 @@ class Actions:
                 (replace(p, where=None) if is_typed else p for p in error.problems), text
             )
         except OSError as error:
-            errors = problem_lines([problem_of(error)], text)
+            errors = error_lines(error, text)
         return session.draft, {"errors": errors}
 
     def _act(self, name: str, request: Json) -> tuple[Draft, Json]:
@@ -194,12 +193,7 @@ class Actions:
         path, given = self.session.path.parent / word(request, "file"), words(request, "given")
         if path not in self._dropped:
             raise Malformed("file")
-        if word(request, "kind") == "logo" or path.suffix.lower() in (
-            ".png",
-            ".jpg",
-            ".jpeg",
-            ".svg",
-        ):
+        if word(request, "kind") == "logo" or path.suffix.lower() in _PICTURES:
             read_logo(Source(path, path.name, Where(path)))
             keys.name_file(editor, "logo", path.name)
             return

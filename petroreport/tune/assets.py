@@ -6,6 +6,7 @@ from petroreport import limits
 from petroreport.language import Text
 from petroreport.outputs.fonts import embedded_fonts
 from petroreport.resources import TEMPLATES
+from petroreport.tune.loopback import Reply
 
 _FOLDER = TEMPLATES / "tune"
 _KINDS = {
@@ -22,12 +23,12 @@ _FILES = {
 }
 
 
-def asset(name: str) -> tuple[bytes, str] | None:
-    """A script or style sheet, and its content type."""
+def asset(name: str) -> Reply | None:
+    """A script or style sheet."""
     if name == "fonts.css":
-        return embedded_fonts().encode(), _KINDS[".css"]
+        return Reply(embedded_fonts().encode(), _KINDS[".css"])
     path = _FILES.get(name)
-    return None if path is None else (path.read_bytes(), _KINDS[path.suffix])
+    return None if path is None else Reply(path.read_bytes(), _KINDS[path.suffix])
 
 
 def page_html(name: str, text: Text, file: str = "", **values: object) -> bytes:

@@ -9,13 +9,21 @@ import tomllib
 from collections.abc import Iterable
 from functools import cache
 
-from petroreport.errors import Problem
+from petroreport.errors import InputError, Problem, problem_of
 from petroreport.language import Text
 from petroreport.resources import TEMPLATES
+from petroreport.tune.refusal import Refusal
 
 HOLE = "{}"
 _SENTENCE_END = re.compile(r"(?<=[.?])\s+(?=[A-Z][a-z ])")
 _LONGEST = 1500  # characters; matching many holes against more would be slow
+
+
+def error_lines(error: Refusal | InputError | OSError, text: Text) -> list[str]:
+    if isinstance(error, Refusal):
+        return [text(f"tune.refusal.{error.code}", **error.values)]
+    problems = error.problems if isinstance(error, InputError) else [problem_of(error)]
+    return problem_lines(problems, text)
 
 
 def problem_lines(problems: Iterable[Problem], text: Text) -> list[str]:

@@ -1,7 +1,7 @@
 """The entry that a dropped file gets in the well file, and the choice that would mend a refusal."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -27,6 +27,7 @@ class Question(Exception):
     file: str
     name: str
     choices: Sequence[str]
+    problems: Sequence[Problem] = ()  # the refusal that an answer would mend
 
     def as_field(self, text: Text) -> Json:
         is_ours = self.name in ("depth_unit", "decimal", "kind", "apart")
@@ -48,7 +49,7 @@ def entry_for(path: Path, kind: str, answers: Mapping[str, str]) -> Any:
     return {"file": path.name, **entry} if entry else path.name
 
 
-def question_about(problems: Iterable[Problem], files: Sequence[Path]) -> Question | None:
+def question_about(problems: Sequence[Problem], files: Sequence[Path]) -> Question | None:
     """A refusal's fix names the key that would mend it, which tells what to ask."""
     for problem in problems:
         named = (f for f in files if f"'{f.name}'" in problem.message)
@@ -58,7 +59,7 @@ def question_about(problems: Iterable[Problem], files: Sequence[Path]) -> Questi
             else next(named, None)
         )
         if path and (asked := _asked(problem, path)) and asked[1]:
-            return Question(path.name, *asked)
+            return Question(path.name, *asked, problems)
     return None
 
 

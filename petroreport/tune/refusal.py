@@ -3,8 +3,6 @@
 import math
 from typing import Any
 
-from petroreport.language import Text
-
 Json = dict[str, Any]
 
 
@@ -14,9 +12,6 @@ class Refusal(Exception):
     def __init__(self, code: str, /, **values: object) -> None:
         super().__init__(code)
         self.code, self.values = code, values
-
-    def sentence(self, text: Text) -> str:
-        return text(f"tune.refusal.{self.code}", **self.values)
 
 
 class Malformed(Exception):

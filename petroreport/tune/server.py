@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from petroreport.errors import InputError, problem_of
+from petroreport.errors import InputError
 from petroreport.language import Text
 from petroreport.tune.actions import Actions
 from petroreport.tune.assets import asset, page_html
@@ -16,7 +16,7 @@ from petroreport.tune.loopback import (
     Reply,
     Server,
 )
-from petroreport.tune.messages import problem_lines
+from petroreport.tune.messages import error_lines
 from petroreport.tune.refusal import Json, Refusal
 from petroreport.tune.uploads import check_upload
 
@@ -38,7 +38,7 @@ class WellSite:
             return Reply(self._preview(), HTML, PREVIEW_POLICY)
         if name.startswith("report/"):
             return self._report_file(name.removeprefix("report/"))
-        return Reply(*found) if (found := asset(name)) else None
+        return asset(name)
 
     def act(self, name: str, request: Json) -> Reply | None:
         return None if name else Reply(self.actions.answer(request), BYTES)
@@ -72,10 +72,8 @@ def received(file: str, size: int, text: Text, receive: Callable[[], str]) -> Re
     try:
         check_upload(file, size)
         return Reply.of({"file": receive()})
-    except Refusal as refusal:
-        return Reply.of({"errors": [refusal.sentence(text)]})
-    except OSError as error:
-        return Reply.of({"errors": problem_lines([problem_of(error)], text)})
+    except (Refusal, OSError) as error:
+        return Reply.of({"errors": error_lines(error, text)})
 
 
 class TuneServer(Server):

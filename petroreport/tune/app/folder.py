@@ -7,13 +7,13 @@ from contextlib import suppress
 from pathlib import Path
 
 from petroreport.engine.loading import read_well_file, well_file_in
-from petroreport.errors import InputError, Problems, problem_of
+from petroreport.errors import InputError, Problems
 from petroreport.language import Text
 from petroreport.outputs.data.stored_manifest import Manifest, previous_manifest
 from petroreport.project.job import Job, Options, is_current
 from petroreport.project.ledger import read_ledger
 from petroreport.tune.app.memory import key_of, spare_for
-from petroreport.tune.messages import problem_lines
+from petroreport.tune.messages import error_lines
 from petroreport.tune.refusal import Json
 from petroreport.views.numbers import fixed
 from petroreport.wellfile.naming import YAML_SUFFIXES, well_id
@@ -67,8 +67,7 @@ def well_row(path: Path, folder: Path, text: Text, used: set[Path]) -> Json:
         used |= {source.path.resolve() for source in file.named_files}
         problems.raise_any()
     except (InputError, OSError) as error:
-        found = error.problems if isinstance(error, InputError) else [problem_of(error)]
-        return row | {"state": "broken", "problems": problem_lines(found, text)}
+        return row | {"state": "broken", "problems": error_lines(error, text)}
     job = Job(well_id(path), path, folder / REPORTS, Options(formats=()))
     source = read_ledger(job.out).source(job.id)
     manifest = (

@@ -24,14 +24,6 @@ LEFT_OUT = "none"
 _MOST_FILES = 200
 
 
-class Asking(Exception):
-    """A refusal that has a question which would mend it."""
-
-    def __init__(self, error: InputError, question: Question) -> None:
-        super().__init__(*error.args)
-        self.problems, self.question = error.problems, question
-
-
 class Drop:
     """The files wait in a hidden folder, so that a well appears whole or not at all."""
 
@@ -121,8 +113,8 @@ class Drop:
         try:
             return interpret_case(load_well(self._waiting)).well
         except InputError as error:
-            question = question_about(error.problems, [self._waiting / f for f in self.kinds])
-            raise Asking(error, question) if question else error from None
+            files = [self._waiting / file for file in self.kinds]
+            raise question_about(error.problems, files) or error from None
 
     def _settle(self, name: str, tree: Mapping[str, Any], files: list[str], language: str) -> Path:
         home = self._waiting / ".well"

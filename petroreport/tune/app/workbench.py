@@ -8,17 +8,17 @@ from dataclasses import replace
 from http import HTTPStatus
 from pathlib import Path
 
-from petroreport.errors import InputError, Problem, problem_of, refuse
+from petroreport.errors import InputError, Problem, refuse
 from petroreport.language import Text, languages, text_for
 from petroreport.project.job import checked_language
 from petroreport.tune.actions import Actions
 from petroreport.tune.app import memory
 from petroreport.tune.app.folder import REPORTS, browsed, loose_files, well_files, well_row
-from petroreport.tune.app.new_well import LEFT_OUT, Asking, Drop
+from petroreport.tune.app.new_well import LEFT_OUT, Drop
 from petroreport.tune.assets import asset, page_html
 from petroreport.tune.branding import Branding
 from petroreport.tune.loopback import HTML, Reply, Server
-from petroreport.tune.messages import problem_lines
+from petroreport.tune.messages import error_lines, problem_lines
 from petroreport.tune.questions import KINDS, Question
 from petroreport.tune.refusal import Json, Malformed, Refusal, field, word
 from petroreport.tune.server import WellSite, received
@@ -49,16 +49,13 @@ class Workbench:
             try:
                 return self._well(found[1]).get(found[2] or "", languages)
             except (InputError, Refusal, OSError):  # the start page will say what is wrong
-                return (
-                    Reply(b"", HTML, status=HTTPStatus.SEE_OTHER, goes_to="../../")
-                    if not found[2]
-                    else None
-                )
+                home = Reply(b"", HTML, status=HTTPStatus.SEE_OTHER, goes_to="../../")
+                return None if found[2] else home
         if name == "":
             return Reply(page_html("start.html", self.text, languages=_named_languages()), HTML)
         if name == "pulse":
             return Reply.of({})
-        return Reply(*file) if (file := asset(name)) else None
+        return asset(name)
 
     def act(self, name: str, request: Json) -> Reply | None:
         if found := _WELL.fullmatch(name):
@@ -69,22 +66,16 @@ class Workbench:
             return replace(Reply.of({}), then=self._stop)
         with self._lock:
             outcome = self._attempt(request)
-            return Reply.of(
-                outcome
-                if "go" in outcome or "browsed" in outcome
-                else outcome | {"view": self._view()}
-            )
+            has_view = "go" not in outcome and "browsed" not in outcome
+            return Reply.of(outcome | {"view": self._view()} if has_view else outcome)
 
     def upload(self, name: str, file: str, size: int, chunks: Iterable[bytes]) -> Reply | None:
         if found := _WELL.fullmatch(name):
             return self._well(found[1]).upload(found[2] or "", file, size, chunks)
         with self._lock:
-            drop = self._drop
-            return (
-                received(file, size, self.text, lambda: drop.receive(file, chunks))
-                if drop and not name
-                else None
-            )
+            if name or (drop := self._drop) is None:
+                return None
+            return received(file, size, self.text, lambda: drop.receive(file, chunks))
 
     def close(self) -> None:
         with self._lock:
@@ -111,18 +102,13 @@ class Workbench:
         try:
             return self._act(word(request, "do"), request)
         except Question as question:
-            return {"question": question.as_field(text)}
-        except Asking as asking:
-            # The question takes the place of the fix, which speaks of the well file.
-            problems = (replace(problem, fix="") for problem in asking.problems)
-            return {"errors": _unplaced(problems, text), "question": asking.question.as_field(text)}
-        except Refusal as refusal:
-            return {"errors": [refusal.sentence(text)]}
-        except InputError as error:
-            is_dropped = request["do"] != "open"
-            return {"errors": (_unplaced if is_dropped else problem_lines)(error.problems, text)}
-        except OSError as error:
-            return {"errors": problem_lines([problem_of(error)], text)}
+            # It takes the place of the fix, which speaks of the well file.
+            errors = _unplaced((replace(problem, fix="") for problem in question.problems), text)
+            return ({"errors": errors} if errors else {}) | {"question": question.as_field(text)}
+        except (Refusal, InputError, OSError) as error:
+            if isinstance(error, InputError) and request["do"] != "open":  # of dropped files
+                return {"errors": _unplaced(error.problems, text)}
+            return {"errors": error_lines(error, text)}
 
     def _act(self, name: str, request: Json) -> Json:
         if name == "language" and word(request, "value") in languages():
