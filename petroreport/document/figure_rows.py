@@ -4,14 +4,14 @@ from collections.abc import Iterable
 
 from petroreport.document.model import Block, Figure, Figures
 from petroreport.figures.crossplots.draw import picture_of
-from petroreport.figures.crossplots.zone_key import with_one_key
+from petroreport.figures.crossplots.samples import Samples
 from petroreport.views.plots import Plot
 from petroreport.views.writer import Writer
 
 
 def with_figures(w: Writer, items: Iterable[Block | Plot]) -> list[Block]:
     items, blocks = list(items), list[Block]()
-    plots, keyed = with_one_key([x for x in items if isinstance(x, Plot)], w.result, w.text)
+    plots, keyed = Samples(w.result, w.text).with_one_key([x for x in items if isinstance(x, Plot)])
     figures = (_figure(w, plot, index == keyed) for index, plot in enumerate(plots))
     for item in items:
         if not isinstance(item, Plot):

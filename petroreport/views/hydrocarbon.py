@@ -28,12 +28,12 @@ def gas_bearing(result: Interpretation) -> Mask:
     """
     gas = np.zeros(result.depth.size, dtype=bool)
     for zone in result.results:
-        said = _as_the_analyst_says(result, zone)
+        said = _as_the_analyst_says(zone)
         gas[zone.zone.rows] = _by_crossover(result, zone) if said is None else said
     return gas
 
 
-def _as_the_analyst_says(result: Interpretation, zone: ZoneResult) -> Mask | bool | None:
+def _as_the_analyst_says(zone: ZoneResult) -> Mask | bool | None:
     # The contacts have already weighed themselves against the zone's fluid.
     contacts = zone.step("contacts")
     for finding in contacts.findings if contacts else ():

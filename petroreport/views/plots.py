@@ -67,6 +67,13 @@ class Area:
     opacity: float = 1.0
     floor: Any = 0
 
+    def edges(self) -> tuple[Array, Array, Array]:
+        """x, top and floor. Each bin of a histogram has both of its corners."""
+        floor = np.broadcast_to(self.floor, self.y.shape)
+        if self.x.size > self.y.size:
+            return np.repeat(self.x, 2)[1:-1], np.repeat(self.y, 2), np.repeat(floor, 2)
+        return self.x, self.y, floor
+
 
 @dataclass(frozen=True)
 class Bars:

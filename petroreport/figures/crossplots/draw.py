@@ -9,7 +9,7 @@ from matplotlib.path import Path
 from petroreport.figures.crossplots.frame import NUMBER_SIZE, Frame
 from petroreport.figures.crossplots.keys import ColourBar, Legend
 from petroreport.figures.crossplots.labels import Labels
-from petroreport.figures.crossplots.samples import Drawing, Samples, draw_dots
+from petroreport.figures.crossplots.samples import MOST_AS_VECTORS, Drawing, Samples, draw_dots
 from petroreport.figures.picture import Picture
 from petroreport.figures.sheet import Box, Sheet, faded, width_of
 from petroreport.figures.style import POINTS_PER_MM
@@ -22,7 +22,6 @@ from petroreport.views.plots import Area, Arrow, Bars, Cloud, Dots, Key, Label, 
 _LEFT, _RIGHT, _TOP, _BELOW = 11.0, 2.5, 1.2, 8.0  # millimetres round the frame
 _STYLES = {"--": "dashed", ":": "dotted"}
 _ARROW_HEAD = [corner / POINTS_PER_MM for corner in (0, -4.5 + 1.85j, -4.5 - 1.85j)]
-_MOST_AS_VECTORS = 400
 
 
 def picture_of(plot: Plot, result: Interpretation, text: Text) -> Picture:
@@ -105,9 +104,7 @@ def _draw(
 
 
 def _area(frame: Frame, area: Area) -> None:
-    x, top, floor = area.x, area.y, np.broadcast_to(area.floor, area.y.shape)
-    if x.size > top.size:
-        x, top, floor = np.repeat(x, 2)[1:-1], np.repeat(top, 2), np.repeat(floor, 2)
+    x, top, floor = area.edges()
     x, top, floor = *frame.place(x, top), frame.y.place(floor)
     known = np.flatnonzero(np.isfinite(x + top + floor))
     runs = np.split(known, np.flatnonzero(np.diff(known) > 1) + 1)
@@ -116,7 +113,7 @@ def _area(frame: Frame, area: Area) -> None:
 
 
 def _line(frame: Frame, line: Line) -> None:
-    crowded = line.marker == "." or (not line.style and len(line.x) > _MOST_AS_VECTORS)
+    crowded = line.marker == "." or (not line.style and len(line.x) > MOST_AS_VECTORS)
     colour = faded(line.colour, 0.5 if line.marker == "." else 1)
     with frame.sheet.as_pixels(frame.box) if crowded else nullcontext():
         if line.style and line.width and np.size(line.x) > 1:

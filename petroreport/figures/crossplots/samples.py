@@ -1,7 +1,8 @@
 """The samples on a crossplot: by zone, by a third curve, or counted in cells."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import nullcontext
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -20,8 +21,8 @@ from petroreport.views import palette as ink
 from petroreport.views.named_curves import NamedCurve, named_curve
 from petroreport.views.plots import Axis, Cloud, Dots, Key, Plot
 
-_MOST_AS_VECTORS, _MOST_AS_POINTS = 400, 6000
-MOST_ZONES = 12
+MOST_AS_VECTORS, _MOST_AS_POINTS = 400, 6000
+_MOST_ZONES = 12
 _CELLS = 70
 _WIDE = 120.0  # millimetres, from which a plot has larger points
 _COUNTS = LinearSegmentedColormap.from_list("counts", ["#cfe0ef", "#5a9bcf", "#0b3c6e"])
@@ -54,15 +55,15 @@ class Samples:
         by: str = cloud.colour_by or self._result.well.report.get("colour_by", ZONE)
         if by.lower() not in (ZONE, COUNT):
             return by
-        is_crowded = dots.x.size > _MOST_AS_POINTS or np.unique(dots.zone).size > MOST_ZONES
+        is_crowded = dots.x.size > _MOST_AS_POINTS or np.unique(dots.zone).size > _MOST_ZONES
         return COUNT if is_crowded else by.lower()
 
-    def key_entry(self, zone: int) -> tuple[str, str, str]:
+    def _key_entry(self, zone: int) -> tuple[str, str, str]:
         return self._text.zone(self._result.well.zones[zone].name), *ink.series(zone)
 
-    def zones_in_key(self, plot: Plot) -> list[int]:
+    def _zones_in_key(self, plot: Plot) -> list[int]:
         """The zones that the key under a plot would name; none if it has some other key."""
-        entries = [self.key_entry(zone)[:2] for zone in range(len(self._result.well.zones))]
+        entries = [self._key_entry(zone)[:2] for zone in range(len(self._result.well.zones))]
         zones: set[int] = set()
         for layer in plot.layers:
             if isinstance(layer, Cloud):
@@ -76,6 +77,21 @@ class Samples:
                     return []
                 zones.update(entries.index(entry[:2]) for entry in layer.entries)
         return sorted(zones)
+
+    def with_one_key(self, plots: Sequence[Plot]) -> tuple[list[Plot], int | None]:
+        """The plots of a section, and which of them carries the key to the zones for them all."""
+        shown = [self._zones_in_key(plot) for plot in plots]
+        keyed = [index for index, zones in enumerate(shown) if zones]
+        every = np.unique([zone for zones in shown for zone in zones])
+        is_alone = len(self._result.well.zones) == 1  # and needs no key at all
+        if not is_alone and (len(keyed) < 2 or every.size > _MOST_ZONES):
+            return list(plots), None
+        first, made = None if is_alone else keyed[0], list(plots)
+        for index in keyed:
+            layers = [layer for layer in plots[index].layers if not isinstance(layer, Key)]
+            key = [Key([self._key_entry(zone) for zone in every])] if index == first else []
+            made[index] = replace(plots[index], layers=[*layers, *key], names_zones=False)
+        return made, first
 
     def drawings(self, plot: Plot) -> Iterator[Drawing]:
         for layer in plot.layers:
@@ -93,8 +109,8 @@ class Samples:
 
     def _by_zone(self, plot: Plot, dots: Dots) -> Drawing:
         zones = np.unique(dots.zone).tolist()
-        is_keyed = plot.names_zones and len(zones) <= MOST_ZONES
-        key = Legend([self.key_entry(zone) for zone in zones], plot.size[0]) if is_keyed else None
+        is_keyed = plot.names_zones and len(zones) <= _MOST_ZONES
+        key = Legend([self._key_entry(zone) for zone in zones], plot.size[0]) if is_keyed else None
         return Drawing(key, partial(_draw_zones, dots))
 
 
@@ -109,7 +125,7 @@ def _enlargement(frame: Frame) -> float:
 
 
 def _draw_zones(dots: Dots, frame: Frame) -> None:
-    few = dots.x.size <= _MOST_AS_VECTORS
+    few = dots.x.size <= MOST_AS_VECTORS
     size = (3.0 if few else 2.0 if dots.x.size < 2500 else 1.5) * _enlargement(frame)
     with nullcontext() if few else frame.sheet.as_pixels(frame.box):
         for zone in np.unique(dots.zone):
@@ -147,7 +163,7 @@ def _by_curve(dots: Dots, curve: NamedCurve, values: Array) -> Drawing:
     bar = ColourBar(axis, colormaps["viridis"])
 
     def draw(frame: Frame) -> None:
-        size = (2.83 if dots.x.size <= _MOST_AS_VECTORS else 1.58) * _enlargement(frame)
+        size = (2.83 if dots.x.size <= MOST_AS_VECTORS else 1.58) * _enlargement(frame)
         x, y = frame.place(dots.x, dots.y)
         near = known & frame.holds(x, y, margin=2)
         with frame.sheet.as_pixels(frame.box):

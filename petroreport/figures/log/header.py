@@ -7,14 +7,14 @@ from petroreport.language import pretty_unit
 from petroreport.views import palette as ink
 from petroreport.views.tracks import Trace, Track
 
-_TITLE, _TRACE, _SWATCH, _PAD = 4.6, 5.6, 2.9, 1.0  # millimetres
+TITLE, _TRACE, _SWATCH, _PAD = 4.6, 5.6, 2.9, 1.0  # millimetres
 
 
 def header_height(tracks: Sequence[Track]) -> float:
     rows = (
         len(t.visible) * _TRACE + sum(bool(s.label) for s in t.shades) * _SWATCH for t in tracks
     )
-    return _TITLE + max(*rows, 14.0) + _PAD
+    return TITLE + max(*rows, 14.0) + _PAD
 
 
 def draw_header(sheet: Sheet, track: Track, left: float, right: float, bottom: float) -> None:
@@ -22,8 +22,8 @@ def draw_header(sheet: Sheet, track: Track, left: float, right: float, bottom: f
         _bar_labels(sheet, track, left, right, bottom)
         if track.name in ("zones", "flags"):
             return
-    sheet.boxes([(left, 0, right, _TITLE)], "#eef1f4")
-    sheet.text((left + right) / 2, _TITLE / 2, track.title, 6.4, bold=True, room=right - left - 1)
+    sheet.boxes([(left, 0, right, TITLE)], "#eef1f4")
+    sheet.text((left + right) / 2, TITLE / 2, track.title, 6.4, bold=True, room=right - left - 1)
     y = bottom - _PAD / 2
     for trace in reversed(track.visible):
         y -= _TRACE
@@ -36,20 +36,6 @@ def draw_header(sheet: Sheet, track: Track, left: float, right: float, bottom: f
         sheet.text(
             left + 5.3, y + _SWATCH / 2, shade.label, 5.6, align="left", room=right - left - 5.8
         )
-
-
-def draw_depth_header(
-    sheet: Sheet,
-    labels: Sequence[tuple[float, str]],
-    unit: str,
-    scale: str,
-    box: tuple[float, float, float],
-) -> None:
-    left, right, bottom = box
-    sheet.text((left + right) / 2, _TITLE + 3, scale, 6.2, bold=True, room=right - left - 1)
-    for x, label in labels:
-        sheet.text(x, bottom - 5, label, 5.8)
-        sheet.text(x, bottom - 2.4, unit, 5.8, ink.MUTED)
 
 
 def _trace_row(sheet: Sheet, trace: Trace, left: float, right: float, top: float) -> None:

@@ -10,9 +10,9 @@ import numpy as np
 
 from petroreport.figures.log.curve_lines import Samples, shade_outlines, stroke
 from petroreport.figures.log.depth_scale import BREAK, DepthScale, Stretch
-from petroreport.figures.log.header import draw_depth_header, draw_header, header_height
+from petroreport.figures.log.header import TITLE, draw_header, header_height
 from petroreport.figures.picture import Picture
-from petroreport.figures.sheet import Sheet
+from petroreport.figures.sheet import Box, Sheet
 from petroreport.inputs.well import Array
 from petroreport.results.interpretation import Interpretation
 from petroreport.views import palette as ink
@@ -149,6 +149,9 @@ class _Page:
             self._sheet.rules(lines, colour, 0.25)
 
     def _curves(self, stretch: Stretch, track: Track, left: float, right: float) -> None:
+        def placed(share: Array, depth: Array) -> tuple[Array, Array]:
+            return left + share * (right - left), self._y(stretch, depth)
+
         sheet, per_unit = self._sheet, self._log.roll.per_unit
         near = self._log.samples.between(stretch.top, stretch.base)
         is_solid = any(shade.label for shade in track.shades)  # a grid would clutter these
@@ -156,8 +159,7 @@ class _Page:
             self._grid(stretch, track, left, right)
         for shade in track.shades:
             outlines = shade_outlines(shade, near, per_unit)
-            placed = [(left + x * (right - left), self._y(stretch, z)) for x, z in outlines]
-            sheet.fill(placed, shade.colour, shade.hatch)
+            sheet.fill([placed(*outline) for outline in outlines], shade.colour, shade.hatch)
         if not is_solid:
             self._grid(stretch, track, left, right)
         # Our own curves go over the reference's, and core plugs over both.
@@ -169,18 +171,9 @@ class _Page:
             )
             line, marks = stroke(trace, own, per_unit, every_level=self._log.marks_levels)
             if line[0].size:
-                sheet.line(
-                    left + line[0] * (right - left),
-                    self._y(stretch, line[1]),
-                    trace.colour,
-                    0.5,
-                    trace.style,
-                )
+                sheet.line(*placed(*line), trace.colour, 0.5, trace.style)
             if marks[0].size:
-                size = 2.0 if trace.style == "dots" else 1.4
-                sheet.dots(
-                    left + marks[0] * (right - left), self._y(stretch, marks[1]), trace.colour, size
-                )
+                sheet.dots(*placed(*marks), trace.colour, 2.0 if trace.style == "dots" else 1.4)
 
     def _bars(self, stretch: Stretch, track: Track, left: float, right: float) -> None:
         width, inset = (right - left) / len(track.bars), 0 if track.name == "zones" else 0.45
@@ -197,33 +190,32 @@ class _Page:
                     if s.colour == colour
                 ]
                 self._sheet.boxes(boxes, colour or bar.colour)
-            size, colour = (6.8, ink.INK) if track.name == "zones" else (5.2, "white")
             for span, (top, bottom) in zip(spans, ends, strict=True):
                 if span.label and bottom - top > 2:
-                    x, y, room = (x0 + x1) / 2, (top + bottom) / 2, bottom - top - 0.4
-                    # A short name lies flat in a zone that is thinner than it is wide.
-                    flat = room < x1 - x0 or x1 - x0 > _WIDE_BAR
-                    room = x1 - x0 - 0.5 if flat else room
-                    self._sheet.text(
-                        x,
-                        y,
-                        span.label,
-                        5.6 if (flat and bottom - top < 4) or room < 6 else size,
-                        colour,
-                        bold=True,
-                        upright=flat,
-                        room=room,
-                    )
+                    self._name(span.label, (x0, top, x1, bottom), track.name == "zones")
+
+    def _name(self, words: str, box: Box, is_zone: bool) -> None:
+        left, top, right, bottom = box
+        x, y, room = (left + right) / 2, (top + bottom) / 2, bottom - top - 0.4
+        # A short name lies flat in a zone that is thinner than it is wide.
+        flat = room < right - left or right - left > _WIDE_BAR
+        room = right - left - 0.5 if flat else room
+        size, colour = (6.8, ink.INK) if is_zone else (5.2, "white")
+        size = 5.6 if (flat and bottom - top < 4) or room < 6 else size
+        self._sheet.text(x, y, words, size, colour, bold=True, upright=flat, room=room)
 
     def _depth_columns(self, track: Track, left: float, right: float) -> list[float]:
         shares = (0.27, 0.76) if track.traces else (0.5,)
         return [left + share * (right - left) for share in shares]
 
     def _depth_header(self, track: Track, left: float, right: float) -> None:
-        names = [self._log.roll.axis.name, *(trace.column for trace in track.traces)]
-        labels = list(zip(self._depth_columns(track, left, right), names, strict=True))
-        scale, unit = f"1:{self._log.roll.scale:g}", self._log.unit
-        draw_depth_header(self._sheet, labels, unit, scale, (left, right, self._log.header))
+        log, sheet = self._log, self._sheet
+        scale = f"1:{log.roll.scale:g}"
+        sheet.text((left + right) / 2, TITLE + 3, scale, 6.2, bold=True, room=right - left - 1)
+        names = [log.roll.axis.name, *(trace.column for trace in track.traces)]
+        for x, name in zip(self._depth_columns(track, left, right), names, strict=True):
+            sheet.text(x, log.header - 5, name, 5.8)
+            sheet.text(x, log.header - 2.4, log.unit, 5.8, ink.MUTED)
 
     def _depths(self, stretch: Stretch, track: Track, left: float, right: float) -> None:
         roll, xs = self._log.roll, self._depth_columns(track, left, right)

@@ -62,22 +62,12 @@ def _with_curve(t: Tracks, track: Track, entry: Any, where: Where) -> Track:
     look: Any = {} if isinstance(entry, str) else entry
     taken = {trace.colour for trace in track.visible}
     colour = look.get("colour") or next((x for x in _INKS if x not in taken), ink.MUTED)
-    left, right = curve.scale or _scale(t, curve, track.visible)
+    ends, style = curve.scale or _scale(t, curve, track.visible), look.get("style", "solid")
     trace = Trace(
-        curve.column,
-        curve.short,
-        curve.unit,
-        curve.values,
-        left,
-        right,
-        colour,
-        look.get("style", "solid"),
-        curve.logarithmic,
+        curve.column, curve.short, curve.unit, curve.values, *ends, colour, style, curve.logarithmic
     )
-    sides = {
-        "left": Shade(0.0, trace, ink.tint(colour)),
-        "right": Shade(trace, 1.0, ink.tint(colour)),
-    }
+    tint = ink.tint(colour)
+    sides = {"left": Shade(0.0, trace, tint), "right": Shade(trace, 1.0, tint)}
     shades = [sides[look["fill"]]] if "fill" in look else []
     return replace(track, traces=(*track.traces, trace), shades=(*shades, *track.shades))
 

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.inputs.well import Array
 from petroreport.results.columns import CURVES, curve_column, family
 from petroreport.tune.refusal import Json
 from petroreport.tune.view.scene import Scene
@@ -27,7 +26,9 @@ def drawn(scene: Scene, layer: Layer) -> Iterator[Json]:
             look = {"width": layer.width if layer.style else 0, "style": _DASHES.get(layer.style)}
             yield _path(scene, "line", layer.x, layer.y, layer.colour) | look | {"dot": layer.size}
         case Area():
-            yield _path(scene, "area", *_outline(layer), layer.colour) | {"opacity": layer.opacity}
+            x, top, floor = layer.edges()
+            outline = np.r_[x, x[::-1]], np.r_[top, floor[::-1]]
+            yield _path(scene, "area", *outline, layer.colour) | {"opacity": layer.opacity}
         case Bars(start, lengths, colour):
             for row, length in enumerate(lengths):
                 edges, top = np.array([start, start + length]), np.array([row + 0.3])
@@ -57,13 +58,6 @@ def _point(at: Any) -> list[float]:
 def _path(scene: Scene, kind: str, x: Any, y: Any, colour: str) -> Json:
     xs, ys = (scene.arrays.add(np.asarray(values, dtype=float)) for values in (x, y))
     return {"kind": kind, "xs": xs, "ys": ys, "colour": colour}
-
-
-def _outline(area: Area) -> tuple[Array, Array]:
-    x, y, floor = area.x, area.y, np.broadcast_to(area.floor, area.y.shape)
-    if x.size > y.size:
-        x, y, floor = np.repeat(x, 2)[1:-1], np.repeat(y, 2), np.repeat(floor, 2)
-    return np.r_[x, x[::-1]], np.r_[y, floor[::-1]]
 
 
 def _cloud(scene: Scene, cloud: Cloud) -> Json:
