@@ -18,6 +18,7 @@ from petroreport.views.blocks import (
     Paragraph,
     Table,
 )
+from petroreport.views.palette import HOUSE
 
 if TYPE_CHECKING:
     from petroreport.figures.log.pages import Log
@@ -79,16 +80,16 @@ class Logo:
 class Cover:
     title: str
     well: str
-    place: str
-    facts: Sequence[tuple[str, str]]
-    author: str
-    date: str  # ISO 8601 if the report has a date of that form, else empty
-    footer: str
-    stamps: Sequence[str]  # on every page: draft, quick look, the case shown
-    colour: str
-    logo: Logo | None
-    revisions: Table | None
-    motif: str  # one of the well's own curves, as SVG points in a box of 100 by 100
+    place: str = ""
+    facts: Sequence[tuple[str, str]] = ()
+    author: str = ""
+    date: str = ""  # ISO 8601 if the report has a date of that form, else empty
+    footer: str = ""
+    stamps: Sequence[str] = ()  # on every page: draft, quick look, the case shown
+    colour: str = HOUSE
+    logo: Logo | None = None
+    revisions: Table | None = None
+    motif: str = ""  # one of the well's own curves, as SVG points in a box of 100 by 100
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Colours, chosen to stay apart in grey and for colour-blind readers. No matplotlib here."""
 
+HOUSE = "#17456e"  # a report's own colour, unless the well file gives one
 INK = "#1d2530"
 MUTED = "#5d6875"
 RULE = "#8b949e"

@@ -59,7 +59,7 @@ def test_a_depth_that_the_well_lacks_is_refused(tmp_path, curves, said):
 def test_the_overview_holds_any_interval_in_the_same_room(tmp_path, length):
     depth = np.arange(1000, 1000 + length + 0.1, 0.5)
     curves = {name: np.resize(values, depth.size) for name, values in SAND.items()}
-    [row] = overview_log(writer(tmp_path, depth=depth, **curves))
+    [row] = overview_log(writer(tmp_path, depth=depth, **curves), 95)
     [figure] = row.items
     assert figure.picture.width == 178 and 85 < figure.picture.height <= 95
     assert len(depths_on(figure.picture)) >= 3

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 # Numbers closer than this are the same: it is far below any log's precision.
 RELATIVE, ABSOLUTE = 1e-6, 1e-9
 EDITED = "edited since the build"
+NOT_CURVES = ("DEPTH_UNIT", "ZONE")  # the columns of curves.csv that only name a row
 
 
 @dataclass(frozen=True)
@@ -29,8 +30,9 @@ class MovedCurve:
     top: float
     base: float
     largest: float  # NaN when samples only appeared or vanished, or hold words
-    old: tuple[NDArray[Any], NDArray[Any]]  # depth and values
-    new: tuple[NDArray[Any], NDArray[Any]]
+    depth: NDArray[Any]  # of both builds together
+    old: NDArray[Any]
+    new: NDArray[Any]
 
 
 @dataclass(frozen=True)
@@ -50,17 +52,8 @@ class Change:
 
     @property
     def found(self) -> bool:
-        return any(
-            (
-                self.inputs,
-                self.settings,
-                self.parameters,
-                self.choices,
-                self.figures,
-                self.curves,
-                self.new_columns,
-            )
-        )
+        edited = self.inputs or self.settings or self.parameters or self.choices
+        return bool(edited or self.figures or self.curves or self.new_columns)
 
 
 def same(old: Any, new: Any) -> bool:

@@ -17,7 +17,6 @@ from petroreport.views.blocks import PAPERS, Cell, Column, Paragraph, Table
 from petroreport.views.numbers import MISSING
 
 _PAPER = PAPERS["A4"]
-_HOUSE_COLOUR = "#17456e"
 _SHORT = 16  # characters of a fingerprint
 _HEADLINES = ("PAY", "HCPT")
 
@@ -58,16 +57,7 @@ def compose_changes(wells: Sequence[WellChanges], text: Text) -> Document:
     cover = Cover(
         title=text("diff.title"),
         well=(wells[0].name or wells[0].id) if is_one else text("field.count", count=len(wells)),
-        place="",
         facts=[(text(f"diff.{side}"), fingerprint[:_SHORT]) for side, fingerprint in sides],
-        author="",
-        date="",
-        footer="",
-        stamps=(),
-        colour=_HOUSE_COLOUR,
-        logo=None,
-        revisions=None,
-        motif="",
     )
     of_all = sha256(repr([(well.id, well.status, well.fingerprints) for well in wells]).encode())
     numbered = Numbering().sections(sections, map(str, count(1)))

@@ -3,14 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from petroreport.document.changes.change import Change, MovedCurve
+from petroreport.document.changes.change import NOT_CURVES, Change, MovedCurve
 from petroreport.language import Text, pretty_unit
 from petroreport.results.columns import curve_column, unit_of
 from petroreport.roles import ROLES
 from petroreport.views.numbers import MISSING, fixed, significant
 
 _RESULTS = ("VCL", "PHIE", "SW", "PERM", "NET", "PAY")
-_NOT_CURVES = ("ZONE", "DEPTH_UNIT")
 
 
 @dataclass(frozen=True)
@@ -36,7 +35,7 @@ def curve_shifts(change: Change, text: Text) -> list[CurveShift]:
     if change.old["depth_unit"] != change.unit:
         return []
     order = (*_RESULTS, *ROLES)
-    curves = [curve for curve in change.curves if curve.name not in _NOT_CURVES]
+    curves = [curve for curve in change.curves if curve.name not in NOT_CURVES]
     curves.sort(key=lambda curve: order.index(curve.name) if curve.name in order else len(order))
     return [
         CurveShift(

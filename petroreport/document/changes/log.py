@@ -25,13 +25,13 @@ _BEFORE, _AFTER = ink.ORANGE, ink.BLUE
 
 
 def log_figures(change: Change, text: Text, paper: Paper) -> Iterator[Figure]:
-    shifts = [x for x in curve_shifts(change, text) if x.curve.old[1].dtype != object]
+    shifts = [x for x in curve_shifts(change, text) if x.curve.old.dtype != object]
     flags = [x.curve for x in shifts if x.curve.name in _FLAGS]
     lines = [x for x in shifts if x.curve.name not in _FLAGS]
     lines = ([x for x in lines if x.is_main] or lines)[:_MOST_TRACKS]
     if not (moved := [*(x.curve for x in lines), *flags]):
         return
-    depth = moved[0].old[0]
+    depth = moved[0].depth
     top, base = min(x.top for x in moved), max(x.base for x in moved)
     margin = 0.03 * (base - top) + 3 * float(np.median(np.diff(depth)) if depth.size > 1 else 1)
     shown = (depth >= top - margin) & (depth <= base + margin)
@@ -64,11 +64,9 @@ def _zones(change: Change, text: Text) -> Track:
 
 
 def _curve_track(shift: CurveShift, shown: Any, depth_unit: str, text: Text) -> Track:
-    name, sides = shift.curve.name, (shift.curve.old[1], shift.curve.new[1])
-    unit, readings = (
-        unit_of(curve_column(name), depth_unit),
-        np.r_[sides[0][shown], sides[1][shown]],
-    )
+    name, sides = shift.curve.name, (shift.curve.old, shift.curve.new)
+    unit = unit_of(curve_column(name), depth_unit)
+    readings = np.r_[sides[0][shown], sides[1][shown]]
     is_log = unit in LOGARITHMIC_UNITS
     ends = (0.0, 1.0) if name in ("SW", "VCL") else round_scale(readings, is_log)
     left, right = ends[::-1] if name in ("SW", "PHIE", "NPHI", "DT") else ends
@@ -81,10 +79,10 @@ def _curve_track(shift: CurveShift, shown: Any, depth_unit: str, text: Text) -> 
 
 
 def _flag_track(curve: MovedCurve, text: Text) -> Track:
-    depth, colour = curve.old[0], _FLAGS[curve.name]
+    depth, colour = curve.depth, _FLAGS[curve.name]
     half = np.median(np.diff(depth)) / 2 if depth.size > 1 else 0.5
     bars = []
-    for key, (_, values) in (("before", curve.old), ("after", curve.new)):
+    for key, values in (("before", curve.old), ("after", curve.new)):
         # Each sample reaches half a step either way, so a gap in the log stays empty.
         tops, bases = depth[values == 1] - half, depth[values == 1] + half
         apart = tops[1:] - bases[:-1] > half / 2

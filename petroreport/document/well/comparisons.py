@@ -5,25 +5,39 @@ from collections.abc import Iterator
 import numpy as np
 
 from petroreport.document.model import Block
-from petroreport.document.well.comparison_plots import agreement_plot, outcomes, tornado
 from petroreport.document.well.parameters import case_changes
 from petroreport.document.well.zone_tables import by_zone
 from petroreport.engine.uncertainty import FIGURES, RANKS
 from petroreport.inputs.well import Comparison, Core
-from petroreport.language import pretty_unit
+from petroreport.language import Term, Text, pretty_unit
 from petroreport.results.agreement import Pairs, compare
 from petroreport.results.columns import DEPTH, ZONES
-from petroreport.results.interpretation import Interpretation, Swing, ZoneResult
+from petroreport.results.interpretation import Interpretation, Swing, Uncertainty, ZoneResult
 from petroreport.results.zone_summary import weighted_mean
 from petroreport.steps.core.depths import preparation
 from petroreport.steps.core.grain_density import grain_histogram, grain_table
+from petroreport.views import palette as ink
 from petroreport.views.blocks import Markdown, Paragraph, Table
 from petroreport.views.numbers import plain
-from petroreport.views.plots import Plot
+from petroreport.views.plots import (
+    Area,
+    Axis,
+    Bars,
+    Dots,
+    Key,
+    Label,
+    Layer,
+    Line,
+    Plot,
+    column_label,
+    covering,
+    rules,
+)
 from petroreport.views.writer import Writer, has_values
 
 _CASE_FIGURES = ("NET", "PAY", "PHIE", "SW", "HCPT")
 _CASE_MEANS = ("BO", "WATER_CUT", "OIL_PER_ACRE_FT")
+_SIZE = 86.0, 56.0  # of the Monte Carlo plots
 
 
 def cases(w: Writer) -> Iterator[Block]:
@@ -82,7 +96,7 @@ def agreement(w: Writer, key: str, source: Comparison | None) -> Iterator[Block 
         yield Paragraph(w.text("results.no_overlap"))
     yield from grain_table(w, core) if core else ()
     yield from (item for item in prepared if isinstance(item, Plot))
-    yield from (agreement_plot(w.text, pairs, key) for pairs in found)
+    yield from (_agreement_plot(w.text, pairs, key) for pairs in found)
     yield from grain_histogram(w, core) if core else ()
 
 
@@ -106,6 +120,15 @@ def _errors_table(w: Writer, key: str, found: list[Pairs]) -> Table:
             series.append(w.numbers(title, unit, errors[:, position], decimals))
     series.insert(1, w.numbers(w.text("head.points"), "", counts, 0))
     return w.table(key, series, last_is_total=len(indexes) > 1)
+
+
+def _agreement_plot(text: Text, pairs: Pairs, source: str) -> Plot:
+    is_log, name = pairs.column == "PERM", column_label(text, pairs.column)
+    span = covering(*(np.log10(x) if is_log else x for x in (pairs.ours, pairs.theirs)))
+    span = (10 ** max(span[0], -3), 10 ** max(span[1], -2)) if is_log else span
+    x, y = (Axis(f"{text(f'chart.{who}')}: {name}", span, is_log) for who in (source, "ours"))
+    layers = Dots(pairs.theirs, pairs.ours, pairs.zone), Line(span, span)
+    return Plot(f"agreement_{source}", x, y, layers, {"quantity": Term(f"column.{pairs.column}")})
 
 
 def uncertainty(w: Writer) -> Iterator[Block | Plot]:
@@ -133,7 +156,7 @@ def uncertainty(w: Writer) -> Iterator[Block | Plot]:
         w.numbers(w.text("head.hcpt_high"), w.unit, (swing.hcpt[1] for swing in swings), 2),
     ]
     yield w.table("swings", [one for one in series if one.column.numeric or has_values(one)])
-    yield from (tornado(w, found), outcomes(w, found))
+    yield from (_tornado(w, found), _outcomes(w, found))
 
 
 def _unit_of(w: Writer, swing: Swing) -> str:
@@ -143,3 +166,32 @@ def _unit_of(w: Writer, swing: Swing) -> str:
     name, records = ".".join(keys), (record for _, record in w.result.records(step))
     unit = next((r.used[name].unit for r in records if r.part == part and name in r.used), "")
     return w.unit if unit == DEPTH else pretty_unit(unit)
+
+
+def _tornado(w: Writer, found: Uncertainty) -> Plot:
+    swings = found.swings[:12]
+    labels = (w.text.parameter(swing.path, swing.zone) for swing in swings)
+    names = [name if len(name) < 38 else name[:36] + "…" for name in labels]
+    ends = np.array([swing.hcpt for swing in swings]).T
+    x = Axis(f"HCPT ({w.unit})", covering(np.array([found.centre]), *ends))
+    y = Axis("", (max(len(swings), 4) - 0.4, -0.6), names=names)
+    key = [(w.text("chart.low_value"), ink.BLUE, "s"), (w.text("chart.high_value"), ink.MOVED, "s")]
+    bars = (Bars(found.centre, end - found.centre, k[1]) for end, k in zip(ends, key, strict=True))
+    return Plot(
+        "tornado", x, y, [*bars, *rules([found.centre], y, style="-"), Key(key)], size=_SIZE
+    )
+
+
+def _outcomes(w: Writer, found: Uncertainty) -> Plot:
+    hcpt = found.totals["HCPT"]
+    counts, edges = np.histogram(hcpt, 30, covering(hcpt))
+    x = Axis(f"HCPT ({w.unit})", (edges[0], edges[-1]))
+    y = Axis(w.text("chart.runs"), (0, 1.2 * counts.max()))
+    marks = {name: float(np.percentile(hcpt, rank)) for name, rank in RANKS.items()}
+    labels = (Label((value, 1.13 * counts.max()), name) for name, value in marks.items())
+    layers: list[Layer] = [
+        Area(edges, counts.astype(float), ink.HYDROCARBON, 0.8),
+        *rules(marks.values(), y),
+        *labels,
+    ]
+    return Plot("outcomes", x, y, layers, {"runs": found.runs}, _SIZE)

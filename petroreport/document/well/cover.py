@@ -10,10 +10,10 @@ from petroreport.errors import refuse
 from petroreport.language import Text
 from petroreport.results.interpretation import BASE_CASE
 from petroreport.views.blocks import Table
+from petroreport.views.palette import HOUSE
 from petroreport.views.writer import Writer, has_values
 from petroreport.wellfile.reader import Source
 
-_HOUSE_COLOUR = "#17456e"
 _LOGO_BYTES = 5_000_000
 _LOGO_PIXELS = 40_000_000
 
@@ -42,7 +42,7 @@ def cover(w: Writer, default_date: str) -> Cover:
         date=parsed.isoformat() if (parsed := _parse_date(date)) else "",
         footer=" · ".join(filter(None, (typed["client"], revision, facts["date"]))),
         stamps=[stamp for stamp, applies in stamps.items() if applies],
-        colour=report.get("colour", _HOUSE_COLOUR),
+        colour=report.get("colour", HOUSE),
         logo=read_logo(well.file.sources["logo"]) if "logo" in well.file.sources else None,
         revisions=_revisions(w),
         motif=_motif(w),

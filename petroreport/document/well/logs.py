@@ -16,7 +16,6 @@ from petroreport.views.writer import Writer
 
 _AROUND_LOG = 24.0  # millimetres of a page for a heading and a caption
 _MOST_LOG_PAGES = 200
-_OVERVIEW_HEIGHT = 95.0
 _LEVEL = 10  # degrees from horizontal
 _NOTABLE = 10.0  # millimetres that such hole would take on a log of measured depth
 
@@ -29,8 +28,6 @@ def _log(
         where = w.result.well.file.settings["report"].place("scale")
         message = f"at 1:{scale} the log would take over {_MOST_LOG_PAGES} pages"
         raise refuse(where, message, "Give a larger number, or 'fit'.")
-    shown = (track.traces if track.name == "depth" else track.visible for track in tracks)
-    w.terms.update([roll.axis.name], (trace.column for traces in shown for trace in traces))
     maker, vertical = Tracks(w.result, w.text), _about_vertical_depth(w, roll)
     caption = [w.text(f"figure.{key}", scale=f"{roll.scale:g}"), *vertical, *_about_marks(w, roll)]
     log = Log.of(
@@ -43,7 +40,13 @@ def _log(
         caption=" ".join([w.text(f"figure.{key}_on_screen"), *vertical]),
         readout=_readout(maker),
     )
+    _note_terms(w, log)
     return LogFigure(" ".join(caption), log)
+
+
+def _note_terms(w: Writer, log: Log) -> None:
+    shown = (track.traces if track.name == "depth" else track.visible for track in log.tracks)
+    w.terms.update([log.roll.axis.name], (trace.column for traces in shown for trace in traces))
 
 
 def _readout(t: Tracks) -> list[Trace]:
@@ -81,20 +84,12 @@ def supporting_log(w: Writer, tracks: Sequence[Track]) -> Iterator[Block]:
         yield _log(w, "supporting", tracks, None, page)
 
 
-def overview_log(w: Writer, height: float = _OVERVIEW_HEIGHT) -> Iterator[Block]:
+def overview_log(w: Writer, height: float) -> Iterator[Block]:
     """The whole evaluated interval as one small figure, `height` millimetres high."""
     if (small := overview(w.result, w.text, w.paper.text_width, height)) is None:
         return
     log, averaged = small
-    w.terms.update(
-        [log.roll.axis.name],
-        (
-            x.column
-            for track in log.tracks
-            for x in track.traces
-            if x.style != "hidden" or track.name == "depth"
-        ),
-    )
+    _note_terms(w, log)
     caption = [w.text("figure.overview")]
     if averaged:
         length = w.length(averaged, 0 if averaged >= 3 else 1)

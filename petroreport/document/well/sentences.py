@@ -75,12 +75,8 @@ def _pay(w: Writer, totals: dict[str, float]) -> Iterator[str]:
         key = "summary.none_is_pay" if is_called_wet else "summary.no_pay"
         yield text("summary.no_saturation" if np.isnan(totals["PAY"]) else key)
         return
-    key = "summary.pay" if np.isfinite(totals.get("PHIE_PAY", np.nan)) else "summary.pay_alone"
-    key = (
-        "summary.all_pay"
-        if key == "summary.pay" and np.isclose(totals["PAY"], totals["NET"])
-        else key
-    )
+    key = "summary.all_pay" if np.isclose(totals["PAY"], totals["NET"]) else "summary.pay"
+    key = key if np.isfinite(totals.get("PHIE_PAY", np.nan)) else "summary.pay_alone"
     phie, sw = (percent(totals.get(name, np.nan)) for name in ("PHIE_PAY", "SW_PAY"))
     pay, hcpt = w.thickness("PAY"), w.thickness("HCPT")
     yield text(key, pay=w.length(totals[pay]), phie=phie, sw=sw)

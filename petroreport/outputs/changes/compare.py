@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from petroreport.document.changes.change import (
     ABSOLUTE,
     EDITED,
+    NOT_CURVES,
     RELATIVE,
     Change,
     Moved,
@@ -24,8 +25,6 @@ from petroreport.outputs.data import choices
 from petroreport.outputs.data.stored_manifest import Manifest, fits
 from petroreport.provenance import sha256
 from petroreport.results.columns import curve_column
-
-_WORDS = ("DEPTH_UNIT", "ZONE")
 
 Columns = dict[str, NDArray[Any]]
 
@@ -139,7 +138,7 @@ def _curves(build: Build) -> Columns:
         heads, *rows = csv.reader(io.StringIO(build.files["curves.csv"].decode(), newline=""))
         columns = {
             head: np.array(cells, dtype=object)
-            if head in _WORDS or curve_column(head).labels
+            if head in NOT_CURVES or curve_column(head).labels
             else np.array([float(c or "nan") for c in cells])
             for head, cells in zip(heads, zip(*rows, strict=True), strict=True)
         }
@@ -165,15 +164,7 @@ def _moved_curves(old: Columns, new: Columns) -> Iterator[MovedCurve]:
         if differs.any():
             largest = np.nan if is_text else np.fmax.reduce(np.abs(sides[1] - sides[0])[differs])
             top, base = map(float, depth[differs][[0, -1]])
-            yield MovedCurve(
-                name,
-                int(differs.sum()),
-                top,
-                base,
-                float(largest),
-                (depth, sides[0]),
-                (depth, sides[1]),
-            )
+            yield MovedCurve(name, int(differs.sum()), top, base, float(largest), depth, *sides)
 
 
 def spell(value: Any) -> str:
@@ -187,12 +178,8 @@ def describe_numbers(change: Change) -> Iterator[str]:
     zones = {move.zones for move in change.figures if move.name == "TOP"}
     for move in change.figures:
         if move.old is not None or move.zones in zones:
-            yield f"zone {move.zones[0]}: {move.name} {_before_and_after(move)}"
+            yield f"zone {move.zones[0]}: {move.name} {spell(move.old)} -> {spell(move.new)}"
     for curve in change.curves:
         extent = f"from {curve.top:g} to {curve.base:g} {change.unit}"
         size = f", by up to {curve.largest:.4g}" if np.isfinite(curve.largest) else ""
         yield f"curve {curve.name}: {curve.count} samples {extent}{size}"
-
-
-def _before_and_after(move: Moved) -> str:
-    return f"{spell(move.old)} -> {spell(move.new)}"
