@@ -22,8 +22,7 @@ def write_archive(well_file: Path, target: Path, options: Options) -> Outcome:
     well = open_well(well_file, options.depth_unit)
     overrides = template_overrides(well_file)
     inputs = input_files(well.file, overrides)
-    locations = [entry.location for entry in inputs]
-    check_replaceable(target.parent, {target.name: b""}, locations)
+    check_replaceable(target.parent, {target.name: b""}, [entry.location for entry in inputs])
     if target.exists() and target.stat().st_size and not options.force:
         raise refuse(
             target,
@@ -32,10 +31,11 @@ def write_archive(well_file: Path, target: Path, options: Options) -> Outcome:
         )
     result = interpret_well(well, options.case)
     report, names = report_of(result, options, overrides), _member_names(well.id, inputs)
-    by_location = {entry.location: name for entry, name in zip(inputs, names, strict=True)}
+    named = list(zip(inputs, names, strict=True))
+    by_location = {entry.location: name for entry, name in named}
     links = [
         {"from": by_location[entry.source.where.file], "typed": entry.source.typed, "to": name}
-        for entry, name in zip(inputs, names, strict=True)
+        for entry, name in named
         if entry.source
     ]
     manifest = json_bytes(report.manifest)
@@ -46,9 +46,7 @@ def write_archive(well_file: Path, target: Path, options: Options) -> Outcome:
         "links": links,
     }
     members = {CONTENTS: json_bytes(contents), MANIFEST: manifest}
-    members |= {
-        name: entry.location.read_bytes() for entry, name in zip(inputs, names, strict=True)
-    }
+    members |= {name: entry.location.read_bytes() for entry, name in named}
     members |= {f"outputs/{name}": data for name, data in report.files.items()}
     write_together(target.parent, {target.name: zipped(members)})
     return outcome_of(result, options, report)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from petroreport.engine.loading import load_well
 from petroreport.engine.run import interpret_well
-from petroreport.errors import InputError, problem_of
+from petroreport.errors import InputError
 from petroreport.inputs.well import Well
 from petroreport.language import text_for
 from petroreport.outputs.files import Report, make_report
@@ -105,13 +105,3 @@ def build_well(job: Job, progress: Progress | None = None, stage: Stage | None =
     inputs = [entry.location for entry in input_files(well.file, overrides)]
     notes = publish(job.folder, report.files, report.manifest, inputs)
     return replace(outcome, notes=(*outcome.notes, *notes))
-
-
-def run_job(job: Job, progress: Progress | None = None, stage: Stage | None = None) -> Outcome:
-    """Never raises for bad input: a field goes on past one bad well."""
-    try:
-        return build_well(job, progress, stage)
-    except InputError as error:
-        return Outcome(job.id, "failed", problems=error.problems)
-    except OSError as error:
-        return Outcome(job.id, "failed", problems=(problem_of(error),))

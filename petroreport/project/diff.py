@@ -101,5 +101,4 @@ def _from_folder(folder: Path) -> Build:
 
 def _from_archive(path: Path) -> Build:
     members = read_archive(path)
-    files = outputs_of(members)
-    return Build(parse_manifest(members[MANIFEST], path), files, path)
+    return Build(parse_manifest(members[MANIFEST], path), outputs_of(members), path)

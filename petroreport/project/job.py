@@ -147,9 +147,8 @@ def _input_paths(job: Job, manifest: Manifest) -> list[Path]:
     """In the manifest's order. If the well file is unchanged, so are the paths that it names."""
     first, *named = (file for file in manifest["inputs"] if file["role"] != "template")
     overrides = template_overrides(job.path)
-    if first["name"] != job.path.name or [*sorted(overrides)] != [
-        f["name"] for f in manifest["inputs"] if f["role"] == "template"
-    ]:
+    templates = [file["name"] for file in manifest["inputs"] if file["role"] == "template"]
+    if first["name"] != job.path.name or sorted(overrides) != templates:
         return []
     if all(file["path"] for file in named):
         paths = [job.path, *(job.path.parent / file["path"] for file in named)]
@@ -158,4 +157,4 @@ def _input_paths(job: Job, manifest: Manifest) -> list[Path]:
         from petroreport.project.inventory import input_files
 
         paths = [entry.location for entry in input_files(read_well_file(job.path, Problems()), {})]
-    return [*paths, *(overrides[name] for name in sorted(overrides))]
+    return [*paths, *(overrides[name] for name in templates)]

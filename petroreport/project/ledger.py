@@ -29,16 +29,20 @@ class Ledger:
         return Path(os.path.normpath(self.out.resolve() / typed)) if typed else None
 
     def set_source(self, well_id: str, well_file: Path) -> None:
-        path = well_file.parent.resolve() / well_file.name
-        try:
-            typed = Path(os.path.relpath(path, self.out.resolve())).as_posix()
-        except ValueError:  # on another Windows drive
-            typed = path.as_posix()
-        self.wells[well_id.casefold()] = typed
+        self.wells[well_id.casefold()] = relative_path(well_file, self.out)
 
     def as_file(self) -> dict[str, bytes]:
         wells, files = (dict(sorted(part.items())) for part in (self.wells, self.files))
         return {_LEDGER: json_bytes({"format": FORMAT, "wells": wells, "files": files})}
+
+
+def relative_path(file: Path, folder: Path) -> str:
+    """From `folder` to `file`, with forward slashes. A link keeps its own name."""
+    path = file.parent.resolve() / file.name
+    try:
+        return Path(os.path.relpath(path, folder.resolve())).as_posix()
+    except ValueError:  # on another Windows drive
+        return path.as_posix()
 
 
 def read_ledger(out: Path) -> Ledger:

@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from petroreport.errors import Problem, Where, refuse
+from petroreport.errors import InputError, Problem, Where, problem_of, refuse
 from petroreport.project.job import Job, Outcome, Progress, Stage
 
 _MOST_ON_WINDOWS = 61  # a process pool refuses more
@@ -21,9 +21,15 @@ def usable_cores() -> int:
 
 
 def run_here(job: Job, progress: Progress | None = None, stage: Stage | None = None) -> Outcome:
-    from petroreport.project.building import run_job  # slow, and idle builds never get here
+    """Never raises for bad input: a field goes on past one bad well."""
+    from petroreport.project.building import build_well  # slow, and idle builds never get here
 
-    return run_job(job, progress, stage)
+    try:
+        return build_well(job, progress, stage)
+    except InputError as error:
+        return Outcome(job.id, "failed", problems=error.problems)
+    except OSError as error:
+        return Outcome(job.id, "failed", problems=(problem_of(error),))
 
 
 def run_guarded(job: Job, progress: Progress | None = None, stage: Stage | None = None) -> Outcome:

@@ -110,21 +110,14 @@ def _software_changes(old: Manifest, new: Manifest) -> list[str]:
 
 def _by_bytes(manifest: Manifest, report: Report) -> Verdict:
     """The numbers agree. Other bytes are excused only by other software."""
-    software = _software_changes(manifest, report.manifest)
-    made = report.manifest["outputs"]
-    files = [
-        name
-        for name in manifest["outputs"] | made
-        if manifest["outputs"].get(name) != made.get(name)
-    ]
-    if software:
+    if software := _software_changes(manifest, report.manifest):
         return Verdict("same numbers", tuple(software))
-    if files:
-        return Verdict(
-            "different", tuple(f"{name} is not what these inputs give" for name in files)
-        )
+    kept, made = manifest["outputs"], report.manifest["outputs"]
+    files = [name for name in kept | made if kept.get(name) != made.get(name)]
     # The recorded engine was asked for by name here, whether or not it was then.
     asked = {"options": manifest.get("options", {})}
-    if manifest != sealed_manifest(report.manifest | asked):
-        return Verdict("different", (f"{MANIFEST} is not what these inputs give",))
+    if not files and manifest != sealed_manifest(report.manifest | asked):
+        files = [MANIFEST]
+    if files:
+        return Verdict("different", tuple(f"{x} is not what these inputs give" for x in files))
     return Verdict("identical", (f"{len(made)} files were made again, byte for byte",))

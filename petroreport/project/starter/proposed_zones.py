@@ -39,16 +39,14 @@ def proposed_zones(look: Interpretation) -> list[tuple[str, float]]:
 def _kinds(look: Interpretation) -> NDArray[np.str_]:
     data, columns = look.well.data, look.columns
     missing = look.depth * np.nan
-    flag, vcl = columns.get("NON_RESERVOIR", missing), columns.get("VCL", missing)
+    flag = columns.get("NON_RESERVOIR", missing)
+    vcl = running_mean(data, columns.get("VCL", missing), 3)
     rock = rock_of(data).beds.named(data)
-    is_shale = (running_mean(data, vcl, 3) > 0.5) | (flag == 0)
-    tests = [
-        flag == 2,
-        flag == 1,
-        is_shale,
-        np.isnan(running_mean(data, vcl, 3)),
-        *(rock == name for name in _NAMES),
-    ]
-    return np.select(
-        tests, ["Casing", "Evaporite", "Shale", "Interval", *_NAMES.values()], "Interval"
-    )
+    tests = {
+        "Casing": flag == 2,
+        "Evaporite": flag == 1,
+        "Shale": (vcl > 0.5) | (flag == 0),
+        "Interval": np.isnan(vcl),
+        **{name: rock == mineral for mineral, name in _NAMES.items()},
+    }
+    return np.select(list(tests.values()), list(tests), "Interval")

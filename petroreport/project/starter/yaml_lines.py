@@ -1,7 +1,6 @@
 """Values as a person would type them in a well file."""
 
 import json
-import os
 import re
 import textwrap
 from collections.abc import Mapping, Sequence
@@ -9,14 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from petroreport.errors import refuse
+from petroreport.project.ledger import relative_path
 
 
 def relative(log: Path, folder: Path) -> str:
-    target = log.parent.resolve() / log.name
-    try:
-        typed = Path(os.path.relpath(target, folder.resolve())).as_posix()
-    except ValueError:  # on another Windows drive
-        typed = target.as_posix()
+    typed = relative_path(log, folder)
     if "\\" in typed or not typed.isprintable():
         raise refuse(log, "this name cannot be written in a well file", "Rename the file.")
     return typed
