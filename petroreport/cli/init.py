@@ -9,6 +9,7 @@ from petroreport.cli.console import DONE, say
 from petroreport.engine.schema import well_file_schema
 from petroreport.errors import refuse
 from petroreport.language import text_for
+from petroreport.outputs.quarto.site import site_files
 from petroreport.project.discovery import expand_wildcards
 from petroreport.project.starter import SCHEMA_FILE, doubted_picks, quick_look, starter_text
 from petroreport.project.swapping import write_together
@@ -19,11 +20,7 @@ def run(args: Namespace) -> int:
         raise refuse(None, "there is nothing to set up", "Give one or more log files, or --quarto.")
     logs = list(dict.fromkeys(expand_wildcards(args.logs)))
     folder = (args.out or logs[0].parent) if logs else None
-    files: dict[Path, bytes] = {}
-    if args.quarto:
-        from petroreport.outputs.quarto.site import site_files  # its package draws figures
-
-        files |= site_files(folder)
+    files = site_files(folder) if args.quarto else {}
     if folder:
         files |= _well_files(logs, folder, args.depth_unit)
     for path, content in files.items():

@@ -79,7 +79,7 @@ def _values(kind: Field) -> str:
 
 
 def _row(method: Method, param: Param) -> tuple[str, str, str, str]:
-    meaning = _TEXT.get(f"param.{method.step}.{param.name}", "") or _TEXT(f"param.{param.name}")
+    meaning = _TEXT.parameter((method.step, param.name))
     plain = f"{param.default:g}" if isinstance(param.default, float) else str(param.default).lower()
     default = param.fallback or (
         "" if param.default is None else plain.replace("'", "").replace("(", "[").replace(")", "]")
@@ -92,10 +92,8 @@ def reference_page() -> str:
     parts = [_INTRO, " · ".join(f"[{step}](#{step})" for step in METHODS) + "\n"]
     for step, methods in METHODS.items():
         parts.append(f"## {step}\n")
-        previous: Method | None = None
-        for method in methods.values():
+        for previous, method in zip([None, *methods.values()], methods.values(), strict=False):
             parts += _entry(method, previous)
-            previous = method
     return "\n".join(parts)
 
 

@@ -12,6 +12,7 @@ from jinja2.runtime import LoopContext, Macro
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
+from petroreport.decoding import read_text
 from petroreport.errors import InputError, Where, refuse
 from petroreport.resources import TEMPLATES
 
@@ -64,7 +65,7 @@ def _environment(overrides: tuple[tuple[str, str], ...]) -> _Sandbox:
 
     def load(name: str) -> tuple[str, str, None] | None:
         original = name.removeprefix("default/")
-        if original not in built_in_names():
+        if original not in (path.name for path in TEMPLATES.iterdir() if path.is_file()):
             return None
         source = sources.get(name)
         return (TEMPLATES / original).read_text("utf-8") if source is None else source, name, None
@@ -80,13 +81,10 @@ def _environment(overrides: tuple[tuple[str, str], ...]) -> _Sandbox:
     )
 
 
-def built_in_names() -> list[str]:
-    return sorted(path.name for path in TEMPLATES.iterdir() if path.is_file())
-
-
 def render(name: str, overrides: Mapping[str, Path], **values: Any) -> str:
     """`overrides` gives the project's own file for some templates; `default/NAME` is still ours."""
-    environment = _environment(tuple((key, _read(path)) for key, path in sorted(overrides.items())))
+    sources = ((key, read_text(path, _TEMPLATE_BYTES)) for key, path in sorted(overrides.items()))
+    environment = _environment(tuple(sources))
     environment.budget = _CALLS
     pieces, size = [], 0
     try:
@@ -106,12 +104,6 @@ def render(name: str, overrides: Mapping[str, Path], **values: Any) -> str:
             raise fault from None
         raise
     return "".join(pieces)
-
-
-def _read(path: Path) -> str:
-    from petroreport.decoding import read_text
-
-    return read_text(path, _TEMPLATE_BYTES)
 
 
 def _in_override(error: Exception, overrides: Mapping[str, Path]) -> InputError | None:

@@ -10,6 +10,7 @@ from petroreport.tune.refusal import Json
 from petroreport.tune.view.scene import Scene
 from petroreport.units import Length
 from petroreport.views.numbers import plain
+from petroreport.views.palette import HOUSE
 from petroreport.wellfile.common_keys import COLOUR, FILE
 from petroreport.wellfile.fields import Choice, Flag
 from petroreport.wellfile.report_keys import APPENDICES, BODY
@@ -21,7 +22,7 @@ _GROUPS = {
 }
 _LONG = ("summary", "conclusions", "credits")
 _USUAL = {
-    "colour": "#17456e",
+    "colour": HOUSE,
     "language": "en",
     "paper": "A4",
     "automatic_text": "true",
