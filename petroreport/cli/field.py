@@ -14,7 +14,7 @@ from petroreport.project.field_report.wells import jobs_of
 from petroreport.project.job import checked_options
 from petroreport.project.runners import usable_cores
 from petroreport.wellfile.field_file import read_field_file
-from petroreport.wellfile.field_naming import FIELD_REPORT, is_field_file
+from petroreport.wellfile.naming import FIELD_REPORT, is_field_file
 
 
 def run(args: Namespace) -> int:

@@ -38,6 +38,10 @@ class DocumentFiles:
     """The files made from one document, and what there is to say about them."""
 
     formats: list[str]  # those that were asked for, less any that were left out
+    overrides: Mapping[str, Path]
+    asked_engine: str | None
+    stem: str = "report"
+    stage: Stage = lambda _: None
     files: dict[str, bytes] = field(default_factory=dict)
     left_out: tuple[Problem, ...] = ()
     notes: tuple[str, ...] = ()
@@ -45,13 +49,43 @@ class DocumentFiles:
     versions: Mapping[str, str] = field(default_factory=dict)
 
     @contextmanager
-    def optional(self, kind: str) -> Iterator[None]:
+    def _optional(self, kind: str) -> Iterator[None]:
         """A format that this machine cannot make does not stop the others."""
         try:
             yield
         except InputError as error:
             self.formats.remove(kind)
             self.left_out += error.problems
+
+    def start_pdf(self, document: Document, weasy: Worker) -> Printing | None:
+        if "pdf" in self.formats:
+            printing = Printing(document, self.overrides, self.asked_engine, weasy)
+            with self._optional("pdf"):
+                self.versions, self.pdf_engine = printing.versions(), printing.engine
+                return printing
+        return None
+
+    def add_pages(self, document: Document, printing: Printing | None) -> None:
+        files, stem = self.files, self.stem
+        if "docx" in self.formats:
+            self.stage("docx")
+            with self._optional("docx"):
+                from petroreport.outputs.word.writer import word_bytes
+
+                files[f"{stem}.docx"] = word_bytes(document)
+        if "html" in self.formats:
+            from petroreport.outputs.html.page import html_bytes
+
+            self.stage("html")
+            files[f"{stem}.html"] = html_bytes(document, self.formats, self.overrides, stem)
+        if "qmd" in self.formats:
+            from petroreport.outputs.quarto.page import quarto_files
+
+            self.stage("qmd")
+            files |= quarto_files(document, self.formats, self.overrides)
+        if printing:
+            self.stage("pdf")
+            files[f"{stem}.pdf"], self.notes = printing.finish()
 
 
 def make_report(
@@ -63,11 +97,12 @@ def make_report(
     pdf_engine: str | None = None,
     stage: Stage | None = None,
 ) -> Report:
-    stage, engine = stage or _silent, pdf_engine or result.well.report.get("pdf_engine")
-    made = DocumentFiles([kind for kind in FORMATS if kind in formats])
+    engine = pdf_engine or result.well.report.get("pdf_engine")
+    made = DocumentFiles([kind for kind in FORMATS if kind in formats], overrides, engine)
+    made.stage = stage = stage or made.stage
     if set(made.formats) - {"csv", "las"}:
         with _ONE_AT_A_TIME, without_collections():
-            _from_the_document(made, result, provenance, overrides, spare_core, engine, stage)
+            _from_the_document(made, result, provenance, spare_core and "pdf" in made.formats)
     files = made.files
     if "csv" in made.formats:
         stage("csv")
@@ -90,86 +125,30 @@ def document_files(
     overrides: Mapping[str, Path],
     stem: str = "report",
     pdf_engine: str | None = None,
-    stage: Stage | None = None,
 ) -> DocumentFiles:
     """Any document as `stem`.html, .pdf and .docx, as far as `formats` names them."""
-    made = DocumentFiles([kind for kind in ("html", "pdf", "docx") if kind in formats])
+    kinds = [kind for kind in ("html", "pdf", "docx") if kind in formats]
+    made = DocumentFiles(kinds, overrides, pdf_engine, stem)
     with _ONE_AT_A_TIME, without_collections():
-        printing = _start_pdf(made, document, overrides, pdf_engine, Worker(weasyprint_work))
-        _pages(made, document, overrides, printing, stem, stage or _silent)
+        made.add_pages(document, made.start_pdf(document, Worker(weasyprint_work)))
     return made
 
 
-def _silent(_: str) -> None:
-    return
-
-
 def _from_the_document(
-    made: DocumentFiles,
-    result: Interpretation,
-    provenance: Provenance,
-    overrides: Mapping[str, Path],
-    spare_core: bool,
-    engine: str | None,
-    stage: Stage,
+    made: DocumentFiles, result: Interpretation, provenance: Provenance, two_cores: bool
 ) -> None:
-    shared = spare_core and "pdf" in made.formats
-    with in_background(weasyprint_work, shared and engine != TYPST) as weasy:
+    with in_background(weasyprint_work, two_cores and made.asked_engine != TYPST) as weasy:
         from petroreport.document.well.compose import compose
 
         document = compose(result, provenance)
-        printing = _start_pdf(made, document, overrides, engine, weasy)
+        printing, has_workbook = made.start_pdf(document, weasy), "xlsx" in made.formats
         with in_background(
-            lambda _: _workbook(document, result), shared and "xlsx" in made.formats
-        ) as workbook:
-            _pages(made, document, overrides, printing, "report", stage)
-            if "xlsx" in made.formats:
-                stage("xlsx")
-                made.files["tables.xlsx"] = workbook.result()
-
-
-def _start_pdf(
-    made: DocumentFiles,
-    document: Document,
-    overrides: Mapping[str, Path],
-    engine: str | None,
-    weasy: Worker,
-) -> Printing | None:
-    if "pdf" in made.formats:
-        printing = Printing(document, overrides, engine, weasy)
-        with made.optional("pdf"):
-            made.versions, made.pdf_engine = printing.versions(), printing.engine
-            return printing
-    return None
-
-
-def _pages(
-    made: DocumentFiles,
-    document: Document,
-    overrides: Mapping[str, Path],
-    printing: Printing | None,
-    stem: str,
-    stage: Stage,
-) -> None:
-    if "docx" in made.formats:
-        stage("docx")
-        with made.optional("docx"):
-            from petroreport.outputs.word.writer import word_bytes
-
-            made.files[f"{stem}.docx"] = word_bytes(document)
-    if "html" in made.formats:
-        from petroreport.outputs.html.page import html_bytes
-
-        stage("html")
-        made.files[f"{stem}.html"] = html_bytes(document, made.formats, overrides, stem)
-    if "qmd" in made.formats:
-        from petroreport.outputs.quarto.page import quarto_files
-
-        stage("qmd")
-        made.files |= quarto_files(document, made.formats, overrides)
-    if printing:
-        stage("pdf")
-        made.files[f"{stem}.pdf"], made.notes = printing.finish()
+            lambda _: _workbook(document, result), two_cores and has_workbook
+        ) as book:
+            made.add_pages(document, printing)
+            if has_workbook:
+                made.stage("xlsx")
+                made.files["tables.xlsx"] = book.result()
 
 
 def _workbook(document: Document, result: Interpretation) -> Iterator[bytes]:

@@ -7,8 +7,7 @@ from pathlib import Path
 
 from petroreport.errors import Problems, Where, refuse
 from petroreport.resources import TEMPLATES
-from petroreport.wellfile.field_naming import is_field_file
-from petroreport.wellfile.naming import YAML_SUFFIXES, well_id
+from petroreport.wellfile.naming import YAML_SUFFIXES, is_field_file, well_id
 
 _LOG_SUFFIXES = (".las", ".dlis", ".lis", ".lti")
 _TEMPLATE_LEVELS = 3  # the well's folder, the folder of wells, and the project

@@ -31,7 +31,7 @@ def compare(result: Interpretation, other: Comparison) -> list[Pairs]:
     for column, theirs in other.curves.items():
         if column not in result.columns:
             continue
-        zone, ours = _ours_at(result, column, other.depth)
+        zone, ours = ours_at(result, column, other.depth)
         both = np.isfinite(ours) & np.isfinite(theirs)
         if column == "PERM":
             both &= (ours > 0) & (theirs > 0)
@@ -48,7 +48,7 @@ def zone_at(zones: Sequence[Zone], depth: Array) -> Rows:
     return found
 
 
-def _ours_at(result: Interpretation, column: str, at: Array) -> tuple[Rows, Array]:
+def ours_at(result: Interpretation, column: str, at: Array) -> tuple[Rows, Array]:
     """Interpolated within a zone, but never across a gap or from one zone into the next."""
     zones, ours = np.zeros(at.size, dtype=np.intp), np.full(at.size, np.nan)
     reach = GAP_STEPS * usual_step(result.depth) / 2 + 1e-6

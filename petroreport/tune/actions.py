@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from petroreport.document.well.cover import read_logo
+from petroreport.document.cover import read_logo
 from petroreport.errors import InputError, Where
 from petroreport.inputs.tables.kinds import kind_of_table
 from petroreport.language import Text, text_for

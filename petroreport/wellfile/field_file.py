@@ -7,8 +7,8 @@ from petroreport import limits
 from petroreport.decoding import read_text
 from petroreport.errors import Where, refuse
 from petroreport.wellfile.common_keys import DEPTH_UNIT, NAME, PROSE
-from petroreport.wellfile.field_naming import is_field_file
 from petroreport.wellfile.fields import Entries, Integer, ListOf, MapOf, Record
+from petroreport.wellfile.naming import is_field_file
 from petroreport.wellfile.reader import Source, beside
 from petroreport.wellfile.report_keys import report_keys
 from petroreport.wellfile.yamltree import parse_yaml

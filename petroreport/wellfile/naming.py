@@ -1,9 +1,14 @@
-"""What a well is called in the output. Kept apart because it needs no slow import."""
+"""What a well and a field's files are called. Kept apart because it needs no slow import."""
 
 import os
 from pathlib import Path
 
 YAML_SUFFIXES = (".yaml", ".yml")
+FIELD_REPORT = "field-report"
+
+
+def is_field_file(path: Path) -> bool:
+    return path.stem.lower() == FIELD_REPORT and path.suffix.lower() in YAML_SUFFIXES
 
 
 def well_id(path: Path) -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count
 
 from petroreport.document.changes.change import Change
 from petroreport.document.changes.curves import curve_remarks, curve_shifts
@@ -10,7 +9,7 @@ from petroreport.document.changes.edits import about_the_files, edits
 from petroreport.document.changes.log import log_figures
 from petroreport.document.changes.totals import Shift, other_figures, totals, zone_shifts
 from petroreport.document.model import Block, Cover, Document, Figures, Section
-from petroreport.document.numbering import Numbering
+from petroreport.document.numbering import numbered
 from petroreport.language import Text
 from petroreport.provenance import sha256
 from petroreport.views.blocks import PAPERS, Cell, Column, Paragraph, Table
@@ -60,8 +59,7 @@ def compose_changes(wells: Sequence[WellChanges], text: Text) -> Document:
         facts=[(text(f"diff.{side}"), fingerprint[:_SHORT]) for side, fingerprint in sides],
     )
     of_all = sha256(repr([(well.id, well.status, well.fingerprints) for well in wells]).encode())
-    numbered = Numbering().sections(sections, map(str, count(1)))
-    return Document(text, _PAPER, cover, numbered, of_all[:_SHORT])
+    return Document(text, _PAPER, cover, numbered(sections), of_all[:_SHORT])
 
 
 def _table(key: str, columns: Sequence[Column], rows: Sequence[Sequence[str]], text: Text) -> Table:

@@ -11,6 +11,7 @@ from petroreport.document.model import Figure
 from petroreport.figures.log.curve_lines import Samples
 from petroreport.figures.log.depth_scale import fitted
 from petroreport.figures.log.pages import Log
+from petroreport.inputs.logs.resampling import usual_step
 from petroreport.language import Text
 from petroreport.results.columns import curve_column, unit_of
 from petroreport.views import palette as ink
@@ -33,7 +34,7 @@ def log_figures(change: Change, text: Text, paper: Paper) -> Iterator[Figure]:
         return
     depth = moved[0].depth
     top, base = min(x.top for x in moved), max(x.base for x in moved)
-    margin = 0.03 * (base - top) + 3 * float(np.median(np.diff(depth)) if depth.size > 1 else 1)
+    margin = 0.03 * (base - top) + 3 * (usual_step(depth) or 1)
     shown = (depth >= top - margin) & (depth <= base + margin)
     tracks = [
         _zones(change, text),
@@ -80,7 +81,7 @@ def _curve_track(shift: CurveShift, shown: Any, depth_unit: str, text: Text) -> 
 
 def _flag_track(curve: MovedCurve, text: Text) -> Track:
     depth, colour = curve.depth, _FLAGS[curve.name]
-    half = np.median(np.diff(depth)) / 2 if depth.size > 1 else 0.5
+    half = (usual_step(depth) or 1) / 2
     bars = []
     for key, values in (("before", curve.old), ("after", curve.new)):
         # Each sample reaches half a step either way, so a gap in the log stays empty.

@@ -1,8 +1,5 @@
 """Puts a field's sections in order, drops the empty ones, and numbers what is left."""
 
-from itertools import count
-from string import ascii_uppercase
-
 from petroreport.document.field import appendices, formations, summary
 from petroreport.document.field.calibration import calibration_section
 from petroreport.document.field.core_and_fluids import core_section, fluids_section
@@ -12,7 +9,7 @@ from petroreport.document.field.parameters import parameters_section
 from petroreport.document.field.wells import doubts_section, wells_section
 from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Document
-from petroreport.document.numbering import Numbering
+from petroreport.document.numbering import numbered
 from petroreport.language import text_for
 from petroreport.results.field.study import Study
 from petroreport.views.blocks import PAPERS
@@ -44,9 +41,4 @@ def compose_field(study: Study, edition: Edition, volume: int = 1) -> Document:
         body = [section(w) for section in (*parts, doubts_section)]
     back = [panels if w.is_large else formations.along_hole_section(w)]
     back += [appendices.glossary(w), appendices.provenance(w, edition)]
-    numbering = Numbering()
-    sections = [
-        *numbering.sections(body, map(str, count(1))),
-        *numbering.sections(back, iter(ascii_uppercase)),
-    ]
-    return Document(w.text, paper, cover(w, edition), sections, edition.short)
+    return Document(w.text, paper, cover(w, edition), numbered(body, back), edition.short)

@@ -1,11 +1,9 @@
 """Puts the sections in order, drops the empty ones, and numbers what is left."""
 
 from collections.abc import Iterator
-from itertools import count
-from string import ascii_uppercase
 
 from petroreport.document.model import Document, Section
-from petroreport.document.numbering import Numbering
+from petroreport.document.numbering import numbered
 from petroreport.document.well.appendices import appendices
 from petroreport.document.well.cover import cover
 from petroreport.document.well.method.section import method_section
@@ -27,11 +25,7 @@ def compose(result: Interpretation, provenance: Provenance) -> Document:
     paper = PAPERS[result.well.report.get("paper", "A4")]
     text = text_for(provenance.language)
     w = Writer(with_answers(result), text.of_total_porosity() if is_total(result) else text, paper)
-    numbering = Numbering()
-    sections = [
-        *numbering.sections(_body(w), map(str, count(1))),
-        *numbering.sections(appendices(w, provenance), iter(ascii_uppercase)),
-    ]
+    sections = numbered(list(_body(w)), appendices(w, provenance))
     sheets = {"parameters": all_parameters(w)}
     return Document(w.text, paper, cover(w, provenance.date), sections, provenance.short, sheets)
 

@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from petroreport.figures.field import parts
-from petroreport.figures.field.panel_well import contacts_met
-from petroreport.figures.field.parts import AXIS_WIDTH, KEY_ROW, DepthAxis, KeyEntry, extent
+from petroreport.figures.field.panel_well import contact_keys, contacts_met
+from petroreport.figures.field.parts import AXIS_WIDTH, KEY_ROW, DepthAxis, Key, KeyEntry, extent
 from petroreport.figures.picture import Picture
 from petroreport.figures.sheet import Sheet, width_of
 from petroreport.language import Text
@@ -25,13 +25,13 @@ def fluid_columns(
     limits = np.array([np.array(extent(well.penetrations)) - well.elevation for well in wells])
     margin = 0.02 * np.ptp(limits) + 0.5
     top, base = limits.min() - margin, limits.max() + margin
+    title = text("study.axis.tvdss", unit=unit)
     for group in in_groups(wells, _MOST_WELLS):
         longest = min(max(width_of(well.name, 7) for well in group), _LONGEST_NAME)
         is_upright = longest < (width - AXIS_WIDTH) / len(group) - 1
-        axis = DepthAxis(top, base, 5 if is_upright else longest + 2, _DEPTH / (base - top))
+        axis = DepthAxis(title, top, base, 5 if is_upright else longest + 2, _DEPTH / (base - top))
         key = parts.key_rows(_key(group, text), width)
-        title = text("study.axis.tvdss", unit=unit)
-        draw = partial(_draw, group, axis, key, title, width, is_upright)
+        draw = partial(_draw, group, axis, key, width, is_upright)
         yield Picture(width, round(axis.end + 2 + KEY_ROW * len(key), 1), draw)
 
 
@@ -39,30 +39,20 @@ def _key(wells: Sequence[FieldWell], text: Text) -> list[KeyEntry]:
     has_gas = any("GAS" in one.strip for well in wells for one in well.penetrations)
     fills = {"PAY": parts.OIL, **({"GAS": parts.GAS} if has_gas else {})}
     fills |= {"WET": parts.WET, "ROCK": _ROCK}
-    met = {name for well in wells for name, _ in contacts_met(well)}
-    return [(text(f"study.key.{name}"), colour, "box") for name, colour in fills.items()] + [
-        (text(f"study.contact.{name}"), colour, "dashed")
-        for name, colour in parts.CONTACTS.items()
-        if name in met
-    ]
+    boxes = [(text(f"study.key.{name}"), colour, "box") for name, colour in fills.items()]
+    return boxes + contact_keys(wells, text)
 
 
 def _draw(
-    wells: Sequence[FieldWell],
-    axis: DepthAxis,
-    key: Sequence[Sequence[KeyEntry]],
-    title: str,
-    width: float,
-    is_upright: bool,
-    sheet: Sheet,
+    wells: Sequence[FieldWell], axis: DepthAxis, key: Key, width: float, upright: bool, sheet: Sheet
 ) -> None:
-    axis.draw(sheet, title)
+    axis.draw(sheet)
     sheet.rules([(AXIS_WIDTH - 1, y, width, y) for y in axis.y(axis.ticks)], ink.GRID, 0.35)
     pitch = (width - AXIS_WIDTH) / len(wells)
     half = min(0.33 * pitch, 5)
     for index, well in enumerate(wells):
         x = AXIS_WIDTH + pitch * (index + 0.5)
-        if is_upright:
+        if upright:
             sheet.text(x, 2, well.name, 7, bold=True, room=pitch)
         else:
             sheet.text(x, axis.start - 1, well.name, 6.5, ink.INK, "left", upright=False, room=24)

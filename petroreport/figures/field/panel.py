@@ -9,8 +9,8 @@ from itertools import pairwise
 import numpy as np
 
 from petroreport.figures.field import parts
-from petroreport.figures.field.panel_well import HEADER, contacts_met, draw_well
-from petroreport.figures.field.parts import AXIS_WIDTH, KEY_ROW, DepthAxis, KeyEntry, extent
+from petroreport.figures.field.panel_well import HEADER, Span, contact_keys, draw_well
+from petroreport.figures.field.parts import AXIS_WIDTH, KEY_ROW, DepthAxis, Key, KeyEntry, extent
 from petroreport.figures.picture import Picture
 from petroreport.figures.sheet import Sheet
 from petroreport.language import Text
@@ -92,10 +92,15 @@ class Panel:
             count = max(math.ceil((base - top) * per_unit / room - 1e-9), 1)
             for upper, lower in pairwise(np.linspace(top, base, count + 1)):
                 if any(a < lower and b > upper for a, b in map(self._limits, group)):
-                    axis = DepthAxis(upper, max(lower, upper + 30 / per_unit), HEADER, per_unit)
+                    end = max(lower, upper + 30 / per_unit)
+                    axis = DepthAxis(self.hanging.title, upper, end, HEADER, per_unit)
                     draw = partial(self._draw, group, axis, key, width)
                     tall = round(axis.end + 2 + KEY_ROW * len(key), 1)
                     yield Page(Picture(width, tall, draw, keep=False), group, scale)
+
+    @property
+    def _tints(self) -> dict[str, str]:
+        return {name: parts.tint(index) for index, name in enumerate(self.formations)}
 
     def _limits(self, well: FieldWell, formation: str | None = None) -> tuple[float, float]:
         top, base = extent(well.within(formation)[:1] if formation else well.penetrations)
@@ -110,8 +115,8 @@ class Panel:
         text, met = self.text, [one for well in wells for one in well.penetrations]
         names = {one.formation for one in met}
         entries = [
-            (text.zone(name), parts.tint(index), "box")
-            for index, name in enumerate(self.formations)
+            (text.zone(name), tint, "box")
+            for name, tint in self._tints.items()
             if name in names and len(names) <= _MOST_IN_KEY
         ]
         flags = {"NET": ink.NET, "PAY": parts.OIL, "GAS": parts.GAS}
@@ -120,49 +125,31 @@ class Panel:
             for name, colour in flags.items()
             if any(name in one.strip for one in met)
         ]
-        crossed = {name for well in wells for name, _ in contacts_met(well)}
-        return entries + [
-            (text(f"study.contact.{name}"), colour, "dashed")
-            for name, colour in parts.CONTACTS.items()
-            if name in crossed
-        ]
+        return entries + contact_keys(wells, text)
 
     def _draw(
-        self,
-        wells: Sequence[FieldWell],
-        axis: DepthAxis,
-        key: Sequence[Sequence[KeyEntry]],
-        width: float,
-        sheet: Sheet,
+        self, wells: Sequence[FieldWell], axis: DepthAxis, key: Key, width: float, sheet: Sheet
     ) -> None:
         room, count = width - AXIS_WIDTH - 0.3, len(wells)
         each = min((room - _GAP * (count - 1)) / count, _WIDEST)
         gap = (room - each * count) / max(count - 1, 1)
         lefts = AXIS_WIDTH + (each + gap) * np.arange(count)
-        tints = {name: parts.tint(index) for index, name in enumerate(self.formations)}
-        axis.draw(sheet, self.hanging.title)
+        axis.draw(sheet)
         sheet.clip_to((0, axis.start, width, axis.end))
         sheet.rules([(AXIS_WIDTH - 1, y, width, y) for y in axis.y(axis.ticks)], ink.GRID)
         for left, pair in zip(lefts + each, pairwise(wells), strict=False):
-            self._join(sheet, pair, (left, left + gap), axis, tints)
+            self._join(sheet, pair, (left, left + gap), axis)
         for left, well in zip(lefts, wells, strict=True):
             zero = self.hanging.zeros[well.id]
-            draw_well(sheet, well, (left, left + each), axis, zero, tints, self.text)
+            draw_well(sheet, well, (left, left + each), axis, zero, self._tints, self.text)
         if self.hanging.is_flattened and axis.top <= 0 <= axis.base:
             sheet.rules([(AXIS_WIDTH - 1, axis.y(0), width, axis.y(0))], ink.INK, 0.8)
         parts.draw_key(sheet, key, axis.end + 2)
 
-    def _join(
-        self,
-        sheet: Sheet,
-        pair: Sequence[FieldWell],
-        x: tuple[float, float],
-        axis: DepthAxis,
-        tints: Mapping[str, str],
-    ) -> None:
+    def _join(self, sheet: Sheet, pair: Sequence[FieldWell], x: Span, axis: DepthAxis) -> None:
         """First penetrations only: which repeat answers to which is a matter for geology."""
         for name in dict.fromkeys(one.formation for one in pair[0].penetrations):
             tops, bases = axis.y(np.transpose([self._limits(well, name) for well in pair]))
             if np.isfinite(tops + bases).all():
-                sheet.fill([((*x, *x[::-1]), (*tops, *bases[::-1]))], tints[name])
+                sheet.fill([((*x, *x[::-1]), (*tops, *bases[::-1]))], self._tints[name])
                 sheet.line(x, tops, ink.MUTED, 0.4)

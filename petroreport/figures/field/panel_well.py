@@ -1,11 +1,11 @@
 """One well of a correlation panel: its zones, gamma ray, pay, porosity and saturation."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from petroreport.figures.field.parts import CONTACTS, DepthAxis, draw_flags, extent
+from petroreport.figures.field.parts import CONTACTS, DepthAxis, KeyEntry, draw_flags, extent
 from petroreport.figures.sheet import Sheet, width_of
 from petroreport.inputs.well import Array
 from petroreport.language import Text
@@ -84,6 +84,11 @@ def contacts_met(well: FieldWell) -> list[tuple[str, float]]:
         if name in CONTACTS and crosses(one, depth)
     )
     return list(dict.fromkeys(found))
+
+
+def contact_keys(wells: Sequence[FieldWell], text: Text) -> list[KeyEntry]:
+    met = {name for well in wells for name, _ in contacts_met(well)}
+    return [(text(f"study.contact.{x}"), CONTACTS[x], "dashed") for x in CONTACTS if x in met]
 
 
 def _zone_name(sheet: Sheet, name: str, left: float, top: float, base: float) -> None:

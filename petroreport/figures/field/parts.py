@@ -22,6 +22,7 @@ CONTACTS = {"GOC": ink.RED, "GWC": ink.BLUE, "OWC": ink.BLUE, "FWL": ink.PURPLE}
 
 # Words, a colour, and how it is shown: "box", a line style, or a marker.
 KeyEntry = tuple[str, str, str]
+Key = Sequence[Sequence[KeyEntry]]  # in rows
 
 
 def tint(index: int) -> str:
@@ -46,6 +47,7 @@ def extent(penetrations: Sequence[Penetration]) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class DepthAxis:
+    title: str
     top: float
     base: float
     start: float  # millimetres from the top of the sheet
@@ -62,7 +64,7 @@ class DepthAxis:
     def ticks(self) -> Array:
         return multiples(self.top, self.base, round_step(9 / self.per_unit))
 
-    def draw(self, sheet: Sheet, title: str) -> None:
+    def draw(self, sheet: Sheet) -> None:
         edge, ticks = AXIS_WIDTH - 1, self.ticks
         sheet.rules([(edge, self.start, edge, self.end)], ink.RULE, 0.5)
         sheet.rules([(edge - 0.8, y, edge, y) for y in self.y(ticks)], ink.RULE, 0.5)
@@ -70,7 +72,7 @@ class DepthAxis:
         for depth in ticks:
             sheet.text(edge - 1.3, self.y(depth), fixed(depth, decimals), 6.5, ink.MUTED, "right")
         middle, room = (self.start + self.end) / 2, self.end - self.start + 10
-        sheet.text(1.5, middle, title, 7.2, upright=False, room=room)
+        sheet.text(1.5, middle, self.title, 7.2, upright=False, room=room)
 
 
 def key_rows(entries: Sequence[KeyEntry], width: float) -> list[list[KeyEntry]]:
@@ -86,7 +88,7 @@ def _room_for(entry: KeyEntry) -> float:
     return min(width_of(entry[0], _KEY_SIZE), 50) + _SWATCH + 4.5
 
 
-def draw_key(sheet: Sheet, rows: Sequence[Sequence[KeyEntry]], top: float) -> None:
+def draw_key(sheet: Sheet, rows: Key, top: float) -> None:
     for number, row in enumerate(rows):
         x, y = AXIS_WIDTH, top + KEY_ROW * (number + 0.5)
         for entry in row:

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from petroreport.figures.field import parts
-from petroreport.figures.field.parts import KEY_ROW, KeyEntry
+from petroreport.figures.field.parts import KEY_ROW, Key, KeyEntry
 from petroreport.figures.picture import Picture
 from petroreport.figures.sheet import Box, Sheet, width_of
 from petroreport.inputs.well import Array
@@ -91,14 +91,7 @@ def _key(chart: Chart, formation: str, text: Text) -> list[KeyEntry]:
     ]
 
 
-def _draw(
-    chart: Chart,
-    formation: str,
-    frame: _Frame,
-    key: Sequence[Sequence[KeyEntry]],
-    text: Text,
-    sheet: Sheet,
-) -> None:
+def _draw(chart: Chart, formation: str, frame: _Frame, key: Key, text: Text, sheet: Sheet) -> None:
     is_crowded, labels = len(chart.wells) > _CROWD, []
     corners = _graticule(sheet, chart, frame, text)
     paths = [frame.on_sheet(*placed.at(_stations(placed))) for placed in chart.wells]

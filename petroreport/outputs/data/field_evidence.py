@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from petroreport.inputs.well import Array, Comparison, Zone
-from petroreport.results.agreement import compare
+from petroreport.inputs.well import Array, Zone
+from petroreport.results.agreement import ours_at
 from petroreport.results.field.stored import packed
 from petroreport.results.interpretation import Interpretation
 from petroreport.steps.pressures.methods import pressures_in
@@ -29,18 +29,14 @@ def plugs_of(result: Interpretation) -> dict[str, Array]:
     nothing = np.full(core.depth.size, np.nan)
     kind = next((name for name in ("PHIE", "PHIT") if name in core.curves), "")
     phi, perm = (core.curves.get(name, nothing) for name in (kind, "PERM"))
-    plugs = {"DEPTH": core.depth, "PHI": phi, "PERM": np.where(perm > 0, perm, np.nan)}
-    logged = {"LOGGED": kind, "LOGGED_PERM": "PERM"}
-    return plugs | {key: _logged_at(result, name, core.depth) for key, name in logged.items()}
-
-
-def _logged_at(result: Interpretation, column: str, depth: Array) -> Array:
-    # Each plug's number stands in for its value, to learn which plugs have a log reading.
-    numbered = Comparison("", depth, {column: np.arange(1.0, depth.size + 1)})
-    logged = np.full(depth.size, np.nan)
-    for pairs in compare(result, numbered):
-        logged[pairs.theirs.astype(int) - 1] = pairs.ours
-    return logged
+    logged, logged_perm = (
+        ours_at(result, name, core.depth)[1] if name in result.columns else nothing
+        for name in (kind, "PERM")
+    )
+    perm, logged_perm = (np.where(values > 0, values, np.nan) for values in (perm, logged_perm))
+    return dict(
+        zip(("DEPTH", *_PLOTTED), (core.depth, phi, perm, logged, logged_perm), strict=True)
+    )
 
 
 def core_of(plugs: Mapping[str, Array], zone: Zone) -> dict[str, Any]:

@@ -18,6 +18,7 @@ from petroreport.results.field.stored import stored_well
 from petroreport.results.field.wells import FieldWell
 from petroreport.units import METRES_PER
 from petroreport.views.numbers import fixed
+from petroreport.views.palette import HOUSE
 
 _KEPT = ("well", "zones", "depth_unit", "language", "case", "quick_look", "strip", "formats")
 _FILES = ("report.pdf", "tables.xlsx", "zones.csv", "curves.csv", "curves.las")
@@ -157,4 +158,4 @@ def _workbook(wells: Sequence[Mapping[str, Any]], text: Text, title: str) -> byt
         Sheet(text("field.zones"), [*start, Column("ZONE"), *numbers(present), *status], zones),
         Sheet(text("field.warnings"), [*start[:2], Column("WARNING")], warnings),
     ]
-    return workbook_bytes(sheets, title, "", "#17456e")
+    return workbook_bytes(sheets, title, "", HOUSE)

@@ -24,7 +24,7 @@ from petroreport.results.field.stored import stored_well
 from petroreport.results.field.study import MOST_IN_ONE, Study, study_of
 from petroreport.results.field.wells import FieldWell
 from petroreport.wellfile.field_file import FieldFile
-from petroreport.wellfile.field_naming import FIELD_REPORT
+from petroreport.wellfile.naming import FIELD_REPORT
 from petroreport.wellfile.reader import Source
 
 
@@ -49,9 +49,9 @@ def report_field(
     if not options.force and is_written(out, fingerprint, options.formats, options.pdf_engine):
         return FieldOutcome(())
 
+    from petroreport.document.cover import read_logo
     from petroreport.document.field.compose import compose_field
     from petroreport.document.field.cover import Edition
-    from petroreport.document.well.cover import read_logo
     from petroreport.outputs.files import document_files
 
     typed, units = file.settings.get("report", {}), [well["unit"] for well in wells.values()]

@@ -12,7 +12,7 @@ from petroreport.project.ownership import has_hash, sealed_page
 from petroreport.project.publishing import write_files
 from petroreport.project.swapping import write_together
 from petroreport.provenance import sha256
-from petroreport.wellfile.field_naming import FIELD_REPORT
+from petroreport.wellfile.naming import FIELD_REPORT
 
 FORMATS = ("html", "pdf", "docx")
 RECORD = f"{FIELD_REPORT}.json"
