@@ -80,6 +80,10 @@ class Text:
         """For names that users may add to, such as minerals."""
         return self.entries.get(key, fallback)
 
+    def first(self, *keys: str) -> str:
+        """The words of the first of these keys that exists, or none."""
+        return next((self.entries[key] for key in keys if key in self.entries), "")
+
     def notice(self, notice: Notice) -> str:
         """Roles and keys of the well file among its values are put into words."""
         logs = self._logs_in(notice)
@@ -150,7 +154,7 @@ class Text:
         step, *keys = path
         within = [keys[1]] if keys[0] == "indicators" and len(keys) > 2 else []
         name, *rest = keys[2:] if within else keys
-        meaning = self.get(f"param.{step}.{name}", "") or self.get(f"param.{name}", name)
+        meaning = self.first(f"param.{step}.{name}", f"param.{name}") or name
         if name == "where" and rest:
             term, rest = rest[0], []
             usual = (

@@ -54,16 +54,9 @@ def report_of(
     overrides: Mapping[str, Path],
     stage: Stage | None = None,
 ) -> Report:
-    well = result.well
-    report = make_report(
-        result,
-        provenance_of(well, options, input_files(well.file, overrides)),
-        options.formats,
-        overrides,
-        options.spare_core,
-        options.pdf_engine,
-        stage,
-    )
+    provenance = provenance_of(result.well, options, input_files(result.well.file, overrides))
+    formats, spare_core, engine = options.formats, options.spare_core, options.pdf_engine
+    report = make_report(result, provenance, formats, overrides, spare_core, engine, stage)
     manifest = sealed_manifest(report.manifest | {"options": options.recorded()})
     return replace(report, manifest=manifest)
 

@@ -8,10 +8,7 @@ from petroreport.views.blocks import Facts, Paragraph
 
 def glossary(w: FieldWriter) -> Section:
     """Call this last: it holds the terms that the other sections printed."""
-
-    def first(*keys: str) -> str:
-        return next((w.text(key) for key in keys if key in w.text), "")
-
+    first = w.text.first
     entries = {
         first(f"study.head.{name}", f"short.{name}"): meaning
         for name in sorted(w.terms)

@@ -1,12 +1,16 @@
 """The parameters that the wells share, and where a well departs from them."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import Any
 
+import numpy as np
+
 from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
+from petroreport.document.well.method.values import spelled
 from petroreport.language import pretty_unit
 from petroreport.results.field.parameters import Departure, compare_parameters
 from petroreport.results.field.wells import Setting
@@ -92,8 +96,9 @@ def _meaning(w: FieldWriter, path: str) -> str:
     step, *keys = path.split(".")
     if keys[-1] == "method":
         return w.text("head.method") + "".join(f" ({part.upper()})" for part in keys[1:-1])
-    if keys[0] == "where":  # a term that the analyst named, in a formula of their own
-        return keys[-1]
+    if keys[0] == "where":  # the analyst's formula knows it by this name
+        meaning = w.text.parameter((step, *keys))
+        return keys[-1] if keys[-1].replace("_", " ") in meaning else f"{meaning} ({keys[-1]})"
     return w.text.parameter((step, *keys))
 
 
@@ -103,27 +108,12 @@ def _cell(w: FieldWriter, setting: Setting, is_assumed: bool = False) -> Cell:
     if keys[-1] == "method":
         title = text.get(f"method.{step}.{value}.title", text.get(f"method.{value}.title", value))
         return Cell(title, style=style)
+    if isinstance(value, str) and not re.fullmatch(r"[\w-]+", value):  # a formula
+        return Cell(value, style=style or "code")
+    if not isinstance(value, float | _Range):
+        return Cell(spelled(text, keys[-1], value), style=style)
     unit, factor = (w.study.unit if setting.unit == "depth" else setting.unit), 1
     if unit == "degC/m":
         unit, factor = "°C/100 m", 100
-
-    def spelled(item: Any) -> str:
-        if isinstance(item, tuple):
-            return ("–" if isinstance(item, _Range) else ", ").join(map(spelled, item))
-        if isinstance(item, bool):
-            return text("label.yes" if item else "label.no")
-        if isinstance(item, int | float):
-            return plain(item * factor, 5)
-        return text("common.varies") if item is None else _word(w, keys[-1], item)
-
-    if isinstance(value, str) and spelled(value) == value and not value.isalpha():
-        return Cell(value, style=style or "code")
-    is_number = isinstance(value, float | _Range)
-    return Cell(f"{spelled(value)} {pretty_unit(unit) * is_number}".strip(), style=style)
-
-
-def _word(w: FieldWriter, key: str, word: str) -> str:
-    if key in ("matrix", "minerals"):
-        return w.text.mineral(word)
-    plainly = word.upper() if key == "indicator" else word
-    return word if key in ("curve", "zone") else w.text.get(f"word.{word}", plainly)
+    numbers = "–".join(plain(x * factor, 5) for x in np.atleast_1d(value).tolist())
+    return Cell(f"{numbers} {pretty_unit(unit)}".strip(), style=style)

@@ -44,14 +44,12 @@ def _without_accents(words: str) -> bytes:
 
 def _glossary(w: Writer) -> Iterator[Block]:
     text = w.text
-    pairs = (
-        (
-            text.get(f"short.{name}", name),
-            text.get(f"glossary.{name}", text.get(f"column.{name}", "")),
-        )
+    entries = {
+        term: meaning
         for name in sorted(w.terms)
-    )
-    entries = {term: meaning for term, meaning in pairs if meaning not in ("", term)}
+        if (meaning := text.first(f"glossary.{name}", f"column.{name}"))
+        and meaning != (term := text.get(f"short.{name}", name))
+    }
     if items := sorted(entries.items(), key=lambda item: item[0].casefold()):
         yield Facts(items, glossary=True)
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 
@@ -141,7 +141,8 @@ class Panel:
             self._join(sheet, pair, (left, left + gap), axis)
         for left, well in zip(lefts, wells, strict=True):
             zero = self.hanging.zeros[well.id]
-            draw_well(sheet, well, (left, left + each), axis, zero, self._tints, self.text)
+            own = replace(axis, top=axis.top + zero, base=axis.base + zero)
+            draw_well(sheet, well, (left, left + each), own, self._tints, self.text)
         if self.hanging.is_flattened and axis.top <= 0 <= axis.base:
             sheet.rules([(AXIS_WIDTH - 1, axis.y(0), width, axis.y(0))], ink.INK, 0.8)
         parts.draw_key(sheet, key, axis.end + 2)

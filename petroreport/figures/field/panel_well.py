@@ -33,14 +33,9 @@ _WATER = _Track("SW", (0, 1), ink.BLUE, ink.tint(ink.OIL, 0.3))
 
 
 def draw_well(
-    sheet: Sheet,
-    well: FieldWell,
-    span: Span,
-    axis: DepthAxis,
-    zero: float,
-    tints: Mapping[str, str],
-    text: Text,
+    sheet: Sheet, well: FieldWell, span: Span, axis: DepthAxis, tints: Mapping[str, str], text: Text
 ) -> None:
+    """`axis` counts from the well's own datum."""
     (left, right), has = span, {name for one in well.penetrations for name in one.strip}
     share = (right - left - _ZONES - _FLAGS) / 3.3
     x = left + np.cumsum([0, _ZONES, 1.3 * share, _FLAGS, share, share])
@@ -48,10 +43,10 @@ def draw_well(
     tracks = {first: (x[1], x[2]), _POROSITY: (x[3], x[4]), _WATER: (x[4], x[5])}
     sheet.clip_to((left - 1, axis.start, right + 1, axis.end))
     for one in well.penetrations:
-        top, base = axis.y(np.array(extent([one])) - zero)
+        top, base = axis.y(np.array(extent([one])))
         if not (top < axis.end and base > axis.start):
             continue
-        y = axis.y(one.strip["DEPTH"] - zero)
+        y = axis.y(one.strip["DEPTH"])
         sheet.boxes([(left, top, x[1], base)], tints[one.formation])
         for track, edges in tracks.items():
             if track.curve in one.strip:
@@ -64,7 +59,7 @@ def draw_well(
         sheet.rules([(left, edge, right, edge) for edge in (top, base)], ink.MUTED, 0.4)
         _zone_name(sheet, text.zone(one.zone), left, max(top, axis.start), min(base, axis.end))
     for name, depth in contacts_met(well):
-        y = axis.y(depth + well.elevation - zero)
+        y = axis.y(depth + well.elevation)
         sheet.line([left - 1, right + 1], [y, y], CONTACTS[name], 0.9, "dashed")
     sheet.clip_to(None)
     _header(sheet, well, span, {t: e for t, e in tracks.items() if t.curve in has}, text)

@@ -9,7 +9,7 @@ import numpy as np
 from petroreport.figures.log.depth_scale import make_depth_scale
 from petroreport.figures.log.header import header_height
 from petroreport.figures.log.pages import Log
-from petroreport.inputs.logs.resampling import usual_step
+from petroreport.inputs.logs.resampling import means_between, usual_step
 from petroreport.inputs.well import Array
 from petroreport.language import Text
 from petroreport.results.interpretation import Interpretation
@@ -88,8 +88,6 @@ def _coarse(track: Track, samples: int, thinnest: float) -> Track:
 
 def running_mean(values: Array, samples: int) -> Array:
     """Over an odd number of samples. A missing one stays missing, and is left out of the others."""
-    known, rows = np.isfinite(values), np.arange(values.size)
+    rows = np.arange(values.size)
     start, stop = (np.clip(rows + x, 0, values.size) for x in (-(samples // 2), samples // 2 + 1))
-    sums, counts = (np.r_[0, np.cumsum(x)] for x in (np.where(known, values, 0), known))
-    means = (sums[stop] - sums[start]) / np.maximum(counts[stop] - counts[start], 1)
-    return np.where(known, means, np.nan)
+    return np.where(np.isfinite(values), means_between(values, start, stop), np.nan)

@@ -92,3 +92,11 @@ def _is_stepped(values: Array) -> bool:
     distinct = np.unique(read)
     is_flag = bool(np.isin(distinct, (0, 1)).all())
     return is_flag or (distinct.size <= 20 and int(np.count_nonzero(np.diff(read))) < read.size / 4)
+
+
+def means_between(values: Array, start: Rows, stop: Rows) -> Array:
+    """Of the known values from each start to its stop; NaN where there is none."""
+    known = np.isfinite(values)
+    sums, counts = (np.r_[0, np.cumsum(x)] for x in (np.where(known, values, 0), known))
+    with np.errstate(invalid="ignore"):
+        return np.asarray((sums[stop] - sums[start]) / (counts[stop] - counts[start]))

@@ -22,6 +22,7 @@ from petroreport.inputs.readers.grid import (
     no_table,
 )
 from petroreport.inputs.readers.plain_numbers import delimited_block
+from petroreport.wellfile.reader import Source
 
 _LONG_TABLE = 2_000  # lines; a shorter one may be a list of names, whose spelling must be kept
 _WIDE_GAPS, _SPACES = "  ", " "
@@ -36,14 +37,9 @@ _SPLIT_DEPTH = re.compile(r"\s\d{3,},\d{1,2}$")
 _TWO_NUMBERS = re.compile(r"[-\d.]+\s+[-\d.]+")
 
 
-def read_delimited(
-    text: str,
-    path: Path,
-    is_depth: IsDepth,
-    named: Sequence[str],
-    decimal: str | None,
-    has_picks: bool,
-) -> Table:
+def read_delimited(text: str, source: Source, is_depth: IsDepth, has_picks: bool) -> Table:
+    path, options = source.path, source.options
+    named, decimal = options.get("columns", ()), options.get("decimal")
     lines = text.split("\n")
     check_size(path, len(lines), 1)
     exported = exported_rows(lines) if has_picks else None

@@ -38,7 +38,6 @@ def read_dataset(
     """
     path, options = source.path, source.options
     data = read_bytes(path, limits.DATA_FILE_BYTES)
-    named, decimal = options.get("columns", ()), options.get("decimal")
     for mark, what in _OTHER_FORMATS.items():
         if data.startswith(mark):
             raise refuse(path, f"this file is {what}", "Give a LAS, DLIS, LIS, CSV or XLSX file.")
@@ -51,7 +50,7 @@ def read_dataset(
     if data.startswith(_WORKBOOKS):
         from petroreport.inputs.readers.workbook import read_workbook
 
-        return Dataset((read_workbook(data, path, is_depth, named, decimal, options.get("sheet")),))
+        return Dataset((read_workbook(data, source, is_depth),))
     decoded = decode(data, path, options.get("encoding"))
     del data
     dataset = _read_text(decoded.text, source, is_depth, kind)
@@ -77,18 +76,17 @@ def tape_format(data: bytes, path: Path) -> str | None:
 
 def _read_text(text: str, source: Source, is_depth: IsDepth, kind: str) -> Dataset:
     path, named = source.path, source.options.get("columns", ())
-    decimal = source.options.get("decimal")
     if not text or text.isspace():
         raise refuse(path, "the file is empty", "Copy or export it again.")
     if "~" in text and _LAS_SECTION.search(text):
         from petroreport.inputs.readers.las.reader import read_las
 
         _refuse_columns(source, "LAS")
-        return read_las(text, path, decimal, kind)
+        return read_las(text, path, source.options.get("decimal"), kind)
     if path.suffix.lower() == ".las" and not named:
         fix = "Export it again as LAS or, if it is a table, give it the suffix .csv or .txt."
         raise refuse(path, "this is not a LAS file: it has no ~Version or ~Curve section", fix)
-    return Dataset((read_delimited(text, path, is_depth, named, decimal, kind in ("tops", "any")),))
+    return Dataset((read_delimited(text, source, is_depth, kind in ("tops", "any")),))
 
 
 def _refuse_columns(source: Source, format_name: str) -> None:

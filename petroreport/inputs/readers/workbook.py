@@ -4,7 +4,7 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 
 from python_calamine import CalamineError, CalamineWorkbook
@@ -21,22 +21,17 @@ from petroreport.inputs.readers.grid import (
     find_layout,
     no_table,
 )
+from petroreport.wellfile.reader import Source
 
 _DAMAGED_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
 _FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"[^>/]*>')
 
 
-def read_workbook(
-    data: bytes,
-    path: Path,
-    is_depth: IsDepth,
-    named: Sequence[str],
-    decimal: str | None,
-    sheet: str | None,
-) -> Table:
-    """The table on `sheet`, or on the only sheet that holds one."""
+def read_workbook(data: bytes, source: Source, is_depth: IsDepth) -> Table:
+    """The table on the sheet that is named, or on the only one that holds a table."""
+    path, named = source.path, source.options.get("columns", ())
     found = {}
-    for name, rows in _sheets(data, path, sheet):
+    for name, rows in _sheets(data, path, source.options.get("sheet")):
         if layout := find_layout(rows[:SEARCHED_ROWS], is_depth, named):
             found[name] = rows, layout
     if not found:
@@ -48,7 +43,8 @@ def read_workbook(
     [(rows, layout)] = found.values()
     # Cells cannot slip sideways in a sheet, so notes beside the table do no harm.
     rows = [(line, cells[: len(layout.headings)]) for line, cells in rows] if not named else rows
-    return build_table([row for row in rows if any(row[1])], layout, path, Notation(decimal))
+    notation = Notation(source.options.get("decimal"))
+    return build_table([row for row in rows if any(row[1])], layout, path, notation)
 
 
 def _sheets(data: bytes, path: Path, wanted: str | None) -> Iterator[tuple[str, list[Row]]]:

@@ -63,10 +63,7 @@ def log_page_height(document: Document) -> float:
 
 
 def html_bytes(
-    document: Document,
-    formats: Collection[str],
-    overrides: Mapping[str, Path],
-    stem: str = "report",
+    document: Document, formats: Collection[str], overrides: Mapping[str, Path], stem: str
 ) -> bytes:
     def figure_svg(figure: Figure) -> Markup:
         return Markup(figure.picture.svg(f"f{figure.number}"))

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from petroreport import units
 from petroreport.errors import refuse
-from petroreport.inputs.logs.resampling import usual_step
+from petroreport.inputs.logs.resampling import means_between, usual_step
 from petroreport.inputs.well import Array, Mask, WellData
 from petroreport.results.record import Finding, StepRecord
 from petroreport.wellfile.fields import Depth, Either, Field, Number, Schema, mapping_of
@@ -84,14 +84,9 @@ def sample_metres(data: WellData) -> float:
 
 def running_mean(data: WellData, values: Any, length: float) -> Array:
     """Of the known values within so many metres of each sample; NaN where there is none."""
-    depth, known = metres(data), np.isfinite(values)
-    first, last = (
-        np.searchsorted(depth, depth - length / 2),
-        np.searchsorted(depth, depth + length / 2, "right"),
-    )
-    sums, counts = (np.r_[0, np.cumsum(x)] for x in (np.where(known, values, 0), known))
-    with np.errstate(invalid="ignore"):
-        return np.asarray((sums[last] - sums[first]) / (counts[last] - counts[first]))
+    depth = metres(data)
+    first = np.searchsorted(depth, depth - length / 2)
+    return means_between(values, first, np.searchsorted(depth, depth + length / 2, "right"))
 
 
 def roughness(data: WellData, values: Array, length: float) -> Array:

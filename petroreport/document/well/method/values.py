@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from petroreport.errors import InputError
-from petroreport.language import pretty_unit
+from petroreport.language import Text, pretty_unit
 from petroreport.results.columns import DEPTH
 from petroreport.results.record import Formula, StepRecord, Used
 from petroreport.views.blocks import Cell
@@ -120,7 +120,7 @@ def _standard(w: Writer, setting: Setting) -> tuple[Cell, str]:
         found = w.result.columns[column]
         return _range(w, (np.nanmin(found), np.nanmax(found))), unit
     if not isinstance(value, float):
-        return Cell(_spelled(w, used.name, value)), unit
+        return Cell(spelled(w.text, used.name, value)), unit
     if unit == "degC":
         value, unit = float(w.temperature(value)), w.temperature_unit
     elif unit == "degC/m":
@@ -147,24 +147,24 @@ def read_along_the_well(w: Writer, settings: Sequence[Setting]) -> Cell | None:
         return _range(w, [number for one in settings for number in one.span])
     if settings[0].used.name == "matrix" and all(isinstance(x, str | tuple) for x in found):
         names = (name for x in found for name in ((x,) if isinstance(x, str) else x))
-        return Cell(_spelled(w, "matrix", tuple(dict.fromkeys(names))))
+        return Cell(spelled(w.text, "matrix", tuple(dict.fromkeys(names))))
     return None
 
 
-def _spelled(w: Writer, name: str, value: Any) -> str:
+def spelled(text: Text, name: str, value: Any) -> str:
     if value is None:
-        return w.text("common.varies")
+        return text("common.varies")
     if isinstance(value, tuple):
-        return ", ".join(_spelled(w, name, item) for item in value)
+        return ", ".join(spelled(text, name, item) for item in value)
     if isinstance(value, bool):
-        return w.text("label.yes" if value else "label.no")
+        return text("label.yes" if value else "label.no")
     if isinstance(value, float):
         return plain(value)
     if name in ("matrix", "minerals"):
-        return w.text.mineral(value)
+        return text.mineral(value)
     if name in ("curve", "zone"):
         return str(value).removeprefix("log.")
-    return w.text.get(f"word.{value}", str(value).upper() if name == "logs" else w.text.word(value))
+    return text.get(f"word.{value}", str(value).upper() if name == "logs" else text.word(value))
 
 
 def source_of(w: Writer, setting: Setting) -> str:
