@@ -3,10 +3,10 @@
 import logging
 import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 
 import matplotlib as mpl
 from matplotlib import font_manager
@@ -19,6 +19,7 @@ POINTS_PER_MM = 72 / MM_PER_INCH
 RASTER_DPI = 200
 FONT_FAMILIES = [FONT_FAMILY, "DejaVu Sans"]
 
+_T = TypeVar("_T")
 _STYLE: dict[Any, Any] = {
     "font.family": FONT_FAMILIES,
     "text.hinting": "none",
@@ -67,3 +68,13 @@ def house_style() -> Iterator[None]:
     finally:
         for key, value in theirs.items():
             now._set(key, value)
+
+
+def in_rows(items: Iterable[_T], width: Callable[[_T], float], room: float) -> list[list[_T]]:
+    """In order, and as many to a row as fit."""
+    rows: list[list[_T]] = [[]]
+    for item in items:
+        if rows[-1] and sum(map(width, [*rows[-1], item])) > room:
+            rows.append([])
+        rows[-1].append(item)
+    return rows

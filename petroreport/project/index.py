@@ -68,15 +68,11 @@ def _stamp(out: Path, facts: Sequence[object]) -> str:
     return sha256(json.dumps([facts, wells, _marks(out)]).encode())[:32]
 
 
-def _opening(out: Path) -> str:
-    with (out / INDEX).open("rb") as file:
-        return file.read(2000).decode(errors="replace")
-
-
 def _is_current(out: Path, stamp: str) -> bool:
     if not (out / INDEX).is_file():
         return False
-    opening = _opening(out)
+    with (out / INDEX).open("rb") as file:
+        opening = file.read(2000).decode(errors="replace")
     return stamp in opening and ((out / WORKBOOK).is_file() or WORKBOOK not in opening)
 
 

@@ -22,7 +22,7 @@ def glossary(w: FieldWriter) -> Section:
 def provenance(w: FieldWriter, edition: Edition) -> Section:
     wells = w.listed
     key = "study.volumes.provenance" if w.study.further_volumes else "study.provenance"
-    said = w.text(key, version=edition.version, fingerprint=edition.short)
+    said = w.text(key, version=edition.version, fingerprint=edition.fingerprint)
     if w.is_large:
         listed = [Facts([(well.name, well.fingerprint[:16]) for well in wells])] if wells else []
         return w.section("provenance", [*w.analysts("credits"), Paragraph(said), *listed])

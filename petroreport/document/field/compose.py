@@ -41,4 +41,4 @@ def compose_field(study: Study, edition: Edition, volume: int = 1) -> Document:
         body = [section(w) for section in (*parts, doubts_section)]
     back = [panels if w.is_large else formations.along_hole_section(w)]
     back += [appendices.glossary(w), appendices.provenance(w, edition)]
-    return Document(w.text, paper, cover(w, edition), numbered(body, back), edition.short)
+    return Document(w.text, paper, cover(w, edition), numbered(body, back), edition.fingerprint)

@@ -18,12 +18,8 @@ class Edition:
     report: Mapping[str, Any]  # the field's own keys, over those that all its wells agree on
     language: str
     logo: Logo | None
-    fingerprint: str
+    fingerprint: str  # as it is printed
     version: str
-
-    @property
-    def short(self) -> str:
-        return self.fingerprint[:16]
 
 
 def cover(w: FieldWriter, edition: Edition) -> Cover:

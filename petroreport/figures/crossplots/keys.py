@@ -9,7 +9,7 @@ from matplotlib.colors import Colormap, to_hex
 
 from petroreport.figures.crossplots.frame import NUMBER_SIZE, Scale
 from petroreport.figures.sheet import Sheet, width_of
-from petroreport.figures.style import POINTS_PER_MM
+from petroreport.figures.style import POINTS_PER_MM, in_rows
 from petroreport.inputs.well import Array
 from petroreport.views import palette as ink
 from petroreport.views.plots import Axis
@@ -18,27 +18,26 @@ _ROW, _SIZE = 2.6, 6.3  # millimetres, points
 _SHADES = 128
 
 
+def _room_for(entry: Sequence[str]) -> float:
+    return width_of(entry[0], _SIZE) + 4.8
+
+
 class Legend:
     """Words, each with its colour and marker, in as few rows as fit."""
 
     def __init__(self, entries: Sequence[tuple[str, str, str]], width: float) -> None:
-        self._rows: list[list[tuple[str, str, float, str]]] = [[]]
-        for label, colour, marker in entries:
-            words = label if len(label) <= 26 else label[:25] + "…"
-            size = width_of(words, _SIZE) + 4.8
-            if sum(item[2] for item in self._rows[-1]) + size > width - 4:
-                self._rows.append([])
-            self._rows[-1].append((colour, words, size, marker))
+        cut = ((label if len(label) <= 26 else label[:25] + "…", *look) for label, *look in entries)
+        self._rows = in_rows(cut, _room_for, width - 4)
         self.height = _ROW * len(self._rows) + 0.3
 
     def draw(self, sheet: Sheet, width: float, bottom: float) -> None:
         for number, row in enumerate(self._rows):
-            x = (width + 6 - sum(item[2] for item in row)) / 2
+            x = (width + 6 - sum(map(_room_for, row))) / 2
             y = bottom - _ROW * (len(self._rows) - number - 0.45)
-            for colour, words, size, marker in row:
+            for words, colour, marker in row:
                 sheet.dots(x, y, colour, 3.8, marker)
                 sheet.text(x + 1.5, y, words, _SIZE, align="left")
-                x += size
+                x += _room_for([words])
 
 
 class ColourBar(NamedTuple):

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from petroreport.figures.sheet import Sheet, width_of
+from petroreport.figures.style import in_rows
 from petroreport.inputs.well import Array
 from petroreport.results.field.wells import Penetration
 from petroreport.views import palette as ink
@@ -76,12 +77,7 @@ class DepthAxis:
 
 
 def key_rows(entries: Sequence[KeyEntry], width: float) -> list[list[KeyEntry]]:
-    rows: list[list[KeyEntry]] = [[]]
-    for entry in entries:
-        if rows[-1] and sum(map(_room_for, [*rows[-1], entry])) > width - AXIS_WIDTH:
-            rows.append([])
-        rows[-1].append(entry)
-    return rows
+    return in_rows(entries, _room_for, width - AXIS_WIDTH)
 
 
 def _room_for(entry: KeyEntry) -> float:

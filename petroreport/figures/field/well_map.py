@@ -21,6 +21,8 @@ _LEFT, _BELOW, _MARGIN, _LEAST_HEIGHT = 18.0, 9.0, 15.0, 70.0  # millimetres
 _LEAST_SPAN = 400.0  # map units
 _CROWD = 25  # wells, over which labels are small and lack depths
 
+_Label = tuple[Array, str, str]  # its place, the well's name, and a depth
+
 
 @dataclass(frozen=True)
 class _Frame:
@@ -149,12 +151,7 @@ def _graticule(sheet: Sheet, chart: Chart, frame: _Frame, text: Text) -> list[Bo
 
 
 def _label(
-    sheet: Sheet,
-    labels: Sequence[tuple[Array, str, str]],
-    inked: Array,
-    frame: Box,
-    taken: list[Box],
-    size: float,
+    sheet: Sheet, labels: Sequence[_Label], inked: Array, frame: Box, taken: list[Box], size: float
 ) -> None:
     """Each where it covers no other and least of the paths. One with no such place is left out."""
     taken = taken + [(x - 1, y - 1, x + 1, y + 1) for (x, y), _, _ in labels]

@@ -11,6 +11,8 @@ from petroreport.inputs.well import Array, Rows
 from petroreport.notices import Notice
 from petroreport.wellfile.reader import Source, WellFile
 
+_Scale = tuple[float, str]
+
 
 def depth_names(file: WellFile) -> tuple[str, ...]:
     """The names that a log's depth column may have, with the well file's own first."""
@@ -56,7 +58,8 @@ def index_scale(
     scale = depth_column.stated_scale(index, table, source)
     start = dataset.item("STRT") if index is table.columns[0] else None
     in_header = units.depth_scale(start.unit) if start else None
-    if start and scale and in_header and _disagree(scale, in_header, start.value, index, source):
+    start = None if "depth_unit" in source.options else start  # the analyst has settled it
+    if start and scale and in_header and _disagree(scale, in_header, start.value, index):
         message = f"STRT is in {start.unit} but the depth curve is in {index.heading.unit}"
         raise refuse(Where(table.path, start.line), message, depth_column.unit_fix(source))
     if stated := scale or in_header:
@@ -67,15 +70,9 @@ def index_scale(
     return depth_column.assumed_scale(file.settings["depth_unit"], table, source, notices)
 
 
-def _disagree(
-    scale: tuple[float, str],
-    in_header: tuple[float, str],
-    start: str,
-    index: FileColumn,
-    source: Source,
-) -> bool:
+def _disagree(scale: _Scale, in_header: _Scale, start: str, index: FileColumn) -> bool:
     """Two units agree only if they put the first row at the same depth."""
-    if scale == in_header or "depth_unit" in source.options:
+    if scale == in_header:
         return False
     stated = units.convert_depth((number_in(start) or 0.0) / in_header[0], in_header[1], scale[1])
     return stated == 0 or not np.isclose(stated, index.values[0] / scale[0], rtol=0.001)

@@ -9,7 +9,7 @@ from typing import Any
 
 from petroreport.document.model import Block, Document, Figure, Figures, LogFigure, Section
 from petroreport.figures.equation import typeset
-from petroreport.figures.style import POINTS_PER_MM
+from petroreport.figures.style import POINTS_PER_MM, in_rows
 from petroreport.outputs import markdown
 from petroreport.outputs.pdf.print_page import strips
 from petroreport.outputs.pdf.table_widths import fit, text_width
@@ -113,7 +113,8 @@ class TypstData:
         if isinstance(block, Equations):
             return {"items": [self._equation(tex) for tex in block.tex], "leads_on": False}
         if isinstance(block, Figures):
-            rows = _in_rows(block.items, self._document.paper.text_width)
+            room = self._document.paper.text_width + _GAP
+            rows = in_rows(block.items, lambda figure: figure.picture.width + _GAP, room)
             return {"rows": [[self._figure(figure) for figure in row] for row in rows]}
         if isinstance(block, LogFigure):
             return self._caption("figure", block) | {
@@ -197,15 +198,6 @@ def _ties(table: Table) -> list[int]:
     if table.is_short:
         return [rows + closing] if rows + closing else []
     return [_FIRST_ROWS, *[1] * (rows - _FIRST_ROWS - _LAST_ROWS), _LAST_ROWS + closing]
-
-
-def _in_rows(figures: Sequence[Figure], room: float) -> list[list[Figure]]:
-    rows: list[list[Figure]] = []
-    for figure in figures:
-        if not rows or sum(f.picture.width + _GAP for f in rows[-1]) + figure.picture.width > room:
-            rows.append([])
-        rows[-1].append(figure)
-    return rows
 
 
 def _cut(words: str, most: int) -> str:

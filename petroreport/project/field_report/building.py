@@ -61,9 +61,8 @@ def report_field(
     report = {"date": options.date, **_agreed([well.report for well in study.wells]), **typed}
     logo = file.logo or _shared_logo(jobs, {well["logo"] for well in wells.values()})
     language = options.language or report.get("language", "en")
-    edition = Edition(
-        report, language, read_logo(logo) if logo else None, fingerprint, versions()["petroreport"]
-    )
+    picture = read_logo(logo) if logo else None
+    edition = Edition(report, language, picture, fingerprint[:16], versions()["petroreport"])
     engine = options.pdf_engine or report.get("pdf_engine")
     volumes = (1, *study.further_volumes)
     if study.further_volumes:  # each is written as it is made, so look for an edited one first
@@ -71,13 +70,8 @@ def report_field(
         check_replaceable(out, dict.fromkeys(names, b""), own)
     written, said = dict[str, str](), list[str]()
     for volume in volumes:
-        made = document_files(
-            compose_field(study, edition, volume),
-            options.formats,
-            overrides,
-            stem_of(volume),
-            engine,
-        )
+        document = compose_field(study, edition, volume)
+        made = document_files(document, options.formats, overrides, stem_of(volume), engine)
         if not made.files:
             raise InputError(*made.left_out)
         written |= write_volume(out, made.files, own)

@@ -56,7 +56,6 @@ def _well(name: str, manifest: Mapping[str, Any], per_metre: float) -> FieldWell
         info=manifest["well"],
         fingerprint=manifest["fingerprint"],
         is_quick_look=manifest["quick_look"],
-        own_unit=manifest["depth_unit"],
         has_survey=stored["has_survey"],
         is_total_porosity=stored["is_total_porosity"],
         elevation=_number(manifest["well"].get("elevation")) * own,

@@ -84,7 +84,6 @@ class FieldWell:
     info: Mapping[str, Any]
     fingerprint: str
     is_quick_look: bool
-    own_unit: str
     has_survey: bool  # without one, the hole is taken to be vertical
     is_total_porosity: bool  # no clay was taken out of PHIE
     elevation: float  # of the datum above sea level; NaN if unknown

@@ -27,7 +27,7 @@ def study_in(folder, unit="m", out=None):
 
 
 def document_of(study, language="en", volume=1):
-    return compose_field(study, Edition({}, language, None, "0" * 64, "1"), volume)
+    return compose_field(study, Edition({}, language, None, "0" * 16, "1"), volume)
 
 
 def words_of(document):
