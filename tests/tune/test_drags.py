@@ -1,5 +1,7 @@
 """Zone limits, crossplot points and the water line end up where they are dropped."""
 
+import shutil
+
 import numpy as np
 import pytest
 
@@ -217,3 +219,19 @@ def test_readings_that_drift_with_depth_keep_their_shape_when_dragged(tune):
     assert "{2000: 110, 2300: 140}" in tuner.text and "{2000: 0.08, 2300: 0.12}" in tuner.text
     tuner.type("clay", "clay", "2000: 100, 2200: 130")
     assert "clay: {2000: 100, 2200: 130}" in tuner.text
+
+
+def test_every_handle_of_the_demo_well_can_be_dragged_and_put_back(tmp_path):
+    shutil.copytree(WELLS / "demo", tmp_path / "demo")
+    tuner = Tuner(tmp_path / "demo" / "well.yaml")
+    typed, log = tuner.text, tuner.view["log"]
+    handles = [
+        one for drawing in (*log["tracks"], *tuner.view["crossplots"]) for one in drawing["handles"]
+    ]
+    for handle in [*handles, *log["limits"][:2]]:
+        x, y = handle.get("x", 0.0), handle.get("y", 0.0)
+        is_depth = handle in log["limits"]
+        tuner.do("drag", grip=handle["grip"], x=1.1 * x, y=y + 1 if is_depth else 1.05 * y)
+        assert tuner.text != typed, handle["id"]
+        tuner.do("undo")
+    assert len(handles) > 5 and tuner.text == typed
