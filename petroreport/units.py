@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TypeVar
 
 import numpy as np
@@ -44,6 +45,7 @@ class Quantity:
         return rule and Conversion(rule.factor * size, rule.offset)
 
 
+@lru_cache(maxsize=1024)
 def normalise(unit: str) -> str:
     """Case, spaces, dots, dashes and degree signs carry no meaning in a unit."""
     plain = unit.casefold().translate(str.maketrans("μµ³²", "uu32"))
@@ -240,7 +242,8 @@ def is_counts(unit: str) -> bool:
 
 
 def is_known(unit: str) -> bool:
-    return any(quantity.conversion(unit) for quantity in _MEASURES) or bool(depth_scale(unit))
+    is_listed = any(normalise(unit) in quantity.spellings for quantity in _MEASURES)  # the quickest
+    return bool(is_listed or depth_scale(unit) or any(x.conversion(unit) for x in _MEASURES))
 
 
 def depth_scale(unit: str) -> tuple[float, str] | None:

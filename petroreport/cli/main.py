@@ -196,7 +196,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def run() -> None:
     """The installed command."""
-    gc.set_threshold(50_000, 10, 10)  # fewer sweeps during imports, which leave no garbage
+    gc.set_threshold(50_000, 2, 2)  # fewer sweeps during imports, which leave no garbage
     status = main()
     gc.freeze()  # or Python spends a tenth of a build tidying objects that are about to vanish
     sys.exit(status)

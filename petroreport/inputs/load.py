@@ -15,11 +15,8 @@ from petroreport.inputs.logs.logset import LogSet, ReadLogs, logged_tvd, raw_cur
 from petroreport.inputs.logs.selection import Choice, choose
 from petroreport.inputs.logs.selection_notices import describe_choices
 from petroreport.inputs.reported_depths import Scope
-from petroreport.inputs.tables.core import read_core
-from petroreport.inputs.tables.core_and_reference import read_reference
 from petroreport.inputs.tables.side_table import Setting, side_table
 from petroreport.inputs.tables.survey import read_survey
-from petroreport.inputs.tables.tops import read_tops, tops_in
 from petroreport.inputs.well import Array, Mask, Top, WellData, Zone, frozen
 from petroreport.inputs.zones import assemble
 from petroreport.notices import Notice
@@ -97,12 +94,14 @@ def _outline(file: WellFile, logset: LogSet, notices: list[Notice]) -> WellData:
 
 
 def _tops(file: WellFile, logset: LogSet, setting: Setting) -> tuple[Top, ...]:
+    if "tops" not in file.sources and logset.tops is None:
+        return ()
+    from petroreport.inputs.tables.tops import read_tops, tops_in
+
     typed = tuple(zone["name"] for zone in file.settings.get("zones", ()) if "top" in zone)
     setting = replace(setting, typed_tops=typed)
-    if "tops" in file.sources:
+    if "tops" in file.sources or logset.tops is None:
         return read_tops(file.sources["tops"], setting)
-    if logset.tops is None:
-        return ()
     tops = tops_in(side_table(*logset.tops, setting))
     base = np.inf if tops[-1].base is None else tops[-1].base
     if tops[0].depth <= logset.depth[-1] and base >= logset.depth[0]:
@@ -198,9 +197,13 @@ def _with_comparisons(
     file: WellFile, data: WellData, setting: Setting, problems: Problems
 ) -> WellData:
     if source := file.sources.get("core"):
+        from petroreport.inputs.tables.core import read_core
+
         with problems.collect():
             data = replace(data, core=read_core(source, data, setting))
     if source := file.sources.get("reference"):
+        from petroreport.inputs.tables.core_and_reference import read_reference
+
         with problems.collect():
             data = replace(data, reference=read_reference(source, data.depth, setting))
     return data

@@ -10,7 +10,6 @@ from petroreport.document.model import Document
 from petroreport.errors import InputError, Problem
 from petroreport.outputs.background import Worker, in_background
 from petroreport.outputs.data.csv_files import csv_bytes
-from petroreport.outputs.data.las_file import las_bytes
 from petroreport.outputs.data.manifest import manifest_of
 from petroreport.outputs.data.stored_manifest import FORMATS, Manifest
 from petroreport.outputs.garbage_collection import without_collections
@@ -110,6 +109,8 @@ def make_report(
         files["zones.csv"] = csv_bytes(result.zone_table())
         files |= {name: csv_bytes(x) for name, make in DATA_FILES.items() if (x := make(result))}
     if "las" in made.formats:
+        from petroreport.outputs.data.las_file import las_bytes
+
         stage("las")
         files["curves.las"] = las_bytes(result, provenance)
     manifest = manifest_of(result, provenance, made.formats, files)

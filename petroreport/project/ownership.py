@@ -17,7 +17,6 @@ from petroreport.outputs.data.stored_manifest import (
     json_bytes,
     previous_manifest,
 )
-from petroreport.project.archive_file import open_archive
 from petroreport.project.ledger import read_ledger
 from petroreport.project.swapping import held_open
 from petroreport.provenance import sha256
@@ -116,6 +115,8 @@ def _is_unsaved_workbook(path: Path) -> bool:
 
 
 def _is_intact_archive(path: Path) -> bool:
+    from petroreport.project.archive_file import open_archive
+
     try:
         return not any(open_archive(path).damage())
     except InputError:
