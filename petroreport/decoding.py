@@ -2,8 +2,8 @@
 
 import codecs
 import re
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from petroreport.errors import Where, refuse
 
@@ -32,8 +32,7 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _SAMPLE_BYTES = 200_000
 
 
-@dataclass(frozen=True)
-class Decoded:
+class Decoded(NamedTuple):
     text: str
     guessed: str = ""  # the code page, when nothing in the file says which it is
 

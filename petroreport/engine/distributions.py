@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from statistics import NormalDist
+from typing import NamedTuple
 
 import numpy as np
 
@@ -34,15 +35,13 @@ class Request:
     where: Where
 
 
-@dataclass(frozen=True)
-class Settings:
+class Settings(NamedTuple):
     runs: int
     seed: int
     requests: tuple[Request, ...]
 
 
-@dataclass(frozen=True)
-class Distribution:
+class Distribution(NamedTuple):
     shape: str
     arguments: tuple[float, ...]
 

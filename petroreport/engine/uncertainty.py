@@ -1,9 +1,9 @@
 """Seeded Monte Carlo: the ordinary steps, run on (runs, samples) arrays a block at a time."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from types import MappingProxyType
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -32,8 +32,7 @@ _BLOCK = 100_000  # values per array, which bounds memory whatever the number of
 ZoneSteps = Mapping[str, Mapping[str, Setup]]
 
 
-@dataclass(frozen=True)
-class _Uncertain:
+class _Uncertain(NamedTuple):
     request: Request
     distribution: Distribution
     kind: Number

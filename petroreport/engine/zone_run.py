@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -82,8 +82,12 @@ class ZoneRun(ZoneState):
         if column in self.definitions:
             return column
         key = family(column) if column.startswith(("V_", "VCL_")) else column
-        givers = (name for name in STEPS if name in self.steps)
-        return next((name for name in givers if key in self.steps[name].method.gives), None)
+        return self._givers.get(key)
+
+    @cached_property
+    def _givers(self) -> dict[str, str]:
+        steps = (name for name in reversed(STEPS) if name in self.steps)
+        return {column: name for name in steps for column in self.steps[name].method.gives}
 
     def _find(self, column: str, asker: Setup | None) -> Array | None:
         giver = self._giver(column)

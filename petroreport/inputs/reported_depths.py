@@ -1,7 +1,7 @@
 """The depths that a report is about, so that notices leave out faults that lie elsewhere."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,8 +12,7 @@ from petroreport.notices import Level, Notice
 MATERIAL_SHARE = 0.02  # of the samples in the zones; a fault in more can move a zone's result
 
 
-@dataclass(frozen=True)
-class Scope:
+class Scope(NamedTuple):
     spans: Sequence[tuple[float, float]]  # the top and base of each zone, from the top down
     depth: Array
     unit: str

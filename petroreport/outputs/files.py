@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from petroreport.document.model import Document
 from petroreport.errors import InputError, Problem
 from petroreport.outputs.background import Worker, in_background
 from petroreport.outputs.data.csv_files import csv_bytes
@@ -14,9 +14,12 @@ from petroreport.outputs.data.manifest import manifest_of
 from petroreport.outputs.data.stored_manifest import FORMATS, Manifest
 from petroreport.outputs.garbage_collection import without_collections
 from petroreport.outputs.pdf.engines import TYPST
-from petroreport.outputs.pdf.printing import Printing, weasyprint_work
 from petroreport.provenance import Provenance, machine
 from petroreport.results.interpretation import DATA_FILES, Interpretation
+
+if TYPE_CHECKING:
+    from petroreport.document.model import Document
+    from petroreport.outputs.pdf.printing import Printing
 
 # matplotlib's settings belong to the whole process, and a Dask worker runs jobs in threads.
 _ONE_AT_A_TIME = threading.RLock()
@@ -56,15 +59,17 @@ class DocumentFiles:
             self.formats.remove(kind)
             self.left_out += error.problems
 
-    def start_pdf(self, document: Document, weasy: Worker) -> Printing | None:
+    def start_pdf(self, document: "Document", weasy: Worker) -> "Printing | None":
         if "pdf" in self.formats:
+            from petroreport.outputs.pdf.printing import Printing
+
             printing = Printing(document, self.overrides, self.asked_engine, weasy)
             with self._optional("pdf"):
                 self.versions, self.pdf_engine = printing.versions(), printing.engine
                 return printing
         return None
 
-    def add_pages(self, document: Document, printing: Printing | None) -> None:
+    def add_pages(self, document: "Document", printing: "Printing | None") -> None:
         files, stem = self.files, self.stem
         if "docx" in self.formats:
             self.stage("docx")
@@ -121,13 +126,15 @@ def make_report(
 
 
 def document_files(
-    document: Document,
+    document: "Document",
     formats: Sequence[str],
     overrides: Mapping[str, Path],
     stem: str = "report",
     pdf_engine: str | None = None,
 ) -> DocumentFiles:
     """Any document as `stem`.html, .pdf and .docx, as far as `formats` names them."""
+    from petroreport.outputs.pdf.printing import weasyprint_work
+
     kinds = [kind for kind in ("html", "pdf", "docx") if kind in formats]
     made = DocumentFiles(kinds, overrides, pdf_engine, stem)
     with _ONE_AT_A_TIME, without_collections():
@@ -138,6 +145,8 @@ def document_files(
 def _from_the_document(
     made: DocumentFiles, result: Interpretation, provenance: Provenance, two_cores: bool
 ) -> None:
+    from petroreport.outputs.pdf.printing import weasyprint_work
+
     with in_background(weasyprint_work, two_cores and made.asked_engine != TYPST) as weasy:
         from petroreport.document.well.compose import compose
 
@@ -152,7 +161,7 @@ def _from_the_document(
                 made.files["tables.xlsx"] = book.result()
 
 
-def _workbook(document: Document, result: Interpretation) -> Iterator[bytes]:
+def _workbook(document: "Document", result: Interpretation) -> Iterator[bytes]:
     from petroreport.outputs.data.workbook import report_workbook
 
     yield report_workbook(document, result)

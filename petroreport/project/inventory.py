@@ -2,15 +2,14 @@
 
 import posixpath
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
+from typing import NamedTuple
 
 from petroreport.provenance import InputFile, file_sha256
 from petroreport.wellfile.reader import Source, WellFile
 
 
-@dataclass(frozen=True)
-class Input:
+class Input(NamedTuple):
     role: str
     location: Path
     path: str | None  # from the well file's folder, if every step to it was typed as relative

@@ -1,7 +1,7 @@
 """Our curves beside core plugs or another interpretation."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,8 +10,7 @@ from petroreport.inputs.well import Array, Comparison, Mask, Rows, Zone
 from petroreport.results.interpretation import Interpretation
 
 
-@dataclass(frozen=True)
-class Pairs:
+class Pairs(NamedTuple):
     """Two values of one quantity at the other source's depths."""
 
     column: str

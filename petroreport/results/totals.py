@@ -1,6 +1,6 @@
 """The zones taken together, and the pay intervals one by one."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,8 +24,7 @@ def well_totals(result: Interpretation) -> dict[str, float]:
     return {name: float(value) for name, value in totals.items()}
 
 
-@dataclass(frozen=True)
-class Stretch:
+class Stretch(NamedTuple):
     """An unbroken run of flagged samples in one zone."""
 
     zone: str

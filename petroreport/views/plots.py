@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,8 +27,7 @@ class Axis:
     names: Sequence[str] = ()  # for an axis of categories, at 0, 1, 2...
 
 
-@dataclass(frozen=True)
-class Cloud:
+class Cloud(NamedTuple):
     """A point for each sample of the zones: coloured by zone or by a curve, or counted."""
 
     x: Array
@@ -37,8 +36,7 @@ class Cloud:
     colour_by: str | None = None
 
 
-@dataclass(frozen=True)
-class Dots:
+class Dots(NamedTuple):
     """Points that are not on the depth index, such as core plugs, each in its zone's colour."""
 
     x: Array
@@ -46,8 +44,7 @@ class Dots:
     zone: NDArray[np.intp]
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(NamedTuple):
     x: Any
     y: Any
     width: float = 0.6
@@ -57,8 +54,7 @@ class Line:
     size: float = 0.0
 
 
-@dataclass(frozen=True)
-class Area:
+class Area(NamedTuple):
     """Colour up to `y`. With one more `x` than `y`, it is a histogram."""
 
     x: Array
@@ -75,8 +71,7 @@ class Area:
         return self.x, self.y, floor
 
 
-@dataclass(frozen=True)
-class Bars:
+class Bars(NamedTuple):
     """Level bars from `start`, one for each name on the y axis."""
 
     start: float
@@ -84,8 +79,7 @@ class Bars:
     colour: str
 
 
-@dataclass(frozen=True)
-class Label:
+class Label(NamedTuple):
     """Words beside a place, `offset` points away if that is clear; with no offset, right on it.
 
     Those `along` a line slide on it to a clear place. Without a `ground`, they may be left out.
@@ -100,8 +94,7 @@ class Label:
     ground: bool = True
 
 
-@dataclass(frozen=True)
-class Mark:
+class Mark(NamedTuple):
     """A named point, such as a mineral's. The name goes towards `offset`, if there is room."""
 
     at: Point
@@ -109,16 +102,14 @@ class Mark:
     offset: Point = (5, 0)
 
 
-@dataclass(frozen=True)
-class Arrow:
+class Arrow(NamedTuple):
     start: Point
     end: Point
     words: str
     offset: Point
 
 
-@dataclass(frozen=True)
-class Key:
+class Key(NamedTuple):
     entries: Sequence[tuple[str, str, str]]  # words, colour, marker
 
 
@@ -141,8 +132,7 @@ class Plot:
     names_zones: bool = True  # in a key under it, when its samples are coloured by zone
 
 
-@dataclass(frozen=True)
-class Crossplot:
+class Crossplot(NamedTuple):
     """Plots that the well file can ask for by name."""
 
     name: str

@@ -1,9 +1,9 @@
 """How a track is declared, and filled with whatever curves an interpretation has."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -21,8 +21,7 @@ _BAR_WIDTH = 3.2
 Filler = Callable[["Tracks"], Iterable[Any]]  # gives traces, shades and bars; None is passed over
 
 
-@dataclass(frozen=True)
-class TrackKind:
+class TrackKind(NamedTuple):
     order: float  # across the page
     width: float
     # A spare track leaves the main log when the page is too narrow; a supporting one joins it

@@ -3,7 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -35,8 +35,7 @@ POSSIBLE: dict[str, Span] = {
 }
 
 
-@dataclass(frozen=True)
-class _Clue:
+class _Clue(NamedTuple):
     """A unit is plausible when a curve's low and high readings, unsigned, lie in these spans."""
 
     unit: str
@@ -70,8 +69,7 @@ class Measured:
     from_conductivity: bool
 
 
-@dataclass(frozen=True)
-class Unusable:
+class Unusable(NamedTuple):
     reason: Literal["counts", "unit", "ambiguous", "values", "matrix"]
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from petroreport.inputs.logs import neutron
 from petroreport.inputs.readers.cells import number_in
@@ -17,8 +17,7 @@ _MATRIX_ITEMS = ("MDEN", "RHOMA", "RHOM", "DMA", "DMAT", "MATD", "DENMAT", "MATD
 _FLUID_ITEMS = ("FD", "FDEN", "RHOF", "RHOFL", "DFLD", "FLDEN")
 
 
-@dataclass(frozen=True)
-class Scale:
+class Scale(NamedTuple):
     """The densities, in g/cm3, that a porosity was computed with."""
 
     matrix: float

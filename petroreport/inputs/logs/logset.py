@@ -1,7 +1,7 @@
 """The log files of a well, read and placed on one depth index."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -29,8 +29,7 @@ from petroreport.notices import Notice
 from petroreport.wellfile.reader import Source, WellFile
 
 
-@dataclass(frozen=True)
-class LogSet:
+class LogSet(NamedTuple):
     frames: Sequence[Frame]  # with depths in `depth_unit`
     depth: Array
     depth_unit: str

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from petroreport import units
 from petroreport.errors import Problems, Where, refuse, suggest
@@ -15,8 +15,7 @@ from petroreport.roles import ROLES
 from petroreport.wellfile.reader import WellFile
 
 
-@dataclass(frozen=True)
-class Request:
+class Request(NamedTuple):
     """What the well file's `curves` says about one role."""
 
     where: Where

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -41,8 +42,7 @@ _GROUPED = _patterns(r"[1-9]\d{0,2}(?:(?:O\d{3})+M\d*|(?:O\d{3}){2,})")
 _ANY_GROUPS = _patterns(r"[1-9]\d{0,2}(?:O\d{3})+(?:M\d*)?")
 
 
-@dataclass(frozen=True)
-class Notation:
+class Notation(NamedTuple):
     """What is known about a file's numbers before its cells are read."""
 
     decimal: str | None = None  # the well file's word: point or comma

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,8 +24,7 @@ _STARTS_AS_NUMBER = re.compile(r"['+\-−]?[.,]?\d")
 _TITLE_UNITS = {"ft": r"(?i)\b(ft|feet|pies)\b", "m": r"(?i)\b(metres|meters|metros)\b|\(m\)"}
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(NamedTuple):
     headings: tuple[Heading, ...]
     line: int | None  # of the names
     first_line: int  # of the data

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -36,8 +37,7 @@ _WELLHEAD = r"(?i)(?:well ?head|surface) {}(?:-coordinate)?\s*[:=]\s*(-?[\d.]+)(
 _DATUM = re.compile(r"(?i)well (?:datum[^:\n]*|kb)\s*:\s*(-?[\d.]+)(?: *\((\w+)\))?")
 
 
-@dataclass(frozen=True)
-class Plan:
+class Plan(NamedTuple):
     """Horizontal positions, row by row, in `unit`."""
 
     x: Array

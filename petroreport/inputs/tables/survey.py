@@ -1,6 +1,6 @@
 """A deviation survey, and the true vertical depth that it gives each log sample."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -34,8 +34,7 @@ _TOLERANCE = 0.5  # m or ft
 _AGREEMENT = 0.001  # of the measured depth, between the survey's own TVD and the computed one
 
 
-@dataclass(frozen=True)
-class Survey:
+class Survey(NamedTuple):
     """The stations in depth order. Without angles, they are joined by straight lines."""
 
     side: SideTable

@@ -1,6 +1,6 @@
 """The path of a hole in space, for maps."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,8 +11,7 @@ from petroreport.inputs.tables.survey import Survey, read_stations
 from petroreport.inputs.well import Array, Well
 
 
-@dataclass(frozen=True)
-class WellPath:
+class WellPath(NamedTuple):
     """One value for each station. `md`, `tvd`, `east` and `north` are in `unit`."""
 
     md: Array

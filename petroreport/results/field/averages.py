@@ -1,7 +1,7 @@
 """Formations across wells, in vertical thickness."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,15 +32,13 @@ def figures_of(penetrations: Sequence[Penetration]) -> dict[str, float]:
     return found
 
 
-@dataclass(frozen=True)
-class Spread:
+class Spread(NamedTuple):
     mean: float
     low: float
     high: float
 
 
-@dataclass(frozen=True)
-class Formation:
+class Formation(NamedTuple):
     name: str
     wells: int
     penetrations: int

@@ -4,7 +4,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,8 +17,7 @@ _METRES_PER_DEGREE = 111_195.0
 _FAR, _TIMES = 100_000.0, 20
 
 
-@dataclass(frozen=True)
-class Placed:
+class Placed(NamedTuple):
     well: FieldWell
     x: float
     y: float
@@ -37,8 +36,7 @@ class Placed:
         return self.x + east * self.per_length, self.y + north * self.per_length
 
 
-@dataclass(frozen=True)
-class Chart:
+class Chart(NamedTuple):
     """Wells in one system. From latitude and longitude, they are in metres about their middle."""
 
     system: str  # empty when it is not stated
@@ -48,8 +46,7 @@ class Chart:
     wells: Sequence[Placed]
 
 
-@dataclass(frozen=True)
-class Positions:
+class Positions(NamedTuple):
     charts: Sequence[Chart]  # the fullest first
     unplaced: Sequence[FieldWell]  # without coordinates
     astray: Sequence[FieldWell]  # too far from the others to be in their system

@@ -58,8 +58,7 @@ class Penetration:
     parameters: Sequence[Used]
 
 
-@dataclass(frozen=True)
-class Course:
+class Course(NamedTuple):
     """The hole in plan: `east` and `north` of the wellhead, or of the first station."""
 
     md: Array
@@ -67,8 +66,7 @@ class Course:
     north: Array
 
 
-@dataclass(frozen=True)
-class GridPoint:
+class GridPoint(NamedTuple):
     """Where a course starts. `unit` and `system` are empty when nobody said."""
 
     x: float

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -45,8 +45,7 @@ _ANY_UNIT = units.Quantity(
 )
 
 
-@dataclass(frozen=True)
-class StepTable:
+class StepTable(NamedTuple):
     """A table that a step declares for itself. It is read once, when the well is loaded."""
 
     keys: Mapping[str, Field]  # `file`, and those that say how to read it

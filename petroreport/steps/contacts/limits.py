@@ -1,7 +1,7 @@
 """What the logs alone show of the fluids: how deep the pay goes, and how high the water comes."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,8 +18,7 @@ THINNEST = 0.5  # metres; a thinner bed is too often a shoulder effect to set a 
 _FROM_CONTACTS = ("contact", "thick_pay")
 
 
-@dataclass(frozen=True)
-class Limit:
+class Limit(NamedTuple):
     md: float
     level: float  # in the datum of `datum_of`
 

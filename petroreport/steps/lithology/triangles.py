@@ -1,7 +1,8 @@
 """Litho's method: each level is solved in the triangle of the M-N plot that holds it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -37,8 +38,7 @@ _DEFAULT = (
 _FAR_ABOVE = 100.0  # secondary porosity plots at infinite M, straight above its host
 
 
-@dataclass(frozen=True)
-class _Solved:
+class _Solved(NamedTuple):
     minerals: tuple[Mineral, ...]
     volumes: Array
     distance: Array  # from the triangle on the M-N plot; zero inside it

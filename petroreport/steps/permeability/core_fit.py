@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -141,8 +141,7 @@ def _held_back_error(terms: Array, logarithm: Array) -> float:
     return float(np.sqrt(np.mean(np.concatenate(misses) ** 2)))
 
 
-@dataclass(frozen=True)
-class _Law:
+class _Law(NamedTuple):
     fit: CoreFit
     zones: list[str]  # where it is applied
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -92,8 +92,7 @@ def fit_gradients(depth: Array, bar: Array, segments: Sequence[tuple[Rows, str]]
     return [replace(line, margin=t * max(line.margin, least)) for line in lines]
 
 
-@dataclass(frozen=True)
-class Meeting:
+class Meeting(NamedTuple):
     """Two neighbouring gradients: a `contact`, a `step` in pressure, or `unclear`."""
 
     upper: Gradient

@@ -1,8 +1,7 @@
 """The gradients and the tests, in tables and in sentences."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,8 +18,7 @@ from petroreport.views.writer import Writer, has_values, reported
 _CONTACTS = {("gas", "oil"): "goc", ("gas", "water"): "fwl", ("oil", "water"): "fwl"}
 
 
-@dataclass(frozen=True)
-class Printed:
+class Printed(NamedTuple):
     """Pressures are printed in the unit of their table."""
 
     unit: str

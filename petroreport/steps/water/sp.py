@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,8 +21,7 @@ from petroreport.wellfile.fields import Depth, Entries, ListOf, Number, Record
 _FIXED_RESISTIVITY = Number(units.RESISTIVITY, 0.001, 1000, varies=False)
 
 
-@dataclass(frozen=True)
-class SpPick:
+class SpPick(NamedTuple):
     top: float
     base: float
     ssp: float

@@ -1,6 +1,7 @@
 """Rw from the wettest clean rock, checked against the shale beside it and what brine can be."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -38,8 +39,7 @@ class NoWaterLeg(Finding):
     sea_water: Array  # its resistivity along the whole well, to try in place of the pick
 
 
-@dataclass(frozen=True)
-class _Water:
+class _Water(NamedTuple):
     rw: Trend
     at: float | None  # the temperature that it is stated at; None for that of each depth
     no_water_leg: NoWaterLeg | None

@@ -6,9 +6,9 @@ values it finds, which can move one curve's readings into another.
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from petroreport.errors import InputError, Where, refuse
 from petroreport.inputs.readers.cells import number_in
@@ -39,8 +39,7 @@ _SIDE_TABLES = ("tops", "core", "inclinometry")
 _NOT_LOGS = (*_SIDE_TABLES, "test", "perf")
 
 
-@dataclass(frozen=True)
-class _Block:
+class _Block(NamedTuple):
     kind: str
     definition: Section
     data: Section
