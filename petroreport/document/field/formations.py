@@ -15,6 +15,7 @@ from petroreport.views.writer import Series
 _FIGURES = ("GROSS", "NET", "PAY", "NTG", "VCL", "PHIE", "SW", "SW_PAY", "PERM_GEOM", "HCPT")
 _RANGED = ("GROSS", "PAY", "NTG", "PHIE", "SW")
 _ALONG_HOLE = ("GROSS", "NET", "PAY", "NTG", "VCL", "PHIE", "SW", "PERM_ARITH", "PERM_GEOM")
+_EXTREME = 10_000  # mD, as the mean of a whole zone
 
 
 def averages_table(w: FieldWriter) -> Table:
@@ -76,11 +77,15 @@ def _by_well(w: FieldWriter, formations: Sequence[str]) -> Iterator[Table]:
 def along_hole_section(w: FieldWriter) -> Section:
     """The figures of the wells' own reports. Without a survey they are those already printed."""
     rows = [(well, one) for well in w.study.wells for one in well.penetrations]
+    stars = {"PERM_ARITH": [one.along_hole.get("PERM_ARITH", 0) > _EXTREME for _, one in rows]}
     series = [
         w.labels("well", (well.name for well, _ in rows)),
         w.labels("formation", (w.text.zone(one.zone) for _, one in rows)),
         *(w.depths(f"{x}_MD", (one.along_hole[x] for _, one in rows)) for x in ("TOP", "BASE")),
-        *(w.quantity(x, (one.along_hole.get(x, np.nan) for _, one in rows)) for x in _ALONG_HOLE),
+        *(
+            w.quantity(x, (one.along_hole.get(x, np.nan) for _, one in rows), stars.get(x, ()))
+            for x in _ALONG_HOLE
+        ),
     ]
     is_deviated = any(well.has_survey for well in w.study.wells)
     return w.section("along_hole", [w.table("along_hole", series)] * is_deviated)

@@ -164,3 +164,9 @@ def test_19_a_has_the_studys_averages_and_its_core_agrees_in_permeability(folder
     plugs = well.within("Hugin")[0].plugs
     assert abs(np.nanmedian(np.log10(plugs["LOGGED_PERM"] / plugs["PERM"]))) < 0.2
     assert "Log permeability against core permeability" in words_of(document)
+
+
+def test_an_arithmetic_permeability_beyond_belief_is_starred(document):
+    [table] = [x for x in document.walk() if x.kind == "table" and "measured depth" in x.caption]
+    starred = {row[1].text for row in table.rows if any(cell.star for cell in row)}
+    assert starred == {"Sleipner", "Sleipner (2)"} and "Over 10 darcies" in table.note
