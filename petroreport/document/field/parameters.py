@@ -1,6 +1,5 @@
 """The parameters that the wells share, and where a well departs from them."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
@@ -108,8 +107,9 @@ def _cell(w: FieldWriter, setting: Setting, is_assumed: bool = False) -> Cell:
     if keys[-1] == "method":
         title = text.get(f"method.{step}.{value}.title", text.get(f"method.{value}.title", value))
         return Cell(title, style=style)
-    if isinstance(value, str) and not re.fullmatch(r"[\w-]+", value):  # a formula
-        return Cell(value, style=style or "code")
+    is_keyword = keys[-1] in ("matrix", "minerals", "indicator") or f"word.{value}" in text
+    if isinstance(value, str) and not is_keyword:  # the analyst's own formula or name
+        return Cell(value, style=style or ("" if value.isalpha() else "code"))
     if not isinstance(value, float | _Range):
         return Cell(spelled(text, keys[-1], value), style=style)
     unit, factor = (w.study.unit if setting.unit == "depth" else setting.unit), 1

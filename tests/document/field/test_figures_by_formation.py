@@ -122,3 +122,11 @@ def test_coordinate_systems_are_never_mixed(tmp_path):
     words = words_of(document_of(study))
     assert "is another or is not stated: datum, globe and unsaid." in words
     assert "lack of coordinates: lost." in words and "same system: swapped." in words
+
+
+def test_a_short_formula_is_printed_as_it_was_typed(tmp_path):
+    typed = "permeability: {method: formula, formula: x-2, where: {x: rhob}}\n"
+    sand_well(tmp_path / "wells" / "a", settings=typed)
+    rows = table_of(document_of(study_in(tmp_path / "wells")), "Shared methods")
+    values = {row["Parameter"]: row["Value"] for row in rows}
+    assert (values["Formula"], values["x"]) == ("x-2", "rhob")
