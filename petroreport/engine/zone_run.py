@@ -1,27 +1,22 @@
 """Runs the steps of one zone, each when a curve that it gives is first needed."""
 
-import re
 from collections.abc import Iterable, Mapping
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from petroreport.engine.definitions import definitions_of
 from petroreport.errors import InputError, Problem, refuse
 from petroreport.inputs.well import Array, Well
-from petroreport.results.columns import CURVES, family
+from petroreport.results.columns import family
 from petroreport.results.interpretation import Cells
-from petroreport.results.method import Method, Param
 from petroreport.roles import ROLES
 from petroreport.steps import METHODS, STEPS
 from petroreport.steps.base.context import Context, Unavailable
 from petroreport.steps.base.minerals import canonical_name, minerals_of
 from petroreport.steps.base.setup import Setup
 from petroreport.steps.base.zone import ZoneState
-from petroreport.wellfile.fields import Entries, Number
-from petroreport.wellfile.reader import WellFile
-
-_FORMULA = Param("formula", Number(), required=True)
 
 
 class ZoneRun(ZoneState):
@@ -134,32 +129,11 @@ class ZoneRun(ZoneState):
         return error
 
 
-def _definitions(file: WellFile) -> dict[str, Setup]:
-    """The curves that the analyst defines by a formula. Each runs like a small step of its own."""
-    found: dict[str, Setup] = {}
-    for typed, entry in file.section("define").items():
-        name, where = typed.upper(), file.settings.place("define")
-        if not re.fullmatch(r"[A-Z][A-Z0-9_]{0,30}", name):
-            raise refuse(where, f"a curve cannot be called '{typed}'", "Use letters, digits and _.")
-        if family(name) in CURVES or name in (*found, "ZONE", "DEPTH_UNIT", "LOG"):
-            raise refuse(where, f"there is already a column called {name}", "Choose another name.")
-        values = Entries(where)
-        values |= entry if isinstance(entry, Entries) else {"formula": entry}
-        compute = partial(_define, name)
-        method = Method("define", name, compute, (), (name,), (_FORMULA,), (), "")
-        found[name] = Setup(method, values, {"formula": _FORMULA.kind}, {})
-    return found
-
-
-def _define(name: str, c: Context) -> None:
-    c.give(name, c["formula"])
-
-
 def start_runs(
     well: Well, steps: Mapping[str, Mapping[str, Setup]], draws: int = 0
 ) -> list[ZoneRun]:
     """A run for each zone in `steps`, aware of the others."""
-    minerals, definitions = minerals_of(well), _definitions(well.file)
+    minerals, definitions = minerals_of(well), definitions_of(well.file)
     given = {canonical_name(name): entry for name, entry in well.file.section("minerals").items()}
     zones = [zone for zone in well.zones if zone.name in steps]
     runs = [ZoneRun(well.data, zone, steps[zone.name], minerals, given, draws) for zone in zones]

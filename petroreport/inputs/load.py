@@ -21,7 +21,7 @@ from petroreport.inputs.well import Array, Mask, Top, WellData, Zone, frozen
 from petroreport.inputs.zones import assemble
 from petroreport.notices import Notice
 from petroreport.roles import ROLES
-from petroreport.wellfile.reader import WellFile
+from petroreport.wellfile.reader import Source, WellFile
 
 _COLUMN_ORDER = (*ROLES, "TVD", "TVDSS", "BAD_HOLE")
 
@@ -94,19 +94,19 @@ def _outline(file: WellFile, logset: LogSet, notices: list[Notice]) -> WellData:
 
 
 def _tops(file: WellFile, logset: LogSet, setting: Setting) -> tuple[Top, ...]:
-    if "tops" not in file.sources and logset.tops is None:
+    if not (given := file.sources.get("tops") or logset.tops):
         return ()
     from petroreport.inputs.tables.tops import read_tops, tops_in
 
     typed = tuple(zone["name"] for zone in file.settings.get("zones", ()) if "top" in zone)
     setting = replace(setting, typed_tops=typed)
-    if "tops" in file.sources or logset.tops is None:
-        return read_tops(file.sources["tops"], setting)
-    tops = tops_in(side_table(*logset.tops, setting))
+    if isinstance(given, Source):
+        return read_tops(given, setting)
+    tops = tops_in(side_table(*given, setting))
     base = np.inf if tops[-1].base is None else tops[-1].base
     if tops[0].depth <= logset.depth[-1] and base >= logset.depth[0]:
         return tops
-    setting.notices.append(Notice("tops_outside_logs", {"file": logset.tops[0].path.name}, "note"))
+    setting.notices.append(Notice("tops_outside_logs", {"file": given[0].path.name}, "note"))
     return ()
 
 

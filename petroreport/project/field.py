@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from petroreport.project.discovery import find_wells
 from petroreport.project.index import update_index
@@ -14,10 +13,19 @@ from petroreport.project.runners import in_processes, on_cluster, run_guarded, r
 Watcher = Callable[[Outcome, int], None]  # each outcome as it comes, and how many there will be
 
 
-def build_field(paths: Iterable[Path], out: Path, options: Options, **how: Any) -> list[Outcome]:
-    """`how` is as for `run_jobs`."""
+def build_field(
+    paths: Iterable[Path],
+    out: Path,
+    options: Options,
+    *,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    watch: Watcher | None = None,
+    progress: Progress | None = None,
+    stage: Stage | None = None,
+) -> list[Outcome]:
     every = [Job(name, path, out, options) for name, path in find_wells(paths).items()]
-    return run_jobs(every, options, **how)
+    return run_jobs(every, options, jobs, scheduler, watch, progress, stage)
 
 
 def run_jobs(

@@ -14,7 +14,8 @@ from petroreport.results.columns import CURVES, alike
 from petroreport.results.method import Param
 from petroreport.results.record import Finding
 from petroreport.steps.base.context import Context, Fallback
-from petroreport.steps.base.declaration import Step, declare_formula, declare_step, method, positive
+from petroreport.steps.base.declaration import Step, declare_step, method
+from petroreport.steps.base.formula import declare_formula, positive
 from petroreport.steps.base.shared import FLAG, RESISTIVITY
 from petroreport.views.blocks import Paragraph, Table
 from petroreport.views.levels import Listing, level_table

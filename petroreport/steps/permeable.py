@@ -10,7 +10,8 @@ from petroreport import units
 from petroreport.results.columns import alike
 from petroreport.results.method import Param
 from petroreport.steps.base.context import Context, Fallback
-from petroreport.steps.base.declaration import Step, declare_formula, declare_step, method
+from petroreport.steps.base.declaration import Step, declare_step, method
+from petroreport.steps.base.formula import declare_formula
 from petroreport.steps.base.picks import Percentile, PercentileField, end_point
 from petroreport.views import palette as ink
 from petroreport.views.intervals import interval_table

@@ -10,7 +10,8 @@ from petroreport.errors import refuse
 from petroreport.results.columns import alike
 from petroreport.results.method import Param
 from petroreport.steps.base.context import Context, Fallback
-from petroreport.steps.base.declaration import Step, declare_formula, declare_step, method
+from petroreport.steps.base.declaration import Step, declare_step, method
+from petroreport.steps.base.formula import declare_formula
 from petroreport.steps.base.shared import TEMPERATURE
 from petroreport.wellfile.fields import Depth, Number
 from petroreport.wellfile.yamltree import Node

@@ -185,6 +185,11 @@ def covering(*arrays: Array) -> tuple[float, float]:
     return float(values.min() - pad), float(values.max() + pad)
 
 
+def decades(values: Array) -> tuple[float, float]:
+    """The whole powers of ten around them."""
+    return 10.0 ** np.floor(np.log10(values.min())), 10.0 ** np.floor(np.log10(values.max()) + 1)
+
+
 def through(points: Any, *style: Any, **more: Any) -> Line:
     x, y = np.array(points, dtype=float).T
     return Line(x, y, *style, **more)

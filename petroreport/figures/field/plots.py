@@ -20,6 +20,7 @@ from petroreport.views.plots import (
     Plot,
     column_label,
     covering,
+    decades,
     widened,
 )
 
@@ -139,7 +140,7 @@ def core_plots(wells: Sequence[FieldWell], formations: Sequence[str], looks: Loo
     if points := looks.gathered(wells, formations, "plugs", "PHI", "PERM"):
         phi, perm = _all(points)
         x = Axis(text("study.axis.core_porosity"), (0, max(0.35, phi.max() + 0.02)))
-        y = Axis(text("study.axis.core_permeability"), _decades(perm), logarithmic=True)
+        y = Axis(text("study.axis.core_permeability"), decades(perm), logarithmic=True)
         plots.append(Plot("field_core_permeability", x, y, looks.dots(points, 2.4), size=_SIZE))
     if points := looks.gathered(wells, formations, "plugs", "PHI", "LOGGED"):
         span = 0.0, max(0.35, np.max(_all(points)) + 0.02)
@@ -147,7 +148,7 @@ def core_plots(wells: Sequence[FieldWell], formations: Sequence[str], looks: Loo
         layers = [*looks.dots(points, 2.4), Line(span, span, 0.6, "--")]
         plots.append(Plot("field_core_porosity", x, y, layers, size=_SIZE))
     if points := looks.gathered(wells, formations, "plugs", "PERM", "LOGGED_PERM"):
-        span = _decades(np.concatenate(_all(points)).clip(*_OF_ROCK))
+        span = decades(np.concatenate(_all(points)).clip(*_OF_ROCK))
         x, y = (
             Axis(text(f"study.axis.{kind}_permeability"), span, logarithmic=True)
             for kind in ("core", "log")
@@ -155,10 +156,6 @@ def core_plots(wells: Sequence[FieldWell], formations: Sequence[str], looks: Loo
         layers = [*looks.dots(points, 2.4), Line(span, span, 0.6, "--")]
         plots.append(Plot("field_log_permeability", x, y, layers, size=_SIZE))
     return plots
-
-
-def _decades(values: Array) -> tuple[float, float]:
-    return 10.0 ** np.floor(np.log10(values.min())), 10.0 ** np.floor(np.log10(values.max()) + 1)
 
 
 def pressure_plot(

@@ -34,9 +34,8 @@ def plugs_of(result: Interpretation) -> dict[str, Array]:
         for name in (kind, "PERM")
     )
     perm, logged_perm = (np.where(values > 0, values, np.nan) for values in (perm, logged_perm))
-    return dict(
-        zip(("DEPTH", *_PLOTTED), (core.depth, phi, perm, logged, logged_perm), strict=True)
-    )
+    plugs = {"DEPTH": core.depth, "PHI": phi, "PERM": perm}
+    return plugs | {"LOGGED": logged, "LOGGED_PERM": logged_perm}
 
 
 def core_of(plugs: Mapping[str, Array], zone: Zone) -> dict[str, Any]:

@@ -48,7 +48,7 @@ class Study:
 
     @cached_property
     def further_volumes(self) -> dict[int, Sequence[FieldWell]]:
-        """The wells of each, by its number. None if the first can list them all."""
+        """The wells of each, by its number. Empty if the first can list them all."""
         usual = MOST_IN_ONE if len(self.wells) <= MOST_IN_ONE else _IN_EACH_OF_SEVERAL
         groups = in_groups(self.wells, self.settings.get("wells_per_volume", usual))
         return dict(enumerate(groups, 2)) if len(groups) > 1 else {}

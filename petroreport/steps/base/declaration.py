@@ -5,9 +5,6 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from petroreport import units
 from petroreport.inputs.well import Array, Well, WellData
 from petroreport.results.columns import CURVES, Columns, add_columns
 from petroreport.results.interpretation import Cells
@@ -16,7 +13,7 @@ from petroreport.results.record import StepRecord
 from petroreport.steps.base.context import Context
 from petroreport.steps.base.setup import Setup
 from petroreport.views.handles import Handle
-from petroreport.wellfile.fields import Field, MapOf, Number
+from petroreport.wellfile.fields import Field
 from petroreport.wellfile.reader import Source, WellFile
 from petroreport.wellfile.yamltree import Node
 
@@ -25,24 +22,6 @@ Compute = Callable[[Context], None]
 # By step, then by name.
 REGISTRY: dict[str, dict[str, Method]] = {}
 PER_WELL: set[str] = set()  # the steps that no zone can change
-
-# A term may carry any of these units; where two share a spelling, the first wins.
-_TERM_UNITS = (
-    units.FRACTION,
-    units.DENSITY,
-    units.SLOWNESS,
-    units.RESISTIVITY,
-    units.GAMMA,
-    units.POTENTIAL,
-    units.PERMEABILITY,
-    units.VISCOSITY,
-    units.TEMPERATURE,
-)
-_ANY_UNIT = units.Quantity(
-    "",
-    {key: rule for quantity in reversed(_TERM_UNITS) for key, rule in quantity.spellings.items()},
-    "a bare number, or " + ", ".join(quantity.unit for quantity in _TERM_UNITS),
-)
 
 
 class StepTable(NamedTuple):
@@ -137,34 +116,3 @@ def declare_step(step: Step, *columns: Columns, place: float | None = None) -> N
     """`place` is that of its columns in curves.csv. Leave it out, and no older column moves."""
     DECLARED.append(step)
     add_columns(CURVES, place or 1000 + step.order, *columns)
-
-
-def positive(column: str) -> Callable[[Context, Any], Any]:
-    """A resistivity has no nearest valid value to be limited to, so it goes missing."""
-
-    def give(c: Context, values: Any) -> None:
-        strays = np.broadcast_to(values <= 0, np.broadcast_shapes(values.shape, (c.run.size,)))
-        if strays.any() and not c.run.is_trial:
-            c.notice("parameter_range", name="formula", count=int(strays.sum()))
-        c.give(column, np.where(strays, np.nan, values))
-
-    return give
-
-
-def declare_formula(
-    step: str, gives: str, give: Callable[[Context, Any], Any], *more: Param
-) -> None:
-    """`method: formula`, in every step that gives one curve."""
-    result = Number(units.TEMPERATURE, needs_unit=True) if step == "temperature" else Number()
-    params = (
-        Param("formula", result, required=True),
-        Param("where", MapOf(Number(_ANY_UNIT))),
-        *more,
-    )
-
-    @method(f"{step}.formula", gives=gives, params=params)
-    def compute(c: Context) -> None:
-        give(c, np.asarray(c["formula"]))
-        terms = c.step.values.get("where", {})
-        if unused := [name for name in terms if f"where.{name}" not in c.record.used]:
-            c.notice("unused_terms", names=unused)

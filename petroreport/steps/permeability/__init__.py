@@ -13,7 +13,8 @@ from petroreport.results.interpretation import Cells
 from petroreport.results.method import Param
 from petroreport.results.zone_summary import Curves, weighted_mean
 from petroreport.steps.base.context import Context, Fallback
-from petroreport.steps.base.declaration import Step, declare_formula, declare_step, method
+from petroreport.steps.base.declaration import Step, declare_step, method
+from petroreport.steps.base.formula import declare_formula
 from petroreport.steps.base.rock import rock_of
 from petroreport.views import palette as ink
 from petroreport.views.track_maker import Tracks, track

@@ -19,7 +19,17 @@ from petroreport.steps.base.picks import lie_in, pooled
 from petroreport.steps.base.zone import ZoneState
 from petroreport.views.blocks import Paragraph, Table
 from petroreport.views.numbers import significant
-from petroreport.views.plots import Axis, Dots, Label, Layer, Line, Plot, covering, crossplot
+from petroreport.views.plots import (
+    Axis,
+    Dots,
+    Label,
+    Layer,
+    Line,
+    Plot,
+    covering,
+    crossplot,
+    decades,
+)
 from petroreport.views.writer import Writer, has_values, reported, zones_phrase
 from petroreport.wellfile.fields import Choice, Flag
 
@@ -187,9 +197,8 @@ def _fit_plots(result: Interpretation, text: Text) -> Iterator[Plot]:
     for law in _laws(result):
         if (fit := law.fit).depth.size < 3:
             continue
-        low, high = np.log10([fit.permeability.min(), fit.permeability.max()])
         x = Axis(text("chart.fit_porosity"), covering(fit.porosity))
-        y = Axis(text("chart.fit_permeability"), (10 ** np.floor(low), 10 ** (high // 1 + 1)), True)
+        y = Axis(text("chart.fit_permeability"), decades(fit.permeability), True)
         dots = Dots(fit.porosity, fit.permeability, zone_at(result.well.zones, fit.depth))
         cored = [result.well.zones[index].name for index in np.unique(dots.zone)]
         key = "core-no-fit" if not fit.law else "core-fit" if fit.clay is None else "core-fit-clay"

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from petroreport.inputs.well import Well
 from petroreport.results.columns import alike
 from petroreport.results.method import Param
-from petroreport.steps.base.declaration import Assumed, Step, declare_formula, declare_step
+from petroreport.steps.base.declaration import Assumed, Step, declare_step
+from petroreport.steps.base.formula import declare_formula
 from petroreport.steps.base.setup import Setup
 from petroreport.steps.base.shared import BY_MATRIX
 from petroreport.steps.saturation.methods import give_formula

@@ -6,7 +6,8 @@ from petroreport.results.columns import alike
 from petroreport.results.method import Param
 from petroreport.steps.base import shared
 from petroreport.steps.base.context import Context
-from petroreport.steps.base.declaration import Step, declare_formula, declare_step, method, positive
+from petroreport.steps.base.declaration import Step, declare_step, method
+from petroreport.steps.base.formula import declare_formula, positive
 from petroreport.steps.base.trends import or_by_depth
 from petroreport.wellfile.fields import Number
 

@@ -1,0 +1,34 @@
+"""The curves that the analyst defines by a formula. Each runs like a small step of its own."""
+
+import re
+from functools import partial
+
+from petroreport.errors import refuse
+from petroreport.results.columns import CURVES, family
+from petroreport.results.method import Method, Param
+from petroreport.steps.base.context import Context
+from petroreport.steps.base.setup import Setup
+from petroreport.wellfile.fields import Entries, Number
+from petroreport.wellfile.reader import WellFile
+
+_FORMULA = Param("formula", Number(), required=True)
+
+
+def definitions_of(file: WellFile) -> dict[str, Setup]:
+    found: dict[str, Setup] = {}
+    for typed, entry in file.section("define").items():
+        name, where = typed.upper(), file.settings.place("define")
+        if not re.fullmatch(r"[A-Z][A-Z0-9_]{0,30}", name):
+            raise refuse(where, f"a curve cannot be called '{typed}'", "Use letters, digits and _.")
+        if family(name) in CURVES or name in (*found, "ZONE", "DEPTH_UNIT", "LOG"):
+            raise refuse(where, f"there is already a column called {name}", "Choose another name.")
+        values = Entries(where)
+        values |= entry if isinstance(entry, Entries) else {"formula": entry}
+        compute = partial(_compute, name)
+        method = Method("define", name, compute, (), (name,), (_FORMULA,), (), "")
+        found[name] = Setup(method, values, {"formula": _FORMULA.kind}, {})
+    return found
+
+
+def _compute(name: str, c: Context) -> None:
+    c.give(name, c["formula"])
