@@ -207,8 +207,12 @@ def _thousands(w: Writer) -> str:
 def _spelled(w: Writer, name: str, volume: float) -> str:
     """To three digits, and in millions or billions only if there are that many."""
     volume = float(f"{volume:.3g}")
-    scale = "billions" if volume >= 1e9 else "millions" if volume >= 1e6 else "units"
-    number = grouped(volume / {"billions": 1e9, "millions": 1e6, "units": 1}[scale], _thousands(w))
+    scale, size = "units", 1.0
+    if volume >= 1e9:
+        scale, size = "billions", 1e9
+    elif volume >= 1e6:
+        scale, size = "millions", 1e6
+    number = grouped(volume / size, _thousands(w))
     return w.text(f"volume.{scale}", number=number, unit=w.text(f"volume.{ZONES[name].unit}"))
 
 

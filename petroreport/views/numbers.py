@@ -65,7 +65,7 @@ def round_step(least: float, steps: Sequence[float] = (1, 2, 5, 10)) -> float:
     return next(step * decade for step in steps if step * decade >= least * (1 - 1e-9))
 
 
-def number_cell(value: float, decimals: int | None, star: bool = False) -> Cell:
+def number_cell(value: float, decimals: int | None, has_asterisk: bool = False) -> Cell:
     """`decimals` of None means three significant digits."""
     text = significant(value) if decimals is None else fixed(value, decimals)
-    return Cell(text, float(value) if math.isfinite(value) else None, star)
+    return Cell(text, float(value) if math.isfinite(value) else None, has_asterisk)

@@ -163,7 +163,8 @@ class Writer:
         values = list(values)
         asterisks = np.zeros(len(values), dtype=bool) if asterisks is None else asterisks
         cells = [
-            number_cell(v, decimals, bool(star)) for v, star in zip(values, asterisks, strict=True)
+            number_cell(v, decimals, bool(has_asterisk))
+            for v, has_asterisk in zip(values, asterisks, strict=True)
         ]
         return Series(Column(head, pretty_unit(unit), True, decimals, bool(asterisks.any())), cells)
 

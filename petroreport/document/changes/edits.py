@@ -43,7 +43,9 @@ def _in_case(edit: Edit, case: str, text: Text) -> Edit:
 
 
 def input_status(move: Moved) -> str:
-    return "added" if move.old is None else "removed" if move.new is None else "changed"
+    if move.old is None:
+        return "added"
+    return "removed" if move.new is None else "changed"
 
 
 def about_the_files(change: Change, text: Text) -> Iterator[str]:

@@ -135,8 +135,10 @@ class FieldWriter:
     ) -> Table:
         """Its words are the texts `study.table.<key>`. Columns with no value are left out."""
         text, series = self.text, [one for one in series if has_values(one)]
-        star = ["star"] if any(one.column.starred for one in series) else []
-        keys = (f"study.table.{key}.{part}" for part in ("note", *notes, *star))
+        parts = ["note", *notes]
+        if any(one.column.starred for one in series):
+            parts.append("star")  # what the asterisks mean
+        keys = (f"study.table.{key}.{part}" for part in parts)
         caption = text(f"study.table.{key}.caption", **values)
         return Table(
             caption,

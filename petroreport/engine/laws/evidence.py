@@ -140,8 +140,10 @@ def _against(stakes: Stakes, inside: Mask, fluid: str) -> str:
     if fluid in ("water", "dry"):
         return "pay" if is_a_bed and is_much else ""
     if not pay.any() or not (is_a_bed or is_much):
-        is_judged = judged.sum() > inside.sum() / 2
-        return ("hardly_any_pay" if pay.any() else "no_pay") if is_judged else ""
+        is_mostly_judged = judged.sum() > inside.sum() / 2
+        if not is_mostly_judged:
+            return ""
+        return "hardly_any_pay" if pay.any() else "no_pay"
     is_gas = gas_bearing(stakes.result)[pay]
     is_named = stakes.in_zones_where(_names_its_fluid)[pay].all()
     if fluid == "oil" and is_gas.all():

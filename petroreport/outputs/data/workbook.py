@@ -117,13 +117,13 @@ class _SheetWriter:
         ]
         self._formats: dict[tuple[int | None, bool], Any] = {}
 
-    def _number_format(self, decimals: int | None, star: bool = False) -> Any:
-        if (decimals, star) not in self._formats:
+    def _number_format(self, decimals: int | None, has_asterisk: bool = False) -> Any:
+        if (decimals, has_asterisk) not in self._formats:
             pattern = "General" if decimals is None else f"{0:.{decimals}f}"
-            if star:
+            if has_asterisk:
                 pattern += '"*"'
-            self._formats[decimals, star] = self._book.add_format({"num_format": pattern})
-        return self._formats[decimals, star]
+            self._formats[decimals, has_asterisk] = self._book.add_format({"num_format": pattern})
+        return self._formats[decimals, has_asterisk]
 
     def _unused_name(self, wanted: str) -> str:
         name = base = re.sub(r"[\[\]:*?/\\']", " ", wanted)[:_MOST_CHARACTERS]

@@ -129,11 +129,15 @@ class _Grid:
         )
         return (lines + more_lines) * look.line + (look.before + look.after) * POINT
 
-    def _cell(self, index: int, content: Markup, keep: bool, star: bool, layout: str) -> Markup:
+    def _cell(
+        self, index: int, content: Markup, keep: bool, has_asterisk: bool, layout: str
+    ) -> Markup:
         column, indent = self.columns[index], _indents(self.columns)[index]
         # Room for the star that other cells of the column carry, so that decimals stay in line.
         right = (
-            width_of("*", self.flow.styles[self.style].size) if column.starred and not star else 0
+            width_of("*", self.flow.styles[self.style].size)
+            if column.starred and not has_asterisk
+            else 0
         )
         place = w("ind", left=twips(indent), right=twips(right)) if indent or right else NOTHING
         if column.numeric:

@@ -105,8 +105,11 @@ def matrix_property(c: Context, name: str) -> Any:
         return c.param(name, lent)
     matrix, key = matrix_of(c), name.removesuffix("_matrix")
     is_typed = any(key in c.run.given_minerals.get(m.name, {}) for m in matrix.minerals)
-    named = c.record.used["matrix"].origin != "assumed"
-    origin: Origin = "given" if is_typed else "derived" if named else "assumed"
+    origin: Origin = "assumed"
+    if is_typed:
+        origin = "given"
+    elif c.record.used["matrix"].origin != "assumed":
+        origin = "derived"
     value = matrix.pick(lambda mineral: getattr(mineral, key))
     span = f"{value.min():g}–{value.max():g}" if np.ndim(value) else ""
     return c.param(name, Fallback(value, origin, span))

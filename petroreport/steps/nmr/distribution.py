@@ -62,12 +62,16 @@ def _names(c: Context) -> list[str]:
     return names
 
 
+def _last_number(name: str) -> int:
+    numbers = re.findall(r"\d+", name)
+    return int(numbers[-1]) if numbers else 0
+
+
 def _are_a_series(names: list[str]) -> bool:
     """A pattern may also catch the tool's total or a second array, and a file may lack a bin."""
     if len({re.sub(r"\d+", "#", name) for name in names}) > 1:
         return False
-    numbers = np.array([int(["0", *re.findall(r"\d+", name)][-1]) for name in names])
-    steps = np.diff(numbers)
+    steps = np.diff([_last_number(name) for name in names])
     are_named_by_time = np.median(steps) > 1 and np.all(steps > 0)
     return bool(np.all(steps == 1) or are_named_by_time)
 

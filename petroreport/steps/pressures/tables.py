@@ -146,7 +146,9 @@ def _gradients_and_contacts(w: Writer) -> Iterator[Paragraph | Table | Bullets]:
     words = [w.text("pressures.count", count=total)]
     if good < total:
         words.append(w.text("pressures.left_out", count=total - good))
-    how = "none" if not found.clear else "typed" if found.is_typed else "found"
+    how = "none"
+    if found.clear:
+        how = "typed" if found.is_typed else "found"
     yield Paragraph(" ".join([*words, w.text(f"pressures.how.{how}")]))
     if found.clear:
         yield _gradients(w, found)

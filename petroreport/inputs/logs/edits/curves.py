@@ -151,5 +151,7 @@ class Curves:
         """None if more than its unit sets the curve apart from the role, as with a conductivity."""
         if reading.scale or reading.matrix not in (LIMESTONE, MIXED):
             return None
+        if reading.measured.basis == "foreign":
+            return 1.0
         rule = ROLES[role].conversion(reading.measured.unit)
-        return 1.0 if reading.measured.basis == "foreign" else rule.factor if rule else None
+        return rule.factor if rule else None

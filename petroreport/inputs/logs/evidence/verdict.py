@@ -228,7 +228,8 @@ class Evidence:
         is_open = (
             kind == "log" and np.mean(read < 0) < _STRAY_SHARE and self.heading.key.endswith("log")
         )
-        unit = "" if is_open else "ln(ohm.m)" if kind == "ln" else "log10(ohm.m)"
+        logarithm = "ln(ohm.m)" if kind == "ln" else "log10(ohm.m)"
+        unit = "" if is_open else logarithm
         rank = named.rank + aliases.RANKS["variant"]
         return replace(named, rank=rank, basis="variant", unit=unit, is_weak=kind == "log")
 

@@ -154,9 +154,11 @@ class Words:
             if self.has(topic):
                 return role
         deep, medium = _PROPAGATION_INCHES if self.has("propagation") else _ARRAY_INCHES
-        if inches := self._inches():
-            return "RDEEP" if inches >= deep else "RMED" if inches >= medium else "RSHAL"
-        return None
+        if not (inches := self._inches()):
+            return None
+        if inches >= deep:
+            return "RDEEP"
+        return "RMED" if inches >= medium else "RSHAL"
 
     def _inches(self) -> int:
         """The largest, as a smaller one is likely to be the vertical resolution."""
