@@ -2,13 +2,12 @@
 
 import unicodedata
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import matplotlib as mpl
 import numpy as np
 from matplotlib.colors import to_rgba
-from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D, Bbox, IdentityTransform
@@ -28,6 +27,7 @@ from petroreport.figures.sheet import (
     face,
     font,
 )
+from petroreport.figures.stamping import marker_path, stamped
 from petroreport.figures.style import RASTER_DPI, house_style
 from petroreport.inputs.well import Array
 from petroreport.views import palette
@@ -57,7 +57,10 @@ def rasterised(raster: Raster) -> tuple[Pixels, Array]:
     """With the two corners of the place that they fill, in points."""
     scale, corner = RASTER_DPI / 72, raster.window[0]
     width, height = np.ceil((raster.window[1] - corner) * scale).astype(int).tolist()
-    pixels = pixels_of([(None, raster.marks)], width, height, RASTER_DPI, corner)
+    if all(isinstance(mark, Dots) for mark in raster.marks):
+        pixels = stamped(raster.marks, width, height, RASTER_DPI, corner)
+    else:
+        pixels = pixels_of([(None, raster.marks)], width, height, RASTER_DPI, corner)
     (left, right), (top, bottom) = (_used(pixels[..., 3].any(axis=axis)) for axis in (0, 1))
     ends = np.array([(left, top), (right, bottom)])
     return np.ascontiguousarray(pixels[top:bottom, left:right]), corner + ends / scale
@@ -183,13 +186,6 @@ _DRAW: dict[type, Any] = {
     Raster: _raster,
     Photo: _photo,
 }
-
-
-@cache
-def marker_path(shape: str) -> Path:
-    """One unit across."""
-    marker = MarkerStyle(shape)
-    return marker.get_path().transformed(marker.get_transform())
 
 
 @lru_cache(maxsize=1024)

@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -119,7 +120,7 @@ class Sheet:
     def rules(self, segments: Iterable[Box], colour: str, width: float = 0.3) -> None:
         ends = np.array([(*segment, np.nan, np.nan) for segment in segments]).reshape(-1, 2)
         if ends.size:
-            self.line(ends[:, 0], ends[:, 1], colour, width)
+            self._add(Line(_in_points(ends), colour, width, []))
 
     def dots(self, x: Any, y: Any, colour: str, size: float, shape: str = "o") -> None:
         self._add(Dots(_points(x, y), colour, size, shape))
@@ -129,15 +130,20 @@ class Sheet:
         self._add(Tinted(_points(x, y), colours, size))
 
     def fill(self, outlines: Sequence[tuple[Any, Any]], colour: str, hatch: str = "") -> None:
-        shapes = [_without_inner_points(_points(x, y)) for x, y in outlines]
-        shapes = [corners for corners in shapes if corners.size]
-        if shapes:
+        """Each outline is its places across and its places down."""
+        if outlines:
+            x, y = (np.concatenate(side) for side in zip(*outlines, strict=True))
+            self.fill_joined(x, y, [len(across) for across, _ in outlines], colour, hatch)
+
+    def fill_joined(self, x: Array, y: Array, sizes: Any, colour: str, hatch: str = "") -> None:
+        """Outlines whose corners follow one another, `sizes` to each."""
+        if shapes := _without_inner_points(_points(x, y), np.asarray(sizes, int)):
             self._add(Fill(shapes, colour, hatch))
 
     def boxes(
         self, boxes: Iterable[Box], colour: str, hatch: str = "", crisp: bool = False
     ) -> None:
-        sides = np.round(np.array(list(boxes), float).reshape(-1, 4) * POINTS_PER_MM, 1)
+        sides = _in_points(np.array(list(boxes), float).reshape(-1, 4))
         corners = sides[:, [0, 1, 2, 1, 2, 3, 0, 3]].reshape(-1, 4, 2)
         if corners.size:
             self._add(Fill(list(corners), colour, hatch, crisp))
@@ -167,8 +173,8 @@ class Sheet:
         drop = 0.33 * size / POINTS_PER_MM  # from the middle of a capital to the baseline
         turn = turn if upright else 90
         cos, sin = math.cos(math.radians(turn)), math.sin(math.radians(turn))
-        start = _points(x - back * cos + drop * sin, y + back * sin + drop * cos)
-        self._add(Words(start, colour, words, size, bold, turn))
+        start = np.array([(x - back * cos + drop * sin, y + back * sin + drop * cos)])
+        self._add(Words(_in_points(start), colour, words, size, bold, turn))
 
 
 def faded(colour: str, opacity: float) -> str:
@@ -176,17 +182,26 @@ def faded(colour: str, opacity: float) -> str:
 
 
 def _points(x: Any, y: Any) -> Array:
-    """Rounded to a tenth of a point, which no printer shows and which halves the file."""
     xy = np.empty((np.broadcast(x, y).size, 2))
     xy[:, 0], xy[:, 1] = x, y
-    return (xy * POINTS_PER_MM).round(1)
+    return _in_points(xy)
 
 
-def _without_inner_points(corners: Array) -> Array:
-    """Most of a shade is often one straight edge, whose inner points add nothing."""
-    x = np.concatenate((corners[-1:, 0], corners[:, 0], corners[:1, 0]))
-    kept: Array = corners[(x[1:-1] != x[:-2]) | (x[1:-1] != x[2:])]
-    return kept
+def _in_points(millimetres: Array) -> Array:
+    """Rounded to a tenth of a point, which no printer shows and which halves the file."""
+    return np.rint(millimetres * POINTS_PER_MM * 10) / 10
+
+
+def _without_inner_points(corners: Array, sizes: Any) -> list[Array]:
+    """Each outline. Most of a shade is often one straight edge, whose inner points add nothing."""
+    sizes = sizes[sizes > 0]
+    lasts = np.cumsum(sizes) - 1
+    firsts = lasts + 1 - sizes
+    x, before, after = corners[:, 0], np.arange(len(corners)) - 1, np.arange(len(corners)) + 1
+    before[firsts], after[lasts] = lasts, firsts
+    is_kept = (x != x[before]) | (x != x[after])
+    kept, ends = corners[is_kept], np.cumsum(is_kept)[lasts].tolist()
+    return [kept[start:end] for start, end in pairwise([0, *ends]) if end > start]
 
 
 @cache

@@ -11,7 +11,7 @@ from matplotlib.colors import to_hex, to_rgba
 from matplotlib.hatch import get_path
 from matplotlib.path import Path
 
-from petroreport.figures.canvas import marker_path, rasterised
+from petroreport.figures.canvas import rasterised
 from petroreport.figures.photos import data_address
 from petroreport.figures.png import png_bytes
 from petroreport.figures.sheet import (
@@ -26,6 +26,7 @@ from petroreport.figures.sheet import (
     Tinted,
     Words,
 )
+from petroreport.figures.stamping import marker_path
 from petroreport.figures.style import FONT_FAMILIES, POINTS_PER_MM, RASTER_DPI
 from petroreport.inputs.well import Array
 from petroreport.views import palette
@@ -50,7 +51,7 @@ def sheet_svg(sheet: Sheet, width: float, height: float) -> str:
         drawn = "".join(_element(mark, shared) for mark in marks)
         if window is not None:
             corners = window.ravel()[[0, 1, 2, 1, 2, 3, 0, 3]].reshape(4, 2)
-            clip = _define(shared, "clipPath", f'><path d="{_through([corners], "z")}"/>')
+            clip = _define(shared, "clipPath", f'><path d="{_round([corners])}"/>')
             drawn = f'<g clip-path="url(#{clip})">{drawn}</g>'
         body.append(drawn)
     across, down = width * POINTS_PER_MM, height * POINTS_PER_MM
@@ -86,7 +87,7 @@ def _element(mark: Mark, shared: dict[str, int]) -> str:
         case Line():
             dashes = " ".join(f"{length * _UNITS:g}" for length in mark.dashes) or "none"
             return (
-                f'<path d="{_through(_unbroken(mark.xy))}" fill="none" '
+                f'<path d="{_line_through(mark.xy)}" fill="none" '
                 f'{_paint("stroke", mark.colour)} stroke-width="{mark.width * _UNITS:g}" '
                 f'stroke-dasharray="{dashes}"/>'
             )
@@ -94,7 +95,7 @@ def _element(mark: Mark, shared: dict[str, int]) -> str:
             paint = _paint("fill", mark.colour)
             if mark.hatch:
                 paint = f'fill="url(#{_define(shared, "pattern", _tile(mark.hatch, paint))})"'
-            return f'<path d="{_through(mark.outlines, "z")}" {paint}/>'
+            return f'<path d="{_round(mark.outlines)}" {paint}/>'
         case Raster():
             pixels, corners = rasterised(mark)
             data = b64encode(png_bytes(pixels, RASTER_DPI, clear=True)).decode()
@@ -109,7 +110,7 @@ def _element(mark: Mark, shared: dict[str, int]) -> str:
             places = _whole(mark.xy[np.isfinite(mark.xy).all(axis=1)]).tolist()
             return "".join(f'<use href="#{dot}" x="{x}" y="{y}"/>' for x, y in places)
         case Words():
-            [(x, y)] = _whole(mark.xy).tolist()
+            x, y = (round(place * _UNITS) for place in mark.xy[0].tolist())
             look = _paint("fill", mark.colour)
             if mark.bold:
                 look += ' font-weight="600"'
@@ -133,29 +134,39 @@ def _whole(xy: Array) -> Array:
     return np.rint(xy * _UNITS).astype(int)
 
 
-def _unbroken(xy: Array) -> list[Array]:
-    """The runs of at least two places between the gaps of a line."""
-    gaps = np.flatnonzero(~np.isfinite(xy[:, 0] + xy[:, 1])).tolist()
-    runs = [xy[before + 1 : after] for before, after in pairwise([-1, *gaps, len(xy)])]
-    return [run for run in runs if len(run) > 1]
+def _line_through(xy: Array) -> str:
+    """Broken at each missing place. A place between two gaps is left out."""
+    is_known = np.isfinite(xy[:, 0] + xy[:, 1])
+    gaps = np.flatnonzero(~is_known).tolist()
+    sizes = []
+    for before, after in pairwise([-1, *gaps, len(xy)]):
+        size = after - before - 1
+        if size > 1:
+            sizes.append(size)
+        elif size == 1:
+            is_known[before + 1] = False
+    return _through(xy[is_known], sizes) if sizes else ""
 
 
-def _through(runs: Sequence[Array], end: str = "") -> str:
-    """A path through each run. After its first place come steps, which take half the digits."""
-    if not runs:
-        return ""
-    sizes = [len(run) for run in runs]
+def _round(outlines: Sequence[Array]) -> str:
+    return _through(np.concatenate(outlines), [len(corners) for corners in outlines], "z")
+
+
+def _through(xy: Array, sizes: Sequence[int], end: str = "") -> str:
+    """A path through runs of places. After a run's first come steps, which take half the digits."""
     firsts = list(accumulate(sizes[:-1], initial=0))
-    places = _whole(np.concatenate(runs))
+    places = _whole(xy)
     steps = places.copy()
     steps[1:] -= places[:-1]
     steps[firsts] = places[firsts]
     # One format for all the numbers is much quicker than one for each.
-    pattern = ""
-    for size in sizes:
-        lines = " ".join(["%d %d"] * (size - 1)) or "0 0"
-        pattern += f"M%d %dl{lines}{end}"
+    pattern = "".join(_format_of_run(size, end) for size in sizes)
     return pattern % tuple(steps.ravel().tolist())
+
+
+def _format_of_run(size: int, end: str) -> str:
+    lines = ("%d %d " * (size - 1)).removesuffix(" ") or "0 0"
+    return f"M%d %dl{lines}{end}"
 
 
 def path_data(points: Array, codes: Array) -> str:

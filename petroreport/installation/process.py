@@ -6,7 +6,7 @@ import sys
 
 # Python looks for garbage after every few hundred new objects. Imports and page layout make
 # millions that live to the end, so looking that often only costs time.
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+_OBJECTS_BETWEEN_COLLECTIONS = 300_000  # the imports and one report of a well leave about 220,000
 _COLLECTIONS_BETWEEN_DEEPER_ONES = 2
 
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, cached_property
+from io import FileIO
 from pathlib import Path
 
 from petroreport.installation.resources import PACKAGE, TEMPLATES
@@ -121,7 +122,11 @@ def software_sha256() -> str:
 
 def files_sha256(files: Mapping[str, str]) -> str:
     """One hash for several files, given by name and path."""
-    listed = (f"{name} {sha256(Path(path).read_bytes())}" for name, path in sorted(files.items()))
+    listed = []
+    for name, path in sorted(files.items()):
+        # Of many small files, making a `Path` and a buffer for each takes as long as hashing it.
+        with FileIO(path) as file:
+            listed.append(f"{name} {sha256(file.readall())}")
     return sha256("\n".join(listed).encode())
 
 

@@ -17,8 +17,8 @@ from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, Bbox, IdentityTransform, Transform, TransformedBbox
 
 from petroreport.figures import sheet
-from petroreport.figures.canvas import marker_path
 from petroreport.figures.sheet import Box
+from petroreport.figures.stamping import marker_path
 from petroreport.figures.style import MM_PER_INCH, POINTS_PER_MM
 from petroreport.views import palette
 from petroreport.views.plots import Axis

@@ -1,15 +1,19 @@
 """A trace or shade as lines to draw: broken at gaps, and thinned to what paper can show."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from petroreport.inputs.logs.resampling import GAP_STEPS, usual_step
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Rows
 from petroreport.results.interpretation import Mask
 from petroreport.views.tracks import Shade, Trace
 
 _RESOLUTION = 0.25  # millimetres of depth within which only the extremes are drawn
+_LEAST_GROUP = 3  # samples; of fewer, all are extremes
+_GAP = np.full((2, 1), np.nan)
 
 Points = tuple[Array, Array]  # across the track from 0 to 1, and depth
 
@@ -34,24 +38,33 @@ class Samples:
         rows = slice(max(int(start) - 1, 0), int(stop) + 1)
         return Samples(self.depth[rows], rows, self.step, self.max_gap)
 
-    def runs(self, known: Mask) -> list[slice]:
-        linked = known[1:] & known[:-1] & (np.diff(self.depth) <= self.max_gap + 1e-6)
-        starts = np.flatnonzero(known & ~np.concatenate(([False], linked)))
-        stops = np.flatnonzero(known & ~np.append(linked, False)) + 1
-        return [slice(int(start), int(stop)) for start, stop in zip(starts, stops, strict=True)]
+    def runs(self, known: Mask) -> tuple[Rows, Rows]:
+        """The first row of each unbroken run, and the row after its last."""
+        is_linked = np.zeros(known.size + 1, bool)  # to the row before
+        is_linked[1:-1] = known[1:] & known[:-1] & self._is_near_the_next
+        return np.flatnonzero(known & ~is_linked[:-1]), np.flatnonzero(known & ~is_linked[1:]) + 1
+
+    @cached_property
+    def _is_near_the_next(self) -> Mask:
+        return np.diff(self.depth) <= self.max_gap + 1e-6
 
 
-def _thinned(x: Array, depth: Array, per_unit: float) -> Points:
-    """The leftmost and rightmost sample of each short piece, so that no spike is lost."""
-    spacing = (depth[-1] - depth[0]) * per_unit / max(depth.size - 1, 1)
-    group = int(2 * _RESOLUTION / spacing) if spacing else 0
-    if group < 3:
-        return x, depth
+def _group_size(first: Any, last: Any, count: Any, per_unit: float) -> Any:
+    """How many samples fall in a piece too short to show, when `count` run between two depths."""
+    spacing = (last - first) * per_unit / np.maximum(count - 1, 1)
+    return (2 * _RESOLUTION / np.where(spacing, spacing, np.inf)).astype(int)
+
+
+def _extremes(x: Array, group: int) -> Rows:
+    """The leftmost and rightmost sample of each group, so that no spike is lost; and the ends."""
+    if group < _LEAST_GROUP:
+        return np.arange(x.size)
     whole = x.size - x.size % group
     pieces, offsets = x[:whole].reshape(-1, group), np.arange(0, whole, group)
-    extremes = (pieces.argmin(axis=1) + offsets, pieces.argmax(axis=1) + offsets)
-    kept = np.unique(np.concatenate(([0], *extremes, np.arange(min(whole, x.size - 1), x.size))))
-    return x[kept], depth[kept]
+    is_kept = np.zeros(x.size, bool)
+    is_kept[pieces.argmin(axis=1) + offsets] = is_kept[pieces.argmax(axis=1) + offsets] = True
+    is_kept[0] = is_kept[min(whole, x.size - 1) :] = True
+    return np.flatnonzero(is_kept)
 
 
 def stroke(
@@ -60,34 +73,49 @@ def stroke(
     """The line, with NaN at each gap, and the points to mark."""
     x, depth = trace.position(trace.values[samples.rows]), samples.depth
     marked = np.isfinite(x)
-    runs = [] if trace.style == "dots" else samples.runs(marked)
+    starts, stops = samples.runs(marked & (trace.style != "dots"))
+    groups = _group_size(depth[starts], depth[stops - 1], stops - starts, per_unit)
     pieces = [np.empty((2, 0))]
-    for rows in runs:
-        if rows.stop - rows.start > 1:
-            pieces += [np.array(_thinned(x[rows], depth[rows], per_unit)), np.full((2, 1), np.nan)]
-            marked[rows] = every_level
+    for start, stop, group in zip(starts.tolist(), stops.tolist(), groups.tolist(), strict=True):
+        if stop - start > 1:
+            rows = start + _extremes(x[start:stop], group)
+            pieces += [np.array([x[rows], depth[rows]]), _GAP]
+            marked[start:stop] = every_level
     line = np.hstack(pieces)
     return (line[0], line[1]), (x[marked], depth[marked])
 
 
-def shade_outlines(shade: Shade, samples: Samples, per_unit: float) -> list[Points]:
+def shade_outlines(shade: Shade, samples: Samples, per_unit: float) -> tuple[Points, Rows]:
+    """The corners of one outline after another, and how many each outline has."""
     left, right = _edge(shade.left, samples), _edge(shade.right, samples)
     is_open = right > left
     right = np.maximum(left, right)
     # One closed sample is kept on each side of an open stretch, for the shade to taper to.
-    wanted = (is_open | np.r_[is_open[1:], False] | np.r_[False, is_open[:-1]]) & np.isfinite(right)
-    outlines = []
-    for rows in samples.runs(wanted):
-        depth = samples.depth[rows]
-        reach = samples.step / 2 if depth.size == 1 else 0  # or a lone level would not show
-        depth = np.concatenate((depth[:1] - reach, depth, depth[-1:] + reach))
-        padded = np.arange(rows.start - 1, rows.stop + 1).clip(rows.start, rows.stop - 1)
-        left_x, left_depth = _thinned(left[padded], depth, per_unit)
-        right_x, right_depth = _thinned(right[padded], depth, per_unit)
-        # The outline runs down the left edge and back up the right one.
-        across = np.concatenate((left_x, right_x[::-1]))
-        outlines.append((across, np.concatenate((left_depth, right_depth[::-1]))))
-    return outlines
+    wanted = is_open.copy()
+    wanted[:-1] |= is_open[1:]
+    wanted[1:] |= is_open[:-1]
+    starts, stops = samples.runs(wanted & np.isfinite(right))
+
+    # An outline runs down the left edge and back up the right one. Each edge has its ends twice,
+    # so that those of a lone level can be moved apart; it would not show otherwise.
+    lengths = stops - starts + 2
+    run = np.repeat(np.arange(starts.size), 2 * lengths)
+    firsts = np.cumsum(2 * lengths) - 2 * lengths
+    corner, length = np.arange(run.size) - firsts[run], lengths[run]
+    is_left = corner < length
+    down = np.where(is_left, corner, 2 * length - 1 - corner)
+    rows = starts[run] + np.minimum(np.maximum(down - 1, 0), length - 3)
+    x, depth = np.where(is_left, left[rows], right[rows]), samples.depth[rows]
+    depth = np.where(length == 3, depth + (down - 1) * samples.step / 2, depth)
+
+    groups = _group_size(depth[firsts], depth[firsts + lengths - 1], lengths, per_unit)
+    is_kept = np.ones(run.size, bool)
+    for index in np.flatnonzero((groups >= _LEAST_GROUP) & (groups <= lengths)):
+        corners = firsts[index] + np.arange(2 * lengths[index])
+        is_kept[corners] = False
+        for edge in (corners[: lengths[index]], corners[lengths[index] :][::-1]):
+            is_kept[edge[_extremes(x[edge], groups[index])]] = True
+    return (x[is_kept], depth[is_kept]), np.bincount(run[is_kept], minlength=starts.size)
 
 
 def _edge(edge: Trace | float, samples: Samples) -> Array:

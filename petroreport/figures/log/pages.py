@@ -108,6 +108,7 @@ class _Page:
         self._log, self._sheet, self._bottom = log, sheet, height - _EDGE
         self._columns = list(zip(log.tracks, log.edges, log.edges[1:], strict=False))
         self._label_step = log.roll.tick(7 if log.small else 15)
+        self._grid_levels: dict[tuple[Stretch, float], list[float]] = {}
 
     def draw_head(self) -> None:
         for track, left, right in self._columns:
@@ -145,16 +146,23 @@ class _Page:
             self._sheet.dots([middle - 2, middle, middle + 2], top - BREAK / 2, ink.MUTED, 1.4)
 
     def _grid(self, stretch: Stretch, track: Track, left: float, right: float) -> None:
-        top, bottom = self._y(stretch, np.array([stretch.top, stretch.base]))
+        top, bottom = self._y(stretch, np.array([stretch.top, stretch.base])).tolist()
         fine, strong = _divisions(track.visible[-1]) if track.visible else ((), ())
         for shares, step, colour in (
             (fine, self._label_step / 5, ink.GRID),
             (strong, self._label_step, ink.GRID_STRONG),
         ):
-            xs = (left + share * (right - left) for share in shares)
-            ys = self._y(stretch, self._log.roll.axis.ticks(stretch.top, stretch.base, step)[0])
+            xs = (left + np.asarray(shares) * (right - left)).tolist()
+            ys = self._levels(stretch, step)
             lines = [*((x, top, x, bottom) for x in xs), *((left, y, right, y) for y in ys)]
             self._sheet.rules(lines, colour, 0.25)
+
+    def _levels(self, stretch: Stretch, step: float) -> list[float]:
+        """Where the grid's lines cross the page, which is the same in every track."""
+        if (stretch, step) not in self._grid_levels:
+            depths, _ = self._log.roll.axis.ticks(stretch.top, stretch.base, step)
+            self._grid_levels[stretch, step] = self._y(stretch, depths).tolist()
+        return self._grid_levels[stretch, step]
 
     def _curves(self, stretch: Stretch, track: Track, left: float, right: float) -> None:
         def placed(share: Array, depth: Array) -> tuple[Array, Array]:
@@ -174,8 +182,8 @@ class _Page:
                 corners = (*placed(starts, tops), *placed(ends, bases))
                 sheet.boxes(zip(*corners, strict=True), colour)
         for shade in track.shades:
-            outlines = shade_outlines(shade, near, per_unit)
-            sheet.fill([placed(*outline) for outline in outlines], shade.colour, shade.hatch)
+            corners_of_shade, sizes = shade_outlines(shade, near, per_unit)
+            sheet.fill_joined(*placed(*corners_of_shade), sizes, shade.colour, shade.hatch)
         if not is_solid:
             self._grid(stretch, track, left, right)
         # Our own curves go over the reference's, and core plugs over both.
@@ -204,9 +212,8 @@ class _Page:
         for index, bar in enumerate(track.bars):
             x0, x1 = left + index * width + inset, left + (index + 1) * width - inset
             spans = [s for s in bar.spans if s.base > stretch.top and s.top < stretch.base]
-            ends = [
-                self._y(stretch, np.clip([s.top, s.base], stretch.top, stretch.base)) for s in spans
-            ]
+            depths = np.array([(s.top, s.base) for s in spans]).reshape(-1, 2)
+            ends = self._y(stretch, depths.clip(stretch.top, stretch.base)).tolist()
             for colour in dict.fromkeys(span.colour for span in spans):
                 boxes = [
                     (x0, y[0], x1, y[1])

@@ -5,7 +5,7 @@ import re
 import shutil
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby
+from itertools import count, groupby
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +21,7 @@ from petroreport.outputs.pdf.typst_templates import MAIN, typst_templates
 
 _PAGE_OF_STRIPS = "query(<strip>).map(strip => (strip.value, strip.location().page())).to-dict()"
 _LAYOUTS_KEPT = 10  # by Typst, in memory
+_reports_made = count()
 
 
 def typst_pdf(document: Document, overrides: Mapping[str, Path]) -> tuple[bytes, list[str]]:
@@ -35,6 +36,8 @@ def typeset_pdf(
     """From the template `main`. `logs` are those that it cuts into pages."""
     with tempfile.TemporaryDirectory(prefix="petroreport-") as scratch:
         folder = _Folder(Path(scratch), main)
+        if next(_reports_made):
+            _forget_layouts(folder)
         for name, source in typst_templates(overrides).items():
             (folder.root / name).write_bytes(source.encode())
         for name, picture in data.logo.items():
@@ -45,7 +48,6 @@ def typeset_pdf(
             pdf = folder.compiler().compile(pdf_standards=["a-2b"], pdf_tags=False)
         except typst.TypstError as error:
             raise _explained(error, overrides) from None
-        _forget_layouts(folder)
     return bytes(pdf), sorted(folder.lacking)
 
 
@@ -81,7 +83,7 @@ class _Folder:
 
 
 def _forget_layouts(folder: _Folder) -> None:
-    """Frees this report's layout, by making empty documents until Typst has dropped it."""
+    """Frees the last report's layout, by making empty documents until Typst has dropped it."""
     folder.write({folder.main: ""})
     compiler = folder.compiler()
     for _ in range(_LAYOUTS_KEPT + 1):
