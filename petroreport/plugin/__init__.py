@@ -39,6 +39,7 @@ from petroreport.steps.base.declaration import (
     table_of,
     table_params,
 )
+from petroreport.steps.base.deferring import deferred
 from petroreport.steps.base.formula import give_as_usual, usual_params
 from petroreport.steps.base.shared import (
     ARCHIE_PARAMS,
@@ -131,6 +132,7 @@ __all__ = [
     "data_file",
     "decades",
     "declare_step",
+    "deferred",
     "depth_table",
     "equations",
     "fit_line",

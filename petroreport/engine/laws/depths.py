@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from petroreport.engine.laws.stakes import Doubts, Stakes
-from petroreport.inputs.tables.pressures import PressureTests
+from petroreport.inputs.pressure_tests import PressureTests
 from petroreport.inputs.well import Array, Mask
 from petroreport.messages.language import Term
 from petroreport.quantities import units

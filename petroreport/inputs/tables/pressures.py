@@ -1,13 +1,11 @@
 """A table of formation pressures: each test's depth, its pressure, and the verdict on it."""
 
-import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from petroreport.inputs.pressure_tests import PressureTests, plain_test_name
 from petroreport.inputs.readers.dataset import FileColumn
-from petroreport.inputs.table_readings import LeftOut, TableReading
 from petroreport.inputs.tables import survey
 from petroreport.inputs.tables.reading import dates, questions, remarks, vertical
 from petroreport.inputs.tables.reading.choice import NONE, counts_rows, name_for
@@ -20,10 +18,7 @@ from petroreport.inputs.well import Array, WellData
 from petroreport.messages.errors import refuse
 from petroreport.messages.notices import Level, Notice
 from petroreport.quantities import units
-from petroreport.wellfile.common_keys import NAME
-from petroreport.wellfile.fields import Field
 from petroreport.wellfile.reader import Source, WellFile
-from petroreport.wellfile.table_keys import VERTICAL_TABLE
 
 
 def _can_name_tests(column: FileColumn) -> bool:
@@ -62,7 +57,6 @@ PRESSURES = TableKind(
     one_of=("md", "tvd", "tvdss"),
     reads_remarks=True,
 )
-KEYS: dict[str, Field] = VERTICAL_TABLE | {"unit": NAME}
 _FAULTS = tuple(fault for fault in remarks.FAULTS if fault != "damaged")  # that is said of plugs
 _MOST_QUOTED = 6
 _HIGHEST_TEST_NUMBER = 999
@@ -70,40 +64,6 @@ _PRINTED = ("bar", "psi", "kPa", "MPa")
 _POSSIBLE = 0.015, 0.35  # bar per metre of depth: from badly depleted to more than the overburden
 _DAYS_OF_ONE_SURVEY = 120  # the runs of one well, section by section, seldom take longer
 _AGREEMENT = 1.0  # metres, between the table's vertical depths and the survey's
-
-
-@dataclass(frozen=True, eq=False)
-class PressureTests:
-    """From the top down. Depths are in the unit of the outputs."""
-
-    names: tuple[str, ...]
-    md: Array  # NaN where the table gives only vertical depths, and no survey places them
-    vertical: Array
-    datum: str  # of `vertical`: TVDSS, or TVD for a well without an elevation
-    bar: Array
-    unit: str  # in which to print pressures
-    mobility: Array
-    faults: tuple[str, ...]  # why the table itself rules a test out; empty if it does not
-    notices: tuple[Notice, ...]
-    mobility_below: Array  # for a mobility such as <0.1, that limit; else NaN
-    mobility_above: Array
-    readings: tuple[TableReading, ...]
-    lines: tuple[int, ...] = ()  # of each test in the file; empty for a format that has none
-
-    def reading_without(self, reasons: Sequence[str]) -> TableReading:
-        """The table's reading, with the tests that were left out later, each for its reason."""
-        reading = self.readings[0]
-        for reason in dict.fromkeys(filter(None, reasons)):
-            rows = [row for row, why in enumerate(reasons) if why == reason]
-            lines = tuple(sorted(self.lines[row] for row in rows)) if self.lines else ()
-            left_out = (*reading.left_out, LeftOut(reason, len(rows), lines))
-            reading = reading._replace(rows=reading.rows - len(rows), left_out=left_out)
-        return reading
-
-
-def plain_test_name(name: str) -> str:
-    """A program that saved test 3 as a number may have written 3.0."""
-    return re.sub(r"^(\d+)[.,]0+$", r"\1", name)
 
 
 def read_pressures(source: Source, data: WellData, file: WellFile) -> PressureTests:

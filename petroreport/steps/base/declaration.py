@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from importlib import import_module
-from pkgutil import walk_packages
+from pkgutil import iter_modules
 from typing import Any, NamedTuple
 
 from petroreport.inputs.well import Array, Well, WellData
@@ -14,6 +14,7 @@ from petroreport.results.interpretation import Cells, Interpretation
 from petroreport.results.method import Method, Param
 from petroreport.results.record import StepRecord
 from petroreport.steps.base.context import Context
+from petroreport.steps.base.deferring import DEFERRING
 from petroreport.steps.base.setup import Setup
 from petroreport.views.handles import Handle
 from petroreport.wellfile.fields import Field
@@ -150,11 +151,21 @@ def declare_step(step: Step, *columns: Columns, place: float | None = None) -> N
 
 
 def declare_our_steps() -> None:
-    """Import every module of `steps`. Each declares what it holds."""
-    package = import_module("petroreport.steps")
-    for module in walk_packages(package.__path__, f"{package.__name__}."):
-        import_module(module.name)
+    """Import the modules of `steps`. Each declares what it holds."""
+    _import_modules_of("petroreport.steps")
     arrange()
+
+
+def _import_modules_of(package: str) -> None:
+    """A folder that defers its modules makes all its declarations in its `__init__`."""
+    folders = import_module(package).__path__
+    if package in DEFERRING:
+        return
+    for module in iter_modules(folders, f"{package}."):
+        if module.ispkg:
+            _import_modules_of(module.name)
+        else:
+            import_module(module.name)
 
 
 def arrange() -> None:

@@ -10,12 +10,8 @@ from petroreport.plugin import (
     Fallback,
     Finding,
     Mask,
-    Number,
-    Param,
-    Record,
-    method,
-    units,
 )
+from petroreport.steps.elastic import FLUIDS
 from petroreport.steps.elastic.minerals import hill, lithology_by_density
 from petroreport.steps.elastic.moduli import moduli_of
 
@@ -24,16 +20,7 @@ _HOLDS_HYDROCARBON = 0.8  # of water saturation; wetter rock is within the error
 _DENSEST_GAS = 0.5  # g/cm3 in the reservoir, where condensate passes into volatile oil
 _MUCH = 0.1  # of the rock that suits the method
 
-_FRACTION = Number(units.FRACTION, 0, 1)
-_OF_MINERAL = Number(units.MODULUS, 5, 200)
-_FLUIDS = {
-    "k_water": Number(units.MODULUS, 1, 5),
-    "rho_water": Number(units.DENSITY, 0.8, 1.4),
-    "k_hydrocarbon": Number(units.MODULUS, 0.0001, 4),
-    "rho_hydrocarbon": Number(units.DENSITY, 0.001, 1.2),
-}
 _SYMBOLS = {"k_water": "K_w", "rho_water": "ρ_w", "k_hydrocarbon": "K_h", "rho_hydrocarbon": "ρ_h"}
-_IF_ANY = "needed if the rock holds any"
 
 
 class Fluid(NamedTuple):
@@ -47,29 +34,6 @@ class LeftOut(Finding):
     inconsistent: Mask  # no dry rock could give these logs
 
 
-@method(
-    "fluid_substitution.gassmann",
-    needs="VP VS RHOB PHIE SW",
-    gives="VP_SUB VS_SUB RHOB_SUB",
-    params=(
-        Param("to", Record({"sw": _FRACTION, **_FLUIDS}, required=("sw",)), required=True),
-        Param("k_matrix", _OF_MINERAL, "K_ma", fallback="by porosity's `rho_matrix`, else 37"),
-        Param("k_clay", _OF_MINERAL, "K_cl", 15),
-        Param("k_water", _FLUIDS["k_water"], "K_w", 2.8),
-        Param("rho_water", _FLUIDS["rho_water"], "ρ_w", 1.09),
-        Param("k_hydrocarbon", _FLUIDS["k_hydrocarbon"], "K_h", fallback=_IF_ANY),
-        Param("rho_hydrocarbon", _FLUIDS["rho_hydrocarbon"], "ρ_h", fallback=_IF_ANY),
-        Param("max_vcl", _FRACTION, "V_cl,max", 0.55),
-        Param("min_phie", Number(units.FRACTION, 0.01, 1), "φ_e,min", 0.05),
-    ),
-    equations=(
-        r"\dfrac{K_2}{K_0 - K_2} - \dfrac{K_{f2}}{\phi_e\,(K_0 - K_{f2})} = "
-        r"\dfrac{K_1}{K_0 - K_1} - \dfrac{K_{f1}}{\phi_e\,(K_0 - K_{f1})}",
-        r"\dfrac{1}{K_f} = \dfrac{S_w}{K_w} + \dfrac{1 - S_w}{K_h}",
-        r"\rho_2 = \rho_b + \phi_e\,(\rho_{f2} - \rho_{f1})",
-    ),
-    citation="Gassmann (1951); Mavko et al. (2009)",
-)
 def gassmann(c: Context) -> None:
     phi, density, sw = c.curve("PHIE"), c.curve("RHOB"), _saturation(c)
     bulk, shear = moduli_of(c.curve("VP"), c.curve("VS"), density)
@@ -141,7 +105,7 @@ def _new_fluid(c: Context) -> Fluid:
     def value_of(name: str) -> Any:
         if name not in c.setting("to"):
             return c[name]
-        return c.entry("to", name, _SYMBOLS[name] + "2", _FLUIDS[name].quantity.unit, None)
+        return c.entry("to", name, _SYMBOLS[name] + "2", FLUIDS[name].quantity.unit, None)
 
     return _mixed(c.entry("to", "sw", "S_w2", "v/v", None), value_of)
 

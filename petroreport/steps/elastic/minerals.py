@@ -6,7 +6,6 @@ import numpy as np
 
 from petroreport.plugin import Context
 
-LITHOLOGIES = ("sandstone", "limestone", "dolomite")
 _DENSITY_LIMITS = (2.70, 2.79)  # g/cm3 of the grains, from one of these to the next
 
 

@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.plugin import Array, Choice, Context, Fallback, Param, method
-from petroreport.steps.elastic.minerals import LITHOLOGIES, hill, lithology_by_density
+from petroreport.plugin import Array, Context, Fallback
+from petroreport.steps.elastic import LITHOLOGIES
+from petroreport.steps.elastic.minerals import hill, lithology_by_density
 from petroreport.steps.elastic.shear_log import VELOCITY_TIMES_SLOWNESS, logged_shear
 
 _LEAST_RATIO = np.sqrt(4 / 3)  # of Vp to Vs; below it the bulk modulus would be negative
@@ -32,23 +33,6 @@ def moduli_of(vp: Any, vs: Any, density: Any) -> tuple[Any, Any]:
     return density * (vp / 1000) ** 2 - 4 / 3 * shear, shear
 
 
-@method(
-    "elastic.moduli",
-    needs="DT",
-    gives="VP VS AI VP_VS POISSON K_BULK MU YOUNG VS_MADE",
-    params=(
-        Param("shear", Choice(("best", "logged", "made")), default="best"),
-        Param("lithology", Choice(LITHOLOGIES), fallback="by porosity's `rho_matrix`, else sand"),
-    ),
-    equations=(
-        r"AI = \rho_b\,V_p",
-        r"\mu = \rho_b\,V_s^2",
-        r"K = \rho_b\,V_p^2 - \dfrac{4}{3}\,\mu",
-        r"E = \dfrac{9\,K\,\mu}{3\,K + \mu}",
-        r"\nu = \dfrac{V_p^2 - 2\,V_s^2}{2\,(V_p^2 - V_s^2)}",
-    ),
-    citation="Mavko et al. (2009); Greenberg and Castagna (1992)",
-)
 def moduli(c: Context) -> None:
     vp = c.give("VP", VELOCITY_TIMES_SLOWNESS / c.curve("DT"))
     vs = c.give("VS", _shear_velocity(c, vp))

@@ -21,21 +21,14 @@ from petroreport.plugin import (
     Writer,
     column_label,
     covering,
-    crossplot,
-    on_track,
     palette,
-    reported,
-    track,
     zone_mean,
 )
+from petroreport.steps.elastic import is_elastic
 from petroreport.steps.elastic.gassmann import LeftOut
 
 _MOST_DOTS = 600  # of the substituted rock, so that they do not hide the logged
 _NEARLY_ALL = (0.2, 99.8)  # percentiles
-
-
-def _is_elastic(result: Interpretation) -> bool:
-    return bool(result.records("elastic")) and result.has("VP")
 
 
 def _is_substituted(result: Interpretation) -> bool:
@@ -47,9 +40,8 @@ def _scale(t: Tracks, column: str, step: float) -> tuple[float, float]:
     return float(step * np.floor(low / step - 0.3)), float(step * np.ceil(high / step + 0.3))
 
 
-@track("velocity", 141, width=30.0, room="supporting", wanted=_is_elastic)
-def _velocity_track(t: Tracks) -> Iterator[Any]:
-    if not _is_elastic(t.result):
+def velocity_track(t: Tracks) -> Iterator[Any]:
+    if not is_elastic(t.result):
         return
     scale = 0.0, _scale(t, "VP", 1000)[1]
     if _is_substituted(t.result):
@@ -66,28 +58,24 @@ def _velocity_track(t: Tracks) -> Iterator[Any]:
     yield t.trace("VP", scale, palette.INK)
 
 
-@track("impedance", 142, width=25.0, room="supporting", wanted=_is_elastic)
-def _impedance_track(t: Tracks) -> Iterator[Any]:
-    if _is_elastic(t.result):
+def impedance_track(t: Tracks) -> Iterator[Any]:
+    if is_elastic(t.result):
         yield t.trace("VP_VS", _scale(t, "VP_VS", 0.5), palette.GREEN)
         yield t.trace("AI", _scale(t, "AI", 2000), palette.INK)
 
 
-@track("moduli", 143, width=25.0, room="supporting", wanted=_is_elastic)
-def _moduli_track(t: Tracks) -> Iterator[Any]:
-    if _is_elastic(t.result):
+def moduli_track(t: Tracks) -> Iterator[Any]:
+    if is_elastic(t.result):
         yield t.trace("POISSON", (0, 0.5), palette.PURPLE)
         yield t.trace("YOUNG", (0, t.reach("YOUNG", 25, 50, 100, 150)), palette.INK)
 
 
-@on_track("flags", 800)
-def _made_shear(t: Tracks) -> Iterator[Any]:
-    if _is_elastic(t.result):
+def made_shear(t: Tracks) -> Iterator[Any]:
+    if is_elastic(t.result):
         yield t.flag("VS_MADE", palette.ORANGE)
 
 
-@crossplot("impedance", 145, "AI VP_VS", _is_elastic)
-def _impedance_plot(result: Interpretation, text: Text) -> Iterator[Plot]:
+def impedance_plot(result: Interpretation, text: Text) -> Iterator[Plot]:
     columns = result.columns
     impedances, ratios = [columns["AI"]], [columns["VP_VS"]]
     colour_by = "VCL" if result.has("VCL") else None
@@ -108,9 +96,8 @@ def _span(groups: list[Array]) -> tuple[float, float]:
     return covering(*(np.nanpercentile(values, _NEARLY_ALL) for values in groups))
 
 
-@reported("elastic", 63)
-def _means(w: Writer) -> Iterator[Table]:
-    if not _is_elastic(w.result):
+def means_table(w: Writer) -> Iterator[Table]:
+    if not is_elastic(w.result):
         return
     zones = w.zones_with("VP")
     names = ("VP", "VS", "AI", "VP_VS", "POISSON", "K_BULK", "MU", "YOUNG")
@@ -123,8 +110,7 @@ def _means(w: Writer) -> Iterator[Table]:
     yield w.table("elastic", series)
 
 
-@reported("elastic", 63)
-def _substitution(w: Writer) -> Iterator[Table]:
+def substitution_table(w: Writer) -> Iterator[Table]:
     zones = [zone for zone in w.result.results if zone.found("fluid_substitution", LeftOut)]
     if not zones:
         return
@@ -144,8 +130,7 @@ def _substitution(w: Writer) -> Iterator[Table]:
     yield w.table("substitution", [*series, *_changes(w, [(w.result, zone) for zone in zones])])
 
 
-@reported("elastic", 63)
-def _substitution_by_case(w: Writer) -> Iterator[Table]:
+def substitution_by_case(w: Writer) -> Iterator[Table]:
     """The table of cases compares pay, which a new fluid does not move."""
     if not any(map(_is_substituted, w.result.cases.values())):
         return

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from petroreport.inputs.pressure_tests import PressureTests, plain_test_name
 from petroreport.inputs.table_readings import TableReading
-from petroreport.inputs.tables.pressures import PressureTests, plain_test_name
 from petroreport.inputs.well import Rows
 from petroreport.messages.errors import refuse, suggest
 from petroreport.messages.phrases import phrase

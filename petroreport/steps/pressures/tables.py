@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from petroreport.inputs.tables.pressures import PressureTests
+from petroreport.inputs.pressure_tests import PressureTests
 from petroreport.plugin import Interpretation, Paragraph, Table, Text, Writer, reported, units
 from petroreport.results.interpretation import DATA_FILES
 from petroreport.steps.pressures.lines import Gradient, Meeting
