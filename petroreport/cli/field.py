@@ -2,7 +2,9 @@
 
 from argparse import Namespace
 from collections import Counter
+from collections.abc import Sequence
 from contextlib import ExitStack
+from pathlib import Path
 
 from petroreport.cli.build import Display
 from petroreport.cli.console import BAD_INPUT, DONE, complain, say
@@ -11,8 +13,8 @@ from petroreport.messages.errors import refuse, suggest
 from petroreport.project.field import run_jobs
 from petroreport.project.field_report.building import report_field
 from petroreport.project.field_report.record import FORMATS
-from petroreport.project.index import update_index
-from petroreport.project.job import checked_options
+from petroreport.project.index import INDEX, update_index
+from petroreport.project.job import Job, Options, checked_options
 from petroreport.project.runners import usable_cores
 from petroreport.wellfile.naming import FIELD_REPORT, is_field_file
 
@@ -24,14 +26,13 @@ def run(args: Namespace) -> int:
             raise refuse(None, "no_such_field_format", name=name, fix=suggest(name, FORMATS))
     options = checked_options(formats, None, args.lang, args.force, args.pdf_engine)
     folder = args.folder.parent if is_field_file(args.folder) else args.folder
-    workers = args.jobs or usable_cores()
-    file, jobs = field_and_jobs(folder, args.out, options, workers)
+    file, jobs = field_and_jobs(folder, args.out, options)
     with ExitStack() as stack:
         display = Display(args.out, stack)
         outcomes = run_jobs(
             jobs,
             options,
-            workers,
+            args.jobs or usable_cores(),
             watch=display.well,
             progress=display.runs,
             note=display.note,
@@ -45,8 +46,9 @@ def run(args: Namespace) -> int:
     try:
         outcome = report_field(file, [job for job in jobs if job.id not in failed], failed, options)
     finally:  # last, so that it links to the report
-        for words in update_index(args.out, outcomes, options, jobs[0].path):
-            display.note(words)
+        if _needs_index(args.out, jobs, options):
+            for words in update_index(args.out, outcomes, options, jobs[0].path):
+                display.note(words)
     for name in outcome.files:
         say(f"built {args.out / name}")
     if not outcome.files:
@@ -57,3 +59,9 @@ def run(args: Namespace) -> int:
         say(f"The report lacks these wells, and says so: {', '.join(failed)}")
     complain(outcome.left_out)
     return BAD_INPUT if outcome.left_out or any(x.problems for x in outcomes) else DONE
+
+
+def _needs_index(out: Path, jobs: Sequence[Job], options: Options) -> bool:
+    """Not if no web page was asked for and no well has a file to link to, as in a raw folder."""
+    has_well_files = any(job.options.formats for job in jobs)
+    return has_well_files or "html" in options.formats or (out / INDEX).exists()

@@ -13,7 +13,6 @@ from petroreport.wellfile.field_file import FieldFile, read_field_file
 from petroreport.wellfile.fields import Entries
 
 if TYPE_CHECKING:
-    from petroreport.inputs.well import Well
     from petroreport.project.delivery.starting import Start
 
 _WELL_FILES = "_wells"  # among the reports; a search for wells passes by such a name
@@ -30,9 +29,7 @@ def tell(start: "Start") -> None:
             say(f"  {line}")
 
 
-def field_and_jobs(
-    folder: Path, out: Path, options: Options, workers: int
-) -> tuple[FieldFile, list[Job]]:
+def field_and_jobs(folder: Path, out: Path, options: Options) -> tuple[FieldFile, list[Job]]:
     """Files that have no well files are given some, which are kept with the reports."""
     is_zip = folder.is_file() and folder.suffix.lower() == ".zip"
     if not (is_zip or folder.is_dir()):
@@ -46,13 +43,4 @@ def field_and_jobs(
     start = start_field(folder, wells, for_report=True)
     tell(start)
     jobs = jobs_of(replace(file, folder=wells), out, options, formats=())
-    if workers > 1:  # other processes read a log sooner than it can be sent to them
-        return file, jobs
-    return file, [replace(job, well=_with_picks(start.wells.get(job.id))) for job in jobs]
-
-
-def _with_picks(well: "Well | None") -> "Well | None":
-    """The well as its file stands now, without reading its logs again."""
-    from petroreport.engine.loading import revise_well
-
-    return well and revise_well(well, well.file.path.read_text("utf-8"))
+    return file, [replace(job, draft=start.wells.get(job.id)) for job in jobs]

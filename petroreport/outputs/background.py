@@ -40,9 +40,14 @@ class Worker:
         yield from islice(self._work(iter(self._inputs)), received, None)
 
 
+def can_fork() -> bool:
+    """A lock that another thread holds would stay locked in the child for ever."""
+    return sys.platform == "linux" and threading.active_count() == 1
+
+
 @contextmanager
 def in_background(work: Work, wanted: bool) -> Iterator[Worker]:
-    if not (wanted and sys.platform == "linux" and threading.active_count() == 1):
+    if not (wanted and can_fork()):
         yield Worker(work)
         return
     from multiprocessing import get_context

@@ -14,7 +14,7 @@ from petroreport.project.building import open_well, outcome_of, report_of
 from petroreport.project.discovery import template_overrides
 from petroreport.project.inventory import Input, input_files
 from petroreport.project.job import Options, Outcome
-from petroreport.project.ownership import check_replaceable
+from petroreport.project.ownership import check_replaceable, sealed_json
 from petroreport.project.swapping import write_together
 
 
@@ -36,7 +36,7 @@ def write_archive(well_file: Path, target: Path, options: Options) -> Outcome:
         for entry, name in named
         if entry.source
     ]
-    manifest = json_bytes(report.manifest)
+    manifest = sealed_json(report.manifest)
     contents = {
         "format": FORMAT,
         "manifest_sha256": sha256(manifest),

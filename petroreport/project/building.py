@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from petroreport.engine.loading import load_well
+from petroreport.engine.loading import load_well, revise_well
 from petroreport.engine.run import interpret_well
 from petroreport.inputs.well import Well
 from petroreport.installation.plugins import edition_of
@@ -19,7 +19,6 @@ from petroreport.plugin.registry import NOT_INSTALLED, plugins_used
 from petroreport.project.discovery import template_overrides
 from petroreport.project.inventory import Input, input_files
 from petroreport.project.job import Job, Options, Outcome, Progress, Stage
-from petroreport.project.ownership import sealed_manifest
 from petroreport.project.publishing import publish
 from petroreport.results.interpretation import Interpretation
 from petroreport.wellfile.naming import YAML_SUFFIXES
@@ -68,8 +67,7 @@ def report_of(
     formats, spare_core, engine = options.formats, options.spare_core, options.pdf_engine
     with suspecting(result):
         report = make_report(result, provenance, formats, overrides, spare_core, engine, stage)
-    manifest = sealed_manifest(report.manifest | {"options": options.recorded()})
-    return replace(report, manifest=manifest)
+    return replace(report, manifest=report.manifest | {"options": options.recorded()})
 
 
 def outcome_of(result: Interpretation, options: Options, report: Report) -> Outcome:
@@ -95,10 +93,16 @@ def _notes(well: Well, options: Options, report: Report) -> Iterator[Phrase]:
         yield phrase("excel_garbles_accents")
 
 
+def _well_of(job: Job) -> Well:
+    if job.draft:
+        return revise_well(job.draft, job.path.read_text("utf-8"))
+    return job.well or open_well(job.path, job.options.depth_unit)
+
+
 def build_well(job: Job, progress: Progress | None = None, stage: Stage | None = None) -> Outcome:
     if stage:
         stage("logs")
-    well = job.well or open_well(job.path, job.options.depth_unit)
+    well = _well_of(job)
     overrides = template_overrides(job.path)
     result = interpret_well(well, job.options.case, progress)
     report = report_of(result, job.options, overrides, stage)

@@ -56,6 +56,8 @@ class Job:
     out: Path
     options: Options
     well: "Well | None" = None  # one that is held in memory, and differs from any file at `path`
+    # The well as it was read a moment ago. Since then, only its steps and zones may have changed.
+    draft: "Well | None" = None
 
     @property
     def folder(self) -> Path:

@@ -157,6 +157,13 @@ def sealed_manifest(manifest: Manifest) -> Manifest:
     return rest | {SEAL: sha256(json_bytes(rest))}
 
 
+def sealed_json(manifest: Manifest) -> bytes:
+    """The bytes of `sealed_manifest`. The seal comes last, so the rest is written only once."""
+    rest = json_bytes({key: value for key, value in manifest.items() if key != SEAL})
+    seal = json_bytes({SEAL: sha256(rest)})
+    return rest.removesuffix(b"\n}\n") + b"," + seal.removeprefix(b"{")
+
+
 def is_unedited(manifest: Manifest) -> bool:
     try:
         return SEAL not in manifest or sealed_manifest(manifest)[SEAL] == manifest[SEAL]

@@ -6,17 +6,12 @@ from pathlib import Path
 from petroreport.installation.provenance import sha256
 from petroreport.messages.errors import refuse
 from petroreport.messages.phrases import Phrase, phrase
-from petroreport.outputs.data.stored_manifest import (
-    MANIFEST,
-    Manifest,
-    json_bytes,
-    previous_manifest,
-)
+from petroreport.outputs.data.stored_manifest import MANIFEST, Manifest, previous_manifest
 from petroreport.project.ledger import journalled, locked, read_ledger, unfinished_files
 from petroreport.project.ownership import (
     check_replaceable,
     has_hash,
-    sealed_manifest,
+    sealed_json,
     sealed_page,
     was_edited,
 )
@@ -66,11 +61,11 @@ def publish(
         if previous and _build_facts(previous) == _build_facts(manifest):
             # The other formats still hold for these inputs, so they stay.
             outputs = dict(sorted((outdated | manifest["outputs"]).items()))
-            manifest, outdated = sealed_manifest(manifest | {"outputs": outputs}), {}
+            manifest, outdated = manifest | {"outputs": outputs}, {}
         outdated |= _removable(folder, unfinished_files(folder), needed)
         remove = [name for name in outdated if name not in (*manifest["outputs"], MANIFEST)]
 
-        files = {**files, MANIFEST: json_bytes(manifest)}
+        files = {**files, MANIFEST: sealed_json(manifest)}
         copies = check_replaceable(folder, files, inputs, recorded.items())
         if inputs[0].is_file():
             ledger.set_source(folder.name, inputs[0])

@@ -5,17 +5,22 @@ import signal
 import sys
 import threading
 import traceback
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from petroreport.installation.process import collect_garbage_seldom
 from petroreport.messages.errors import InputError, Problem, Where, problem_of, refuse
 from petroreport.messages.phrases import Phrase, phrase
+from petroreport.outputs.background import can_fork
 from petroreport.project.job import Job, Outcome, Progress, Stage
 
+if TYPE_CHECKING:
+    from petroreport.inputs.well import Well
+
 _MOST_ON_WINDOWS = 61  # a process pool refuses more
+_DRAFTS: dict[str, "Well"] = {}  # in a worker: the wells that its parent had read, by id
 
 
 def usable_cores() -> int:
@@ -64,15 +69,21 @@ def in_processes(pending: Sequence[Job], count: int) -> Iterator[Outcome]:
 
 
 def _in_one_pool(jobs: Sequence[Job], count: int) -> Generator[Outcome, None, list[Job]]:
-    """Returns the jobs that were left undone because the pool broke."""
+    """Returns the jobs that were left undone because the pool broke.
+
+    Forked workers inherit the drafts. Any other reads a well again sooner than it can be sent.
+    """
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
     from multiprocessing import get_context
 
-    pool = ProcessPoolExecutor(count, get_context("spawn"), _start_worker)
+    drafts = {job.id: job.draft for job in jobs if job.draft and can_fork()}
+    context = get_context("fork" if drafts else "spawn")
+    pool = ProcessPoolExecutor(count, context, _start_worker, (drafts,))
     left = {job.id: job for job in jobs}
     try:
         with suppress(BrokenExecutor):
-            for future in as_completed([pool.submit(run_guarded, job) for job in jobs]):
+            futures = [pool.submit(_run_in_worker, replace(job, draft=None)) for job in jobs]
+            for future in as_completed(futures):
                 if not isinstance(future.exception(), BrokenExecutor):
                     del left[future.result().id]
                     yield future.result()
@@ -81,7 +92,12 @@ def _in_one_pool(jobs: Sequence[Job], count: int) -> Generator[Outcome, None, li
     return list(left.values())
 
 
-def _start_worker() -> None:
+def _run_in_worker(job: Job) -> Outcome:
+    return run_guarded(replace(job, draft=_DRAFTS.get(job.id)))
+
+
+def _start_worker(drafts: Mapping[str, "Well"]) -> None:
+    _DRAFTS.update(drafts)
     collect_garbage_seldom()
     # Ctrl-C reaches the whole group; the workers end at once and the parent reports it.
     signal.signal(signal.SIGINT, signal.SIG_DFL)

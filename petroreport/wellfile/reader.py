@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, reduce
 from pathlib import Path
@@ -30,8 +31,17 @@ Locate = Callable[[Path, str], Path]
 
 
 def beside(yaml_file: Path, typed: str) -> Path:
-    """Paths are relative to the YAML file that holds them, and may be typed the Windows way."""
-    return yaml_file.parent / typed.replace("\\", "/")
+    """Paths are relative to the YAML file that holds them, and may be typed the Windows way.
+
+    `a/../common.yaml` becomes `common.yaml`, so that a file which wells share has one name, and
+    is parsed once. It stays as typed if `a` is a link that leads elsewhere.
+    """
+    path = yaml_file.parent / typed.replace("\\", "/")
+    direct = Path(os.path.normpath(path))
+    with suppress(OSError, ValueError):  # no such folder, which the caller will report
+        if direct != path and direct.parent.samefile(path.parent):
+            return direct
+    return path
 
 
 @dataclass(frozen=True)

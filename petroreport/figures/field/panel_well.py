@@ -38,6 +38,28 @@ _GAMMA = _Track("GR", (0, 150), ink.GREEN, ink.SAND)
 _CLAY = _Track("VCL", (0, 1), ink.GREEN, ink.SAND)
 _POROSITY = _Track("PHIE", (0.4, 0), ink.INK, "#e4e7eb")
 _WATER = _Track("SW", (0, 1), ink.BLUE, ink.tint(ink.OIL, 0.3))
+_WATER_IN_GAS = _WATER._replace(shade=ink.tint(ink.GAS, 0.3))
+
+
+class _Rows:
+    """A zone's bins, joined into rows that the paper can show. `edges` are in millimetres."""
+
+    def __init__(self, edges: Array) -> None:
+        heights = np.fmax(np.abs(edges[1:] - edges[:-1]), 0)  # 0 where the depth is unknown
+        travel = np.concatenate([[0], heights[:-1].cumsum()])
+        _, self._row_of_bin = np.unique(travel // _FINEST, return_inverse=True)
+        middles = self._sums((edges[:-1] + edges[1:]) / 2) / np.bincount(self._row_of_bin)
+        self.y = np.concatenate([edges[:1], middles, edges[-1:]])
+
+    def _sums(self, values: Array) -> Array:
+        return np.bincount(self._row_of_bin, values)
+
+    def means(self, values: Array) -> Array:
+        """At `y`: the first and the last are drawn out to the zone's limits."""
+        known = np.isfinite(values)
+        counts = self._sums(known)
+        means = self._sums(np.where(known, values, 0)) / np.where(counts, counts, np.nan)
+        return np.concatenate([means[:1], means, means[-1:]])
 
 
 def draw_well(
@@ -58,12 +80,13 @@ def draw_well(
             continue
         y = axis.y(one.strip["DEPTH"])
         sheet.boxes([(left, top, x[1], base)], tints[one.formation])
+        rows = _Rows(y)
         for track, edges in tracks.items():
             if track.curve in one.strip:
-                _curve(sheet, track, one.strip[track.curve], y, edges)
+                _curve(sheet, track, one.strip[track.curve], rows, edges)
         if "GAS" in one.strip and "SW" in one.strip:
             in_gas = np.where(one.strip["GAS"] > 0.5, one.strip["SW"], np.nan)
-            _curve(sheet, _WATER._replace(shade=ink.tint(ink.GAS, 0.3)), in_gas, y, tracks[_WATER])
+            _curve(sheet, _WATER_IN_GAS, in_gas, rows, tracks[_WATER])
         draw_flags(sheet, one, y, x[2], x[3], ink.NET)
         if "MADE" in one.strip:
             made = np.flatnonzero((one.strip["MADE"] > 0) & np.isfinite(y[:-1] + y[1:]))
@@ -106,28 +129,18 @@ def _zone_name(sheet: Sheet, name: str, left: float, top: float, base: float) ->
         sheet.text(left + _ZONES / 2, middle, name, 6, upright=False, room=base - top - 0.6)
 
 
-def _curve(sheet: Sheet, track: _Track, values: Array, edges: Array, span: Span) -> None:
-    values, y = _thinned(values, edges)
+def _curve(sheet: Sheet, track: _Track, values: Array, rows: _Rows, span: Span) -> None:
+    values, y = rows.means(values), rows.y
     (low, high), (left, right) = track.scale, span
     x = left + (right - left) * np.clip((values - low) / (high - low), 0, 1)
-    is_known = np.r_[False, np.isfinite(x + y), False]
+    is_known = np.concatenate([[False], np.isfinite(x + y), [False]])
     outlines = []
     for start, stop in np.flatnonzero(np.diff(is_known)).reshape(-1, 2):
-        across, down = x[start:stop], y[start:stop]
-        outlines.append((np.r_[right, across, right], np.r_[down[0], down, down[-1]]))
+        across = np.concatenate([[right], x[start:stop], [right]])
+        down = np.concatenate([[y[start]], y[start:stop], [y[stop - 1]]])
+        outlines.append((across, down))
     sheet.fill(outlines, track.shade)
     sheet.line(x, y, track.colour, 0.35)
-
-
-def _thinned(values: Array, edges: Array) -> tuple[Array, Array]:
-    """Means over what the paper can show, drawn out to the zone's limits."""
-    travel = np.r_[0, np.cumsum(np.nan_to_num(np.abs(np.diff(edges))))]
-    _, group = np.unique(travel[:-1] // _FINEST, return_inverse=True)
-    known = np.isfinite(values)
-    counts = np.bincount(group, known)
-    means = np.bincount(group, np.where(known, values, 0)) / np.where(counts, counts, np.nan)
-    y = np.bincount(group, (edges[:-1] + edges[1:]) / 2) / np.bincount(group)
-    return np.r_[means[0], means, means[-1]], np.r_[edges[0], y, edges[-1]]
 
 
 def _header(

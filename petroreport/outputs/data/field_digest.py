@@ -46,6 +46,7 @@ _BINS = 1200  # of the curves in a correlation panel, shared among a well's zone
 _SAMPLES = 500  # for crossplots, shared likewise
 _FEWEST, _MOST_BINS, _MOST_SAMPLES = 20, 400, 200  # in one zone
 _BINS_PER_NET = 3  # to a metre of net, since a panel is drawn larger in the reservoir
+_LEAST_OF_A_BIN = 0.01  # a bin with a smaller share of readings is a gap
 _POROUS = 0.1  # rock that fails to be net can still hold gas enough to move a log
 _WATER_BEARING = 0.7  # the least water saturation at which porosity logs are compared
 _MISSING_SHARE = 0.1  # of a zone: with more than this unjudged, it is not logged whole
@@ -136,7 +137,7 @@ def _rock(
         "thickness": sums,
         "means": _means(curves, h),
         "strip": _strip(result, zone, drawn, int(min(bins, most_bins))),
-        "spread": {name: packed(_spread(values, zone)) for name, values in logs.items()},
+        "spread": {name: packed(_spread(x, h, zone.cells.thickness)) for name, x in logs.items()},
         "logged": {name: float(h[np.isfinite(values)].sum()) for name, values in logs.items()},
         "samples": {name: packed(values[rows]) for name, values in logs.items()},
         "made": [role for role, is_made in made.items() if is_made.any()],
@@ -237,14 +238,12 @@ def _means(curves: Mapping[str, Array], h: Array) -> dict[str, tuple[float, floa
     return found
 
 
-def _spread(values: Array, zone: ZoneResult) -> Array:
+def _spread(values: Array, vertical: Array, along_hole: Array) -> Array:
     """By vertical thickness, or a level stretch of hole would outweigh the rest."""
-    known, vertical = np.isfinite(values), zone.cells.vertical
-    is_usable = vertical is not None and np.nansum(vertical[known]) > 0
-    weight = np.nan_to_num(vertical if vertical is not None and is_usable else zone.cells.thickness)
-    order = np.argsort(values[known], kind="stable")
-    h = weight[known][order]
-    return np.asarray(np.interp(SHARES, (np.cumsum(h) - h / 2) / h.sum(), values[known][order]))
+    known = np.flatnonzero(np.isfinite(values))
+    rising = known[values[known].argsort(kind="stable")]
+    h = vertical[rising] if vertical[rising].sum() > 0 else along_hole[rising]
+    return np.asarray(np.interp(SHARES, (h.cumsum() - h / 2) / h.sum(), values[rising]))
 
 
 def _strip(
@@ -256,14 +255,17 @@ def _strip(
     ends = np.column_stack([cells.top, cells.base]).ravel()
 
     def per_bin(amounts: Array) -> Array:
-        running = np.cumsum(np.column_stack([np.zeros_like(amounts), amounts]).ravel())
-        return np.diff(np.interp(edges, ends, running))
+        at_ends = np.zeros(ends.size)
+        at_ends[1::2] = amounts
+        running = np.interp(edges, ends, at_ends.cumsum())
+        return running[1:] - running[:-1]
 
+    least_weight, whole_weight = _LEAST_OF_A_BIN * np.diff(edges), per_bin(cells.thickness)
     strip = {"DEPTH": packed(_vertical(result, edges) * METRES_PER[result.depth_unit], "%.2f")}
     for name in _DRAWN:
         if name in curves and (known := np.isfinite(curves[name])).any():
-            weight = per_bin(np.where(known, cells.thickness, 0.0))
+            weight = whole_weight if known.all() else per_bin(np.where(known, cells.thickness, 0))
             total = per_bin(np.where(known, curves[name], 0) * cells.thickness)
-            means = total / np.where(weight > 0.01 * np.diff(edges), weight, np.nan)
+            means = total / np.where(weight > least_weight, weight, np.nan)
             strip[name] = packed(means.round(3), "%.3g")
     return strip

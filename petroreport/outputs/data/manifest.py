@@ -74,12 +74,12 @@ def _numbers(result: Interpretation) -> dict[str, Any]:
 
 def _plain(value: Any) -> Any:
     """JSON values, with numbers to the digits that the CSV files have."""
-    if isinstance(value, Mapping):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, tuple | list):
-        return [_plain(item) for item in value]
     if isinstance(value, float):
         return float(f"{value:.9g}") + 0.0 if math.isfinite(value) else None
+    if isinstance(value, (tuple, list)):
+        return [_plain(item) for item in value]
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
     return value
 
 

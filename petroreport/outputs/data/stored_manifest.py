@@ -63,14 +63,15 @@ def fits(value: Any, shape: Any) -> bool:
     if isinstance(shape, list):
         return isinstance(value, list) and all(fits(item, shape[0]) for item in value)
     if isinstance(shape, dict):
-        return (
-            isinstance(value, dict)
-            and all(key in value for key in shape if key != "*")
-            and all(
-                fits(item, shape.get(key, shape.get("*", object))) for key, item in value.items()
-            )
-        )
+        return isinstance(value, dict) and _entries_fit(value, shape)
     return isinstance(value, shape)
+
+
+def _entries_fit(entries: Mapping[str, Any], shape: Mapping[str, Any]) -> bool:
+    if shape.keys() - entries.keys() - {"*"}:
+        return False
+    of_others = shape.get("*", object)
+    return all(fits(item, shape.get(key, of_others)) for key, item in entries.items())
 
 
 def parse_versioned(

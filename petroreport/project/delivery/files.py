@@ -56,7 +56,8 @@ class Item(NamedTuple):
 
     def source(self) -> Source:
         file = self.in_zip or self.path
-        return Source(file, file.name, Where(file), self.options())
+        # By the path that the well files will give it, so that it is parsed once for them all.
+        return Source(file.parent.resolve() / file.name, file.name, Where(file), self.options())
 
 
 def item_of(source: Source, kind: str) -> Item:

@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import Any
 
 from petroreport.installation.provenance import sha256
-from petroreport.outputs.data.stored_manifest import FORMAT, json_bytes
+from petroreport.outputs.data.stored_manifest import FORMAT
 from petroreport.project.ledger import locked
 from petroreport.project.ownership import (
     FIELD_RECORD,
     field_record,
     has_hash,
-    sealed_manifest,
+    sealed_json,
     sealed_page,
 )
 from petroreport.project.publishing import write_files
@@ -82,6 +82,6 @@ def write_record(out: Path, written: Mapping[str, str], record: Mapping[str, Any
                 record = {**record, "pdf_engine": previous["pdf_engine"]}
             written, others = {**written, **others}, {}
         record = {"format": FORMAT, **record, "outputs": dict(sorted(written.items()))}
-        notes = write_files(out, {FIELD_RECORD: json_bytes(sealed_manifest(record))})
+        notes = write_files(out, {FIELD_RECORD: sealed_json(record)})
         write_together(out, {}, remove=list(others))
     return notes
