@@ -35,7 +35,7 @@ from petroreport.app.view.scene import Arrays, Overtaken, Scene
 from petroreport.app.view.stages import EVERYTHING
 from petroreport.app.view.table import defaults_that_moved, others_that_moved
 from petroreport.document.cover import read_logo
-from petroreport.inputs.tables.kinds import kind_of_table
+from petroreport.inputs.scal.kinds import key_for_table
 from petroreport.installation.provenance import file_sha256
 from petroreport.messages.errors import InputError, Where
 from petroreport.messages.language import Text, text_for
@@ -266,7 +266,7 @@ class Actions:
             read_logo(Source(path, path.name, Where(path)))
             keys.name_file(editor, "logo", path.name)
             return
-        if (kind := given.get("kind") or kind_of_table(path)) not in KINDS:
+        if (kind := given.get("kind") or key_for_table(path)) not in KINDS:
             raise Question(path.name, "kind", KINDS)
         if kind == "logs":
             ask_if_another_well(path, editor.settings.well.file.logs, given)

@@ -7,10 +7,11 @@ from typing import Any
 
 from petroreport.app.protocol import Json
 from petroreport.app.refusal import Refusal
-from petroreport.engine.loading import WELL_FILE
+from petroreport.equations.plugs import LABORATORY_TENSIONS
 from petroreport.inputs.logs.files import wells_named_in
 from petroreport.inputs.readers.dataset import FileColumn
 from petroreport.inputs.readers.formats import read_dataset
+from petroreport.inputs.scal.kinds import CAPILLARY_KEY, SPECIAL_CORE
 from petroreport.inputs.tables.kinds import core_curves, has_rival_curves
 from petroreport.inputs.tables.reading.declaration import column_term
 from petroreport.inputs.tables.reading.wells import is_well_column
@@ -18,7 +19,7 @@ from petroreport.messages.errors import InputError, Problem, Where
 from petroreport.messages.language import Text
 from petroreport.wellfile.reader import Source
 
-KINDS = tuple(k for k in ("logs", "tops", "survey", "core", "pressures") if k in WELL_FILE.fields)
+KINDS = ("logs", "tops", "survey", "core", "pressures", *SPECIAL_CORE)
 _OPTIONS = ("depth_unit", "well", "sheet", "decimal")
 # A question about one column of a table is named for its line in the well file, as headings.md.
 _BY_COLUMN = {"headings": "table_read.question", "units": "table_read.unit_question"}
@@ -48,7 +49,7 @@ class Question(Exception):
     problems: Sequence[Problem] = ()  # the refusal that an answer would mend
 
     def as_field(self, text: Text) -> Json:
-        is_ours = self.name in ("depth_unit", "decimal", "kind", "apart", "same_well")
+        is_ours = self.name in ("depth_unit", "decimal", "kind", "apart", "same_well", "system")
         table = "kind" if self.name == "kind" else "option"
         return {
             "file": self.file,
@@ -101,6 +102,10 @@ def entry_for(path: Path, kind: str, answers: Mapping[str, str]) -> Any:
         entry["curves"] = {"phie": answers["phie"]} if "phie" in answers else core_curves(path)
         if not entry["curves"]:
             raise Question(path.name, "phie", [column.name for column in _columns(path)])
+    if kind == CAPILLARY_KEY:
+        if answers.get("system") not in LABORATORY_TENSIONS:
+            raise Question(path.name, "system", list(LABORATORY_TENSIONS))
+        entry["system"] = answers["system"]
     return {"file": path.name, **entry} if entry or kind == "core" else path.name
 
 

@@ -6,8 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from petroreport.inputs.logs.resampling import GAP_STEPS, usual_step
-from petroreport.inputs.well import Array, Comparison, Mask, Rows, Zone
+from petroreport.inputs.well import Array, Comparison, Core, Mask, Rows, Zone
 from petroreport.results.interpretation import Interpretation
+from petroreport.results.laminae import SAND_SHARE, of_the_sand
+
+_CLEARLY_NEARER = 0.005  # of porosity; laboratories repeat a plug to about this
 
 
 class Pairs(NamedTuple):
@@ -30,13 +33,38 @@ def compare(result: Interpretation, other: Comparison) -> list[Pairs]:
     for column, theirs in other.curves.items():
         if column not in result.columns:
             continue
-        zone, ours = ours_at(result, column, other.depth)
+        if isinstance(other, Core):
+            column = _measured_by(result, other, column)
+            zone, ours = at_plugs(result, column, other)
+        else:
+            zone, ours = ours_at(result, column, other.depth)
         both = np.isfinite(ours) & np.isfinite(theirs)
         if column == "PERM":
             both &= (ours > 0) & (theirs > 0)
         if both.any():
             found.append(Pairs(column, zone[both], ours[both], theirs[both]))
     return found
+
+
+def _measured_by(result: Interpretation, core: Core, named: str) -> str:
+    """Drying a plug frees the water of its clay, whatever its columns are called."""
+    total = {"PHIE": "PHIT", "SW": "SWT"}.get(named)
+    if total is None or total not in result.columns or total in core.curves:
+        return named
+    of_total, of_effective = (at_plugs(result, name, core)[1] for name in (total, named))
+    if named == "PHIE":
+        return total if are_nearer_total(core.curves[named], of_total, of_effective) else named
+    has_gaps = np.any(np.isnan(of_total) & np.isfinite(of_effective))
+    return named if has_gaps or SAND_SHARE in result.columns else total
+
+
+def are_nearer_total(plugs: Array, total: Array, effective: Array) -> bool:
+    """Whether the plugs' porosity is clearly nearer the first of these two logs at their depths."""
+    to_total, to_effective = np.broadcast_arrays(total - plugs, effective - plugs)
+    known = np.isfinite(to_total + to_effective)
+    if not known.any():
+        return False
+    return bool(abs(to_total[known].mean()) + _CLEARLY_NEARER < abs(to_effective[known].mean()))
 
 
 def zone_at(zones: Sequence[Zone], depth: Array) -> Rows:
@@ -48,11 +76,20 @@ def zone_at(zones: Sequence[Zone], depth: Array) -> Rows:
 
 
 def ours_at(result: Interpretation, column: str, at: Array) -> tuple[Rows, Array]:
+    return _read_at(result, result.columns[column], at)
+
+
+def at_plugs(result: Interpretation, column: str, core: Core) -> tuple[Rows, Array]:
+    """In thin beds plugs are cut from the sand, so they meet the sand's own curves."""
+    return _read_at(result, of_the_sand(result.columns)[column], core.depth)
+
+
+def _read_at(result: Interpretation, curve: Array, at: Array) -> tuple[Rows, Array]:
     """Interpolated within a zone, but never across a gap or from one zone into the next."""
     zones, ours = np.zeros(at.size, dtype=np.intp), np.full(at.size, np.nan)
     reach = GAP_STEPS * usual_step(result.depth) / 2 + 1e-6
     for index, zone in enumerate(result.well.zones):
-        depth, values = result.depth[zone.rows], result.columns[column][zone.rows]
+        depth, values = result.depth[zone.rows], curve[zone.rows]
         inside = (at >= zone.top) & (at <= zone.base)
         if not depth.size or not inside.any():
             continue

@@ -15,6 +15,8 @@ from tests.steps.beds import OIL, SHALE, WET, beds, by_bed, codes, warned
 from tests.support import interpreted
 
 LIGHT_SHALE = (100, 2.1, 0.45, 130, 2.5)  # a third of it is pores by density, and 0.8 is clay
+LESS_CLAY = "{method: density, phi_clay: 0.1}"
+EFFECTIVE = "{formula: 0.33, kind: effective}"
 AT_SEA = {"well": "{elevation: 0}"}
 HEIGHT = "{{method: leverett-j, fwl: 2020, a: 1, b: -1, sigma_cos_theta: 26, rho_water: 1, {}}}"
 
@@ -39,22 +41,30 @@ def pressures(folder, *lines):
     "change",
     [
         {},
-        {"porosity": "{formula: 0.33}"},
-        {"saturation": "{method: dual-water, phi_clay: 0.1, cwb: 10}"},
+        {"porosity": LESS_CLAY},
+        {"porosity": "density", "saturation": "{method: dual-water, phi_clay: 0.1, cwb: 10}"},
         {"flags": "{coal: phie > 0.9}", "clay": "{clean: p0, clay: 120}"},
         {"clay": "{formula: (gr - 20) / 100 + 0 * phie}"},
     ],
 )
 def test_clay_leaves_only_the_rest_for_pores_whatever_made_either(tmp_path, change):
-    result = run(tmp_path, (LIGHT_SHALE, OIL), **change)
+    result = run(tmp_path, (LIGHT_SHALE, OIL), **({"porosity": EFFECTIVE} | change))
     assert by_bed(result, "PHIE")[0] == approx(0.2, abs=0.005)
     assert by_bed(result, "PHIT")[0] == approx(0.33, abs=0.01)
     assert result.limited_samples["PHIE"].tolist() == [True] * 20 + [False] * 20
 
 
+@pytest.mark.parametrize("porosity", ["density", "{formula: 0.33}"])
+def test_total_porosity_shares_its_water_with_the_clay(tmp_path, porosity):
+    result = run(tmp_path, (LIGHT_SHALE, OIL), porosity=porosity)
+    assert by_bed(result, "PHIE")[0] == approx(0.33, abs=0.01)
+
+
 def test_each_draw_adds_up(tmp_path):
     spread = "{runs: 20, porosity.rho_matrix: {uniform: [2.6, 2.7]}}"
-    result = run(tmp_path, (LIGHT_SHALE,), cutoffs="{phie: 0.1}", uncertainty=spread)
+    result = run(
+        tmp_path, (LIGHT_SHALE,), porosity=LESS_CLAY, cutoffs="{phie: 0.1}", uncertainty=spread
+    )
     assert result.zones.loc[0, ["PHIE_P90", "PHIE_P10"]].tolist() == approx([0.2, 0.2], abs=0.002)
 
 

@@ -17,7 +17,8 @@ def check_rock(well, result):
     curves, zones = result.curves, result.zones
     for name in curves.columns.intersection(["VCL", "PHIT", "PHIE", "SW", "SXO", "WATER_CUT"]):
         assert curves[name].dropna().between(-TINY, 1 + TINY).all(), name
-    assert not (curves.VCL + curves.PHIE > 1 + TINY).any()
+    is_effective = curves.PHIE != curves.PHIT
+    assert not (curves.VCL + curves.PHIE > 1 + TINY)[is_effective].any()
     assert not (curves.PHIE > curves.PHIT + TINY).any()
     assert not (curves.PAY > curves.NET).any()
     assert not ((zones.PAY > zones.NET + TINY) | (zones.NET > zones.GROSS + TINY)).any()

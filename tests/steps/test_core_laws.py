@@ -8,6 +8,8 @@ from scipy import optimize, stats
 
 import petroreport
 from petroreport.messages.errors import InputError
+from petroreport.results.agreement import compare
+from petroreport.steps.core.grain_density import implied_by_logs
 from petroreport.steps.core.means import plugs_in_net
 from petroreport.steps.core.plugs import Permeabilities, coefficients, expected_logarithms
 from tests.steps.test_core import page_of, plugs, well
@@ -107,3 +109,24 @@ def test_quantiles_keep_the_means_of_volve_19a(tmp_path):
     means = plugs_in_net(petroreport.interpret(petroreport.load(tmp_path))).means([0])
     assert 1 / 1.5 < means.arithmetic_of_log / means.arithmetic_of_plugs < 1.5
     assert 1 / 1.5 < means.geometric_of_log / means.geometric_of_plugs < 1.5
+
+
+def test_porous_shale_gets_no_permeability_from_a_law_of_sand(tmp_path):
+    steps = "permeability: {method: core-fit, plugs: well}\n"
+    well(tmp_path, plugs(), steps=steps)
+    path = tmp_path / "well.yaml"
+    path.write_text(path.read_text().replace("top: 1080}", "top: 1080, clay: {formula: 0.9}}"))
+    curves = petroreport.interpret(petroreport.load(tmp_path)).curves
+    assert curves.query("ZONE == 'C'").PERM.max() < 0.2 < curves.query("ZONE == 'A'").PERM.median()
+    assert "The pores of shale hold bound water" in page_of(tmp_path)
+
+
+def test_plugs_meet_the_porosity_and_the_grain_density_of_the_logs(tmp_path):
+    """The plugs measure total porosity, and their grains are heavier in zone B."""
+    well(tmp_path, plugs(), steps="permeability: core-fit\n")
+    path = tmp_path / "well.yaml"
+    path.write_text(path.read_text().replace("density}", "density, phi_clay: 0.2}"))
+    result = petroreport.interpret(petroreport.load(tmp_path))
+    porosity = compare(result, result.well.data.core)[0]
+    assert porosity.column == "PHIT" and porosity.errors()[1] == approx(0, abs=0.002)
+    assert np.median(implied_by_logs(result, result.well.data.core)) == approx(2.65)

@@ -30,7 +30,7 @@ def test_exact_logs_under_a_gas_cap_give_the_level_and_their_own_saturation(tmp_
 
 def test_the_interval_covers_the_truth(tmp_path):
     """docs/validation.md has the same for some hundreds of wells, and for each method."""
-    errors, covered, widths = trial(tmp_path, "leverett-j", 30)
+    errors, covered, widths, _ = trial(tmp_path, "leverett-j", 30)
     # An honest 95 % misses more than 5 of 30 once in 300 tries.
     assert np.sum(errors < 1) >= 28 and covered.sum() >= 25 and np.median(widths) < 2
 
@@ -182,3 +182,21 @@ def test_the_limits_of_the_fluids_stay_those_of_the_logs(tmp_path):
     assert used.zones.PAY[0] > check.zones.PAY[0] + 5
     assert fluid_limits(used) == fluid_limits(check)
     assert fluid_limits(used)["ALL"]["WUT"].level < 1055
+
+
+def test_a_wet_zone_over_the_seal_has_no_say_in_the_level(tmp_path):
+    zones = "zones: [{name: A, top: 1000}, {name: B, top: 1015, base: 1069}]\n"
+    made_well(tmp_path, "leverett-j", 1055, noise=0, more=zones)
+    path = tmp_path / "well.yaml"
+    path.write_text(path.read_text().replace("top: 1000}", "top: 1000, saturation: {formula: 1}}"))
+    assert level_of(petroreport.interpret(petroreport.load(tmp_path)))[0] == approx(1055, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("own", "of_contacts", "is_doubted"),
+    [(1065, 1055, True), (1055, 1055, False), ("auto", 1060, True), ("auto", 1055, False)],
+)
+def test_the_contacts_and_the_height_have_one_level(tmp_path, own, of_contacts, is_doubted):
+    contacts = f"contacts: {{fwl: {of_contacts}}}"
+    result = made_well(tmp_path, "leverett-j", 1055, keys=f"fwl: {own}", more=contacts)
+    assert ("two_water_levels" in warnings_of(result)) == is_doubted

@@ -163,7 +163,7 @@ def name_file(editor: Editor, kind: str, entry: Any) -> None:
     if kind == "logo":
         set_in(editor.tree, ("report", "logo"), entry)
     elif kind != "logs":
-        put(editor.tree, kind, entry)
+        set_in(editor.tree, kind.split("."), entry)
     elif (logs := get(editor.tree, "logs")) is None:
         raise Refusal("from_parent")
     elif entry not in as_list(logs):

@@ -16,7 +16,7 @@ from petroreport.engine.loading import load_well
 from petroreport.engine.run import interpret_case
 from petroreport.inputs.logs.files import wells_named_in
 from petroreport.inputs.logs.identity import distinct_wells
-from petroreport.inputs.tables.kinds import kind_of_table
+from petroreport.inputs.scal.kinds import key_for_table
 from petroreport.inputs.well import Well
 from petroreport.installation.resources import DEMO
 from petroreport.intake import limits
@@ -44,7 +44,7 @@ class Drop:
             raise Refusal("too_many", limit=_MOST_FILES)
         self._waiting.mkdir(exist_ok=True)
         path, _ = store(self._waiting, name, chunks)
-        kind = kind_of_table(path)
+        kind = key_for_table(path)
         if kind and self._is_unpacked(path):
             return path.name
         if kind is None:
@@ -59,7 +59,7 @@ class Drop:
             return False
         for member in members_of(path):
             is_data = format_of(member) != "zip" and member.suffix.lower() not in YAML_SUFFIXES
-            if is_data and kind_of_table(member) in KINDS:
+            if is_data and key_for_table(member) in KINDS:
                 self.receive(member.name, [read_bytes(member, limits.DATA_FILE_BYTES)])
         path.unlink()
         return True
@@ -125,11 +125,18 @@ class Drop:
             return entry_for(self._waiting / file, kind, self._answers.get(file, {}))
 
         entries = [entry(log, "logs") for log in logs]
-        tree = {"format": str(FORMAT), "logs": entries if len(entries) > 1 else entries[0]}
+        tree: dict[str, Any] = {
+            "format": str(FORMAT),
+            "logs": entries if len(entries) > 1 else entries[0],
+        }
         for log in logs:
             if depth := self._answers.get(log, {}).get("depth"):
                 tree["curves"] = {"depth": depth}
-        return tree | {kind: entry(file, kind) for kind, file in tables.items()}
+        for kind, file in tables.items():
+            outer, _, key = kind.rpartition(".")
+            holder = tree.setdefault(outer, {}) if outer else tree
+            holder[key] = entry(file, kind)
+        return tree
 
     def _name(self, tree: dict[str, Any]) -> str:
         """The logs' own; or else the well that was chosen in a table, which the tree then names."""

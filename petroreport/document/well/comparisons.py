@@ -113,6 +113,8 @@ def agreement(w: Writer, key: str, source: Comparison | None) -> Iterator[Block 
         words = w.text("core.compared" if prepared else f"results.{key}")
         yield Paragraph(words, lead=source.name and f"{source.name}.", leads_on=True)
         yield _errors_table(w, key, found)
+        if core and any(pairs.column in ("SW", "SWT") for pairs in found):
+            yield Paragraph(w.text("core.saturation"))
     elif source.curves:
         yield Paragraph(w.text("results.no_overlap"))
     if core:
@@ -144,7 +146,22 @@ def _errors_table(w: Writer, key: str, found: list[Pairs]) -> Table:
             title = f"{w.short(pairs.column)} {w.short(head)}"
             series.append(w.numbers(title, unit, values, decimals))
     series.insert(1, w.numbers(w.text("head.points"), "", counts, 0))
-    return w.table(key, series, last_is_total=len(indexes) > 1)
+    return w.table(key, series, last_is_total=len(indexes) > 1, note=_unequal_counts(w, found))
+
+
+def _unequal_counts(w: Writer, found: list[Pairs]) -> str:
+    """A laboratory measures saturation on few of its plugs."""
+    if len({pairs.ours.size for pairs in found}) == 1:
+        return ""
+    counts = [
+        w.text(
+            "core.count",
+            points=pairs.ours.size,
+            quantity=in_sentence(w.text(f"column.{pairs.column}")),
+        )
+        for pairs in found
+    ]
+    return w.text("core.counts", counts=counts)
 
 
 def _unit_and_decimals(column: str, source: str) -> tuple[str, int]:

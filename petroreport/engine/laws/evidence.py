@@ -10,7 +10,7 @@ from petroreport.engine.laws.stakes import Doubts, Stakes
 from petroreport.inputs.well import Array, Mask
 from petroreport.messages.language import Term
 from petroreport.quantities import units
-from petroreport.results.agreement import ours_at
+from petroreport.results.agreement import at_plugs
 from petroreport.results.interpretation import ZoneResult
 from petroreport.steps.base import thresholds
 from petroreport.steps.contacts.methods import Contacts, below_sea
@@ -274,10 +274,10 @@ def _gaps_to_plugs(stakes: Stakes, column: str) -> tuple[Any, Array]:
     result, core = stakes.result, stakes.result.well.data.core
     if core is None or column not in core.curves or column not in result.columns:
         return np.empty(0, int), np.empty(0)
-    zone, ours = ours_at(result, column, core.depth)
+    zone, ours = at_plugs(result, column, core)
     theirs = core.curves[column]
     gap = np.log10(ours / theirs) if column == "PERM" else ours - theirs
     kept = np.isfinite(gap)
     if "VCL" in result.columns:
-        kept &= ~(ours_at(result, "VCL", core.depth)[1] > thresholds.CLEAN_ROCK)
+        kept &= ~(at_plugs(result, "VCL", core)[1] > thresholds.CLEAN_ROCK)
     return zone[kept], gap[kept]

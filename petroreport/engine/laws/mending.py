@@ -8,6 +8,7 @@ import numpy as np
 from petroreport.inputs.well import Array, frozen
 from petroreport.messages.language import Term
 from petroreport.messages.notices import Notice
+from petroreport.results.pores import Pores
 from petroreport.results.record import StepRecord
 from petroreport.steps.base.zone import ZoneState
 
@@ -77,8 +78,12 @@ def _leave_room_for_kerogen(run: ZoneState, vcl: Array | None) -> None:
 
 
 def _make_rock_add_up(run: ZoneState, vcl: Array | None) -> None:
-    """Clay, with the water that it binds, leaves only the rest of the rock for free pores."""
-    if vcl is None:
+    """Clay, with the water that it binds, leaves only the rest of the rock for free pores.
+
+    Where no clay was taken out, PHIE is total porosity, and shares that water with the clay.
+    """
+    is_total = any(pores.known == "total" for x in run.records if (pores := x.found(Pores)))
+    if vcl is None or is_total:
         return
     phie, room = run.results["PHIE"], 1 - vcl
     if _holds_kerogen(run):

@@ -10,6 +10,8 @@ from petroreport.results.minerals import MineralModel
 from petroreport.steps.base import thresholds
 from petroreport.steps.base.matrix import Matrix, clean_pe
 from petroreport.steps.base.zone import ZoneState
+from petroreport.steps.saturation_height import STEP as HEIGHT
+from petroreport.steps.saturation_height.methods import FittedLevel
 
 
 def misfits(run: ZoneState) -> list[Breach]:
@@ -81,8 +83,19 @@ def _one_clay_volume(run: ZoneState) -> Iterator[Breach]:
 
 def _one_water_level(run: ZoneState) -> Iterator[Breach]:
     """The contacts step keeps its own levels in order, but another step may have one too."""
-    contacts = [x for (step, _, _), x in run.parameters.items() if step == "contacts"]
-    levels = [level for level in contacts if isinstance(level, float)]
-    for (step, _, name), level in run.parameters.items():
-        if name == "fwl" and step != "contacts" and levels:
-            yield Breach("contacts_out_of_order", level < max(levels) - thresholds.DEPTH_SLACK)
+    contacts = {
+        name: level
+        for (step, _, name), level in run.parameters.items()
+        if step == "contacts" and isinstance(level, float)
+    }
+    level = run.parameters.get((HEIGHT, "", "fwl"))
+    if not contacts or not isinstance(level, float):
+        return
+    fitted = next((x for record in run.records if (x := record.found(FittedLevel))), None)
+    _, shallowest, deepest = fitted.depths if fitted else (level, level, level)
+    slack = thresholds.DEPTH_SLACK
+    if "fwl" in contacts:
+        agree = shallowest - slack <= contacts["fwl"] <= deepest + slack
+        yield Breach("two_water_levels", not agree)
+    else:
+        yield Breach("contacts_out_of_order", deepest < max(contacts.values()) - slack)

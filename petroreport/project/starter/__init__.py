@@ -15,6 +15,7 @@ from petroreport.engine.run import interpret_well
 from petroreport.inputs.load import read_data
 from petroreport.inputs.logs.files import wells_named_in
 from petroreport.inputs.logs.identity import distinct_wells
+from petroreport.inputs.scal.kinds import CAPILLARY_KEY, ELECTRICAL_KEY, SPECIAL_CORE
 from petroreport.inputs.tables.kinds import core_curves
 from petroreport.inputs.well import WellData
 from petroreport.inputs.zones import assemble
@@ -156,14 +157,31 @@ def _with_tables(
 ) -> tuple[list[str], Interpretation]:
     """Each table beside the logs that is the only one of its kind, and can be this well's."""
     unused = "# Not used until you choose it and check that it is this well's:"
-    for kind, tables in tables_beside([source.path for source in look.well.file.logs]).items():
+    beside = tables_beside([source.path for source in look.well.file.logs])
+    special = {kind: beside.pop(kind) for kind in SPECIAL_CORE if kind in beside}
+    for kind, tables in beside.items():
         offered = [f"{kind}: {scalar(_table_entry(kind, table, folder))}" for table in tables]
         with_table = _tried([*lines, *offered], folder) if len(tables) == 1 else None
         if with_table and _is_this_wells(tables[0], with_table):
             lines, look = [*lines, *offered], with_table
         else:
             lines = [*lines, *(f"{unused} {line}" for line in offered)]
-    return lines, look
+    return [*lines, *_special_core(special, folder)], look
+
+
+def _special_core(tables: dict[str, list[Neighbour]], folder: Path) -> Iterator[str]:
+    """As comments: plugs often come from other wells, and no table tells its own fluids."""
+    if not tables:
+        return
+    yield from ("", "# Special core. Check that its plugs stand for this well's rock.", "# scal:")
+    if electrical := [
+        _table_entry(ELECTRICAL_KEY, x, folder) for x in tables.get(ELECTRICAL_KEY, ())
+    ]:
+        named = scalar(electrical if len(electrical) > 1 else electrical[0])
+        yield f"#   electrical: {named}  # for 'm: scal' and 'n: scal' in the saturation step"
+    for table in tables.get(CAPILLARY_KEY, ()):
+        named = scalar(_table_entry(CAPILLARY_KEY, table, folder))
+        yield f"#   capillary: {named}  # air-mercury, air-brine or oil-brine"
 
 
 def _is_this_wells(table: Neighbour, with_table: Interpretation) -> bool:
@@ -180,6 +198,8 @@ def _table_entry(kind: str, table: Neighbour, folder: Path) -> Any:
         keys["member"] = table.path.relative_to(table.in_zip).as_posix()
     if kind == "core":
         keys["curves"] = core_curves(table.path)
+    if kind == CAPILLARY_KEY:
+        keys["system"] = "FLUIDS"
     return keys if len(keys) > 1 else keys["file"]
 
 

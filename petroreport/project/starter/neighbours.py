@@ -1,4 +1,4 @@
-"""The tops, survey, core and pressures that lie beside a well's logs, or in a zip with them."""
+"""The tables that lie beside a well's logs, or in a zip with them."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -10,7 +10,7 @@ from petroreport.inputs.logs.identity import WellLabel
 from petroreport.inputs.readers.dataset import Table
 from petroreport.inputs.readers.formats import read_dataset
 from petroreport.inputs.readers.well_names import well_key
-from petroreport.inputs.tables.kinds import kind_of_table
+from petroreport.inputs.scal.kinds import key_for_table
 from petroreport.inputs.tables.reading.wells import is_well_column
 from petroreport.intake.decoding import is_larger_than, read_head
 from petroreport.intake.signatures import format_of
@@ -104,7 +104,7 @@ def _likely_tables(files: Sequence[Path]) -> list[Path]:
 
 def _kind(path: Path) -> str | None:
     try:
-        return "logs" if is_larger_than(path, _LARGEST_TABLE) else kind_of_table(path)
+        return "logs" if is_larger_than(path, _LARGEST_TABLE) else key_for_table(path)
     except InputError:
         return None
 

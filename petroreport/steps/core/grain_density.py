@@ -6,15 +6,17 @@ from typing import Any
 import numpy as np
 
 from petroreport.inputs.well import Array, Core
-from petroreport.results.agreement import zone_at
+from petroreport.results.agreement import ours_at, zone_at
+from petroreport.results.interpretation import Interpretation
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.picks import lie_in, scope
 from petroreport.views import palette as ink
 from petroreport.views.blocks import Table
 from petroreport.views.plots import Area, Axis, Label, Layer, Plot, rules
-from petroreport.views.writer import Writer
+from petroreport.views.writer import Writer, has_values
 
 FEWEST_PLUGS = 5
+_FRESH_WATER = 1.0  # g/cm3
 _BIN = 0.01  # g/cm3, the precision to which laboratories give it
 
 
@@ -48,25 +50,46 @@ def grain_table(w: Writer, core: Core) -> Iterator[Table]:
         return
     zones = w.result.well.zones
     zone = np.where(np.isfinite(core.grain_density), zone_at(zones, core.depth), -1)
-    groups = [
-        (w.text.zone(zones[index].name), core.grain_density[zone == index])
-        for index in np.unique(zone[zone >= 0])
-    ]
+    cored = np.unique(zone[zone >= 0])
+    groups = [(w.text.zone(zones[index].name), zone == index) for index in cored]
     if len(groups) > 1:
-        groups.append((w.text("head.total"), core.grain_density[zone >= 0]))
+        groups.append((w.text("head.total"), zone >= 0))
     if not groups:
         return
-    figures = np.array([_figures(plugs) for _, plugs in groups]).T
+    figures = np.array([_figures(core.grain_density[plugs]) for _, plugs in groups]).T
     heads = ("grain_median", "grain_mean", "grain_deviation")
     series = [
         w.words("zone", (name for name, _ in groups)),
-        w.numbers(w.text("head.plugs"), "", (plugs.size for _, plugs in groups), 0),
+        w.numbers(w.text("head.plugs"), "", (plugs.sum() for _, plugs in groups), 0),
         *(
             w.numbers(w.text(f"head.{h}"), "g/cm3", x, 3)
             for h, x in zip(heads, figures, strict=True)
         ),
     ]
-    yield w.table("grain_density", series, last_is_total=len(groups) > 1)
+    of_logs, note = implied_by_logs(w.result, core), ""
+    medians = (_median(of_logs[plugs]) for _, plugs in groups)
+    if has_values(last := w.numbers(w.text("head.grain_of_logs"), "g/cm3", medians, 3)):
+        series, note = [*series, last], w.text("core.grain_of_logs")
+    yield w.table("grain_density", series, last_is_total=len(groups) > 1, note=note)
+
+
+@np.errstate(all="ignore")
+def implied_by_logs(result: Interpretation, core: Core) -> Array:
+    """The grain density at each plug that gives our porosity, whichever method found that."""
+    if not {"RHOB", "PHIT"} <= result.columns.keys():
+        return core.depth * np.nan
+    zone, bulk = ours_at(result, "RHOB", core.depth)
+    porosity = ours_at(result, "PHIT", core.depth)[1]
+    records = (one.step("porosity") for one in result.results)
+    fluids = [
+        (record.number("rho_fluid") if record else None) or _FRESH_WATER for record in records
+    ]
+    return np.asarray((bulk - porosity * np.array(fluids)[zone]) / (1 - porosity))
+
+
+def _median(values: Array) -> float:
+    known = values[np.isfinite(values)]
+    return float(np.median(known)) if known.size else np.nan
 
 
 def _figures(plugs: Array) -> tuple[Any, Any, Any]:

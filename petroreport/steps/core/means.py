@@ -7,7 +7,7 @@ import numpy as np
 
 from petroreport.inputs.well import Array, Rows
 from petroreport.plugin import Interpretation, Paragraph, Table, Writer, reported
-from petroreport.results.agreement import ours_at
+from petroreport.results.agreement import at_plugs
 from petroreport.steps.core.plugs import ABOVE, BELOW, permeabilities
 from petroreport.steps.permeability.core_fit import CoreFit
 
@@ -41,10 +41,10 @@ def plugs_in_net(result: Interpretation) -> PlugsInNet | None:
     if core is None or "PERM" not in core.curves or "PERM" not in result.columns:
         return None
     plugs = permeabilities(core)
-    zone, logged = ours_at(result, "PERM", core.depth)
+    zone, logged = at_plugs(result, "PERM", core)
     kept = (plugs.values > 0) & (logged > 0)
     if "NET" in result.columns:
-        kept &= ours_at(result, "NET", core.depth)[1] >= 0.5
+        kept &= at_plugs(result, "NET", core)[1] >= 0.5
     if not kept.any():
         return None
     lowest = min(plugs.values[plugs.side == BELOW], default=0.0)

@@ -1,19 +1,21 @@
 """The plugs as a law is fitted to them: their limits, and the porosity that they measure."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from petroreport.inputs.logs.resampling import GAP_STEPS, usual_step
 from petroreport.inputs.well import Array, Core, Mask
-from petroreport.plugin import fit_line
+from petroreport.plugin import Line, fit_line
+from petroreport.plugin import palette as ink
+from petroreport.results.agreement import are_nearer_total
+from petroreport.results.laminae import OF_THE_SAND, SAND_SHARE
 from petroreport.steps.base.picks import pooled
 from petroreport.steps.base.zone import ZoneState
 
 BELOW, ABOVE = 1.0, -1.0
-_CLEARLY_NEARER = 0.005  # of porosity; laboratories repeat a plug to about this
 _MOST_ROUNDS = 300
 _SETTLED = 1e-6  # decades
 _LEAST_SCATTER = 0.01  # decades; it keeps plugs that lie exactly on a line from dividing by zero
@@ -39,6 +41,13 @@ def permeabilities(core: Core) -> Permeabilities:
     return Permeabilities(values, side)
 
 
+def limit_markers(porosity: Array, plugs: Permeabilities) -> Iterator[Line]:
+    """A triangle points to the side on which the plug lies."""
+    for side, marker in ((BELOW, "v"), (ABOVE, "^")):
+        if (chosen := plugs.side == side).any():
+            yield Line(porosity[chosen], plugs.values[chosen], 0, "", ink.MUTED, marker, 3)
+
+
 def porosity_name(core: Core) -> str:
     """The curve as which the plugs' porosity was given; empty if they have none."""
     return next((name for name in ("PHIE", "PHIT") if name in core.curves), "")
@@ -50,20 +59,25 @@ def log_at_plugs(core: Core, runs: Sequence[ZoneState], column: str) -> Array:
     depth = np.concatenate([index[run.zone.rows] for run in runs])
     nearest = np.searchsorted((depth[1:] + depth[:-1]) / 2, core.depth)
     is_near = np.abs(depth[nearest] - core.depth) <= GAP_STEPS * usual_step(index) / 2
-    return np.where(is_near, pooled(runs, lambda run: run.optional(column))[..., nearest], np.nan)
+    values = pooled(runs, lambda run: _of_the_sand(run, column))
+    return np.where(is_near, values[..., nearest], np.nan)
+
+
+def _of_the_sand(run: ZoneState, column: str) -> Array | None:
+    """In thin beds, plugs are cut from the sand."""
+    whole = run.optional(column)
+    if whole is None or (share := run.optional(SAND_SHARE)) is None:
+        return whole
+    own = run.optional(OF_THE_SAND[column])
+    return whole if own is None else np.where(share > 0, own, whole)
 
 
 def porosity_measured(core: Core, runs: Sequence[ZoneState]) -> str:
     """PHIT or PHIE. Drying a plug frees the water of its clay, whatever its column is called."""
     if (named := porosity_name(core)) != "PHIE":
         return named or "PHIE"
-    gaps = [log_at_plugs(core, runs, name) - core.curves[named] for name in ("PHIT", "PHIE")]
-    to_total, to_effective = np.broadcast_arrays(*gaps)
-    known = np.isfinite(to_total + to_effective)
-    if not known.any():
-        return named
-    is_total = abs(to_total[known].mean()) + _CLEARLY_NEARER < abs(to_effective[known].mean())
-    return "PHIT" if is_total else "PHIE"
+    total, effective = (log_at_plugs(core, runs, name) for name in ("PHIT", "PHIE"))
+    return "PHIT" if are_nearer_total(core.curves[named], total, effective) else "PHIE"
 
 
 def coefficients(terms: Array, logarithm: Array) -> Array:

@@ -29,8 +29,10 @@ from petroreport.steps.base import shared
 from petroreport.steps.base.picks import lie_in, remembered
 from petroreport.steps.core.plugs import (
     BELOW,
+    Permeabilities,
     coefficients,
     expected_logarithms,
+    limit_markers,
     log_at_plugs,
     permeabilities,
     porosity_measured,
@@ -50,7 +52,7 @@ class CutoffFromCore(Finding):
     column: str
     wanted: float  # mD
     porosity: Array  # of the plugs, as `column` would count it
-    permeability: Array
+    plugs: Permeabilities
     law: tuple[float, float]  # a and b of log10 K = a + b φ
     agreement: float  # the share of plugs that both cutoffs put on the same side
 
@@ -97,7 +99,7 @@ def _fit(c: Context, name: str, runs: Any) -> CutoffFromCore:
     # A plug given as <10 may lie on either side of 5 mD.
     has_a_side = plugs.side * (wanted - plugs.values) >= 0
     agreement = float(np.mean(((a + b * porosity >= np.log10(wanted)) == flows)[has_a_side]))
-    found = CutoffFromCore(column, wanted, porosity, plugs.values, (a, b), agreement)
+    found = CutoffFromCore(column, wanted, porosity, plugs, (a, b), agreement)
     if not 0 <= found.cutoff <= 1:
         raise c.unavailable(
             "cutoff_never_reached", at=name, permeability=wanted, value=found.cutoff
@@ -111,10 +113,12 @@ def _cutoff_plots(w: Writer) -> Iterator[Plot]:
     for found in dict.fromkeys(x for x in findings if isinstance(x, CutoffFromCore)):
         cutoff, wanted, (a, b) = found.cutoff, found.wanted, found.law
         x = Axis(column_label(w.text, found.column), covering(found.porosity, np.array([cutoff])))
-        y = Axis(w.text("chart.fit_permeability"), decades(np.r_[found.permeability, wanted]), True)
-        ends = np.array(x.span)
+        y = Axis(w.text("chart.fit_permeability"), decades(np.r_[found.plugs.values, wanted]), True)
+        ends, is_measured = np.array(x.span), found.plugs.side == 0
+        measured = found.porosity[is_measured], found.plugs.values[is_measured]
         layers: list[Layer] = [
-            Line(found.porosity, found.permeability, 0, "", ink.GREEN, "o", 2.4),
+            Line(*measured, 0, "", ink.GREEN, "o", 2.4),
+            *limit_markers(found.porosity, found.plugs),
             Line(ends, 10 ** (a + b * ends), 0.9),
             Line((ends[0], cutoff, cutoff), (wanted, wanted, y.span[0]), 0.6, "--"),
         ]
@@ -123,4 +127,5 @@ def _cutoff_plots(w: Writer) -> Iterator[Plot]:
             "porosity": fixed(cutoff, 3),
             "share": percent(found.agreement, 0),
         }
-        yield Plot("cutoff_from_core", x, y, layers, values, (86.0, 56.0))
+        caption = "cutoff_from_core" if is_measured.all() else "cutoff_from_core_limits"
+        yield Plot(caption, x, y, layers, values, (86.0, 56.0))

@@ -21,6 +21,8 @@ from petroreport.plugin import (
     units,
     usual_params,
 )
+from petroreport.steps.nmr.laminae import sand_curves
+from petroreport.steps.permeability import of_whole_rock
 
 _FEWEST_PLUGS = 15  # five for each constant, as a law on porosity asks
 _EXPONENTS = (
@@ -96,7 +98,7 @@ def coates(c: Context) -> None:
     if fitted := _fitted(c, terms, law):
         law = fitted
         _derived(c, "c", 10 ** (-law.intercept / law.of_porosity))
-    give_as_usual(c, 10 ** law.logarithm(terms(c.curve)))
+    give_as_usual(c, of_whole_rock(c, 10 ** law.logarithm(terms(sand_curves(c, c.run)))))
 
 
 @method(
@@ -120,7 +122,8 @@ def sdr(c: Context) -> None:
     if fitted := _fitted(c, terms, law):
         law = fitted
         _derived(c, "a", 10**law.intercept)
-    give_as_usual(c, np.where(c.curve("PHI_NMR") == 0, 0, 10 ** law.logarithm(terms(c.curve))))
+    of_sand = 10 ** law.logarithm(terms(sand_curves(c, c.run)))
+    give_as_usual(c, of_whole_rock(c, np.where(c.curve("PHI_NMR") == 0, 0, of_sand)))
 
 
 def _exponents(c: Context) -> tuple[Any, Any]:
@@ -142,7 +145,11 @@ def _fitted(c: Context, terms: Callable[[Read], Terms], usual: Law) -> Law | Non
         raise c.unavailable("core_lacks_permeability", at="fit_to_core")
     if any(np.shape(constant)[-1:] not in ((), (1,)) for constant in usual):
         raise c.unavailable("nmr_fit_to_formula", at="fit_to_core")
-    porosity, pores = (read_at(c.data, term, core.depth) for term in terms(c.along_well))
+
+    def along_well(column: str) -> Array:
+        return c.by_zone(lambda run: sand_curves(c, run)(column))
+
+    porosity, pores = (read_at(c.data, term, core.depth) for term in terms(along_well))
     used = np.isfinite(np.atleast_2d(porosity + pores)).all(axis=0) & (core.curves["PERM"] > 0)
     if used.sum() < _FEWEST_PLUGS:
         c.notice("nmr_fit_few", least=_FEWEST_PLUGS)

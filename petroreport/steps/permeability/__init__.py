@@ -69,7 +69,7 @@ def _give(c: Context, values: Any) -> None:
         c.notice("permeability_beyond_rock", depths=depths, unit=c.data.depth_unit)
 
 
-def _of_whole_rock(c: Context, of_sand: Any) -> Any:
+def of_whole_rock(c: Context, of_sand: Any) -> Any:
     """PERM is always that of the whole rock, along its beds."""
     if (share := c.optional(SAND_SHARE)) is None:
         return of_sand
@@ -81,7 +81,7 @@ def _give_formula(c: Context, values: Any) -> None:
     """One that reads the sand's curves is about the sand, unless it also reads the sand's share."""
     read = names_read(c)
     is_of_sand = read & _OF_THE_SAND and not read & _SAND_SHARES
-    _give(c, _of_whole_rock(c, values) if is_of_sand else values)
+    _give(c, of_whole_rock(c, values) if is_of_sand else values)
 
 
 declare_formula("permeability", "PERM", _give_formula)
@@ -103,7 +103,7 @@ def _declare_permeability(name: str, equation: Callable[..., Any], tex: str, cit
         if not (c.given("swi") or fallback):
             fallback = Fallback(c.of_reservoir("SW"), note="Sw")
         of_sand = equation(c.of_reservoir("PHIE"), c.param("swi", fallback))
-        _give(c, _of_whole_rock(c, of_sand))
+        _give(c, of_whole_rock(c, of_sand))
 
 
 _declare_permeability(

@@ -19,11 +19,13 @@ from petroreport.steps.core.plugs import (
     porosity_measured,
     porosity_name,
 )
+from petroreport.steps.permeability import of_whole_rock
 
 PLUGS_PER_TERM = 5
 FOLDS = 5
 HEADROOM = 10.0  # an exponential law soon runs wild, so it stops this far above the best plug
 _USEFUL = 0.95  # a law must bring the error under this share of the plugs' own spread
+_SHALE = 0.5  # of clay volume, unless the cutoff lets more into net
 POROSITIES = {"total": "PHIT", "effective": "PHIE"}
 _ON_POROSITY = r"\log_{10} K = a + b\,\phi_e"
 _WITH_CLAY = _ON_POROSITY + r" + c\,V_{cl}"
@@ -38,6 +40,7 @@ class Plugs(NamedTuple):
     depth: Array
     permeability: Permeabilities
     terms: Array  # 1, porosity and perhaps clay: (plugs, terms), or (runs, plugs, terms)
+    is_of_log: bool  # the porosity is the log's at each plug, and not the plug's own
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +52,7 @@ class CoreFit(Finding):
     porosity: Array
     clay: Array | None
     plugs: Permeabilities
+    is_of_log: bool
     verdict: str = "few"  # or fitted, or unrelated
     law: tuple[float, ...] = ()  # a, b and perhaps c
     logarithm: Array | None = None  # of each plug's permeability, with the limits filled in
@@ -62,6 +66,13 @@ class CoreFit(Finding):
 
     def parameters(self) -> Iterator[tuple[str, Any, str]]:
         return ((f"fit.{name}", x, "derived") for name, x in zip("abc", self.law, strict=False))
+
+
+@dataclass(frozen=True)
+class LimitInShale(Finding):
+    clay: float
+    permeability: float
+    is_of_plugs: bool  # some plugs lie in shale, and this is their median
 
 
 @method(
@@ -88,7 +99,7 @@ def core_fit(c: Context) -> None:
     keeps_spread = c.if_given("fit") == "quantiles"
     porosity = _porosity(c, core)
     columns = [porosity, "VCL"] if c.if_given("with_clay") else [porosity]
-    rock = _as_terms([c.curve(name) for name in columns])
+    rock = _as_terms([c.of_reservoir(name) for name in columns])
     runs = c.run.siblings
     if c.if_given("plugs", "zone") == "zone":
         runs = [run for run in runs if run.zone.names[0] == c.run.zone.names[0]]
@@ -100,8 +111,27 @@ def core_fit(c: Context) -> None:
         c.give("PERM", np.nan)
         return
     predict = by_rank if keeps_spread else _by_line
-    exponent = predict(plugs.terms, fit.logarithm, rock)
-    c.give("PERM", 10.0**exponent, 0, HEADROOM * fit.permeability.max())
+    permeability = 10.0 ** predict(plugs.terms, fit.logarithm, rock)
+    if porosity == "PHIT" or c.pores_known() == "total":
+        permeability = _limited_in_shale(c, core, fit, permeability)
+    c.give("PERM", of_whole_rock(c, permeability), 0, HEADROOM * fit.permeability.max())
+
+
+def _limited_in_shale(c: Context, core: Core, fit: CoreFit, permeability: Array) -> Array:
+    """A shale's total porosity can match the best sand's, but it is water that the clay binds."""
+    if c.optional("VCL") is None or fit.logarithm is None:
+        return permeability
+    cutoff = c.run.steps["cutoffs"].values.get("vcl") if "cutoffs" in c.run.steps else None
+    shale = max(cutoff, _SHALE) if isinstance(cutoff, float) else _SHALE
+    clay = np.atleast_2d(log_at_plugs(core, c.run.siblings, "VCL")).mean(axis=0)
+    in_shale = fit.logarithm[np.isin(fit.depth, core.depth[clay > shale])]
+    has_plugs = in_shale.size >= PLUGS_PER_TERM
+    without_pores = min(fit.law[0], fit.logarithm.min())
+    limit = float(10 ** (np.median(in_shale) if has_plugs else without_pores))
+    is_limited = (c.of_reservoir("VCL") > shale) & (permeability > limit)
+    if is_limited.any():
+        c.found(LimitInShale(shale, limit, has_plugs))
+    return np.where(is_limited, limit, permeability)
 
 
 def _porosity(c: Context, core: Core) -> str:
@@ -139,14 +169,23 @@ def _plugs(
     is_whole = np.isfinite(terms).all(axis=-1).reshape(-1, core.depth.size).all(axis=0)
     permeability = permeabilities(core)
     used = is_whole & (permeability.values > 0) & lie_in(c, runs, core.depth)
-    return Plugs(core.depth[used], permeability.among(used), terms[..., used, :])
+    return Plugs(core.depth[used], permeability.among(used), terms[..., used, :], fit_to == "log")
 
 
 def _judged(zones: tuple[str, ...], column: str, keeps_spread: bool, plugs: Plugs) -> CoreFit:
     """Under Monte Carlo, on the mean of the runs: each then has a law, or none has."""
     terms = plugs.terms.mean(axis=0) if plugs.terms.ndim > 2 else plugs.terms
     clay = terms[:, 2] if terms.shape[1] > 2 else None
-    fit = CoreFit(zones, column, keeps_spread, plugs.depth, terms[:, 1], clay, plugs.permeability)
+    fit = CoreFit(
+        zones,
+        column,
+        keeps_spread,
+        plugs.depth,
+        terms[:, 1],
+        clay,
+        plugs.permeability,
+        plugs.is_of_log,
+    )
     if np.sum(plugs.permeability.side == 0) < PLUGS_PER_TERM * terms.shape[1]:
         return fit
     logarithm, unknown = expected_logarithms(terms, plugs.permeability)

@@ -22,16 +22,16 @@ from petroreport.plugin import (
     crossplot,
     reported,
 )
-from petroreport.plugin import palette as ink
 from petroreport.results.agreement import zone_at
-from petroreport.steps.core.plugs import ABOVE, BELOW
-from petroreport.steps.permeability.core_fit import FOLDS, CoreFit, by_rank
-from petroreport.views.numbers import significant
+from petroreport.steps.core.plugs import limit_markers
+from petroreport.steps.permeability.core_fit import FOLDS, CoreFit, LimitInShale, by_rank
+from petroreport.views.numbers import plain, significant
 from petroreport.views.plots import decades
 from petroreport.views.writer import has_values, zones_phrase
 
 _FEWEST_PLOTTED = 3
 _POINTS_OF_CURVE = 80
+_WORTH_A_WORD = 1.1  # the factor by which a line misses the arithmetic mean
 
 
 class _Law(NamedTuple):
@@ -60,11 +60,10 @@ def _fit_table(w: Writer) -> Iterator[Table | Paragraph]:
         return
     fits, text = [law.fit for law in laws], w.text
     terms = np.array([_printed_terms(fit) for fit in fits]).T
-    zones = (text.zone(x.zones[0]) if len(x.zones) == 1 else zones_phrase(w, x.zones) for x in laws)
     remarks = ("" if fit.law else text(f"core.fit.{fit.verdict}") for fit in fits)
     limits = (float(np.count_nonzero(fit.plugs.side)) or np.nan for fit in fits)
     series = [
-        w.words("zones", zones),
+        w.words("zones", (_zones_of(w, law) for law in laws)),
         w.numbers(text("head.plugs"), "", (fit.depth.size for fit in fits), 0),
         w.numbers(text("head.as_limits"), "", limits, 0),
         *(w.numbers(name, "", values, 3) for name, values in zip("abc", terms, strict=True)),
@@ -79,11 +78,31 @@ def _fit_table(w: Writer) -> Iterator[Table | Paragraph]:
         notes.append(text("plugs.limits_in_fit"))
     yield w.table("core_fit", [one for one in series if has_values(one)], note=" ".join(notes))
     yield from _what_the_means_are_good_for(w, fitted)
+    if limits_in_shale := [found for *_, found in w.result.found(LimitInShale)]:
+        yield Paragraph(_about_shale(w, limits_in_shale))
+
+
+def _zones_of(w: Writer, law: _Law) -> str:
+    if len(law.zones) == 1:
+        return w.text.zone(law.zones[0])
+    phrase = zones_phrase(w, law.zones)
+    return phrase[:1].upper() + phrase[1:]
+
+
+def _about_shale(w: Writer, limits: list[LimitInShale]) -> str:
+    clay = plain(min(limit.clay for limit in limits))
+    sentences = [w.text("plugs.shale", clay=clay)]
+    if medians := [limit.permeability for limit in limits if limit.is_of_plugs]:
+        sentences.append(w.text("plugs.shale_of_plugs", highest=significant(max(medians), 2)))
+    if not all(limit.is_of_plugs for limit in limits):
+        sentences.append(w.text("plugs.shale_without_plugs"))
+    return " ".join(sentences)
 
 
 def _what_the_means_are_good_for(w: Writer, fits: list[CoreFit]) -> Iterator[Paragraph]:
     if shortfalls := [fit.shortfall for fit in fits if not fit.keeps_spread]:
-        yield Paragraph(w.text("plugs.means_of_line", factor=significant(max(shortfalls), 2)))
+        key = "means_of_line" if max(shortfalls) >= _WORTH_A_WORD else "means_of_close_line"
+        yield Paragraph(w.text(f"plugs.{key}", factor=significant(max(shortfalls), 2)))
     if any(fit.keeps_spread for fit in fits):
         yield Paragraph(w.text("plugs.means_of_quantiles"))
 
@@ -93,13 +112,17 @@ def _fit_plots(result: Interpretation, text: Text) -> Iterator[Plot]:
     for law in _laws(result):
         if (fit := law.fit).depth.size < _FEWEST_PLOTTED:
             continue
-        x = Axis(text("chart.fit_porosity"), covering(fit.porosity))
+        x = Axis(
+            text("chart.log_porosity" if fit.is_of_log else "chart.fit_porosity"),
+            covering(fit.porosity),
+        )
         y = Axis(text("chart.fit_permeability"), decades(fit.permeability), True)
         zone, is_measured = zone_at(result.well.zones, fit.depth), fit.plugs.side == 0
         dots = Dots(fit.porosity[is_measured], fit.permeability[is_measured], zone[is_measured])
         cored = [result.well.zones[index].name for index in np.unique(zone)]
         values = {"zones": cored, "factor": significant(10**fit.error, 2)}
-        yield Plot(_caption(fit), x, y, [dots, *_limits(fit), *_lines(fit, text)], values)
+        layers = [dots, *limit_markers(fit.porosity, fit.plugs), *_lines(fit, text)]
+        yield Plot(_caption(fit), x, y, layers, values)
 
 
 def _caption(fit: CoreFit) -> str:
@@ -108,13 +131,6 @@ def _caption(fit: CoreFit) -> str:
     if fit.clay is not None:
         return "core-fit-clay"
     return "core-fit-quantiles" if fit.keeps_spread else "core-fit"
-
-
-def _limits(fit: CoreFit) -> Iterator[Line]:
-    """A triangle points to the side on which the plug lies."""
-    for side, marker in ((BELOW, "v"), (ABOVE, "^")):
-        if (chosen := fit.plugs.side == side).any():
-            yield Line(fit.porosity[chosen], fit.permeability[chosen], 0, "", ink.MUTED, marker, 3)
 
 
 def _exponents(fit: CoreFit, porosity: Array, clay: float) -> Array:

@@ -21,7 +21,7 @@ def _levels(w: Writer) -> list[FittedLevel]:
 
 def _level_sentence(w: Writer, found: FittedLevel) -> str:
     best, shallowest, deepest = found.depths
-    key = "fixed" if found.level.is_fixed else "wide"
+    key = "fixed" if found.level.is_close else "near" if found.level.is_fixed else "wide"
     if np.isinf(shallowest):
         key = "open" if np.isinf(deepest) else "open_above"
     elif np.isinf(deepest):
@@ -50,6 +50,8 @@ def _fits(w: Writer) -> Iterator[Paragraph]:
     for found in (levels := _levels(w)):
         w.terms.add("TVDSS")
         sentences = [_level_sentence(w, found), w.text("height_fit.interval")]
+        if not found.level.is_close and any(law.zones == found.zones for law in laws):
+            sentences.append(w.text("height_fit.trade_off"))
         if found.level.is_law_doubted:
             sentences.append(w.text("height_fit.law_doubted"))
         yield Paragraph(" ".join(sentences), _lead(w, found.zones, len(levels)))

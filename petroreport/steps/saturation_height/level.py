@@ -14,6 +14,7 @@ from petroreport.plugin import Array
 from petroreport.steps.pressures.lines import student_t
 
 WIDEST_FIXED = 10.0  # metres; a wider interval is not worth calling a level
+_CLOSE = 1.0  # metres, to which a level is known if it is to be quoted alone
 _FARTHEST_BELOW = 300.0  # metres under the deepest reading, where the search ends
 _TRIED = 17  # levels in each round of the search
 _ROUNDS = 4
@@ -51,32 +52,62 @@ class Level(NamedTuple):
     def is_fixed(self) -> bool:
         return self.deepest - self.shallowest <= WIDEST_FIXED
 
+    @property
+    def is_close(self) -> bool:
+        return max(self.deepest - self.depth, self.depth - self.shallowest) <= _CLOSE
 
-def _gaps(fitted: Array, logs: Array) -> Array:
-    """In the root of Sw. An error in Sw grows with it, though not in proportion."""
-    return np.asarray(np.sqrt(np.maximum(fitted, 0)) - np.sqrt(logs))
+
+class Logs(NamedTuple):
+    """The saturations that a law is fitted to."""
+
+    sw: Array
+    carried: float = 0.0  # the share of a reading's error that the next one repeats
+
+    def gaps(self, fitted: Array) -> Array:
+        """The part of each error that is new, in the root of Sw.
+
+        An error in Sw grows with it, though not in proportion.
+        """
+        gaps = np.sqrt(np.maximum(fitted, 0)) - np.sqrt(self.sw)
+        gaps[..., 1:] -= self.carried * gaps[..., :-1]
+        gaps[..., 0] *= np.sqrt(1 - self.carried**2)
+        return np.asarray(gaps)
 
 
-def constants_at(law: Law, logs: Array, levels: Array, counted: Array | float = 1.0) -> Array:
+def constants_at(law: Law, logs: Logs, levels: Array, counted: Array | float = 1.0) -> Array:
     """The best constants at each level. `counted` is 0 for readings that a fit may not see."""
 
     def misfits(constants: Array) -> Array:
-        return _gaps(law.saturation(levels, constants), logs) * counted
+        return logs.gaps(law.saturation(levels, constants)) * counted
 
     return least_squares(misfits, law.start(levels), law.low, law.high)[0]
 
 
-def _with_best_constants(law: Law, logs: Array) -> Given:
+def _with_best_constants(law: Law, logs: Logs) -> Given:
     return lambda levels: law.saturation(levels, constants_at(law, logs, levels))
 
 
-def level_with_law(law: Law, logs: Array, depth: Array) -> Level:
-    """For a law whose constants the logs must give too."""
-    return _searched(_with_best_constants(law, logs), logs, depth, len(law.low))
+def level_with_law(law: Law, logs: Logs, depth: Array) -> Level:
+    """For a law whose constants the logs must give too.
+
+    A deeper level with a higher entry pressure gives much the same curve, so an error that runs on
+    for a metre can pass for either. Within the interval, the level is therefore chosen by the part
+    of each error that is new. An interval found in that way would be too narrow.
+    """
+    given = _with_best_constants(law, logs)
+    level = _searched(given, logs, depth, len(law.low))
+    if not level.is_fixed:
+        return level
+    fitted = given(np.array([[level.depth]]))[0]
+    gaps = logs.gaps(fitted)[_in_column(fitted)]
+    carried = gaps[1:] @ gaps[:-1] / (gaps @ gaps + gaps.size * _LEAST_ERROR**2)
+    fresh = Logs(logs.sw, max(float(carried), 0.0))
+    within = np.linspace(level.shallowest, level.deepest, _TRIED)
+    return level._replace(depth=_best_among(_with_best_constants(law, fresh), fresh, within, 2))
 
 
 def level_of_given(
-    rescaled: Callable[[Array, Array], Array], rivals: Sequence[Given], logs: Array, depth: Array
+    rescaled: Callable[[Array, Array], Array], rivals: Sequence[Given], logs: Logs, depth: Array
 ) -> Level:
     """For a law from elsewhere: `rescaled` gives Sw at levels, with the pressure times a factor.
 
@@ -99,7 +130,7 @@ def level_of_given(
     if reaches_water:
         level = _without_open_sides(level)
     level = _widened_by_rivals(level, rivals, logs)
-    other = level_with_law(loose, logs, depth)
+    other = _searched(_with_best_constants(loose, logs), logs, depth, len(limits))
     return level._replace(
         shallowest=min(level.shallowest, other.shallowest),
         deepest=max(level.deepest, other.deepest),
@@ -115,11 +146,11 @@ def _without_open_sides(level: Level) -> Level:
     )
 
 
-def _costs(given: Given, logs: Array, levels: Array) -> Array:
-    return np.asarray(np.sum(_gaps(given(levels[:, None]), logs) ** 2, axis=1))
+def _costs(given: Given, logs: Logs, levels: Array) -> Array:
+    return np.asarray(np.sum(logs.gaps(given(levels[:, None])) ** 2, axis=1))
 
 
-def _best_among(given: Given, logs: Array, levels: Array, rounds: int) -> float:
+def _best_among(given: Given, logs: Logs, levels: Array, rounds: int) -> float:
     """Each round looks closer, between the neighbours of the best. The cost has corners."""
     for _ in range(rounds):
         best = int(_costs(given, logs, levels).argmin())
@@ -130,7 +161,7 @@ def _best_among(given: Given, logs: Array, levels: Array, rounds: int) -> float:
     return found
 
 
-def _searched(given: Given, logs: Array, depth: Array, constants: int) -> Level:
+def _searched(given: Given, logs: Logs, depth: Array, constants: int) -> Level:
     """The interval holds the levels whose cost is within chance of the least."""
     top, bottom = depth.min(), depth.max() + _FARTHEST_BELOW
     below = depth.max() + np.geomspace(1, _FARTHEST_BELOW, _TRIED)
@@ -139,16 +170,16 @@ def _searched(given: Given, logs: Array, depth: Array, constants: int) -> Level:
     away = np.geomspace(_FINEST, bottom - top, _TRIED)
     tried = np.unique(np.r_[first[::2], best - away, best, best + away].clip(top, bottom))
     fitted = given(tried[:, None])
-    costs = np.sum(_gaps(fitted, logs) ** 2, axis=1)
+    costs = np.sum(logs.gaps(fitted) ** 2, axis=1)
     highest = costs[tried == best][0] + _allowance(given, logs, best, constants)
     shallowest = _edge(given, logs, tried[::-1], costs[::-1], highest, -np.inf)
     deepest = _edge(given, logs, tried, costs, highest, np.inf)
-    misfits = np.sqrt(np.mean((fitted - logs) ** 2, axis=1))
+    misfits = np.sqrt(np.mean((fitted - logs.sw) ** 2, axis=1))
     return Level(best, shallowest, deepest, False, tried, misfits)
 
 
 def _edge(
-    given: Given, logs: Array, levels: Array, costs: Array, highest: float, if_open: float
+    given: Given, logs: Logs, levels: Array, costs: Array, highest: float, if_open: float
 ) -> float:
     """Where the cost last rises through the highest that is allowed."""
     last = np.flatnonzero(costs <= highest)[-1]
@@ -160,15 +191,15 @@ def _edge(
     return float(np.interp(highest, costs[last : last + 2], levels[last : last + 2]))
 
 
-def _allowance(given: Given, logs: Array, level: float, constants: int) -> float:
+def _allowance(given: Given, logs: Logs, level: float, constants: int) -> float:
     """The rise in cost that chance exceeds one time in twenty.
 
     Neighbouring readings share their errors, so each of them is worth only a part of one.
     """
     above, fitted, below = given(level + _NUDGE * np.array([[-1.0], [0.0], [1.0]]))
     rows = _in_column(fitted)
-    gaps, sw = _gaps(fitted, logs)[rows], np.maximum(fitted[rows], _LEAST_SW)
-    felt = _gaps(above, below)[rows] ** 2
+    gaps, sw = logs.gaps(fitted)[rows], np.maximum(fitted[rows], _LEAST_SW)
+    felt = (logs.gaps(above) - logs.gaps(below))[rows] ** 2
     felt = felt if felt.any() else np.ones(rows.size)
     # The level is felt in the transition zone, which may be too thin to show its own errors. They
     # are taken as no less than those of the whole column, in proportion to Sw.
@@ -197,7 +228,7 @@ def _correlation_length(gaps: Array) -> float:
     return float(1 + 2 * later.sum() / products[0]) if later.size else 1.0
 
 
-def _widened_by_rivals(level: Level, rivals: Sequence[Given], logs: Array) -> Level:
+def _widened_by_rivals(level: Level, rivals: Sequence[Given], logs: Logs) -> Level:
     """The jackknife's error, from leaving plugs out, adds to that of the logs."""
     if len(rivals) < 2:
         return level
@@ -211,15 +242,15 @@ def _widened_by_rivals(level: Level, rivals: Sequence[Given], logs: Array) -> Le
     )
 
 
-def _is_rejected(given: Given, loose: Law, logs: Array, level: float) -> bool:
+def _is_rejected(given: Given, loose: Law, logs: Logs, level: float) -> bool:
     """Whether the law fits better when rescaled than chance allows."""
 
     def misfits(free: Array) -> Array:
-        return _gaps(loose.saturation(level + free[:, :1], free[:, 1:]), logs)
+        return logs.gaps(loose.saturation(level + free[:, :1], free[:, 1:]))
 
     low, high = [-_FARTHEST_BELOW, *loose.low], [_FARTHEST_BELOW, *loose.high]
     best, costs = least_squares(misfits, np.zeros((1, 3)), low, high)
     fitted = given(np.array([[level]]))[0]
     gaps = misfits(best)[0][_in_column(fitted)]
     variance = max(np.mean(gaps**2), _LEAST_ERROR**2) * _correlation_length(gaps)
-    return bool(np.sum(_gaps(fitted, logs) ** 2) - costs[0] > _CLEARLY_BETTER * variance)
+    return bool(np.sum(logs.gaps(fitted) ** 2) - costs[0] > _CLEARLY_BETTER * variance)

@@ -12,7 +12,7 @@ from petroreport.plugin import Array, Context, Finding, method
 from petroreport.steps.base.picks import remembered
 from petroreport.steps.saturation_height import STEP, methods
 from petroreport.steps.saturation_height.fluids import fluids_of, metres_in_unit
-from petroreport.steps.saturation_height.level import Law, constants_at, level_with_law
+from petroreport.steps.saturation_height.level import Law, Logs, constants_at, level_with_law
 from petroreport.steps.saturation_height.readings import (
     FEWEST,
     Rock,
@@ -85,7 +85,7 @@ def _fitted(zones: tuple[str, ...], rock: Rock, logs: Array, has_permeability: b
     law, is_above = _law(rock, logs, has_permeability), rock.level > rock.fluids.depth
     fold = (np.cumsum(is_above) - 1) * FOLDS // is_above.sum()
     is_held = (fold == np.arange(FOLDS + 1)[:, None]) & is_above  # the last fit sees them all
-    constants = constants_at(law, logs, np.zeros((FOLDS + 1, 1)), 1.0 * ~is_held)
+    constants = constants_at(law, Logs(logs), np.zeros((FOLDS + 1, 1)), 1.0 * ~is_held)
     misses = (law.saturation(np.zeros((1, 1)), constants) - logs)[is_held]
     plain = np.concatenate([logs[held] - logs[is_above & ~held].mean() for held in is_held])
     misfit, plain_misfit = (float(np.sqrt(np.mean(x**2))) for x in (misses, plain))
@@ -127,7 +127,7 @@ def log_fit(c: Context) -> None:
 
     def fit_level() -> Any:
         rock, logs = readings()
-        return level_with_law(_law(rock, logs, has_permeability), logs, rock.fluids.depth)
+        return level_with_law(_law(rock, logs, has_permeability), Logs(logs), rock.fluids.depth)
 
     def fit_law() -> LawOfLogs:
         rock, logs = readings()

@@ -28,7 +28,7 @@ from petroreport.steps.base.picks import remembered
 from petroreport.steps.contacts.methods import check_below_floor, subsea_depth
 from petroreport.steps.saturation_height import STEP
 from petroreport.steps.saturation_height.fluids import fluids_of, metres_in_unit
-from petroreport.steps.saturation_height.level import Level, level_of_given
+from petroreport.steps.saturation_height.level import Level, Logs, level_of_given
 from petroreport.steps.saturation_height.readings import (
     Rock,
     is_level_fitted,
@@ -117,7 +117,7 @@ def _sw_at_level(
             return law(rock, factor * rock.fluids.reduced_pressure(levels))
 
         others = [partial(at, rival) for rival in rivals]
-        return level_of_given(partial(at, saturation), others, logs, rock.fluids.depth)
+        return level_of_given(partial(at, saturation), others, Logs(logs), rock.fluids.depth)
 
     rock = rock_of(c)
     level = fitted_level(c, fit) if is_level_fitted(c.run) else given_level(c)
@@ -208,7 +208,8 @@ def scal_fit(c: Context) -> None:
         raise c.unavailable("height_lacks_curves")
     if (function := capillary.function) is None:
         raise c.unavailable("height_lacks_function")
-    is_total = c["porosity"] == "total"
+    # A well with one porosity has no choice to list.
+    is_total = (c["porosity"] if c.pores_known() == "both" else c.if_given("porosity")) == "total"
 
     def rock_of(zone: Context) -> Rock:
         """`factor` is the plugs' pore volume over the effective one."""

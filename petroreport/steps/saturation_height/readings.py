@@ -14,6 +14,8 @@ from petroreport.steps.saturation_height import STEP
 from petroreport.steps.saturation_height.fluids import Fluids
 
 FEWEST = 20
+_CLEAR_HYDROCARBON = 0.6  # Sw
+_STRAY_SHARE = 0.1  # of a wet zone, which may read as hydrocarbon by error
 _MOST = 1200  # neighbours repeat each other, so thinning a longer log loses little
 
 
@@ -55,17 +57,22 @@ def pooled_readings(
 ) -> tuple[Rock, Array]:
     """The reservoir rock of these zones in good hole, and its Sw from the logs."""
     parts = []
-    # An aquifer above all the hydrocarbon lies over the seal.
     for run in dropwhile(lambda run: run.zone.fluid == "water", runs):
         if (sw := logs_saturation(run)) is not None:
             zone = Context(run, run.steps[STEP])
             rock = rock_of(zone)
             table = np.array(np.broadcast_arrays(*rock.fluids, *rock[1:], sw))
             parts.append(table[:, _is_sound(zone, rock) & ~np.isnan(table).any(axis=0)])
+    # An aquifer above all the hydrocarbon lies over the seal, whether or not it was called one.
+    parts = list(dropwhile(lambda part: _is_wet(part[-1]), parts)) or parts
     if (count := sum(part.shape[1] for part in parts)) < FEWEST:
         raise c.unavailable("too_little_to_fit_height", count=count, fewest=FEWEST)
     table, fluids = np.concatenate(parts, axis=1)[:, :: -(-count // _MOST)], len(Fluids._fields)
     return Rock(Fluids(*table[:fluids]), *table[fluids:-1]), table[-1]
+
+
+def _is_wet(sw: Array) -> bool:
+    return bool(np.sum(sw < _CLEAR_HYDROCARBON) <= _STRAY_SHARE * sw.size)
 
 
 def _is_sound(zone: Context, rock: Rock) -> Any:

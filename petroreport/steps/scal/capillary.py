@@ -153,9 +153,12 @@ def _fits_table(w: Writer, capillary: Capillary) -> Table:
     series.append(w.numbers(w.text("head.closure"), "v/v", closures, 3))
     series.append(w.numbers(w.text("head.sw_misfit"), "v/v", columns["RMS_SW"], 3))
     series.append(w.numbers(w.text("head.swanson"), "mD", columns["K_SWANSON"], None))
-    note = ""
+    notes = []
     if has_values(series[-1]):
-        note = w.text("scal.swanson", citation=w.cite("Swanson (1981)"))
+        notes.append(w.text("scal.swanson", citation=w.cite("Swanson (1981)")))
+    if capillary.model == THOMEER:
+        notes.append(w.text("scal.thomeer_share"))
+    note = " ".join(notes)
     return w.table("capillary_fits", [one for one in series if has_values(one)], note=note)
 
 

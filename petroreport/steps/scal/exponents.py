@@ -33,7 +33,7 @@ def _exponents(w: Writer) -> Iterator[Paragraph | Table | Plot]:
     if not (found := w.result.well.data.scal.exponents):
         return
     sentences = [words for name, one in found.items() for words in _sentences(w, name, one)]
-    sentences.append(w.text("method.source", citation=w.cite("Archie (1942)")))
+    sentences.insert(0, w.text("scal.exponents", citation=w.cite("Archie (1942)")))
     yield Paragraph(" ".join(sentences), w.text("scal.lead.electrical"), leads_on=True)
     values = [[plug.value for plug in one.plugs] for one in found.values()]
     series = [

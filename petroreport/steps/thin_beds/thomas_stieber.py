@@ -15,15 +15,10 @@ from petroreport.plugin import (
     method,
     units,
 )
-from petroreport.steps.thin_beds.resistivity import (
-    horizontal_log,
-    sand_resistivity,
-    warn_if_laminated,
-)
+from petroreport.steps.thin_beds.resistivity import horizontal_log, sand_resistivity
 
 _NOT_LINEAR = ("gr-neutron-density", "larionov-tertiary", "larionov-older", "steiber", "clavier")
 _WITHOUT_CONSTANTS = ("formula", "ratio")  # saturation methods that have no a, m and n to lend
-_OF_WHOLE_ROCK = ("core-fit", "nmr-coates", "nmr-sdr")  # permeabilities that mix sand and shale
 _POROSITY_NOISE = 0.03
 _MUCH = 0.25  # of the samples with sand
 _MOSTLY_SHALE = 0.9  # of the current; a tenth more or less in Rsh then doubles or halves the rest
@@ -76,8 +71,6 @@ def thomas_stieber(c: Context) -> None:
     porosity = c.give("PHI_SAND", porosity, 0, 1)
     c.give("PHIE_SAND", np.clip(porosity - bound_water, 0, 1 - sand_clay))
     _check_end_points(c, porosity)
-    if c.method_of("permeability") in _OF_WHOLE_ROCK:
-        warn_if_laminated(c, "permeability_of_laminae")
     if horizontal_log(c) and (rw := c.optional("RW")) is not None:
         _give_saturation(c, 1 - sand, rw)
 

@@ -171,19 +171,43 @@ def test_two_unlike_shales_are_not_averaged_in_silence():
     assert "shales_differ" not in codes(laminated())
 
 
-@pytest.mark.parametrize(("law", "is_doubted"), [("nmr-coates", True), ("timur", False)])
-def test_a_permeability_of_sand_and_shale_together_is_doubted(law, is_doubted):
-    result = from_frame(
-        {"GR": 60, "RHOB": 2.274, "RT": 2.3, "TCMR": 0.228, "CMFF": 0.14},
-        units={"TCMR": "v/v", "CMFF": "v/v"},
+def with_nmr(shale, law):
+    """The sand has 0.24 of free fluid and a T2 of 100 ms; the shale has none, and 2 ms."""
+    of_sand, of_shale = (1 - shale) * PHI_SAND, shale * PHI_SHALE
+    total = of_sand + of_shale
+    t2 = 100 ** (of_sand / total) * 2 ** (of_shale / total)
+    logs = {"GR": 20 + 100 * shale, "RHOB": 2.65 - 1.65 * total}
+    return from_frame(
+        logs | {"TCMR": total, "CMFF": 0.24 * (1 - shale), "T2LM": t2},
+        units={"TCMR": "v/v", "CMFF": "v/v", "T2LM": "ms"},
         clay={"clean": 20, "clay": 120},
         porosity="density",
-        water={"rw": RW},
-        nmr={"total": "TCMR", "free": "CMFF"},
-        thin_beds=THIN_BEDS | {"rsh": RSH},
+        nmr={"total": "TCMR", "free": "CMFF", "t2lm": "T2LM"},
+        thin_beds=THIN_BEDS,
         permeability=law,
     )
-    assert ("permeability_of_laminae" in codes(result)) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("law", "of_sand"), [("nmr-coates", 3**4 * 4**2), ("nmr-sdr", 4 * 0.3**4 * 100**2)]
+)
+def test_the_laws_of_nmr_are_worked_in_the_sand(law, of_sand):
+    result = with_nmr(SHALE, law)
+    assert result.columns["PERM"][6:-6] == pytest.approx(of_sand * (1 - SHALE[6:-6]))
+    assert "permeability_of_laminae" not in codes(result)
+
+
+def test_without_pure_shale_the_t2_of_the_sand_is_doubted():
+    assert "permeability_of_laminae" in codes(with_nmr(SHALE[6:-6], "nmr-sdr"))
+
+
+def test_a_law_of_plugs_is_worked_in_the_sand(tmp_path):
+    porosity = np.tile([0.26, 0.3, 0.34], 5)
+    rows = (f"{1006 + n},{x},{10 ** (10 * x)}" for n, x in enumerate(porosity))
+    (tmp_path / "c.csv").write_text("\n".join(["Depth (m),Porosity (v/v),K (mD)", *rows]))
+    result = laminated(core=str(tmp_path / "c.csv"), permeability="core-fit")
+    assert result.zones.PERM_ARITH[0] == pytest.approx(1000)
+    assert not {"core_porosity_disagrees", "core_mean_missed"} & codes(result)
 
 
 @pytest.mark.parametrize(
