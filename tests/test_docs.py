@@ -55,7 +55,7 @@ def test_the_tutorial_step_by_step(clone):
         else:
             run_commands(source)
     pay = re.search(r"gives ([\d.]+) m of pay", text_of("tutorial.md"))[1]
-    assert f"Of this, {pay} m is pay" in pdf_text(clone / "reports" / "mine" / "report.pdf")[1]
+    assert f"The well found {pay} m of" in pdf_text(clone / "reports" / "mine" / "report.pdf")[1]
 
 
 @pytest.mark.slow

@@ -141,7 +141,7 @@ def flagged_thickness(w: Writer, column: str, code: int) -> float:
     return total
 
 
-@reported("summary", 5)
+@reported("summary-interval", 5)
 def _sentence(w: Writer) -> Iterator[str]:
     if w.result.has("NON_RESERVOIR"):
         totals = {

@@ -92,6 +92,6 @@ def _mobility_levels(listing: Listing) -> Iterator[Table]:
         yield from listing.table("mobility", series)
 
 
-@reported("summary", 20)
+@reported("summary-fluids", 20)
 def _sentence(w: Writer) -> Iterator[str]:
     yield from w.oil_flagged("MOVABLE", "movable")

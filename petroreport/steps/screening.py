@@ -107,6 +107,6 @@ def _oil_intervals(w: Writer) -> Iterator[Table]:
     return interval_table(w, "oil_intervals", "FLUID", ("PHIE", "SW"), tested)
 
 
-@reported("summary", 10)
+@reported("summary-fluids", 10)
 def _sentence(w: Writer) -> Iterator[str]:
     yield from w.oil_flagged("FLUID", "screening")

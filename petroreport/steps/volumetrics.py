@@ -147,7 +147,7 @@ def _oil(c: Context, share: Array) -> None:
     c.give("OIL_PER_METRE", eq.oil_in_place(c["area"], share, *_pores(c), bo))
 
 
-@reported("summary", 30)
+@reported("summary-volumes", 30)
 def _sentence(w: Writer) -> Iterator[str]:
     is_any_counted = False
     for fluid, names in zip(("oil", "gas"), VOLUMES.values(), strict=True):

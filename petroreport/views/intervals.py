@@ -29,14 +29,15 @@ def interval_table(
 def _stretch_series(
     w: Writer, stretches: Sequence[Stretch], figures: Sequence[str]
 ) -> list[Series]:
+    extent = w.text("head.length" if w.is_horizontal else "head.thickness")
     series = [
         w.words("zone", (w.text.zone(s.zone) for s in stretches)),
         w.zone_figure("TOP", (s.top for s in stretches)),
         w.zone_figure("BASE", (s.base for s in stretches)),
-        w.numbers(w.text("head.thickness"), w.unit, (s.base - s.top for s in stretches), 1),
+        w.numbers(extent, w.unit, (s.base - s.top for s in stretches), 1),
         *(
             w.zone_figure(name, (s.figures.get(name, np.nan) for s in stretches))
-            for name in figures
+            for name in w.meaningful(figures)
         ),
         *_vertically(w, stretches),  # last, as the figures above are weighted along the hole
     ]

@@ -8,18 +8,12 @@ import numpy as np
 from petroreport.messages.errors import refuse
 from petroreport.quantities.units import Length
 from petroreport.results.interpretation import Interpretation
-from petroreport.views.blocks import Paragraph, Table
+from petroreport.views.blocks import Table
 from petroreport.views.writer import Part, Series, Writer, has_values, reported
 
 _SHORT_WELL = 300  # levels, up to which all are listed unasked
 _LONGEST_LISTING = 5000
 _MOST_CASES = 4  # whose columns fit beside the main ones
-
-
-@reported("pay", 900)
-def _where_the_levels_are(w: Writer) -> Iterator[Paragraph]:
-    if w.result.has("NET") and _listed_rows(w) is None:
-        yield Paragraph(w.text("results.workbook"))
 
 
 def _listed_rows(w: Writer) -> Any:

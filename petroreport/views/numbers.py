@@ -42,7 +42,7 @@ def share_of(part: float, whole: float) -> str:
     share = part / whole if whole else math.nan
     if 0 < share < 0.0005:
         return f"<\u00a0{percent(0.001)}"
-    return percent(share, 1 if 0 < share < 0.01 or 0.99 < share < 0.9995 else 0)
+    return percent(share, 1 if 0 < share < 0.01 or 0.995 <= share < 0.9995 else 0)
 
 
 def grouped(value: float, separator: str) -> str:

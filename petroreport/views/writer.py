@@ -27,11 +27,12 @@ from petroreport.results.totals import (
 from petroreport.results.zone_summary import weighted_mean
 from petroreport.views.blocks import Cell, Column, Paper, Row, Table
 from petroreport.views.hydrocarbon import gas_bearing
-from petroreport.views.numbers import MISSING, measure, number_cell, significant
+from petroreport.views.numbers import MISSING, grouped, measure, number_cell, significant
 from petroreport.wellfile.report_keys import APPENDICES, BODY
 
 _CHARACTER, _PADDING = 1.45, 2.2  # millimetres, in a dense table
 _LONGEST_LINE = 24  # characters, after which a cell wraps
+_UNBROKEN = 16  # characters, up to which it never does
 _MOST_ROOMY_COLUMNS = 11  # a table with more is set densely
 _MOST_UPRIGHT_COLUMNS = 10  # so few always fit an upright page, if need be by wrapping
 
@@ -88,6 +89,10 @@ class Writer:
     def mean(self, name: str) -> str:
         """The column for a mean, such as SW_PAY, that is weighted by the thickness that leads."""
         return self.thickness(name)
+
+    def meaningful(self, names: Iterable[str]) -> list[str]:
+        """Of figures along the hole. In a level one, a length times a porosity means nothing."""
+        return [x for x in names if not (self.is_horizontal and x in ("HCPT", "PHIH", "KH"))]
 
     @cached_property
     def totals(self) -> dict[str, float]:
@@ -223,7 +228,7 @@ class Writer:
         if "note" in options:
             notes.append(options.pop("note"))
         options.setdefault("dense", len(series) > _MOST_ROOMY_COLUMNS)
-        width = sum(width_of(one) for one in series)
+        width = sum(width_of(one, wrapped=True) for one in series)
         rows = rows_of(series)
         if options.pop("last_is_total", False):
             options["total"] = [Cell("") if cell.text == MISSING else cell for cell in rows.pop()]
@@ -280,7 +285,9 @@ def _to_three_digits(cell: Cell) -> Cell:
     """No volume in place is known better. A spreadsheet still gets the whole number."""
     if cell.value is None:
         return cell
-    return Cell(significant(float(f"{cell.value:.3g}")), cell.value)
+    rounded = float(f"{cell.value:.3g}")
+    is_long = rounded >= 10_000
+    return Cell(grouped(rounded, "\u202f") if is_long else significant(rounded), cell.value)
 
 
 def _power_for_volumes(largest: float) -> tuple[str, float]:
@@ -306,10 +313,12 @@ def has_values(series: Series) -> bool:
     return any(cell.text not in (MISSING, "") for cell in series.cells)
 
 
-def width_of(series: Series) -> float:
-    """Millimetres, in a dense table."""
+def width_of(series: Series, wrapped: bool = False) -> float:
+    """Millimetres, in a dense table. A long name may be `wrapped` to spare a landscape page."""
     words = [*series.column.head.split(), series.column.unit]
-    longest = max(map(len, words + [cell.text for cell in series.cells]))
+    for cell in series.cells:
+        words += cell.text.split(" ") if wrapped and len(cell.text) > _UNBROKEN else [cell.text]
+    longest = max(map(len, words))
     return _CHARACTER * min(longest, _LONGEST_LINE) + _PADDING
 
 
@@ -327,7 +336,7 @@ def zone_mean(zone: ZoneResult, values: Array) -> float:
     return float(weighted_mean(values[zone.zone.rows], zone.cells.thickness))
 
 
-# Gives tables, paragraphs and plots; for the section `summary`, sentences.
+# Gives tables, paragraphs and plots; for `summary` and its topics, sentences.
 Part = Callable[[Writer], Iterable[Any]]
 PARTS_OF_REPORT: list[tuple[float, str, Part]] = []
 

@@ -56,9 +56,9 @@ def test_a_case_goes_by_its_title_in_the_reports_language(sarp, pdf_of):
 
 def test_the_summary_is_made_from_the_numbers(demo):
     zones, text = pd.read_csv(demo / "zones.csv"), html_text(demo)
-    assert f"Of this, {zones.PAY_TVD.sum():.1f} m is pay" in text
-    assert f"Along the hole the pay measures {zones.PAY.sum():.1f} m" in text
-    assert f"The best zone is {zones.ZONE[zones.HCPT.idxmax()]}" in text
+    assert f"The well found {zones.PAY_TVD.sum():.1f} m of pay" in text
+    assert f"along the hole it measures {zones.PAY.sum():.1f} m" in text
+    assert f"of which {zones.ZONE[zones.HCPT.idxmax()]} is the best" in text
     assert "most of the pay of Gas Sand, which suggests gas" in text
     assert "The reservoir in Water Sand is water-bearing" in text
 
@@ -132,8 +132,8 @@ def test_a_bare_log_gets_a_stamped_quick_look(tmp_path):
     out = build(make_well(tmp_path / "w", **SAND) / "logs.las", "--format", "pdf")
     pages = pdf_text(out / "report.pdf")
     assert all("QUICKLOOK" in page.replace(" ", "") for page in pages)
-    assert "Values that the program chose" not in pages[1]
-    assumed = " ".join(pages).partition("Values that the program chose")[2]
+    assert "Values that were assumed" not in pages[1]
+    assumed = " ".join(pages).partition("Values that were assumed")[2]
     for name in (
         "Clean reading",
         "Matrix density",
@@ -213,7 +213,7 @@ def test_a_project_overrides_one_template(tmp_path, capsys):
 
 def test_wolfcamp_quick_look_is_small_enough_to_send(tmp_path):
     assert cli("build", shared("wells/wolfcamp/logs.las"), "-o", tmp_path, "--format", "html") == 0
-    assert "Values that the program chose" in html_text(tmp_path / "logs")
+    assert "Values that were assumed" in html_text(tmp_path / "logs")
     assert (tmp_path / "logs" / "report.html").stat().st_size < 4_000_000
 
 

@@ -24,8 +24,11 @@ from petroreport.views.hydrocarbon import gas_bearing
 from petroreport.views.numbers import fixed
 from petroreport.views.writer import Writer
 
-_AGAINST_PRESSURES = ("pressures_disagree", "contact_disagrees")
-_AGAINST_CORE = ("core_porosity_disagrees", "core_permeability_disagrees")
+_AGAINST = {
+    "tests": ("test_disagrees",),
+    "pressures": ("pressures_disagree", "contact_disagrees"),
+    "core": ("core_porosity_disagrees", "core_permeability_disagrees"),
+}
 _AGREES = {"agrees": True, "gas_unseen": True, "disagrees": False}  # by a test's standing
 _FEWEST_PLUGS = 10  # fewer say too little to support anything
 _MOSTLY_WATER = 0.5  # of Sw
@@ -40,6 +43,39 @@ class Evidence(NamedTuple):
 
 def other_evidence(w: Writer) -> list[Evidence]:
     return [*_tests(w), *_pressures(w), *_core(w), *_reference(w)]
+
+
+def verdict(w: Writer, evidence: Sequence[Evidence]) -> Iterator[str]:
+    """Whether that evidence bears the main finding out."""
+    against = dict.fromkeys(one.kind for one in evidence if one.agrees is False)
+    unsettled = {one.kind for one in evidence if not one.agrees}
+    behind = dict.fromkeys(one.kind for one in evidence if one.kind not in unsettled)
+    for key, kinds in (("supported", behind), ("disputed", against)):
+        if kinds:
+            yield w.text(f"finding.{key}", evidence=[Term(f"evidence.{kind}") for kind in kinds])
+    yield from _what_the_tests_gave(w, is_unsettled="tests" in unsettled - against.keys())
+    well = w.result.well
+    if not (behind or against or well.intervals or well.data.core or pressures_in(w.result)):
+        yield w.text("finding.logs_alone")
+
+
+def _what_the_tests_gave(w: Writer, is_unsettled: bool) -> Iterator[str]:
+    """Water from the rock beside the pay agrees with the logs, and yet proves no pay."""
+    tests = [test for test in w.result.well.intervals if test.result]
+    results = {test.result for test in tests}
+    if tests and w.is_about_pay and w.shows_pay and results <= {"water", "dry"}:
+        yield w.text("finding.pay_unproven")
+    elif results == {"water"}:
+        yield w.text("finding.only_water", count=len(tests))
+    if is_unsettled:
+        count = sum(_standing_of(w, test) not in ("", *_AGREES) for test in tests)
+        yield w.text("finding.tests_unexplained", count=count)
+
+
+def is_dispute_accepted(w: Writer, evidence: Evidence) -> bool:
+    """Then the summary passes over it, and only the conclusions state it."""
+    raised = _raised(w, _AGAINST.get(evidence.kind, ()))
+    return evidence.agrees is False and all(notice.level != "warning" for notice in raised)
 
 
 def _raised(w: Writer, codes: Sequence[str]) -> list[Notice]:
@@ -63,7 +99,7 @@ def _tests(w: Writer) -> Iterator[Evidence]:
 
 def _standing_of(w: Writer, test: Interval) -> str:
     """Empty if there is nothing to say. Hydrocarbon that flowed is never passed over."""
-    for notice in _raised(w, ["test_disagrees"]):
+    for notice in _raised(w, _AGAINST["tests"]):
         values: Any = notice.values
         if np.isclose([values["top"], values["base"]], [test.top, test.base]).all():
             return "disagrees"
@@ -104,7 +140,7 @@ def _has_good_reservoir(w: Writer, tested: Mask) -> bool:
 def _pressures(w: Writer) -> Iterator[Evidence]:
     if not (pressures := pressures_in(w.result)) or not w.result.has("PAY"):
         return
-    if against := _raised(w, _AGAINST_PRESSURES):
+    if against := _raised(w, _AGAINST["pressures"]):
         yield Evidence("pressures", False, " ".join(map(w.text.notice, against)))
         return
     evaluated = w.result.depth[w.result.in_zones][[0, -1]]
@@ -122,7 +158,7 @@ def _pressures(w: Writer) -> Iterator[Evidence]:
 def _core(w: Writer) -> Iterator[Evidence]:
     if (core := w.result.well.data.core) is None:
         return
-    against = _raised(w, _AGAINST_CORE)
+    against = _raised(w, _AGAINST["core"])
     compared = [pairs for pairs in compare(w.result, core) if pairs.column != "PERM"]
     words = [_difference(w, "core", pairs) for pairs in compared if pairs.column != "VCL"]
     words += map(w.text.notice, against)

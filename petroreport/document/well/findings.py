@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from petroreport.document.well import sentences
-from petroreport.document.well.evidence import Evidence, other_evidence
+from petroreport.document.well.evidence import other_evidence, verdict
 from petroreport.document.well.parameters import is_chosen
 from petroreport.document.well.sentences import names_of, paying_zones, reservoir_zones
 from petroreport.document.well.zone_tables import sole_fluid
@@ -15,7 +15,6 @@ from petroreport.results.laminae import of_the_sand, sand_share
 from petroreport.results.totals import is_measurable, vertical_thickness
 from petroreport.results.zone_summary import weighted_mean
 from petroreport.steps.cutoffs.unjudged_views import not_shown_dry
-from petroreport.steps.pressures.methods import pressures_in
 from petroreport.views.hydrocarbon import gas_bearing
 from petroreport.views.numbers import percent, share_of, significant
 from petroreport.views.writer import Writer
@@ -28,31 +27,30 @@ def findings(w: Writer) -> Iterator[str]:
     evidence = other_evidence(w)
     if w.result.has("NET"):
         unknown = [*_unjudged(w), *sentences.lack_of_readings(w)]
-        yield " ".join([*_main_finding(w), *unknown, *_verdict(w, evidence)])
+        yield " ".join([main_finding(w), *unknown, *verdict(w, evidence)])
         yield from _by_zone(w)
     yield from (one.words for one in evidence)
     yield from _what_is_open(w)
 
 
-def _main_finding(w: Writer) -> Iterator[str]:
+def main_finding(w: Writer) -> str:
     pay, net = (w.totals[w.thickness(name)] for name in ("PAY", "NET"))
     if not is_measurable(net):
-        yield w.text("finding.no_reservoir")
-    elif not w.is_about_pay:
+        return w.text("finding.no_reservoir")
+    if not w.is_about_pay:
         key = "finding.reservoir_along_hole" if w.is_horizontal else "finding.reservoir"
-        yield w.text(key, net=w.length(net), where=_where(w, reservoir_zones(w), "NET"))
-    elif not w.shows_pay:
+        return w.text(key, net=w.length(net), where=_where(w, reservoir_zones(w), "NET"))
+    if not w.shows_pay:
         is_wet = all(sentences.is_wet(w, zone) for zone in reservoir_zones(w))
-        yield w.text("finding.water" if is_wet else "finding.no_pay", net=w.length(net))
-    elif sentences.has_only_streaks(w):
-        yield w.text("finding.streaks", pay=w.length(pay))
-    else:
-        key = "finding.pay_along_hole" if w.is_horizontal else "finding.pay"
-        paying = paying_zones(w)
-        said = {sole_fluid(zone) for zone in paying}
-        fluid = said.pop() if len(said) == 1 else ""
-        what = Term(f"finding.pay_of.{fluid or 'any'}")
-        yield w.text(key, pay=w.length(pay), what=what, where=_where(w, paying, "PAY"))
+        return w.text("finding.water" if is_wet else "finding.no_pay", net=w.length(net))
+    if sentences.has_only_streaks(w):
+        return w.text("finding.streaks", pay=w.length(pay))
+    key = "finding.pay_along_hole" if w.is_horizontal else "finding.pay"
+    paying = paying_zones(w)
+    said = {sole_fluid(zone) for zone in paying}
+    fluid = said.pop() if len(said) == 1 else ""
+    what = Term(f"finding.pay_of.{fluid or 'any'}")
+    return w.text(key, pay=w.length(pay), what=what, where=_where(w, paying, "PAY"))
 
 
 def _unjudged(w: Writer) -> Iterator[str]:
@@ -73,18 +71,6 @@ def _where(w: Writer, zones: Sequence[ZoneResult], name: str) -> str:
         return w.text("finding.spread", count=len(zones), zone=zones[0].zone.name)
     share = share_of(thickest.summary[column], w.totals[column])
     return w.text("finding.partly_in", zone=thickest.zone.name, share=share)
-
-
-def _verdict(w: Writer, evidence: Sequence[Evidence]) -> Iterator[str]:
-    against = dict.fromkeys(one.kind for one in evidence if one.agrees is False)
-    unsettled = {one.kind for one in evidence if not one.agrees}
-    behind = dict.fromkeys(one.kind for one in evidence if one.kind not in unsettled)
-    for key, kinds in (("supported", behind), ("disputed", against)):
-        if kinds:
-            yield w.text(f"finding.{key}", evidence=[Term(f"evidence.{kind}") for kind in kinds])
-    well = w.result.well
-    if not (behind or against or well.intervals or well.data.core or pressures_in(w.result)):
-        yield w.text("finding.logs_alone")
 
 
 def _by_zone(w: Writer) -> Iterator[str]:
@@ -203,5 +189,5 @@ def _what_is_open(w: Writer) -> Iterator[str]:
         yield text("conclusions.set_aside")
     yield from sentences.assumed(w)
     count = sum(notice.level == "warning" for notice in result.notices)
-    if count and {"summary", "data"} & set(w.sections):
-        yield text("conclusions.cautions", count=count)
+    if count and (places := [key for key in ("summary", "data") if key in w.sections]):
+        yield text("conclusions.cautions", count=count, place=Term(f"conclusions.in_{places[0]}"))

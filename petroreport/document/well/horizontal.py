@@ -11,11 +11,10 @@ from petroreport.results.totals import is_measurable
 from petroreport.steps.contacts.methods import Contacts
 from petroreport.views import palette as ink
 from petroreport.views.hydrocarbon import gas_bearing
-from petroreport.views.numbers import fixed, percent, share_of
+from petroreport.views.numbers import fixed, share_of
 from petroreport.views.plots import Area, Axis, Key, Label, Layer, Line, Plot
 from petroreport.views.writer import Writer
 
-_HEIGHT = 58.0  # millimetres
 _ROOM_ABOVE, _ROOM_BELOW = 0.22, 0.1  # shares of the hole's range of depth; names go above it
 _LEAST_RANGE = 4.0  # metres or feet, so that a level hole's wobble is not blown up
 _NAME_SIZE, _LETTER_WIDTH = 6.6, 1.25  # points, millimetres
@@ -25,41 +24,26 @@ def _datum(w: Writer) -> str:
     return "TVDSS" if "TVDSS" in w.result.columns else "TVD"
 
 
-def overview(w: Writer) -> Iterator[str]:
-    totals, zones = w.totals, sentences.evaluated_zones(w)
-    extent = {"top": fixed(zones[0].zone.top, 1), "base": w.length(zones[-1].zone.base)}
-    gross, has_pay = totals["GROSS"], w.shows_pay and w.is_about_pay
-    part = "PAY" if has_pay else "NET"
-    if is_measurable(totals[part]):
-        lengths = {"length": w.length(totals[part]), "gross": w.length(gross)}
-        yield w.text(f"horizontal.{part}", share=share_of(totals[part], gross), **lengths, **extent)
-        yield from _quality(w, part)
-    else:
-        yield w.text("summary.scope", count=len(zones), gross=w.length(gross), **extent)
-        yield sentences.without_reservoir(w)
+def longest_stretch(w: Writer) -> Iterator[str]:
+    longest = bed_thickness(w.result.columns["PAY"] == 1, w.result.depth).max()
+    if w.totals["PAY"] - longest > 1:
+        yield w.text("horizontal.longest", length=w.length(longest, 0))
+
+
+def extent(w: Writer) -> Iterator[str]:
+    """What was evaluated, how much of that counts, and how little depth it spans."""
+    yield from sentences.scope(w)
+    part = "PAY" if w.shows_pay and w.is_about_pay else "NET"
+    if is_measurable(w.totals[part]):
+        share = share_of(w.totals[part], w.totals["GROSS"])
+        yield w.text(f"horizontal.share.{part}", share=share)
     top, base = sentences.vertical_extent(w, _datum(w))
     yield w.text(
         f"horizontal.{_datum(w)}", span=w.length(base - top), top=fixed(top, 1), base=w.length(base)
     )
 
 
-def _quality(w: Writer, part: str) -> Iterator[str]:
-    if part == "PAY":
-        if np.isfinite(w.totals.get("PHIE_PAY", np.nan)):
-            yield w.text("horizontal.pay_means", **sentences.pay_means(w, w.totals))
-        longest = bed_thickness(w.result.columns["PAY"] == 1, w.result.depth).max()
-        if w.totals["PAY"] - longest > 1:
-            yield w.text("horizontal.longest", length=w.length(longest, 0))
-        return
-    if np.isfinite(porosity := w.totals.get("PHIE", np.nan)):
-        yield w.text("horizontal.net_mean", phie=percent(porosity))
-    if w.shows_pay:
-        yield sentences.pay_beside_the_point(w)
-    elif "purpose" not in w.result.well.data.info:
-        yield sentences.without_pay(w)
-
-
-def path_plot(w: Writer) -> Plot:
+def path_plot(w: Writer, millimetres_high: float) -> Plot:
     """The hole from the side, through its zones, coloured by what it is in."""
     zones, datum = sentences.evaluated_zones(w), _datum(w)
     start, end = zones[0].zone.top, zones[-1].zone.base
@@ -76,7 +60,7 @@ def path_plot(w: Writer) -> Plot:
     x = Axis(f"{w.text('horizontal.measured_depth')} ({w.unit})", (start, end))
     w.terms.add(datum)
     y = Axis(f"{datum} ({w.unit})", depths)
-    return Plot("hole_path", x, y, layers, size=(w.paper.text_width, _HEIGHT))
+    return Plot("hole_path", x, y, layers, size=(w.paper.text_width, millimetres_high))
 
 
 def _contacts(w: Writer, highest: float, lowest: float) -> dict[str, float]:
@@ -109,7 +93,7 @@ def _hole(w: Writer) -> Iterator[Layer]:
     pay, net = (result.columns.get(name, result.depth * np.nan) == 1 for name in ("PAY", "NET"))
     gas = gas_bearing(result)
     kinds = (
-        ("net", net & ~pay, ink.NET),
+        ("net" if w.is_about_pay else "reservoir", net & ~pay, ink.NET),
         ("pay", pay & ~gas, ink.GREEN),
         ("gas", pay & gas, ink.RED),
     )

@@ -13,7 +13,7 @@ from petroreport.views.blocks import Markdown, Paragraph
 from petroreport.views.plots import Plot
 from petroreport.views.writer import PARTS_OF_REPORT, Writer, parts_of
 
-_ELSEWHERE = ("summary", "errors", "edits", "minerals")  # parts that stand outside the results
+_ELSEWHERE = ("errors", "edits", "minerals")  # parts that stand outside the results
 _Content = Callable[[Writer], Iterable[Block | Plot]]
 
 
@@ -51,7 +51,7 @@ def results_section(w: Writer) -> Section:
 
 
 def _is_of_results(key: str) -> bool:
-    return key not in _ELSEWHERE and not key.startswith("method-")
+    return key not in _ELSEWHERE and not key.startswith(("method-", "summary"))
 
 
 def results_part(w: Writer, key: str) -> Section:

@@ -15,7 +15,7 @@ from petroreport.steps.base import thresholds
 from petroreport.steps.contacts import limits
 from petroreport.views.hydrocarbon import gas_bearing
 from petroreport.views.numbers import fixed, percent, share_of, significant
-from petroreport.views.writer import Writer, parts_of
+from petroreport.views.writer import Writer
 
 _GAS_CROSSOVER = 0.05  # more than any common matrix gives, in sandstone units
 _QUARTZ_DENSITY, _QUARTZ_NEUTRON = 2.65, -0.05
@@ -71,34 +71,23 @@ def names_of(zones: Sequence[ZoneResult]) -> list[str]:
     return [zone.zone.name for zone in zones]
 
 
-def overview(w: Writer) -> Iterator[str]:
-    yield from _scope(w)
+def extent(w: Writer) -> Iterator[str]:
+    """What was evaluated, and how much of it is reservoir."""
+    yield from scope(w)
     net, gross = (w.totals[w.thickness(name)] for name in ("NET", "GROSS"))
-    if not is_measurable(net):
-        yield without_reservoir(w)
-        return
-    yield w.text("summary.net", net=w.length(net), share=share_of(net, gross))
-    if w.is_about_pay:
-        yield from _pay(w)
-    else:
-        yield from _storage_and_flow(w)
-
-
-def without_reservoir(w: Writer) -> str:
-    if np.isnan(w.totals["NET"]):
-        return w.text("summary.no_cutoffs")
-    return w.text("summary.no_net" if w.totals["NET"] == 0 else "summary.trace_of_net")
+    if is_measurable(net):
+        yield w.text("summary.net", net=w.length(net), share=share_of(net, gross))
 
 
 def evaluated_zones(w: Writer) -> list[ZoneResult]:
     return [zone for zone in w.result.results if zone.steps or zone.cells.top.size]
 
 
-def _scope(w: Writer) -> Iterator[str]:
+def scope(w: Writer) -> Iterator[str]:
     zones = evaluated_zones(w)
-    extent = {"top": fixed(zones[0].zone.top, 1), "base": w.length(zones[-1].zone.base)}
-    yield w.text("summary.scope", count=len(zones), gross=w.length(w.totals["GROSS"]), **extent)
-    if datum := depth_datum(w):
+    ends = {"top": fixed(zones[0].zone.top, 1), "base": w.length(zones[-1].zone.base)}
+    yield w.text("summary.scope", count=len(zones), gross=w.length(w.totals["GROSS"]), **ends)
+    if not w.is_horizontal and (datum := depth_datum(w)):
         top, base = vertical_extent(w, datum)
         gross = w.totals["GROSS_TVD"]
         yield w.text(
@@ -122,32 +111,6 @@ def pay_means(w: Writer, figures: Mapping[str, float]) -> dict[str, str]:
     return {key: percent(figures.get(w.mean(name), np.nan)) for key, name in names.items()}
 
 
-def _pay(w: Writer) -> Iterator[str]:
-    if not w.shows_pay:
-        yield without_pay(w)
-        return
-    totals, pay, hcpt = w.totals, w.thickness("PAY"), w.thickness("HCPT")
-    if not np.isfinite(totals.get("PHIE_PAY", np.nan)):
-        yield w.text("summary.pay_alone", pay=w.length(totals[pay]))
-    else:
-        is_all = not is_measurable(totals[w.thickness("NET")] - totals[pay])
-        key = "summary.all_pay" if is_all else "summary.pay"
-        yield w.text(key, pay=w.length(totals[pay]), **pay_means(w, totals))
-    if is_deviated(w):
-        yield w.text("summary.along_hole", pay=w.length(totals["PAY"]))
-    paying = paying_zones(w)
-    if has_only_streaks(w):
-        yield w.text("summary.only_streaks")
-    elif len(w.result.results) > 1 and paying and totals[hcpt] > 0:
-        best = paying[0].summary
-        yield w.text(
-            "summary.best" if len(paying) > 1 else "summary.only",
-            zone=paying[0].zone.name,
-            pay=w.length(best[pay]),
-            share=share_of(best[hcpt], totals[hcpt]),
-        )
-
-
 def without_pay(w: Writer) -> str:
     if np.isnan(w.totals["PAY"]):
         return w.text("summary.no_saturation")
@@ -156,19 +119,6 @@ def without_pay(w: Writer) -> str:
     is_called_wet = any(zone.fluid == "water" for zone in w.result.well.zones)
     is_held_back = is_called_wet or w.totals["UNJUDGED"] > 0  # some may pass the cutoff
     return w.text("summary.none_is_pay" if is_held_back else "summary.no_pay")
-
-
-def _storage_and_flow(w: Writer) -> Iterator[str]:
-    """For a well that was drilled for water, heat or storage."""
-    yield from pores_and_flow(w, w.totals)
-    zones, pores = reservoir_zones(w), w.thickness("PHIH")
-    if len(zones) > 1 and w.totals[pores] > 0:
-        share = share_of(zones[0].summary.get(pores, 0.0), w.totals[pores])
-        yield w.text("reservoir.best", zone=zones[0].zone.name, share=share)
-    if w.shows_pay:
-        yield pay_beside_the_point(w)
-    elif "purpose" not in w.result.well.data.info:
-        yield without_pay(w)
 
 
 def pores_and_flow(w: Writer, figures: Mapping[str, float]) -> Iterator[str]:
@@ -210,11 +160,9 @@ def fluids(w: Writer) -> Iterator[str]:
         yield text("summary.gas", zones=names_of(gas))
     if wet := [zone for zone in result.results if w.shows(zone, "NET") and is_wet(w, zone)]:
         yield text("summary.wet", zones=names_of(wet), count=len(wet))
-    yield from parts_of(w, "summary")
-    yield from _range_of_pay(w)
 
 
-def _range_of_pay(w: Writer) -> Iterator[str]:
+def range_of_pay(w: Writer) -> Iterator[str]:
     if not w.result.uncertainty:
         return
     low, middle, high = np.percentile(w.result.uncertainty.totals[w.thickness("PAY")], [10, 50, 90])
@@ -254,6 +202,24 @@ def _shows_gas(result: Interpretation, zone: ZoneResult, drawn_as_gas: Mask) -> 
 
 
 def assumed(w: Writer) -> Iterator[str]:
-    chosen = (record.method.step for record in chosen_records(w.result))
-    if steps := dict.fromkeys(Term(f"step.{x}") for x in (*untouched_steps(w.result), *chosen)):
-        yield w.text("conclusions.assumed", steps=list(steps), count=len(steps))
+    """A temperature that is tied to the header's own reading is too nearly known to be listed."""
+    chosen = (
+        record.method.step
+        for record in chosen_records(w.result)
+        if record.method.step != "temperature"
+        or not any(used.origin == "header" for used in record.used.values())
+    )
+    steps = dict.fromkeys((*untouched_steps(w.result), *chosen))
+    terms = [Term(f"step.{step}") for step in steps]
+    if w.is_about_pay and "saturation" not in steps and _has_textbook_exponents(w):
+        terms.append(Term("conclusions.exponents"))
+    if terms:
+        yield w.text("conclusions.assumed", steps=terms, count=len(terms))
+
+
+def _has_textbook_exponents(w: Writer) -> bool:
+    records = (record for zone in paying_zones(w) if (record := zone.step("saturation")))
+    return any(
+        all(name in record.used and record.used[name].origin == "assumed" for name in "mn")
+        for record in records
+    )

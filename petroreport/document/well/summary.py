@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from petroreport.document.figure_rows import with_figures
-from petroreport.document.model import Block, Figures, Section
-from petroreport.document.well import horizontal, sentences
+from petroreport.document.model import Block, Section
+from petroreport.document.well import horizontal, lead, sentences
 from petroreport.document.well.findings import findings
 from petroreport.document.well.logs import overview_log
 from petroreport.document.well.zone_tables import headline_table
@@ -26,25 +26,25 @@ _HIGHLIGHTS = 23.0
 _AROUND_CAUTIONS = 11.0
 _AROUND_TABLE = 25.0
 _TABLE_ROW = 3.7
-_CAPTION = 12.0
 _LETTER_WIDTH, _LINE_HEIGHT, _PARAGRAPH_GAP = 1.54, 4.9, 2.1
 _FAIR_LOG, _LEAST_LOG = 70.0, 55.0
+_TALLEST_PATH = 105.0
 
 
 def summary(w: Writer) -> Section:
-    """The words take what they need of the page, then the zones, and the log has the rest."""
+    """The words take what they need of the page, then the zones, and a figure has the rest."""
     blocks = [*_opening(w), *_cautions(w)]
-    path = with_figures(w, [horizontal.path_plot(w)]) if w.is_horizontal else []
 
     def room() -> float:
-        taken = sum(_height(w, block) for block in (*blocks, *path))
-        return w.paper.text_height - _ALWAYS_TAKEN - taken
+        return w.paper.text_height - _ALWAYS_TAKEN - sum(_height(w, block) for block in blocks)
 
-    for_log = 0.0 if path else _FAIR_LOG
-    blocks += headline_table(w, int((room() - for_log - _AROUND_TABLE) / _TABLE_ROW))
-    has_log = not path or room() >= _LEAST_LOG
-    log = list(overview_log(w, round(max(room(), _LEAST_LOG)))) if has_log else []
-    return Section("summary", w.text("section.summary"), [*blocks, *path, *log])
+    blocks += headline_table(w, int((room() - _FAIR_LOG - _AROUND_TABLE) / _TABLE_ROW))
+    height = round(max(room(), _LEAST_LOG))
+    if w.is_horizontal:
+        blocks += with_figures(w, [horizontal.path_plot(w, min(height, _TALLEST_PATH))])
+    else:
+        blocks += overview_log(w, height)
+    return Section("summary", w.text("section.summary"), blocks)
 
 
 def _opening(w: Writer) -> Iterator[Block]:
@@ -55,14 +55,26 @@ def _opening(w: Writer) -> Iterator[Block]:
         yield Highlights(figures)
     yield from analyst_text(w, "summary")
     if _is_automatic(w):
-        overview = horizontal.overview(w) if w.is_horizontal else sentences.overview(w)
-        yield Paragraph(
-            " ".join([*overview, *sentences.stratigraphic(w), *sentences.lack_of_readings(w)])
-        )
-        assumed = () if is_unchecked else sentences.assumed(w)
-        if more := " ".join([*sentences.fluids(w), *assumed]):
+        yield Paragraph(" ".join(lead.sentences_of(w)))
+        for topic, said in _topics(w, is_unchecked).items():
+            if words := " ".join(said):
+                yield Paragraph(words, lead=w.text(f"summary.topic.{topic}"))
+        if more := " ".join(parts_of(w, "summary")):
             yield Paragraph(more)
         yield from parts_of(w, "errors")
+
+
+def _topics(w: Writer, is_unchecked: bool) -> dict[str, list[str]]:
+    """After the finding, a few lines on each. A step adds to one under `summary-<topic>`."""
+    extent = horizontal.extent(w) if w.is_horizontal else sentences.extent(w)
+    own = {
+        "fluids": [*sentences.fluids(w)],
+        "contacts": [],
+        "volumes": [],
+        "interval": [*extent, *sentences.stratigraphic(w)],
+        "open": [*sentences.lack_of_readings(w), *(() if is_unchecked else sentences.assumed(w))],
+    }
+    return {topic: [*said, *parts_of(w, f"summary-{topic}")] for topic, said in own.items()}
 
 
 def _height(w: Writer, block: Block) -> float:
@@ -74,11 +86,9 @@ def _height(w: Writer, block: Block) -> float:
         return _AROUND_CAUTIONS + of_text(block.items)
     if isinstance(block, Table):
         return _AROUND_TABLE + _TABLE_ROW * len(block.rows)
-    if isinstance(block, Figures):
-        return _CAPTION + block.items[0].picture.height
     if isinstance(block, Markdown):
         return of_text(block.source.split("\n\n"))
-    return of_text([block.text]) if isinstance(block, Paragraph) else _HIGHLIGHTS
+    return of_text([block.lead + block.text]) if isinstance(block, Paragraph) else _HIGHLIGHTS
 
 
 def _is_automatic(w: Writer) -> bool:

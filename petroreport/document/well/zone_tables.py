@@ -80,9 +80,7 @@ def _headline_figures(w: Writer) -> list[str]:
     else:
         figures = ["GROSS", "NET", "PHIE", "SW", "PHIH", "KH", "PAY"]
     figures += _unjudged_column(w)
-    if w.is_horizontal:  # a length times a porosity is no pore thickness
-        figures = [name for name in figures if name not in ("HCPT", "PHIH", "KH")]
-    return [w.thickness(name) for name in figures]
+    return [w.thickness(name) for name in w.meaningful(figures)]
 
 
 def _fluid_of(w: Writer, zone: ZoneResult) -> str:
@@ -150,8 +148,10 @@ def _detail_tables(w: Writer) -> Iterator[Table]:
     extent = ["TOP", "BASE", "GROSS"]
     if is_measurable(w.result.total("MISSING")) and w.result.has("NET"):
         extent.append("MISSING")
-    note = " ".join(_unlogged_note(w, zones))
-    yield by_zone(w, "zones", [*extent, *_OF_NET, *_pay_columns(w)], zones, note=note)
+    figures = w.meaningful([*extent, *_OF_NET, *_pay_columns(w)])
+    table = by_zone(w, "zones", figures, zones)
+    note = w.text("table.zones.note" if "PHIE_PAY" in figures else "table.zones.of_net")
+    yield replace(table, note=" ".join([note, *_unlogged_note(w, zones)]))
     if np.isfinite(w.result.total("GROSS_TVD")):
         yield _vertical_table(w)
     if dipping := [zone for zone in zones if "GROSS_TST" in zone.summary]:
@@ -159,7 +159,7 @@ def _detail_tables(w: Writer) -> Iterator[Table]:
     reservoir = [zone for zone in zones if is_measurable(zone.summary["NET"])]
     if any("PERM_ARITH" in zone.summary for zone in reservoir):
         names = ("NET", "PHIE", "PHIH", "PERM_ARITH", "PERM_GEOM", "PERM_HARM", "KH")
-        yield by_zone(w, "pay", names, reservoir)
+        yield by_zone(w, "pay", w.meaningful(names), reservoir)
     yield from _volumes_table(w)
 
 

@@ -26,6 +26,7 @@ from petroreport.views.numbers import fixed, percent
 from petroreport.views.writer import has_values
 
 _INKS = {"goc": ink.RED, "gwc": ink.PURPLE, "owc": ink.PURPLE, "fwl": ink.INK}
+_MOST_LEVELS = 4  # that a sentence lists; more are left to the table
 
 
 def _with_contacts(result: Interpretation) -> list[tuple[ZoneResult, Contacts]]:
@@ -82,6 +83,9 @@ def _limits_table(w: Writer) -> Iterator[Table]:
     rows = [(zone, limits) for zone, limits in fluid_limits(w.result).items() if limits]
     if not any(limits.keys() - {"WUT"} for _, limits in rows):
         return
+    if w.is_horizontal and {name for _, limits in rows for name in limits} == {"ODT"}:
+        # Each stretch of a level hole ends in oil only because the next begins there.
+        rows = [max(rows, key=lambda row: row[1]["ODT"].level)]
     datum = datum_of(w.result)
     w.terms.add(datum)
     series = [w.words("zone", (w.text.zone(zone) for zone, _ in rows))]
@@ -114,18 +118,25 @@ def _contacts_table(w: Writer) -> Iterator[Table]:
     yield w.table("fluid_contacts", [one for one in series if has_values(one)])
 
 
-@reported("summary", 25)
-def _sentences(w: Writer) -> Iterator[str]:
+@reported("summary-fluids", 25)
+def _gas_and_oil(w: Writer) -> Iterator[str]:
     gas, oil, pay = (w.result.total(w.thickness(x)) for x in ("PAY_GAS", "PAY_OIL", "PAY"))
     if is_measurable(gas) and is_measurable(oil):
         key = "fluids.split_partly" if is_measurable(pay - gas - oil) else "fluids.split"
         yield w.text(key, gas=w.length(gas), oil=w.length(oil))
-    levels = [
-        w.text("fluids.at", name=w.text(f"fluids.level.{name}"), depth=w.length(level))
-        for name in LEVELS
-        for level in sorted(
-            {x.levels[name] for _, x in _with_contacts(w.result) if name in x.levels}
-        )
-    ]
-    if 0 < len(levels) <= 3:
-        yield w.text("fluids.given", levels=levels)
+
+
+@reported("summary-contacts", 25)
+def _given_levels(w: Writer) -> Iterator[str]:
+    """A contact that has several depths is given with the zones of each."""
+    said = []
+    for name in LEVELS:
+        zones_at: dict[float, list[str]] = {}
+        for zone, contacts in _with_contacts(w.result):
+            if name in contacts.levels:
+                zones_at.setdefault(contacts.levels[name], []).append(zone.zone.name)
+        for level, zones in sorted(zones_at.items()):
+            words = w.text("fluids.at", name=w.text(f"fluids.level.{name}"), depth=w.length(level))
+            said.append(f"{words} ({', '.join(zones)})" if len(zones_at) > 1 else words)
+    if 0 < len(said) <= _MOST_LEVELS:
+        yield w.text("fluids.given", levels=said)

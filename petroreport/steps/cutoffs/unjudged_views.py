@@ -32,8 +32,19 @@ def _by_reason(w: Writer) -> list[_Unjudged]:
     return sorted(found, key=lambda one: -one.thickness)
 
 
-@reported("summary", 4)
+@reported("summary-open", 4)
 def _sentence(w: Writer) -> Iterator[str]:
+    if w.shows_pay:
+        yield from _how_much_and_why(w)
+
+
+def unjudged_sentences(w: Writer) -> Iterator[str]:
+    """In a well without pay, this rock is part of the main finding."""
+    if not w.shows_pay:
+        yield from _how_much_and_why(w)
+
+
+def _how_much_and_why(w: Writer) -> Iterator[str]:
     if found := _by_reason(w):
         reason = found[0].reason
         yield w.text(

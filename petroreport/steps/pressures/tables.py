@@ -194,7 +194,7 @@ def _mobilities(w: Writer, tests: PressureTests) -> Series:
     return Series(series.column, cells)
 
 
-@reported("summary", 36)
+@reported("summary-contacts", 36)
 def _sentence(w: Writer) -> Iterator[str]:
     if not (found := pressures_in(w.result)):
         return

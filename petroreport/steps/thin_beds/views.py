@@ -85,7 +85,7 @@ def _diagram(ends: EndPoints, text: Text) -> Iterator[Layer]:
     yield Mark(replaced, text("laminae.structural"))
 
 
-@reported("summary", 3)
+@reported("summary-interval", 3)
 def _sentence(w: Writer) -> Iterator[str]:
     if _has_laminae(w.result) and w.result.has("NET"):
         zones = [zone.name for zone, _ in w.result.records("thin_beds")]

@@ -40,7 +40,11 @@ def test_a_horizontal_well_leads_with_its_length_in_pay(tmp_path):
     summary = words_of(report, "summary")
     assert "stretch of it is 120 m" in summary and "the hole spans 7.0 m" in summary
     assert "no measure of the reservoir's volume" in summary and "path of the hole" in summary
-    assert words_of(report, "conclusions").startswith("The well runs for 150.0 m in pay.")
+    assert words_of(report, "conclusions").startswith(
+        "This horizontal well runs for 150.0 m in pay."
+    )
+    assert "HCPT" not in table_of(report, "Zone summary")[0]
+    assert "Length" in table_of(report, "Pay intervals")[0]
     asked = document_of(interpreted(tmp_path, settings + "report: {thickness: vertical}", **logs))
     assert ("Pay, vertical", "5.2", "m") in highlights(asked)
     assert "no measure of the reservoir's volume" in words_of(asked, "summary")
@@ -74,7 +78,7 @@ def test_a_well_for_water_leads_with_its_pores_and_their_flow(tmp_path, purpose)
             "agrees with the tests",
             "gave water, which agrees",
         ),
-        ("top: 1000, base: 1004, result: water", "The logged interval", "find no net reservoir"),
+        ("top: 1000, base: 1004, result: water", "pay itself is unproven", "find no net reservoir"),
     ],
 )
 def test_the_conclusions_weigh_a_test_even_if_its_doubt_is_accepted(tmp_path, test, verdict, said):

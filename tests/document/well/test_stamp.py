@@ -59,9 +59,7 @@ def test_init_does_not_pass_the_first_pass_off_as_the_analysts(tmp_path):
     with_case = written + "cases: {low: {saturation: {m: 1.8}}}\n"
     assert stamped_with(with_case) and not stamped_with(with_case, "low")
     assert not stamped_with(re.sub(r"\bm: 2\b", "m: 1.9", written))
-    [unconfirmed] = re.findall(
-        "should be confirmed: (.*?)\\.", words_of(report(tmp_path), "summary")
-    )
+    [unconfirmed] = re.findall("to be confirmed: (.*?)\\.", words_of(report(tmp_path), "summary"))
     assert "porosity" in unconfirmed and "saturation" not in unconfirmed
 
 

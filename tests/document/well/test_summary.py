@@ -26,7 +26,7 @@ def test_results_come_before_method_and_the_analyst_before_the_program(tmp_path)
     report = document(tmp_path, f"report: {{{OWN}}}")
     assert keys(report)[:6] == ["summary", "results", "conclusions", "data", "method", "references"]
     summary = words_of(report, "summary")
-    assert summary.index("My summary.") < summary.index("This report evaluates")
+    assert summary.index("My summary.") < summary.index("The well found 5.0 m of pay")
     assert words_of(report, "conclusions").startswith(
         "My conclusions. The well found 5.0 m of pay."
     )
@@ -49,7 +49,7 @@ def test_sections_are_chosen_and_ordered(tmp_path):
 @pytest.mark.parametrize(
     ("fluid", "said", "unsaid"),
     [
-        ("water", "The reservoir in Upper and Lower is water-bearing", "All the pay lies"),
+        ("water", "The reservoir in Upper and Lower is water-bearing", "all of it in"),
         ("oil", "Upper holds 5.0 m of oil pay", "suggests gas"),
         ("gas", "The fluid in Upper is interpreted as gas", "suggests gas"),
     ],
@@ -67,13 +67,13 @@ def test_a_deviated_well_leads_with_vertical_thickness(tmp_path):
     deviated = ZONES % "" + "survey: survey.csv\ndepth_unit: m\nwell: {elevation: 30}\n"
     report = document(tmp_path, deviated)
     assert ("Pay, vertical", "2.5", "m") in report.sections[0].blocks[0].items
-    assert "Of this, 2.5 m is pay" in words_of(report, "summary")
-    assert "Along the hole the pay measures 5.0 m" in words_of(report, "summary")
+    assert "The well found 2.5 m of pay" in words_of(report, "summary")
+    assert "along the hole it measures 5.0 m" in words_of(report, "summary")
     heads, upper, *_ = table_of(report, "Zones")
     row = dict(zip(heads, upper, strict=True))
     assert (row["Top MD"], row["Top TVDSS"], row["Pay"]) == ("1000.0", "470.0", "2.5")
     measured = document(tmp_path, deviated + "report: {thickness: measured}")
-    assert "Of this, 5.0 m is pay" in words_of(measured, "summary")
+    assert "The well found 5.0 m of pay" in words_of(measured, "summary")
 
 
 def test_many_zones_leave_the_summary_those_that_matter(tmp_path):
