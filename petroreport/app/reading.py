@@ -1,7 +1,7 @@
 """The well that a draft of the well file describes, read again only as far as it must be."""
 
 from collections.abc import Mapping
-from dataclasses import is_dataclass, replace
+from dataclasses import fields, is_dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -58,7 +58,8 @@ def _are_equal(one: Any, other: Any) -> bool:
     if isinstance(one, np.ndarray):
         return bool(one.shape == other.shape and one.tobytes() == other.tobytes())
     if is_dataclass(one):
-        return _are_equal(vars(one), vars(other))
+        names = (field.name for field in fields(one) if field.init)
+        return all(_are_equal(getattr(one, name), getattr(other, name)) for name in names)
     if isinstance(one, Mapping):
         return [*one] == [*other] and _are_equal([*one.values()], [*other.values()])
     if isinstance(one, list | tuple):

@@ -1,5 +1,7 @@
 """The steps that the product supplies when the well file is silent. All are marked assumed."""
 
+from collections.abc import Mapping
+
 from petroreport.engine.plan import Layers
 from petroreport.inputs.well import Well, Zone
 from petroreport.messages.errors import Where, for_each
@@ -22,6 +24,14 @@ def assumed_layers(well: Well, layers: Layers) -> dict[str, Node]:
         offered = step.assume(well, layers.typed) if step.assume else None
         if offered is not None:
             choices = offered if isinstance(offered, list) else [offered]
-            nodes = [node_from(settings, Where(well.file.path)) for settings in choices]
+            nodes = [_as_node(well, settings) for settings in choices]
             found[name] = next((x for x in nodes if layers.suits(name, x)), nodes[-1])
     return found
+
+
+def _as_node(well: Well, settings: Mapping[str, object]) -> Node:
+    """Most zones are offered the same, and so can share one tree."""
+    path = well.file.path
+    return well.data.kept(
+        ("assumed", path, repr(settings)), lambda: node_from(settings, Where(path))
+    )

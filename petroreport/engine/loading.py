@@ -112,7 +112,12 @@ def _with_tables(data: WellData, file: WellFile) -> WellData:
         return source, _tables()[step].read(source, data, file)
 
     tables = for_each((step for step in file.sources if step in _tables()), table)
-    return replace(data, tables=tables) if tables or data.tables else data
+    is_as_before = list(tables) == list(data.tables) and all(
+        source == data.tables[step][0] and content is data.tables[step][1]
+        for step, (source, content) in tables.items()
+    )
+    # The same object keeps all that has been worked out from it.
+    return data if is_as_before else replace(data, tables=tables)
 
 
 def _has_files(file: WellFile) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from petroreport.engine.layers import (
@@ -30,12 +31,17 @@ from petroreport.wellfile.yamltree import Node, merge, node_from
 
 
 class _StepLayers(NamedTuple):
-    """What is typed for one step, each list from the most general to the most particular."""
+    """What is typed for one step, each from the most general to the most particular."""
 
-    well: list[Node]
-    local: list[Node]  # of the zone and the case, which override the well's
-    own: list[Node]  # those of `local` that are for this zone alone
-    picked: list[Node]  # those of `local` that `init` picked for the field, and nobody changed
+    well: tuple[Node, ...]
+    local: tuple[Node, ...]  # of the zone and the case, which override the well's
+    own: tuple[Node, ...]  # those of `local` that are for this zone alone
+    picked: tuple[
+        Node, ...
+    ]  # those of `local` that `init` picked for the field, and nobody changed
+
+
+_NO_LAYERS = _StepLayers((), (), (), ())
 
 
 class Layers:
@@ -46,9 +52,24 @@ class Layers:
         self._file, self._case = file, file.section("cases").get(case, {})
         self._zone = [x for name in names for x in file.zone_layers if x["name"] == name]
         self._case_zone = [self._case.get("zones", {}).get(name, {}) for name in names]
+        self._set_in_zone = {key for layer in (*self._zone, *self._case_zone) for key in layer}
+
+    def _is_set_locally(self, name: str) -> bool:
+        return name in self._set_in_zone or name in self._case
 
     def _layers_of(self, name: str, assumed: Node | None) -> _StepLayers:
-        well = list(self._file.steps[name])
+        well, here = self._file.steps[name], _NO_LAYERS
+        if self._is_set_locally(name):
+            here = self._local_layers(name, is_assumed=assumed is not None)
+        # A zone that changes one value of an assumed step keeps the rest of it.
+        if assumed and all(map(only_remarks, well)):
+            method = method_of(name, assumed)
+            if not (here.local and _has_foreign_keys(method, here.local[0])):
+                well = (assumed, *well)
+        return _StepLayers(well, here.local, here.own, here.picked)
+
+    def _local_layers(self, name: str, *, is_assumed: bool) -> _StepLayers:
+        well = self._file.steps[name]
         typed = [layer for layer in self._zone if not is_field_pick(layer, name)]
         zone, case, case_zone = (
             [long_form(layer[name]) for layer in layers if name in layer]
@@ -60,15 +81,9 @@ class Layers:
         named = [layer for layer in zone if names_method(layer)]
         if case and named and not names_method(case[0]):
             case = [_for_own_method(name, merge_layers(name, well), named[-1], case[0])]
-        if case and not (assumed or case_zone) and self._case_passes_by(name, zone, case[0]):
+        if case and not (is_assumed or case_zone) and self._case_passes_by(name, zone, case[0]):
             case = []
-        local = [*zone, *case, *case_zone]
-        # A zone that changes one value of an assumed step keeps the rest of it.
-        if assumed and all(map(only_remarks, well)):
-            method = method_of(name, assumed)
-            if not (local and _has_foreign_keys(method, local[0])):
-                well = [assumed, *well]
-        return _StepLayers(well, local, [*zone, *case_zone], picked)
+        return _StepLayers((), (*zone, *case, *case_zone), (*zone, *case_zone), tuple(picked))
 
     def _case_passes_by(self, name: str, zone: Sequence[Node], case: Node) -> bool:
         """A case that only changes a step of other zones does not start it in this one."""
@@ -84,7 +99,7 @@ class Layers:
         return runs_elsewhere and not required <= case.entries.keys()
 
     def is_set_in_zone(self, name: str) -> bool:
-        return any(name in layer for layer in (*self._zone, *self._case_zone))
+        return name in self._set_in_zone
 
     def merged(self, name: str, assumed: Node | None = None) -> Node | None:
         well, local, *_ = self._layers_of(name, assumed)
@@ -92,38 +107,52 @@ class Layers:
 
     def step(self, name: str, assumed: Node | None = None) -> Setup | None:
         """None if the step is off, or is neither typed nor assumed."""
-        if not (
-            assumed or self._file.steps[name] or name in self._case or self.is_set_in_zone(name)
-        ):
+        if not (assumed or self._file.steps[name] or self._is_set_locally(name)):
             return None
-        well, local, own, picked = self._layers_of(name, assumed)
-        node = merge_layers(name, [*well, *local])
-        if node is None or node.value == OFF:
-            return None
-        supplied = _surviving(node, [assumed] if assumed else [])
-        by_analyst = [*self._file.steps[name], *local[len(picked) :]]
-        step = _scoped(parse_step(name, node), _surviving(node, local), _surviving(node, own))
-        return replace(
-            step,
-            supplied=supplied,
-            assumed=all(map(only_remarks, by_analyst)),
-        )
+        step = _planned(name, self._layers_of(name, assumed), assumed, *METHODS[name].values())
+        return step and step.copy()
 
     def suits(self, name: str, assumed: Node) -> bool:
         """Whether its method takes every key that the zone and case give."""
+        if not self._is_set_locally(name):
+            return True
         keys = {key for layer in self._layers_of(name, None).local for key in layer.entries}
         return all(method_of(name, assumed).param(key) for key in keys - {"method", *REMARKS})
 
     def typed(self, name: str) -> Setup | None:
         """The step, if the well file settles it. Changes to an assumed one are only checked."""
+        if not (self._file.steps[name] or self._is_set_locally(name)):
+            return None
         well, local, *_ = self._layers_of(name, None)
         is_open = all(map(only_remarks, well)) and not any(map(names_method, local))
         if not (STEPS[name].chosen_by_data and is_open):
             return self.step(name)
-        node = self.merged(name)
-        if node and node.entries:
-            parse_step(name, _with_a_method_that_fits(name, node), partial=True)
+        _check_changes(name, (*well, *local), *METHODS[name].values())
         return None
+
+
+# Zones, cases, wells and the app's drafts ask for the same steps again and again. A step's
+# methods are part of each key, because a plug-in may add to them.
+@lru_cache(maxsize=1024)
+def _planned(name: str, layers: _StepLayers, assumed: Node | None, *_: Method) -> Setup | None:
+    well, local, own, picked = layers
+    node = merge_layers(name, [*well, *local])
+    if node is None or node.value == OFF:
+        return None
+    by_analyst = [*(layer for layer in well if layer is not assumed), *local[len(picked) :]]
+    return replace(
+        _scoped(parse_step(name, node), _surviving(node, local), _surviving(node, own)),
+        supplied=_surviving(node, [assumed] if assumed else []),
+        assumed=all(map(only_remarks, by_analyst)),
+    )
+
+
+@lru_cache(maxsize=1024)
+def _check_changes(name: str, layers: tuple[Node, ...], *_: Method) -> None:
+    """To an assumed step, whose method is not known yet."""
+    node = merge_layers(name, layers)
+    if node and node.entries:
+        parse_step(name, _with_a_method_that_fits(name, node), partial=True)
 
 
 def _overrules(name: str, well: Sequence[Node], pick: Node) -> bool:
@@ -138,6 +167,7 @@ def _overrules(name: str, well: Sequence[Node], pick: Node) -> bool:
     return typed.value == OFF or is_of_another_log or any(clashes)
 
 
+@lru_cache(maxsize=256)
 def _with_source(pick: Node) -> Node:
     """So that the report does not pass it off as the analyst's."""
     source = {language: text_for(language)("field_pick.source") for language in languages()}
@@ -188,6 +218,8 @@ def check_steps(file: WellFile, problems: Problems) -> None:
                 with problems.collect():
                     layers.typed(name)
     for name in STEPS:
+        if not file.steps[name]:
+            continue
         with problems.collect():
             node = merge_layers(name, file.steps[name])
             if node and node.value != OFF and not only_remarks(node):

@@ -1,8 +1,8 @@
 """A well as the interpretation sees it: one depth index, canonical units, nothing mutable."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +19,7 @@ from petroreport.wellfile.yamltree import Node
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Rows = NDArray[np.intp]
+Kept = TypeVar("Kept")
 Prose = str | Mapping[str, str]  # the same for every language, or by language
 
 
@@ -210,6 +211,17 @@ class WellData:
         return (*self.own_readings, *(reading for found in of_steps for reading in found))
 
     tests: tuple[Interval, ...] = ()  # those of the log files, if the well file lists none
+    _kept: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
+
+    def kept(self, key: Hashable, work_out: Callable[[], Kept]) -> Kept:
+        """Something that every zone, case and drag would otherwise work out again.
+
+        It must depend on nothing but this data and its key.
+        """
+        if key not in self._kept:
+            self._kept[key] = work_out()
+        found: Kept = self._kept[key]
+        return found
 
     def length(self, typed: Length) -> float:
         """A depth from the well file, in `depth_unit`."""

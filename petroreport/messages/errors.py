@@ -112,6 +112,10 @@ class Problems:
     def add(self, where: Where | None, code: str, /, **values: object) -> None:
         self._keep(Problem(where, code, values))
 
+    def add_all(self, error: InputError) -> None:
+        for problem in error.problems:
+            self._keep(problem)
+
     def _keep(self, problem: Problem) -> None:
         self._found.setdefault(str(problem), problem)
 
@@ -121,8 +125,7 @@ class Problems:
         try:
             yield
         except InputError as error:
-            for problem in error.problems:
-                self._keep(problem)
+            self.add_all(error)
 
     def raise_any(self) -> None:
         if self._found:
@@ -138,8 +141,10 @@ def for_each(keys: Iterable[Key], work: Callable[[Key], Value]) -> dict[Key, Val
     """The result for each key. A fault in one does not hide those of the others."""
     problems, results = Problems(), {}
     for key in keys:
-        with problems.collect():
+        try:  # `collect` would cost more than most of the work
             results[key] = work(key)
+        except InputError as error:
+            problems.add_all(error)
     problems.raise_any()
     return results
 

@@ -3,9 +3,14 @@
 import numpy as np
 
 from petroreport.inputs.logs.resampling import GAP_STEPS, usual_step
-from petroreport.inputs.well import Array, Mask, WellData, Zone
+from petroreport.inputs.well import Array, Mask, Rows, WellData, Zone
 from petroreport.inputs.zones import TOLERANCE
 from petroreport.results.interpretation import Cells
+
+
+def step_of(data: WellData) -> float:
+    """The usual distance between its samples."""
+    return data.kept("step", lambda: usual_step(data.depth))
 
 
 def zone_cells(data: WellData, zone: Zone, step: float, max_gap: float | None) -> Cells:
@@ -25,8 +30,8 @@ def zone_cells(data: WellData, zone: Zone, step: float, max_gap: float | None) -
     if "TVD" not in data.logs:
         return Cells(top, base, None)
     # Where the hole climbs, a cell's base is its higher end.
-    higher, lower = np.sort([vertical_depth(data, top), vertical_depth(data, base)], axis=0)
-    return Cells(top, base, counted_once(higher, lower))
+    ends = vertical_depth(data, top), vertical_depth(data, base)
+    return Cells(top, base, counted_once(np.fmin(*ends), np.maximum(*ends)))
 
 
 def counted_once(top: Array, base: Array) -> Array:
@@ -47,7 +52,9 @@ def vertical_depth(data: WellData, depth: Array) -> Array:
     """TVD at measured depths; missing further than one step from the samples that have it."""
     if "TVD" not in data.logs or data.depth.size < 2:
         return np.full(depth.shape, np.nan)
-    md, tvd = _one_step_longer(data.depth), _one_step_longer(data.logs["TVD"])
+    md, tvd = data.kept(
+        "md and tvd", lambda: (_one_step_longer(data.depth), _one_step_longer(data.logs["TVD"]))
+    )
     return np.asarray(np.interp(depth, md, tvd, left=np.nan, right=np.nan))
 
 
@@ -58,11 +65,25 @@ def _one_step_longer(depth: Array) -> Array:
 
 def runs_of(flag: Mask, cells: Cells) -> list[slice]:
     """The rows of each unbroken run of flagged samples. A gap in the log breaks a run."""
+    starts, stops = run_limits(flag, cells)
+    return list(map(slice, starts.tolist(), stops.tolist()))
+
+
+def spans_of_runs(flag: Mask, cells: Cells) -> list[tuple[float, float]]:
+    """The top and base of each of those runs."""
+    starts, stops = run_limits(flag, cells)
+    return list(zip(cells.top[starts].tolist(), cells.base[stops - 1].tolist(), strict=True))
+
+
+def run_limits(flag: Mask, cells: Cells) -> tuple[Rows, Rows]:
+    """The first row of each run, and the one after its last."""
+    if not flag.any():
+        return np.empty(0, np.intp), np.empty(0, np.intp)
     touches = np.abs(cells.top[1:] - cells.base[:-1]) <= TOLERANCE
     linked = flag[1:] & flag[:-1] & touches
-    starts = np.flatnonzero(flag & ~np.r_[False, linked][: flag.size])
-    stops = np.flatnonzero(flag & ~np.r_[linked, False][: flag.size]) + 1
-    return [slice(int(start), int(stop)) for start, stop in zip(starts, stops, strict=True)]
+    starts = np.flatnonzero(flag & ~np.concatenate([[False], linked]))
+    stops = np.flatnonzero(flag & ~np.concatenate([linked, [False]])) + 1
+    return starts, stops
 
 
 def bed_thickness(flag: Mask, depth: Array) -> Array:

@@ -23,6 +23,8 @@ def total(flag: Array, amount: Any) -> Any:
 @np.errstate(all="ignore")
 def weighted_mean(values: Array, weight: Array) -> Any:
     counts = (weight > 0) & ~np.isnan(values)
+    if counts.ndim == 1 and not counts.any():  # as in the many zones that hold no net or no pay
+        return np.float64(np.nan)
     weighted_sum = np.where(counts, values * weight, 0).sum(axis=-1)
     return weighted_sum / np.where(counts, weight, 0).sum(axis=-1)
 
@@ -110,7 +112,7 @@ def summarise(data: WellData, zone: Zone, cells: Cells, curves: Curves) -> dict[
 def _vertical_extent(data: WellData, zone: Zone) -> dict[str, Any]:
     top, base = vertical_depth(data, np.array([zone.top, zone.base]))
     # From the highest point to the lowest, as the hole may turn upward.
-    along = vertical_depth(data, np.r_[zone.top, data.depth[zone.rows], zone.base])
+    along = vertical_depth(data, np.concatenate([[zone.top], data.depth[zone.rows], [zone.base]]))
     row = {"TOP_TVD": top, "BASE_TVD": base, "GROSS_TVD": np.ptp(along)}
     if "TVDSS" in data.logs:
         floor = float(data.info["elevation"])

@@ -279,6 +279,8 @@ def mapping_of(node: Node, name: str) -> Mapping[str, Node]:
 def with_lower_keys(node: Node, name: str) -> Node:
     """A mapping whose keys may be typed in any letter case."""
     entries: dict[str, Node] = {}
+    if node.entries and all(map(str.islower, node.entries)):
+        return node
     for key, child in mapping_of(node, name).items():
         if key.lower() in entries:
             raise refuse(child.where, "key_given_twice", key=key)
@@ -329,6 +331,13 @@ class Entries(dict[str, Any]):
 
     def place(self, key: str) -> Where:
         return self.places.get(key, self.where)
+
+    def copy(self) -> "Entries":
+        """What is read from the copy is not marked as read here."""
+        copied = Entries(self.where)
+        copied.update(self)
+        copied.places, copied.typed, copied.read = self.places, self.typed, set(self.read)
+        return copied
 
 
 def unknown_key(key: str, node: Node, name: str, known: tuple[str, ...]) -> InputError:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from functools import lru_cache
 
 from petroreport.wellfile.fields import Entries
 from petroreport.wellfile.reader import WellFile
@@ -12,6 +13,7 @@ OWN_PICKS = "own_picks"
 _LETTERS = 6  # of the hash: an edit goes unseen once in sixteen million
 
 
+@lru_cache(maxsize=256)  # each zone of each well asks for those of its formation
 def mark_of(step: Node) -> str:
     """It changes with any value of the step, but not with layout, order or comments."""
     settings = json.dumps(step.plain(), sort_keys=True)

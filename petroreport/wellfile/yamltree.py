@@ -7,7 +7,9 @@ API number with a leading zero are never turned into booleans or numbers.
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from pathlib import Path
+from types import NoneType
 from typing import Any
 
 from ruamel.yaml import YAML, events
@@ -25,11 +27,15 @@ _QUOTED_PATH = re.compile(
 _REAL_ESCAPE = re.compile(r"(?<!^)\\\\|\\u[0-9a-fA-F]{4}|^\\\\\\\\")
 _SEPARATING_TABS = re.compile(r"(?m)[ \t]+(?=#|\r?$)|(?<=[:,])[ \t]+")
 _NUMBER_SIGN = re.compile(r" +#(?:[A-Z]?-?\d[^\n]*| \d[\w-]*\s*$)", re.M)
+_NOT_MAPPINGS = (str, tuple, NoneType)  # which are far quicker to test for than `Mapping`
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Node:
-    """A value and its place. A mapping's value carries the line of its key."""
+    """A value and its place. A mapping's value carries the line of its key.
+
+    Trees are equal if they say the same in the same order and place, so one can key a cache.
+    """
 
     value: "str | tuple[Node, ...] | Mapping[str, Node] | None"
     where: Where
@@ -41,15 +47,30 @@ class Node:
     @property
     def entries(self) -> "Mapping[str, Node]":
         """The keys and values of a mapping; empty for any other node."""
-        return self.value if isinstance(self.value, Mapping) else {}
+        return {} if isinstance(self.value, _NOT_MAPPINGS) else self.value
+
+    @cached_property
+    def _contents(self) -> tuple[object, ...]:
+        inner: object = self.value
+        if isinstance(self.value, tuple):
+            inner = ("list", *(node._contents for node in self.value))
+        elif not isinstance(self.value, _NOT_MAPPINGS):
+            inner = ("mapping", *((key, node._contents) for key, node in self.value.items()))
+        return inner, str(self.where.file), self.where.line, self.depth_unit, self.cut_off
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Node) and self._contents == other._contents
+
+    def __hash__(self) -> int:
+        return hash(self._contents)
 
     def plain(self) -> Any:
         """The same tree as lists, dictionaries and strings."""
-        if isinstance(self.value, Mapping):
-            return {key: node.plain() for key, node in self.value.items()}
         if isinstance(self.value, tuple):
             return [node.plain() for node in self.value]
-        return self.value
+        if isinstance(self.value, _NOT_MAPPINGS):
+            return self.value
+        return {key: node.plain() for key, node in self.value.items()}
 
 
 def node_from(value: object, where: Where) -> Node:
@@ -92,10 +113,25 @@ def as_meant(text: str) -> str:
     return _SEPARATING_TABS.sub(lambda tabs: " " * len(tabs[0]), text)
 
 
+@lru_cache(maxsize=16)  # the parser is slow, and the app reads each text that it writes
+def parser_events(text: str) -> tuple[Any, ...]:
+    """They stop at the first that lies too deep, since the rest could take minutes to parse."""
+    found, depth = [], 0
+    for event in YAML(typ="safe", pure=True).parse(text):
+        found.append(event)
+        if isinstance(event, events.CollectionEndEvent):
+            depth -= 1
+        elif depth > limits.YAML_DEPTH:
+            break
+        elif isinstance(event, events.CollectionStartEvent):
+            depth += 1
+    return tuple(found)
+
+
 def parse_yaml(text: str, file: Path) -> Node:
     text = as_meant(text)
     try:
-        return _Composer(YAML(typ="safe", pure=True).parse(text), file, text).document()
+        return _Composer(iter(parser_events(text)), file, text).document()
     except MarkedYAMLError as error:
         raise _syntax_error(error, text, file) from None
     except (YAMLError, AssertionError) as error:  # ruamel asserts on an unknown %YAML version

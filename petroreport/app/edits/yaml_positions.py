@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, Literal
 
-from ruamel.yaml import YAML, events
+from ruamel.yaml import events
 
-from petroreport.wellfile.yamltree import as_meant
+from petroreport.wellfile.yamltree import as_meant, parser_events
 
 _ANCHOR_AND_TAG = re.compile(r"(?:[&!]\S*\s+)*")
 _COLON = re.compile(r"\s*:")
@@ -41,7 +41,7 @@ class Span:
 @lru_cache(maxsize=2)
 def spans_of(text: str) -> Span:
     """The root of a text that is known to be a valid well file."""
-    stream = YAML(typ="safe", pure=True).parse(as_meant(text))
+    stream = iter(parser_events(as_meant(text)))
     roots = (_span(e, stream, text) for e in stream if isinstance(e, events.MappingStartEvent))
     return next(roots)
 

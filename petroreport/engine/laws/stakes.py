@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.inputs.well import Array, Mask
+from petroreport.inputs.well import Array, Mask, frozen
 from petroreport.messages.language import Term
 from petroreport.messages.notices import Level, Notice
 from petroreport.quantities import units
 from petroreport.results.interpretation import Interpretation, ZoneResult
 from petroreport.results.laminae import of_the_sand, sand_share
-from petroreport.results.thickness import runs_of
+from petroreport.results.thickness import spans_of_runs
 from petroreport.results.totals import is_measurable
 from petroreport.steps.base import thresholds
 from petroreport.steps.base.rock import rock_of
@@ -31,6 +31,8 @@ class Stakes:
     def __init__(self, result: Interpretation) -> None:
         self.result, self.rock = result, rock_of(result.well.data)
         self._columns = of_the_sand(result.columns)  # the laws of pay are about the reservoir
+        self._missing = frozen(np.full(result.depth.size, np.nan))
+        self._cutoffs: dict[str, Array] = {}
         self.pay, self.net = self.curve("PAY") == 1, self.curve("NET") == 1
         self._gross = result.thickness_in(result.results)
         self._thickness = self._gross * np.where(self.net, sand_share(result.columns), 1.0)
@@ -38,10 +40,10 @@ class Stakes:
         self.zones = [zone for zone in result.results if zone.cells.top.size]  # that have samples
 
     def curve(self, name: str) -> Array:
-        return self._columns.get(name, self.result.depth * np.nan)
+        return self._columns.get(name, self._missing)
 
     def by_zone(self, read: Callable[[ZoneResult], Any]) -> Array:
-        values = self.result.depth * np.nan
+        values = self._missing.copy()
         for zone in self.result.results:
             values[zone.zone.rows] = np.nan if (value := read(zone)) is None else value
         return values
@@ -60,7 +62,13 @@ class Stakes:
         return inside
 
     def cutoff(self, name: str) -> Array:
-        return self.by_zone(lambda zone: (record := zone.step("cutoffs")) and record.number(name))
+        def read(zone: ZoneResult) -> float | None:
+            record = zone.step("cutoffs")
+            return record.number(name) if record else None
+
+        if name not in self._cutoffs:
+            self._cutoffs[name] = frozen(self.by_zone(read))
+        return self._cutoffs[name]
 
     def fails_only(self, name: str, *excused: str) -> Mask:
         """Where this condition is all that keeps rock from being pay, apart from those excused."""
@@ -95,6 +103,8 @@ class Stakes:
 
     def is_material(self, where: Mask) -> bool:
         """Whether these samples are enough to be worth a word."""
+        if not where.any():
+            return False
         of_pay = thresholds.MATERIAL_SHARE * self.metres(self.pay)
         of_interval = thresholds.TRACE * self.metres(self.in_zones)
         enough = min(max(of_pay, of_interval), thresholds.MATERIAL_METRES)
@@ -105,11 +115,11 @@ class Stakes:
         gap = thresholds.MATERIAL_METRES / units.METRES_PER[self.result.depth_unit]
         joined: list[Span] = []
         for zone in self.result.results:
-            for rows in runs_of(where[zone.zone.rows], zone.cells):
-                top, base = zone.cells.span(rows)
+            for top, base in spans_of_runs(where[zone.zone.rows], zone.cells):
                 if joined and top - joined[-1][1] < gap:
-                    top = joined.pop()[0]
-                joined.append((top, base))
+                    joined[-1] = joined[-1][0], base
+                else:
+                    joined.append((top, base))
         return tuple(joined)
 
     def doubt(self, code: str, where: Mask, level: Level = "warning", **more: Any) -> Notice | None:

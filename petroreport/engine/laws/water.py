@@ -12,7 +12,7 @@ from petroreport.messages.notices import Notice
 from petroreport.quantities import units
 from petroreport.results.interpretation import ZoneResult
 from petroreport.results.laminae import SAND_SHARE
-from petroreport.results.thickness import runs_of
+from petroreport.results.thickness import run_limits
 from petroreport.steps.base import thresholds
 from petroreport.steps.base.trends import percentile, vertical_metres
 from petroreport.steps.saturation.views import constants_of
@@ -132,7 +132,11 @@ def lies_under_the_pay(stakes: Stakes) -> Doubts:
     for zone in stakes.zones:
         rows = np.arange(sunk.size)[zone.zone.rows]
         step = np.median(zone.cells.thickness)
-        for bed in (rows[run] for run in runs_of(stakes.net[rows], zone.cells)):
+        starts, stops = run_limits(stakes.net[rows], zone.cells)
+        wet_above = np.concatenate([[0], np.cumsum(wet[rows])])
+        has_water = (wet_above[stops] - wet_above[starts]) * step >= least
+        for start, stop in zip(starts[has_water], stops[has_water], strict=True):
+            bed = rows[start:stop]
             pay = bed[stakes.pay[bed] & (phie[bed] > 0)]
             if not pay.size:
                 continue

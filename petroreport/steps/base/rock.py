@@ -30,19 +30,17 @@ _QUARTZ, _CALCITE, _DOLOMITE = range(3)
 class Rock:
     def __init__(self, data: WellData) -> None:
         self.data = data
-        self._logs: dict[str, Array] = {}
-        # Every zone asks for these again.
-        self._neutron: dict[str, Array] = {}
-        self._shale_gamma: dict[bytes, Trend] = {}
 
     def log(self, role: str) -> Array:
         """Missing where it was not run, and where its readings are not the rock's."""
-        if role not in self._logs:
+
+        def true_readings() -> Array:
             false = false_logs.made_up(self.data, role)
             if role == "DT":
                 false = false | false_logs.ringing(self.data)
-            self._logs[role] = np.where(false, np.nan, false_logs.log_of(self.data, role))
-        return self._logs[role]
+            return frozen(np.where(false, np.nan, false_logs.log_of(self.data, role)))
+
+        return self.data.kept(("log", role), true_readings)
 
     def measured(self, role: str, values: Array, rows: slice) -> Array:
         """Values made from a log at some rows, missing where that log is not the rock's."""
@@ -107,13 +105,13 @@ class Rock:
         return eq.raymer_hunt_porosity(dt, limit.MATRIX_DT[matrix], limit.WATER_DT)
 
     def neutron_porosity(self, matrix: str) -> Array:
-        if matrix not in self._neutron:
-            on_matrix = neutron_on(self.data, MATRIX_SCALES[matrix])
-            self._neutron[matrix] = frozen(self.measured("NPHI", on_matrix, slice(None)))
-        return self._neutron[matrix]
+        return self.measured("NPHI", neutron_on(self.data, MATRIX_SCALES[matrix]), slice(None))
 
     def separation(self, matrix: str = "quartz") -> Array:
-        return self.neutron_porosity(matrix) - self.density_porosity(matrix)
+        return self.data.kept(
+            ("separation", matrix),
+            lambda: frozen(self.neutron_porosity(matrix) - self.density_porosity(matrix)),
+        )
 
     def on_each_bed(self, read: Callable[[str], Array]) -> Array:
         """What `read` gives for the matrix that the logs show at each depth."""
@@ -221,13 +219,15 @@ class Rock:
     def in_shale(self, values: Array, otherwise: float, among: Mask | bool = True) -> Trend:
         """The median, which a bed of hot or organic shale cannot move."""
         of_shale = np.where(self.shale & among, values, np.nan)
-        trend = picked_trend(self.data, of_shale, limit.MEDIAN, limit.SHALE_WINDOW)
+        trend = self.data.kept(
+            ("median in shale", of_shale.shape, of_shale.tobytes()),
+            lambda: picked_trend(self.data, of_shale, limit.MEDIAN, limit.SHALE_WINDOW),
+        )
         return trend or level(self.data, otherwise)
 
     def shale_gamma(self, among: Mask | bool = True) -> Trend:
-        if (key := np.asarray(among).tobytes()) not in self._shale_gamma:
-            self._shale_gamma[key] = self._pick_shale_gamma(among)
-        return self._shale_gamma[key]
+        key = "shale gamma", np.asarray(among).tobytes()
+        return self.data.kept(key, lambda: self._pick_shale_gamma(among))
 
     def _pick_shale_gamma(self, among: Mask | bool) -> Trend:
         gamma = self.log(self.gamma_role)
@@ -296,16 +296,14 @@ class Rock:
 
 def neutron_on(data: WellData, scale: str) -> Array:
     """Neutron porosity on a matrix: the file's own curve, or else by the tool's chart."""
-    charted = from_limestone(false_logs.log_of(data, "NPHI"), scale, data.neutron_tool)
-    own = data.neutron_on.get(scale, charted)
-    return np.where(np.isnan(own) | np.isnan(charted), charted, own)
 
+    def convert() -> Array:
+        charted = from_limestone(false_logs.log_of(data, "NPHI"), scale, data.neutron_tool)
+        own = data.neutron_on.get(scale, charted)
+        return frozen(np.where(np.isnan(own) | np.isnan(charted), charted, own))
 
-_LAST: list[Rock] = []
+    return data.kept(("neutron", scale), convert)
 
 
 def rock_of(data: WellData) -> Rock:
-    """Kept for the last well, as every case, draw and drag asks again."""
-    rock = next((rock for rock in _LAST if rock.data is data), None) or Rock(data)
-    _LAST[:] = [rock]
-    return rock
+    return data.kept("rock", lambda: Rock(data))

@@ -1,7 +1,7 @@
 """One step of one zone, with its method chosen and its parameters parsed."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from petroreport.inputs.well import Array
@@ -42,6 +42,13 @@ class Setup:
     supplied: frozenset[Path] = frozenset()  # values that the product assumed
     assumed: bool = False  # nothing at all was typed for this step
     variations: Mapping[Path, Variation] = field(default_factory=dict)
+    # One object for all the setups that were planned from the very same settings.
+    plan: object = field(default_factory=object, compare=False, repr=False)
+
+    def copy(self) -> "Setup":
+        """With its own note of which values have been read."""
+        parts = {name: part.copy() for name, part in self.parts.items()}
+        return replace(self, values=self.values.copy(), parts=parts)
 
     @property
     def corrects(self) -> tuple[str, ...]:

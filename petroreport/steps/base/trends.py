@@ -1,18 +1,20 @@
 """Parameters that drift with depth: typed as `{depth: value}`, or picked window by window."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from petroreport.inputs.logs.resampling import means_between, usual_step
-from petroreport.inputs.well import Array, Mask, Rows, WellData
+from petroreport.inputs.logs.resampling import means_between
+from petroreport.inputs.well import Array, Mask, Rows, WellData, frozen
 from petroreport.messages.errors import refuse
 from petroreport.messages.phrases import phrase
 from petroreport.quantities import units
 from petroreport.results.record import Finding, StepRecord
+from petroreport.results.thickness import step_of
 from petroreport.steps.base import thresholds as limit
 from petroreport.wellfile.fields import Depth, Either, Field, Number, Schema, mapping_of
 from petroreport.wellfile.yamltree import Node
@@ -25,12 +27,19 @@ class Trend:
     depths: tuple[units.Length, ...]
     values: Array
     is_guess: bool = False  # a usual value, where the logs allowed no pick
+    _knots: dict[tuple[str, str], Array] = field(default_factory=dict, init=False, repr=False)
+
+    def knots(self, data: WellData) -> Array:
+        """Its depths in the unit of the data."""
+        if (key := (data.bare_unit, data.depth_unit)) not in self._knots:
+            self._knots[key] = frozen(np.array([data.length(depth) for depth in self.depths]))
+        return self._knots[key]
 
     def along(self, data: WellData, rows: slice = slice(None)) -> Array:
         return self.at(data, data.depth[rows])
 
     def at(self, data: WellData, depth: Array) -> Array:
-        knots = [data.length(knot) for knot in self.depths]
+        knots = self.knots(data)
         if self.values.ndim == 1:
             return np.asarray(np.interp(depth, knots, self.values))
         weights = np.array([np.interp(depth, knots, one) for one in np.eye(len(knots))])
@@ -39,9 +48,7 @@ class Trend:
 
     def named(self, data: WellData, rows: slice = slice(None)) -> NDArray[np.str_]:
         """For values that are names: each holds from its depth down to the next."""
-        below = np.searchsorted(
-            [data.length(top) for top in self.depths], data.depth[rows], "right"
-        )
+        below = np.searchsorted(self.knots(data), data.depth[rows], "right")
         return np.asarray(self.values[(below - 1).clip(0)], dtype=str)
 
 
@@ -76,7 +83,7 @@ def or_by_depth(kind: Number) -> Either:
 
 
 def metres(data: WellData) -> Array:
-    return data.depth * units.METRES_PER[data.depth_unit]
+    return data.kept("metres", lambda: frozen(data.depth * units.METRES_PER[data.depth_unit]))
 
 
 def vertical_metres(data: WellData) -> Array:
@@ -86,14 +93,22 @@ def vertical_metres(data: WellData) -> Array:
 
 
 def sample_metres(data: WellData) -> float:
-    return usual_step(data.depth) * units.METRES_PER[data.depth_unit] or 1.0
+    return step_of(data) * units.METRES_PER[data.depth_unit] or 1.0
 
 
 def running_mean(data: WellData, values: Any, length: float) -> Array:
     """Of the known values within so many metres of each sample; NaN where there is none."""
-    depth = metres(data)
-    first = np.searchsorted(depth, depth - length / 2)
-    return means_between(values, first, np.searchsorted(depth, depth + length / 2, "right"))
+    return means_between(values, *rows_within(data, length / 2))
+
+
+def rows_within(data: WellData, reach: float) -> tuple[Rows, Rows]:
+    """For each sample, the first row within so many metres of it, and the one after the last."""
+
+    def search() -> tuple[Rows, Rows]:
+        depth = metres(data)
+        return np.searchsorted(depth, depth - reach), np.searchsorted(depth, depth + reach, "right")
+
+    return data.kept(("rows within", reach), search)
 
 
 def roughness(data: WellData, values: Array, length: float) -> Array:
@@ -116,16 +131,15 @@ def picked_trend(data: WellData, values: Array, rank: float, window: limit.Windo
     least = min(limit.LEAST_FOR_PICK, limit.LEAST_SHARE_FOR_PICK * depth.size * step)
     if known.sum() * step < least or not known.any():
         return None
-    around: dict[float, slice | Rows] = {
-        knot: rows
-        for knot, rows in _windows(data, window).items()
-        if known[rows].sum() * step >= window.least
-    }
-    if window.is_tapered:
-        around = {knot: _tapered(data, knot, rows, window) for knot, rows in around.items()}
-    around = around or {float(np.median(data.depth[known]).round()): slice(None)}
-    picks = [percentile(values[..., rows], rank) for rows in around.values()]
-    return trend_through(data, list(around), np.concatenate(picks, axis=-1))
+    picks = {}
+    for knot, rows in _windows(data, window).items():
+        if np.count_nonzero(known[rows]) * step >= window.least:
+            nearby = values[..., rows]
+            if window.is_tapered:
+                nearby = np.repeat(nearby, _taper(data, knot, rows, window), axis=-1)
+            picks[knot] = percentile(nearby, rank)
+    picks = picks or {float(np.median(data.depth[known]).round()): percentile(values, rank)}
+    return trend_through(data, picks, np.concatenate(list(picks.values()), axis=-1))
 
 
 def _windows(data: WellData, window: limit.Window) -> dict[float, slice]:
@@ -141,12 +155,11 @@ def _windows(data: WellData, window: limit.Window) -> dict[float, slice]:
     return {knot: slice(top, base) for knot, top, base in zip(knots, tops, bases, strict=True)}
 
 
-def _tapered(data: WellData, knot: float, rows: slice | Rows, window: limit.Window) -> Rows:
-    """The rows of a window, each repeated the more often the nearer it is to the pick."""
+def _taper(data: WellData, knot: float, rows: slice, window: limit.Window) -> Rows:
+    """How many times each row of a window counts: the more, the nearer it is to the pick."""
     offset = (data.depth[rows] - knot) * units.METRES_PER[data.depth_unit]
     nearness = 1 - np.abs(offset) / np.where(offset < 0, window.above, window.below)
-    counts = np.ceil(limit.TAPER_STEPS * nearness).clip(1).astype(int)
-    return np.repeat(np.arange(data.depth.size)[rows], counts)
+    return np.maximum(np.ceil(limit.TAPER_STEPS * nearness), 1).astype(np.intp)
 
 
 def trend_through(data: WellData, knots: Iterable[float], values: Array) -> Trend:
@@ -157,7 +170,7 @@ def trend_through(data: WellData, knots: Iterable[float], values: Array) -> Tren
 def knots_of(data: WellData, *trends: Trend) -> Array:
     """The depths of some trends together. A level one adds none, unless all are level."""
     sloping = [trend for trend in trends if len(trend.depths) > 1] or trends[:1]
-    return np.unique([data.length(depth) for trend in sloping for depth in trend.depths])
+    return np.unique(np.concatenate([trend.knots(data) for trend in sloping]))
 
 
 def has_pick(data: WellData, trend: Trend, knots: Array, reach: float) -> Mask:
@@ -186,7 +199,7 @@ class Drifting(Finding):
 
     @classmethod
     def of(cls, name: str, trend: Trend, data: WellData) -> "Drifting":
-        depths = map(data.length, trend.depths)
+        depths = trend.knots(data).tolist()
         return cls(name, dict(zip(depths, trend.values.tolist(), strict=True)))
 
     def parameters(self) -> Iterator[tuple[str, Any, str]]:
@@ -195,6 +208,8 @@ class Drifting(Finding):
 
 def percentile(values: Array, rank: Any) -> Array:
     """Along the last axis, skipping NaN. np.nanpercentile would loop over Monte Carlo runs."""
+    if values.ndim == 1 and np.ndim(rank) == 0:
+        return np.array([_percentile_of_one_run(values, rank)])
     ordered = np.sort(values, axis=-1)
     last = np.maximum((~np.isnan(ordered)).sum(axis=-1, keepdims=True) - 1, 0)
     position = last * rank / 100
@@ -203,6 +218,16 @@ def percentile(values: Array, rank: Any) -> Array:
     above = np.take_along_axis(ordered, np.ceil(position).astype(int), axis=-1)
     picked: Array = below + (above - below) * (position % 1)
     return picked
+
+
+def _percentile_of_one_run(values: Array, rank: float) -> float:
+    """The same arithmetic on plain numbers, as a first pass takes hundreds of percentiles."""
+    ordered = np.sort(values[~np.isnan(values)])
+    if not ordered.size:
+        return np.nan
+    position = (ordered.size - 1) * rank / 100
+    below, above = float(ordered[math.floor(position)]), float(ordered[math.ceil(position)])
+    return below + (above - below) * (position % 1)
 
 
 def typical(record: StepRecord, name: str) -> float | None:

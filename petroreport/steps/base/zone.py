@@ -6,14 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.inputs.logs.resampling import usual_step
 from petroreport.inputs.well import Array, Mask, WellData, Zone
 from petroreport.messages.errors import InputError, Where, refuse, suggest
 from petroreport.messages.notices import Notice
 from petroreport.results.interpretation import ZoneResult
 from petroreport.results.minerals import Mineral
 from petroreport.results.record import StepRecord
-from petroreport.results.thickness import runs_of, zone_cells
+from petroreport.results.thickness import spans_of_runs, step_of, zone_cells
 from petroreport.steps.base.setup import Setup
 
 
@@ -81,9 +80,8 @@ class ZoneState(ABC):
 
     def spans_of(self, where: Mask) -> tuple[tuple[float, float], ...]:
         """The top and base of each run of these samples of the zone."""
-        cells = zone_cells(self.data, self.zone, usual_step(self.data.depth), None)
-        runs = runs_of(np.broadcast_to(where, self.size), cells)
-        return tuple(cells.span(rows) for rows in runs)
+        cells = zone_cells(self.data, self.zone, step_of(self.data), None)
+        return tuple(spans_of_runs(np.broadcast_to(where, self.size), cells))
 
     def raw(self, mnemonic: str, where: Where) -> Array:
         """A curve of the log files, as it is there."""

@@ -22,7 +22,6 @@ from petroreport.steps.base.picks import (
     PercentileField,
     drifting,
     end_point,
-    remembered,
 )
 from petroreport.steps.base.rock import Rock, rock_of
 from petroreport.steps.base.trends import (
@@ -81,22 +80,23 @@ def gamma_and_separation(c: Context) -> None:
     mean = np.maximum((by_gamma + by_pair) / 2, by_gamma - limit.MOST_EXCUSED)
     both = np.where(is_carbonate(c), np.minimum(by_gamma, by_pair), mean)
     if c.given("rcl"):
-        both = np.where(_may_be_hot_sand(c, rock), np.minimum(both, _most_clay(c, by_pair)), both)
+        is_sand = c.data.kept("hot sand", lambda: _may_be_hot_sand(rock))[c.run.zone.rows]
+        both = np.where(is_sand, np.minimum(both, _most_clay(c, by_pair)), both)
     c.give("VCL", np.where(np.isnan(both), np.fmax(by_gamma, by_pair), both))
 
 
-def _may_be_hot_sand(c: Context, rock: Rock) -> Mask:
+def _may_be_hot_sand(rock: Rock) -> Mask:
     """Rock quieter than shale, gas sand, or a thick bed as hot as shale that is no source rock.
 
     Source rock is resistive too, but is hotter, or richer in hydrogen.
     """
-    gamma, shale = rock.log(rock.gamma_role), rock.shale_gamma().along(c.data)
-    is_hot = running_mean(c.data, gamma, limit.HOT_BED) > limit.AS_HOT_AS_SHALE * shale
+    gamma, shale = rock.log(rock.gamma_role), rock.shale_gamma().along(rock.data)
+    is_hot = running_mean(rock.data, gamma, limit.HOT_BED) > limit.AS_HOT_AS_SHALE * shale
     hottest = np.maximum(limit.ORGANIC_GR * shale, limit.LEAST_ORGANIC_GR)
     is_lean = (gamma < hottest) & (rock.log("NPHI") < limit.ORGANIC_NEUTRON)
     has_gas = rock.separation() < -limit.GAS_CROSSOVER
     may_be_sand = (gamma < limit.AS_HOT_AS_SHALE * shale) | ((is_hot | has_gas) & is_lean)
-    return np.asarray(may_be_sand & np.isfinite(rock.log("RT")))[c.run.zone.rows]
+    return np.asarray(may_be_sand & np.isfinite(rock.log("RT")))
 
 
 def _most_clay(c: Context, by_pair: Any) -> Any:
@@ -116,7 +116,7 @@ def _smoothing(c: Context, name: str, read: Callable[[], Array]) -> Array:
         values = read()
         return np.nan_to_num(running_mean(c.data, values, limit.RESOLUTION) - values)
 
-    return np.asarray(remembered(c, [], name, change)[c.run.zone.rows])
+    return np.asarray(c.data.kept(("smoothing", name), change)[c.run.zone.rows])
 
 
 def _by_gamma(c: Context, rock: Rock) -> Any:
@@ -134,7 +134,7 @@ def _by_gamma(c: Context, rock: Rock) -> Any:
     clay = reading("clay", lambda: rock.shale_gamma(sound_rock(c)))
     if np.all(clay <= clean) and c.typed("clean") and c.typed("clay") and not c.run.is_trial:
         raise c.unavailable("clay_not_above_clean", at="clean", zone=c.run.zone.name)
-    if not c.given("clay") and rock.shale_gamma(sound_rock(c)).is_guess and not rock.clean.any():
+    if not c.given("clay") and not rock.clean.any() and rock.shale_gamma(sound_rock(c)).is_guess:
         c.notice("shale_not_seen")
     held = np.minimum(clean, _hottest_clean(clay))
     if c.typed("clay") and not c.typed("clean") and not c.run.is_trial and np.any(held < clean):

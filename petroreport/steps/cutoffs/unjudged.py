@@ -11,7 +11,7 @@ from petroreport.steps.base import thresholds as limit
 from petroreport.steps.base.false_logs import filled
 from petroreport.steps.base.picks import remembered
 from petroreport.steps.base.rock import Rock, rock_of
-from petroreport.steps.base.trends import metres, running_mean, sample_metres
+from petroreport.steps.base.trends import rows_within, running_mean, sample_metres
 
 # The values of UNJUDGED. Where several apply, the first is given.
 REASONS = (
@@ -61,17 +61,19 @@ def reasons(c: Context, passes_but_for: Callable[..., Any], thin: Mask) -> Array
 
 def warn_if_much(c: Context, reason: Array, pay: Mask) -> None:
     """Bad hole and fresh water have warnings of their own."""
-    explained_elsewhere = [REASONS.index("bad-hole"), REASONS.index("fresh-water")]
-    untold = np.isfinite(reason) & ~np.isin(reason, explained_elsewhere)
+    is_explained = (reason == REASONS.index("bad-hole")) | (reason == REASONS.index("fresh-water"))
+    untold = np.isfinite(reason) & ~is_explained
     count = untold.sum()
     if count > pay.sum() and count * sample_metres(c.data) >= limit.MUCH_UNJUDGED:
         c.notice("mostly_unjudged", where=untold)
 
 
 def _first_of(found: Mapping[str, Any]) -> Array:
-    names = [name for name in REASONS if name in found]
-    masks = np.broadcast_arrays(*(found[name] for name in names))
-    return np.select(masks, [REASONS.index(name) for name in names], np.nan)
+    first = np.array(np.nan)
+    for name in reversed(REASONS):
+        if name in found:
+            first = np.where(found[name], REASONS.index(name), first)
+    return first
 
 
 def _has_first_pass_porosity(c: Context) -> bool:
@@ -82,6 +84,10 @@ def _has_first_pass_porosity(c: Context) -> bool:
 
 def doubted_pay(c: Context) -> Array:
     """Why each sample, if it passes the cutoffs, still cannot be claimed."""
+    return np.asarray(remembered(c, [c.run], "doubted", lambda: _doubted_pay(c)))
+
+
+def _doubted_pay(c: Context) -> Array:
     if not _has_first_pass_porosity(c) or c.optional("SW") is None:
         return np.full(c.run.size, np.nan)
     rock, rows = rock_of(c.data), c.run.zone.rows
@@ -106,7 +112,7 @@ def doubted_pay(c: Context) -> Array:
 
 
 def _is_rt_filled(c: Context) -> Mask:
-    return np.asarray(remembered(c, [], "filled", lambda: filled(c.data, "RT"))[c.run.zone.rows])
+    return np.asarray(c.data.kept("filled RT", lambda: filled(c.data, "RT"))[c.run.zone.rows])
 
 
 def _contrast(c: Context, rock: Rock) -> Array:
@@ -116,7 +122,7 @@ def _contrast(c: Context, rock: Rock) -> Array:
         rt = rock.log("RT")
         return rt / rock.in_shale(rt, np.nan).along(c.data)
 
-    return np.asarray(remembered(c, [], "contrast", along_well)[c.run.zone.rows])
+    return np.asarray(c.data.kept("contrast with shale", along_well)[c.run.zone.rows])
 
 
 def _is_beyond_the_log(rock: Rock) -> Mask:
@@ -129,7 +135,7 @@ def _is_beyond_the_log(rock: Rock) -> Mask:
 def _is_wet_by_sonic(c: Context, rock: Rock) -> Any:
     """The sonic misses vugs and moulds, which also carry little current and so look like oil."""
     c.optional("DT")  # so that the report lists it as used
-    sonic = remembered(c, [], "sonic", lambda: _credible_sonic_porosity(rock))
+    sonic = c.data.kept("credible sonic", lambda: _credible_sonic_porosity(rock))
     share = sonic[c.run.zone.rows] / c.curve("PHIT")
     return (share < limit.SONIC_SHORTFALL) & (c.curve("SW") > _sw_cutoff(c) * share)
 
@@ -158,7 +164,7 @@ def _may_be_tight_sand(c: Context) -> Any:
     rock, rows = rock_of(c.data), c.run.zone.rows
     if (index := c.optional("VCL_GR")) is None:
         return False
-    is_alone = remembered(c, [], "alone", lambda: _lacks_clean_rock(rock))[rows]
+    is_alone = c.data.kept("lacks clean rock", lambda: _lacks_clean_rock(rock))[rows]
     is_sandy = (index < limit.SANDY_INDEX) & (c.curve("PHIT") > limit.LEAST_PORES)
     return is_alone & is_sandy & (_contrast(c, rock) > limit.LEAST_CONTRAST)
 
@@ -178,8 +184,6 @@ def too_thin(data: WellData, pay: Mask) -> Mask:
 
 def _count_within(data: WellData, flag: Mask, reach: float) -> Array:
     """Of flagged samples within so many metres of each, in every Monte Carlo run."""
-    depth = metres(data)
-    first = np.searchsorted(depth, depth - reach)
-    last = np.searchsorted(depth, depth + reach, "right")
+    first, last = rows_within(data, reach)
     count = np.insert(np.cumsum(flag, axis=-1), 0, 0, axis=-1)
     return np.asarray(count[..., last] - count[..., first], float)
