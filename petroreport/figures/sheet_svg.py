@@ -199,12 +199,27 @@ def _marker(shape: str, size: float) -> str:
 def _hatching(hatch: str) -> str:
     path = get_path(hatch)
     corners = ((0, 1) + np.asarray(path.vertices) * (1, -1)) * _TILE
-    return path_data(corners.round(1), _codes(path))
+    pen = HATCH_WIDTH * _UNITS
+    if set(hatch) == {"."}:
+        return _stipple(corners, _codes(path), pen)
+    return (
+        f'<path d="{path_data(corners.round(1), _codes(path))}" '
+        f'fill="{palette.MUTED}" stroke="{palette.MUTED}" stroke-width="{pen}"/>'
+    )
+
+
+def _stipple(corners: Array, codes: Array, pen: float) -> str:
+    """Each circle as one touch of a round pen, which takes a twentieth of the room."""
+    count = np.count_nonzero(codes == _MOVE)
+    circles = corners[codes != _CLOSE].reshape(count, -1, 2)
+    low, high = circles.min(axis=1), circles.max(axis=1)
+    touches = "".join(f"M{x:g} {y:g}h.1" for x, y in ((low + high) / 2).round(1).tolist())
+    return (
+        f'<path d="{touches}" fill="none" stroke="{palette.MUTED}" '
+        f'stroke-width="{high[0, 0] - low[0, 0] + pen:.1f}" stroke-linecap="round"/>'
+    )
 
 
 def _tile(hatch: str, ground: str) -> str:
     size = f'width="{_TILE}" height="{_TILE}"'
-    return (
-        f'patternUnits="userSpaceOnUse" {size}><rect {size} {ground}/><path d="{_hatching(hatch)}" '
-        f'fill="{palette.MUTED}" stroke="{palette.MUTED}" stroke-width="{HATCH_WIDTH * _UNITS}"/>'
-    )
+    return f'patternUnits="userSpaceOnUse" {size}><rect {size} {ground}/>{_hatching(hatch)}'
