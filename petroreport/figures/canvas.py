@@ -9,7 +9,6 @@ import matplotlib as mpl
 import numpy as np
 from matplotlib.colors import to_rgba
 from matplotlib.path import Path
-from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D, Bbox, IdentityTransform
 
 from petroreport.figures.photos import resized
@@ -190,6 +189,8 @@ _DRAW: dict[type, Any] = {
 
 @lru_cache(maxsize=1024)
 def _outline(words: str, bold: bool) -> Path:
+    from matplotlib.textpath import text_to_path
+
     placed, _, _ = text_to_path.get_glyphs_with_font(face(bold), words, _GLYPHS)
     points = [_GLYPHS[name][0] + (x, y) for name, x, y, _ in placed]
     codes = [_GLYPHS[name][1] for name, *_ in placed]

@@ -18,7 +18,6 @@ from petroreport.results.columns import DEPTH, ZONES
 from petroreport.results.interpretation import Interpretation, Swing, Uncertainty, ZoneResult
 from petroreport.results.totals import reports_vertical_thickness
 from petroreport.results.zone_summary import weighted_mean
-from petroreport.steps.core.depths import preparation
 from petroreport.steps.core.grain_density import grain_histogram, grain_table
 from petroreport.steps.volumetrics import volume_column
 from petroreport.views import palette as ink
@@ -105,6 +104,8 @@ def _mean(case: Interpretation, zone: ZoneResult, name: str) -> float:
 def agreement(w: Writer, key: str, source: Comparison | None) -> Iterator[Block | Plot]:
     if source is None:
         return
+    from petroreport.steps.core.depths import preparation
+
     core = source if isinstance(source, Core) else None
     prepared = list(preparation(w, core)) if core else []
     found = compare(w.result, source)

@@ -10,7 +10,6 @@ from petroreport.inputs.well import Mask
 from petroreport.messages.language import Term
 from petroreport.messages.notices import Notice
 from petroreport.steps.base import thresholds
-from petroreport.steps.core.means import plugs_in_net
 from petroreport.steps.permeability.core_fit import CoreFit
 from petroreport.steps.saturation_height import STEP as HEIGHT
 from petroreport.steps.saturation_height.fluids import LIGHTEST_OIL
@@ -24,6 +23,10 @@ _MUCH_OF_THE_NET = 0.2  # a few plugs always miss the tails of their rock
 def keeps_the_means(stakes: Stakes) -> Doubts:
     """Zone by zone, as their means are printed. The doubt names the mean that is missed by most."""
     result = stakes.result
+    if not result.found(CoreFit):
+        return
+    from petroreport.steps.core.means import plugs_in_net
+
     if (plugs := plugs_in_net(result)) is None:
         return
     for zone, *_ in result.found(CoreFit):

@@ -20,7 +20,6 @@ from petroreport.plugin import (
     Writer,
 )
 from petroreport.plugin import palette as ink
-from petroreport.results.interpretation import DATA_FILES
 from petroreport.steps.core.corrections import correction_plots, correction_table
 from petroreport.steps.core.rock_type_views import rock_type_columns
 from petroreport.views.numbers import plain
@@ -93,7 +92,7 @@ def _match_plot(w: Writer, core: Core) -> Iterator[Plot]:
     yield Plot("core-match", x, y, layers, _matched(core))
 
 
-def _shifted_table(result: Interpretation) -> dict[str, NDArray[Any]]:
+def shifted_table(result: Interpretation) -> dict[str, NDArray[Any]]:
     core = result.well.data.core
     types = rock_type_columns(result)
     if core is None or not (core.runs or core.corrections or types):
@@ -102,6 +101,3 @@ def _shifted_table(result: Interpretation) -> dict[str, NDArray[Any]]:
     table = {"RUN": core.run, "DEPTH_CORE": core.drilled, "DEPTH": core.depth, "SHIFT": shift}
     grains = {} if core.grain_density is None else {"GRAIN_DENSITY": core.grain_density}
     return {**table, **core.curves, **grains, **types}
-
-
-DATA_FILES["core-shifted.csv"] = _shifted_table

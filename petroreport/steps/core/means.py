@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from petroreport.inputs.well import Array, Rows
-from petroreport.plugin import Interpretation, Paragraph, Table, Writer, reported
+from petroreport.plugin import Interpretation, Paragraph, Table, Writer
 from petroreport.results.agreement import at_plugs
 from petroreport.steps.core.plugs import ABOVE, BELOW, permeabilities
 from petroreport.steps.permeability.core_fit import CoreFit
@@ -53,8 +53,7 @@ def plugs_in_net(result: Interpretation) -> PlugsInNet | None:
     return PlugsInNet(zone[kept], measured, logged, bool(plugs.side[kept].any()))
 
 
-@reported("core", 20)
-def _means_table(w: Writer) -> Iterator[Paragraph | Table]:
+def means_table(w: Writer) -> Iterator[Paragraph | Table]:
     if (plugs := plugs_in_net(w.result)) is None:
         return
     cored = np.unique(plugs.zone).tolist()

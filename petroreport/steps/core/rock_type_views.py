@@ -20,8 +20,6 @@ from petroreport.plugin import (
     Text,
     Writer,
     covering,
-    crossplot,
-    reported,
 )
 from petroreport.plugin import palette as ink
 from petroreport.steps.core.plugs import permeabilities
@@ -78,8 +76,7 @@ def _lorenz_plot(key: str, text: Text, storage: Array, flow: Array) -> Plot:
     return Plot(key, x, y, layers, {"coefficient": fixed(lorenz_coefficient(storage, flow), 2)})
 
 
-@crossplot("lorenz", 910, "PHIE PERM NET", wanted=lambda _: False)
-def _lorenz_of_logs(result: Interpretation, text: Text) -> Iterator[Plot]:
+def lorenz_of_logs(result: Interpretation, text: Text) -> Iterator[Plot]:
     thickness = result.thickness_in(result.results) * (result.columns["NET"] == 1)
     storage, flow = (thickness * result.columns[name] for name in ("PHIE", "PERM"))
     if (counted := (storage > 0) & (flow > 0)).any():
@@ -91,8 +88,7 @@ def _name(text: Text, types: RockTypes, kind: int) -> str:
     return text(f"rock_types.{name}") if types.is_by_throats else text("rock_types.unit", name=name)
 
 
-@reported("core", 30)
-def _rock_types(w: Writer) -> Iterator[Paragraph | Table | Plot]:
+def rock_types_part(w: Writer) -> Iterator[Paragraph | Table | Plot]:
     if (types := _found(w.result)) is None:
         return
     is_typed = types.kind != UNTYPED

@@ -6,13 +6,12 @@ import numpy as np
 
 from petroreport.equations import plugs as equations
 from petroreport.inputs.well import Rows
-from petroreport.plugin import Array, Context, Finding, Number, Param, Step, declare_step, method
+from petroreport.plugin import Array, Context, Finding
 from petroreport.steps.core.plugs import porosity_name
 
 THROAT_CLASSES = ("nano", "micro", "meso", "macro", "mega")
 THROAT_LIMITS = 0.1, 0.5, 2.0, 10.0  # µm
 UNTYPED = -1
-_USUAL_UNITS = 4
 _FINEST = 2  # decimals of log FZI: a step of 2 %, which also bounds the work for many plugs
 
 
@@ -36,9 +35,6 @@ class RockTypes(Finding):
         }
 
 
-declare_step(Step("rock_types", 132))
-
-
 def _plugs(c: Context) -> tuple[Array, Array]:
     """Porosity and permeability, where a plug has both."""
     core = c.data.core
@@ -55,25 +51,12 @@ def _kinds(indicator: Array, limits: tuple[float, ...]) -> Rows:
     return np.where(np.isnan(indicator), UNTYPED, np.searchsorted(limits, indicator, "right"))
 
 
-@method(
-    "rock_types.winland",
-    per_well=True,
-    equations=(r"\log_{10} R_{35} = 0.732 + 0.588\,\log_{10} K - 0.864\,\log_{10} (100\,\phi)",),
-    citation="Kolodzie (1980)",
-)
 def winland(c: Context) -> None:
     porosity, permeability = _plugs(c)
     kinds = _kinds(equations.winland_r35(permeability, porosity), THROAT_LIMITS)
     c.found(RockTypes(True, porosity, permeability, kinds, THROAT_CLASSES, THROAT_LIMITS))
 
 
-@method(
-    "rock_types.fzi",
-    per_well=True,
-    params=(Param("count", Number(low=1, high=10, varies=False), default=_USUAL_UNITS),),
-    equations=(r"RQI = 0.0314\,\sqrt{K / \phi}", r"FZI = RQI\,\dfrac{1 - \phi}{\phi}"),
-    citation="Amaefule et al. (1993)",
-)
 def flow_units(c: Context) -> None:
     porosity, permeability = _plugs(c)
     fzi = equations.flow_zone_indicator(permeability, porosity)

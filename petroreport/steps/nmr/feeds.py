@@ -11,25 +11,14 @@ from petroreport.plugin import (
     Context,
     Fallback,
     Finding,
-    Flag,
-    Number,
-    Param,
     fit_line,
     give_as_usual,
-    method,
     read_at,
-    units,
-    usual_params,
 )
 from petroreport.steps.nmr.laminae import sand_curves
 from petroreport.steps.permeability import of_whole_rock
 
 _FEWEST_PLUGS = 15  # five for each constant, as a law on porosity asks
-_EXPONENTS = (
-    Param("b", Number(low=0.1, high=10), "b", 2),
-    Param("phi_exponent", Number(low=0.1, high=20), "p", fallback="twice `b`"),
-)
-_FIT = Param("fit_to_core", Flag(), default=False)
 
 Read = Callable[[str], Array]  # gives a curve, of the zone or of the whole well
 Terms = tuple[Any, Any]  # the logarithms of porosity and of a measure of the pores' size
@@ -59,7 +48,6 @@ class NmrFit(Finding):
     is_used: bool
 
 
-@method("porosity.nmr", needs="PHI_NMR", gives="PHIT PHIE", params=usual_params("porosity"))
 def nmr_porosity(c: Context) -> None:
     total, clay_bound = c.curve("PHI_NMR"), c.optional("NMR_CLAY_BOUND")
     if c.zone.fluid == "gas":
@@ -72,22 +60,6 @@ def nmr_porosity(c: Context) -> None:
     c.show_too(r"\phi_e = \phi_{NMR} - CBW")
 
 
-@method(
-    "permeability.nmr-coates",
-    needs="PHI_NMR NMR_FREE",
-    gives="PERM",
-    params=(
-        Param("c", Number(low=0.1, high=1000), "C", 10),
-        *_EXPONENTS,
-        Param("min_bound", Number(units.FRACTION, 0.001, 0.2, varies=False), "BFV_min", 0.02),
-        _FIT,
-        *usual_params("permeability"),
-    ),
-    equations=(
-        r"K = \left(\dfrac{100\,\phi_{NMR}}{C}\right)^{p}\left(\dfrac{FFI}{BFV}\right)^{b}",
-    ),
-    citation="Coates et al. (1999)",
-)
 def coates(c: Context) -> None:
     def terms(read: Read) -> Terms:
         total, free = read("PHI_NMR"), read("NMR_FREE")
@@ -101,19 +73,6 @@ def coates(c: Context) -> None:
     give_as_usual(c, of_whole_rock(c, 10 ** law.logarithm(terms(sand_curves(c, c.run)))))
 
 
-@method(
-    "permeability.nmr-sdr",
-    needs="PHI_NMR T2LM",
-    gives="PERM",
-    params=(
-        Param("a", Number(low=1e-6, high=1e6), "a", 4),
-        *_EXPONENTS,
-        _FIT,
-        *usual_params("permeability"),
-    ),
-    equations=(r"K = a\,\phi_{NMR}^{\,p}\,T_{2,LM}^{\,b}",),
-    citation="Kenyon et al. (1988)",
-)
 def sdr(c: Context) -> None:
     def terms(read: Read) -> Terms:
         return np.log10(read("PHI_NMR")), np.log10(read("T2LM"))

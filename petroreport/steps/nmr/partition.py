@@ -6,22 +6,13 @@ import numpy as np
 
 from petroreport.plugin import (
     Array,
-    Choice,
     Context,
-    Either,
-    Flag,
-    ListOf,
-    Number,
-    Param,
-    Record,
-    Words,
-    method,
     units,
 )
+from petroreport.steps.nmr import BY_CUTOFF, FREE, LOG_MEAN, SUMS
 from petroreport.steps.nmr.distribution import Distribution, read_distribution
 from petroreport.steps.nmr.porosity_curves import factors, in_zone, unit_in_file
 
-_SUMS = ("total", "effective", "clay_bound", "capillary_bound", "bound", "free")
 # Each whole, and its two parts.
 _RELATIONS = (
     ("total", "bound", "free"),
@@ -32,43 +23,15 @@ _RELATIONS = (
 _SUMS_AGREE = 0.005  # of porosity; rounding and filtering explain no more
 _SHORTEST_PEAK = 2.0  # ms; a log mean that never passes this is in seconds
 
-_TIME = Number(units.TIME, 0.01, 100_000, varies=False)
-_TIMES = ListOf(_TIME, least=2)
-_CUTOFF = Number(units.TIME, 0.1, 5000)
-_BY_CUTOFF = r"BFV = \sum_{T_2 < T_{2,cut}} p_i"
-_FREE = r"FFI = \phi_{NMR} - BFV"
-_LOG_MEAN = r"T_{2,LM} = \exp\left(\dfrac{\sum p_i\,\ln T_{2,i}}{\sum p_i}\right)"
 
-
-@method(
-    "nmr.partition",
-    gives="PHI_NMR NMR_CLAY_BOUND NMR_BOUND NMR_FREE T2LM NMR_SWI NMR_SWIT",
-    params=(
-        Param("bins", ListOf(Words()), fallback="none: the vendor's sums are used"),
-        Param(
-            "t2",
-            Either(Record({"first": _TIME, "last": _TIME, "edges": _TIMES}), _TIMES),
-            "T_2",
-            fallback="needed with `bins`",
-        ),
-        Param("cutoff", _CUTOFF, "T_2,cut", 33),
-        Param("clay_cutoff", _CUTOFF, "T_2,clay", 3),
-        Param("cumulative", Flag(), fallback="seen in the bins"),
-        *(Param(name, Words(), fallback="from the bins or the other sums") for name in _SUMS),
-        Param("t2lm", Words(), fallback="from the bins"),
-        Param("unit", Choice(("v/v", "%")), fallback="the file's"),
-    ),
-    equations=(_BY_CUTOFF, _FREE, _LOG_MEAN),
-    citation="Coates et al. (1999)",
-)
 def partition(c: Context) -> None:
     distribution = c.found(read_distribution(c)) if c.given("bins") else None
-    if any(map(c.given, _SUMS)):
+    if any(map(c.given, SUMS)):
         volumes = _from_sums(c)
-        c.show_only(_FREE)
+        c.show_only(FREE)
     elif distribution:
         volumes = _from_bins(c, distribution)
-        c.show_only(_BY_CUTOFF, _FREE)
+        c.show_only(BY_CUTOFF, FREE)
     else:
         raise c.unavailable("nmr_without_curves")
     _give_volumes(c, volumes)
@@ -76,7 +39,7 @@ def partition(c: Context) -> None:
         c.give("T2LM", _vendors_log_mean(c))
     elif distribution:
         c.give("T2LM", distribution.log_mean)
-        c.show_too(_LOG_MEAN)
+        c.show_too(LOG_MEAN)
 
 
 def _from_bins(c: Context, distribution: Distribution) -> dict[str, Any]:
@@ -96,7 +59,7 @@ def _from_bins(c: Context, distribution: Distribution) -> dict[str, Any]:
 
 
 def _from_sums(c: Context) -> dict[str, Any]:
-    names = {key: c[key] for key in _SUMS if c.given(key)}
+    names = {key: c[key] for key in SUMS if c.given(key)}
     curves = np.array([in_zone(c, key, name) for key, name in names.items()])
     curves *= factors(c, next(iter(names)), list(names.values()), lambda x: x.max(axis=0))
     volumes = _completed(dict(zip(names, curves, strict=True)))

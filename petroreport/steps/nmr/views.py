@@ -21,10 +21,9 @@ from petroreport.plugin import (
     Writer,
     decades,
     palette,
-    reported,
-    track,
     zone_mean,
 )
+from petroreport.steps.nmr import has_nmr
 from petroreport.steps.nmr.distribution import Distribution
 from petroreport.steps.nmr.feeds import NmrFit
 
@@ -34,13 +33,8 @@ _MOST_DRAWN = 40  # bins; a track has no room for more
 _CAPILLARY = "#a9c4dc"
 
 
-def _has_nmr(result: Interpretation) -> bool:
-    return bool(result.records("nmr"))
-
-
-@track("t2", 102, width=26.0, wanted=_has_nmr)
-def _t2_track(t: Tracks) -> Iterator[Any]:
-    if not _has_nmr(t.result):
+def t2_track(t: Tracks) -> Iterator[Any]:
+    if not has_nmr(t.result):
         return
     found = t.result.found(Distribution)
     is_long = any(distribution.times[-1] > _USUAL_TIMES[1] for *_, distribution in found)
@@ -78,10 +72,9 @@ def _sees_clay_water(result: Interpretation) -> bool:
     return bool(np.any(result.columns.get("NMR_CLAY_BOUND", 0) > 0))
 
 
-@track("nmr", 101, width=22.0, room="spare", wanted=_has_nmr)
-def _fluids_track(t: Tracks) -> Iterator[Any]:
+def fluids_track(t: Tracks) -> Iterator[Any]:
     """From the right: free fluid, then the bound, as the porosity track has its pores."""
-    if not _has_nmr(t.result):
+    if not has_nmr(t.result):
         return
     total = t.trace("PHI_NMR", (t.reach("PHI_NMR", 0.15, 0.3, 0.4, 0.5, 0.6), 0), palette.INK)
     if total is None:
@@ -101,9 +94,8 @@ def _edge(total: Trace, values: Array) -> Trace:
     return replace(total, values=values, style="hidden")
 
 
-@reported("nmr", 60)
-def _means(w: Writer) -> Iterator[Table]:
-    if not (_has_nmr(w.result) and w.result.has("PHI_NMR")):
+def means_table(w: Writer) -> Iterator[Table]:
+    if not (has_nmr(w.result) and w.result.has("PHI_NMR")):
         return
     zones = w.zones_with("PHI_NMR")
     clay_bound = ("NMR_CLAY_BOUND",) if _sees_clay_water(w.result) else ()
@@ -115,8 +107,7 @@ def _means(w: Writer) -> Iterator[Table]:
     yield w.table("nmr", series)
 
 
-@reported("nmr", 60)
-def _fit_to_core(w: Writer) -> Iterator[Table | Plot]:
+def fit_to_core(w: Writer) -> Iterator[Table | Plot]:
     fits = {record.method.name: fit for _, record, fit in w.result.found(NmrFit)}
     for fit in fits.values():
         errors = {"fitted": fit.error, "unfitted": fit.error_unfitted}
@@ -134,7 +125,6 @@ def _fit_to_core(w: Writer) -> Iterator[Table | Plot]:
         yield Plot("nmr-fit", x, y, [Line(span, span, 0.6, "--"), plugs])
 
 
-@reported("core")
-def _not_independent(w: Writer) -> Iterator[Paragraph]:
+def not_independent(w: Writer) -> Iterator[Paragraph]:
     if any(fit.is_used for *_, fit in w.result.found(NmrFit)):
         yield Paragraph(w.text("nmr.not_independent"))

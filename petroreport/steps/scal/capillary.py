@@ -27,8 +27,6 @@ from petroreport.plugin import (
     Table,
     Term,
     Writer,
-    data_file,
-    reported,
 )
 from petroreport.plugin import palette as ink
 from petroreport.views.blocks import Equations
@@ -89,8 +87,7 @@ def _columns(capillary: Capillary) -> dict[str, NDArray[Any]]:
     }
 
 
-@data_file("capillary-fits.csv")
-def _fits_file(result: Interpretation) -> dict[str, NDArray[Any]]:
+def fits_file(result: Interpretation) -> dict[str, NDArray[Any]]:
     capillary = result.well.data.scal.capillary
     return _columns(capillary) if capillary else {}
 
@@ -100,8 +97,7 @@ def _pressure_unit(w: Writer) -> tuple[str, float]:
     return ("psi", 1 / BAR_PER_PSI) if w.unit == "ft" else ("bar", 1.0)
 
 
-@reported("core", 60)
-def _capillary(w: Writer) -> Iterator[Paragraph | Equations | Table | Plot]:
+def capillary_part(w: Writer) -> Iterator[Paragraph | Equations | Table | Plot]:
     if (capillary := w.result.well.data.scal.capillary) is None:
         return
     yield Paragraph(" ".join(_account(w, capillary)), w.text("scal.lead.capillary"), leads_on=True)

@@ -16,7 +16,6 @@ from petroreport.plugin import (
     Table,
     Writer,
     covering,
-    reported,
 )
 from petroreport.plugin import palette as ink
 from petroreport.views.numbers import fixed, plain
@@ -28,8 +27,7 @@ _TICKS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1
 _USED, _LEFT_OUT = (ink.BLUE, "o"), (ink.RED, "X")
 
 
-@reported("core", 50)
-def _exponents(w: Writer) -> Iterator[Paragraph | Table | Plot]:
+def exponents_part(w: Writer) -> Iterator[Paragraph | Table | Plot]:
     if not (found := w.result.well.data.scal.exponents):
         return
     sentences = [words for name, one in found.items() for words in _sentences(w, name, one)]

@@ -5,16 +5,12 @@ from typing import Any
 import numpy as np
 
 from petroreport.plugin import (
-    ARCHIE_PARAMS,
     Array,
     Context,
-    Number,
-    Param,
     archie_constant,
     equations,
-    method,
-    units,
 )
+from petroreport.steps.thin_beds import NET, SAND, STRUCTURAL
 from petroreport.steps.thin_beds.resistivity import horizontal_log, sand_resistivity
 
 _NOT_LINEAR = ("gr-neutron-density", "larionov-tertiary", "larionov-older", "steiber", "clavier")
@@ -24,42 +20,21 @@ _MUCH = 0.25  # of the samples with sand
 _MOSTLY_SHALE = 0.9  # of the current; a tenth more or less in Rsh then doubles or halves the rest
 _MAY_BE_PAY = 0.6  # of water saturation
 _SOME = 0.05  # of the samples with sand
-_RESISTIVITY = Number(units.RESISTIVITY, 0.01, 10_000)
 
-_LAMINATED = r"V_{lam} = \dfrac{\phi_t - \phi_s + V_{cl}\,(1 - \phi_{sh})}{1 - \phi_s}"
 _WITH_OWN_END_POINT = (
     r"V_{lam} = \dfrac{\phi_t - \phi_s + k\,V_{cl}}{k - \phi_s + \phi_{sh}},\quad "
     r"k = \dfrac{\phi_s\,(1 - \phi_{sh})}{V_{disp}}"
 )
-_STRUCTURAL = r"V_{lam} \leq 1 - \dfrac{\phi_t - V_{cl}\,\phi_{sh}}{\phi_s}"
-_SAND = r"\phi_{sand} = \dfrac{\phi_t - V_{lam}\,\phi_{sh}}{1 - V_{lam}}"
-_NET = r"h_{sand} = \sum h\,(1 - V_{lam})"
 _ARCHIE = r"S_{w,sand} = \left(\dfrac{a\,R_w}{\phi_{sand}^{\,m}\,R_{sand}}\right)^{1/n}"
 
 
-@method(
-    "thin_beds.thomas-stieber",
-    needs="PHIT VCL",
-    gives="V_LAMINATED PHI_SAND SW_SAND RT_SAND NET_SAND_SHARE SAND_VCL PHIE_SAND SWE_SAND",
-    params=(
-        Param("phi_sand", Number(units.FRACTION, 0.01, 0.6), "φ_s", required=True),
-        Param("phi_shale", Number(units.FRACTION, 0, 0.6), "φ_sh", required=True),
-        Param("vcl_dispersed", Number(units.FRACTION, 0.01, 1), "V_disp", fallback="`phi_sand`"),
-        Param("min_sand", Number(units.FRACTION, 0.01, 1), "N_min", 0.1),
-        Param("rsh", _RESISTIVITY, "R_sh", fallback="that of the purest shale"),
-        Param("rsh_vertical", _RESISTIVITY, "R_sh,v", fallback="Rv of the purest shale"),
-        *ARCHIE_PARAMS,
-    ),
-    equations=(_LAMINATED, _STRUCTURAL, _SAND, _NET),
-    citation="Thomas and Stieber (1975); Poupon et al. (1954); Klein et al. (1997)",
-)
 def thomas_stieber(c: Context) -> None:
     if c.pores_known() == "effective":
         raise c.unavailable("laminae_need_total_porosity")
     if c.method_of("clay") in _NOT_LINEAR:
         c.notice("laminae_need_linear_clay")
     if c.given("vcl_dispersed"):
-        c.show_only(_WITH_OWN_END_POINT, _STRUCTURAL, _SAND, _NET)
+        c.show_only(_WITH_OWN_END_POINT, STRUCTURAL, SAND, NET)
     laminated, other_shale = _distribution_of_shale(c)
     sand = 1 - c.give("V_LAMINATED", laminated, 0, 1)
     has_sand = sand >= c["min_sand"]

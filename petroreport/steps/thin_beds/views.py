@@ -21,38 +21,28 @@ from petroreport.plugin import (
     Tracks,
     Writer,
     column_label,
-    crossplot,
-    on_track,
     palette,
-    reported,
-    track,
     weighted_mean,
 )
+from petroreport.steps.thin_beds import has_laminae
 
 _LAMINATED_LINES = (0.2, 0.4, 0.6, 0.8)
 
 EndPoints = tuple[float, float, float]  # the porosity of sand and of shale; Vcl of filled sand
 
 
-def _has_laminae(result: Interpretation) -> bool:
-    return bool(result.records("thin_beds")) and result.has("V_LAMINATED")
-
-
-@track("laminae", 95, wanted=_has_laminae, column="PHI_SAND")
-def _laminae_track(t: Tracks) -> Iterator[Any]:
-    if _has_laminae(t.result) and (shale := t.trace("V_LAMINATED", (0, 1), palette.MUTED)):
+def laminae_track(t: Tracks) -> Iterator[Any]:
+    if has_laminae(t.result) and (shale := t.trace("V_LAMINATED", (0, 1), palette.MUTED)):
         yield from (shale, Shade(0.0, shale, palette.SHALE), Shade(shale, 1.0, palette.SAND))
         yield t.trace("PHI_SAND", (0.5, 0), palette.INK)
 
 
-@on_track("saturation")
-def _saturation_of_the_sand(t: Tracks) -> Iterator[Any]:
-    if _has_laminae(t.result):
+def saturation_of_the_sand(t: Tracks) -> Iterator[Any]:
+    if has_laminae(t.result):
         yield t.trace("SW_SAND", (1, 0), palette.RED, like="SW")
 
 
-@crossplot("thomas-stieber", 135, "VCL PHIT", _has_laminae)
-def _diagrams(result: Interpretation, text: Text) -> Iterator[Plot]:
+def diagrams(result: Interpretation, text: Text) -> Iterator[Plot]:
     """One for each set of end points."""
     zones_of: dict[EndPoints, list[Any]] = {}
     for zone, record in result.records("thin_beds"):
@@ -85,17 +75,15 @@ def _diagram(ends: EndPoints, text: Text) -> Iterator[Layer]:
     yield Mark(replaced, text("laminae.structural"))
 
 
-@reported("summary-interval", 3)
-def _sentence(w: Writer) -> Iterator[str]:
-    if _has_laminae(w.result) and w.result.has("NET"):
+def sentence(w: Writer) -> Iterator[str]:
+    if has_laminae(w.result) and w.result.has("NET"):
         zones = [zone.name for zone, _ in w.result.records("thin_beds")]
         is_everywhere = len(zones) == len(w.zones_with("NET"))
         yield w.text("laminae.summary" if is_everywhere else "laminae.summary_in", zones=zones)
 
 
-@reported("thin_beds", 62)
-def _section(w: Writer) -> Iterator[Paragraph | Table]:
-    if not _has_laminae(w.result):
+def section(w: Writer) -> Iterator[Paragraph | Table]:
+    if not has_laminae(w.result):
         return
     zones, columns = w.zones_with("V_LAMINATED"), w.result.columns
     sands = [w.result.thickness_in([zone]) * columns["NET_SAND_SHARE"] for zone in zones]
