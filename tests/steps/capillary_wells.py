@@ -128,7 +128,7 @@ def level_of(result):
 def trial(folder, method, count, is_thomeer=False):
     """For each well: the level's error, whether its interval holds the truth, and its width."""
     rows = []
-    for seed, level in enumerate(np.linspace(1045, 1062, count), 1000):
+    for seed, level in enumerate(np.linspace(1045, 1062, count), 2000):
         result = made_well(folder, method, level, seed, truth=drawn_truth(seed, is_thomeer))
         best, shallowest, deepest = level_of(result)
         is_close = result.found(FittedLevel)[0][2].level.is_close

@@ -122,11 +122,11 @@ def test_porous_shale_gets_no_permeability_from_a_law_of_sand(tmp_path):
 
 
 def test_plugs_meet_the_porosity_and_the_grain_density_of_the_logs(tmp_path):
-    """The plugs measure total porosity, and their grains are heavier in zone B."""
+    """The plugs measure total porosity, and the density log was made with grains of 2.65."""
     well(tmp_path, plugs(), steps="permeability: core-fit\n")
     path = tmp_path / "well.yaml"
     path.write_text(path.read_text().replace("density}", "density, phi_clay: 0.2}"))
     result = petroreport.interpret(petroreport.load(tmp_path))
     porosity = compare(result, result.well.data.core)[0]
     assert porosity.column == "PHIT" and porosity.errors()[1] == approx(0, abs=0.002)
-    assert np.median(implied_by_logs(result, result.well.data.core)) == approx(2.65)
+    assert np.median(implied_by_logs(result, result.well.data.core)) == approx(2.65, abs=0.005)

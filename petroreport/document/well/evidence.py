@@ -166,6 +166,8 @@ def _core(w: Writer) -> Iterator[Evidence]:
     is_close = any(
         count >= _FEWEST_PLUGS and abs(bias) <= _CLOSE_POROSITY for count, bias, _ in porosities
     )
+    if _raised(w, ["core_mean_missed"]):  # no dispute of the pay, but no agreement either
+        is_close = False
     if words:
         yield Evidence("core", False if against else is_close or None, " ".join(words))
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from petroreport.inputs.well import Array, Core
 from petroreport.results.agreement import ours_at, zone_at
-from petroreport.results.interpretation import Interpretation
+from petroreport.results.interpretation import Interpretation, ZoneResult
 from petroreport.steps.base.context import Context, Fallback
 from petroreport.steps.base.picks import lie_in, scope
 from petroreport.views import palette as ink
@@ -66,25 +66,29 @@ def grain_table(w: Writer, core: Core) -> Iterator[Table]:
             for h, x in zip(heads, figures, strict=True)
         ),
     ]
-    of_logs, note = implied_by_logs(w.result, core), ""
-    medians = (_median(of_logs[plugs]) for _, plugs in groups)
-    if has_values(last := w.numbers(w.text("head.grain_of_logs"), "g/cm3", medians, 3)):
-        series, note = [*series, last], w.text("core.grain_of_logs")
+    used = np.array([_of_porosity_step(one, "rho_matrix", np.nan) for one in w.result.results])
+    of_logs = {"grain_used": used[zone], "grain_of_logs": implied_by_logs(w.result, core)}
+    for head, values in of_logs.items():
+        medians = (_median(values[plugs]) for _, plugs in groups)
+        series.append(w.numbers(w.text(f"head.{head}"), "g/cm3", medians, 3))
+    note = w.text("core.grain_of_logs") if has_values(series[-1]) else ""
+    series = [one for one in series if has_values(one)]
     yield w.table("grain_density", series, last_is_total=len(groups) > 1, note=note)
 
 
-@np.errstate(all="ignore")
+def _of_porosity_step(zone: ZoneResult, name: str, otherwise: float) -> float:
+    record = zone.step("porosity")
+    return (record.number(name) if record else None) or otherwise
+
+
 def implied_by_logs(result: Interpretation, core: Core) -> Array:
-    """The grain density at each plug that gives our porosity, whichever method found that."""
-    if not {"RHOB", "PHIT"} <= result.columns.keys():
+    """The grain density that brings the density log to each plug's own porosity."""
+    porosity = core.curves.get("PHIT", core.curves.get("PHIE"))
+    if "RHOB" not in result.columns or porosity is None:
         return core.depth * np.nan
     zone, bulk = ours_at(result, "RHOB", core.depth)
-    porosity = ours_at(result, "PHIT", core.depth)[1]
-    records = (one.step("porosity") for one in result.results)
-    fluids = [
-        (record.number("rho_fluid") if record else None) or _FRESH_WATER for record in records
-    ]
-    return np.asarray((bulk - porosity * np.array(fluids)[zone]) / (1 - porosity))
+    fluid = np.array([_of_porosity_step(x, "rho_fluid", _FRESH_WATER) for x in result.results])
+    return np.asarray((bulk - porosity * fluid[zone]) / (1 - porosity))
 
 
 def _median(values: Array) -> float:

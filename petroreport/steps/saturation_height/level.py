@@ -83,19 +83,26 @@ def constants_at(law: Law, logs: Logs, levels: Array, counted: Array | float = 1
     return least_squares(misfits, law.start(levels), law.low, law.high)[0]
 
 
-def _with_best_constants(law: Law, logs: Logs) -> Given:
-    return lambda levels: law.saturation(levels, constants_at(law, logs, levels))
+def _best_fitting(laws: Sequence[Law], logs: Logs) -> Given:
+    """At each level, whichever law fits best there, with its best constants."""
+
+    def given(levels: Array) -> Array:
+        fits = np.array([law.saturation(levels, constants_at(law, logs, levels)) for law in laws])
+        best = np.sum(logs.gaps(fits) ** 2, axis=-1).argmin(axis=0)
+        return np.asarray(fits[best, np.arange(best.size)])
+
+    return given
 
 
-def level_with_law(law: Law, logs: Logs, depth: Array) -> Level:
-    """For a law whose constants the logs must give too.
+def level_with_laws(laws: Sequence[Law], logs: Logs, depth: Array) -> Level:
+    """Where the logs must give the law too: its constants, and which of these forms it has.
 
     A deeper level with a higher entry pressure gives much the same curve, so an error that runs on
     for a metre can pass for either. Within the interval, the level is therefore chosen by the part
     of each error that is new. An interval found in that way would be too narrow.
     """
-    given = _with_best_constants(law, logs)
-    level = _searched(given, logs, depth, len(law.low))
+    given = _best_fitting(laws, logs)
+    level = _searched(given, logs, depth, len(laws[0].low))
     if not level.is_fixed:
         return level
     fitted = given(np.array([[level.depth]]))[0]
@@ -103,7 +110,7 @@ def level_with_law(law: Law, logs: Logs, depth: Array) -> Level:
     carried = gaps[1:] @ gaps[:-1] / (gaps @ gaps + gaps.size * _LEAST_ERROR**2)
     fresh = Logs(logs.sw, max(float(carried), 0.0))
     within = np.linspace(level.shallowest, level.deepest, _TRIED)
-    return level._replace(depth=_best_among(_with_best_constants(law, fresh), fresh, within, 2))
+    return level._replace(depth=_best_among(_best_fitting(laws, fresh), fresh, within, 2))
 
 
 def level_of_given(
@@ -130,7 +137,7 @@ def level_of_given(
     if reaches_water:
         level = _without_open_sides(level)
     level = _widened_by_rivals(level, rivals, logs)
-    other = _searched(_with_best_constants(loose, logs), logs, depth, len(limits))
+    other = _searched(_best_fitting([loose], logs), logs, depth, len(limits))
     return level._replace(
         shallowest=min(level.shallowest, other.shallowest),
         deepest=max(level.deepest, other.deepest),

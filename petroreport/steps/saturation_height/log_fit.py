@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from petroreport import equations as eq
-from petroreport.equations.plugs import brooks_corey
+from petroreport.equations.plugs import brooks_corey, thomeer
 from petroreport.plugin import Array, Context, Finding, method
 from petroreport.steps.base.picks import remembered
 from petroreport.steps.saturation_height import STEP, methods
 from petroreport.steps.saturation_height.fluids import fluids_of, metres_in_unit
-from petroreport.steps.saturation_height.level import Law, Logs, constants_at, level_with_law
+from petroreport.steps.saturation_height.level import Law, Logs, constants_at, level_with_laws
 from petroreport.steps.saturation_height.readings import (
     FEWEST,
     Rock,
@@ -26,6 +26,9 @@ _OF_BULK_WATER = r"\phi_e\,S_w = a\,P_c^{\,b}"
 _TYPICAL_POROSITY = 0.2  # it only gives the two laws' first constant a like size
 # log10 of J (or Pc) at entry, the exponent, and Swirr.
 _LOW, _HIGH = (-8.0, 0.02, 0.0), (4.0, 4.0, 0.9)
+# log10 of J at entry, G, and the share of the pores that drains in the end.
+_LOW_OF_THOMEER, _HIGH_OF_THOMEER = (-8.0, 0.02, 0.1), (4.0, 4.0, 1.5)
+_USUAL_SHAPE = 0.3
 _HOLDS_HYDROCARBON = 0.8  # Sw
 
 
@@ -80,6 +83,21 @@ def _law(rock: Rock, logs: Array, has_permeability: bool) -> Law:
     return Law(saturation, start, _LOW, _HIGH)
 
 
+def _rounded_law(rock: Rock, sharp: Law) -> Law:
+    """Thomeer's curve in J. Rock that drains by degrees would mislead a law with a sharp entry."""
+
+    def saturation(levels: Array, constants: Array) -> Array:
+        entry, shape, share = constants.T[..., None]
+        drained = thomeer(_drive(rock, rock.level + levels, True), 10.0**entry, shape, share)
+        return np.asarray(np.maximum(1 - drained, 0))
+
+    def start(levels: Array) -> Array:
+        entry, _, swirr = sharp.start(levels).T
+        return np.column_stack(np.broadcast_arrays(entry, _USUAL_SHAPE, 1 - swirr))
+
+    return Law(saturation, start, _LOW_OF_THOMEER, _HIGH_OF_THOMEER)
+
+
 def _fitted(zones: tuple[str, ...], rock: Rock, logs: Array, has_permeability: bool) -> LawOfLogs:
     """Whole stretches are held back, as a sample's neighbours would give its answer away."""
     law, is_above = _law(rock, logs, has_permeability), rock.level > rock.fluids.depth
@@ -127,7 +145,10 @@ def log_fit(c: Context) -> None:
 
     def fit_level() -> Any:
         rock, logs = readings()
-        return level_with_law(_law(rock, logs, has_permeability), Logs(logs), rock.fluids.depth)
+        laws = [_law(rock, logs, has_permeability)]
+        if has_permeability:
+            laws.append(_rounded_law(rock, laws[0]))
+        return level_with_laws(laws, Logs(logs), rock.fluids.depth)
 
     def fit_law() -> LawOfLogs:
         rock, logs = readings()
