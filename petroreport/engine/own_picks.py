@@ -19,7 +19,7 @@ from petroreport.results.interpretation import BASE_CASE
 from petroreport.steps.base import thresholds as limit
 from petroreport.steps.base.context import Unavailable
 from petroreport.steps.base.rock import Rock, rock_of
-from petroreport.steps.base.trends import sample_metres
+from petroreport.steps.base.trends import percentile, sample_metres
 
 _ENOUGH_SAMPLING = 0.5  # metres, about what the porosity logs resolve
 _WETTEST_RANK = 10  # low enough to find a short water leg, and above the noise of a long one
@@ -84,7 +84,7 @@ def _wettest(rwa: Array, phie: Array, fewest: float) -> float:
 
 def _percentile(values: Array, rank: float, fewest: float) -> float:
     known = values[np.isfinite(values)]
-    return float(np.percentile(known, rank)) if known.size >= max(fewest, 1) else np.nan
+    return float(percentile(known, rank)[0]) if known.size >= max(fewest, 1) else np.nan
 
 
 def thinned(well: Well) -> Well:

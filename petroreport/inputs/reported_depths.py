@@ -1,7 +1,8 @@
 """The depths that a report is about, so that notices leave out faults that lie elsewhere."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -12,7 +13,8 @@ from petroreport.messages.notices import Level, Notice
 MATERIAL_SHARE = 0.02  # of the samples in the zones; a fault in more can move a zone's result
 
 
-class Scope(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Scope:
     spans: Sequence[tuple[float, float]]  # the top and base of each zone, from the top down
     depth: Array
     unit: str
@@ -23,9 +25,13 @@ class Scope(NamedTuple):
         inside: Mask = (zone >= 0) & (depth <= np.maximum.accumulate(bases)[zone] + TOLERANCE)
         return inside
 
+    @cached_property
+    def _samples_in_zones(self) -> int:
+        return int(self.holds(self.depth).sum())
+
     def level(self, depth: Array) -> Level:
         """A fault is a warning when it touches a material share of the zones."""
-        is_material = self.holds(depth).sum() > MATERIAL_SHARE * self.holds(self.depth).sum()
+        is_material = self.holds(depth).sum() > MATERIAL_SHARE * self._samples_in_zones
         return "warning" if is_material else "note"
 
     def notice(

@@ -119,11 +119,12 @@ def _cheapest_path(misfit: Array) -> list[int]:
     """A bit for each row, where each change of bit costs as much as a section of washout."""
     change = np.where(_BITS[:, None] <= _NEXT_SECTION * _BITS, _SHORTEST_SECTION, np.inf)
     np.fill_diagonal(change, 0)
-    total, came_from = misfit[0], []
+    total, came_from, bits = misfit[0], [], np.arange(_BITS.size)
     for row in misfit[1:]:
         options = total + change
-        came_from.append(options.argmin(axis=1))
-        total = options.min(axis=1) + row
+        cheapest = options.argmin(axis=1)
+        came_from.append(cheapest)
+        total = options[bits, cheapest] + row
     path = [int(total.argmin())]
     for previous in reversed(came_from):
         path.append(int(previous[path[-1]]))

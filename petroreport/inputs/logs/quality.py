@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from petroreport.inputs.logs.frames import Frame
 from petroreport.inputs.logs.resampling import GAP_STEPS, covers, usual_step
@@ -167,9 +166,9 @@ def spikes(role: str, values: Array) -> Mask:
     found = np.zeros(values.shape, dtype=bool)
     if values.size >= 5:
         scaled = np.log10(values) if ROLES[role] is units.RESISTIVITY else values
-        window = sliding_window_view(scaled, 5)
-        middle, around = window[:, 2], window[:, [0, 1, 3, 4]]
-        low, high = around.min(axis=1), around.max(axis=1)
+        middle = scaled[2:-2]
+        around = np.array([scaled[:-4], scaled[1:-3], scaled[3:-1], scaled[4:]])
+        low, high = around.min(axis=0), around.max(axis=0)
         leap = np.maximum(middle - high, low - middle)
         found[2:-2] = (leap > _SPIKES[role]) & (leap > 2 * (high - low))
     return found

@@ -35,10 +35,10 @@ def is_customary(values: Array) -> Mask:
     if large.size:
         rounded = np.round(values[large], 3)
         found[large] = np.isin(rounded, _NEGATIVE + _LARGE_NEGATIVE)
-        for null in _POSITIVE:
-            held = rounded == null
+        is_suspect = np.isin(rounded, _POSITIVE)
+        for null in set(rounded[is_suspect].tolist()):
             # A resistivity can really climb to 9999; a null stands far from every other reading.
-            near = (rounded > null / 2) & (rounded < null * 2) & ~np.isin(rounded, _POSITIVE)
+            near = (rounded > null / 2) & (rounded < null * 2) & ~is_suspect
             if not near.any():
-                found[large[held]] = True
+                found[large[rounded == null]] = True
     return found

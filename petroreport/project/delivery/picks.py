@@ -11,7 +11,7 @@ import numpy as np
 
 from petroreport.engine.own_picks import columns_for_picking, formations_of, own_picks, thinned
 from petroreport.inputs.tables.pick_names import unit_key
-from petroreport.inputs.well import Well
+from petroreport.inputs.well import Array, Well
 from petroreport.messages.language import WHOLE_WELL
 from petroreport.project.starter.yaml_lines import flow, scalar
 from petroreport.steps.base import thresholds as limit
@@ -59,14 +59,14 @@ def evidence_of(well: Well) -> list[Evidence]:
     picks, found = own_picks(well, columns), []
     for name, rows in formations_of(well).items():
         if rows.any() and name != WHOLE_WELL:
-            rw = _median(columns["RW"][rows].tolist())
+            rw = _median(columns["RW"][rows])
             found.append(Evidence(well.id, name, well.data.depth[rows][0], *picks[name], rw))
     return found
 
 
-def _median(values: Sequence[float]) -> float:
-    known = [value for value in values if np.isfinite(value)]
-    return float(np.median(known)) if known else np.nan
+def _median(values: Sequence[float] | Array) -> float:
+    known = np.compress(np.isfinite(values), values)
+    return float(np.median(known)) if known.size else np.nan
 
 
 def pick_for_field(evidence: Sequence[Evidence], doubts: list[str]) -> list[FormationPick]:
