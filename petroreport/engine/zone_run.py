@@ -191,6 +191,7 @@ def start_runs(
     runs = [ZoneRun(well.data, zone, steps[zone.name], minerals, given, draws) for zone in zones]
     for run in runs:
         run.siblings, run.picks, run.definitions = runs, runs[0].picks, definitions
+        run.tests = well.intervals
     return runs
 
 

@@ -46,7 +46,7 @@ class Table:
     @property
     def is_short(self) -> bool:
         """So short that no format splits it between pages."""
-        return len(self.rows) <= (12 if self.dense else 9)
+        return len(self.rows) <= (8 if self.dense else 6)
 
 
 @dataclass(frozen=True)

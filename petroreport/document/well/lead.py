@@ -33,17 +33,23 @@ def _of_pay(w: Writer) -> Iterator[str]:
     if not w.shows_pay:
         return
     if np.isfinite(w.totals.get("PHIE_PAY", np.nan)):
-        yield w.text("horizontal.pay_means", **sentences.pay_means(w, w.totals))
+        yield w.text("summary.pay_means", **sentences.pay_means(w, w.totals))
     if w.is_horizontal:
         yield from horizontal.longest_stretch(w)
     elif sentences.is_deviated(w):
         yield w.text("summary.vertical_pay", pay=w.length(w.totals["PAY"]))
-    paying = sentences.paying_zones(w)
-    if 0 < len(marginal := list(filter(_is_marginal, paying))) < len(paying):
-        pay = w.length(sum(zone.summary[w.thickness("PAY")] for zone in marginal))
-        zones, sw = sentences.names_of(marginal), percent(_MARGINAL_SW, 0)
-        yield w.text("summary.marginal", pay=pay, zones=zones, sw=sw)
+    yield from _marginal_pay(w)
     yield from sentences.range_of_pay(w)
+
+
+def _marginal_pay(w: Writer) -> Iterator[str]:
+    """Where better zones hide it in the well's means, and there is enough of it to matter."""
+    paying, column = sentences.paying_zones(w), w.thickness("PAY")
+    marginal = list(filter(_is_marginal, paying))
+    pay = sum(zone.summary[column] for zone in marginal)
+    if len(marginal) < len(paying) and pay >= thresholds.MATERIAL_SHARE * w.totals[column]:
+        zones, sw = sentences.names_of(marginal), percent(_MARGINAL_SW, 0)
+        yield w.text("summary.marginal", pay=w.length(pay), zones=zones, sw=sw)
 
 
 def _is_marginal(zone: ZoneResult) -> bool:
@@ -58,7 +64,7 @@ def _is_marginal(zone: ZoneResult) -> bool:
 def _of_reservoir(w: Writer) -> Iterator[str]:
     """For a well that was drilled for water, heat or storage."""
     if not w.is_horizontal:
-        yield from sentences.pores_and_flow(w, w.totals)
+        yield from sentences.pores_and_flow(w, w.totals, "summary.pores")
         if np.isfinite(w.totals.get("KH", np.nan)) and _is_permeability_unchecked(w):
             yield w.text("reservoir.flow_unchecked")
     elif np.isfinite(porosity := w.totals.get("PHIE", np.nan)):

@@ -182,7 +182,10 @@ def assumptions_table(w: Writer) -> Table:
     last = {(values.meaning(w, x[0]), _value(w, x), repr([s.span for s in x])): x for x in groups}
     groups = [group for group in groups if any(group is kept for kept in last.values())]
     series = [_steps(w, groups), *_series(w, groups, [_value(w, group) for group in groups])]
-    methods = dict.fromkeys(method_title(w, record.method) for record in chosen_records(w.result))
+    methods = dict.fromkeys(
+        f"{w.text(f'step.{record.method.step}')} ({method_title(w, record.method)})"
+        for record in chosen_records(w.result)
+    )
     note = w.text("table.assumed_methods", methods="; ".join(methods))
     return replace(w.table("assumptions", series), dense=True, note=note)
 

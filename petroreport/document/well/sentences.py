@@ -62,6 +62,13 @@ def lack_of_readings(w: Writer) -> Iterator[str]:
         )
 
 
+def unchecked_water(w: Writer) -> Iterator[str]:
+    """Every saturation rests on Rw. Where that is already a caution, once is enough."""
+    notices = {notice.code: notice for notice in w.result.notices}
+    if "rw_unchecked" in notices and "no_water_leg" not in notices:
+        yield w.text.notice(notices["rw_unchecked"])
+
+
 def has_only_streaks(w: Writer) -> bool:
     """Whether there is pay, but no body of it that is thick enough for the logs to resolve."""
     return w.shows_pay and limits.has_only_streaks(w.result)
@@ -121,10 +128,12 @@ def without_pay(w: Writer) -> str:
     return w.text("summary.none_is_pay" if is_held_back else "summary.no_pay")
 
 
-def pores_and_flow(w: Writer, figures: Mapping[str, float]) -> Iterator[str]:
+def pores_and_flow(
+    w: Writer, figures: Mapping[str, float], key: str = "reservoir.pores"
+) -> Iterator[str]:
     porosity, pores, flow = (figures.get(w.mean(name), np.nan) for name in ("PHIE", "PHIH", "KH"))
     if np.isfinite(pores):
-        yield w.text("reservoir.pores", phie=percent(porosity), pores=w.length(pores, 2))
+        yield w.text(key, phie=percent(porosity), pores=w.length(pores, 2))
     if np.isfinite(flow):
         yield w.text("reservoir.flow", flow=f"{significant(flow)}\u00a0mD·{w.unit}")
 

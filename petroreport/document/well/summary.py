@@ -67,12 +67,13 @@ def _opening(w: Writer) -> Iterator[Block]:
 def _topics(w: Writer, is_unchecked: bool) -> dict[str, list[str]]:
     """After the finding, a few lines on each. A step adds to one under `summary-<topic>`."""
     extent = horizontal.extent(w) if w.is_horizontal else sentences.extent(w)
+    assumed = () if is_unchecked else sentences.assumed(w)
     own = {
         "fluids": [*sentences.fluids(w)],
         "contacts": [],
         "volumes": [],
         "interval": [*extent, *sentences.stratigraphic(w)],
-        "open": [*sentences.lack_of_readings(w), *(() if is_unchecked else sentences.assumed(w))],
+        "open": [*sentences.lack_of_readings(w), *sentences.unchecked_water(w), *assumed],
     }
     return {topic: [*said, *parts_of(w, f"summary-{topic}")] for topic, said in own.items()}
 

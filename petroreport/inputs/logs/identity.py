@@ -33,11 +33,12 @@ _PLACEHOLDER = re.compile(
     r"""(?ix) [\W_]* | x{2,} | -(999+|50000|32767|32768)([.,]\d*)?
     | (\W*[^\W\d_]{1,9}\s*[=:])+\W*  # labels with nothing after them, as in X= Y=
     | \W*( n\W*[ar] | [ns][./]\s*[dc] | k\.\s*a | n\.?v\.?t | н[./]\s*д | tb[acd] | nan | nil
-        | unk(n|nown)? | none | null | undefined | missing | no\ data
+        | unk(n|nown)? | none | null | undefined | unused | missing | no\ data
         | not\ (available|applicable|recorded|reported|measured|known|given)
         | desconocid[oa] | desconhecid[oa] | s(in|em)\ da[td]os? | inconnue? | unbekannt | onbekend
         | нет(\ данных)? | неизвестно )\W*"""
 )
+_OTHER_DATE = re.compile(r"(?i)\b(completion|spud|export|creation)\b")  # than that of logging
 _UNFILLED = (
     *("WELL", "WELLNAME", "FIELD", "COMPANY", "SERVICECOMPANY", "COUNTRY", "COUNTY", "STATE"),
     *("PROVINCE", "LOCATION", "DATE", "LOGDATE", "UNIQUEWELLID", "APINUMBER"),
@@ -76,6 +77,8 @@ def well_details(frames: Sequence[Frame]) -> dict[str, str | float]:
 
 
 def _is_text(key: str, item: HeaderItem) -> bool:
+    if key == "log_date":
+        return not _OTHER_DATE.search(item.description)
     return key != "location" or number_in(item.value) is None
 
 

@@ -81,9 +81,7 @@ class TypstData:
         """The headings and blocks in order, in runs of upright and of landscape pages."""
         items = [item for section in self._document.sections for item in self._items(section, 1)]
         for item, following in reversed(list(pairwise(items))):
-            if item["kind"] == "equations":
-                item["leads_on"] = following["kind"] == "table"
-            elif item["kind"] == "table":
+            if item["kind"] == "table":
                 item["leads_on"] = following["kind"] == "facts" and len(item["rows"]) < _SHORT_TABLE
             elif item["kind"] == "heading" or item.get("leads_on"):
                 item["wide"] = following.get("wide", False)

@@ -12,6 +12,7 @@ from typing import Any
 from petroreport.engine.loading import load_well, read_well_file
 from petroreport.engine.plan import check_steps
 from petroreport.engine.run import interpret_well
+from petroreport.equations.water import fahrenheit
 from petroreport.inputs.load import read_data
 from petroreport.inputs.logs.files import wells_named_in
 from petroreport.inputs.logs.identity import distinct_wells
@@ -30,8 +31,8 @@ from petroreport.results.record import StepRecord
 from petroreport.steps import METHODS
 from petroreport.steps.base.rock import rock_of
 from petroreport.steps.base.trends import Drifting
+from petroreport.wellfile.first_pass import KEPT_DOUBTS, mark_of
 from petroreport.wellfile.first_pass import KEY as FIRST_PASS
-from petroreport.wellfile.first_pass import mark_of
 from petroreport.wellfile.keys import FORMAT
 from petroreport.wellfile.naming import YAML_SUFFIXES
 from petroreport.wellfile.yamltree import parse_yaml
@@ -108,6 +109,8 @@ def starter_text(look: Interpretation, folder: Path) -> str:
         else:
             heading = f"# These logs are not enough to choose '{step}'. For example:"
             lines += ["", heading, f"# {step}: {example}"]
+    doubted = (notice.code for notice in look.notices if notice.code in KEPT_DOUBTS)
+    marks |= {code: _STEP_OF_DOUBT[code] for code in doubted if _STEP_OF_DOUBT[code] in marks}
     zones = list(_zones(zoned))
     lines += zones if _tried([*lines, *zones], folder, data) else []
     return "\n".join(
@@ -126,7 +129,7 @@ def _stamp(marks: dict[str, str]) -> list[str]:
 
 
 def doubted_picks(look: Interpretation, step: str = "") -> list[str]:
-    """What the first pass said of its own picks, and will not say again once they are numbers."""
+    """What the first pass said of its own picks as it made them."""
     doubts = (
         x for x in look.notices if x.code in _STEP_OF_DOUBT and step in ("", _STEP_OF_DOUBT[x.code])
     )
@@ -242,7 +245,7 @@ def _settings(look: Interpretation, step: str) -> dict[str, Any]:
     values: dict[str, Any] = {"method": method.name} if len(METHODS[step]) > 1 else {}
     for name in (param.name for param in method.params if param.name not in _IMPLIED):
         if record := next((record for record in records if name in record.used), None):
-            values[name] = _value(record, name)
+            values[name] = _value(record, name, look.depth_unit)
     if step == "flags":
         shoe = rock_of(look.well.data).shoe  # which may lie above every zone
         return {"coal": "auto", "evaporite": "auto", "casing": shoe[0] if shoe else "none"}
@@ -250,13 +253,13 @@ def _settings(look: Interpretation, step: str) -> dict[str, Any]:
     return {name: x for name, x in values.items() if (step, name) not in borrowed}
 
 
-def _value(record: StepRecord, name: str) -> Any:
+def _value(record: StepRecord, name: str, depth_unit: str) -> Any:
     drifts = (x.at for x in record.findings if isinstance(x, Drifting) and x.name == name)
     if at := next(drifts, None):
         return dict(at) if len(set(at.values())) > 1 else next(iter(at.values()))
     value = record.value(name)
     if record.used[name].unit == "degC":
-        return f"{value:g} degC"
+        return f"{fahrenheit(value):g} degF" if depth_unit == "ft" else f"{value:g} degC"
     return float(f"{value:.6g}") if isinstance(value, float) else value
 
 

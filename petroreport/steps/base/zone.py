@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.inputs.well import Array, Mask, WellData, Zone
+from petroreport.inputs.well import Array, Interval, Mask, WellData, Zone
 from petroreport.messages.errors import InputError, Where, refuse, suggest
 from petroreport.messages.notices import Notice
 from petroreport.results.interpretation import ZoneResult
@@ -32,6 +32,7 @@ class ZoneState(ABC):
         self.minerals, self.given_minerals = minerals, given_minerals
         self.size = zone.rows.stop - zone.rows.start
         self.siblings: Sequence[ZoneState] = (self,)
+        self.tests: Sequence[Interval] = ()  # of the whole well
         self.main: ZoneResult | None = None  # in a Monte Carlo run, the zone's main result
         self.picks: dict[Any, Any] = {}  # shared with the siblings
         self.results: dict[str, Array] = {}

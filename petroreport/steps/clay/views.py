@@ -35,7 +35,7 @@ from petroreport.views.handles import CLAY_INK, CLEAN_INK, Sets
 from petroreport.views.plots import rules, through, widened
 
 _BINS = 48
-_MOST_PICKS = 4  # distinct picks of one indicator that get their own lines or plot
+_MOST_PICKS = 4  # distinct picks of one indicator that get their own plot
 
 
 def _says_more_than_minerals(result: Interpretation) -> bool:
@@ -87,10 +87,14 @@ def _histogram(result: Interpretation, text: Text, column: str, runs: Runs) -> P
     for (_, colour, _), below, above in zip(key, [0 * stacks[0], *stacks], stacks, strict=False):
         layers.append(Area(edges, above, colour, floor=below))
     for name, picks, side in (("clean", clean, 3), ("clay", clay, -3)):
-        layers += rules(picks, y, 0.7)
-        for row, value in enumerate(picks[:_MOST_PICKS]):
-            words = f"{text(f'chart.{name}')} {value:.3g}"
-            layers.append(Label((value, y.span[1] * (0.96 - 0.05 * row)), words, (side, 0)))
+        if not picks:
+            continue
+        # Picks that differ by zone are shown by their range, labelled clear of both its lines.
+        low, high = (f"{value:.3g}" for value in (picks[0], picks[-1]))
+        reading = low if low == high else text("common.range", low=low, high=high)
+        place = (picks[-1], 0.96 * y.span[1]) if side > 0 else (picks[0], 0.89 * y.span[1])
+        layers += rules(sorted({picks[0], picks[-1]}), y, 0.7)
+        layers.append(Label(place, f"{text(f'chart.{name}')} {reading}", (side, 0)))
     return Plot("clay-histogram", x, y, layers, {"curve": text(f"column.{column}")})
 
 

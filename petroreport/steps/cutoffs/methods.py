@@ -82,7 +82,7 @@ def _set_unjudged_apart(c: Context, rock: Mapping[str, Any], fluid: Mapping[str,
         return passed & np.isnan(unjudged.doubted_pay(other))
 
     def thin() -> Any:
-        return unjudged.too_thin(c.data, _along_well(c, "PAY", sound_pay))
+        return unjudged.too_thin(c, _along_well(c, "PAY", sound_pay))
 
     reason = unjudged.reasons(c, passes_but_for, remembered(c, [], "thin", thin))
     c.give("UNJUDGED", reason)

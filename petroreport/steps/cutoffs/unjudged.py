@@ -175,11 +175,26 @@ def _lacks_clean_rock(rock: Rock) -> Mask:
     return np.asarray((share * length < limit.WATER_LEG) & np.isfinite(rock.separation()))
 
 
-def too_thin(data: WellData, pay: Mask) -> Mask:
+def too_thin(c: Context, pay: Mask) -> Mask:
     """Streaks of pay, with no bed nearby that the deep resistivity could resolve."""
+    data = c.data
     thickness = _count_within(data, pay, limit.THIN_BED_REACH) * sample_metres(data)
-    resolved = pay & (thickness.round(3) >= limit.THINNEST_PAY)
+    # Under water that has flowed, only a bed that is read truly is taken for pay.
+    least = np.where(_under_tested_water(c), limit.NOTABLE_BED, limit.THINNEST_PAY)
+    resolved = pay & (thickness.round(3) >= least)
     return np.asarray(pay & (_count_within(data, resolved, limit.THIN_PAY_REACH) == 0))
+
+
+def _under_tested_water(c: Context) -> Mask:
+    """In each zone whose tests gave water and no hydrocarbon, from the highest of them down."""
+    depth = c.data.depth
+    under = np.zeros(depth.size, bool)
+    for zone in (run.zone for run in c.run.siblings):
+        tests = [test for test in c.run.tests if test.top < zone.base and test.base > zone.top]
+        tops = [test.top for test in tests if test.result == "water"]
+        if tops and not any(test.result in ("oil", "gas") for test in tests):
+            under[zone.rows] = depth[zone.rows] >= min(tops)
+    return under
 
 
 def _count_within(data: WellData, flag: Mask, reach: float) -> Array:

@@ -8,6 +8,7 @@ from petroreport.plugin import (
     Area,
     Array,
     Axis,
+    Bar,
     Handle,
     Interpretation,
     Layer,
@@ -15,6 +16,7 @@ from petroreport.plugin import (
     Plot,
     StepRecord,
     Table,
+    Tracks,
     Writer,
     column_label,
     on_track,
@@ -95,7 +97,13 @@ def _pay_intervals(w: Writer) -> Iterator[Table]:
     return interval_table(w, "pay_intervals", "PAY", (*pay, "PHIE", "SW", "HCPT"))
 
 
-on_track("flags", 30)(lambda t: [t.flag("NET", ink.NET), t.hydrocarbon_flag("PAY")])
+@on_track("flags", 30)
+def _flags(t: Tracks) -> Iterator[Bar | None]:
+    """A well for water, heat or storage gets no empty column for pay."""
+    yield t.flag("NET", ink.NET)
+    pay = t.hydrocarbon_flag("PAY")
+    if pay and (pay.spans or "purpose" not in t.result.well.data.info):
+        yield pay
 
 
 def cutoff_handles(record: StepRecord) -> Iterator[Handle]:

@@ -81,7 +81,7 @@ def _zones_using_it(w: Writer) -> list[str]:
     return [zone.name for zone, record in w.result.records(STEP) if record.value("use_for_pay")]
 
 
-@reported("summary", 26)
+@reported("summary-contacts", 26)
 def _in_the_summary(w: Writer) -> Iterator[str]:
     if len(levels := _levels(w)) == 1 and levels[0].level.is_fixed:
         yield _level_sentence(w, levels[0])

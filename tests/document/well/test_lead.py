@@ -1,10 +1,14 @@
 """The summary opens with the finding, and says what does and does not bear it out."""
 
-import numpy as np
+import re
 
+import numpy as np
+import pytest
+
+import petroreport
 from tests.document.well.support import document_of, section_of, words_of
 from tests.document.well.test_kinds_of_well import beds
-from tests.support import BASIC, interpreted
+from tests.support import BASIC, cli, interpreted, make_well
 
 TWO_ZONES = "zones: [{name: A, top: 1000, %s}, {name: B, top: 1010, base: 1020, %s}]\n"
 
@@ -49,3 +53,35 @@ def test_contacts_at_two_depths_name_their_zones(tmp_path):
     logs = beds(*[("oil", 5), ("water", 5)] * 2)
     summary = words_of(document_of(interpreted(tmp_path, settings, **logs)), "summary")
     assert "1005.0 m (A)" in summary and "1015.0 m (B)" in summary
+
+
+@pytest.mark.parametrize(("result", "pay"), [("water", 0), ("dry", 1.6)])
+def test_a_thin_bed_under_tested_water_is_not_claimed(tmp_path, result, pay):
+    settings = "clay: {clean: 20, clay: 120}\nwater: {rw: 0.05}\nporosity: clay-corrected\n"
+    settings += f"intervals: [{{top: 1011, base: 1019, result: {result}}}]"
+    logs = beds(("shale", 10), ("water", 12), ("oil", 1.6), ("water", 5), step=0.2)
+    wobble = 1 + 0.002 * np.sin(np.arange(logs["GR"].size))
+    logs["NPHI"] = np.where(logs["GR"] > 20, 0.4, 0.16)
+    logs |= {name: logs[name] * wobble for name in ("GR", "RHOB", "RT", "NPHI")}
+    found = interpreted(tmp_path, settings, **logs)
+    assert (found.total("PAY"), found.total("UNJUDGED")) == pytest.approx((pay, 1.6 - pay))
+
+
+def test_the_picks_that_init_wrote_keep_their_doubt_and_origin(tmp_path):
+    logs = beds(("shale", 30), ("oil", 20), ("shale", 30), step=0.5)
+    wobble = 1 + 0.002 * np.sin(np.arange(logs["GR"].size))
+    logs |= {"NPHI": np.where(logs["GR"] > 20, 0.4, 0.16), "RT": np.where(logs["GR"] > 20, 2, 40)}
+    logs |= {name: logs[name] * wobble for name in ("GR", "RHOB", "RT", "NPHI")}
+    make_well(tmp_path / "raw", "", **logs)
+    assert cli("init", next((tmp_path / "raw").glob("*.las")), "-o", tmp_path / "a") == 0
+
+    def report():
+        return words_of(document_of(petroreport.interpret(petroreport.load(tmp_path / "a"))))
+
+    untouched = report()
+    assert "no clear water leg" in untouched
+    assert "Ω·m chosen by the program" in untouched
+    file = tmp_path / "a/well.yaml"
+    file.write_text(re.sub(r"(?m)^water:.*\n( .*\n)*", "water: {rw: 0.05}\n", file.read_text()))
+    changed = report()
+    assert "no clear water leg" not in changed and "Ω·m given" in changed

@@ -12,11 +12,14 @@ from petroreport.messages.errors import InputError
 from petroreport.messages.language import Text, pretty_unit
 from petroreport.quantities.units import AREA, METRES_PER
 from petroreport.results.columns import DEPTH
+from petroreport.results.first_pass import is_untouched
 from petroreport.results.record import Formula, StepRecord, Used
+from petroreport.steps.base.trends import Drifting
 from petroreport.views.blocks import Cell
 from petroreport.views.formulas import in_words, term_symbol
 from petroreport.views.numbers import plain
 from petroreport.views.writer import Writer
+from petroreport.wellfile.first_pass import is_reviewed
 from petroreport.wellfile.yamltree import Node
 
 _NUMBER_AND_UNIT = re.compile(r"([-+]?[\d.]+)\s*(\S.*)")
@@ -129,7 +132,9 @@ def _standard(w: Writer, setting: Setting) -> tuple[Cell, str]:
     elif unit == "m2":
         unit = "acre" if w.unit == "ft" else "km2"
         value /= AREA.spellings[unit].factor
-    return Cell(plain(value, 6 if used.origin in ("given", "header") else 3), value), unit
+    drifts = any(isinstance(x, Drifting) and x.name == used.name for x in setting.record.findings)
+    is_as_read = used.origin in ("given", "header") and not drifts
+    return Cell(plain(value, 6 if is_as_read else 3), value), unit
 
 
 def _gradient(w: Writer, celsius_per_metre: float) -> tuple[float, str]:
@@ -178,10 +183,18 @@ def source_of(w: Writer, setting: Setting) -> str:
     return w.text.prose(setting.record.sources.get(setting.used.name.split(".")[0], ""))
 
 
+def _is_of_first_pass(w: Writer, setting: Setting) -> bool:
+    """It stands in the well file only because `init` wrote it there."""
+    step, _, _ = setting.key
+    return not is_reviewed(w.result.well.file) and is_untouched(w.result, setting.zone, step)
+
+
 def origin(w: Writer, setting: Setting) -> str:
     used, source = setting.used, source_of(w, setting)
     if source and used.origin == "given":
         return source
+    if used.origin == "given" and _is_of_first_pass(w, setting):
+        return w.text("origin.first_pass")
     rank = re.fullmatch(r"P([\d.]+)", used.note)
     how = w.text("origin.percentile", rank=rank[1]) if rank else used.note
     how = "" if _RANGE.fullmatch(how) else how
