@@ -133,6 +133,7 @@ def _account(w: Writer, capillary: Capillary) -> Iterator[str]:
         yield text("scal.two_systems")
 
 
+@np.errstate(all="ignore")
 def _fits_table(w: Writer, capillary: Capillary) -> Table:
     columns, (unit, per_bar) = _columns(capillary), _pressure_unit(w)
     series = [
@@ -152,6 +153,10 @@ def _fits_table(w: Writer, capillary: Capillary) -> Table:
     notes = []
     if has_values(series[-1]):
         notes.append(w.text("scal.swanson", citation=w.cite("Swanson (1981)")))
+    gaps = np.abs(np.log10(columns["K_SWANSON"] / columns["PERM"]))
+    if np.isfinite(gaps).any():
+        factor = significant(10 ** float(np.median(gaps[np.isfinite(gaps)])), 2)
+        notes.append(w.text("scal.swanson_gap", factor=factor))
     if capillary.model == THOMEER:
         notes.append(w.text("scal.thomeer_share"))
     note = " ".join(notes)
