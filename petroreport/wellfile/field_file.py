@@ -8,7 +8,7 @@ from petroreport.intake.decoding import read_text
 from petroreport.messages.errors import Where, refuse
 from petroreport.messages.phrases import phrase
 from petroreport.wellfile.common_keys import DEPTH_UNIT, NAME, PROSE
-from petroreport.wellfile.fields import Entries, Integer, ListOf, MapOf, Raw, Record
+from petroreport.wellfile.fields import Entries, Field, Integer, ListOf, MapOf, Raw, Record
 from petroreport.wellfile.naming import is_field_file
 from petroreport.wellfile.reader import Source, beside
 from petroreport.wellfile.report_keys import report_keys
@@ -24,10 +24,11 @@ _REPORT = Record(
 )
 _NAMES = ListOf(NAME, most=10_000)
 # Each value is a number or a distribution, and is read with the engine's distributions.
+_SIZE: dict[str, Field] = {"area": Raw(), "grv": Raw(), "source": PROSE}
 _VOLUMES = Record(
     {
-        "oil": Record(dict.fromkeys(("area", "grv", "bo"), Raw()), required=("bo",)),
-        "gas": Record(dict.fromkeys(("area", "grv", "bg"), Raw()), required=("bg",)),
+        "oil": Record(_SIZE | {"bo": Raw()}, required=("bo",)),
+        "gas": Record(_SIZE | {"bg": Raw()}, required=("bg",)),
     }
 )
 FIELD_FILE = Record(

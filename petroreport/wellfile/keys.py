@@ -155,6 +155,7 @@ def well_file_keys(steps: Iterable[str], report: Record) -> Record:
             **overrides,
             "cases": MapOf(case),
             "uncertainty": Raw(),
+            "wells": MapOf(Record(overrides | {"cases": MapOf(case), "uncertainty": Raw()})),
             "report": report,
             "first_pass": MapOf(NAME),
             "own_picks": ListOf(Choice(("clay", "water")), least=0),

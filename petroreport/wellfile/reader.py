@@ -19,7 +19,7 @@ from petroreport.wellfile.common_keys import DEPTH_UNIT, FILE
 from petroreport.wellfile.fields import Entries, Field, Record, with_lower_keys
 from petroreport.wellfile.keys import FORMAT, FORMAT_NUMBER
 from petroreport.wellfile.likely_mistakes import likely_mistakes
-from petroreport.wellfile.naming import YAML_SUFFIXES, well_id
+from petroreport.wellfile.naming import YAML_SUFFIXES, is_same_well, well_id
 from petroreport.wellfile.table_keys import TABLE_KEYS
 from petroreport.wellfile.yamltree import Node, merge, node_from, parse_yaml, with_depth_unit
 
@@ -130,6 +130,7 @@ def read_keys(
     else:
         roots, extended = _with_parents(path, text, locate, notices)
         roots[-1] = _without_idle_labels(roots)
+        roots = [layer for root in roots for layer in (root, *_entries_for(root, well_id(path)))]
     merged = _without_declined_tables(reduce(merge, roots))
     settings = keys.parse_what_is_valid(merged, "", problems)
     zone_layers = _zone_layers(keys, roots, settings, problems)
@@ -192,6 +193,13 @@ def _training(
                     _source(entry, edit.place("train"), locate),
                 )
     return found
+
+
+def _entries_for(root: Node, well: str) -> Iterator[Node]:
+    """What a shared file says of this well alone, under `wells`. It overrules the rest of it."""
+    for name, entry in root.entries["wells"].entries.items() if "wells" in root.entries else ():
+        if is_same_well(name, well) and entry.entries:
+            yield with_lower_keys(entry, f"wells.{name}")
 
 
 def _without_idle_labels(roots: list[Node]) -> Node:

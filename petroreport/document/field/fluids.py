@@ -5,6 +5,7 @@ from statistics import mode
 
 import numpy as np
 
+from petroreport.document.field.formations import name_in
 from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
 from petroreport.engine.field.gradients import ONE_REGIME, SharedGradient, shared_gradients
@@ -13,13 +14,18 @@ from petroreport.figures.field.panel import below_sea
 from petroreport.figures.field.parts import CONTACTS
 from petroreport.figures.field.plots import pressure_plot
 from petroreport.inputs.well import Array
+from petroreport.messages.language import in_sentence
 from petroreport.quantities.units import METRES_PER
-from petroreport.results.field.wells import Penetration, meetings
-from petroreport.views.blocks import Paragraph
+from petroreport.results.field.wells import FieldWell, Penetration, cropped, meetings
+from petroreport.views.blocks import Paragraph, Table
 from petroreport.views.numbers import measure
 
 _LIMITS = ("ODT", "WUT")
 _SAME_LEVEL = 1.0  # m or ft; surveys do not place two wells closer than this
+_SAME_CONTACT = 0.05  # m or ft; less does not show in print
+_ON_WATER = 5.0  # metres from pay down to water, within which lies a contact and not a barrier
+_WATER_SHOWN, _LEAST_WATER = 0.25, 50.0  # drawn under the pay: a share of its column, and metres
+_FAR_BELOW, _FEW_BEDS = 10.0, 0.1  # metres without pay, and the share of the pay that is under them
 
 
 def _limits(w: FieldWriter, formation: str, key: str) -> list[tuple[float, str]]:
@@ -28,20 +34,66 @@ def _limits(w: FieldWriter, formation: str, key: str) -> list[tuple[float, str]]
 
 
 def fluid_sentences(w: FieldWriter) -> Iterator[str]:
-    """The main formation's deepest pay against its shallowest water."""
+    """The main formation's contacts, and its deepest pay against its shallowest water."""
     pay, water = (_limits(w, w.study.zone, key) for key in _LIMITS)
-    zone = w.text.zone(w.study.zone)
-    for key, found, extreme in (("deepest", pay, max), ("shallowest", water, min)):
-        if found:
-            depth, well = extreme(found)
-            # A user's own translation may ask for `depth`.
-            place = {"level": w.level(depth), "depth": w.length(depth)}
-            yield w.text(f"study.fluids.{key}", zone=zone, well=well, **place)
-        if key == "deepest" and _passes_the_contact(w):
-            yield w.text("study.fluids.below_contact")
+    yield from _contacts_adopted(w)
+    if pay:
+        is_uncounted = _passes_the_contact(w)
+        yield _limit_in_words(w, "deepest_shown" if is_uncounted else "deepest", *max(pay))
+        yield from [w.text("study.fluids.below_contact")] if is_uncounted else _stragglers(w)
+    if water:
+        yield _limit_in_words(w, "shallowest", *min(water))
     if pay and water:
         is_crossed = min(water)[0] < max(pay)[0] - _SAME_LEVEL
         yield w.text("study.fluids.crossed" if is_crossed else "study.fluids.between")
+        yield from _contacts_seen(w)
+
+
+def _limit_in_words(w: FieldWriter, key: str, depth: float, well: str) -> str:
+    place = {"level": w.level(depth), "depth": w.length(depth)}  # a translation may use either
+    return w.text(f"study.fluids.{key}", zone=w.text.zone(w.study.zone), well=well, **place)
+
+
+def _contacts_adopted(w: FieldWriter) -> Iterator[str]:
+    met = [one for _, one in meetings(w.study.wells, w.study.zone)]
+    for name in CONTACTS:
+        if depths := [one.fluids[name] for one in met if name in one.fluids]:
+            high, low = w.level(min(depths)), w.level(max(depths))
+            if 0 <= min(depths) < max(depths):
+                high = w.length(min(depths))
+            key = "adopted" if np.ptp(depths) < _SAME_CONTACT else "adopted_by_well"
+            contact = in_sentence(w.text(f"study.contact.{name}"))
+            yield w.text(f"study.fluids.{key}", contact=contact, high=high, low=low)
+
+
+def _contacts_seen(w: FieldWriter) -> Iterator[str]:
+    """Only a well whose pay rests on water shows where a contact is."""
+    widest = _ON_WATER / METRES_PER[w.study.unit]
+    seen = [
+        (one.fluids["ODT"], well.name)
+        for well, one in meetings(w.study.wells, w.study.zone)
+        if one.fluids.get("WUT", np.inf) - one.fluids.get("ODT", -np.inf) <= widest
+    ]
+    if seen:
+        wells = w.names(f"{name} ({w.length(depth)})" for depth, name in sorted(seen))
+        yield w.text("study.fluids.on_water", wells=wells)
+
+
+def _stragglers(w: FieldWriter) -> Iterator[str]:
+    """Where the deepest pay is a few thin beds, far below the rest of its well's."""
+    met = [row for row in meetings(w.study.wells, w.study.zone) if "ODT" in row[1].fluids]
+    well, one = max(met, key=lambda row: row[1].fluids["ODT"])
+    edges = one.strip["DEPTH"] - well.elevation
+    bins = np.flatnonzero(one.strip["PAY"] > 0)
+    if np.any(np.diff(edges) < 0):  # the hole turns upward, so its bins are not in order of depth
+        return
+    tops, bases = edges[bins], edges[bins + 1]
+    pay = one.strip["PAY"][bins] * (bases - tops)
+    for last in np.flatnonzero(tops[1:] - bases[:-1] > _FAR_BELOW / METRES_PER[w.study.unit]):
+        below = pay[last + 1 :].sum()
+        if below < _FEW_BEDS * pay.sum() and bases[last] < one.fluids["ODT"]:
+            yield w.text("study.fluids.stragglers", pay=w.length(below), level=w.level(bases[last]))
+            return
 
 
 def _passes_the_contact(w: FieldWriter) -> bool:
@@ -67,13 +119,13 @@ def _fluid_limits(w: FieldWriter) -> Iterator[Block]:
     wells = [x for x in drawn if x.id in hung and any("PAY" in p.strip for p in x.penetrations)]
     if not wells:
         return
+    wells, left_out = _down_to_the_water(w, wells)
     for picture in fluid_columns(wells, w.paper.text_width, text, study.unit):
-        yield w.figure(picture, text("study.fluids.columns"))
+        yield w.figure(picture, text("study.fluids.columns"), left_out)
     said = fluid_sentences(w) if w.has_automatic_text and w.volume == 1 else ()
     yield Paragraph(" ".join([text("study.fluids.intro"), *said]))
     names = [study.zone] if w.is_large else study.reservoirs
-    met = (row for name in names for row in meetings(w.listed, name))
-    if rows := [(well, one) for well, one in met if one.fluids.keys() & {*_LIMITS}]:
+    if rows := [row for name in names for row in _bounding(w, name)]:
         levels = [_levels(one) for _, one in rows]
         series = [
             w.labels("formation", (text.zone(one.formation) for _, one in rows)),
@@ -86,8 +138,73 @@ def _fluid_limits(w: FieldWriter) -> Iterator[Block]:
                 if any(key in own for own in levels)
             ),
         ]
-        is_any_above = any(one.top < well.elevation for well, one in rows)
-        yield w.table("limits", series, notes=["above"] if is_any_above else [])
+        notes = {
+            "at_goc": any(own.get("GDT", np.nan) == own.get("GOC") for own in levels),
+            "others": len(names) > 1,
+            "above": any(one.top < well.elevation for well, one in rows),
+        }
+        yield w.table("limits", series, notes=[note for note, applies in notes.items() if applies])
+    yield from _pay_by_fluid(w, names)
+
+
+def _down_to_the_water(w: FieldWriter, wells: list[FieldWell]) -> tuple[list[FieldWell], str]:
+    """Without a long water leg, beside which a thin rim could not be seen; and what that omits."""
+    met = [(x.elevation, one) for x in wells for one in x.penetrations]
+    edges = [one.strip["DEPTH"] - elevation for elevation, one in met]
+    bases = [np.fmax(depths[1:], depths[:-1]) for depths in edges]
+    pay = np.concatenate(
+        [one.strip.get("PAY", 0 * x) for (_, one), x in zip(met, bases, strict=True)]
+    )
+    if not np.any(pay > 0):
+        return wells, ""
+    top, depths = np.nanmin(np.concatenate(edges)), np.concatenate(bases)
+    marked = [one.fluids[key] for _, one in met for key in ("ODT", *CONTACTS) if key in one.fluids]
+    column = np.nanmax([*depths[pay > 0], *marked]) - top
+    base = top + column + max(_WATER_SHOWN * column, _LEAST_WATER / METRES_PER[w.study.unit])
+    if not np.nanmax(depths) - base > _WATER_SHOWN * (base - top):
+        return wells, ""
+    drawn = [cropped(well, -np.inf, base + well.elevation) for well in wells]
+    said = w.text("study.fluids.cut_off")
+    if below := [well for well in drawn if not well.penetrations]:
+        said += " " + w.text("study.fluids.wholly_below", wells=w.names(below))
+    return [well for well in drawn if well.penetrations], said
+
+
+def _bounding(w: FieldWriter, formation: str) -> list[tuple[FieldWell, Penetration]]:
+    """Outside the main formation, water is of interest only where it is nearest to some pay."""
+    rows = [row for row in meetings(w.listed, formation) if row[1].fluids.keys() & {*_LIMITS}]
+    if formation == w.study.zone:
+        return rows
+    if not _limits(w, formation, "ODT"):
+        return []
+    highest, _ = min(_limits(w, formation, "WUT"), default=(np.nan, ""))
+    return [(x, one) for x, one in rows if "ODT" in one.fluids or one.fluids["WUT"] == highest]
+
+
+def _pay_by_fluid(w: FieldWriter, formations: Sequence[str]) -> Iterator[Table]:
+    rows = [
+        (fluid, well, one)
+        for formation in formations
+        for fluid in ("GAS", "OIL")
+        for well, one in meetings(w.listed, formation)
+        if one.holds(fluid) and f"{fluid}_PAY" in one.thickness
+    ]
+    if len({fluid for fluid, _, _ in rows}) < 2 or not all(x.is_fluid_given for _, _, x in rows):
+        return
+    pay, pores, hcpt = (
+        np.array([one.thickness[fluid + ending] for fluid, _, one in rows])
+        for ending in ("_PAY", "_PORES", "")
+    )
+    series = [
+        w.labels("formation", (w.text.zone(one.formation) for _, _, one in rows)),
+        w.labels("fluid", (w.text(f"fluids.name.{fluid.lower()}") for fluid, _, _ in rows)),
+        w.labels("well", (name_in(well, one) for _, well, one in rows)),
+        w.quantity("PAY", pay),
+        w.quantity("PHIE_PAY", pores / pay),
+        w.quantity("SW_PAY", 1 - hcpt / pores),
+        w.quantity("HCPT", hcpt),
+    ]
+    yield w.table("by_fluid", series)
 
 
 def _levels(one: Penetration) -> dict[str, float]:
@@ -98,6 +215,8 @@ def _levels(one: Penetration) -> dict[str, float]:
         named = {"HDT": deepest}
     else:
         named = {"GDT": gas, "ODT": np.nan if deepest == gas else deepest}
+        if deepest > gas > levels.get("GOC", np.inf) - _SAME_LEVEL / 2:
+            named["GDT"] = levels["GOC"]  # and not the edge of the sample nearest to it
     return levels | {name: depth for name, depth in named.items() if np.isfinite(depth)}
 
 

@@ -83,7 +83,8 @@ def _blocks(w: FieldWriter) -> Iterator[Block]:
     if rows:
         ranges = (_ranges(w, name, rows) for name in _RANGED)
         names = w.labels("formation", (text.zone(row.name) for row in rows))
-        yield w.table("ranges", [names, *ranges])
+        has_repeats = any(row.penetrations > row.wells for row in rows)
+        yield w.table("ranges", [names, *ranges], notes=["repeats"] if has_repeats else [])
     yield from _by_well(w, [study.zone] if w.is_large or is_long else study.reservoirs)
 
 

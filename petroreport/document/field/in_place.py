@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from petroreport.document.field.writer import FieldWriter
+from petroreport.document.field.writer import FieldWriter, capitalised
 from petroreport.document.model import Block, Section
 from petroreport.engine.distributions import Distribution
 from petroreport.engine.field.in_place import InPlace
@@ -15,7 +15,7 @@ from petroreport.inputs.well import Array
 from petroreport.quantities.units import AREA, METRES_PER, ROCK_VOLUME
 from petroreport.results.field.wells import FLUIDS, meetings
 from petroreport.views import palette as ink
-from petroreport.views.blocks import Equations, Paragraph, Table
+from petroreport.views.blocks import Equations, Markdown, Paragraph, Table
 from petroreport.views.numbers import percent, plain, share_of, significant
 from petroreport.views.plots import Axis, Bars, Key, Layer, Plot, covering, rules
 from petroreport.views.writer import Series
@@ -62,7 +62,7 @@ def _ranks(estimates: Sequence[InPlace]) -> Array:
 def in_place_sentences(w: FieldWriter) -> Iterator[str]:
     for fluid, estimates in _by_fluid(w).items():
         unit = volume_unit(w, fluid)
-        low, middle, high = (_three_digits(x * unit.per_cubic_metre) for x in _ranks(estimates))
+        low, middle, high = (significant(x * unit.per_cubic_metre) for x in _ranks(estimates))
         found = w.text(f"study.in_place.{fluid}", names=w.zones(x.formation for x in estimates))
         key = "one_value" if low == high else "with_range"
         values = {"low": low, "middle": middle, "high": high, "unit": unit.words}
@@ -81,10 +81,6 @@ def _uncounted(w: FieldWriter) -> Iterator[str]:
                 yield w.text(f"study.in_place.uncounted_{fluid}", **values)
 
 
-def _three_digits(value: float) -> str:
-    return significant(float(f"{value:.3g}"))
-
-
 def in_place_section(w: FieldWriter) -> Section:
     return w.section("in_place", _blocks(w) if w.in_place else ())
 
@@ -96,7 +92,9 @@ def _blocks(w: FieldWriter) -> Iterator[Block]:
     yield Paragraph(" ".join([*said, text("study.in_place.factor")]), leads_on=True)
     yield Equations([_EQUATIONS[key] for key in sizes])
     yield _inputs(w)
+    yield from _sources(w)
     yield Paragraph(" ".join(_about_the_range(w)))
+    yield from _uncertain_parameters(w)
     for fluid, of_fluid in _by_fluid(w).items():
         yield _volumes(w, fluid, of_fluid)
     largest = sorted(estimates, key=lambda one: -one.size.centre * one.richness)
@@ -111,8 +109,8 @@ def _about_the_range(w: FieldWriter) -> Iterator[str]:
     yield w.text("study.in_place.range")
     if not any(one.has_parameter_ranges for one in w.in_place):
         yield w.text("study.in_place.no_parameters")
-    elif laws := {w.text.prose(law) for well in w.study.wells for law in well.distributions}:
-        yield w.text("study.in_place.distributions", laws="; ".join(sorted(laws)))
+    if any(one.size_key == "grv" and _has_moving_contact(one) for one in w.in_place):
+        yield w.text("study.in_place.moving_contact")
     if not any(one.size_key in one.swings for one in w.in_place):
         yield w.text("study.in_place.no_size")
     if lone := [one for one in w.in_place if len(one.wells) == 1]:
@@ -121,6 +119,45 @@ def _about_the_range(w: FieldWriter) -> Iterator[str]:
         yield w.text("study.in_place.partial", names=named(partial))
     if any(not x.is_fluid_given for one in w.in_place for x in one.penetrations):
         yield w.text("study.in_place.by_crossover")
+
+
+def _has_moving_contact(one: InPlace) -> bool:
+    is_drawn = any(path.startswith("contacts.") for path in one.swings)
+    leg = f"{one.fluid}_LEG"
+    return is_drawn or any(
+        not np.isclose(case.get(leg, x.thickness[leg]), x.thickness[leg])
+        for x in one.penetrations
+        for case in x.cases.values()
+    )
+
+
+def _sources(w: FieldWriter) -> Iterator[Markdown]:
+    for one in w.in_place:
+        if source := w.study.volumes[one.formation][one.fluid.lower()].get("source"):
+            yield Markdown(w.text.prose(source), f"{capitalised(_name(w, one))}.")
+
+
+def _uncertain_parameters(w: FieldWriter) -> Iterator[Table]:
+    """A distribution is listed with its wells, unless all that count have it."""
+    counted = {well.name: well for one in w.in_place for well in one.wells}
+    users: dict[tuple[str, ...], list[str]] = {}
+    for name, well in counted.items():
+        for one in well.uncertain:
+            ends = (f"{plain(end, _digits_to_part(*one.ends))} {one.unit}" for end in one.ends)
+            row = w.text.prose(one.name), w.text.prose(one.law), *map(str.strip, ends)
+            users.setdefault(row, []).append(name)
+    if rows := sorted(users):
+        some = [w.names(users[row]) if len(users[row]) < len(counted) else "" for row in rows]
+        heads = ("parameter", "distribution", "low_value", "high_value")
+        series = [w.labels(head, (row[i] for row in rows)) for i, head in enumerate(heads)]
+        yield w.table("uncertain", [*series, w.labels("only_in", some)])
+
+
+def _digits_to_part(low: float, high: float) -> int:
+    """Enough to show two figures of their difference: 1544.5 and 1548, or 0.031 and 0.052."""
+    if not 0 < abs(high - low) < np.inf:
+        return 3
+    return 2 + int(np.ceil(np.log10(max(abs(low), abs(high)) / abs(high - low))))
 
 
 def _name(w: FieldWriter, one: InPlace) -> str:
@@ -189,7 +226,7 @@ def _tornado(w: FieldWriter, one: InPlace, width: float) -> Plot:
     names = [x if len(x) <= _LONGEST_LABEL else f"{x[: _LONGEST_LABEL - 1]}…" for x in labels]
     best = one.best * unit.per_cubic_metre
     ends = np.transpose([one.swings[key] for key in widest]) * unit.per_cubic_metre
-    x = Axis(unit.words[:1].upper() + unit.words[1:], covering(np.array([best]), *ends))
+    x = Axis(capitalised(unit.words), covering(np.array([best]), *ends))
     y = Axis("", (max(len(widest), 3) - 0.4, -0.6), names=names)
     key = [(text("chart.low_value"), ink.BLUE, "s"), (text("chart.high_value"), ink.MOVED, "s")]
     bars = (Bars(best, end - best, colour) for end, (_, colour, _) in zip(ends, key, strict=True))

@@ -9,8 +9,9 @@ from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
 from petroreport.results.field.averages import figures_of
 from petroreport.results.field.outliers import FEWEST_WELLS, Outlier, Reason
-from petroreport.results.field.wells import FieldWell, meetings
+from petroreport.results.field.wells import FieldWell, Penetration, meetings
 from petroreport.results.totals import is_measurable
+from petroreport.steps.contacts.limits import WET
 from petroreport.views.blocks import Bullets, Paragraph
 from petroreport.views.numbers import percent
 
@@ -77,6 +78,15 @@ def _without_pay(w: FieldWriter) -> Iterator[str]:
 
 def _why_dry(well: FieldWell, formation: str, deepest_pay: float) -> str:
     met = well.within(formation)
+    figures = figures_of(met)
+    if all(one.top - well.elevation > _water_contact(one) for one in met):
+        return "under_contact"
     if all(one.top - well.elevation > deepest_pay for one in met):
         return "low"
-    return "wet" if is_measurable(figures_of(met)["NET"]) else "tight"
+    if not is_measurable(figures["NET"]):
+        return "tight"
+    return "water" if figures["SW"] >= WET else "wet"
+
+
+def _water_contact(one: Penetration) -> float:
+    return next((one.fluids[x] for x in ("OWC", "GWC", "FWL") if x in one.fluids), np.inf)

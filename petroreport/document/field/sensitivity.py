@@ -6,7 +6,7 @@ from statistics import mode
 import numpy as np
 
 from petroreport.document.field.in_place import volume_unit
-from petroreport.document.field.writer import FieldWriter
+from petroreport.document.field.writer import FieldWriter, capitalised
 from petroreport.document.model import Block, Section
 from petroreport.results.field.averages import measurements
 from petroreport.results.field.wells import TRIED_CUTOFFS, FieldWell, Penetration
@@ -38,7 +38,7 @@ def _cases(w: FieldWriter, measured: Measured) -> Iterator[Table]:
         return [float(np.mean([x.get(key, np.nan) for x in sums])) for sums in (base, *cases)]
 
     typed = {case: words.title for well, _ in measured for case, words in well.cases.items()}
-    titles = {case: w.text.prose(typed.get(case, case)) for case in names}
+    titles = {case: capitalised(w.text.prose(typed.get(case, case))) for case in names}
     pay, pores, hcpt = (np.array(means(key)) for key in ("PAY", "PORES", "HCPT"))
     pores = np.where(pores > 0, pores, np.nan)
     changes = [100 * (x / hcpt[0] - 1) if hcpt[0] else np.nan for x in hcpt[1:]]
@@ -60,15 +60,18 @@ def _cases(w: FieldWriter, measured: Measured) -> Iterator[Table]:
 
 def _changes(w: FieldWriter, measured: Measured, titles: Mapping[str, str]) -> Iterator[Table]:
     """What each case changes in the main formation, in the words that most wells have."""
-    usual = {}
+    usual, reasons = {}, []
     for case, title in titles.items():
-        each = (
-            well.cases[case].changes.get(one.zone) for well, one in measured if case in well.cases
-        )
-        if said := [w.text.prose(words) for words in each if words]:
+        having = [(well.cases[case], one.zone) for well, one in measured if case in well.cases]
+        if said := [w.text.prose(x.changes[zone]) for x, zone in having if zone in x.changes]:
             usual[title] = mode(said)
+            reasons.append(mode(w.text.prose(x.comment) for x, _ in having))
     if usual:
-        series = [w.labels("case", usual), w.labels("case_change", usual.values())]
+        series = [
+            w.labels("case", usual),
+            w.labels("case_change", usual.values()),
+            w.labels("case_reason", reasons),
+        ]
         yield w.table("case_changes", series, zone=w.text.zone(w.study.zone))
 
 

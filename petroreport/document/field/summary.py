@@ -43,6 +43,8 @@ def _blocks(w: FieldWriter) -> Iterator[Block]:
         passes = len(measurements(w.study.wells, main.name))
         key = "means_of" if passes == main.measuring else "means_of_passes"
         of_wells = text(f"study.summary.{key}", count=main.measuring, passes=passes)
+        if 0 < main.with_pay < main.measuring == main.wells:
+            of_wells += " " + text("study.summary.paying", count=main.with_pay)
         yield Paragraph(of_wells, f"{text.zone(main.name)}.", leads_on=True)
         yield Highlights(highlights)
     yield from w.analysts("summary")
@@ -104,8 +106,11 @@ def _pay(w: FieldWriter) -> Iterator[str]:
     more = [name for name in study.formations if name != study.zone and with_pay(name)]
     if major := [name for name in more if name in study.reservoirs]:
         yield text("study.summary.more_pay", names=w.zones(major))
-    if minor := [name for name in more if name not in major]:
-        yield text("study.summary.minor_pay", names=w.zones(minor))
+    printed = (name for name in more if is_measurable(w.formations[name].figures["PAY"].mean))
+    if minor := [name for name in printed if name not in major]:
+        rows = (row for name in minor for row in with_pay(name))
+        pay, best = max((one.thickness["PAY"], well.name) for well, one in rows)
+        yield text("study.summary.minor_pay", names=w.zones(minor), pay=w.length(pay), well=best)
 
 
 def _gas(w: FieldWriter, paying: Sequence[tuple[FieldWell, Penetration]]) -> Iterator[str]:

@@ -5,14 +5,17 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from petroreport.document.field.maps import location_maps
-from petroreport.document.field.writer import FieldWriter
+from petroreport.document.field.writer import FieldWriter, capitalised
 from petroreport.document.model import Block, Section
+from petroreport.quantities.units import METRES_PER
 from petroreport.results.field.names import number_of
-from petroreport.results.field.wells import Change, Doubt, FieldWell
+from petroreport.results.field.wells import Change, Doubt, FieldWell, Penetration
 from petroreport.views.blocks import Paragraph, Table
 
 _MOST_CLEAR = 6  # wells without a doubt that are named
 _MOST_DOUBTS = 12  # rows, beyond which those of one kind share a row
+_OF_MISSING_READINGS = ("missing_thickness", "curve_gaps")
+_LEAST_UNREAD = 1.0  # metres of a formation; less is a splice, or the end of a tool string
 # The logs that a reader looks for, and the roles that count as each.
 _LOGS = {
     "GR": ("GR", "CGR"),
@@ -74,7 +77,7 @@ def _edits(w: FieldWriter) -> Iterator[Table]:
 
     def logs(change: Change) -> str:
         names = ", ".join(text.log(curve).removeprefix("log.") for curve in change.curves)
-        return names[:1].upper() + names[1:] if names else text("edits.all")
+        return capitalised(names) if names else text("edits.all")
 
     def account(change: Change) -> str:
         sentences = (text.prose(words).strip() for words in (change.words, change.note))
@@ -92,9 +95,34 @@ def _edits(w: FieldWriter) -> Iterator[Table]:
 
 
 def doubts_in_reservoirs(w: FieldWriter, well: FieldWell) -> list[Doubt]:
-    """Those of the whole well too."""
-    zones = {one.zone for one in well.penetrations if one.formation in w.study.reservoirs}
-    return [doubt for doubt in well.doubts if not doubt.zones or zones & {*doubt.zones}]
+    """Those of the whole well too.
+
+    A well's own words on missing readings are mostly of its overburden, so the field has its own.
+    """
+    met = [one for one in well.penetrations if one.formation in w.study.reservoirs]
+    zones = {one.zone for one in met}
+    held = [x for x in _real_doubts(w, well) if not x.zones or zones & {*x.zones}]
+    others = [doubt for doubt in held if doubt.code not in _OF_MISSING_READINGS]
+    return others if len(others) == len(held) else [*others, *_unread(w, met)]
+
+
+def _unread(w: FieldWriter, met: Sequence[Penetration]) -> Iterator[Doubt]:
+    unread = {one.zone: one.thickness["GROSS"] - one.thickness["JUDGED"] for one in met}
+    least = _LEAST_UNREAD / METRES_PER[w.study.unit]
+    if zones := [zone for zone, length in unread.items() if length >= least]:
+        length = w.length(sum(unread[zone] for zone in zones))
+        words = w.text("study.doubts.unread", length=length, names=w.zones(zones))
+        yield Doubt("missing_thickness", words, zones)
+
+
+def _real_doubts(w: FieldWriter, well: FieldWell) -> list[Doubt]:
+    """It is no doubt that a well has no pick of the formations that it stopped short of."""
+    if not well.penetrations or not well.penetrations[-1].is_partial:
+        return list(well.doubts)
+    order, own = list(w.study.formations), {one.formation for one in well.penetrations}
+    reached = order[: order.index(well.penetrations[-1].formation)]
+    is_only_short = own.issuperset(reached) and len(own) < len(order)
+    return [x for x in well.doubts if not (x.code == "tops_not_found" and is_only_short)]
 
 
 def doubts_section(w: FieldWriter) -> Section:
@@ -103,16 +131,17 @@ def doubts_section(w: FieldWriter) -> Section:
 
 def _doubts(w: FieldWriter) -> Iterator[Block]:
     text, wells = w.text, w.listed
-    if not any(well.doubts for well in wells):
+    real = {well.id: _real_doubts(w, well) for well in wells}
+    if not any(real.values()):
         is_elsewhere = not wells and any(well.doubts for well in w.study.wells)
         none = "none" if w.volume == 1 else "none_here"
         yield Paragraph(text(f"study.doubts.{'further' if is_elsewhere else none}"))
         return
     held = [(well, doubt) for well in wells for doubt in doubts_in_reservoirs(w, well)]
     said = [text("study.doubts.intro")] if held else []
-    if others := sum(len(well.doubts) for well in wells) - len(held):
+    if others := sum(map(len, real.values())) - len(held):
         said.append(text("study.doubts.elsewhere", count=others, names=w.zones(w.study.reservoirs)))
-    if clear := [well for well in wells if not well.doubts]:
+    if clear := [well for well in wells if not real[well.id]]:
         named = (
             w.names(clear) if len(clear) <= _MOST_CLEAR else text("field.count", count=len(clear))
         )

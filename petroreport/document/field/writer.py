@@ -160,3 +160,8 @@ class FieldWriter:
         ]
         for start in range(0, len(figures), across):
             yield Figures(tuple(figures[start : start + across]))
+
+
+def capitalised(words: str) -> str:
+    """Unlike `str.capitalize`, it leaves the names among them alone."""
+    return words[:1].upper() + words[1:]

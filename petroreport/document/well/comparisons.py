@@ -199,7 +199,7 @@ def uncertainty(w: Writer) -> Iterator[Block | Plot]:
         w.words("distribution", (_law(w, swing) for swing in swings)),
         w.numbers(w.text("chart.low_value"), "", (swing.values[0] for swing in swings), None),
         w.numbers(w.text("chart.high_value"), "", (swing.values[1] for swing in swings), None),
-        w.words("unit", (_unit_of(w, swing) for swing in swings)),
+        w.words("unit", (unit_of_parameter(w, swing) for swing in swings)),
         w.numbers(w.text("head.hcpt_low"), w.unit, (swing.hcpt[0] for swing in swings), 2),
         w.numbers(w.text("head.hcpt_high"), w.unit, (swing.hcpt[1] for swing in swings), 2),
     ]
@@ -228,13 +228,7 @@ def _law(w: Writer, swing: Swing) -> str:
     return f"{w.text(f'word.{swing.distribution}')} ({', '.join(map(plain, swing.arguments))})"
 
 
-def distribution_of(w: Writer, swing: Swing) -> str:
-    """A parameter and its distribution, in running text."""
-    name = in_sentence(w.text.parameter(swing.path, swing.zone))
-    return f"{name}, {_law(w, swing)} {_unit_of(w, swing)}".strip()
-
-
-def _unit_of(w: Writer, swing: Swing) -> str:
+def unit_of_parameter(w: Writer, swing: Swing) -> str:
     """The program's own unit for the parameter, unless it is an area."""
     if swing.path == _AREA:
         return pretty_unit(_area_unit(w))

@@ -37,9 +37,9 @@ def fluid_columns(
 
 def _key(wells: Sequence[FieldWell], text: Text) -> list[KeyEntry]:
     met = [one for well in wells for one in well.penetrations]
-    boxes = [(text("study.key.PAY"), parts.OIL, "box")]
+    boxes = [(parts.flag_words("PAY", met, text), parts.OIL, "box")]
     if any("GAS" in one.strip for one in met):
-        boxes.append((parts.gas_words(met, text), parts.GAS, "box"))
+        boxes.append((parts.flag_words("GAS", met, text), parts.GAS, "box"))
     boxes += [(text("study.key.WET"), parts.WET, "box"), (text("study.key.ROCK"), _ROCK, "box")]
     return boxes + contact_keys(wells, text)
 

@@ -139,11 +139,7 @@ class Panel:
         ]
         flags = {"NET": ink.NET, "PAY": parts.OIL, "GAS": parts.GAS, "MADE": parts.MADE}
         entries += [
-            (
-                parts.gas_words(met, text) if name == "GAS" else text(f"study.key.{name}"),
-                colour,
-                "box",
-            )
+            (parts.flag_words(name, met, text), colour, "box")
             for name, colour in flags.items()
             if any(name in one.strip for one in met)
         ]

@@ -109,10 +109,14 @@ def draw_key(sheet: Sheet, rows: Key, top: float) -> None:
             x += _room_for(entry)
 
 
-def gas_words(met: Sequence[Penetration], text: Text) -> str:
+def flag_words(flag: str, met: Sequence[Penetration], text: Text) -> str:
     """For the key. Unless the analyst says that it is gas, only its effect on the logs is known."""
-    is_said = all(one.is_fluid_given for one in met if "GAS" in one.strip)
-    return text("study.key.GAS" if is_said else "study.key.gas_effect")
+    with_gas = [one for one in met if "GAS" in one.strip]
+    if flag == "GAS" and not all(one.is_fluid_given for one in with_gas):
+        return text("study.key.gas_effect")
+    if flag == "PAY" and with_gas and all(one.is_fluid_given for one in met if one.has_pay):
+        return text("study.key.OIL")
+    return text(f"study.key.{flag}")
 
 
 def draw_flags(

@@ -50,6 +50,7 @@ _LEAST_OF_A_BIN = 0.01  # a bin with a smaller share of readings is a gap
 _POROUS = 0.1  # rock that fails to be net can still hold gas enough to move a log
 _WATER_BEARING = 0.7  # the least water saturation at which porosity logs are compared
 _MISSING_SHARE = 0.1  # of a zone: with more than this unjudged, it is not logged whole
+_PAST_THE_BIT = 15.0  # metres by which a log's depths may run on below the driller's last
 _LEVEL = np.cos(np.radians(80))  # past this angle, dip and not thickness decides the drop
 _DRAWN = ("GR", "VCL", "PHIE", "SW", "NET", "PAY", "GAS", "MADE")
 _LOOK = ("client", "author", "approved_by", "colour", "paper", "draft", "language", "pdf_engine")
@@ -171,9 +172,17 @@ def _is_partial(result: Interpretation, zone: ZoneResult) -> bool:
     """It reaches an end of the logs, they have a long gap in it, or the hole is nearly level."""
     reach, gross = usual_step(result.depth) / 2, zone.zone.base - zone.zone.top
     is_open = zone.zone.top < result.depth[0] + reach or zone.zone.base > result.depth[-1] - reach
+    is_open = is_open or _ends_the_well(result, zone)
     missing = zone.summary["MISSING"] if result.has("NET") else 0.0
     drop = zone.summary.get("BASE_TVD", gross) - zone.summary.get("TOP_TVD", 0)
     return bool(is_open or missing > _MISSING_SHARE * gross or drop < _LEVEL * gross)
+
+
+def _ends_the_well(result: Interpretation, zone: ZoneResult) -> bool:
+    """A table of tops gives the driller's total depth as the base of the last formation."""
+    tops, base = result.well.data.tops, zone.zone.base
+    is_last = bool(tops) and max(tops, key=lambda top: top.depth).base == base
+    return is_last and (result.depth[-1] - base) * METRES_PER[result.depth_unit] < _PAST_THE_BIT
 
 
 def _has_pay(row: Mapping[str, float], metres: float) -> bool | None:

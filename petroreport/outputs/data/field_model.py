@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.document.well.comparisons import distribution_of
+from petroreport.document.well.comparisons import unit_of_parameter
 from petroreport.document.well.method.equations import lines_of
 from petroreport.document.well.parameters import changes_by_case, runs_of
 from petroreport.inputs.well import Edit
@@ -27,7 +27,8 @@ def model_of(result: Interpretation) -> dict[str, Any]:
         "methods": _methods(result, writers),
         "doubts": list(_doubts(result)),
         "cases": _cases(result, writers),
-        "distributions": _distributions(result, writers),
+        "named_wells": list(result.well.file.section("wells")),
+        "uncertain": list(_uncertain(result, writers)),
     }
 
 
@@ -71,6 +72,8 @@ def _cases(result: Interpretation, writers: dict[str, Writer]) -> dict[str, dict
         case: {"title": {name: w.case_name(case) for name, w in writers.items()}, "changes": {}}
         for case in result.cases
     }
+    for case, words in cases.items():
+        words["comment"] = result.well.file.section("cases").get(case, {}).get("comment", "")
     for language, w in writers.items():
         for change in changes_by_case(w):
             words = f"{change.parameter}: {change.value.text} {change.unit}".strip()
@@ -80,12 +83,17 @@ def _cases(result: Interpretation, writers: dict[str, Writer]) -> dict[str, dict
     return cases
 
 
-def _distributions(result: Interpretation, writers: dict[str, Writer]) -> list[dict[str, str]]:
-    """Each uncertain parameter with its distribution, by language."""
-    return [
-        {name: distribution_of(w, swing) for name, w in writers.items()}
-        for swing in (result.uncertainty.swings if result.uncertainty else ())
-    ]
+def _uncertain(result: Interpretation, writers: dict[str, Writer]) -> Iterator[dict[str, Any]]:
+    """A well's own area and volume factor have no part in its field's volumes."""
+    texts = {name: w.text for name, w in writers.items()}
+    for swing in result.uncertainty.swings if result.uncertainty else ():
+        if swing.path[0] != "volumetrics":
+            yield {
+                "name": {name: x.parameter(swing.path, swing.zone) for name, x in texts.items()},
+                "law": {name: x(f"word.{swing.distribution}") for name, x in texts.items()},
+                "ends": [float(value) for value in swing.values],
+                "unit": unit_of_parameter(writers["en"], swing),
+            }
 
 
 def _methods(result: Interpretation, writers: dict[str, Writer]) -> list[dict[str, Any]]:

@@ -33,11 +33,18 @@ def vertical_metres(result: Interpretation, zone: ZoneResult) -> Array:
 
 
 def sums_of(curves: Curves, h: Array, gas: Mask) -> dict[str, float]:
-    """NET, PAY, the PORES of that pay, its HCPT, and the parts of the last that are OIL and GAS."""
+    """NET, PAY, the PORES of that pay and its HCPT.
+
+    OIL and GAS are the parts of that HCPT, and each has its own pay and pores, such as GAS_PAY.
+    """
     figures = pay_figures(curves, h) | columns_by_fluid(curves, h, gas)
     if "HCPT" in figures:
         sand = of_the_sand(curves)
-        figures["PORES"] = np.nansum(sand["PAY"] * h * sand_share(curves) * sand["PHIE"])
+        pay = sand["PAY"] * h * sand_share(curves)
+        for name, each in (("PAY", pay), ("PORES", pay * sand["PHIE"])):
+            figures[f"GAS_{name}"] = np.nansum(each[gas])
+            figures[f"OIL_{name}"] = np.nansum(each[~gas])
+        figures["PORES"] = figures["GAS_PORES"] + figures["OIL_PORES"]
     return {name: float(x) for name, x in figures.items() if name not in ("PHIE", "SW")}
 
 
@@ -67,7 +74,8 @@ def cases_of(result: Interpretation) -> dict[str, dict[str, dict[str, float]]]:
     for name, case in result.cases.items():
         gas = gas_bearing(case)
         for zone in (one for one in case.results if one.cells.top.size):
-            sums = sums_of(curves_in(case, zone), vertical_metres(case, zone), gas[zone.zone.rows])
+            rock = curves_in(case, zone), vertical_metres(case, zone), gas[zone.zone.rows]
+            sums = sums_of(*rock) | legs_of(zone, *rock)
             found.setdefault(zone.zone.name, {})[name] = sums
     return found
 

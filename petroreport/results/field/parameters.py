@@ -1,7 +1,7 @@
 """The parameters that wells share in a formation, and where a well departs from them."""
 
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence, Sized
 from dataclasses import dataclass
 
 from petroreport.results.field.wells import FieldWell, Setting, meetings
@@ -44,15 +44,21 @@ def compare_parameters(
         present = sum(bool(well.within(name)) for well in wells)
         for path, users in _users(wells, name).items():
             paths[path] = None
-            counts = Counter({setting: len(by_well) for setting, by_well in users.items()})
-            [(usual, count)] = counts.most_common(1)
+            usual = _most_used(users)
             using = {well for by_well in users.values() for well in by_well}
-            is_shared = 2 * count > len(using) and count >= min(2, present)
+            count = len(users[usual])
+            # Wells that each read a value from their own logs do not agree on another one.
+            is_unopposed = all(setting == usual or setting.value is None for setting in users)
+            is_enough = 2 * count > len(using) or (2 * count == len(using) and is_unopposed)
+            is_shared = is_enough and count >= min(2, present)
             if is_shared:
                 shared[usual][name] = any(users.pop(usual).values())
             for setting, by_well in users.items():
                 for well in by_well:
                     apart[setting, usual if is_shared else None, well][name] = None
+    for setting, instead_of, well in list(apart):
+        if instead_of is None and setting in shared and _is_only_value(setting, shared, apart):
+            shared[setting] |= dict.fromkeys(apart.pop((setting, None, well)), False)
     users_of: dict[tuple[Setting, Setting | None, tuple[str, ...]], list[str]] = defaultdict(list)
     for (setting, instead_of, well), names in apart.items():
         users_of[setting, instead_of, tuple(names)].append(well)
@@ -66,6 +72,18 @@ def compare_parameters(
         sorted(common, key=lambda one: rank[one.setting.path]),
         sorted(departures, key=lambda one: (rank[one.setting.path], one.wells[0])),
     )
+
+
+def _most_used(users: Mapping[Setting, Sized]) -> Setting:
+    return max(users, key=lambda setting: (len(users[setting]), setting.value is not None))
+
+
+def _is_only_value(
+    setting: Setting, shared: Iterable[Setting], apart: Iterable[tuple[Setting, object, str]]
+) -> bool:
+    """Then a well that alone needs the parameter in some formation departs from nothing."""
+    every = [*shared, *(other for other, _, _ in apart)]
+    return all(other == setting for other in every if other.path == setting.path)
 
 
 def _users(wells: Sequence[FieldWell], formation: str) -> dict[str, dict[Setting, dict[str, bool]]]:

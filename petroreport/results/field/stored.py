@@ -21,6 +21,7 @@ from petroreport.results.field.wells import (
     Range,
     Run,
     Setting,
+    Uncertain,
     Used,
 )
 
@@ -88,7 +89,8 @@ def _well(name: str, manifest: Mapping[str, Any], per_metre: float) -> FieldWell
         ),
         runs=tuple(_run(json.dumps(run)) for run in stored.get("methods", ())),
         cases={case: Case(**words) for case, words in stored.get("cases", {}).items()},
-        distributions=stored.get("distributions", ()),
+        named_wells=stored.get("named_wells", ()),
+        uncertain=tuple(Uncertain(**one) for one in stored.get("uncertain", ())),
     )
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from petroreport.inputs.well import Prose
 from petroreport.inputs.zone_names import without_top
-from petroreport.messages.errors import Problems, refuse, suggest
+from petroreport.messages.errors import Problems, Where, refuse, suggest
 from petroreport.messages.phrases import Phrase, phrase
 from petroreport.quantities.units import METRES_PER
 from petroreport.results.field.averages import main_formation, reservoirs_among
@@ -18,6 +18,7 @@ from petroreport.results.field.names import with_distinct_names
 from petroreport.results.field.positions import Positions, across_the_field, place_wells
 from petroreport.results.field.wells import FieldWell, cropped, formations_of, in_groups
 from petroreport.wellfile.field_file import FieldFile
+from petroreport.wellfile.naming import is_same_well
 
 # Both PDF engines hold a whole document, at over 1 MB a well, so a larger field takes several.
 MOST_IN_ONE, _IN_EACH_OF_SEVERAL = 200, 100
@@ -68,7 +69,7 @@ class Study:
     def about_the_reservoir(self, well: FieldWell) -> FieldWell:
         """For drawing, without the rock that lies far above and below."""
         if len(self.reservoirs) == len(self.formations):
-            return well
+            return self._without_loose_ends(well)
         met = [one for one in well.penetrations if one.formation in self.reservoirs]
         least = _DRAWN_PAY / METRES_PER[self.unit]
         always = (self.zone, self.datum)
@@ -78,6 +79,16 @@ class Study:
             return replace(well, penetrations=[])
         margin = _MARGIN / METRES_PER[self.unit]
         return cropped(well, min(limits) - margin, max(limits) + margin)
+
+    def _without_loose_ends(self, well: FieldWell) -> FieldWell:
+        """A barren repeat of a formation, under rock that is not reported, would hang by itself."""
+        kept, margin = list(well.penetrations), _MARGIN / METRES_PER[self.unit]
+        while len(kept) > 1 and kept[-1].top - kept[-2].base > margin and not kept[-1].has_pay:
+            *above, last = kept
+            if last.formation == self.zone or all(x.formation != last.formation for x in above):
+                break
+            kept = above
+        return replace(well, penetrations=kept)
 
     @cached_property
     def positions(self) -> Positions:
@@ -97,6 +108,7 @@ def study_of(
 ) -> Study:
     """Raises every name in the field's file that is not a well's or a formation's."""
     problems, typed = Problems(), file.settings
+    folders = [*(well.id for well in wells), *failed, *typed.get("exclude", ())]
     wells = sorted(
         with_distinct_names([well for well in wells if well.penetrations]), key=_by_number
     )
@@ -129,6 +141,11 @@ def study_of(
         names = [_as_spelled(name, among) for name in names]
         return list(dict.fromkeys(chosen(key, names, known, phrase("kind_formation"))))
 
+    # No well can tell by itself that a name under `wells` in the shared file is misspelt.
+    for name in dict.fromkeys(name for well in wells for name in well.named_wells):
+        if not any(is_same_well(name, folder) for folder in folders):
+            fix = suggest(name, folders)
+            problems.add(Where(file.folder), "settings_for_no_well", name=name, fix=fix)
     every = formations_of(wells)
     formations = formations_in("formations", every) or every
     compared = formations_in("compare_in", every)

@@ -79,6 +79,16 @@ class Run(NamedTuple):
 class Case(NamedTuple):
     title: Prose
     changes: Mapping[str, Prose]  # by zone
+    comment: Prose = ""
+
+
+class Uncertain(NamedTuple):
+    """A parameter that a well's Monte Carlo draws."""
+
+    name: Prose
+    law: Prose
+    ends: Sequence[float]  # its 10th and 90th percentiles
+    unit: str
 
 
 class Doubt(NamedTuple):
@@ -97,8 +107,9 @@ class Penetration:
     base: float
     is_partial: bool  # not crossed or logged whole, so no measure of the formation's thickness
     has_pay: bool | None  # more than a trace; None if pay was not computed
-    # GROSS, JUDGED (has readings), NET, PAY, its PORES and HCPT; the OIL and GAS of that HCPT, and
-    # the gross rock that holds each (OIL_LEG, GAS_LEG); BAD_HOLE; MADE (has a made log), MADE_PAY.
+    # GROSS, JUDGED (has readings), NET, PAY, its PORES and HCPT; the OIL and GAS of that HCPT, with
+    # the pay, pores and gross rock that hold each (OIL_PAY, OIL_PORES, OIL_LEG...); BAD_HOLE; MADE
+    # (has a made log), MADE_PAY.
     thickness: Mapping[str, float]
     means: Mapping[str, Mean]  # over net: VCL, PHIE, SW and LOG_PERM; PHIE_PAY, SW_PAY
     along_hole: Mapping[str, float]  # its row of zones.csv
@@ -175,7 +186,8 @@ class FieldWell:
     changes: Sequence[Change] = ()
     runs: Sequence[Run] = ()
     cases: Mapping[str, Case] = field(default_factory=dict)
-    distributions: Sequence[Prose] = ()  # of its uncertain parameters
+    uncertain: Sequence[Uncertain] = ()
+    named_wells: Sequence[str] = ()  # those that the files it extends have settings for
 
     def within(self, formation: str) -> list[Penetration]:
         return [one for one in self.penetrations if one.formation == formation]

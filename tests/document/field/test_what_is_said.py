@@ -51,7 +51,7 @@ def test_gas_above_the_sea_in_wells_of_one_lease(tmp_path):
     rows = table_of(document, "Fluid limits")
     assert [row["Well"] for row in rows] == ["Newby (20661)", "Newby (20702)"]
     assert "Gas down to" in rows[0] and "Oil down to" not in rows[0]
-    assert "deepest pay in Sand is at 185.0 m above sea level" in words_of(document)
+    assert "hydrocarbon in Sand down to 185.0 m above sea level" in words_of(document)
     [means] = table_of(document, "Averages by formation")
     assert (means["Wells"], means["Measured in"]) == (3, 2)
 
@@ -151,8 +151,9 @@ def test_a_field_in_feet_says_what_its_cases_and_its_range_rest_on(tmp_path):
     assert [well.id for well in study.wells] == ["Smith No. 3", "SMITH 4", "SMITH 10"]
     document = document_of(study)
     [change] = table_of(document, "What each case changes")
-    assert list(change.values()) == ["saltier water", "Water resistivity: 0.03 Ω·m"]
-    assert "vary are: cementation exponent, normal (2, 0.1)." in words_of(document)
+    assert list(change.values()) == ["Saltier water", "Water resistivity: 0.03 Ω·m"]
+    [drawn] = table_of(document, "The log parameters that vary")
+    assert list(drawn.values()) == ["Cementation exponent", "normal", "1.87", "2.13"]
     assert table_of(document, "What the volumes are counted from")[0]["Area"] == "640 acres"
     assert {"59 °F", "1.5 °F/100 ft"} <= {row["Value"] for row in table_of(document, "Shared met")}
     [ranges] = (x for x in document.walk() if x.kind == "table" and "Lowest and" in x.caption)

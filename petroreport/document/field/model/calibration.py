@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+import numpy as np
+
 from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
 from petroreport.figures.field.plots import Looks, histogram, log_crossplots
@@ -11,11 +13,14 @@ from petroreport.messages.language import pretty_unit
 from petroreport.quantities.units import METRES_PER
 from petroreport.results.columns import CURVES
 from petroreport.results.field.calibration import THINNEST_BED, Comparison
-from petroreport.results.field.wells import COMPARED_LOGS
+from petroreport.results.field.wells import COMPARED_LOGS, meetings
 from petroreport.views.blocks import Column, Markdown, Paragraph, Table
-from petroreport.views.numbers import number_cell
+from petroreport.views.numbers import fixed, number_cell
 from petroreport.views.plots import Plot
 from petroreport.views.writer import Series
+
+_FEWEST_SHALES = 3  # wells, for one of them to be the usual one
+_OTHER_SCALE = 1.25  # a shale's gamma ray seldom changes by more than this across a field
 
 
 def calibration_section(w: FieldWriter) -> Section:
@@ -27,7 +32,7 @@ def _overview(w: FieldWriter) -> Iterator[Block]:
     text, study, key = w.text, w.study, w.study.key_well
     least = w.length(THINNEST_BED / METRES_PER[study.unit], 0)
     if not study.comparisons:
-        yield Paragraph(text("study.logs.no_bed", least=least))
+        yield Paragraph(" ".join([text("study.logs.no_bed", least=least), *_shale_readings(w)]))
         return
     chosen = "chosen" if "key_well" in study.settings else "typical"
     said = [text(f"study.logs.{chosen}", key=key.name), text("study.logs.intro", least=least)]
@@ -35,7 +40,9 @@ def _overview(w: FieldWriter) -> Iterator[Block]:
         said.append(text("study.logs.after_edits"))
     yield Paragraph(" ".join(said))
     by_log = groupby(study.comparisons, lambda one: one.log)
-    said = [_finding(w, log, list(group)) for log, group in by_log]
+    findings = {log: _finding(w, log, list(group)) for log, group in by_log}
+    # Those that differ come last, next to what is said of a difference.
+    said = [findings[x] for x in sorted(findings, key=lambda x: any(y.log == x for y in w.apart))]
     if w.apart:
         said.append(text("study.logs.caveat"))
     logged = (log for log in COMPARED_LOGS if sum(log in x.logs for x in study.wells) > 1)
@@ -44,10 +51,24 @@ def _overview(w: FieldWriter) -> Iterator[Block]:
     compared = {one.well.id for one in study.comparisons}
     if left_out := [well for well in study.wells if well.id not in compared]:
         said.append(text("study.logs.not_compared", wells=w.names(left_out)))
-    yield Paragraph(" ".join(said))
+    yield Paragraph(" ".join([*said, *_shale_readings(w)]))
     for well in study.wells:
         if well.id in study.accepted:
             yield Markdown(text.prose(study.accepted[well.id]), f"{well.name}.")
+
+
+def _shale_readings(w: FieldWriter) -> Iterator[str]:
+    """A weaker test than a uniform bed, but one that every well can take."""
+    met = meetings(w.study.wells, w.study.zone)
+    shale = {x.name: own for x, one in met if (own := one.readings.get("CLAY_OWN", np.nan)) > 0}
+    if len(shale) < _FEWEST_SHALES:
+        return
+    usual = float(np.median(list(shale.values())))
+    far = {name: x for name, x in shale.items() if max(x / usual, usual / x) > _OTHER_SCALE}
+    if far:
+        wells = w.names(f"{name} ({fixed(reading, 0)})" for name, reading in far.items())
+        zone = w.text.zone(w.study.zone)
+        yield w.text("study.logs.shale", zone=zone, usual=fixed(usual, 0), wells=wells)
 
 
 def _finding(w: FieldWriter, log: str, compared: Sequence[Comparison]) -> str:

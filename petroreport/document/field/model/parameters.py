@@ -22,6 +22,7 @@ from petroreport.views.writer import Series
 
 _MOST_VALUES = 4  # of one parameter that are listed one by one
 _LONGEST_LIST = 6  # items of one value that are printed
+_LENDERS = {"clay": "porosity", "water": "saturation"}  # of values that both steps use
 
 
 def parameter_tables(w: FieldWriter) -> Iterator[Block]:
@@ -31,7 +32,7 @@ def parameter_tables(w: FieldWriter) -> Iterator[Block]:
         return
     intro = text("study.parameters.intro" if departures else "study.parameters.same")
     yield Paragraph(intro, leads_on=True)
-    if shared:
+    if shared := _each_once(shared):
         values = [_cell(w, one.setting, one.is_assumed) for one in shared]
         series = [
             *_names(w, [one.setting for one in shared]),
@@ -47,11 +48,24 @@ def parameter_tables(w: FieldWriter) -> Iterator[Block]:
         series = [
             *_names(w, [one.setting for one in rows]),
             w.labels("well", (_wells(w, one.wells) for one in rows)),
-            Series(Column(text("head.value")), [_cell(w, one.setting) for one in rows]),
+            Series(Column(text("head.value")), [_own_cell(w, one.setting) for one in rows]),
             Series(Column(text("study.head.shared")), usual),
             _formations(w, [one.formations for one in rows]),
         ]
         yield w.table("departures", series)
+
+
+def _each_once(shared: Sequence[Shared]) -> list[Shared]:
+    """The matrix, the fluid and the exponents are listed under the step that lends them."""
+
+    def is_borrowed(one: Shared) -> bool:
+        step, _, name = one.setting.path.partition(".")
+        lent = one.setting._replace(path=f"{_LENDERS.get(step)}.{name}")
+        return name != "method" and any(
+            other.setting == lent and {*one.formations} <= {*other.formations} for other in shared
+        )
+
+    return [one for one in shared if not is_borrowed(one)]
 
 
 class _Range(tuple[float, float]):
@@ -61,7 +75,7 @@ class _Range(tuple[float, float]):
 def _condensed(departures: Sequence[Departure]) -> Iterator[Departure]:
     """A number that is picked well by well becomes one row, with its range."""
     for _, group in groupby(departures, lambda one: one.setting.path):
-        rows = list(group)
+        rows = _with_own_readings_joined(list(group))
         numbers = [one for one in rows if isinstance(one.setting.value, float)]
         is_each_its_own = sum(len(one.wells) for one in numbers if not one.usual) > _MOST_VALUES
         if len(numbers) > _MOST_VALUES or (len(numbers) > 1 and is_each_its_own):
@@ -74,6 +88,28 @@ def _condensed(departures: Sequence[Departure]) -> Iterator[Departure]:
             )
             rows = [one for one in rows if not isinstance(one.setting.value, float)]
         yield from rows
+
+
+def _with_own_readings_joined(rows: Sequence[Departure]) -> list[Departure]:
+    """Wells that read a parameter from their own logs get one row, whatever the formations."""
+    kept = [one for one in rows if one.setting.value is not None]
+    own = [one for one in rows if one.setting.value is None]
+    if len(own) < 2:
+        return list(rows)
+    usual = own[0].usual
+    values = [one.usual.value if one.usual else None for one in own]
+    if usual and all(isinstance(value, float) for value in values):
+        numbers = [value for value in values if isinstance(value, float)]
+        usual = usual._replace(value=_Range((min(numbers), max(numbers))))
+    elif len(set(values)) > 1:
+        usual = None
+    formations = list(dict.fromkeys(name for one in own for name in one.formations))
+    wells = list(dict.fromkeys(well for one in own for well in one.wells))
+    return [Departure(own[0].setting, usual, formations, wells), *kept]
+
+
+def _own_cell(w: FieldWriter, setting: Setting) -> Cell:
+    return Cell(w.text("study.own_value")) if setting.value is None else _cell(w, setting)
 
 
 def _wells(w: FieldWriter, names: Sequence[str]) -> str:
@@ -107,7 +143,8 @@ def _source(w: FieldWriter, shared: Shared) -> str:
 
 
 def setting_in_words(w: FieldWriter, setting: Setting) -> str:
-    return f"{in_sentence(_meaning(w, setting.path))} ({_cell(w, setting).text})"
+    name = in_sentence(_meaning(w, setting.path))
+    return name if setting.value is None else f"{name} ({_cell(w, setting).text})"
 
 
 def step_title(w: FieldWriter, step: str) -> str:

@@ -71,7 +71,9 @@ def _method(w: FieldWriter, users: Users, of_step: Users) -> Iterator[Block]:
     yield Paragraph(" ".join(filter(None, said)), lead, leads_on=bool(sets))
     for scope, lines in sets.items():
         if scope:
-            yield Paragraph(scope.removesuffix(".") + ":", leads_on=True)
+            where = scope.removesuffix(".")
+            lead = text("study.model.also", where=where) if "" in sets else f"{where}:"
+            yield Paragraph(lead, leads_on=True)
         yield from set_out(lines)
     notes = dict.fromkeys(text.prose(run.note) for _, run in users if run.note)
     yield from map(Markdown, notes if len(notes) <= _MOST_NOTES else ())
