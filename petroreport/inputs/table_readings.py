@@ -23,6 +23,14 @@ class LeftOut(NamedTuple):
     lines: tuple[int, ...] = ()  # empty for a format that has none
 
 
+class UnreadCells(NamedTuple):
+    """Cells that gave no reading, in rows that were used."""
+
+    heading: str
+    cells: int
+    lines: tuple[int, ...]  # empty for a format that has none
+
+
 class TableReading(NamedTuple):
     kind: str
     file: str
@@ -31,6 +39,7 @@ class TableReading(NamedTuple):
     unread: tuple[str, ...]  # the headings of the other columns
     rows: int  # that were read, and not left out
     left_out: tuple[LeftOut, ...]
+    unread_cells: tuple[UnreadCells, ...] = ()
 
     def title(self, text: Text) -> str:
         return text("table_read.title", **self._named(text))
@@ -57,6 +66,9 @@ class TableReading(NamedTuple):
             key = "table_read.lines" if left.lines else "table_read.rows"
             reason = text(f"table_left_out.{left.reason}")
             yield text(key, count=left.rows, lines=line_ranges(left.lines), reason=reason)
+        for heading, count, lines in self.unread_cells:
+            key = "table_read.cells_at" if lines else "table_read.cells"
+            yield text(key, count=count, column=heading, lines=line_ranges(lines))
 
     def sentence(self, text: Text) -> str:
         """For the client. Titles, footnotes and other wells' rows are not worth a mention."""

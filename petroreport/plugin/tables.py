@@ -52,14 +52,18 @@ def _read(
     step: str, columns: Mapping[str, Quantity | Column], source: Source, data: WellData
 ) -> Measurements:
     # Imported here, so that a well without such a table does not wait for the reader.
-    from petroreport.inputs.tables.reading.common_columns import MD
+    from petroreport.inputs.tables.laws.depths import check_against_vertical, sample_depths
+    from petroreport.inputs.tables.reading.common_columns import MD, OFFSET
     from petroreport.inputs.tables.reading.reader import read_table
     from petroreport.inputs.tables.reading.table import Setting
 
     declared = (_column(key, holds) for key, holds in columns.items())
     setting = Setting(data.info, data.bare_unit, data.depth_unit, [], float(data.depth[-1]))
-    table = read_table(source, TableKind(step, (MD, *declared)), setting)
-    depth = table.depths("md")
+    has_own_offset = OFFSET.key in columns
+    kind = TableKind(step, (MD, *declared, *([] if has_own_offset else [OFFSET])), of_samples=True)
+    table = read_table(source, kind, setting)
+    depth = table.depths("md") if has_own_offset else sample_depths(table)
+    check_against_vertical(table, depth)
     rows = table.rows_with(depth)
     rows = rows[depth[rows].argsort(kind="stable")]
     values = {key: frozen(table.values(key)[rows]) for key in columns}

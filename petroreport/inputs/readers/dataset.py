@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -18,6 +19,7 @@ from petroreport.messages.phrases import phrase
 from petroreport.quantities import units
 
 LOG_AND_TOPS = "log and tops"
+ALL_SHEETS = "all"  # as `sheet`, for samples that go on from one sheet to the next
 
 Cells = NDArray[np.object_]
 
@@ -68,6 +70,7 @@ class ColumnMarks(NamedTuple):
     hidden_rows: frozenset[int]
     struck_rows: frozenset[int]
     comments: dict[int, str]
+    unsaved_rows: frozenset[int]  # with a formula that was saved without its result
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,6 +123,20 @@ class FileColumn:
         return replace(self, values=self.values[rows], cells=cells, worded=worded)
 
 
+def text_column(name: str, texts: Sequence[str]) -> FileColumn:
+    """A column that the file has in another form, such as the names of its sheets."""
+    cells, is_word = np.array(texts, dtype=object), np.ones(len(texts), dtype=bool)
+    return FileColumn(Heading(name), np.full(len(texts), np.nan), cells, is_word)
+
+
+class Reshaping(NamedTuple):
+    """How a table that was laid out otherwise was made into one list."""
+
+    code: str  # of the notice that says so
+    parts: tuple[str, ...] = ()  # the headings or the sheets that it was made from
+    unread: tuple[str, ...] = ()  # the headings of the columns that have no place in the list
+
+
 class Aside(NamedTuple):
     """A line of the file that is not a row of the table."""
 
@@ -142,6 +159,7 @@ class Table:
     number: int = 0  # among the tables of its sheet or text file, from 1; else 0
     asides: tuple[Aside, ...] = ()
     is_cut_short: bool = False  # rows like its own follow what seems to be another table's heading
+    reshaped: Reshaping | None = None
 
     def captions(self) -> list[tuple[int, str]]:
         """Each line of text above or among the rows, with its number, in order."""

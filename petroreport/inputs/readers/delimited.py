@@ -32,11 +32,13 @@ _DELIMITERS = ("\t", ";", "|", ",", _SPACES, _WIDE_GAPS)
 # Without names to count, only the numbers at the end of a line can be told from a spaced name.
 _BEFORE_NUMBERS = " 0"
 _UNNAMED_DELIMITERS = ("\t", ";", "|", ",", _WIDE_GAPS, _BEFORE_NUMBERS)
-_GAP_BEFORE_NUMBER = re.compile(r"\s+(?=(?:-?\d{3}[\d.,]*\s+)*-?\d[\d.,]*$)")
+_GAP_BEFORE_NUMBER = re.compile(r"\s+(?=(?:-?\d{3}[\d.,]*\s+)*-?\d[\d.,]*(?:-\d[\d.,]*)?$)")
 # A unit in brackets belongs to the name before it.
 _WORD = re.compile(r'"([^"]*)"|([^\s(\[]\S*(?: [(\[][^()\[\]]{0,20}[)\]])?|\S+)')
 _SPLIT_DEPTH = re.compile(r"\s\d{3,},\d{1,2}$")
-_NAME_THEN_NUMBER = re.compile(r"[^\W\d][,;]\d")
+# A name and a number, or two numbers with decimal points, with a separator between them.
+_SEPARATED = re.compile(r"[^\W\d][,;|]\d|\d[,;|][^\W\d]|\.\d+[,;|]\d+\.")
+_SPACED_NAME = re.compile(r"[^\W\d]+(?: [^\W\d]+\.?)+")
 _TWO_NUMBERS = re.compile(r"[-\d.]+\s+[-\d.]+")
 
 
@@ -97,6 +99,8 @@ def _best_layout(
             continue
         if delimiter.startswith(" ") and _has_other_delimiter(layout):
             continue
+        if delimiter == _SPACES and _cuts_names_between_tabs(layout, rows, head):
+            continue
         check_size(path, 1, len(layout.headings))
         misfit = layout.misfit
         if misfit == 0 or (misfit < 0 and not named and not delimiter.startswith(" ")):
@@ -110,7 +114,14 @@ def _best_layout(
 def _has_other_delimiter(layout: Layout) -> bool:
     """Whether spaces have only cut up the names in a table that is separated by something else."""
     is_in_names = any(";" in heading.name for heading in layout.headings)
-    return is_in_names or any(map(_NAME_THEN_NUMBER.search, layout.first_row))
+    return is_in_names or any(map(_SEPARATED.search, layout.first_row))
+
+
+def _cuts_names_between_tabs(layout: Layout, rows: list[Row], lines: list[str]) -> bool:
+    """Whether the first row of data has a cell such as Upper Sand, set off by tabs."""
+    number = next((line for line, cells in rows if cells == layout.first_row), layout.first_line)
+    cells = lines[number - 1].strip().split("\t")
+    return len(cells) > 1 and any(_SPACED_NAME.fullmatch(cell.strip()) for cell in cells)
 
 
 def _has_decimal_commas(rows: list[Row], layout: Layout) -> bool:

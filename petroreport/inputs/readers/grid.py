@@ -22,6 +22,7 @@ SEARCHED_ROWS = 200
 ANY_COLUMNS = ("",)  # in place of names: take the columns as they come, with or without headings
 _ROWS_UNDER_NAMES = 20  # units, descriptions, rules and rows without a depth may come first
 _STARTS_AS_NUMBER = re.compile(r"['+\-−]?[.,]?\d")
+_SPAN_OF_DEPTHS = re.compile(r"\d{3}[\d.,]* to \d[\d.,]*")  # whose 'to' heads no column of bases
 _TITLE_UNITS = {"ft": r"(?i)\b(ft|feet|pies)\b", "m": r"(?i)\b(metres|meters|metros)\b|\(m\)"}
 
 
@@ -113,7 +114,7 @@ def _layout_at(rows: Sequence[Row], index: int, is_depth: IsDepth) -> Layout | N
         titles = titles[1:]
     if sum(map(bool, titles)) < 2 or 2 * sum(map(looks_numeric, titles)) >= len(titles):
         return None
-    if _states_facts(titles):
+    if _states_facts(titles) or any(map(_SPAN_OF_DEPTHS.fullmatch, titles)):
         return None
     below = rows[index + 1 : index + _ROWS_UNDER_NAMES]
     titles = with_units(titles, max((len(row) for _, row in below if _is_data(row)), default=0))
@@ -127,7 +128,9 @@ def _layout_at(rows: Sequence[Row], index: int, is_depth: IsDepth) -> Layout | N
     on_top = [
         row for _, row in rows[:index][-1:] if len(row) == len(cells) and _has_only_units(row)
     ]
-    unit_row = _aligned_units(next(iter(unit_rows + on_top), []), len(titles))
+    # A row of names such as MD and TVDSS may stand above the units, and MD passes for millidarcies.
+    unit_row = next((row for row in unit_rows if _is_units([c for c in row if c != "MD"])), None)
+    unit_row = _aligned_units(unit_row or next(iter(unit_rows + on_top), []), len(titles))
     headings = tuple(map(parse_heading, titles, unit_row))
     # Rows above the first depth may be data that lacks its depth, and must not vanish.
     is_data = (
@@ -146,7 +149,8 @@ def _states_facts(cells: list[str]) -> bool:
     """Such as 'KB: 25', or 'Well: A-2  Reference: KB', which name no columns."""
     values = [value for label, value in pairwise(cells) if label.endswith(":")]
     has_two_facts = len(values) > 1 and not any(value.endswith(":") for value in values)
-    return has_two_facts or any(map(looks_numeric, values))
+    is_one_fact = len(cells) == 2 and any(re.search(r"\d.*[^:]$", value) for value in values)
+    return has_two_facts or is_one_fact or any(map(looks_numeric, values))
 
 
 def gives_units(cells: list[str], sample: list[str]) -> bool:

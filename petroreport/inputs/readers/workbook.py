@@ -12,7 +12,7 @@ from pathlib import Path
 from python_calamine import CalamineError, CalamineWorkbook
 
 from petroreport.inputs.readers.cells import Notation, Stored
-from petroreport.inputs.readers.dataset import Table, check_size, holds_logs
+from petroreport.inputs.readers.dataset import ALL_SHEETS, Table, check_size, holds_logs
 from petroreport.inputs.readers.grid import (
     SEARCHED_ROWS,
     IsDepth,
@@ -77,6 +77,8 @@ def _sheets(data: bytes, path: Path, wanted: str | None) -> Iterator[tuple[str, 
         _check_unpacked_size(data, path)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         names = [n for n in book.sheet_names if not wanted or n.casefold() == wanted.casefold()]
+        if wanted == ALL_SHEETS and not names:
+            names = book.sheet_names
         if wanted and not names:
             raise refuse(path, "no_such_sheet", name=wanted, fix=suggest(wanted, book.sheet_names))
         for name in names:

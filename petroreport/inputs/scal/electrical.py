@@ -87,10 +87,14 @@ def read_exponents(sources: Sequence[Source], setting: Setting) -> dict[str, Exp
         for plug in plugs:
             if plug.name in excluded:
                 read.leave_out(plug.rows, "skipped")
+        measured = set()
         for name, listed in found.items():
-            listed += [
-                (one, one.name in excluded) for one in _exponents(read, name, plugs, excluded)
-            ]
+            for one in _exponents(read, name, plugs, excluded):
+                listed.append((one, one.name in excluded))
+                measured.add(one.name)
+        for plug in plugs:
+            if plug.name not in measured:
+                read.leave_out(plug.rows, "no_reading")
     return {
         name: _of_all(
             [x for x, is_out in listed if not is_out], [x for x, is_out in listed if is_out]
@@ -120,6 +124,9 @@ def _exponents(
     given = np.abs(read.numbers(name))  # some laboratories print the line's slope, which is −m
     shares, ratios = read.values(share_key), read.numbers(ratio_key)
     is_reading = (shares > 0) & (shares < 1) & (ratios > 0)
+    if share_key in read and ratio_key in read:  # a plug full of brine is the line's fixed point
+        read.discard(share_key, (shares <= 0) | (shares > 1))
+        read.discard(ratio_key, ratios <= 0)
     repeated = []
     for plug in plugs:
         rows = plug.rows[is_reading[plug.rows]]

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from petroreport.inputs.readers.dataset import FileColumn
+from petroreport.inputs.tables.laws.depths import check_against_vertical, sample_depths
 from petroreport.inputs.tables.reading import common_columns, questions
 from petroreport.inputs.tables.reading.choice import heading_fit, name_for, unit_of
 from petroreport.inputs.tables.reading.declaration import Column, TableKind
@@ -16,10 +17,12 @@ from petroreport.inputs.tables.reading.reader import read_table
 from petroreport.inputs.tables.reading.table import Limits, ReadTable, Setting
 from petroreport.inputs.well import Array, Comparison, Mask, Rows, frozen
 from petroreport.messages.errors import for_each, refuse
+from petroreport.messages.notices import Level
 from petroreport.quantities import units
 from petroreport.wellfile.reader import Source
 
 GRAIN_DENSITY = "GRAIN_DENSITY"
+_FEW_SLIPS = 0.25  # of the values
 _HIGHEST_IN_GRAMS = 100  # a density above this is in kg/m3
 # Saturations are often left unlimited, and a porosity can dip a little below zero.
 _POSSIBLE = {
@@ -33,7 +36,11 @@ _POSSIBLE = {
 # A word of its own, or a letter after the plug's number.
 _VERTICAL_PLUG = re.compile(r"(?i)(?:[\d.-]+ ?)?(?:v|vert|verti[ck]al\w*|верт\w*|⊥|垂直)\.?")
 
-_DEPTH = replace(common_columns.MD, called=f"{common_columns.MD.called}, top depth, top")
+_DEPTH = replace(
+    common_columns.MD,
+    called=f"{common_columns.MD.called}, top depth, top, from depth, from",
+    rather_not="prognosed until",
+)
 _POROSITY = replace(common_columns.POROSITY, key="phie")
 _PERMEABILITY = replace(common_columns.PERMEABILITY, key="perm")
 # No heading chooses these: they are read only where the well file names them.
@@ -48,15 +55,20 @@ _OF_PLUGS = (
         holds=units.DENSITY,
         unit_of=lambda values: "kg/m3" if np.nanmedian(values) > _HIGHEST_IN_GRAMS else "g/cm3",
     ),
+    common_columns.OFFSET,
     Column("run", holds="text"),
     Column("orientation", holds="text"),
 )
 _AS_NAMED = (replace(_POROSITY, called=""), replace(_PERMEABILITY, called=""), *_ON_REQUEST)
 
 CORE = TableKind(
-    "core", (_DEPTH, _POROSITY, _PERMEABILITY, *_ON_REQUEST, *_OF_PLUGS), ("phie", "perm"), "core"
+    "core",
+    (_DEPTH, _POROSITY, _PERMEABILITY, *_ON_REQUEST, *_OF_PLUGS),
+    one_of=("phie", "perm"),
+    section="core",
+    of_samples=True,
 )
-CORE_AS_NAMED = TableKind("core", (_DEPTH, *_AS_NAMED, *_OF_PLUGS), section="core")
+CORE_AS_NAMED = replace(CORE, columns=(_DEPTH, *_AS_NAMED, *_OF_PLUGS), one_of=())
 REFERENCE = TableKind("reference", (_DEPTH, *_AS_NAMED), section="reference")
 
 
@@ -79,7 +91,8 @@ def read_reference(source: Source, logged: Array, setting: Setting) -> Compariso
 
 def read_curves(source: Source, kind: TableKind, setting: Setting) -> Readings:
     read = _table(source, kind, setting)
-    depth = read.depths("md")
+    depth = sample_depths(read) if kind.of_samples else read.depths("md")
+    check_against_vertical(read, depth)
     rows = read.rows_with(depth)
     rows = rows[np.argsort(depth[rows], kind="stable")]
     keys = [key for key in read.choice.columns if key in _POSSIBLE]
@@ -150,8 +163,12 @@ def _curve(key: str, read: ReadTable) -> Array:
         fix = questions.unit_line(read.source, key, units.DENSITY)
         raise refuse(where, "table_unlike_unit", column=name, unit=read.unit(key), fix=fix)
     dropped = (values < low) | (values > high)
+    # So many impossible numbers are no slips: the column, or its unit, is not what it seems.
+    is_suspect = dropped.sum() > _FEW_SLIPS * np.isfinite(values).sum() and dropped.sum() > 1
     if column.worded is not None:
         dropped |= column.worded & np.isnan(values)  # but not a number with a mark
     if dropped.any():
-        read.notice("comparison_dropped", "note", curve=name, count=int(dropped.sum()))
+        read.discard(key, dropped)
+        level: Level = "warning" if is_suspect else "note"
+        read.notice("comparison_dropped", level, curve=name, count=int(dropped.sum()))
     return np.where(dropped, np.nan, values)

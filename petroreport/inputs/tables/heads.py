@@ -73,8 +73,16 @@ _FIGURES = (
         rather="kb kelly ekb",
         also="subsea",
         fits=lambda column: not column.is_text,
+        possible=(-450, 6000),  # from the shore of the Dead Sea to the high Andes
     ),
-    Column("water_depth", "water depth, wd", units.LENGTH, "minor", never="contact casing shoe"),
+    Column(
+        "water_depth",
+        "water depth, wd",
+        units.LENGTH,
+        "minor",
+        never="contact casing shoe",
+        possible=(0, 11_000),
+    ),
     _angle("latitude", "latitude, latitud, lat, north deg", 90),
     _angle("longitude", "longitude, longitud, long, lon, east deg", _LARGEST_ANGLE),
     _axis("x", "east"),

@@ -11,6 +11,7 @@ from petroreport.inputs.readers.dataset import FileColumn, Heading, Table
 from petroreport.inputs.readers.formats import read_dataset
 from petroreport.inputs.tables.core_and_reference import CORE
 from petroreport.inputs.tables.heads import HEADS
+from petroreport.inputs.tables.layouts.parts import from_side_by_side
 from petroreport.inputs.tables.pressures import PRESSURES
 from petroreport.inputs.tables.reading.choice import Choice, choose, heading_fit, name_for
 from petroreport.inputs.tables.reading.declaration import Column
@@ -71,7 +72,7 @@ def core_curves(path: Path) -> dict[str, str]:
 
     Of two columns with nothing else to choose between them, the fuller is proposed.
     """
-    if (table := _table(path)) is None:
+    if (table := _core_table(path)) is None:
         return {}
     choice = choose(table, CORE, {})
     tied = {rivalry.key: rivalry.others for rivalry in choice.rivalries if rivalry.margin == "none"}
@@ -84,9 +85,14 @@ def core_curves(path: Path) -> dict[str, str]:
 
 def has_rival_curves(path: Path) -> bool:
     """Whether a core table has two porosities or permeabilities, and nothing favours either."""
-    table = _table(path)
+    table = _core_table(path)
     rivalries = choose(table, CORE, {}).rivalries if table else []
     return any(rivalry.key in CORE.one_of and rivalry.margin == "none" for rivalry in rivalries)
+
+
+def _core_table(path: Path) -> Table | None:
+    table = _table(path)
+    return table and (from_side_by_side(table, CORE, {}) or table)
 
 
 def _count(column: FileColumn) -> int:
@@ -164,6 +170,8 @@ def _is_bare_tops(path: Path) -> bool:
         depth = read.numbers("md")
     except InputError:
         return False
+    if read.table.reshaped and read.table.reshaped.code == "tops_by_formation":
+        return False  # any row of numbers that grow would pass for that
     return bool(depth.size > 1 and np.all(np.diff(depth) >= 0) and depth[-1] > 100)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from petroreport.inputs.pressure_tests import PressureTests, plain_test_name
 from petroreport.inputs.readers.dataset import FileColumn
 from petroreport.inputs.tables import survey
+from petroreport.inputs.tables.laws.depths import check_one_series
 from petroreport.inputs.tables.reading import dates, questions, remarks, vertical
 from petroreport.inputs.tables.reading.choice import NONE, counts_rows, name_for
 from petroreport.inputs.tables.reading.common_columns import MD, TVD, TVDSS
@@ -80,6 +81,7 @@ def read_pressures(source: Source, data: WellData, file: WellFile) -> PressureTe
     rows = rows[np.argsort(depth[rows], kind="stable")]
     _check_unit(bar, depth if np.isnan(md).all() else md, read)
     names, faults = _names(read), _faults(read, bar)
+    check_one_series(read, np.where([not fault for fault in faults], depth, np.nan))
     for row in rows:
         if faults[row]:
             read.leave_out([row], "no_reading" if faults[row] == "missing" else faults[row])

@@ -9,9 +9,11 @@ from petroreport.inputs.logs.frames import SAME_DEPTH
 from petroreport.inputs.readers.cells import number_in
 from petroreport.inputs.reported_depths import Scope
 from petroreport.inputs.tables import coordinates
+from petroreport.inputs.tables.laws import survey as laws
 from petroreport.inputs.tables.reading import questions
 from petroreport.inputs.tables.reading.reader import read_table
 from petroreport.inputs.tables.reading.table import ReadTable, Setting
+from petroreport.inputs.tables.reading.vocabulary import sense_of
 from petroreport.inputs.tables.survey_columns import SURVEY
 from petroreport.inputs.tables.trajectory import displacement, vertical_depth
 from petroreport.inputs.well import Array, Mask, Rows
@@ -68,6 +70,8 @@ def read_survey(source: Source, depth: Array, setting: Setting, scope: Scope) ->
     tvd, stations = survey.tvd_at(depth), survey.md
     if survey.inclination is not None:
         _report_start_and_fit(survey, survey.inclination[0], depth[0])
+        if survey.azimuth is not None:
+            laws.check(survey.read, survey.rows, stations, survey.inclination, survey.azimuth)
         if _looks_like_radians(survey, survey.inclination):
             steepest = float(np.degrees(survey.inclination.max()))
             survey.read.notice("survey_in_radians", angle=steepest)
@@ -96,7 +100,10 @@ def read_stations(source: Source, setting: Setting) -> Survey:
         listed = coordinates.tvd_from_heights(read, height, rows, md[rows])
         _check_listed(md[rows], listed, read, rows)
         return Survey(read, measured, rows, md[rows], listed, origin=float(listed[0]))
-    inclination, azimuth = read.values("inclination"), _azimuths(read)
+    inclination, azimuth = (
+        laws.from_vertical(read, md, _angles(read, "inclination")),
+        _azimuths(read),
+    )
     rows = _station_rows(md, read, np.isnan(inclination) & np.isnan(azimuth))
     md, listed = md[rows], _listed_tvd(read)[rows]
     origin = _tie_in(float(md[0]), float(listed[0]), read)
@@ -133,11 +140,24 @@ def _listed_tvd(read: ReadTable) -> Array:
     return listed if (listed > 0).any() else -listed
 
 
+def _angles(read: ReadTable, key: str) -> Array:
+    """Old surveys give whole degrees in one column, and their minutes in the next."""
+    degrees, columns = read.values(key), read.table.columns
+    if key not in read or np.any(degrees % 1 > 0):
+        return degrees
+    for beside in columns[columns.index(read.column(key)) + 1 :][:1]:
+        is_of_minutes = sense_of(beside.heading).meanings & {"min", "minutes", "minutos", "мин"}
+        if (is_of_minutes or beside.heading.unit == "min") and not np.any(beside.values >= 60):
+            read.also_read(beside, "minutes")
+            return degrees + np.nan_to_num(beside.values) / 60
+    return degrees
+
+
 def _azimuths(read: ReadTable) -> Array:
     """In degrees from north, though the file may give bearings such as S 20 W."""
     cells = read.texts("azimuth")
     if not any(map(_BEARING.fullmatch, cells)):
-        return read.values("azimuth")
+        return _angles(read, "azimuth")
     azimuth = read.column("azimuth").values.copy()
     for row, cell in enumerate(cells):
         if (found := _BEARING.fullmatch(cell)) and (angle := number_in(found[2])) is not None:

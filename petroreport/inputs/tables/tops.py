@@ -9,6 +9,8 @@ import numpy as np
 
 from petroreport.inputs.readers.dataset import Dataset, Table, name_key
 from petroreport.inputs.tables import pick_names, tops_columns
+from petroreport.inputs.tables.laws.depths import check_against_vertical
+from petroreport.inputs.tables.laws.tops import bases_from_thickness, check_order, check_overlaps
 from petroreport.inputs.tables.picks import Pick, Walk, with_own_bases, without_overlaps
 from petroreport.inputs.tables.reading import questions
 from petroreport.inputs.tables.reading.choice import name_for
@@ -79,6 +81,11 @@ def _picks(read: ReadTable, use: Mapping[str, str]) -> list[Pick]:
     names, top, base = _names_and_depths(read)
     rows = [int(row) for row in np.flatnonzero(np.isfinite(top))]
     _check(rows, names, top, base, read)
+    # A list of several ranks, types or people's picks may be sorted by those first.
+    if all(len(set(read.texts(key))) == 1 for key in ("level", "type", "interpreter")):
+        check_order(read, [row for row in rows if not _SUM.fullmatch(names[row])], names, top)
+    if len(set(read.texts("interpreter"))) == 1:
+        check_overlaps(read, [names[row] for row in rows], top[rows], base[rows])
     # Of two tops at one depth the later is the deeper, unless the list runs up the hole.
     rows = rows[::-1] if np.all(np.diff(top[rows]) <= 0) and np.ptp(top[rows]) else rows
     rows = _of_rock(sorted(rows, key=lambda row: top[row]), names, use, read)
@@ -112,6 +119,11 @@ def _names_and_depths(read: ReadTable) -> tuple[list[str], Array, Array]:
         name or group for name, group in zip(read.texts("name"), read.texts("group"), strict=True)
     ]
     top, base = (read.depths(key, beyond=_NO_DEPTH) for key in ("md", "base"))
+    if "thickness" in read and "base" not in read and top.size <= limits.ZONES:
+        base = bases_from_thickness(read, top)
+    else:
+        read.choice.columns.pop("thickness", None)
+    check_against_vertical(read, top)
     cells = zip(names, *(column.texts() for column in read.table.columns), strict=True)
     labels = [next(filter(None, row), "") for row in cells]
     lost = [label for label, depth in zip(labels, top, strict=True) if label and np.isnan(depth)]

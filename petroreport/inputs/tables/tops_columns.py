@@ -7,6 +7,7 @@ import numpy as np
 
 from petroreport.inputs.readers import nulls
 from petroreport.inputs.readers.dataset import FileColumn
+from petroreport.inputs.tables.layouts.tops import as_list
 from petroreport.inputs.tables.pick_names import is_rank, side_in
 from petroreport.inputs.tables.reading.choice import choose, has_numbers
 from petroreport.inputs.tables.reading.common_columns import MD, NOT_A_DEPTH, TVD, TVDSS
@@ -109,6 +110,15 @@ TOPS = TableKind(
         _TOP,
         _BASE,
         _NAME,
+        Column(
+            "thickness",
+            "thickness",
+            units.LENGTH,
+            "minor",
+            never="vertical tst tvt true net pay sand time difference",
+            rather_not="prognosed",
+            also=f"{_OF_A_UNIT} measured depth actual",
+        ),
         Column("group", "group", "text", "minor", also="name"),
         Column("level", "rank", "text", "minor", also=_OF_A_UNIT),
         Column(
@@ -125,6 +135,7 @@ TOPS = TableKind(
         Column("interpreter", "interpreter", "text", "minor"),
     ),
     section="tops",
+    reshape=as_list,
 )
 _TIME = Column(
     "time", "two_way", also="time", fits=lambda column: not nulls.is_customary(column.values).all()
@@ -133,19 +144,12 @@ _SEISMIC = TableKind("tops", (TVD, TVDSS, _TIME))
 
 
 def settle_unit(read: ReadTable) -> None:
-    """Metres or feet, for picks that do not say. Those of a field are often not in a log's unit.
-
-    Takes the unit from the picks' seismic times, or else warns if the logs suggest another.
-    """
+    """Metres or feet from their seismic times, for picks that do not say."""
     if read.header_unit or read.stated_scale("md"):
         return
     if unit := _unit_by_speed(read):
         read.notice("tops_unit_from_times", "note", unit=unit)
         read.header_unit = unit
-        return
-    unit, other = ("ft", "m") if read.setting.bare_unit == "ft" else ("m", "ft")
-    if _fits_logs(read, other) and not _fits_logs(read, unit):
-        read.notice("tops_unit_doubtful", unit=unit, other=other)
 
 
 def _unit_by_speed(read: ReadTable) -> str | None:
@@ -161,10 +165,3 @@ def _unit_by_speed(read: ReadTable) -> str | None:
         return None
     speed = 2000 * np.ptp(depth[known]) / np.ptp(time[known])
     return next((unit for unit, (low, high) in _SPEEDS.items() if low < speed < high), None)
-
-
-def _fits_logs(read: ReadTable, unit: str) -> bool:
-    """Whether the deepest pick lies in the lower half of the hole, or not far below the logs."""
-    end, deepest = read.setting.logs_end, np.nanmax(read.numbers("md"), initial=0)
-    depth = units.convert_depth(float(deepest), unit, read.setting.depth_unit)
-    return end is not None and end / 2 < depth < end * 1.5

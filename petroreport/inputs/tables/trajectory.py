@@ -16,10 +16,7 @@ def displacement(depth: Array, stations: Array, inclination: Array, azimuth: Arr
     Angles are in degrees. A depth between two stations is placed on their arc. Beyond either
     end the hole is taken to run straight on.
     """
-    dip, bearing = np.radians(inclination), np.radians(azimuth)
-    aim = np.stack([np.sin(dip) * np.cos(bearing), np.sin(dip) * np.sin(bearing), np.cos(dip)])
-    # The chord gives small angles accurately, where the arc cosine of a dot product does not.
-    dogleg = 2 * np.arcsin(np.minimum(np.linalg.norm(np.diff(aim), axis=0) / 2, 1))
+    aim, dogleg = _aims(inclination, azimuth), doglegs(inclination, azimuth)
     length = np.diff(stations)
     whole = length * _advance(np.ones_like(length), dogleg, aim[:, :-1], aim[:, 1:])
     at_station = np.pad(np.cumsum(whole, axis=1), ((0, 0), (1, 0)))
@@ -31,6 +28,19 @@ def displacement(depth: Array, stations: Array, inclination: Array, azimuth: Arr
     beyond = (depth - within) * np.where(depth < within, aim[:, :1], aim[:, -1:])
     result: Array = at_station[:, leg] + on_arc + beyond
     return result
+
+
+def doglegs(inclination: Array, azimuth: Array) -> Array:
+    """The angle, in radians, through which the hole turns from each station to the next."""
+    # The chord gives small angles accurately, where the arc cosine of a dot product does not.
+    chord = np.linalg.norm(np.diff(_aims(inclination, azimuth)), axis=0)
+    angles: Array = 2 * np.arcsin(np.minimum(chord / 2, 1))
+    return angles
+
+
+def _aims(inclination: Array, azimuth: Array) -> Array:
+    dip, bearing = np.radians(inclination), np.radians(azimuth)
+    return np.stack([np.sin(dip) * np.cos(bearing), np.sin(dip) * np.sin(bearing), np.cos(dip)])
 
 
 def _advance(share: Array, dogleg: Array, start: Array, end: Array) -> Array:

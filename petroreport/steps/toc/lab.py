@@ -40,6 +40,7 @@ LAB = depth_table(
         rather_not="passey schmoker",
         also="total lab leco sample",
         unit_of=_unit_of,
+        possible=(0, 100),
     ),
 )
 

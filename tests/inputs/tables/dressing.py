@@ -4,6 +4,7 @@ import csv
 import io
 import random
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import xlsxwriter
 
@@ -40,23 +41,72 @@ class Col:
     group: str = ""  # what tells it from another column of the same name
 
 
-def dressed(columns, decoys, seed):
+def dressed(columns, decoys, seed, layout=None):
     """The name and the bytes of a file that says what `columns` do.
 
     Each decoy is (the place of a column, the word that tells that column, a rival to it).
+    A `layout` gives other columns that say the same.
     """
     draw = random.Random(seed)
     columns = [replace(column, names=(draw.choice(column.names),)) for column in columns]
     columns = _with_decoy(columns, decoys, draw)
     columns = _in_feet(columns) if draw.random() < 0.3 else columns
-    draw.shuffle(columns)
+    columns = layout(columns, draw) if layout else columns
+    if layout not in (side_by_side, formations_across, wells_across):
+        draw.shuffle(columns)
     rows = [list(row) for row in zip(*(column.values for column in columns), strict=True)]
-    if draw.random() < 0.3:
+    if layout is formations_across or (
+        draw.random() < 0.3 and layout not in (wells_across, side_by_side)
+    ):
         columns, rows = _among_other_wells(columns, rows, draw)
     heading = _heading_rows(columns, draw)
     rows = _with_noise(rows, heading, draw)
     above = [*draw.sample(TITLES, draw.randrange(3)), *[[]] * draw.randrange(2)]
     return _saved([*above, *heading, *rows, *_below(draw)], draw)
+
+
+def formations_across(columns, draw):
+    depths, names = columns
+    return [
+        Col((name,), [depth], depths.unit)
+        for name, depth in zip(names.values, depths.values, strict=True)
+    ]
+
+
+def wells_across(columns, draw):
+    depths, names = columns
+    other = Col((OTHER_WELL,), [depth + 7 for depth in depths.values], depths.unit)
+    return [names, *draw.sample([replace(depths, names=(WELL,)), other], 2)]
+
+
+def as_intervals(columns, draw):
+    depths, names = columns
+    bases, dash = [*depths.values[1:], depths.values[-1] + 9], draw.choice(("-", " - ", " to "))
+    cells = [f"{top}{dash}{base}" for top, base in zip(depths.values, bases, strict=True)]
+    return [Col((draw.choice(("Interval", "Depth", "Depth interval")),), cells, depths.unit), names]
+
+
+def with_thickness(columns, draw):
+    depths = columns[0]
+    steps = [round(base - top, 1) for top, base in pairwise(depths.values)]
+    return [*columns, Col(("Thickness",), [*steps, 9.5], depths.unit)]
+
+
+def side_by_side(columns, draw):
+    left = [replace(column, values=column.values[:3]) for column in columns]
+    return [*left, *(replace(column, values=[*column.values[3:], ""]) for column in columns)]
+
+
+def below_core_top(columns, draw):
+    depths, *others = columns
+    top = depths.values[0] - 0.5
+    offsets = [round(depth - top, 5) for depth in depths.values]
+    name = draw.choice(("Offset", "Sample position", "Eltolás"))
+    return [
+        Col(("Core top",), [top] * len(offsets), depths.unit),
+        Col((name,), offsets, depths.unit),
+        *others,
+    ]
 
 
 def _with_decoy(columns, decoys, draw):
@@ -120,6 +170,8 @@ def _with_noise(rows, heading, draw):
                 i for i, row in enumerate(rows) if i and row and row[0] and row not in heading
             ]
             data = [i for i in places if any(isinstance(cell, float) for cell in rows[i])]
+            if not data:
+                continue
             place = draw.choice(data)
             rows = [*rows[:place], *extra, *rows[place:]]
     return rows

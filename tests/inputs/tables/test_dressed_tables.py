@@ -4,6 +4,7 @@ Set TABLE_SEEDS to try more dressings than the suite has time for.
 """
 
 import os
+from contextlib import suppress
 from types import SimpleNamespace
 
 import numpy as np
@@ -17,6 +18,7 @@ from petroreport.inputs.tables.tops import read_tops
 from petroreport.inputs.well import WellData
 from petroreport.messages.errors import InputError, Where
 from petroreport.wellfile.reader import Source
+from tests.inputs.tables import dressing
 from tests.inputs.tables.dressing import WELL, Col, dressed
 
 SEEDS = int(os.environ.get("TABLE_SEEDS", "60"))
@@ -41,7 +43,7 @@ def shifted(values, by):
 
 def tops(source):
     found = read_tops(source, setting())
-    return [top.name for top in found], [top.depth for top in found]
+    return [top.name.title() for top in found], [top.depth for top in found]
 
 
 def survey(source):
@@ -177,3 +179,27 @@ def test_a_dressed_table_gives_the_same_result_or_a_question(read, folder):
     }
     assert {seed: said for seed, said in outcomes.items() if said not in ("right", "asked")} == {}
     assert list(outcomes.values()).count("right") > 0.7 * SEEDS
+
+
+@pytest.mark.parametrize(
+    ("read", "layout"),
+    [
+        (tops, dressing.formations_across),
+        (tops, dressing.wells_across),
+        (tops, dressing.as_intervals),
+        (tops, dressing.with_thickness),
+        (core, dressing.side_by_side),
+        (core, dressing.below_core_top),
+    ],
+    ids=lambda function: function.__name__,
+)
+def test_so_does_one_that_is_laid_out_otherwise(read, layout, folder):
+    """A title that passes for headings may hide such a table, which is then refused."""
+    columns, _, right = KINDS[read]
+    results = []
+    for seed in range(SEEDS // 4):
+        path = folder.write(*dressed(columns, [], seed, layout))
+        with suppress(InputError):
+            results.append(is_right(read(Source(path, path.name, Where(path))), right))
+    assert all(results)
+    assert len(results) > 0.9 * (SEEDS // 4)

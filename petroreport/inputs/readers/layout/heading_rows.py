@@ -144,23 +144,31 @@ def _merged(
     ]
     for place in range(1, width):  # a merged cell is saved in the first of its columns
         if not padded[place].name and lower[place] and lower[place - 1]:
-            padded[place] = padded[place - 1]
+            typed = (cell.strip("()[]") for cell in reversed(lower[place]) if cell != "MD")
+            unit = next(filter(_is_unit, typed), padded[place - 1].unit)
+            padded[place] = replace(padded[place - 1], unit=unit)
+            lower[place] = [cell for cell in lower[place] if cell.strip("()[]") != unit] or [unit]
     upper = [[*row, *[""] * width][:width] for row in above]
     for row in upper:
         for place in range(1, width):
             # A name that stands on its own may just as well lie beside the merged cell.
             stands_alone = is_depth(padded[place]) and padded.count(padded[place]) == 1
-            if (
-                not row[place]
-                and padded[place].name
-                and padded[place - 1].name
-                and not stands_alone
-            ):
+            left, own = padded[place - 1], padded[place]
+            is_apart = stands_alone or (
+                padded.count(own) == 1 and _measure_unlike_things(left, own)
+            )
+            if not row[place] and own.name and left.name and not is_apart:
                 row[place] = row[place - 1]
     return tuple(
         _joined([row[place] for row in upper if row[place]], padded[place], lower[place])
         for place in range(width)
     )
+
+
+def _measure_unlike_things(left: Heading, right: Heading) -> bool:
+    """One cell does not span a rate or an angle and the length that follows it."""
+    are_lengths = [units.depth_scale(heading.unit) is not None for heading in (left, right)]
+    return bool(left.unit and right.unit) and are_lengths == [False, True]
 
 
 def _joined(above: list[str], heading: Heading, below: list[str]) -> Heading:

@@ -15,6 +15,9 @@ Cell = tuple[int, int]  # its row from 1, as Excel shows it, and its column from
 
 _TRUE = ("1", "true")
 _HIDES_SOMETHING = re.compile(rb"""hidden=["'](?:1|true)""")
+_FORMULA = re.compile(
+    rb'<c r="([A-Z]{1,3}\d{1,7})"([^<>]*)><f(?:[^<>]*/>|[^<>]*>[^<]*</f>)(?:<v>([^<]*))?'
+)
 _REFERENCE = re.compile(r"([A-Z]{1,3})(\d{1,7})")
 
 
@@ -24,6 +27,7 @@ class SheetMarks:
     hidden_columns: list[range] = field(default_factory=list)
     struck: set[Cell] = field(default_factory=set)
     comments: dict[Cell, str] = field(default_factory=dict)
+    unsaved: set[Cell] = field(default_factory=set)  # formulas without their results
 
 
 def with_marks(table: Table, marks: SheetMarks, first_column: int) -> Table:
@@ -35,6 +39,7 @@ def with_marks(table: Table, marks: SheetMarks, first_column: int) -> Table:
             hidden_rows,
             frozenset(row for row, at in marks.struck if at == place),
             {row: text for (row, at), text in marks.comments.items() if at == place},
+            frozenset(row for row, at in marks.unsaved if at == place),
         )
         columns.append(replace(column, marks=own))
     return replace(table, columns=tuple(columns))
@@ -57,7 +62,9 @@ def _marks_in_xlsx(archive: zipfile.ZipFile) -> dict[str, SheetMarks]:
     for sheet in _parsed(archive.read("xl/workbook.xml")).iterfind("{*}sheets/{*}sheet"):
         link = next((value for key, value in sheet.items() if key.endswith("}id")), "")
         _, part = parts[link]
-        marks = _marks_of_cells(archive.read(part), struck_styles)
+        xml = archive.read(part)
+        marks = _marks_of_cells(xml, struck_styles)
+        marks.unsaved = _unsaved_formulas(xml)
         for kind, related in _related(archive, part).values():
             if kind == "comments":
                 for comment in _parsed(archive.read(related)).iterfind(".//{*}comment"):
@@ -111,6 +118,13 @@ def _marks_of_cells(xml: bytes, struck_styles: set[str]) -> SheetMarks:
             marks.hidden_rows.add(int(row.attrib["r"]))
         marks.struck.update(_cell(c.attrib["r"]) for c in row if c.get("s") in struck_styles)
     return marks
+
+
+def _unsaved_formulas(xml: bytes) -> set[Cell]:
+    """A program that writes formulas cannot work them out. It saves nothing, or 0 for them all."""
+    results = {cell: result for cell, kind, result in _FORMULA.findall(xml) if b'"str"' not in kind}
+    are_all_zero = set(results.values()) == {b"0"}
+    return {_cell(cell.decode()) for cell, result in results.items() if are_all_zero or not result}
 
 
 def _cell(reference: str) -> Cell:

@@ -24,10 +24,12 @@ from petroreport.inputs.readers.layout.heading_rows import whole_headings
 from petroreport.messages.errors import Where, refuse
 from petroreport.wellfile.reader import Source
 
-# A number, though perhaps mistyped or with its unit: 2000, ~2000, c. 2000, 2000 m, <0.1.
+# A number, though perhaps mistyped or with its unit: 2000, ~2000, c. 2000, 2000 m, <0.1, 20-30.
 _LIKE_A_NUMBER = re.compile(
     r"[^\w\s]{0,2} ?(?:ca?\.? ?|approx\.? ?)?[.,]?\d[\d.,'’ ]*(?:[eE][+-]?\d+)? ?\S{0,4}"
+    r"|\d[\d.,]* ?(?:[-–]|to) ?\d[\d.,]*"
 )
+_END_OF_INTERVAL = re.compile(r"(?<=\d) ?(?:[-–]|to) ?\d[\d.,]*$")
 _END_MARKER = re.compile(
     r"(?i)-9{3,}(?:[.,]\d*)?|\W*(?:end|eof|fin|ende|конец)\b(?: of)?(?: \w+)?\W*|\W+"
 )
@@ -172,7 +174,8 @@ def _heads_a_table(
 
 def _goes_deeper(above: list[str], below: list[str], shape: _Shape) -> bool:
     place = next((place for place in shape.anchors if place in shape.numeric), shape.anchors[0])
-    depths = [number_in(row[place]) if place < len(row) else None for row in (above, below)]
+    cells = (row[place] if place < len(row) else "" for row in (above, below))
+    depths = [number_in(_END_OF_INTERVAL.sub("", cell)) for cell in cells]
     return depths[0] is None or depths[1] is None or depths[1] >= depths[0]
 
 

@@ -18,6 +18,7 @@ Basis = Literal["typed", "heading", "values"]
 _NEUTRAL = frozenset(("filler", "rig"))
 _NOT_UNITS_IN_A_HEADING = ("in", "f", "d", "k", "mt", "su", "dec")  # more often words
 _STARTS_AS_NUMBER = re.compile(r"[<>≤≥~]? ?-?[.,]?\d|[NS] ?\d")
+_GLUED_TO_A_DATUM = re.compile(r"\b(m|ft)(?:[AB][A-Z]{2}|b[a-z][fl])\b")  # mAHD, ftBGL, mbsf
 _SAME = 1e-4  # relative difference between two columns that hold the same numbers
 _SAME_IN_TWO_UNITS = 0.02  # allows for rounding, and for gauge against absolute pressure
 _FEET_AGAINST_METRES = 4  # depths that differ by a larger factor are not the same measure
@@ -166,6 +167,10 @@ def unit_of(heading: Heading, purpose: Column) -> str:
         is_word = piece.casefold() in _NOT_UNITS_IN_A_HEADING
         if piece and not is_word and converts(piece, purpose) and (is_qualifier or piece in stated):
             return piece
+    if purpose.holds is units.LENGTH and (
+        glued := _GLUED_TO_A_DATUM.search(f"{stated} {heading.label}")
+    ):
+        return glued[1]
     # A fraction has two units, and its values tell them apart better than an unknown word does.
     is_fraction = purpose.holds is units.FRACTION and not units.is_known(stated)
     return "" if is_qualifier or is_fraction else stated

@@ -63,6 +63,8 @@ TVDSS = Column(
     also="test map height vertical",
     fits=_varies,
 )
+# Below the top of a core. `laws.depths` knows it by its values, so no heading chooses it.
+OFFSET = Column("offset", holds=units.LENGTH, need="minor")
 POROSITY = Column(
     "porosity",
     "porosity",

@@ -1,11 +1,11 @@
 """How a kind of table says which columns it has."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from petroreport.inputs.readers.dataset import FileColumn
+from petroreport.inputs.readers.dataset import FileColumn, Table
 from petroreport.inputs.well import Array
 from petroreport.messages.language import Term, text_for
 from petroreport.quantities.units import Quantity
@@ -37,10 +37,18 @@ class Column:
     usual_unit: str = ""  # for values that state none, if that goes without saying
     # Or else the unit that such values suggest, which is noted; empty if they leave it open.
     unit_of: Callable[[Array], str] | None = None
+    # In the canonical unit, or in metres. A value beyond these is left out, with a warning.
+    possible: tuple[float, float] | None = None
 
     @cached_property
     def ways(self) -> list[frozenset[str]]:
         return [frozenset(way.split()) for way in self.called.split(",") if way.strip()]
+
+    @cached_property
+    def words(self) -> frozenset[str]:
+        """All that are expected in its heading."""
+        listed = f"{self.called} {self.rather} {self.rather_not} {self.also}"
+        return frozenset(listed.replace(",", " ").split())
 
     @property
     def term(self) -> Term | str:
@@ -57,6 +65,9 @@ class TableKind:
     section: str = "any"  # of a LAS 3 file: tops, core, inclinometry, reference or any
     of_one_well: bool = True  # if not, every row is kept, and `well` is a column like any other
     reads_remarks: bool = False  # it takes the verdicts on its rows itself, from `verdicts`
+    of_samples: bool = False  # its list may go on across the page, or on the next sheet
+    # Makes one list of a table in another layout, given the typed headings and the well's keys.
+    reshape: Callable[[Table, "TableKind", Mapping[str, str], set[str]], Table | None] | None = None
 
     def __getitem__(self, key: str) -> Column:
         return next(column for column in self.columns if column.key == key)

@@ -3,34 +3,31 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from petroreport.inputs.readers.dataset import FileColumn, Table
+from petroreport.inputs.readers.dataset import Table
+from petroreport.inputs.tables.laws import accounts
 from petroreport.inputs.tables.reading import remarks, set_aside
 from petroreport.inputs.tables.reading.choice import NONE, Rivalry, name_for
 from petroreport.inputs.tables.reading.declaration import column_term
 from petroreport.inputs.tables.reading.questions import quoted
 from petroreport.inputs.tables.reading.table import ReadTable, Setting
-from petroreport.inputs.tables.reading.vocabulary import meanings_in, sense_of, words_in
+from petroreport.inputs.tables.reading.vocabulary import meanings_in, sense_of
 from petroreport.inputs.tables.reading.wells import may_name_wells
 from petroreport.messages.notices import Level, Notice
 from petroreport.quantities import units
 
 _MOST_QUOTED = 6
-_VERTICAL = {"vertical", "subsea"}
 _FORECAST_KINDS = ("tops", "survey", "pressures")  # of which a well's plan has a table too
 _WORDS_IN_A_TITLE = 5
-_LONGEST_ABBREVIATION = 4  # letters, as in BSL or mbsf
-# These tell what lies at a depth or how it was got, and nothing of its direction or its datum.
-_SAY_NOTHING_OF_DATUM = re.compile(
-    r"corr|adj|mid|avg|new|old|ref|us|ort|drlr|smpl|samp|sand|gauge|tool|mdt|rft|отбора"
-)
 
 
 def report(read: ReadTable, typed: Mapping[str, str]) -> None:
-    for rivalry in read.choice.rivalries:
+    for rivalry in (*read.choice.rivalries, *accounts.twins(read)):
         _report_rivals(read, rivalry)
-    if _is_only_presumed_measured(read):
-        _report_unknown_depth(read)
-        _report_vertical_footnote(read)
+    accounts.report(read, typed)
+    if reshaped := read.table.reshaped:
+        # Lines count within each sheet, so one that is skipped is lost from them all.
+        loses_rows = reshaped.code == "parts_on_sheets" and "skip" in read.source.options
+        read.notice(reshaped.code, "warning" if loses_rows else "note", parts=list(reshaped.parts))
     _report_forecast(read)
     _report_forecast_title(read)
     set_aside.report(read)
@@ -55,10 +52,6 @@ def report_other_tables(
         setting.notices.append(Notice("table_chosen", values, "warning" if is_tied else "note"))
 
 
-def _typed(column: FileColumn, read: ReadTable) -> str:
-    return quoted(name_for(column, read.table))
-
-
 def _report_rivals(read: ReadTable, rivalry: Rivalry) -> None:
     is_minor = any(c.key == rivalry.key and c.need == "minor" for c in read.kind.columns)
     if is_minor and rivalry.margin != "none":
@@ -72,8 +65,8 @@ def _report_rivals(read: ReadTable, rivalry: Rivalry) -> None:
         column=name_for(read.column(rivalry.key), read.table),
         others=[name_for(column, read.table) for column in rivalry.others[:_MOST_QUOTED]],
         key=rivalry.key,
-        typed=_typed(read.column(rivalry.key), read),
-        other=_typed(rivalry.others[0], read),
+        typed=read.typed_name(read.column(rivalry.key)),
+        other=read.typed_name(rivalry.others[0]),
     )
 
 
@@ -83,53 +76,12 @@ def _may_be_another_wells(read: ReadTable, key: str) -> bool:
     return key == "md" and bool(meanings & {"well", "offset"})
 
 
-def _is_only_presumed_measured(read: ReadTable) -> bool:
-    """Whether the table's one depth was taken as measured, though nothing says that it is."""
-    if read.choice.basis.get("md") in (None, "typed") or "inclination" in read:
-        return False
-    has_rivals = any(rivalry.key == "md" for rivalry in read.choice.rivalries)
-    has_vertical = any(sense_of(other.heading).meanings & _VERTICAL for other in read.table.columns)
-    is_called_measured = "measured" in sense_of(read.column("md").heading).meanings
-    return not (has_rivals or has_vertical or is_called_measured)
-
-
-def _report_vertical_footnote(read: ReadTable) -> None:
-    notes = [aside.text for aside in read.table.asides if aside.reason == "remark"]
-    if "name" in read:  # a short footnote under a table of tops looks like one more name
-        notes += read.texts("name")[-1:]
-    for note in notes:
-        meanings = meanings_in(note)
-        if meanings & _VERTICAL and "measured" not in meanings:
-            column = read.column("md")
-            values = {"column": column.heading.label, "typed": _typed(column, read)}
-            read.notice("depth_noted_as_vertical", "warning", note=note.strip(), **values)
-            return
-
-
-def _report_unknown_depth(read: ReadTable) -> None:
-    """A word that is not understood may say that the only depth is vertical, or from the sea."""
-    column = read.column("md")
-    words = words_in(f"{column.heading.name} {column.heading.unit}")
-    unknown = [word.text for word in words if not word.is_known and len(word.text) > 1]
-    unknown = [word for word in unknown if not _SAY_NOTHING_OF_DATUM.fullmatch(word)]
-    if unknown:
-        # A longer word is more often the name of a person or of a source than that of a datum.
-        is_abbreviated = any(len(word) <= _LONGEST_ABBREVIATION for word in unknown)
-        read.notice(
-            "depth_word_unknown",
-            "warning" if is_abbreviated else "note",
-            column=column.heading.label,
-            words=[word.upper() for word in dict.fromkeys(unknown)],
-            typed=_typed(column, read),
-        )
-
-
 def _report_forecast(read: ReadTable) -> None:
     for purpose in read.kind.columns:
         if purpose.need != "minor" and read.choice.basis.get(purpose.key) == "heading":
             column = read.column(purpose.key)
             if sense_of(column.heading).meanings & {"prognosed", "actual"} == {"prognosed"}:
-                name, typed = column.heading.label, _typed(column, read)
+                name, typed = column.heading.label, read.typed_name(column)
                 read.notice("column_forecast", column=name, key=purpose.key, typed=typed)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from petroreport.inputs.readers.cells import number_in
 from petroreport.inputs.readers.dataset import FileColumn, Heading
+from petroreport.inputs.well import Array
 from petroreport.quantities import units
 
 # Not among the units of logs, where M2 at the end of a name is part of that name.
@@ -26,7 +27,8 @@ _MINUTES = 60
 # Not 1,250 or 1.250, whose mark may part thousands.
 _PLAIN = r"(?![1-9]\d{0,2}[.,]\d{3}(?!\d))\d+(?:[.,]\d+)?"
 _MARKED = re.compile(rf"({_PLAIN}) ?(?:[*?†‡]+|\(\?\))")
-_INTERVAL = re.compile(rf"({_PLAIN}) ?[-–] ?({_PLAIN})")
+_INTERVAL = re.compile(rf"({_PLAIN}) ?(?:[-–]|to) ?(?:({_PLAIN})|TD)?")
+_IN_THOUSANDS = re.compile(r"(?:\d{1,2},)?\d{3}(?:\.\d+)? ?(?:[-–]|to) ?\d{1,2},\d{3}(?:\.\d+)?")
 _LONGEST_SAMPLE = 5  # feet or metres; a piece of whole core is shorter
 
 
@@ -83,18 +85,26 @@ def without_footnote_marks(column: FileColumn) -> FileColumn:
     return replace(column, values=values)
 
 
-def at_middles(column: FileColumn) -> FileColumn:
-    """For the depths of samples, such as 6628.0-6629.0, or 6628-29 for short."""
-    values, cells = column.values.copy(), column.texts()
-    for row in np.flatnonzero(np.isnan(values)):
-        if found := _INTERVAL.fullmatch(cells[row]):
-            top, base = _number(found[1]), _number(found[2])
-            digits_of_top, digits = (len(re.split("[.,]", end)[0]) for end in found.groups())
-            if digits < digits_of_top:  # the base gives its last digits alone, as in 6699-00
+def ends_of_intervals(column: FileColumn) -> tuple[Array, Array]:
+    """For cells such as 6628.0-6629.0, or 6628-29 for short. A plain number is a top."""
+    tops, bases = column.values.copy(), np.full(column.values.size, np.nan)
+    cells = column.texts()
+    for row in np.flatnonzero(np.isnan(tops)):
+        cell = cells[row].replace(",", "") if _IN_THOUSANDS.fullmatch(cells[row]) else cells[row]
+        if found := _INTERVAL.fullmatch(cell):
+            top, base = _number(found[1]), _number(found[2] or "nan")
+            digits_of_top, digits = (len(re.split("[.,]", end)[0]) for end in found.groups(""))
+            if 0 < digits < digits_of_top:  # the base gives its last digits alone, as in 6699-00
                 base = top + (base - top) % 10**digits
-            if 0 < base - top <= _LONGEST_SAMPLE:
-                values[row] = (top + base) / 2
-    return replace(column, values=values)
+            tops[row], bases[row] = top, base
+    return tops, bases
+
+
+def at_middles(column: FileColumn) -> FileColumn:
+    """For the depths of samples that are given as short intervals."""
+    tops, bases = ends_of_intervals(column)
+    is_sample = (bases > tops) & (bases - tops <= _LONGEST_SAMPLE)
+    return replace(column, values=np.where(is_sample, (tops + bases) / 2, column.values))
 
 
 def _number(text: str) -> float:

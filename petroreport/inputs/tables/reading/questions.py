@@ -12,11 +12,12 @@ from petroreport.inputs.tables.reading.choice import has_numbers, heading_fit, n
 from petroreport.inputs.tables.reading.declaration import Column, column_term
 from petroreport.inputs.tables.reading.vocabulary import sense_of
 from petroreport.messages.errors import InputError, refuse
-from petroreport.messages.phrases import Phrase, phrase
+from petroreport.messages.phrases import Phrase, any_of, phrase
 from petroreport.quantities.units import Quantity
 from petroreport.wellfile.reader import Source
 
 _MOST_LISTED = 30
+_MOST_SPELLED_OUT = 4
 
 
 def quoted(text: str) -> str:
@@ -47,7 +48,7 @@ def which_column(key: str, tied: Sequence[FileColumn], table: Table, source: Sou
         "table_which_column",
         what=column_term(key),
         columns=[_described(column, table) for column in tied],
-        line=headings_line(source, key, choices[0]),
+        line=any_of(headings_line(source, key, name) for name in choices[:_MOST_SPELLED_OUT]),
         key=key,
         choices=choices,
     )

@@ -7,11 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from petroreport.inputs.readers import nulls
-from petroreport.inputs.readers.dataset import Dataset, FileColumn, Heading, Table
+from petroreport.inputs.readers.dataset import ALL_SHEETS, Dataset, FileColumn, Heading, Table
 from petroreport.inputs.readers.formats import read_dataset
 from petroreport.inputs.readers.grid import ANY_COLUMNS, IsDepth, NoTableError
+from petroreport.inputs.readers.layout.marks import marks_in
 from petroreport.inputs.readers.well_names import well_key, well_keys
 from petroreport.inputs.table_readings import LeftOut
+from petroreport.inputs.tables.layouts import parts
 from petroreport.inputs.tables.reading import doubts, questions, rows
 from petroreport.inputs.tables.reading.choice import (
     NONE,
@@ -23,7 +25,12 @@ from petroreport.inputs.tables.reading.choice import (
 )
 from petroreport.inputs.tables.reading.declaration import TableKind
 from petroreport.inputs.tables.reading.table import ReadTable, Setting
-from petroreport.inputs.tables.reading.vocabulary import meanings_in, sense_of, words_in
+from petroreport.inputs.tables.reading.vocabulary import (
+    is_understood,
+    meanings_in,
+    sense_of,
+    words_in,
+)
 from petroreport.inputs.tables.reading.wells import is_well_column, well_columns
 from petroreport.installation.provenance import sha256
 from petroreport.intake import limits
@@ -31,10 +38,12 @@ from petroreport.intake.decoding import read_bytes
 from petroreport.intake.signatures import format_of
 from petroreport.intake.zips import member_named
 from petroreport.messages.errors import InputError, Where, refuse, suggest
+from petroreport.messages.phrases import phrase
 from petroreport.wellfile.fields import Entries
 from petroreport.wellfile.reader import Source
 
 _OF_EVERY_TABLE = ("well", "quality")
+_FOUND_NOTHING = ("table_not_found", "table_no_column")
 _MOST_PARSED = 16  # a few readings of each table of a field
 _PARSED: dict[Hashable, Dataset] = {}
 
@@ -44,9 +53,21 @@ def read_table(
 ) -> ReadTable:
     """`named` gives columns by their headings, as `headings` does, from other keys of the entry."""
     typed = _typed_headings(source, kind, named or {})
-    dataset, table = find_table(source, kind, setting, typed)
-    setting.notices.extend(dataset.notices)
-    return table_in(table, dataset, source, kind, setting, typed)
+    try:
+        dataset, table = find_table(source, kind, setting, typed)
+        setting.notices.extend(dataset.notices)
+        return table_in(table, dataset, source, kind, setting, typed)
+    except InputError as error:
+        if error.problems[0].code in _FOUND_NOTHING and _has_unsaved_formulas(source):
+            raise refuse(source.path, "table_formulas_unsaved") from None
+        raise
+
+
+def _has_unsaved_formulas(source: Source) -> bool:
+    if format_of(source.path) != "workbook":
+        return False
+    sheets = marks_in(read_bytes(source.path, limits.DATA_FILE_BYTES))
+    return any(marks.unsaved for marks in sheets.values())
 
 
 def find_table(
@@ -58,7 +79,7 @@ def find_table(
     for dataset in _datasets(source, kind, typed, setting):
         ranked = _ranked_tables(dataset, kind, typed, source, ours)
         if ranked and ranked[0][0][0]:
-            return dataset, _best_table(ranked, source, setting)
+            return dataset, _best_table(ranked, source, kind, typed, setting)
         if ranked and first is None:
             first = dataset, ranked[0][1]
     if first is None:
@@ -156,6 +177,30 @@ def _datasets(
     def is_likely(heading: Heading) -> bool:
         return any(heading_fit(column, heading) for column in anchors)
 
+    def parsed(attempt: Source, is_anchor: IsDepth) -> Dataset:
+        sought = (kind.name, *(c.called for c in anchors), *names, is_anchor.__name__)
+        dataset = _parsed_once(attempt, is_anchor, kind.section, setting, sought)
+        ours = well_keys(setting.info, source)
+        tables = tuple(_as_one_list(table, kind, typed, ours) for table in dataset.tables)
+        # Beside a plain list of tops, a sheet with a row for each well holds their heads.
+        plain = (table for table in tables if not table.reshaped)
+        if kind.reshape and any(_is_headed_in_full(table, kind, typed) for table in plain):
+            return dataset
+        return replace(dataset, tables=tables)
+
+    def tables_by(is_anchor: IsDepth) -> Sequence[Table]:
+        """None if the file is refused, since a later attempt will tell why."""
+        try:
+            return parsed(source, is_anchor).tables
+        except InputError:
+            return ()
+
+    # Its headings may be the names of formations or of wells, and only a title speak of depths.
+    if kind.reshape and not any(_is_headed_in_full(x, kind, typed) for x in tables_by(is_plain)):
+        for is_anchor in (_heads_intervals, _is_proper_name):
+            if any(table.reshaped for table in tables_by(is_anchor)):
+                yield parsed(source, is_anchor)
+                return
     attempts = [(source, is_plain), (source, is_likely)]
     if "columns" not in source.options:
         unheaded = replace(source, options={**source.options, "columns": ANY_COLUMNS})
@@ -163,8 +208,7 @@ def _datasets(
     is_found = False
     for attempt, is_anchor in attempts:
         try:
-            sought = (kind.name, *(c.called for c in anchors), *names, is_anchor is is_plain)
-            dataset = _parsed_once(attempt, is_anchor, kind.section, setting, sought)
+            dataset = parsed(attempt, is_anchor)
         except NoTableError:
             continue
         except InputError:
@@ -173,6 +217,29 @@ def _datasets(
             raise
         is_found = True
         yield dataset
+
+
+def _is_headed_in_full(table: Table, kind: TableKind, typed: Mapping[str, str]) -> bool:
+    """By its headings alone, which is quick however long the table is."""
+    return all(
+        typed.get(purpose.key) or any(heading_fit(purpose, x.heading) for x in table.columns)
+        for purpose in kind.columns
+        if purpose.need == "required"
+    )
+
+
+def _heads_intervals(heading: Heading) -> bool:
+    return not meanings_in(heading.name).isdisjoint(("interval", "intervalo"))
+
+
+def _is_proper_name(heading: Heading) -> bool:
+    return not is_understood(heading.name) or any(map(str.isdecimal, heading.name))
+
+
+def _as_one_list(table: Table, kind: TableKind, typed: Mapping[str, str], ours: set[str]) -> Table:
+    if kind.reshape:
+        return kind.reshape(table, kind, typed, ours) or table
+    return (parts.from_side_by_side(table, kind, typed) if kind.of_samples else None) or table
 
 
 def _parsed_once(
@@ -239,10 +306,22 @@ def _favour(table: Table, kind: TableKind, ours: set[str]) -> int:
     )
 
 
-def _best_table(ranked: Sequence[tuple[_Rank, Table]], source: Source, setting: Setting) -> Table:
+def _best_table(
+    ranked: Sequence[tuple[_Rank, Table]],
+    source: Source,
+    kind: TableKind,
+    typed: Mapping[str, str],
+    setting: Setting,
+) -> Table:
     rank, best = ranked[0]
-    tied = [table for other, table in ranked if other == rank]
+    takes_all = kind.of_samples and source.options.get("sheet") == ALL_SHEETS
+    tied = [table for other, table in ranked if other == rank or (takes_all and other[0])]
+    others = [table for other, table in ranked[1:] if other[0] and table.number]
     if len(sheets := list(dict.fromkeys(table.sheet for table in tied))) > 1:
+        if kind.of_samples and (whole := parts.from_sheets(tied, kind, typed, takes_all)):
+            doubts.report_other_tables(whole, [x for x in others if x not in tied], False, setting)
+            return whole
+        can_join = kind.of_samples and parts.from_sheets(tied, kind, typed, is_asked=True)
         file = questions.quoted(source.typed)
         raise refuse(
             source.path,
@@ -250,8 +329,8 @@ def _best_table(ranked: Sequence[tuple[_Rank, Table]], source: Source, setting: 
             choices=sheets,
             file=file,
             sheet=questions.quoted(sheets[0]),
+            or_all=phrase("table_all_sheets") if can_join else "",
         )
-    others = [table for other, table in ranked[1:] if other[0] and table.number]
     doubts.report_other_tables(best, others, any(table in tied for table in others), setting)
     return best
 

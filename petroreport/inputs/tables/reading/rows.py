@@ -117,6 +117,6 @@ def without_bad(table: Table, name: str, dropped: list[LeftOut]) -> Table:
 def _kept(table: Table, is_kept: Mask, reason: str, dropped: list[LeftOut]) -> Table:
     if is_kept.all():
         return table
-    lines = () if table.lines is None else tuple(map(int, table.lines[~is_kept]))
-    dropped.append(LeftOut(reason, int((~is_kept).sum()), lines))
+    lines = () if table.lines is None else tuple(map(int, np.unique(table.lines[~is_kept])))
+    dropped.append(LeftOut(reason, len(lines) or int((~is_kept).sum()), lines))
     return table.take(np.flatnonzero(is_kept))

@@ -7,7 +7,7 @@ from collections.abc import Collection
 
 from petroreport.inputs.table_readings import line_ranges
 from petroreport.inputs.tables.reading import questions, remarks
-from petroreport.inputs.tables.reading.choice import name_for
+from petroreport.inputs.tables.reading.choice import heading_fit, name_for
 from petroreport.inputs.tables.reading.table import ReadTable
 from petroreport.messages.notices import Level
 
@@ -31,6 +31,18 @@ def report(read: ReadTable) -> None:
     # When all are hidden, the sheet was last filtered for another well.
     report_rows(read, "rows_hidden", hidden, "note" if len(hidden) == len(lines) else "warning")
     _report_comments(read, set(lines))
+    _report_unsaved_formulas(read, set(lines))
+
+
+def _report_unsaved_formulas(read: ReadTable, lines: set[int]) -> None:
+    """A column of nothing else looks empty, and another may have been read in its place."""
+    wanted = [purpose for purpose in read.kind.columns if purpose.need != "minor"]
+    for column in read.table.columns:
+        rows = sorted(lines & column.marks.unsaved_rows) if column.marks else []
+        is_chosen = column in read.choice.columns.values()
+        if rows and (is_chosen or any(heading_fit(each, column.heading) for each in wanted)):
+            name = column.heading.label
+            read.notice("formulas_unsaved", column=name, count=len(rows), lines=line_ranges(rows))
 
 
 def _report_comments(read: ReadTable, lines: set[int]) -> None:

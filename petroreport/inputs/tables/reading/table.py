@@ -1,7 +1,7 @@
 """A table whose columns have been chosen: its values by purpose, and a record of their reading."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -10,11 +10,12 @@ import numpy as np
 from petroreport.inputs.readers import depth_column, nulls
 from petroreport.inputs.readers.cells import first_damaged, limit_in
 from petroreport.inputs.readers.dataset import FileColumn, Table
-from petroreport.inputs.table_readings import ColumnUse, LeftOut, TableReading
+from petroreport.inputs.table_readings import ColumnUse, LeftOut, TableReading, UnreadCells
 from petroreport.inputs.tables.reading import notations, questions
 from petroreport.inputs.tables.reading.choice import Choice, name_for, unit_of
 from petroreport.inputs.tables.reading.declaration import TableKind
-from petroreport.inputs.well import Array, Rows
+from petroreport.inputs.tables.reading.vocabulary import sense_of
+from petroreport.inputs.well import Array, Mask, Rows
 from petroreport.messages.errors import Where, refuse
 from petroreport.messages.notices import Level, Notice
 from petroreport.messages.phrases import Phrase
@@ -24,6 +25,7 @@ from petroreport.wellfile.reader import Source
 Scale = tuple[float, str]  # what to divide by, and whether that gives m or ft
 
 _LARGEST_READING = 1e6  # a top can lie at 999.25, and a plug can have 9999 mD
+_NO_DEPTH = 99_999
 _HIGHEST_MEDIAN_FRACTION = 1.5
 _DARCIES = re.compile(r"\b(?:[mµμun]D|md|(?i:\w+darcy|\w*darcies))\b")
 _SAME_UNIT = 1.5  # two columns of depths that differ by a larger factor may be in two units
@@ -67,6 +69,7 @@ class ReadTable:
     dropped: list[LeftOut] = field(default_factory=list)  # what never became a row of `table`
     typed_units: dict[str, str] = field(default_factory=dict)  # by key; they overrule the file
     _left_out: dict[int, str] = field(default_factory=dict)
+    _without_reading: dict[str, Mask] = field(default_factory=dict)  # by key
     _annotated: set[str] = field(default_factory=set)  # keys whose marked cells were reported
     _also_read: dict[FileColumn, str] = field(default_factory=dict)
     _units: dict[str, str] = field(default_factory=dict)
@@ -81,6 +84,14 @@ class ReadTable:
 
     def column(self, key: str) -> FileColumn:
         return self.choice.columns[key]
+
+    def meanings(self, key: str) -> frozenset[str]:
+        """Of the words in the column's heading."""
+        return sense_of(self.column(key).heading).meanings
+
+    def typed_name(self, column: FileColumn) -> str:
+        """What to type under `headings` to get this column."""
+        return questions.quoted(name_for(column, self.table))
 
     def texts(self, key: str) -> list[str]:
         """Empty texts if the table has no such column."""
@@ -97,11 +108,13 @@ class ReadTable:
         self._check(column)
         values = column.values
         is_null = nulls.is_customary(values) & ((values < 0) | (values > _LARGEST_READING))
-        return np.where(is_null | nulls.is_declared(values, self.nulls), np.nan, values)
+        numbers = np.where(is_null | nulls.is_declared(values, self.nulls), np.nan, values)
+        self.discard(key, np.isnan(numbers))
+        return numbers
 
     def values(self, key: str) -> Array:
         """In the canonical unit of what the column holds. For depths, see `depths`."""
-        return self.conversion(key)(self.numbers(key))
+        return self._if_possible(key, self.conversion(key)(self.numbers(key)))
 
     def limits(self, key: str) -> Limits:
         """In the same unit as `values`."""
@@ -124,7 +137,7 @@ class ReadTable:
                 column=column.heading.label,
                 skip=self.skip(row),
             )
-        return lengths
+        return self._if_possible(key, lengths, units.METRES_PER[self.setting.depth_unit])
 
     def unit(self, key: str) -> str:
         """As typed under `units`, or else as in the heading. Empty if neither gives one."""
@@ -161,6 +174,8 @@ class ReadTable:
         if scale is None:
             bare, notices = self.setting.bare_unit, self.setting.notices
             scale = depth_column.assumed_scale(bare, self.table, self.source, notices)
+            if key == "md" and key not in self._units:
+                self._check_unit_against_logs(bare)
             self._remarks.setdefault(key, "unit_assumed")
         self._units[key] = scale[1] if scale[0] == 1 else self.unit(key)
         return scale
@@ -193,6 +208,10 @@ class ReadTable:
         """Records that these rows were not used. `reason` is a text `table_left_out.<reason>`."""
         for row in rows:
             self._left_out.setdefault(int(row), reason)
+
+    def discard(self, key: str, cells: Mask) -> None:
+        """Records that these cells of a column gave no reading."""
+        self._without_reading[key] = self._without_reading.get(key, False) | cells
 
     def also_read(self, column: FileColumn, key: str) -> None:
         """Records the use of a column of which there may be any number, such as remarks."""
@@ -234,10 +253,55 @@ class ReadTable:
             table.path.name,
             table.sheet,
             tuple(uses),
-            tuple(map(self._label, unread)),
+            (*map(self._label, unread), *(table.reshaped.unread if table.reshaped else ())),
             self.size - len(self._left_out),
             tuple(left_out),
+            tuple(self._unread_cells()),
         )
+
+    def _unread_cells(self) -> Iterator[UnreadCells]:
+        """Empty cells and limits such as <0.1 are no loss, and whole rows are listed apart."""
+        for key, is_lost in self._without_reading.items():
+            if key not in self or not is_lost.any():
+                continue
+            cells, lines = self.texts(key), self.table.lines
+            rows = [
+                row
+                for row in map(int, np.flatnonzero(is_lost))
+                if cells[row] and not limit_in(cells[row]) and row not in self._left_out
+            ]
+            if rows:
+                found = () if lines is None else tuple(sorted(map(int, lines[rows])))
+                yield UnreadCells(self._label(self.column(key)), len(rows), found)
+
+    def _if_possible(self, key: str, values: Array, to_canonical: float = 1) -> Array:
+        if key not in self or (possible := self.kind[key].possible) is None:
+            return values
+        is_beyond = (values * to_canonical < possible[0]) | (values * to_canonical > possible[1])
+        for row in np.flatnonzero(is_beyond)[:1]:
+            self.discard(key, is_beyond)
+            self.notice(
+                "values_impossible",
+                column=self.column(key).heading.label,
+                count=int(is_beyond.sum()),
+                cell=self.texts(key)[row],
+                what=self.kind[key].term,
+            )
+        return np.where(is_beyond, np.nan, values)
+
+    def _check_unit_against_logs(self, unit: str) -> None:
+        """Depths without a unit should end in the lower half of the hole, or not far below it."""
+        end, numbers = self.setting.logs_end, self.numbers("md")
+        deepest = float(numbers[numbers < _NO_DEPTH].max(initial=0))
+        other = "m" if unit == "ft" else "ft"
+        fits = [
+            end is not None
+            and end / 2 < units.convert_depth(deepest, each, self.setting.depth_unit) < end * 1.5
+            for each in (unit, other)
+        ]
+        if fits == [False, True]:
+            code = "tops_unit_doubtful" if self.kind.name == "tops" else "depth_unit_doubtful"
+            self.notice(code, unit=unit, other=other)
 
     def _place_in_kind(self, chosen: tuple[str, FileColumn]) -> int:
         keys = [column.key for column in self.kind.columns]
@@ -321,10 +385,17 @@ class ReadTable:
         if self.kind[key].holds is not units.PERMEABILITY:
             return ""
         notes = " ".join([self.table.titles, *(aside.text for aside in self.table.asides)])
-        named = {word: units.PERMEABILITY.conversion(word) for word in _DARCIES.findall(notes)}
-        if units.PERMEABILITY.conversion(unit) in named.values():
+        # A column of its own may give the unit on every row.
+        worded = (set(c.texts()) - {""} for c in self.choice.unclaimed(self.table) if c.is_text)
+        in_cells = [
+            x for cells in worded if all(map(units.PERMEABILITY.conversion, cells)) for x in cells
+        ]
+        words = (*_DARCIES.findall(notes), *sorted(in_cells))
+        named = {word: units.PERMEABILITY.conversion(word) for word in words}
+        assumed = units.PERMEABILITY.conversion(unit)
+        if assumed in named.values() and not in_cells:
             return ""
-        return next((word for word, rule in named.items() if rule), "")
+        return next((word for word, rule in named.items() if rule not in (None, assumed)), "")
 
     def _borrowed_scale(self, key: str) -> Scale | None:
         """The first column of depths lends its unit to all; the others, to those of like size."""

@@ -1,0 +1,1 @@
+"""What must hold of a table as it was read, whatever the language of its headings."""
