@@ -179,6 +179,8 @@ class Number(Field):
         hint: Phrase | str = ""
         if self.quantity is units.FRACTION and self.low <= value / 100 <= self.high:
             hint = phrase("write_a_percentage", value=value, fraction=value / 100)
+        elif self.quantity is units.GAS_VOLUME_FACTOR and value > self.high:
+            hint = phrase("write_a_gas_factor", value=value, inverse=1 / value)
         raise refuse(
             where, "value_out_of_range", name=name, value=value, span=self.span(), hint=hint
         )

@@ -23,7 +23,7 @@ _RANGES = dict.fromkeys(_FRACTIONS, (0.0, 1.0)) | {"PERM": (0.0, np.inf)}
 _OIL_FLOW = ("KRW", "KRO", "WOR", "WATER_CUT")
 _OF_OIL = ("BO", "MU_OIL", "OIL_PER_ACRE_FT", *_OIL_FLOW, *(f"{x}_RATIO" for x in _OIL_FLOW))
 _ROUNDING = 1e-9
-_ADDS_UP = r"\phi_e \leq 1 - V_{cl}"
+ADDS_UP = r"\phi_e \leq 1 - V_{cl}"
 
 
 def mend(run: ZoneState, given: Collection[str], lookup: Lookup) -> None:
@@ -93,7 +93,7 @@ def _make_rock_add_up(run: ZoneState, vcl: Array | None) -> None:
         return
     run.results["PHIE"] = frozen(np.where(too_many, room, phie))
     if not run.is_trial and (record := _mark_limited(run, "PHIE", too_many)):
-        record.more_equations += (_ADDS_UP,)
+        record.more_equations += (ADDS_UP,)
 
 
 def _keep_effective_within_total(run: ZoneState) -> None:

@@ -18,6 +18,7 @@ from petroreport.plugin import (
 )
 from petroreport.quantities.roles import ROLES
 from petroreport.results.minerals import Mineral
+from petroreport.steps.base import thresholds
 from petroreport.steps.base.matrix import MINERAL_NAME
 from petroreport.steps.base.shared import LOG_SYMBOLS
 from petroreport.steps.lithology.components import (
@@ -31,6 +32,8 @@ from petroreport.steps.lithology.exact import MIXING
 
 _ERRORS = Record({log: Number(ROLES[log.upper()], 1e-4, 1000, varies=False) for log in LOG_ERRORS})
 _POOR_FIT = 2.0  # standard errors
+_FALSE_CLAY = 0.05  # so much takes one or two points from a porosity that rests on the neutron
+_NOTABLE_SHARE = 0.2  # of a zone's samples; fewer are the odd streak
 
 
 @method(
@@ -65,6 +68,20 @@ def multimineral(c: Context) -> None:
     give_volumes(c, minerals, volumes)
     if not c.run.is_trial:
         _give_fit(c, logs, measured, apply_matrix(end_points, volumes), errors)
+        if "gr" in logs and "CGR" in c.data.logs:
+            is_clay = np.array([False, *(mineral.clay for mineral in minerals)])
+            gamma = end_points[logs.index("gr")]
+            _warn_of_uranium(c, volumes[is_clay], gamma[is_clay])
+
+
+def _warn_of_uranium(c: Context, clays: Array, clay_gamma: Array) -> None:
+    """Clay that thorium and potassium cannot account for is uranium, and takes away porosity."""
+    if not (clay_gamma > 0).any():
+        return
+    most = c.data.logs["CGR"][c.run.zone.rows] / clay_gamma.max()
+    is_false = (clays.sum(axis=0) > most + _FALSE_CLAY) & (most < thresholds.CLEAN_ROCK)
+    if is_false.mean() > _NOTABLE_SHARE:
+        c.notice("uranium_as_clay")
 
 
 def _logs_present(c: Context, minerals: list[Mineral]) -> tuple[str, ...]:
@@ -94,5 +111,5 @@ def _give_fit(
         c.give(f"{log.upper()}_REC", values / scale)
     misfit = c.give("MISFIT", np.sqrt((((model - measured) / errors[:, None]) ** 2).mean(axis=0)))
     poor, solved = int((misfit > _POOR_FIT).sum()), int(np.isfinite(misfit).sum())
-    if poor > solved / 5:
+    if poor > _NOTABLE_SHARE * solved:
         c.notice("poor_fit", share=poor / solved * 100)

@@ -85,3 +85,12 @@ def test_the_picks_that_init_wrote_keep_their_doubt_and_origin(tmp_path):
     file.write_text(re.sub(r"(?m)^water:.*\n( .*\n)*", "water: {rw: 0.05}\n", file.read_text()))
     changed = report()
     assert "no clear water leg" not in changed and "Ω·m given" in changed
+
+
+@pytest.mark.parametrize(("without_uranium", "is_doubted"), [(10, True), (36, False)])
+def test_uranium_that_a_mineral_model_takes_for_clay(tmp_path, without_uranium, is_doubted):
+    settings = "lithology: {method: multimineral, minerals: [calcite, clay]}\nporosity: lithology"
+    settings += "\ncurves: {cgr: {name: CGR, unit: gAPI}}"
+    logs = beds(("oil", 30)) | {"GR": 38, "CGR": without_uranium, "RHOB": 2.51, "NPHI": 0.17}
+    notices = interpreted(tmp_path, settings, **logs).notices
+    assert any(notice.code == "uranium_as_clay" for notice in notices) == is_doubted

@@ -11,6 +11,7 @@ from petroreport.document.well import parameters
 from petroreport.document.well.method import values
 from petroreport.document.well.method.by_zone import zones_against_parameters
 from petroreport.document.well.method.equations import Line, lines_of, set_out
+from petroreport.engine.laws.mending import ADDS_UP
 from petroreport.messages.language import pretty_unit
 from petroreport.results.interpretation import Runs
 from petroreport.results.method import Method
@@ -97,6 +98,8 @@ def _equations(w: Writer, runs: Runs, shown: set[Line]) -> Iterator[Block]:
         for line in lines_of(w, record):
             zones_of.setdefault(line, {})[zone.name] = None
     every = _zones(runs)
+    if (ADDS_UP, True) in zones_of:  # it holds in every zone, though only some reached it
+        zones_of[ADDS_UP, True] = dict.fromkeys(every)
     sets: dict[tuple[str, ...], list[Line]] = {tuple(every): []}
     for line, zones in zones_of.items():
         if line not in shown or len(zones) < len(every):
