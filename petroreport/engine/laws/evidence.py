@@ -16,7 +16,7 @@ from petroreport.steps.base import thresholds
 from petroreport.steps.contacts.methods import Contacts, below_sea
 from petroreport.steps.pressures.lines import Gradient
 from petroreport.steps.pressures.methods import Pressures, pressures_in
-from petroreport.steps.saturation_height.views import sw_of_logs
+from petroreport.steps.saturation_height import sw_of_logs
 from petroreport.views.hydrocarbon import gas_bearing
 
 _WATER_LEVELS = ("gwc", "owc", "fwl")  # from the top down

@@ -12,8 +12,6 @@ from petroreport.messages.notices import Notice
 from petroreport.steps.base import thresholds
 from petroreport.steps.permeability.core_fit import CoreFit
 from petroreport.steps.saturation_height import STEP as HEIGHT
-from petroreport.steps.saturation_height.fluids import LIGHTEST_OIL
-from petroreport.steps.saturation_height.methods import BeyondThePlugs
 
 _LARGE_GAP = 1.5  # a factor; the mean of some tens of plugs is itself no better known
 _NEAR_THE_PLUGS = 0.02  # of porosity, about the error of a log
@@ -60,6 +58,10 @@ def stays_among_its_plugs(stakes: Stakes) -> Doubts:
             low, high = fit.porosity.min() - _NEAR_THE_PLUGS, fit.porosity.max() + _NEAR_THE_PLUGS
             beyond[zone.rows] = (porosity < low) | (porosity > high)
     yield from _if_much_of_the_net(stakes, "core_law_extrapolated", beyond)
+    if not stakes.result.records(HEIGHT):
+        return
+    from petroreport.steps.saturation_height.methods import BeyondThePlugs
+
     beyond = np.zeros_like(stakes.net)
     for zone, _, found in stakes.result.found(BeyondThePlugs):
         beyond[zone.rows] = found.where
@@ -68,6 +70,10 @@ def stays_among_its_plugs(stakes: Stakes) -> Doubts:
 
 def stands_on_its_own_fluid(stakes: Stakes) -> Doubts:
     """A zone of gas is taken as gas down to its level, which oil above that level belies."""
+    if not stakes.result.records(HEIGHT):
+        return
+    from petroreport.steps.saturation_height.fluids import LIGHTEST_OIL
+
     result, height = stakes.result, stakes.curve("HAFWL")
     lowest_oil: dict[float, float] = {}  # by level, the least height of its oil pay
     of_gas = []

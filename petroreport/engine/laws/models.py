@@ -11,7 +11,6 @@ from petroreport.steps.base import thresholds
 from petroreport.steps.base.matrix import Matrix, clean_pe
 from petroreport.steps.base.zone import ZoneState
 from petroreport.steps.saturation_height import STEP as HEIGHT
-from petroreport.steps.saturation_height.methods import FittedLevel
 
 
 def misfits(run: ZoneState) -> list[Breach]:
@@ -91,6 +90,8 @@ def _one_water_level(run: ZoneState) -> Iterator[Breach]:
     level = run.parameters.get((HEIGHT, "", "fwl"))
     if not contacts or not isinstance(level, float):
         return
+    from petroreport.steps.saturation_height.methods import FittedLevel
+
     fitted = next((x for record in run.records if (x := record.found(FittedLevel))), None)
     _, shallowest, deepest = fitted.depths if fitted else (level, level, level)
     slack = thresholds.DEPTH_SLACK

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from petroreport.plugin import Area, Axis, Layer, Line, Paragraph, Plot, Writer, reported
+from petroreport.plugin import Area, Axis, Layer, Line, Paragraph, Plot, Writer
 from petroreport.plugin import palette as ink
 from petroreport.steps.saturation_height import STEP
 from petroreport.steps.saturation_height.log_fit import FOLDS, LawOfLogs
@@ -38,8 +38,7 @@ def _lead(w: Writer, zones: tuple[str, ...], count: int) -> str:
     return w.text("method.in", zones=zones_phrase(w, zones)) if count > 1 else ""
 
 
-@reported("heights", 30)
-def _fits(w: Writer) -> Iterator[Paragraph]:
+def fits(w: Writer) -> Iterator[Paragraph]:
     laws = list({law.zones: law for *_, law in w.result.found(LawOfLogs)}.values())
     for law in laws:
         symbols = {"a": "a", "b": "b", "swirr": "Swirr"}
@@ -57,8 +56,7 @@ def _fits(w: Writer) -> Iterator[Paragraph]:
         yield Paragraph(" ".join(sentences), _lead(w, found.zones, len(levels)))
 
 
-@reported("heights", 50)
-def _misfit_plots(w: Writer) -> Iterator[Plot]:
+def misfit_plots(w: Writer) -> Iterator[Plot]:
     for found in _levels(w):
         best, *limits = found.depths
         tried, misfits = found.level.tried / found.metres, found.level.misfits
@@ -81,8 +79,7 @@ def _zones_using_it(w: Writer) -> list[str]:
     return [zone.name for zone, record in w.result.records(STEP) if record.value("use_for_pay")]
 
 
-@reported("summary-contacts", 26)
-def _in_the_summary(w: Writer) -> Iterator[str]:
+def in_the_summary(w: Writer) -> Iterator[str]:
     if len(levels := _levels(w)) == 1 and levels[0].level.is_fixed:
         yield _level_sentence(w, levels[0])
     zones = _zones_using_it(w)
@@ -92,7 +89,6 @@ def _in_the_summary(w: Writer) -> Iterator[str]:
         yield w.text("height_fit.for_pay", zones=zones_phrase(w, zones))
 
 
-@reported("uncertainty", 10)
-def _held_in_the_runs(w: Writer) -> Iterator[Paragraph]:
+def held_in_the_runs(w: Writer) -> Iterator[Paragraph]:
     if w.result.uncertainty and _zones_using_it(w):
         yield Paragraph(w.text("height_fit.in_monte_carlo"))

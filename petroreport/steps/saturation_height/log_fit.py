@@ -1,16 +1,16 @@
 """A law of height fitted to the logs' own Sw, for a well without capillary curves."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from petroreport import equations as eq
 from petroreport.equations.plugs import brooks_corey, thomeer
-from petroreport.plugin import Array, Context, Finding, method
+from petroreport.plugin import Array, Context, Finding
 from petroreport.steps.base.picks import remembered
-from petroreport.steps.saturation_height import STEP, methods
+from petroreport.steps.saturation_height import OF_BULK_WATER, OF_J, PRESSURE, STEP, J, methods
 from petroreport.steps.saturation_height.fluids import fluids_of, metres_in_unit
 from petroreport.steps.saturation_height.level import Law, Logs, constants_at, level_with_laws
 from petroreport.steps.saturation_height.readings import (
@@ -22,7 +22,6 @@ from petroreport.steps.saturation_height.readings import (
 )
 
 FOLDS = 5
-_OF_BULK_WATER = r"\phi_e\,S_w = a\,P_c^{\,b}"
 _TYPICAL_POROSITY = 0.2  # it only gives the two laws' first constant a like size
 # log10 of J (or Pc) at entry, the exponent, and Swirr.
 _LOW, _HIGH = (-8.0, 0.02, 0.0), (4.0, 4.0, 0.9)
@@ -110,23 +109,6 @@ def _fitted(zones: tuple[str, ...], rock: Rock, logs: Array, has_permeability: b
     return LawOfLogs(zones, has_permeability, tuple(constants[-1].tolist()), misfit, plain_misfit)
 
 
-@method(
-    f"{STEP}.log-fit",
-    needs="PHIE",
-    gives=methods.GIVES,
-    corrects=methods.CORRECTS,
-    params=(
-        methods.FWL,
-        replace(methods.WATER, required=False, fallback="1.05"),
-        replace(methods.HYDROCARBON, required=False, fallback="0.75 for oil, 0.2 for gas"),
-        methods.TENSION,
-        methods.GAS,
-        methods.GAS_TENSION,
-        methods.FOR_PAY,
-    ),
-    equations=(methods.PRESSURE, methods.J, methods.OF_J, _OF_BULK_WATER),
-    citation="Leverett (1941); Cuddy et al. (1993)",
-)
 def log_fit(c: Context) -> None:
     runs, metres = zones_fitted_with(c), metres_in_unit(c)
     has_permeability = any("permeability" in run.steps for run in runs)
@@ -161,8 +143,8 @@ def log_fit(c: Context) -> None:
     level = methods.fitted_level(c, fit_level) if is_level_fitted(c.run) else methods.given_level(c)
     law = c.run.main.found(STEP, LawOfLogs) if c.run.main else None
     law = c.found(law or remembered(c, runs, "law", fit_law))
-    forms = (methods.J, methods.OF_J) if has_permeability else (_OF_BULK_WATER,)
-    c.show_only(methods.PRESSURE, *forms)
+    forms = (J, OF_J) if has_permeability else (OF_BULK_WATER,)
+    c.show_only(PRESSURE, *forms)
     methods.give_over(
         c, level, _saturation(rock_of(c), has_permeability, level * metres, law.constants)
     )

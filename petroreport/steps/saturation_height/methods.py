@@ -1,7 +1,7 @@
 """Laws of height that are typed or come from core, over a level that is given or fitted."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -11,19 +11,11 @@ from petroreport import equations as eq
 from petroreport.inputs.scal.data import Terms
 from petroreport.plugin import (
     Array,
-    Choice,
     Context,
-    Depth,
     Fallback,
     Finding,
-    Flag,
     Mask,
-    Number,
-    Param,
-    method,
-    units,
 )
-from petroreport.steps.base import shared
 from petroreport.steps.base.picks import remembered
 from petroreport.steps.contacts.methods import check_below_floor, subsea_depth
 from petroreport.steps.saturation_height import STEP
@@ -36,21 +28,7 @@ from petroreport.steps.saturation_height.readings import (
     zones_fitted_with,
 )
 from petroreport.wellfile.expressions import Expression
-from petroreport.wellfile.fields import MapOf
 
-GIVES, CORRECTS = "SW_HEIGHT HAFWL", "SW BVW"
-FWL = Param("fwl", shared.or_auto(Depth()), "FWL", fallback="that of `contacts`")
-_TENSION = Number(units.TENSION, 0.1, 500)
-TENSION = Param("sigma_cos_theta", _TENSION, "σ cos θ", fallback="26 for oil, 50 for gas")
-WATER = Param("rho_water", Number(units.DENSITY, 0.85, 1.4), "ρ_w", required=True)
-HYDROCARBON = Param("rho_hydrocarbon", Number(units.DENSITY, 0.001, 1.05), "ρ_hc", required=True)
-GAS = Param("rho_gas", Number(units.DENSITY, 0.001, 0.6), "ρ_g", fallback="0.2, with a warning")
-GAS_TENSION = Param("sigma_cos_theta_gas", _TENSION, "σ cos θ_g", fallback="50")
-FOR_PAY = Param("use_for_pay", Flag(), default=False)
-PRESSURE = r"P_c = (\rho_w - \rho_{hc})\,g\,H"
-J = r"J = \dfrac{3.141\,P_c}{\sigma \cos\theta}\,\sqrt{K / \phi_e}"
-OF_J = r"S_w = S_{wirr} + (1 - S_{wirr})\,\min(a\,J^{\,b},\ 1)"
-_AS_IN_THE_LAB = r"\dfrac{P_{c,lab}}{(\sigma \cos\theta)_{lab}} = \dfrac{P_c}{\sigma \cos\theta}"
 _ON_EFFECTIVE = r"S_w = 1 - \dfrac{\phi_t}{\phi_e}\,(1 - S_{wt})"
 _NEAR_THE_PLUGS = 0.15  # of quality: a factor of two in permeability
 _BEYOND_THE_READINGS = 2.0  # times the highest pressure, by when the curve has moved on
@@ -160,48 +138,10 @@ def by_j(rock: Rock, reduced_pressure: Any) -> Array:
     return eq.saturation_from_j(j, rock.factor, rock.exponent, rock.swirr)
 
 
-@method(
-    f"{STEP}.leverett-j",
-    needs="PHIE PERM",
-    gives=GIVES,
-    corrects=CORRECTS,
-    params=(
-        FWL,
-        Param("a", Number(low=1e-6, high=1e4), "a", required=True),
-        Param("b", Number(low=-10, high=-0.01), "b", required=True),
-        replace(TENSION, required=True),
-        WATER,
-        HYDROCARBON,
-        Param("swirr", shared.FRACTION, "S_wirr", 0.0),
-        GAS,
-        replace(GAS_TENSION, fallback="`sigma_cos_theta`"),
-        FOR_PAY,
-    ),
-    equations=(rf"{PRESSURE}, \qquad {J}", OF_J),
-    citation="Leverett (1941)",
-)
 def leverett(c: Context) -> None:
     give_over(c, *_sw_at_level(c, _rock_for_j, by_j))
 
 
-@method(
-    f"{STEP}.scal-fit",
-    needs="PHIE PERM",
-    gives=GIVES,
-    corrects=CORRECTS,
-    params=(
-        FWL,
-        WATER,
-        HYDROCARBON,
-        TENSION,
-        GAS,
-        GAS_TENSION,
-        Param("porosity", Choice(("effective", "total")), default="effective"),
-        FOR_PAY,
-    ),
-    equations=(PRESSURE, _AS_IN_THE_LAB),
-    citation="Purcell (1949)",
-)
 def scal_fit(c: Context) -> None:
     capillary = c.data.scal.capillary
     if capillary is None:
@@ -237,17 +177,6 @@ def scal_fit(c: Context) -> None:
         c.found(BeyondThePlugs((is_unlike & (pressure > 0)) | is_too_high))
 
 
-@method(
-    f"{STEP}.formula",
-    gives=GIVES,
-    corrects=CORRECTS,
-    params=(
-        Param("formula", Number(), required=True),
-        Param("where", MapOf(Number())),
-        replace(FWL, kind=Depth()),
-        FOR_PAY,
-    ),
-)
 def formula(c: Context) -> None:
     height = give_height(c, given_level(c))
     give_saturation(c, c["formula"], height == 0)

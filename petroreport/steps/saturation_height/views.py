@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from petroreport.plugin import (
-    Array,
     Axis,
     Cloud,
     Interpretation,
@@ -21,33 +20,18 @@ from petroreport.plugin import (
     Writer,
     column_label,
     covering,
-    crossplot,
-    on_track,
-    reported,
     weighted_mean,
 )
 from petroreport.plugin import palette as ink
 from petroreport.results.interpretation import ZoneResult
-from petroreport.results.laminae import of_the_sand
-from petroreport.steps.saturation_height import STEP
+from petroreport.steps.saturation_height import STEP, sw_of_logs
 from petroreport.views.numbers import fixed
 
 
-@on_track("saturation", 20)
-def _on_the_log(t: Tracks) -> Iterator[Any]:
+def on_the_log(t: Tracks) -> Iterator[Any]:
     """Whichever of the two is not SW itself."""
     other = "SW_LOGS" if t.result.has("SW_LOGS") else "SW_HEIGHT"
     yield t.trace(other, (1, 0), ink.GREEN, "dashed", like="SW")
-
-
-def sw_of_logs(result: Interpretation) -> Array:
-    """Empty in a zone that has no saturation but that from height."""
-    nothing = result.depth * np.nan
-    replaced = result.rows_of(
-        x for x, record in result.records(STEP) if record.value("use_for_pay")
-    )
-    columns = of_the_sand(result.columns)
-    return np.where(replaced, columns.get("SW_LOGS", nothing), columns.get("SW", nothing))
 
 
 def _compared(result: Interpretation) -> Mask:
@@ -70,7 +54,7 @@ def agreement(result: Interpretation, zones: list[ZoneResult]) -> tuple[float, f
     )
 
 
-def _plot(result: Interpretation, text: Text) -> Iterator[Plot]:
+def height_plot(result: Interpretation, text: Text) -> Iterator[Plot]:
     if not (shown := _compared(result)).any():
         return
     height, function, sw = result.columns["HAFWL"], result.columns["SW_HEIGHT"], sw_of_logs(result)
@@ -86,11 +70,7 @@ def _plot(result: Interpretation, text: Text) -> Iterator[Plot]:
     yield Plot("sw_height", x, y, [*layers, key], runs=result.records(STEP))
 
 
-crossplot("saturation-height", 120, "SW SW_HEIGHT HAFWL", wanted=lambda _: False)(_plot)
-
-
-@reported("heights", 40)
-def _comparison(w: Writer) -> Iterator[Paragraph | Table | Plot]:
+def comparison(w: Writer) -> Iterator[Paragraph | Table | Plot]:
     result = w.result
     if not result.has("SW_HEIGHT") or np.isnan(sw_of_logs(result)).all():
         return
@@ -109,7 +89,7 @@ def _comparison(w: Writer) -> Iterator[Paragraph | Table | Plot]:
     ]
     if len(zones) > 1:
         yield w.table("sw_height", series)
-    yield from _plot(result, w.text)
+    yield from height_plot(result, w.text)
     x, y = (Axis(f"{w.text(key)} (v/v)", (0, 1)) for key in ("heights.logs", "short.SW_HEIGHT"))
     cloud = Cloud(sw_of_logs(result), result.columns["SW_HEIGHT"], _compared(result))
     yield Plot("sw_height_against_logs", x, y, [cloud, Line((0, 1), (0, 1), style="--")])

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.plugin import Array, Context, Fallback, Number, Param, equations, units
+from petroreport.plugin import Array, Context, Fallback, equations
 
 _USUAL = {"rho_matrix": 2.68, "rho_fluid": 1.0}  # g/cm3, for a porosity that used neither
 # The porosity that each log reads in pure kerogen. The sonic's is that of about 160 µs/ft.
@@ -19,13 +19,6 @@ _LOGS_OF_METHOD = {
 }
 _MINERAL_MODELS = ("lithology", "crossplot")
 
-KEROGEN_PARAMS = (
-    Param("rho_kerogen", Number(units.DENSITY, 0.9, 2.2), "ρ_k", 1.35),
-    Param("carbon_share", Number(units.FRACTION, 0.5, 1), "C_k", 0.8),
-    Param("phi_kerogen", Number(units.FRACTION, 0, 1), "φ_k", fallback="by the porosity's logs"),
-    Param("rho_matrix", Number(units.DENSITY, 1.5, 5), "ρ_ma", fallback="porosity's, else 2.68"),
-    Param("rho_fluid", Number(units.DENSITY, 0, 1.45), "ρ_f", fallback="porosity's, else 1"),
-)
 _SHARE = r"s = \dfrac{w/\rho_k}{w/\rho_k + (1-w)/\rho_{ma}},\quad w = \dfrac{TOC}{100\,C_k}"
 _VOLUME = r"V_k = s\,(1 - \phi_t)"
 _CORRECTION = r"\phi_t = \phi_{log} - \phi_k\,V_k"

@@ -8,41 +8,18 @@ import numpy as np
 
 from petroreport.plugin import (
     Array,
-    Column,
     Finding,
     Interpretation,
     Notice,
-    depth_table,
     read_at,
-    units,
 )
 
 FEWEST_TO_JUDGE = 5  # samples
 BETTER = 0.95  # an estimate must have less than this share of the mean's error
-_SURELY_PERCENT = 0.3  # as a fraction this would be coal, and as wt% it is no source rock
 _CLOSE_ENOUGH = 0.5  # wt%, the narrowest class of source rock. In an even zone the mean always wins
 _CLEAN = 0.15  # clay volume
 _RICH = 2.0  # wt%, a good source rock
 _MUCH = 0.1  # of the rich rock
-
-
-def _unit_of(values: Array) -> str:
-    return "wt%" if np.any(values > _SURELY_PERCENT) else ""
-
-
-LAB = depth_table(
-    "toc",
-    toc=Column(
-        "toc",
-        "toc, cot, organic carbon, carbono organico",
-        units.WEIGHT_PERCENT,
-        "required",
-        rather_not="passey schmoker",
-        also="total lab leco sample",
-        unit_of=_unit_of,
-        possible=(0, 100),
-    ),
-)
 
 
 @dataclass(frozen=True, eq=False)

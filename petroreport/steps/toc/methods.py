@@ -1,56 +1,29 @@
 """Total organic carbon from resistivity against a porosity log, from density, or by a fit."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from petroreport.plugin import (
-    Choice,
     Context,
     Fallback,
-    Number,
-    Param,
     Term,
     fit_line,
-    method,
     read_at,
     table_of,
-    table_params,
-    units,
 )
-from petroreport.steps.toc import BASELINES
-from petroreport.steps.toc.kerogen import KEROGEN_PARAMS, give_kerogen
-from petroreport.steps.toc.lab import BETTER, LAB, Calibration
+from petroreport.steps.toc import BASELINES, FITTED, OVERLAYS, PASSEY, separation_tex
+from petroreport.steps.toc.kerogen import give_kerogen
+from petroreport.steps.toc.lab import BETTER, Calibration
 
-_GIVES, _CORRECTS = "TOC V_KEROGEN", "PHIT PHIE"
 _RICHEST = 80.0  # wt%, that of pure kerogen
 _HIGHEST_MATURITY = 10.5  # Passey's calibration ends here
 _FEWEST_TO_FIT = 8  # samples
 _HEADROOM = 2.0  # a fitted line stops at this many times the richest sample
 _NEARLY_ALL = (0.5, 99.5)  # percentiles of a log, between which a baseline lies
 
-_RT_BASELINE = Param("rt_baseline", Number(units.RESISTIVITY, 0.01, 100_000), "R_b", required=True)
-_ONE_OF = "one of the three baselines is needed"
-_POROSITY_BASELINES = (
-    Param("dt_baseline", Number(units.SLOWNESS, 30, 250), "Δt_b", fallback=_ONE_OF),
-    Param("rhob_baseline", Number(units.DENSITY, 1, 4), "ρ_b,b", fallback=_ONE_OF),
-    Param("nphi_baseline", Number(units.FRACTION, -0.2, 1), "φ_N,b", fallback=_ONE_OF),
-)
-# By baseline: the decades of resistivity that a unit of its log stands for, and its term in TeX.
-_OVERLAYS = {
-    "dt_baseline": (0.02, r"+ 0.02\,(\Delta t - \Delta t_b)"),
-    "rhob_baseline": (-2.5, r"- 2.5\,(\rho_b - \rho_{b,b})"),
-    "nphi_baseline": (4.0, r"+ 4\,(\phi_N - \phi_{N,b})"),
-}
-_PASSEY = r"TOC = \max(\Delta \log R,\ 0) \cdot 10^{\,2.297 - 0.1688\,LOM} + TOC_b"
-_FITTED = r"TOC = c_0 + c_1\,\Delta \log R"
 _FITTED_ABOVE_BASELINE = r"TOC = c_0 + c_1\,\max(\Delta \log R,\ 0)"
 _FITTED_TO_DENSITY = r"TOC = c_0 + c_1 / \rho_b"
-
-
-def _separation_tex(overlay: str) -> str:
-    return r"\Delta \log R = \log_{10} \dfrac{R_t}{R_b} " + _OVERLAYS[overlay][1]
 
 
 def _publish(c: Context, toc: Any, richest: float = _RICHEST) -> None:
@@ -60,7 +33,7 @@ def _publish(c: Context, toc: Any, richest: float = _RICHEST) -> None:
 
 def _overlay(c: Context, otherwise: str = "") -> str:
     """The porosity log is chosen by giving its baseline."""
-    given = [name for name in _OVERLAYS if c.given(name)]
+    given = [name for name in OVERLAYS if c.given(name)]
     if len(given) > 1 or not (given or otherwise):
         raise c.unavailable("toc_needs_one_baseline")
     return given[0] if given else otherwise
@@ -75,69 +48,23 @@ def _baseline(c: Context, name: str) -> Any:
     return value
 
 
-@method(
-    "toc.passey",
-    needs="RT",
-    gives=_GIVES,
-    corrects=_CORRECTS,
-    params=(
-        _RT_BASELINE,
-        *_POROSITY_BASELINES,
-        Param("lom", Number(low=4, high=20), "LOM", required=True),
-        Param("background", Number(units.WEIGHT_PERCENT, 0, 10), "TOC_b", 0),
-        *KEROGEN_PARAMS,
-        *table_params(LAB, required=False),
-    ),
-    equations=(_separation_tex("dt_baseline"), _PASSEY),
-    citation="Passey et al. (1990)",
-)
 def passey(c: Context) -> None:
     overlay = _overlay(c)
     separation = np.log10(c.curve("RT") / _baseline(c, "rt_baseline"))
     departure = c.curve(BASELINES[overlay]) - _baseline(c, overlay)
-    separation = separation + _OVERLAYS[overlay][0] * departure
+    separation = separation + OVERLAYS[overlay][0] * departure
     if np.any(c["lom"] > _HIGHEST_MATURITY):
         c.notice("toc_maturity_capped", "note", highest=_HIGHEST_MATURITY)
     maturity = np.minimum(c["lom"], _HIGHEST_MATURITY)
-    c.show_only(_separation_tex(overlay), _PASSEY)
+    c.show_only(separation_tex(overlay), PASSEY)
     organic = np.maximum(separation, 0)  # rock on the lean side of the baseline has the background
     _publish(c, organic * 10 ** (2.297 - 0.1688 * maturity) + c["background"])
 
 
-@method(
-    "toc.schmoker",
-    needs="RHOB",
-    gives=_GIVES,
-    corrects=_CORRECTS,
-    params=(
-        Param("a", Number(low=10, high=1000), "A", 154.497),
-        Param("b", Number(low=1, high=400), "B", 57.261),
-        *KEROGEN_PARAMS,
-        *table_params(LAB, required=False),
-    ),
-    equations=(r"TOC = \dfrac{A}{\rho_b} - B",),
-    citation="Schmoker and Hester (1983)",
-)
 def schmoker(c: Context) -> None:
     _publish(c, c["a"] / c.curve("RHOB") - c["b"])
 
 
-@method(
-    "toc.core-fit",
-    gives=_GIVES,
-    corrects=_CORRECTS,
-    params=(
-        Param("against", Choice(("passey", "density")), fallback="`passey`, given Rt"),
-        *(
-            replace(baseline, required=False, fallback="the log's median")
-            for baseline in (_RT_BASELINE, *_POROSITY_BASELINES)
-        ),
-        *KEROGEN_PARAMS,
-        *table_params(LAB, required=False),
-    ),
-    equations=(_separation_tex("dt_baseline"), _FITTED),
-    citation="Passey et al. (1990)",
-)
 def core_fit(c: Context) -> None:
     if (lab := table_of(c)) is None:
         raise c.unavailable("toc_fit_without_lab")
@@ -152,7 +79,7 @@ def core_fit(c: Context) -> None:
         # Passey's own form is level on the lean side, which helps only if the baseline is right.
         levelled = fit_line([np.maximum(at_samples[..., used], 0)], measured)
         is_levelled = levelled.error < fit.error
-        c.show_too(_FITTED_ABOVE_BASELINE if is_levelled else _FITTED)
+        c.show_too(_FITTED_ABOVE_BASELINE if is_levelled else FITTED)
         if is_levelled:
             fit, along_well = levelled, np.maximum(along_well, 0)
     intercept, slope = fit.intercept, fit.slopes[0]
@@ -176,12 +103,12 @@ def _predictor(c: Context) -> tuple[Any, bool]:
         c.curve("RHOB")
         c.show_only(_FITTED_TO_DENSITY)
         return 1 / c.along_well("RHOB"), False
-    logged = (name for name in _OVERLAYS if BASELINES[name] in logs)
+    logged = (name for name in OVERLAYS if BASELINES[name] in logs)
     overlay = _overlay(c, next(logged, "dt_baseline"))
-    c.show_only(_separation_tex(overlay))
+    c.show_only(separation_tex(overlay))
     rt, rt_baseline = _with_baseline(c, "rt_baseline")
     log, baseline = _with_baseline(c, overlay)
-    return np.log10(rt / rt_baseline) + _OVERLAYS[overlay][0] * (log - baseline), True
+    return np.log10(rt / rt_baseline) + OVERLAYS[overlay][0] * (log - baseline), True
 
 
 def _with_baseline(c: Context, name: str) -> tuple[Any, float]:

@@ -8,7 +8,6 @@ import numpy as np
 
 from petroreport.plugin import (
     Axis,
-    Interpretation,
     Line,
     Paragraph,
     Plot,
@@ -17,10 +16,9 @@ from petroreport.plugin import (
     Tracks,
     Writer,
     palette,
-    reported,
-    track,
     weighted_mean,
 )
+from petroreport.steps.toc import has_toc
 from petroreport.steps.toc.lab import (
     Comparison,
     compare,
@@ -32,13 +30,8 @@ from petroreport.steps.toc.lab import (
 _ORGANIC = "#d9cbb5"
 
 
-def _has_toc(result: Interpretation) -> bool:
-    return bool(result.records("toc")) and result.has("TOC")
-
-
-@track("toc", 103, wanted=_has_toc, column="TOC")
-def _toc_track(t: Tracks) -> Iterator[Any]:
-    if not _has_toc(t.result):
+def toc_track(t: Tracks) -> Iterator[Any]:
+    if not has_toc(t.result):
         return
     depth, lab = lab_values(t.result)
     scales = [x for x in (2.0, 5.0, 10.0, 20.0) if not lab.size or x >= np.percentile(lab, 97)]
@@ -57,9 +50,8 @@ def _verdict(w: Writer, comparison: Comparison) -> str:
     return w.text(f"toc.{verdict}", samples=comparison.lab.size, **errors)
 
 
-@reported("summary", 40)
-def _sentence(w: Writer) -> Iterator[str]:
-    if _has_toc(w.result):
+def sentence(w: Writer) -> Iterator[str]:
+    if has_toc(w.result):
         mean = weighted_mean(w.result.columns["TOC"], w.result.thickness_in(w.result.results))
         verdict = "replaced" if is_replaced_by_mean(w.result) else compare(w.result).verdict
         failing = zones_that_fail(w.result)
@@ -68,9 +60,8 @@ def _sentence(w: Writer) -> Iterator[str]:
         yield w.text(f"toc.summary.{verdict}", mean=float(mean), zones=failing)
 
 
-@reported("toc", 61)
-def _section(w: Writer) -> Iterator[Paragraph | Table | Plot]:
-    if not _has_toc(w.result):
+def section(w: Writer) -> Iterator[Paragraph | Table | Plot]:
+    if not has_toc(w.result):
         return
     comparison, zones = compare(w.result), w.zones_with("TOC")
     yield Paragraph(_verdict(w, comparison))
