@@ -83,6 +83,7 @@ DOUBTED = [
     ("core", "MD (m),Por (%)\n1000,120\n1001,85\n1002,300", "comparison_dropped"),
     ("core", "Depth (m),Por (%)\n1000,20\n1000,21\n1000,22", "depths_shared"),
     ("core", "Depth (m),Por (%),Áteresztő (mD)\n1000,20,5\n1001,21,9", "column_may_serve"),
+    ("core", "MD (m),Por (%)\n1000,20\n10010,21\n1002,22", "sample_far_below"),
     ("core", "Depth,Por (%)\n3400,20\n3410,21", "depth_unit_doubtful"),
     ("core", "Depth (m),TVD (m),Por (%)\n1000,1050,20\n1001,1052,21", "depth_less_than_vertical"),
     ("toc", "Depth (m),TOC (wt%)\n1000,2\n1000,3\n1000,4", "depths_shared"),

@@ -14,6 +14,7 @@ _MOST_AT_ONE_DEPTH = 3  # a plug along the bedding, one at right angles to it, a
 _OFFSETS = 0.15, 60.0  # metres: more than a plug is long, and no more than a core barrel
 _REPEATED = 0.6  # depths to a row, where nearly every depth is listed twice or more
 _FEWEST_IN_A_SERIES, _MOST_SERIES = 2, 6
+_FAR_BELOW = 2  # times as deep
 _SLACK = 0.002  # of the depth, for rounding and for a rig floor that was given otherwise
 
 
@@ -25,7 +26,16 @@ def sample_depths(read: ReadTable) -> Array:
     if "offset" in read:
         depth = (depth + read.depths("offset")).round(6)
     check_one_series(read, depth)
+    _check_strays(read, depth)
     return depth
+
+
+def _check_strays(read: ReadTable, depth: Array) -> None:
+    """A few samples far below both the others and the logs have a digit too many."""
+    end = max(read.setting.logs_end or np.inf, np.median(depth[depth > 0]) if any(depth > 0) else 0)
+    for row in np.flatnonzero(depth > _FAR_BELOW * end)[:1]:
+        values = {"depth": float(depth[row]), "unit": read.setting.depth_unit}
+        read.notice("sample_far_below", "warning", **values)
 
 
 def _explain_shared_depths(read: ReadTable, depth: Array) -> None:
