@@ -41,6 +41,8 @@ def test_a_raw_folder_s_logs_are_read_once_on_one_core_or_two(reads):
     for jobs in (1, 2):
         assert cli("field", "raw", "-o", f"out{jobs}", "--format", "csv", "--jobs", jobs) == 0
         assert {count for name, count in reads().items() if name.endswith(".las")} == {jobs}
+        # Once to learn what it holds, and once for all the wells.
+        assert 0 < reads()["picks.csv"] <= 2 * jobs
     assert files_in(Path("out1")) == files_in(Path("out2"))
     assert not Path("out1/index.html").exists()
 

@@ -21,6 +21,7 @@ _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?")
 _LOOKS_NUMERIC = re.compile(r"[+\-−–]?[.,]?\d[\d.,'’\s]*(?:[eEdD][+-]?\d+)?\s?%?")
 _WINDOWS_NAN = re.compile(r"[+-]?1[.,]#[A-Za-z]+\d*|#DIV/0!")
 _WITH_UNIT = re.compile(r"(?m)^[-+]?[.,\d]*\d[ \xa0]?([a-zA-Z%°'][a-zA-Z/.3]*)$")
+_DIGIT = re.compile(r"\d")
 _STRAY_POINT = re.compile(r"\.(?!\d*e)")
 _SILENT_BLANKS = frozenset(("", "nan", "-nan", "na", "n/a", "null", "none", "-", "--", "#n/a"))
 _LIMITS = {"<": "<", "≤": "<", "＜": "<", ">": ">", "≥": ">", "＞": ">"}
@@ -177,17 +178,16 @@ def _values(cells: list[str]) -> Array:
 
 
 def _worded(cells: Cells, values: Array) -> Mask:
-    worded = np.zeros(len(cells), dtype=bool)
-    for row in np.flatnonzero(np.isnan(values)):
-        worded[row] = cells[row].casefold() not in _SILENT_BLANKS
+    worded, is_unread = np.zeros(len(cells), dtype=bool), np.isnan(values)
+    worded[is_unread] = [cell.casefold() not in _SILENT_BLANKS for cell in cells[is_unread]]
     return worded
 
 
 def first_damaged(cells: Cells, values: Array) -> int | None:
     """The first row whose cell has digits, yet is neither a number nor a limit such as <0.01."""
-    for row in np.flatnonzero(np.isnan(values)):
+    for row in np.flatnonzero(np.isnan(values)).tolist():
         cell = cells[row]
-        if re.search(r"\d", cell) and cell[0] not in _LIMITS and not _WINDOWS_NAN.fullmatch(cell):
+        if _DIGIT.search(cell) and cell[0] not in _LIMITS and not _WINDOWS_NAN.fullmatch(cell):
             return int(row)
     return None
 

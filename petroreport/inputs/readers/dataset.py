@@ -88,7 +88,7 @@ class FileColumn:
     def name(self) -> str:
         return self.heading.name
 
-    @property
+    @cached_property
     def is_text(self) -> bool:
         """Whether it has more words than numbers."""
         return self.worded is not None and bool(self.worded.sum() > np.isfinite(self.values).sum())
@@ -109,6 +109,11 @@ class FileColumn:
         if self.cells is None:
             return [f"{value:.15g}" if np.isfinite(value) else "" for value in self.values]
         return [" ".join(cell.split()) for cell in self.cells]
+
+    @cached_property
+    def distinct_texts(self) -> frozenset[str]:
+        """Without the empty one."""
+        return frozenset(self._texts) - {""}
 
     def filled_down(self) -> list[str]:
         """Its texts. A spreadsheet often names a well or a core run on its first row alone."""
@@ -169,6 +174,18 @@ class Table:
             for row in np.flatnonzero((cells != "").sum(axis=0) == 1):
                 found.append((int(self.lines[row]), "".join(cells[:, row])))
         return sorted(found)
+
+    def columns_called(self, name: str) -> list[FileColumn]:
+        """By exactly their name or whole heading, but for case."""
+        return list(self._by_name.get(name.casefold(), ()))
+
+    @cached_property
+    def _by_name(self) -> dict[str, list[FileColumn]]:
+        found: dict[str, list[FileColumn]] = {}
+        for column in self.columns:
+            for name in {column.heading.label.casefold(), column.name.casefold()}:
+                found.setdefault(name, []).append(column)
+        return found
 
     def where(self, row: int | None = None) -> Where:
         """The place of a row, or else of the column names."""

@@ -23,6 +23,7 @@ ANY_COLUMNS = ("",)  # in place of names: take the columns as they come, with or
 _ROWS_UNDER_NAMES = 20  # units, descriptions, rules and rows without a depth may come first
 _STARTS_AS_NUMBER = re.compile(r"['+\-−]?[.,]?\d")
 _SPAN_OF_DEPTHS = re.compile(r"\d{3}[\d.,]* to \d[\d.,]*")  # whose 'to' heads no column of bases
+_COMMENT = re.compile(r"#(?!\d|N/A|[A-Z/0]+[!?])")
 _TITLE_UNITS = {"ft": r"(?i)\b(ft|feet|pies)\b", "m": r"(?i)\b(metres|meters|metros)\b|\(m\)"}
 
 
@@ -63,7 +64,7 @@ def find_layout(rows: Sequence[Row], is_depth: IsDepth, named: Sequence[str]) ->
         if rivals and line >= rivals[0].first_line and cells == rivals[0].first_row:
             break
         has_data = any(has_digits[index + 1 : index + _ROWS_UNDER_NAMES])
-        if not has_data:
+        if len(cells) < 2 or not has_data:
             continue
         if _has_only_units(cells) and (rivals or _layout_at(rows, index + 1, is_depth)):
             continue  # its mD is no MD
@@ -212,7 +213,7 @@ def _aligned_units(cells: list[str], width: int) -> list[str]:
 
 def is_comment(cells: list[str]) -> bool:
     """A spreadsheet error such as #N/A, or a name such as #2 Sand, is not a comment."""
-    return bool(cells) and bool(re.match(r"#(?!\d|N/A|[A-Z/0]+[!?])", cells[0]))
+    return bool(cells and _COMMENT.match(cells[0]))
 
 
 def _trimmed(cells: list[str]) -> list[str]:

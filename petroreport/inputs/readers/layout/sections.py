@@ -34,6 +34,7 @@ _END_MARKER = re.compile(
     r"(?i)-9{3,}(?:[.,]\d*)?|\W*(?:end|eof|fin|ende|конец)\b(?: of)?(?: \w+)?\W*|\W+"
 )
 _NOTE = re.compile(r"(?i)[*†¹²³]|\(?\d\)|(?:note|nota|source|fuente)s?\b|.*[:=](?: |$)")
+_FOOTNOTE_MARK = re.compile(r"\(?\d\)")
 _UNIT_OF_DEPTHS = re.compile(
     r"(?i)\b(?:depths|all data|profundidades)(?: are| is| given| están)* [ie]n "
     r"(?:(?P<m>m|metres|meters|metros)|(?P<ft>ft|feet|pies))\b"
@@ -136,14 +137,13 @@ def _shape(
 def _end(rows: Sequence[Row], start: int, shape: _Shape, is_depth: IsDepth) -> int:
     """Where the next table starts, with its title; or the end of the rows."""
     last: int | None = None  # the last row with numbers so far
-    above: list[str] = []  # the last that is a whole row of data
     for index in range(start, len(rows)):
         cells = rows[index][1]
         if is_comment(cells):
             continue
-        if any(map(looks_numeric, cells)) or shape.is_data(cells):
-            last, above = index, cells if shape.fits(cells) and _is_data(cells, shape) else above
-        elif last is not None and _heads_a_table(rows, index, last, above, shape, is_depth):
+        if shape.is_data(cells) or any(map(looks_numeric, cells)):
+            last = index
+        elif last is not None and _heads_a_table(rows, start, index, last, shape, is_depth):
             # Rows without depths may close the table above; a gap parts them from the next.
             gaps = (i for i in range(last + 1, index + 1) if rows[i][0] > rows[i - 1][0] + 1)
             return next(gaps, last + 1)
@@ -151,7 +151,7 @@ def _end(rows: Sequence[Row], start: int, shape: _Shape, is_depth: IsDepth) -> i
 
 
 def _heads_a_table(
-    rows: Sequence[Row], index: int, last: int, above: list[str], shape: _Shape, is_depth: IsDepth
+    rows: Sequence[Row], start: int, index: int, last: int, shape: _Shape, is_depth: IsDepth
 ) -> bool:
     line, cells = rows[index]
     below = (row for _, row in rows[index + 1 : index + 5] if any(map(looks_numeric, row)))
@@ -168,8 +168,11 @@ def _heads_a_table(
     is_apart = line - rows[last][0] > index - last
     if len(names) == 1 and not is_apart:  # a row with a word in place of its number
         return False
-    has_units = any(parse_heading(name).unit for name in names)
-    return has_units or not shape.fits(data) or not _goes_deeper(above, data, shape)
+    if any(parse_heading(name).unit for name in names) or not shape.fits(data):
+        return True
+    upwards = (rows[earlier][1] for earlier in range(last, start - 1, -1))
+    above = next((row for row in upwards if shape.fits(row) and _is_data(row, shape)), [])
+    return not _goes_deeper(above, data, shape)
 
 
 def _goes_deeper(above: list[str], below: list[str], shape: _Shape) -> bool:
@@ -192,7 +195,7 @@ def _sort(rows: Sequence[Row], shape: _Shape, section: _Section, is_aligned: boo
 def _is_data(cells: list[str], shape: _Shape) -> bool:
     filled = [cell for cell in cells if cell]
     is_marker = len(filled) == 1 and _END_MARKER.fullmatch(filled[0])
-    is_fact = filled[0].endswith((":", "=")) or re.fullmatch(r"\(?\d\)", filled[0])
+    is_fact = filled[0].endswith((":", "=")) or _FOOTNOTE_MARK.fullmatch(filled[0])
     return shape.is_data(cells) and not (is_comment(cells) or is_marker or is_fact)
 
 

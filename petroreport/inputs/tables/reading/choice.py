@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -86,9 +87,10 @@ def choose(table: Table, kind: TableKind, typed: Mapping[str, str]) -> Choice:
 
 def columns_named(table: Table, name: str) -> list[FileColumn]:
     """By its whole heading or its name, with or without its unit; or else by its place."""
+    if found := table.columns_called(name):
+        return found
     key = name_key(name)
     tests: tuple[Callable[[Heading], bool], ...] = (
-        lambda h: name.casefold() in (h.label.casefold(), h.name.casefold()),
         lambda h: key in (name_key(h.label + h.unit), name_key(h.name + h.unit), name_key(h.label)),
         lambda h: h.is_called(key),
     )
@@ -111,6 +113,7 @@ def name_for(column: FileColumn, table: Table) -> str:
     return str(table.columns.index(column) + 1)
 
 
+@lru_cache(maxsize=16_384)  # each well of a field asks this of the same headings
 def heading_fit(purpose: Column, heading: Heading) -> Fit | None:
     """None if the heading and its unit rule the column out, or say nothing for it."""
     sense = sense_of(heading)
@@ -180,7 +183,7 @@ def has_numbers(column: FileColumn) -> bool:
     """Limits such as <0.1 count, and so do numbers that are damaged."""
     if np.isfinite(column.values).any():
         return True
-    return any(map(_STARTS_AS_NUMBER.match, set(column.texts())))
+    return any(map(_STARTS_AS_NUMBER.match, column.distinct_texts))
 
 
 def counts_rows(column: FileColumn) -> bool:

@@ -11,7 +11,7 @@ from petroreport.messages.language import Term, text_for
 from petroreport.quantities.units import Quantity
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Column:
     """One thing that a table may hold. Its name in words is the text `table_column.<key>`.
 

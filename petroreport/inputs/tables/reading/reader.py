@@ -251,7 +251,7 @@ def _parsed_once(
         path = member_named(path, source.options["member"])
     if format_of(path) not in ("text", "workbook"):  # the others are read for one well
         return read_dataset(source, is_anchor, section, setting.info)
-    options = repr([item for item in source.options.items() if item[0] != "well"])
+    options = repr([item for item in source.options.items() if item[0] not in ("file", "well")])
     key = (path, options, sought, sha256(read_bytes(path, limits.DATA_FILE_BYTES)))
     if (dataset := _PARSED.get(key)) is None:
         dataset = read_dataset(source, is_anchor, section, setting.info)

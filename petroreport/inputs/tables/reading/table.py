@@ -317,7 +317,7 @@ class ReadTable:
         label, name = column.heading.label, name_for(column, self.table)
         if not label:
             return name
-        if sum(other.heading.label == label for other in self.table.columns) == 1:
+        if sum(other.heading.label == label for other in self.table.columns_called(label)) == 1:
             return label
         return f"{name} ({label})" if name.isdecimal() else name
 

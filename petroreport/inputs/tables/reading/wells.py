@@ -86,8 +86,10 @@ def _lists(column: FileColumn, ours: Collection[str], table: Table) -> bool:
 
 def _has_labels(column: FileColumn) -> bool:
     """Words or whole numbers, and not measurements."""
+    if column.is_text:
+        return True
     numbers = column.values[np.isfinite(column.values)]
-    return column.is_text or bool(numbers.size and np.all((numbers >= 0) & (numbers % 1 == 0)))
+    return bool(numbers.size and np.all((numbers >= 0) & (numbers % 1 == 0)))
 
 
 def rows_of(
@@ -154,4 +156,4 @@ def may_name_wells(column: FileColumn, depth: Array) -> bool:
 
 
 def lists_any(column: FileColumn, ours: Collection[str]) -> bool:
-    return any(well_key(label) in ours for label in set(column.texts()) if label)
+    return not set(ours).isdisjoint(map(well_key, column.distinct_texts))
