@@ -72,16 +72,10 @@ class TableReading(NamedTuple):
 
     def sentence(self, text: Text) -> str:
         """For the client. Titles, footnotes and other wells' rows are not worth a mention."""
-        uses = [
-            text(
-                "table_read.use_in" if use.unit else "table_read.use",
-                purpose=_purpose(use, text),
-                heading=use.heading,
-                unit=pretty_unit(use.unit),
-            )
-            for use in self.columns
-            if use.key != "well"
-        ]
+        by_key: dict[str, list[ColumnUse]] = {}
+        for use in self.columns:
+            by_key.setdefault(use.key, []).append(use)
+        uses = [_source(alike, text) for key, alike in by_key.items() if key != "well"]
         said = text("table_read.sentence", uses=uses, **self._named(text))
         said = said[0].upper() + said[1:]
         lost = [
@@ -90,6 +84,20 @@ class TableReading(NamedTuple):
             if left.reason not in ("remark", "other_well", "other_table")
         ]
         return f"{said} {text('table_read.losses', losses='; '.join(lost))}" if lost else said
+
+
+def _source(alike: Sequence[ColumnUse], text: Text) -> str:
+    """Where one quantity came from. A table may have a column of it for each plug."""
+    first, last = alike[0], alike[-1]
+    key = "table_read.use_in" if first.unit else "table_read.use"
+    return text(
+        "table_read.use_many" if len(alike) > 1 else key,
+        purpose=_purpose(first, text),
+        heading=first.heading,
+        unit=pretty_unit(first.unit),
+        columns=len(alike),
+        last=last.heading,
+    )
 
 
 def _purpose(use: ColumnUse, text: Text) -> str:

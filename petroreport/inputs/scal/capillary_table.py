@@ -238,6 +238,8 @@ def _converted(read: ReadTable, purpose: Column, heading: Heading, values: Array
         raise refuse(
             read.table.where(), "table_no_unit", column=heading.label, key=purpose.key, fix=fix
         )
+    if purpose is not _SATURATION:
+        read.also_read_row(heading.label, purpose.key, unit)
     if not stated:
         read.notice("comparison_unit", "note", curve=purpose.term, unit=unit)
     return conversion(values)

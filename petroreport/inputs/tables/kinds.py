@@ -36,6 +36,11 @@ _READINGS_OF_A_CURVE = 5  # a pressure test is seldom repeated so often at every
 _DISTINCT_HEADS = 0.8  # the share of rows with a well of their own; a re-entry may repeat one
 _EVEN_STEP = 0.05  # the share by which rounding may change a log's step
 _ALSO_OF_CORE = re.compile(r"gr|gamma(ray)?|rhob|den|density")
+# These are read only where the well file names them, so only their plainest headings are proposed.
+_ALSO_OF_PLUGS = {
+    "sw": re.compile(r"(core|c)?sw|watersat(uration)?|saturaci[oó]ndeagua"),
+    "grain_density": re.compile(r"c?gd|graindens(ity)?|rhog|densidaddegrano"),
+}
 _LOG = re.compile(
     r"([ecsh]?gr|gamma(ray)?|gk|гк|sp|rho[bz]|z?den|density|[nt]phi|tnph|neut?|cnl|dtco?|dt|cali?"
     r"|ild|lld|rt|rdeep|resd?|resistivity)\d*"
@@ -76,11 +81,16 @@ def core_curves(path: Path) -> dict[str, str]:
         return {}
     choice = choose(table, CORE, {})
     tied = {rivalry.key: rivalry.others for rivalry in choice.rivalries if rivalry.margin == "none"}
-    return {
+    curves = {
         key: name_for(max((choice.columns[key], *tied.get(key, ())), key=_count), table)
         for key in CORE.one_of
         if key in choice.columns
     }
+    for key, heading in _ALSO_OF_PLUGS.items():
+        found = [x for x in table.columns if heading.fullmatch(x.heading.key) and _count(x)]
+        if curves and len(found) == 1:
+            curves[key] = name_for(found[0], table)
+    return curves
 
 
 def has_rival_curves(path: Path) -> bool:

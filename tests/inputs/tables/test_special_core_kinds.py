@@ -6,7 +6,9 @@ import pytest
 
 from petroreport.app.questions import Question, entry_for
 from petroreport.inputs.scal.kinds import key_for_table
+from petroreport.inputs.tables.kinds import core_curves
 from petroreport.project.starter import quick_look, starter_text
+from tests.steps.test_core import page_of
 from tests.support import BASIC, WELLS, make_well
 
 DEMO = WELLS / "demo"
@@ -32,3 +34,18 @@ def test_the_app_asks_for_the_fluids():
         entry_for(DEMO / "capillary.csv", "scal.capillary", {})
     entry = entry_for(DEMO / "capillary.csv", "scal.capillary", {"system": "air-brine"})
     assert entry == {"file": "capillary.csv", "system": "air-brine"}
+
+
+def test_saturation_and_grain_density_are_proposed_with_the_plugs(tmp_path):
+    path = tmp_path / "c.csv"
+    path.write_text("Depth,CPOR,So,Sw (%),CGD,CGDV\n1,20,50,30,2.65,2.6\n2,21,40,35,2.66,2.6\n")
+    assert core_curves(path) == {"phie": "CPOR", "sw": "Sw", "grain_density": "CGD"}
+
+
+def test_a_column_for_each_plug_is_told_of_once(tmp_path):
+    typed = f"{BASIC}scal: {{capillary: {{file: pc.csv, system: air-brine}}}}"
+    make_well(tmp_path, typed, GR=40, RHOB=2.3, RT=10)
+    rows = "Porosity (%),21,18,12", "1,100,100,100", "2,60,90,100", "4,40,60,90", "8,30,45,70"
+    (tmp_path / "pc.csv").write_text("\n".join(["Pc (psi),A1,A2,A3", *rows]))
+    assert key_for_table(tmp_path / "pc.csv") == "scal.capillary"
+    assert "saturation from 3 columns (“A1” to “A3”) and porosity from" in page_of(tmp_path)

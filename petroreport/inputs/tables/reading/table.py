@@ -72,6 +72,7 @@ class ReadTable:
     _without_reading: dict[str, Mask] = field(default_factory=dict)  # by key
     _annotated: set[str] = field(default_factory=set)  # keys whose marked cells were reported
     _also_read: dict[FileColumn, str] = field(default_factory=dict)
+    _rows_read: list[ColumnUse] = field(default_factory=list)
     _units: dict[str, str] = field(default_factory=dict)
     _remarks: dict[str, str] = field(default_factory=dict)
 
@@ -217,6 +218,10 @@ class ReadTable:
         """Records the use of a column of which there may be any number, such as remarks."""
         self._also_read[column] = key
 
+    def also_read_row(self, label: str, key: str, unit: str) -> None:
+        """Records the use of a row that says something of each column."""
+        self._rows_read.append(ColumnUse(key, label, unit))
+
     def remark(self, key: str, word: str) -> None:
         """Records how a column was understood. `word` is a text `table_how.<word>`."""
         self._remarks[key] = word
@@ -238,6 +243,7 @@ class ReadTable:
             for key, column in sorted(self.choice.columns.items(), key=self._place_in_kind)
         ]
         uses += [ColumnUse(key, self._label(column), "") for column, key in self._also_read.items()]
+        uses += self._rows_read
         left_out = list(self.dropped)
         for reason in dict.fromkeys(self._left_out.values()):
             rows = sorted(row for row, why in self._left_out.items() if why == reason)
