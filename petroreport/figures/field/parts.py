@@ -124,7 +124,7 @@ def draw_flags(
 ) -> None:
     """Steps between the edges `y`, each as wide as the share of its bin that the flag holds."""
     for name, colour in (("NET", net), ("PAY", OIL), ("GAS", GAS)):
-        if name in one.strip and (share := np.nan_to_num(one.strip[name])).any():
+        if name in one.strip and (share := np.fmax(one.strip[name], 0)).any():  # 0 for unknown
             # Where the hole turns upward, an outline over its own would cancel it.
             for start, stop in _one_way(y):
                 x = left + (right - left) * np.repeat(share[start:stop], 2)
@@ -134,6 +134,8 @@ def draw_flags(
 def _one_way(y: Array) -> list[tuple[int, int]]:
     """Runs of bins with known depths that go all down or all up."""
     steps = np.diff(y)
+    if steps.size and (steps >= 0).all():
+        return [(0, steps.size)]
     direction = np.select([np.isnan(steps), steps < 0], [0, -1], 1)
     ends = np.r_[0, np.flatnonzero(np.diff(direction)) + 1, direction.size].tolist()
     return [(start, stop) for start, stop in pairwise(ends) if direction[start] != 0]

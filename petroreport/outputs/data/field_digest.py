@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.inputs.logs.resampling import usual_step
 from petroreport.inputs.tables.well_path import WellPath, well_path
 from petroreport.inputs.well import Array
 from petroreport.inputs.zone_names import without_top
@@ -37,7 +36,7 @@ from petroreport.results.field.wells import COMPARED_LOGS, SHARES
 from petroreport.results.interpretation import Interpretation, Mask, ZoneResult
 from petroreport.results.laminae import of_the_sand, sand_share
 from petroreport.results.pores import is_total
-from petroreport.results.thickness import vertical_depth
+from petroreport.results.thickness import step_of, vertical_depth
 from petroreport.results.totals import is_measurable, is_more_than_a_trace
 from petroreport.steps.contacts.limits import fluid_levels
 from petroreport.views.hydrocarbon import gas_bearing
@@ -170,7 +169,7 @@ def _formation(result: Interpretation, name: str) -> str:
 
 def _is_partial(result: Interpretation, zone: ZoneResult) -> bool:
     """It reaches an end of the logs, they have a long gap in it, or the hole is nearly level."""
-    reach, gross = usual_step(result.depth) / 2, zone.zone.base - zone.zone.top
+    reach, gross = step_of(result.well.data) / 2, zone.zone.base - zone.zone.top
     is_open = zone.zone.top < result.depth[0] + reach or zone.zone.base > result.depth[-1] - reach
     is_open = is_open or _ends_the_well(result, zone)
     missing = zone.summary["MISSING"] if result.has("NET") else 0.0

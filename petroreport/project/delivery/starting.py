@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -139,13 +140,16 @@ class _Starter:
         problems.raise_any()
         return {kind: file.sources[kind] for kind in KINDS if kind in file.sources}
 
+    @cached_property
+    def _files_in_use(self) -> set[tuple[str, str, str]]:
+        return {item.identity for old in self.existing for item in old.items}
+
     def _needs_writing(self, well: FoundWell, old: _Existing | None) -> bool:
         if old is None:
             return True
         if texts.is_unedited(old.text):
             return not _starts_with(old.text, texts.well_lines(well, self.shared, old.path.parent))
-        named = {item.identity for other in self.existing for item in other.items}
-        missed = [item for item in well.logs if item.identity not in named]
+        missed = [item for item in well.logs if item.identity not in self._files_in_use]
         used = {item.kind for item in old.items}
         missed += [table for kind, (table, _) in well.tables.items() if kind not in used]
         for item in missed:

@@ -1,5 +1,6 @@
 """Formations across wells, in vertical thickness."""
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -25,8 +26,9 @@ def figures_of(penetrations: Sequence[Penetration]) -> dict[str, float]:
     """Thicknesses added, and properties as of one long sample of the rock."""
 
     def added(name: str) -> float:
-        values = np.array([one.thickness.get(name, np.nan) for one in penetrations])
-        return float(np.nansum(values)) if np.isfinite(values).any() else np.nan
+        values = (one.thickness.get(name, np.nan) for one in penetrations)
+        known = [value for value in values if math.isfinite(value)]
+        return float(sum(known)) if known else np.nan
 
     found = {name: added(name) for name in THICKNESSES}
     found["NTG"] = found["NET"] / found["JUDGED"] if found["JUDGED"] else np.nan
@@ -88,7 +90,7 @@ def formation_summary(wells: Sequence[FieldWell], name: str) -> Formation:
 
 
 def _spread(values: Sequence[float], mean: float | None = None) -> Spread:
-    if not (known := [value for value in values if np.isfinite(value)]):
+    if not (known := [value for value in values if math.isfinite(value)]):
         return Spread(np.nan, np.nan, np.nan)
     return Spread(float(np.mean(known)) if mean is None else mean, min(known), max(known))
 
