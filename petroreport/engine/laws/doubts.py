@@ -115,8 +115,11 @@ def of_other_cases(main: Interpretation) -> Iterator[Notice]:
     for name, case in main.cases.items():
         raised = dict.fromkeys(notice.code for notice in case.notices if notice.level == "warning")
         if broken := [code for code in raised if code in ABSURD and code not in already_raised]:
-            said = {"case": name, "faults": [Term(f"laws.broken.{code}") for code in broken]}
-            yield Notice("case_breaks_law", said, stake=thresholds.BESIDE_THE_PAY)
+            faults = [Term(f"laws.broken.{code}") for code in broken]
+            title = main.well.file.section("cases").get(name, {}).get("title")
+            # A title that is given by language cannot be one value of a notice.
+            said = {"case": name, "title": title if isinstance(title, str) else name}
+            yield Notice("case_breaks_law", said | {"faults": faults}, stake=thresholds.BESIDE_THE_PAY)
 
 
 class BrokenDraws:
