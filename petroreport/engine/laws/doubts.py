@@ -119,7 +119,9 @@ def of_other_cases(main: Interpretation) -> Iterator[Notice]:
             title = main.well.file.section("cases").get(name, {}).get("title")
             # A title that is given by language cannot be one value of a notice.
             said = {"case": name, "title": title if isinstance(title, str) else name}
-            yield Notice("case_breaks_law", said | {"faults": faults}, stake=thresholds.BESIDE_THE_PAY)
+            yield Notice(
+                "case_breaks_law", said | {"faults": faults}, stake=thresholds.BESIDE_THE_PAY
+            )
 
 
 class BrokenDraws:

@@ -92,10 +92,17 @@ def pick_for_field(evidence: Sequence[Evidence], doubts: list[str]) -> list[Form
 
 
 def shale_scale(own: Sequence[Evidence], shales: Mapping[str, float]) -> float:
-    """This well's reading in shale over the field's: in the reservoirs, if it has any."""
+    """This well's reading in shale over the field's: in the reservoirs, if it has any.
+
+    It is the quartile that lies further from 1, as the tool may change from one run to the next.
+    """
     compared = [x for x in own if shales.get(x.formation, 0) > 0]
     reservoirs = [x for x in compared if np.isfinite(x.rwa)]
-    return _median([x.clay / shales[x.formation] for x in reservoirs or compared])
+    ratios = [x.clay / shales[x.formation] for x in reservoirs or compared if x.clay > 0]
+    if not ratios:
+        return np.nan
+    low, high = np.percentile(ratios, [25, 75], method="nearest")
+    return float(high if high > 1 / low else low)
 
 
 def is_on_another_scale(own: Sequence[Evidence], shales: Mapping[str, float]) -> bool:

@@ -1,6 +1,6 @@
 """The wells whose results in a formation stand apart from the others', and the likely reasons."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +22,7 @@ _FIGURES = {
     "SW_PAY": (0.12, ("water", "saturation", "porosity"), ("RT", "RDEEP", "RHOB", "NPHI", "DT")),
 }
 _GROSS_RATIO = 1.6  # the least that matters in a thickness
-_MUCH = 0.2  # the share of a formation that must be in bad hole or unread, to explain anything
+_MUCH = 0.2  # the share of a formation in bad hole, or of the clay's scale, that explains anything
 _MORE_CLAY = 0.05
 _COMPACTING = 150.0  # metres of burial
 _NEAR_WATER = 15.0  # metres of pay, all of which may lie in the transition zone
@@ -89,6 +89,8 @@ def _of_data(study: Study, well: FieldWell, figure: str) -> Iterator[Reason]:
     own = [x.setting for x in departures if x.usual and well.name in x.wells]
     if settings := [setting for setting in own if setting.path.split(".")[0] in steps]:
         yield Reason("parameters", settings=settings)
+    if figure != "SW_PAY" and _reads_off_the_scale(met[0].readings):
+        yield Reason("scale")
     made = {log for one in met for log in one.made}
     edited = {
         log
@@ -107,6 +109,16 @@ def _of_data(study: Study, well: FieldWell, figure: str) -> Iterator[Reason]:
         yield Reason("bad_hole", amount=bad_hole / gross)
     if any(one.is_partial for one in met):
         yield Reason("partial")
+
+
+def _reads_off_the_scale(readings: Mapping[str, float]) -> bool:
+    """Whether the well's own clean and clay gamma ray both lie to one side of those used."""
+    used, own = (
+        np.array([readings.get(f"{end}_{whose}", np.nan) for end in ("CLEAN", "CLAY")])
+        for whose in ("USED", "OWN")
+    )
+    least = _MUCH * (used[1] - used[0])
+    return bool(np.all(own - used > least) or np.all(used - own > least))
 
 
 def _of_rock(

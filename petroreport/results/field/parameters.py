@@ -1,7 +1,7 @@
 """The parameters that wells share in a formation, and where a well departs from them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence, Sized
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from petroreport.results.field.wells import FieldWell, Setting, meetings
@@ -44,13 +44,11 @@ def compare_parameters(
         present = sum(bool(well.within(name)) for well in wells)
         for path, users in _users(wells, name).items():
             paths[path] = None
-            usual = _most_used(users)
-            using = {well for by_well in users.values() for well in by_well}
-            count = len(users[usual])
-            # Wells that each read a value from their own logs do not agree on another one.
-            is_unopposed = all(setting == usual or setting.value is None for setting in users)
-            is_enough = 2 * count > len(using) or (2 * count == len(using) and is_unopposed)
-            is_shared = is_enough and count >= min(2, present)
+            voting = _voting(users)
+            usual = max(voting, key=lambda setting: len(voting[setting]))
+            using = {well for by_well in voting.values() for well in by_well}
+            count = len(voting[usual])
+            is_shared = 2 * count > len(using) and count >= min(2, present)
             if is_shared:
                 shared[usual][name] = any(users.pop(usual).values())
             for setting, by_well in users.items():
@@ -74,8 +72,10 @@ def compare_parameters(
     )
 
 
-def _most_used(users: Mapping[Setting, Sized]) -> Setting:
-    return max(users, key=lambda setting: (len(users[setting]), setting.value is not None))
+def _voting(users: Mapping[Setting, Collection[str]]) -> Mapping[Setting, Collection[str]]:
+    """Wells that each read a value from their own logs do not outvote those that agree on one."""
+    fixed = {setting: wells for setting, wells in users.items() if setting.value is not None}
+    return fixed if any(len(wells) > 1 for wells in fixed.values()) else users
 
 
 def _is_only_value(

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from petroreport.messages.errors import InputError
+from petroreport.project.delivery.picks import Evidence, is_on_another_scale
 from petroreport.results.field.parameters import compare_parameters
 from petroreport.results.field.wells import Setting, Used
 from tests.document.field.support import document_of, sand_well, study_in, table_of, words_of
@@ -71,7 +72,7 @@ def test_thin_beds_far_down_the_water_leg_are_not_passed_off_as_the_column(tmp_p
     wells = field_of(tmp_path, common, names="a", size=400, rt=np.where(has_oil, 20, 1.25))
     words = words_of(document_of(study_in(wells)))
     assert "All but 2.0 m of that well's pay ends at 10" in words
-    assert "Deeper rock has no pay, and is not drawn." in words
+    assert "The figure stops a little below the deepest pay" in words
 
 
 def test_wells_that_read_their_own_logs_do_not_outvote_a_value():
@@ -90,3 +91,10 @@ def test_wells_that_read_their_own_logs_do_not_outvote_a_value():
     assert [(x.setting.value, x.usual.value, x.wells) for x in departures] == [
         (None, 80, ["a", "b"])
     ]
+
+
+@pytest.mark.parametrize(("deepest", "is_apart"), [((104, 100), True), ((104, 84), False)])
+def test_a_gamma_ray_that_is_off_in_one_run_keeps_its_own_readings(deepest, is_apart):
+    readings = dict(zip("ABCDE", (78, 80, 82, *deepest), strict=True))
+    own = [Evidence("w", name, 0, 40, clay, 0.05, 0.05) for name, clay in readings.items()]
+    assert is_on_another_scale(own, dict.fromkeys(readings, 80.0)) == is_apart
