@@ -1,7 +1,8 @@
-"""How fast `tune` follows a drag on a well of 45,000 samples.
+"""How fast the app follows a drag on a well of 45,000 samples, and a change to a whole field.
 
-python benchmarks/app.py            the page, in Chromium
-python benchmarks/app.py --bokeh    also a minimal Bokeh page, which needs bokeh installed
+python benchmarks/app.py                  both, in Chromium; the field is Troll
+python benchmarks/app.py --field FOLDER   with another field's logs and tops
+python benchmarks/app.py --bokeh          also a minimal Bokeh page, which needs bokeh installed
 """
 
 import argparse
@@ -9,9 +10,10 @@ import asyncio
 import os
 import shutil
 import statistics
+import subprocess
+import sys
 import tempfile
 import threading
-import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -20,7 +22,6 @@ from typing import Any
 import numpy as np
 from playwright.sync_api import Page, sync_playwright
 
-from petroreport.app.server import WellServer
 from petroreport.engine.loading import load_well, revise_well
 from petroreport.engine.run import interpret_case
 
@@ -41,16 +42,28 @@ zones:
   - {name: B, top: 2500, base: 4000}
   - {name: C, top: 4000, base: 5500}
 """
-# Two frames after a change, the browser has painted it.
-AFTER_PAINT = "requestAnimationFrame(() => requestAnimationFrame(() => {window.took = \
-performance.now() - window.released}))"
-ON_RELEASE = "addEventListener('pointerup', () => {window.released = performance.now(); \
-window.took = 0}, true)"
+FIELD_CHANGES = {
+    "cutoffs.sw": ("0.6", "0.55", "0.45", "0.4", "0.65"),
+    "saturation.m": ("1.9", "1.8", "2.1", "2.2", "1.7"),
+}
+PROJECT = Path(__file__).parent.parent
+TROLL = PROJECT.parent / "shared" / "wells" / "troll"
+PETROREPORT = (sys.executable, "-m", "petroreport")
+START_CLOCK = """name => addEventListener(name, (event) => {
+    window.started = event.timeStamp;
+    window.took = {};
+}, true)"""
+
+
+def after_paint(mark: str) -> str:
+    """Two frames after a change, the browser has painted it."""
+    note = f"window.took.{mark} = performance.now() - window.started"
+    return f"requestAnimationFrame(() => requestAnimationFrame(() => {{{note}}}))"
 
 
 def write_well(folder: Path) -> Path:
     """The demo well's logs, repeated with fresh noise until there are enough."""
-    demo = load_well(Path(__file__).parent.parent / "wells" / "demo").data.logs
+    demo = load_well(PROJECT / "wells" / "demo").data.logs
     noise = np.random.default_rng(0).normal(1, 0.005, (len(LOGS), SAMPLES))
     logs = np.array([np.resize(demo[name], SAMPLES) for name in LOGS]) * noise
     heading = ",".join(f"{name} ({unit})" for name, unit in {"DEPTH": "m", **LOGS}.items())
@@ -69,52 +82,101 @@ def report(name: str, milliseconds: Sequence[float]) -> None:
     print(f"   slowest {max(milliseconds):5.0f} ms", flush=True)
 
 
-def recompute_times(path: Path) -> Iterator[float]:
-    """From the text of the well file to every curve and the zone table."""
-    well = load_well(path)
-    for turn in range(DRAGS):
-        start = time.perf_counter()
-        interpret_case(revise_well(well, with_clay(100 + turn)))
-        yield 1000 * (time.perf_counter() - start)
+@contextmanager
+def serving(*command: object) -> Iterator[str]:
+    """Runs `app` or `tune` as a user does, and gives the address that it prints."""
+    arguments = [*PETROREPORT, *map(str, command), "--no-browser"]
+    with subprocess.Popen(arguments, stderr=subprocess.PIPE, text=True) as process:
+        assert process.stderr is not None
+        try:
+            yield process.stderr.readline().split()[-1]
+        finally:
+            process.terminate()
 
 
-def timed_drag(page: Page, x: float, y: float, dx: float, dy: float = 0, steps: int = 2) -> float:
-    """Milliseconds from the release of the button, with no pause before it, to the last paint."""
+def time_marks(page: Page, event: str, *marks: str) -> None:
+    """From each such event, `took` has the time until the page sets each mark and is painted."""
+    page.evaluate(START_CLOCK, event)
+    for mark in marks:
+        page.evaluate(
+            f"new MutationObserver(() => {{{after_paint(mark)}}})"
+            f".observe(document.body, {{attributeFilter: ['data-{mark}']}})"
+        )
+
+
+def times_taken(page: Page, last_mark: str) -> dict[str, float]:
+    page.wait_for_function(f"() => window.took.{last_mark}", polling=250)
+    took: dict[str, float] = page.evaluate("window.took")
+    return took
+
+
+def drag(page: Page, x: float, y: float, dx: float, dy: float = 0, steps: int = 2) -> None:
+    """The button is released with no pause, so that no preview has the answer ready."""
     page.mouse.move(x, y)
     page.mouse.down()
     page.mouse.move(x + dx, y + dy, steps=steps)
     page.mouse.up()
-    took, latest = 0.0, 0.0
-    while not latest or latest != took:  # the answer to an earlier position may be painted first
-        if page.evaluate("performance.now() - window.released") > 120_000:
-            raise TimeoutError("the drag was not followed by a redraw")
-        page.wait_for_timeout(1000 + 2 * latest)
-        took, latest = latest, page.evaluate("window.took")
-    return float(took)
 
 
-def page_times(
-    page: Page, path: Path, handle: str, dx: float, dy: float, steps: int = 2
-) -> Iterator[float]:
-    with WellServer(path, path.parent / "reports") as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        page.goto(f"{server.address}#all")
-        page.wait_for_selector("body[data-revision]")
-        page.click("[data-zoom=fit]")
-        page.evaluate("new Promise(requestAnimationFrame)")
-        grip = page.locator(f'#log [data-handle="{handle}"] .grip').first
-        grip.wait_for(state="attached")
-        page.evaluate(ON_RELEASE)
-        page.evaluate(
-            f"new MutationObserver(() => {{{AFTER_PAINT}}})"
-            ".observe(document.body, {attributeFilter: ['data-revision']})"
-        )
-        for turn in range(DRAGS):
-            box, sign = grip.bounding_box(), (-1) ** turn
-            assert box is not None
-            x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-            yield timed_drag(page, x, y, sign * dx, sign * dy, steps)
-        server.shutdown()
+def report_drags(page: Page, name: str, handle: str, dx: float, dy: float, steps: int = 2) -> None:
+    grip, times = page.locator(f'#log [data-handle="{handle}"] .grip').first, []
+    for turn in range(DRAGS):
+        # Back and forth, but never to a place whose answer the program may have kept.
+        box, reach = grip.bounding_box(), (-1) ** turn * (1 + turn / DRAGS)
+        assert box is not None
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        drag(page, x, y, reach * dx, reach * dy, steps)
+        times.append(times_taken(page, "revision"))
+    report(f"release to redraw, {name}", [took["figures"] for took in times])
+    report("  and to the doubts", [took["revision"] for took in times])
+
+
+def report_well(page: Page, path: Path) -> None:
+    with serving("tune", path, "-o", path.parent / "reports") as address:
+        for stage in ("clay", "all"):
+            page.goto("about:blank")
+            page.goto(f"{address}#{stage}")
+            page.wait_for_selector("body[data-revision]")
+            page.click("[data-zoom=fit]")
+            page.evaluate("new Promise(requestAnimationFrame)")
+            time_marks(page, "pointerup", "figures", "revision")
+            print(f"In the tab {stage.title()}:")
+            report_drags(page, "clay line", "clay", -8, 0)
+            report_drags(page, "zone top", "top:B", 0, 10)
+            # So long that previews are under way.
+            report_drags(page, "long drag", "clay", -16, 0, steps=40)
+
+
+def field_times(page: Page, parameter: str, values: Sequence[str]) -> Iterator[float]:
+    """From Enter in the field's own cell to the new pay of every well."""
+    with page.expect_response("**/field/act"):
+        page.select_option("#parameter", parameter)
+    page.wait_for_selector(f'#parameters-panel [data-key="{parameter}"]')
+    pay = page.locator("#parameters-panel tfoot")
+    for value in values:
+        before = pay.inner_text()
+        page.fill("#for-the-field", value)
+        page.press("#for-the-field", "Enter")
+        yield times_taken(page, "revision")["revision"]
+        if pay.inner_text() == before:
+            raise RuntimeError(f"{parameter}: {value} changed no well's pay")
+
+
+def report_field(page: Page, delivery: Path, folder: Path) -> None:
+    start = [*PETROREPORT, "init", str(delivery.resolve())]
+    subprocess.run(start, cwd=folder, check=True, capture_output=True)
+    count = len(list(folder.glob("wells/*/well.yaml")))
+    with serving("app", folder / "wells", "--lang", "en") as address:
+        page.goto(address)
+        page.click("#tabs [value=parameters]")
+        page.wait_for_selector("#for-the-field")
+        while (unticked := page.locator("#chosen input:not(:checked)")).count():
+            unticked.first.check()
+        page.locator("#parameters-panel tfoot td").nth(count).wait_for()
+        time_marks(page, "keydown", "revision")
+        print(f"On {count} wells:")
+        for parameter, values in FIELD_CHANGES.items():
+            report(f"field-wide {parameter}", list(field_times(page, parameter, values)))
 
 
 def bokeh_document(path: Path, backend: str, every: int, document: Any) -> None:
@@ -146,7 +208,7 @@ def bokeh_document(path: Path, backend: str, every: int, document: Any) -> None:
         source.data.update({name: columns[name][::every].astype("f4") for name in results})
 
     line.on_change("location", follow)
-    source.js_on_change("data", CustomJS(code=AFTER_PAINT))
+    source.js_on_change("data", CustomJS(code=after_paint("figures")))
     document.add_root(row(*tracks, crossplot))
 
 
@@ -170,10 +232,16 @@ def bokeh_server(path: Path, backend: str, every: int) -> Iterator[str]:
 def bokeh_times(page: Page, address: str) -> Iterator[float]:
     page.goto(address)
     page.wait_for_function("window.Bokeh?.documents[0]?.is_idle", timeout=300_000)
-    page.evaluate(ON_RELEASE)
+    time_marks(page, "pointerup")
     for turn in range(5):
         x = page.evaluate("Bokeh.documents[0].get_model_by_name('clay').location")
-        yield timed_drag(page, x, 200, 20 if turn % 2 else -20)
+        drag(page, x, 200, 20 if turn % 2 else -20)
+        # The answer to an earlier position may be painted first, so wait until no more follow.
+        took, latest = 0.0, times_taken(page, "figures")["figures"]
+        while latest != took:
+            page.wait_for_timeout(1000 + 2 * latest)
+            took, latest = latest, times_taken(page, "figures")["figures"]
+        yield took
 
 
 @contextmanager
@@ -189,16 +257,21 @@ def new_page() -> Iterator[Page]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--bokeh", action="store_true", help="also time a minimal Bokeh page")
+    parser.add_argument("--field", type=Path, default=TROLL, help="a folder of logs and tops")
+    parser.add_argument("--only", choices=("well", "field"))
     args = parser.parse_args()
+    print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
     with tempfile.TemporaryDirectory() as folder:
+        os.environ["XDG_STATE_HOME"] = folder  # so that the app does not remember this field
         path = write_well(Path(folder))
-        print(f"{SAMPLES:,} samples, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
-        report("recompute", list(recompute_times(path)))
-        with new_page() as page:
-            report("release to redraw, clay line", list(page_times(page, path, "clay", -8, 0)))
-            report("release to redraw, zone top", list(page_times(page, path, "top:B", 0, 10)))
-            slowly = page_times(page, path, "clay", -16, 0, steps=40)  # so previews are under way
-            report("release to redraw, clay line, long drag", list(slowly))
+        if args.only != "field":
+            with new_page() as page:
+                report_well(page, path)
+        if args.only != "well" and not args.field.is_dir():
+            print(f"There is no field at {args.field}. Name one with --field.")
+        elif args.only != "well":
+            with new_page() as page:
+                report_field(page, args.field, Path(folder))
         for backend, every in BOKEH_TRIALS if args.bokeh else ():
             with bokeh_server(path, backend, every) as address, new_page() as page:
                 name = f"Bokeh on {backend}, {SAMPLES // every:,} samples drawn"

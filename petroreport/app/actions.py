@@ -30,7 +30,7 @@ from petroreport.app.unsaved import UnsavedWork
 from petroreport.app.uploads import plain_name, store
 from petroreport.app.view.display import Display
 from petroreport.app.view.form_rows import asked_fields
-from petroreport.app.view.page import page_view
+from petroreport.app.view.page import doubts_view, page_view
 from petroreport.app.view.scene import Arrays, Overtaken, Scene
 from petroreport.app.view.stages import EVERYTHING
 from petroreport.app.view.table import defaults_that_moved, others_that_moved
@@ -81,13 +81,20 @@ class Actions:
         self._copies: dict[Path, str] = {}  # the dropped files that we made, and their SHA-256
 
     def answer(self, request: Json) -> bytes:
-        """Always with the whole view, so that the page cannot drift from the server."""
+        """With the whole view, so that the page cannot drift from the server.
+
+        A drag may ask for `figuresFirst`, and then for the rest of the view once it has drawn them.
+        """
         held = {str(name) for name in field(request, "held", list, [])}
         self._latest = request
         with self._lock, suppress(Overtaken):
             draft, outcome = self._attempt(request)
-            scene, file = self._scene(draft, request), draft.result.well.file
+            figures_first = bool(request.get("figuresFirst")) and "errors" not in outcome
+            scene = self._scene(draft, request, is_dragged=figures_first)
             view = page_view(self.session, draft, scene, field(request, "panel", str | None))
+            if not figures_first:
+                view |= doubts_view(scene)
+            file = draft.result.well.file
             view["canBrand"] = bool(
                 view["report"] and self._branding and self._branding.differs_from(file)
             )
@@ -119,17 +126,17 @@ class Actions:
                 if path.name not in texts and path.is_file() and file_sha256(path) == digest:
                     path.unlink()
 
-    def _scene(self, draft: Draft, request: Json) -> Scene:
+    def _scene(self, draft: Draft, request: Json, *, is_dragged: bool = False) -> Scene:
         zone = field(request, "zone", str | None)
         if request.get("do") == "describe_zone" and zone not in draft.settings.zones:
             zone = words(request, "given").get("name")
         zone = zone if zone in draft.settings.zones else None
-        held_step = None
-        if request.get("preview"):
+        held_step, is_preview = None, bool(request.get("preview"))
+        if is_preview or is_dragged:
             held_step = word(field(request, "grip", dict, {}), "step")
         saved = self.session.saved.settings
         # A preview is given up as soon as a later request arrives.
-        arrays = Arrays(is_wanted=lambda: held_step is None or self._latest is request)
+        arrays = Arrays(is_wanted=lambda: not is_preview or self._latest is request)
         stage = word(request, "stage")
         return Scene(
             draft.settings, saved, zone, self.text, self._display, held_step, arrays, stage

@@ -12,6 +12,7 @@ from petroreport.app.edits.rewrite import tree_of
 from petroreport.app.edits.yaml_text import Tree
 from petroreport.engine.loading import load_well, read_well_file, revise_well
 from petroreport.inputs.load import read_data
+from petroreport.inputs.logs.header import overridden_values
 from petroreport.inputs.logs.logset import KeptLogs, LogSet
 from petroreport.inputs.well import Well
 from petroreport.inputs.zones import assemble
@@ -43,12 +44,10 @@ def zone_limits(well: Well) -> list[tuple[float, float]]:
     return [(zone.top, zone.base) for zone in well.zones]
 
 
-def _typed(well: Well) -> list[tuple[str, str]]:
-    """Each step with each of its keys that is typed."""
-    keys = []
-    for step, layers in well.file.steps.items():
-        keys += [(step, key) for layer in layers for key in layer.entries]
-    return keys
+def _what_bears_on_reading(well: Well) -> object:
+    """The choice among curves, bit sizes and data warnings all depend on the zones, and a header
+    value is doubted only while no step gives its own."""
+    return zone_limits(well), overridden_values(well.file)
 
 
 def _are_equal(one: Any, other: Any) -> bool:
@@ -79,9 +78,7 @@ class Reader:
         well = revise_well(before, text)
         if well.file.naming_elements != before.file.naming_elements:
             return self._read(text)
-        # The choice among curves, bit sizes and data warnings all depend on the zones, and a
-        # header value is doubted only while no step gives its own.
-        if exact and (zone_limits(well), _typed(well)) != (zone_limits(before), _typed(before)):
+        if exact and _what_bears_on_reading(well) != _what_bears_on_reading(before):
             data = read_data(well.file, self._kept(text, well.file))
             if not _are_equal(replace(data, tables=well.data.tables), well.data):
                 return revise_well(assemble(well.file, data), text)  # which reads the steps' tables

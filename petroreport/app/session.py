@@ -15,8 +15,9 @@ from petroreport.app.edits.tops import check_bounds
 from petroreport.app.reading import Reader, zone_limits
 from petroreport.app.refusal import Refusal, problem_lines
 from petroreport.app.unsaved import UnsavedWork
+from petroreport.engine.checkpoints import Checkpoints
 from petroreport.engine.loading import revise_well, well_file_in
-from petroreport.engine.run import interpret_case, interpret_well
+from petroreport.engine.run import interpret_again, interpret_well
 from petroreport.inputs.well import Well
 from petroreport.messages.errors import InputError, Problem, Where, problem_of, refuse
 from petroreport.messages.language import Text
@@ -41,15 +42,16 @@ class Draft:
     notes: tuple[Notice, ...] = ()
 
     @classmethod
-    def of(cls, text: str, well: Well) -> "Draft":
-        result = interpret_case(well)
+    def of(cls, text: str, well: Well, checkpoints: Checkpoints) -> "Draft":
+        result = interpret_again(well, checkpoints)
         return cls(text, result, Settings(result))
 
     def checked(self) -> "Draft":
         """With its obstacles, which takes a run of every case and a few Monte Carlo draws."""
-        well, tree = self.result.well, tree_of(self.text)
+        well = self.result.well
         try:
             if "uncertainty" in well.file.settings:
+                tree = tree_of(self.text)
                 put(branch(tree, key_in(tree, "uncertainty")), "runs", _TRIAL_RUNS)
                 interpret_well(revise_well(well, rewritten(self.text, tree)))
             elif well.cases:
@@ -83,6 +85,7 @@ class Session:
             raise refuse(path, "tune_needs_well_file", path=str(path))
         self.revision, self._unsaved = 0, unsaved
         self.news: list[Notice] = []  # what happened unasked, kept for the next answer to the page
+        self._checkpoints = Checkpoints()
         self._load()
         if unsaved:
             self._recover(unsaved)
@@ -97,12 +100,16 @@ class Session:
             raise refuse(self.path, "no_such_well_file")
         disk = OnDisk.read(self.path)
         reader = Reader(self.path, disk.text)
-        self.saved = self.draft = self._previewed = Draft.of(disk.text, reader.first).checked()
+        self._start_from(disk.text, reader.first)
         self.disk, self.reader = disk.watching(_named_files(self.saved)), reader
         self.past: list[str] = []
         self.future: list[str] = []
         self.behind: tuple[Problem, ...] = ()  # why the files on disk could not be followed
         self.revision += 1
+
+    def _start_from(self, text: str, well: Well) -> None:
+        draft = Draft.of(text, well, self._checkpoints).checked()
+        self.saved = self.draft = self._previewed = draft
 
     def follow_disk(self) -> Path | None:
         """Read what has changed on disk and make the unsaved changes again. Gives the file.
@@ -132,8 +139,7 @@ class Session:
     def follow_steps(self) -> None:
         """After steps were changed in a file that this one extends. No log is read again."""
         text, before = self.saved.text, self.saved.result.well
-        well = self.reader.well(text, before, text, exact=True)
-        self.saved = self.draft = self._previewed = Draft.of(text, well).checked()
+        self._start_from(text, self.reader.well(text, before, text, exact=True))
         self.disk = self.disk.watching(_named_files(self.saved))
 
     def _replay(self, old: str, ours: str) -> list[Notice]:
@@ -260,7 +266,9 @@ class Session:
             return seen
         try:
             well = self.reader.well(text, before, self.draft.text, exact=exact)
-            return seen if is_seen and well.data is before.data else Draft.of(text, well)
+            if is_seen and well.data is before.data:
+                return seen
+            return Draft.of(text, well, self._checkpoints)
         except InputError as error:
             raise Rejected(text, error.problems) from None
 

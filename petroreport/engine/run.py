@@ -1,27 +1,29 @@
 """Runs every zone of every case, and gathers the results."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property, partial
 from types import MappingProxyType
+from typing import Any
 
 import numpy as np
 
 from petroreport.engine import zone_notices
 from petroreport.engine.assumptions import steps_of
+from petroreport.engine.checkpoints import Checkpoints
 from petroreport.engine.laws.doubts import of_other_cases, with_doubts
 from petroreport.engine.laws.ranking import ranked
 from petroreport.engine.uncertainty import with_uncertainty
 from petroreport.engine.unused import unused_in_any_case, unused_settings
 from petroreport.engine.zone_run import ZoneRun, start_runs, step_figures
-from petroreport.inputs.logs.resampling import usual_step
 from petroreport.inputs.well import Array, Mask, Well, Zone, frozen
-from petroreport.messages.errors import Where, for_each, refuse, suggest
+from petroreport.messages.errors import Problems, Where, for_each, refuse, suggest
 from petroreport.messages.notices import Notice
 from petroreport.results.columns import in_order, is_mineral_volume
 from petroreport.results.interpretation import BASE_CASE, Cells, Interpretation, ZoneResult
 from petroreport.results.stratigraphy import stratigraphic_figures
-from petroreport.results.thickness import zone_cells
-from petroreport.results.zone_summary import summarise
+from petroreport.results.zone_summary import ZoneSums, summarise
 from petroreport.steps import STEPS
 from petroreport.steps.base.context import Unavailable
 from petroreport.steps.base.setup import Setup
@@ -48,10 +50,55 @@ def interpret_well(
 
 def interpret_case(well: Well, case: str = BASE_CASE) -> Interpretation:
     """One case alone, without Monte Carlo."""
-    runs = start_runs(well, zone_steps(well, case))
-    for_each(runs, _run_all)
-    by_name, step = {run.zone.name: run for run in runs}, usual_step(well.data.depth)
-    results = tuple(_zone_result(well, zone, by_name.get(zone.name), step) for zone in well.zones)
+    runs = _finished_runs(well, case)
+    return with_doubts(_gathered(well, case, runs, ZoneSums()), runs)
+
+
+def interpret_again(well: Well, checkpoints: Checkpoints) -> Interpretation:
+    """As `interpret_case` gives the base case, for a well whose settings keep changing.
+
+    It repeats no step that the change cannot affect, and raises the doubts when they are read.
+    """
+    runs = _finished_runs(well, BASE_CASE, checkpoints)
+    result = _gathered(well, BASE_CASE, runs, checkpoints.sums)
+    return replace(result, notices=_LaterNotices(lambda: with_doubts(result, runs).notices))
+
+
+class _LaterNotices(Sequence[Notice]):
+    def __init__(self, work_out: Callable[[], Sequence[Notice]]) -> None:
+        self._work_out = work_out
+
+    @cached_property
+    def _notices(self) -> Sequence[Notice]:
+        return self._work_out()
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._notices[index]
+
+    def __len__(self) -> int:
+        return len(self._notices)
+
+
+def _finished_runs(well: Well, case: str, checkpoints: Checkpoints | None = None) -> list[ZoneRun]:
+    """Each step has its turn in every zone before the next, unless another needs it sooner."""
+    runs, problems = start_runs(well, zone_steps(well, case)), Problems()
+    in_use = {name for run in runs for name in run.steps}
+    names = [*(name for name in STEPS if name in in_use), *runs[0].definitions]
+    done = checkpoints.resume(runs) if checkpoints else 0
+    for name in names[done:]:
+        with problems.collect():
+            for_each(runs, partial(_attempt, name))
+        done += 1
+        if checkpoints and not problems:
+            checkpoints.keep(runs, done)
+    problems.raise_any()
+    return runs
+
+
+def _gathered(well: Well, case: str, runs: Sequence[ZoneRun], sums: ZoneSums) -> Interpretation:
+    """The result, before it is held to the laws that raise doubts."""
+    by_name = {run.zone.name: run for run in runs}
+    results = tuple(_zone_result(well, zone, by_name.get(zone.name), sums) for zone in well.zones)
     notices = (
         *well.notices,
         *zone_notices.gather(well, runs, results),
@@ -60,7 +107,7 @@ def interpret_case(well: Well, case: str = BASE_CASE) -> Interpretation:
     result = Interpretation(
         well, case, _columns(well, runs), _limited_samples(well, runs), results, notices
     )
-    return with_doubts(replace(result, notices=(*notices, *_reviews(result))), runs)
+    return replace(result, notices=(*notices, *_reviews(result)))
 
 
 def _reviews(result: Interpretation) -> Iterator[Notice]:
@@ -78,28 +125,23 @@ def zone_steps(well: Well, case: str) -> dict[str, Mapping[str, Setup]]:
     }
 
 
-def _run_all(run: ZoneRun) -> None:
-    def attempt(name: str) -> None:
-        try:
+def _attempt(name: str, run: ZoneRun) -> None:
+    """An assumed step is passed over if the data cannot support it."""
+    if name in run.definitions or (name in run.steps and not run.steps[name].assumed):
+        run.run(name)
+    elif name in run.steps and STEPS[name].first_pass:
+        with suppress(Unavailable):
             run.run(name)
-        except Unavailable:
-            if name in run.definitions or not run.steps[name].assumed:
-                raise
-
-    wanted = [
-        name for name, step in run.steps.items() if STEPS[name].first_pass or not step.assumed
-    ]
-    for_each([*wanted, *run.definitions], attempt)
 
 
-def _zone_result(well: Well, zone: Zone, run: ZoneRun | None, step: float) -> ZoneResult:
+def _zone_result(well: Well, zone: Zone, run: ZoneRun | None, sums: ZoneSums) -> ZoneResult:
     if run is None:
         cells = Cells(np.empty(0), np.empty(0), None)
         return ZoneResult(zone, cells, (), MappingProxyType(summarise(well.data, zone, cells, {})))
     typed = run.steps["cutoffs"].values.get("max_gap") if "cutoffs" in run.steps else None
-    cells = zone_cells(well.data, zone, step, well.data.length(typed) if typed else None)
+    max_gap = well.data.length(typed) if typed else None
+    cells, summary = sums.of(well.data, zone, run.results, max_gap)
     more = step_figures(run, cells, run.results, run.steps)
-    summary = summarise(well.data, zone, cells, run.results)
     summary |= stratigraphic_figures(well, zone, cells, run.results)
     summary |= {name: float(value) for name, value in more.items()}
     records = sorted(run.records, key=lambda record: STEPS[record.method.step].order)
@@ -119,6 +161,9 @@ def _columns(well: Well, runs: Sequence[ZoneRun]) -> Mapping[str, Array]:
     later = [name for name in ours if name == "UNJUDGED"]
     earlier = [name for name in ours if name not in later]
     for name in (*earlier, *defined, *later):
+        if name in logs and not any(name in run.results for run in runs):
+            columns[name] = frozen(logs[name])
+            continue
         column = logs[name].copy() if name in logs else np.full(well.data.depth.size, np.nan)
         for run in runs:
             column[run.zone.rows] = _zone_values(run, name, ours, column[run.zone.rows])

@@ -91,7 +91,7 @@ class Interpretation:
     columns: Mapping[str, Array]  # over the whole depth index, in the order of curves.csv
     limited_samples: Mapping[str, Mask]  # those that were brought into range, by column
     results: tuple[ZoneResult, ...]
-    notices: tuple[Notice, ...]
+    notices: Sequence[Notice]
     cases: Mapping[str, "Interpretation"] = field(default_factory=dict)  # the other cases
     uncertainty: Uncertainty | None = None
 
@@ -130,8 +130,10 @@ class Interpretation:
         """Whether the zones hold a sample at which all these columns have a value."""
         if not all(name in self.columns for name in names):
             return False
-        known = np.logical_and.reduce([np.isfinite(self.columns[name]) for name in names])
-        return bool(known[self.in_zones].any())
+        known = self.in_zones
+        for name in names:
+            known &= np.isfinite(self.columns[name])
+        return bool(known.any())
 
     def records(self, step: str) -> list[tuple[Zone, StepRecord]]:
         """Each run of a step, the indicators of a combined step included."""

@@ -1,7 +1,7 @@
 """Thicknesses and averages of a zone. Sums run along the last axis, so Monte Carlo shares them."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from petroreport.inputs.well import Array, WellData, Zone
 from petroreport.results.columns import ZONES
 from petroreport.results.interpretation import Cells
 from petroreport.results.laminae import of_the_sand, sand_share
-from petroreport.results.thickness import vertical_depth
+from petroreport.results.thickness import step_of, vertical_depth, zone_cells
 
 Curves = Mapping[str, Array]
 
@@ -107,6 +107,42 @@ def summarise(data: WellData, zone: Zone, cells: Cells, curves: Curves) -> dict[
         if "NET" in curves:
             row["NTG_TVD"] = ratio(row["NET_TVD"], row["GROSS_TVD"])
     return {name: float(value) for name, value in row.items()}
+
+
+class _Summed(NamedTuple):
+    data: WellData
+    limits: tuple[float, float, slice, float | None]
+    curves: Curves
+    cells: Cells
+    row: dict[str, float]
+
+
+class ZoneSums:
+    """Each zone's cells and row, which are worked out again only if what they rest on differs."""
+
+    def __init__(self) -> None:
+        self._latest: dict[str, _Summed] = {}
+
+    def of(
+        self, data: WellData, zone: Zone, curves: Curves, max_gap: float | None
+    ) -> tuple[Cells, dict[str, float]]:
+        limits, last = (zone.top, zone.base, zone.rows, max_gap), self._latest.get(zone.name)
+        if last and last.data is data and last.limits == limits:
+            cells = last.cells
+            if _are_the_same(last.curves, curves):
+                return cells, dict(last.row)
+        else:
+            cells = zone_cells(data, zone, step_of(data), max_gap)
+        row = summarise(data, zone, cells, curves)
+        self._latest[zone.name] = _Summed(data, limits, dict(curves), cells, row)
+        return cells, dict(row)
+
+
+def _are_the_same(before: Curves, now: Curves) -> bool:
+    return before.keys() == now.keys() and all(
+        values is now[name] or values.tobytes() == now[name].tobytes()
+        for name, values in before.items()
+    )
 
 
 def _vertical_extent(data: WellData, zone: Zone) -> dict[str, Any]:

@@ -3,10 +3,10 @@
 import numpy as np
 
 from petroreport import equations as eq
-from petroreport.inputs.logs.resampling import usual_step
 from petroreport.inputs.well import Array
 from petroreport.quantities.units import METRES_PER
 from petroreport.results.interpretation import Interpretation, Mask, ZoneResult
+from petroreport.results.thickness import step_of
 
 _LIMESTONE = 2.71  # g/cm3
 # Crossover is density less neutron porosity, in limestone units. Water alone gives about this:
@@ -54,7 +54,9 @@ def _by_crossover(result: Interpretation, zone: ZoneResult) -> Mask | bool:
     """Clay hides a crossover, so shaly rock follows the nearest clean rock in its zone."""
 
     def log(name: str) -> Array:
-        return result.columns.get(name, np.full(result.depth.size, np.nan))[zone.zone.rows]
+        if name not in result.columns:
+            return np.full(zone.cells.top.size, np.nan)
+        return result.columns[name][zone.zone.rows]
 
     crossover = eq.density_porosity(log("RHOB"), _LIMESTONE, 1.0) - log("NPHI")
     can_tell = (log("SW") <= _MOST_WATER) & (log("PHIE") >= _LEAST_POROSITY)
@@ -65,7 +67,7 @@ def _by_crossover(result: Interpretation, zone: ZoneResult) -> Mask | bool:
     matrices = (record.number("rho_matrix") for record in zone.steps)
     rho_matrix = next((density for density in matrices if density), 0)
     is_carbonate = rho_matrix >= _CARBONATE_FROM
-    step = usual_step(result.depth) * METRES_PER[result.depth_unit]
+    step = step_of(result.well.data) * METRES_PER[result.depth_unit]
     reach = int(_BED / 2 / step) if step else 0
     with_water = _IN_CARBONATE if is_carbonate else _IN_SANDSTONE
     beyond, phi = crossover[can_tell] - with_water, log("PHIE")[can_tell]

@@ -10,7 +10,7 @@ import numpy as np
 from petroreport.messages.language import Text
 from petroreport.results.columns import curve_column
 from petroreport.results.interpretation import Interpretation, Mask
-from petroreport.results.thickness import runs_of
+from petroreport.results.thickness import spans_of_runs
 from petroreport.views import palette as ink
 from petroreport.views.hydrocarbon import gas_bearing
 from petroreport.views.named_curves import LOGARITHMIC_UNITS
@@ -65,9 +65,9 @@ def flagged_spans(
 ) -> tuple[Span, ...]:
     flagged = (result.columns[column] == value) & among
     return tuple(
-        Span(float(zone.cells.top[rows.start]), float(zone.cells.base[rows.stop - 1]))
+        Span(top, base)
         for zone in result.results
-        for rows in runs_of(flagged[zone.zone.rows], zone.cells)
+        for top, base in spans_of_runs(flagged[zone.zone.rows], zone.cells)
     )
 
 

@@ -122,7 +122,7 @@ class Page {
 
   drag(request) {
     this.isDragging = Boolean(request.preview);
-    this.send(request);
+    this.send(Object.assign(request, { figuresFirst: request.do === "drag" }));
   }
 
   async attach(files, kind = "") {
@@ -214,7 +214,7 @@ class Page {
     // A place that is not allowed is only complained of if the handle is dropped there.
     if (request.preview && (answer.errors || !this.isDragging)) return;
     const before = this.view;
-    if (answer.view) [this.view, this.#arrays] = [answer.view, answer.arrays];
+    if (answer.view) [this.view, this.#arrays] = [{ ...before, ...answer.view }, answer.arrays];
     if (!request.preview) this.#conclude(answer, request);
     if (!this.view) return;
     if (this.view.depth !== before?.depth) this.picked = [];
@@ -222,9 +222,17 @@ class Page {
     if (this.view.depth !== before?.depth) this.log.window.showReservoir();
     else if (hasNewZones || (this.view.zone !== before.zone && request.do === "view"))
       this.log.window.fit();
-    this.#show(request.do === "drag");
-    if (!request.preview && !this.server.hasUnsent)
-      document.body.dataset.revision = this.view.revision;
+    this.#show(request.do === "drag" || request.followsDrag);
+    if (request.preview || this.server.hasUnsent) return;
+    // The answer to a drag has the figures, and leaves the doubts for another request.
+    if (answer.view && !answer.view.doubts) this.#askForTheRest();
+    else document.body.dataset.revision = this.view.revision;
+  }
+
+  // Only once the figures are painted, so that the two do not compete for the processor.
+  #askForTheRest() {
+    document.body.dataset.figures = this.view.revision;
+    requestAnimationFrame(() => setTimeout(() => this.send({ do: "view", followsDrag: true })));
   }
 
   #conclude(answer, request) {

@@ -23,7 +23,7 @@ async function send(request, working) {
   if (request.do !== "view" || answer.errors)
     showMessages(isOfDrop || request.do === "folder" ? {} : answer, "");
   if (request.do === "deliver") field.forgetFigures();
-  if (["deliver", "folder"].includes(request.do)) showTold(answer.told ?? []);
+  if (["deliver", "folder"].includes(request.do)) showDeliveryNotes(answer.deliveryNotes ?? []);
   if (view) show(isOfDrop ? answer : {});
   return answer.errors;
 }
@@ -54,7 +54,7 @@ async function receive(files) {
 }
 
 // What was matched and left out in a delivery. The first list is open, as it may need an answer.
-function showTold(lists) {
+function showDeliveryNotes(lists) {
   const list = ([title, lines], index) =>
     html(
       "details",
@@ -66,7 +66,7 @@ function showTold(lists) {
         lines.map((line) => html("li", {}, line)),
       ),
     );
-  $("#told").replaceChildren(...lists.map(list));
+  $("#delivery-notes").replaceChildren(...lists.map(list));
 }
 
 function question({ file, name, label, options }) {

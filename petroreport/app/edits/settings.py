@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from petroreport.messages.errors import Where
 from petroreport.results.interpretation import BASE_CASE, Interpretation, ZoneResult
 from petroreport.results.method import Method, Param
 from petroreport.results.record import StepRecord
+from petroreport.results.totals import well_totals
 from petroreport.steps import METHODS, STEPS
 from petroreport.steps.base.setup import Setup
 from petroreport.wellfile.fields import Field
@@ -74,6 +76,10 @@ class Settings:
         self._methods: dict[Place, Method | None] = {}
         self._follows: dict[Place, bool] = {}
         self._nodes: dict[Place, Node | None] = {}
+
+    @cached_property
+    def totals(self) -> dict[str, float]:
+        return well_totals(self.result)
 
     def typed(self, place: Place) -> Tree:
         """Every setting that applies, whether typed here, inherited or assumed."""

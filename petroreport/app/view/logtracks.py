@@ -33,13 +33,13 @@ from petroreport.views.tracks import Bar, Trace, Track
 
 
 def shown_tracks(scene: Scene, lines: list[Reading]) -> list[Track]:
-    maker, offered = Tracks(scene.result, scene.text), offers(scene, columns_of(lines))
+    maker, offered = scene.tracks, offers(scene, columns_of(lines))
     names = (name for name, offer in offered.items() if offer.is_shown)
     return [made_track(scene, maker, name) or _indicator(scene, name, lines) for name in names]
 
 
 def log_view(scene: Scene, lines: list[Reading]) -> Json:
-    maker, made = Tracks(scene.result, scene.text), shown_tracks(scene, lines)
+    maker, made = scene.tracks, shown_tracks(scene, lines)
     track_of = {line.column: track_with(made, line.column) for line in lines}
     return {
         "tracks": [

@@ -20,8 +20,9 @@ from petroreport.app.view.scene import Scene
 from petroreport.app.view.stages import reservoir
 from petroreport.app.view.table import zone_table
 from petroreport.app.view.track_choice import curve_choices
-from petroreport.inputs.logs.resampling import GAP_STEPS, usual_step
+from petroreport.inputs.logs.resampling import GAP_STEPS
 from petroreport.messages.language import WHOLE_WELL
+from petroreport.results.thickness import step_of
 
 
 def page_view(session: Session, draft: Draft, scene: Scene, panel: str | None) -> Json:
@@ -52,7 +53,7 @@ def page_view(session: Session, draft: Draft, scene: Scene, panel: str | None) -
         "depth": scene.arrays.add(result.depth),
         "reservoir": reservoir(result),
         "unit": result.depth_unit,
-        "maxGap": GAP_STEPS * usual_step(result.depth),
+        "maxGap": GAP_STEPS * step_of(result.well.data),
         "log": log_view(scene, lines),
         "histograms": histograms(scene, lines),
         **crossplots(scene, every=panel is None),
@@ -62,14 +63,18 @@ def page_view(session: Session, draft: Draft, scene: Scene, panel: str | None) -
         "variants": variants_panel(scene),
         "table": zone_table(scene),
         "changes": _changes(session.saved.text, draft.text),
-        "warnings": [text.notice(n) for n in result.notices if n.level == "warning"],
-        "doubts": doubts(scene),
         "edits": log_edits(scene),
         "obstacles": session.lines_about(draft.obstacles, draft.text, text),
         "behind": problem_lines(session.behind, text),
         "data": data,
         "report": report_panel(scene) if panel == "report" else None,
     }
+
+
+def doubts_view(scene: Scene) -> Json:
+    """The rest of the view. It is slow, as the laws run when it is first asked for."""
+    warnings = (notice for notice in scene.result.notices if notice.level == "warning")
+    return {"warnings": list(map(scene.text.notice, warnings)), "doubts": doubts(scene)}
 
 
 def _changes(saved: str, draft: str) -> list[str]:

@@ -20,6 +20,7 @@ from petroreport.results.interpretation import Interpretation, ZoneResult
 from petroreport.results.record import StepRecord
 from petroreport.views import palette as ink
 from petroreport.views.named_curves import LOGARITHMIC_UNITS
+from petroreport.views.track_maker import Tracks
 
 
 class Overtaken(Exception):
@@ -75,6 +76,11 @@ class Scene:
     def shown(self) -> Interpretation:
         """The result, as if it had only the zones in focus."""
         return replace(self.result, results=tuple(self.focus))
+
+    @cached_property
+    def tracks(self) -> Tracks:
+        """One maker for the whole view, as it keeps what several tracks need."""
+        return Tracks(self.result, self.text)
 
     @cached_property
     def shape(self) -> tuple[object, ...]:

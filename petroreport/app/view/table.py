@@ -13,7 +13,6 @@ from petroreport.app.reading import zone_limits
 from petroreport.app.view.scene import Scene
 from petroreport.messages.language import WHOLE_WELL
 from petroreport.results.columns import ZONES, unit_of
-from petroreport.results.totals import well_totals
 from petroreport.views.numbers import fixed, plain
 
 _COLUMNS = ("TOP", "BASE", "GROSS", "NET", "PAY", "NTG", "VCL", "PHIE", "SW", "HCPT")
@@ -38,7 +37,7 @@ def zone_table(scene: Scene) -> Json:
         }
         for name, zone in scene.settings.zones.items()
     ]
-    total = _cells(columns, well_totals(result), well_totals(scene.saved.result))
+    total = _cells(columns, scene.settings.totals, scene.saved.totals)
     return {
         "head": [
             {

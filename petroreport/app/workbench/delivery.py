@@ -82,7 +82,9 @@ class Delivery:
             disk = OnDisk.read(common)
             disk.saved_as(rewritten(disk.text, tree_of(disk.text) | {"report": report}))
         lists = {"to_check": start.doubts, "not_used": start.unused, "matched": start.matched}
-        told = [
-            [text(f"tune.field.{key}"), list(dict.fromkeys(x))] for key, x in lists.items() if x
+        titled_lists = [
+            [text(f"tune.field.{key}"), list(dict.fromkeys(lines))]
+            for key, lines in lists.items()
+            if lines
         ]
-        return {"told": told}
+        return {"deliveryNotes": titled_lists}

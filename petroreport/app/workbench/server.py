@@ -166,9 +166,9 @@ class Workbench:
         elif name == "make" and self._folder and self._drop:
             return self._make(request, self._folder, self._drop)
         elif name == "deliver" and self._folder and self._drop and self._delivery:
-            told = self._delivery.unpack(self._drop, self.text)
-            if told or request.get("stays"):
-                return told or {}
+            notes_on_new_wells = self._delivery.unpack(self._drop, self.text)
+            if notes_on_new_wells or request.get("stays"):
+                return notes_on_new_wells or {}
             return self._make(request, self._folder, self._drop)
         elif name in ("remove", "put_back") and self._folder:
             return self._set_aside(word(request, "key"), self._folder, is_back=name == "put_back")

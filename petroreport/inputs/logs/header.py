@@ -123,6 +123,11 @@ def header_values(
     return values
 
 
+def overridden_values(file: WellFile) -> list[str]:
+    """The header values in whose place a step gives its own."""
+    return [key for key in _OVERRIDDEN_BY if _is_overridden(key, file)]
+
+
 def _is_overridden(key: str, file: WellFile) -> bool:
     if key == "elevation":
         return key in file.section("well")

@@ -57,11 +57,11 @@ def matrix_of(c: Context) -> Matrix:
     elif origin == "assumed" and (carbonate := _carbonate_of_grains(c)):
         setting, origin = carbonate, "derived"
     if isinstance(setting, str):
-        listed = np.full(c.run.size, setting)
+        found_names, index = np.array([setting]), np.zeros(c.run.size, np.intp)
     else:
         listed = setting.named(c.data, c.run.zone.rows)
         c.found(Drifting.of("matrix", setting, c.data))
-    found_names, index = np.unique(listed, return_inverse=True)
+        found_names, index = np.unique(listed, return_inverse=True)
     names = tuple(found_names.tolist())
     c.note("matrix", "", Fallback(names[0] if len(names) == 1 else names, origin))
     minerals = (find_mineral(c.run.minerals, name, holder.values.place("matrix")) for name in names)

@@ -1,6 +1,6 @@
 """One step of one zone, with its method chosen and its parameters parsed."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -49,6 +49,11 @@ class Setup:
         """With its own note of which values have been read."""
         parts = {name: part.copy() for name, part in self.parts.items()}
         return replace(self, values=self.values.copy(), parts=parts)
+
+    def with_parts(self) -> Iterator["Setup"]:
+        yield self
+        for part in self.parts.values():
+            yield from part.with_parts()
 
     @property
     def corrects(self) -> tuple[str, ...]:
