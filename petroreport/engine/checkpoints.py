@@ -25,7 +25,7 @@ GATHERED = (
     "notices",
     "read",
     "failures",
-    "_finished",
+    "finished",
 )
 
 
@@ -142,14 +142,15 @@ def _frame_of(run: ZoneRun) -> object:
     """
     definitions = [(name, step.values) for name, step in run.definitions.items()]
     minerals = list(run.minerals.items()), run.given_minerals
-    return run.zone, list(run.steps), run._givers, run._correctors, minerals, definitions
+    steps = list(run.steps), run.givers, run.correctors
+    return run.zone, run.tests, steps, minerals, definitions
 
 
 def _has_half_done_step(runs: Sequence[ZoneRun]) -> bool:
     """One that has run in some zones only may go on to change what those share in `picks`."""
-    begun = {name for run in runs for name in run._finished}
+    begun = {name for run in runs for name in run.finished}
     return any(
         name in run.steps and name not in run.failures
         for run in runs
-        for name in begun - run._finished
+        for name in begun - run.finished
     )

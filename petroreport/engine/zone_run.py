@@ -25,7 +25,7 @@ class ZoneRun(ZoneState):
     def run(self, name: str) -> None:
         if name in self.failures:
             raise self.failures[name]
-        if name in self._finished:
+        if name in self.finished:
             return
         step = self.steps.get(name) or self.definitions[name]
         if name in self._running:
@@ -78,7 +78,7 @@ class ZoneRun(ZoneState):
                     self.limited_samples.get(column, False) | context.limited_samples[column]
                 )
         (self.records if name in self.steps else self.defined).append(context.record)
-        self._finished.add(name)
+        self.finished.add(name)
         if context.step.method.key not in AS_PUBLISHED:
             mend(self, given, self._if_at_hand)
 
@@ -99,17 +99,17 @@ class ZoneRun(ZoneState):
         """The step that gives a column. The earliest in `STEPS` wins, so clay before lithology."""
         if column in self.definitions:
             return column
-        if column.startswith("V_") and MINERALS in self._givers and self._is_mineral(column):
-            return self._givers[MINERALS]
+        if column.startswith("V_") and MINERALS in self.givers and self._is_mineral(column):
+            return self.givers[MINERALS]
         key = family(column) if column.startswith(("V_", "VCL_")) else column
-        return self._givers.get(key)
+        return self.givers.get(key)
 
     def _is_mineral(self, column: str) -> bool:
         """The analyst's own mineral may be called as a step's column is, such as kerogen."""
         return any(mineral.column == column for mineral in self.minerals.values())
 
     @cached_property
-    def _correctors(self) -> dict[str, list[str]]:
+    def correctors(self) -> dict[str, list[str]]:
         """By column, the steps that correct it after it is given."""
         found: dict[str, list[str]] = {}
         for name, step in self.steps.items():
@@ -119,13 +119,13 @@ class ZoneRun(ZoneState):
 
     def _correct(self, column: str) -> None:
         """A step that is running reads the column as those before it left it."""
-        for name in self._correctors.get(column, ()):
+        for name in self.correctors.get(column, ()):
             if name in self._running:
                 return
             self.run(name)
 
     @cached_property
-    def _givers(self) -> dict[str, str]:
+    def givers(self) -> dict[str, str]:
         steps = (name for name in reversed(STEPS) if name in self.steps)
         return {column: name for name in steps for column in self.steps[name].method.gives}
 

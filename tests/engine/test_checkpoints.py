@@ -76,6 +76,7 @@ def test_only_the_steps_that_a_change_can_affect_run_again(well, monkeypatch):
 def test_checkpoints_know_of_all_that_a_run_holds(well):
     """Whatever is added to a run must be kept at a checkpoint, or compared before resuming."""
     run = zone_run.start_runs(well, zone_steps(well, "base"))[0]
-    compared = {"data", "zone", "size", "steps", "minerals", "given_minerals", "definitions"}
+    compared = {"data", "zone", "size", "tests", "steps", "definitions"}
+    compared |= {"minerals", "given_minerals"}
     shared, idle_between_steps = {"siblings", "picks"}, {"main", "_draws", "_draw", "_running"}
     assert vars(run).keys() == {*GATHERED, *compared, *shared, *idle_between_steps}

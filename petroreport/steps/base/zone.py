@@ -48,7 +48,7 @@ class ZoneState(ABC):
         self.failures: dict[str, InputError] = {}
         self._draws = draws  # how many Monte Carlo runs are made at once
         self._draw: int | None = None  # the current one, in a step that takes them one by one
-        self._finished: set[str] = set()
+        self.finished: set[str] = set()
         self._running: list[str] = []
 
     @property

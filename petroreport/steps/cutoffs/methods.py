@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -75,6 +76,7 @@ def limits(c: Context) -> None:
 def _set_unjudged_apart(c: Context, rock: Mapping[str, Any], fluid: Mapping[str, Any]) -> Any:
     """Gives the reason at each depth that cannot be judged, and 0 where that takes away pay."""
 
+    @cache
     def passes_but_for(*excused: str) -> Any:
         return _all_of({k: x for k, x in {**rock, **fluid}.items() if k not in excused}) == 1
 
