@@ -40,6 +40,7 @@ export class Plot {
   plot = null;
   samples = null; // the rows on the plot, and the names of their arrays
   #box = null;
+  #painted = { from: "", picked: null }; // what the canvas shows
 
   constructor(root, page) {
     this.canvas = $("canvas", root);
@@ -119,7 +120,19 @@ export class Plot {
 
   draw() {
     this.choose(this.page.view);
-    if (!this.canvas.clientWidth || !this.canvas.clientHeight) return;
+    const { canvas, page, plot } = this;
+    if (!canvas.clientWidth || !canvas.clientHeight) return;
+    // Most drags move only a plot's handles. Its arrays are named by their contents.
+    const size = [canvas.clientWidth, canvas.clientHeight, devicePixelRatio];
+    const depths = [page.view.depth, page.log.window.ends];
+    const from = JSON.stringify([{ ...plot, handles: null }, size, depths]);
+    if (from !== this.#painted.from || page.picked !== this.#painted.picked) this.#paint();
+    this.#painted = { from, picked: page.picked };
+    this.handles.show(plot ? this.placeHandles() : []);
+    this.drawPointer();
+  }
+
+  #paint() {
     const pen = new Pen(this.canvas);
     const { plot } = this;
     if (plot) {
@@ -135,8 +148,6 @@ export class Plot {
       pen.inside(this.x, this.y, () => this.drawData(pen));
       if (isFramed) drawFrame(pen, this.x, this.y);
     }
-    this.handles.show(plot ? this.placeHandles() : []);
-    this.drawPointer();
   }
 
   drawPointer() {
