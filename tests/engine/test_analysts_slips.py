@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from petroreport.document.well.evidence import other_evidence
-from petroreport.document.well.sentences import _range_of_pay
+from petroreport.document.well.sentences import range_of_pay
 from petroreport.messages.language import text_for
 from petroreport.results.first_pass import is_first_pass
 from petroreport.views.blocks import PAPERS
@@ -135,7 +135,7 @@ def test_that_a_well_was_taken_as_vertical_is_said_once(tmp_path):
 
 def test_pay_that_does_not_vary_is_given_no_range(tmp_path):
     result = run(tmp_path, uncertainty="{runs: 20, saturation.m: {normal: [2, 0.02]}}")
-    (sentence,) = _range_of_pay(Writer(result, text_for("en"), PAPERS["A4"]))
+    (sentence,) = range_of_pay(Writer(result, text_for("en"), PAPERS["A4"]))
     assert "hardly change" in sentence
 
 
