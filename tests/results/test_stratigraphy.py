@@ -21,7 +21,7 @@ def dipping(folder, dip, stations="", columns="MD,INC,AZI"):
     [(0, 0, 30, 200), (40, 120, 15, 120), (40, 300, 15, 120), (60, 30, 20, 120), (88, 90, 10, 90)],
 )
 def test_a_straight_hole(tmp_path, inclination, bearing, dip, azimuth):
-    stations = f"0,{inclination},{bearing} 2000,{inclination},{bearing}"
+    stations = f"0,0,{bearing} 500,{inclination},{bearing} 2000,{inclination},{bearing}"
     result = dipping(tmp_path, f"dip: {dip}, dip_azimuth: {azimuth}", stations)
     hole, beds, apart = np.radians([inclination, dip, bearing - azimuth])
     factor = abs(np.cos(hole) * np.cos(beds) - np.sin(hole) * np.sin(beds) * np.cos(apart))

@@ -22,7 +22,8 @@ def beds(*layers, step=1.0):
 
 
 def surveyed(folder, inclination, azimuth=90):
-    rows = "".join(f"{md},{inclination},{azimuth}\n" for md in (0, 2000))
+    stations = (0, 0), (500, inclination), (2000, inclination)
+    rows = "".join(f"{md},{angle},{azimuth}\n" for md, angle in stations)
     (folder / "survey.csv").write_text(f"MD,INC,AZI\n{rows}")
     return BASIC + "survey: survey.csv\ndepth_unit: m\n"
 
