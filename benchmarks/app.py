@@ -96,6 +96,7 @@ def serving(*command: object) -> Iterator[str]:
 
 def time_marks(page: Page, event: str, *marks: str) -> None:
     """From each such event, `took` has the time until the page sets each mark and is painted."""
+    page.evaluate("window.took = {}")
     page.evaluate(START_CLOCK, event)
     for mark in marks:
         page.evaluate(

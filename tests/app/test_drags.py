@@ -236,3 +236,13 @@ def test_every_handle_of_the_demo_well_can_be_dragged_and_put_back(tmp_path):
         assert tuner.text != typed, handle["id"]
         tuner.do("undo")
     assert len(handles) > 5 and tuner.text == typed
+
+
+def test_drag_may_have_its_figures_before_its_doubts(tune):
+    tuner = tune()
+    before = tuner.view["table"]
+    first = tuner.drag("clay", 100, figuresFirst=True)["view"]
+    whole = tuner.do("view")["view"]
+    assert "doubts" not in first and "doubts" in whole
+    assert first["table"] == whole["table"] != before
+    assert first["log"] == whole["log"]
