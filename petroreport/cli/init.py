@@ -13,6 +13,7 @@ from petroreport.messages.errors import refuse
 from petroreport.messages.language import text_for
 from petroreport.outputs.quarto.site import site_files
 from petroreport.project.discovery import expand_wildcards
+from petroreport.project.job import checked_language
 from petroreport.project.starter import (
     SCHEMA_FILE,
     check_one_well,
@@ -34,7 +35,7 @@ def run(args: Namespace) -> int:
     if not args.one_well:
         check_one_well(logs)
     if folder:
-        files |= _well_files(logs, folder, args.depth_unit)
+        files |= _well_files(logs, folder, args.depth_unit, args.lang)
     return _write(files)
 
 
@@ -69,10 +70,13 @@ def _is_taken(path: Path) -> bool:
     return os.path.lexists(path) and not (path.is_file() and path.stat().st_size == 0)
 
 
-def _well_files(logs: list[Path], folder: Path, depth_unit: str | None) -> dict[Path, bytes]:
+def _well_files(
+    logs: list[Path], folder: Path, depth_unit: str | None, language: str | None
+) -> dict[Path, bytes]:
     for existing in (folder / "well.yaml", folder / "well.yml"):
         if _is_taken(existing):
             raise refuse(existing, "well_file_exists")
+    checked_language(language)
     look = quick_look(logs, depth_unit)
     for notice in look.well.notices:
         if notice.level == "warning":
@@ -80,5 +84,5 @@ def _well_files(logs: list[Path], folder: Path, depth_unit: str | None) -> dict[
     for doubt in doubted_picks(look):
         say(f"warning: {doubt}")
     schema = json.dumps(well_file_schema(), indent=1, ensure_ascii=False) + "\n"
-    text = starter_text(look, folder)
+    text = starter_text(look, folder, language)
     return {folder / SCHEMA_FILE: schema.encode(), folder / "well.yaml": text.encode()}

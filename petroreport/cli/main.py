@@ -112,6 +112,9 @@ def make_parser() -> Parser:
         "--one-well", action="store_true", help="merge the logs although they name different wells"
     )
     _depth_unit(init)
+    init.add_argument(
+        "--lang", metavar="en|es", help="language of one well's report and proposed zones"
+    )
 
     check = add("check", "validate wells and list data problems; build nothing")
     _paths(check)

@@ -110,7 +110,7 @@ class Comparison:
 
     name: str  # empty when the well file gives none
     depth: Array
-    curves: Mapping[str, Array]  # keyed by our column: VCL, PHIT, PHIE, SW, PERM
+    curves: Mapping[str, Array]  # keyed by our column: VCL, PHIT, PHIE, SW, PERM, PAY
 
 
 @dataclass(frozen=True)

@@ -49,6 +49,7 @@ _IN_BRACKETS = re.compile(r"(?<=\()[^()]+")
 _AND_BEFORE_YEAR = re.compile(
     r" & (?=[^()]*\((\d{4}|\D\.\D\.)\))"
 )  # between authors, not in titles
+_TWO_STOPS = re.compile(r"(?<=\w)\.\.(?= |$)")  # a sentence that ends in a name such as Hugin Fm.
 WHOLE_WELL = "ALL"  # the one zone of a well that has no others
 # What plug-ins bring: by language, then by plug-in, then by key.
 ADDED_TEXTS: dict[str, dict[str, dict[str, str]]] = {}
@@ -78,7 +79,7 @@ class Text:
             values["zones"] = [whole_well if zone == WHOLE_WELL else zone for zone in zones]
         spelled = {name: self._spell(value) for name, value in values.items()}
         try:
-            return self.entries[key].format_map(spelled)
+            return _TWO_STOPS.sub(".", self.entries[key].format_map(spelled))
         except KeyError:  # a language that a user added may be older than the key or its values
             return text_for("en").entries[key].format_map(spelled)
 

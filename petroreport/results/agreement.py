@@ -8,7 +8,7 @@ import numpy as np
 from petroreport.inputs.logs.resampling import GAP_STEPS, usual_step
 from petroreport.inputs.well import Array, Comparison, Core, Mask, Rows, Zone
 from petroreport.results.interpretation import Interpretation
-from petroreport.results.laminae import SAND_SHARE, of_the_sand
+from petroreport.results.laminae import SAND_SHARE, of_the_sand, sand_share
 
 _CLEARLY_NEARER = 0.005  # of porosity; laboratories repeat a plug to about this
 
@@ -31,7 +31,7 @@ class Pairs(NamedTuple):
 def compare(result: Interpretation, other: Comparison) -> list[Pairs]:
     found = []
     for column, theirs in other.curves.items():
-        if column not in result.columns:
+        if column not in result.columns or column == "PAY":
             continue
         if isinstance(other, Core):
             column = _measured_by(result, other, column)
@@ -44,6 +44,26 @@ def compare(result: Interpretation, other: Comparison) -> list[Pairs]:
         if both.any():
             found.append(Pairs(column, zone[both], ours[both], theirs[both]))
     return found
+
+
+def reference_pay(result: Interpretation) -> Mask | None:
+    """At our depths, by the reference's nearest sample. Where it has none, it counts no pay."""
+    reference = result.well.data.reference
+    if reference is None or "PAY" not in reference.curves:
+        return None
+    depth = reference.depth
+    nearest = np.searchsorted((depth[:-1] + depth[1:]) / 2, result.depth)
+    is_near = np.abs(depth[nearest] - result.depth) <= GAP_STEPS * usual_step(depth) / 2 + 1e-6
+    return np.asarray(is_near & (reference.curves["PAY"][nearest] >= 0.5))
+
+
+def pay_beside_reference(result: Interpretation) -> Array | None:
+    """A row for each zone: our pay, the reference's and that in both, along the hole."""
+    if (theirs := reference_pay(result)) is None or not result.has("PAY"):
+        return None
+    ours = np.where(result.columns["PAY"] == 1, sand_share(result.columns), 0.0)
+    shares = np.array([ours, theirs, ours * theirs])
+    return np.array([shares[:, x.zone.rows] @ x.cells.thickness for x in result.results])
 
 
 def _measured_by(result: Interpretation, core: Core, named: str) -> str:

@@ -60,7 +60,19 @@ def has_vertical_thickness(result: Interpretation) -> bool:
 
 def reports_vertical_thickness(result: Interpretation) -> bool:
     """A report gives it wherever it is known, unless the analyst asks for measured thickness."""
-    return has_vertical_thickness(result) and result.well.report.get("thickness") != "measured"
+    asked = result.well.report.get("thickness")
+    if asked == "measured" or not has_vertical_thickness(result):
+        return False
+    return asked == "vertical" or not repeats_measured_depth(result)
+
+
+def repeats_measured_depth(result: Interpretation) -> bool:
+    """Whether vertical depths would only print the measured ones again."""
+    logs = result.well.data.logs
+    if "TVD" not in logs or "TVDSS" in logs:
+        return False
+    apart = np.abs(logs["TVD"] - result.depth)[result.in_zones]
+    return not np.any(apart >= _LEAST_PRINTED)
 
 
 def is_horizontal(result: Interpretation) -> bool:

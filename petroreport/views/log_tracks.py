@@ -5,7 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from petroreport.results.agreement import reference_pay
 from petroreport.results.interpretation import Interpretation
+from petroreport.results.thickness import runs_of
+from petroreport.results.totals import repeats_measured_depth
 from petroreport.views import palette as ink
 from petroreport.views.track_maker import Tracks, on_track, track
 from petroreport.views.tracks import Bar, Shade, Span, Trace
@@ -85,6 +88,8 @@ def _depth_track(t: Tracks) -> Iterator[Any]:
     if t.result.well.report.get("log_depth", "md") != "md":
         yield Trace("MD", "MD", t.result.depth_unit, t.result.depth, 0, 1, ink.MUTED, "hidden")
         return
+    if repeats_measured_depth(t.result):
+        return
     vertical = "TVDSS" if t.result.has("TVDSS") else "TVD"
     yield t.trace(vertical, (0, 1), ink.MUTED, "hidden")
 
@@ -125,6 +130,17 @@ def _sonic_track(t: Tracks) -> Iterator[Any]:
 def _flags_track(t: Tracks) -> Iterator[Any]:
     if (bad_hole := t.flag("BAD_HOLE", ink.MUTED)) and bad_hole.spans:
         yield bad_hole
+
+
+@on_track("flags", 800)
+def _pay_of_the_reference(t: Tracks) -> Iterator[Bar]:
+    if (pay := reference_pay(t.result)) is not None:
+        spans = tuple(
+            Span(*zone.cells.span(rows))
+            for zone in t.result.results
+            for rows in runs_of(pay[zone.zone.rows], zone.cells)
+        )
+        yield Bar(t.text("reference_pay.flag"), ink.PURPLE, spans)
 
 
 @on_track("flags", 900)

@@ -44,6 +44,9 @@ _TOPS = Either(FILE, Record(TABLE | {"use": _USE}, required=("file",)))
 _COLUMN = Either(NAME, Record({"name": NAME, "unit": NAME}, required=("name",)))
 _CURVES: dict[str, Field] = dict.fromkeys(map(str.lower, COMPARABLE), _COLUMN)
 COMPARISON = Record(TABLE | {"name": NAME, "curves": Record(_CURVES)}, required=("file", "curves"))
+_REFERENCE = Record(
+    {**COMPARISON.fields, "curves": Record(_CURVES | {"pay": NAME})}, required=("file", "curves")
+)
 _SHIFT = Either(Choice(("auto",)), Depth())
 # A factor, or a law of each plug's `phi` and `k`.
 _ON_POROSITY = Number(units.FRACTION, 0.5, 1)
@@ -88,6 +91,6 @@ TABLE_KEYS: dict[str, Field] = {
     "tops": _TOPS,
     "survey": Either(FILE, Record(VERTICAL_TABLE, required=("file",))),
     "core": Either(FILE, _CORE),
-    "reference": COMPARISON,
+    "reference": _REFERENCE,
     "headers": Either(FILE, Record(TABLE, required=("file",))),
 }

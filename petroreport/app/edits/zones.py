@@ -18,7 +18,7 @@ from petroreport.inputs.tables.tops import read_tops
 from petroreport.inputs.well import Top, Well
 from petroreport.inputs.zones import TOLERANCE
 from petroreport.messages.errors import InputError, Problem, Where
-from petroreport.messages.language import WHOLE_WELL, Text, text_for
+from petroreport.messages.language import WHOLE_WELL, Text
 from petroreport.project.starter.proposed_zones import proposed_zones
 from petroreport.quantities.units import Length
 from petroreport.steps import STEPS
@@ -105,10 +105,7 @@ def paste_zones(editor: Editor, table: str) -> None:
 
 def propose_zones(editor: Editor) -> None:
     """The main beds, named for their rock."""
-    text, tops = text_for(editor.language), []
-    for name, depth in proposed_zones(editor.settings.result):
-        rock, _, number = name.rpartition(" ")
-        tops.append(Top(f"{text.get(f'tune.rock.{rock.lower()}', rock)} {number}", depth))
+    tops = [Top(*zone) for zone in proposed_zones(editor.settings.result, editor.language)]
     if not tops:
         raise Refusal("one_rock")
     _set_tops(editor, tops)

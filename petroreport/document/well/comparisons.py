@@ -13,7 +13,7 @@ from petroreport.engine.uncertainty import FIGURES, RANKS
 from petroreport.inputs.well import Comparison, Core
 from petroreport.messages.language import Term, Text, in_sentence, pretty_unit
 from petroreport.quantities import units
-from petroreport.results.agreement import Pairs, compare
+from petroreport.results.agreement import Pairs, compare, pay_beside_reference
 from petroreport.results.columns import DEPTH, ZONES
 from petroreport.results.interpretation import Interpretation, Swing, Uncertainty, ZoneResult
 from petroreport.results.totals import reports_vertical_thickness
@@ -116,14 +116,26 @@ def agreement(w: Writer, key: str, source: Comparison | None) -> Iterator[Block 
         yield _errors_table(w, key, found)
         if core and any(pairs.column in ("SW", "SWT") for pairs in found):
             yield Paragraph(w.text("core.saturation"))
-    elif source.curves:
+    elif source.curves.keys() - {"PAY"}:
         yield Paragraph(w.text("results.no_overlap"))
-    if core:
-        yield from grain_table(w, core)
+    yield from grain_table(w, core) if core else _pay_table(w)
     yield from (item for item in prepared if isinstance(item, Plot))
     yield from (_agreement_plot(w.text, pairs, key) for pairs in found)
     if core:
         yield from grain_histogram(w, core)
+
+
+def _pay_table(w: Writer) -> Iterator[Table]:
+    if (rows := pay_beside_reference(w.result)) is None:
+        return
+    names = [w.text.zone(zone.zone.name) for zone in w.result.results]
+    if has_total := len(names) > 1:
+        rows = np.vstack([rows, rows.sum(axis=0)])
+        names.append(w.text("head.total"))
+    series = [w.words("zone", names)]
+    for head, thickness in zip(("ours", "theirs", "both"), rows.T, strict=True):
+        series.append(w.numbers(w.text(f"reference_pay.{head}"), w.unit, thickness, 1))
+    yield w.table("reference_pay", series, last_is_total=has_total)
 
 
 def _errors_table(w: Writer, key: str, found: list[Pairs]) -> Table:

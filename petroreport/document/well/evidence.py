@@ -13,7 +13,7 @@ from petroreport.inputs.well import Interval, Mask
 from petroreport.messages.language import Term
 from petroreport.messages.notices import Notice
 from petroreport.quantities.units import METRES_PER
-from petroreport.results.agreement import Pairs, compare
+from petroreport.results.agreement import Pairs, compare, pay_beside_reference
 from petroreport.results.laminae import of_the_sand
 from petroreport.results.totals import flagged_stretches, is_measurable, overlap
 from petroreport.steps.base import thresholds
@@ -177,7 +177,12 @@ def _reference(w: Writer) -> Iterator[Evidence]:
     if (reference := w.result.well.data.reference) is None:
         return
     compared = (x for x in compare(w.result, reference) if x.column in ("PHIE", "PHIT", "SW"))
-    if words := [_difference(w, "reference", pairs) for pairs in compared]:
+    words = [_difference(w, "reference", pairs) for pairs in compared]
+    if (by_zone := pay_beside_reference(w.result)) is not None:
+        ours, theirs, both = map(w.length, by_zone.sum(axis=0))
+        key = "along_hole" if w.is_vertical else "sentence"
+        words.insert(0, w.text(f"reference_pay.{key}", ours=ours, theirs=theirs, both=both))
+    if words:
         yield Evidence("reference", None, " ".join(words))
 
 

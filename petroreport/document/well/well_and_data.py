@@ -23,6 +23,7 @@ from petroreport.views.writer import Writer, has_values, parts_of
 
 _SHORTEST_SERIES = 6  # curves; an array induction has five, which are better listed
 _FEW_CURVES = 8
+_FEW_NOTES = 2  # of one kind; more share a line
 _HEADER_UNITS = {"mud_weight": "lb/gal", "ph": "", "rm": "ohm.m", "rmf": "ohm.m", "rmc": "ohm.m"}
 
 
@@ -209,16 +210,34 @@ def _with_its_answers(w: Writer, notice: Notice) -> str:
     return words
 
 
+def _on_merging(w: Writer, notices: Sequence[Notice]) -> Iterator[str]:
+    """One line for each thing that was done to several files alike."""
+    resampled = [notice.values for notice in notices if notice.code == "resampled"]
+    if resampled:
+        files = [values["file"] for values in resampled]
+        yield w.text("merged.resampled", files=files, index=resampled[0]["index"])
+    if roles := [str(x.values["role"]) for x in notices if x.code == "curve_spliced"]:
+        yield w.text("merged.spliced", logs=[w.text.log(role) for role in roles])
+
+
+def _is_one_of_many(notice: Notice, every: Sequence[Notice]) -> bool:
+    if notice.code not in ("resampled", "curve_spliced") or notice.reason:
+        return False
+    return sum(other.code == notice.code for other in every) > _FEW_NOTES
+
+
 def _quality(w: Writer) -> Iterator[Block]:
     text, order = w.text, ("warning", "accepted", "note")
     notices = [n for n in w.result.notices if not _is_said_twice(n, w.result.notices)]
     routine = [n for n in notices if _is_routine_choice(n)]
     routine = routine if len(routine) > 1 else []
+    repeated = [n for n in notices if _is_one_of_many(n, notices)]
     items = [
         _with_its_answers(w, n)
         for n in sorted(notices, key=lambda notice: order.index(notice.level))
-        if n not in routine
+        if n not in routine and n not in repeated
     ]
+    items += _on_merging(w, repeated)
     if routine:
         choices = (
             text("data.choice", **{**n.values, "role": text.log(str(n.values["role"]))})

@@ -14,6 +14,7 @@ from petroreport.results.totals import (
     flagged_between,
     flagged_stretches,
     is_measurable,
+    repeats_measured_depth,
     reports_vertical_thickness,
     well_totals,
 )
@@ -152,7 +153,7 @@ def _detail_tables(w: Writer) -> Iterator[Table]:
     table = by_zone(w, "zones", figures, zones)
     note = w.text("table.zones.note" if "PHIE_PAY" in figures else "table.zones.of_net")
     yield replace(table, note=" ".join([note, *_unlogged_note(w, zones)]))
-    if np.isfinite(w.result.total("GROSS_TVD")):
+    if np.isfinite(w.result.total("GROSS_TVD")) and not repeats_measured_depth(w.result):
         yield _vertical_table(w)
     if dipping := [zone for zone in zones if "GROSS_TST" in zone.summary]:
         yield _stratigraphic_table(w, dipping)

@@ -62,7 +62,8 @@ def _range_of_clay(stakes: Stakes) -> tuple[Array, Array]:
 
 def rests_on_sound_readings(stakes: Stakes) -> Doubts:
     curve, rock, pay = stakes.curve, stakes.rock, stakes.pay
-    yield stakes.doubt("pay_in_bad_hole", pay & rock.poor_density & ~rock.cased)
+    is_spoiled = rock.poor_density & ~rock.cased & ~stakes.in_zones_where(_has_sonic_porosity)
+    yield stakes.doubt("pay_in_bad_hole", pay & is_spoiled)
     too_porous = pay & (curve("PHIE") > thresholds.LOOSEST_SAND)
     yield stakes.doubt("porosity_implausible", too_porous, count=int(too_porous.sum()))
     yield stakes.doubt("resistivity_pinned", pay & _is_pinned(curve("RT")))
@@ -71,6 +72,12 @@ def rests_on_sound_readings(stakes: Stakes) -> Doubts:
     is_shaly = curve("VCL") > thresholds.SHALY
     unconfirmed = stakes.in_zones_where(_has_first_pass_porosity) & np.isnan(curve("RHOB"))
     yield stakes.doubt("pay_without_density", pay & is_shaly & unconfirmed)
+
+
+def _has_sonic_porosity(zone: ZoneResult) -> bool:
+    """The sonic reads past a bad hole, and is what that doubt advises."""
+    record = zone.step("porosity")
+    return record is not None and tuple(record.method.needs) == ("DT",)
 
 
 def _has_first_pass_porosity(zone: ZoneResult) -> bool:

@@ -75,6 +75,8 @@ def _weigh(stakes: Stakes, notice: Notice) -> Notice:
         return _of_readings(stakes, notice)
     if notice.code == "missing_thickness":
         return _of_unjudged_rock(stakes, notice)
+    if notice.code == "unusable_counts" and _has_own_porosity(stakes):
+        return replace(notice, level="note")
     if notice.code == "depth_gaps":
         length: Any = notice.values["length"]
         return replace(notice, stake=min(length / stakes.result.total("GROSS"), 1.0))
@@ -83,6 +85,12 @@ def _weigh(stakes: Stakes, notice: Notice) -> Notice:
     if isinstance(notice.values.get("zones"), list):
         return _of_zones(stakes, notice)
     return notice
+
+
+def _has_own_porosity(stakes: Stakes) -> bool:
+    """Whether the analyst chose the logs that give it. The first pass takes all that it can."""
+    records = [record for _, record in stakes.result.records("porosity")]
+    return not any(record.assumed or record.method.name == "clay-corrected" for record in records)
 
 
 def _with_stake(notice: Notice, stake: float, matters: bool, **changes: Any) -> Notice:

@@ -74,6 +74,10 @@ _RULES = {
 }
 _BIT_SIZE = _Rule("BS BIT BITSIZE BS1", units.DIAMETER, 2, 40, "in")
 _DATUMS = {"KB": "EKB KB", "DF": "EDF DF", "RT": "ERT EDF", "GL": "EGL GL"}
+_DATUMS_IN_WORDS = {"GROUNDLEVEL": "GL", "DRILLFLOOR": "DF", "ROTARYTABLE": "RT"}
+_DATUMS_IN_WORDS |= {"NIVELDELTERRENO": "GL", "MESAROTARIA": "RT", "MESAROTATORIA": "RT"}
+# Each run has its own mud and weather. A step that needs one of these says so when it is lacking.
+_OF_ONE_RUN = ("rm", "rmf", "rmc", "surface_temperature")
 _ONLY_PRINTED = ("mud_weight", "ph")
 # The step and its keys that leave a header value with nothing to do.
 _OVERRIDDEN_BY = {
@@ -113,7 +117,10 @@ def header_values(
         if found and key == "bht":
             found = _measured_bht(found, frames, [] if is_overridden else notices)
         if not is_overridden:
-            faults.include(faults_of_key, matters=not found and key not in _ONLY_PRINTED)
+            is_expected = bool(faults_of_key.varying) and partner in _OF_ONE_RUN
+            is_expected &= partner not in origins
+            is_harmless = bool(found) or is_expected or key in _ONLY_PRINTED
+            faults.include(faults_of_key, matters=not is_harmless)
         if found:
             origins[key], item, value = found
             values[key] = _length_in(value, unit) if rule.quantity is units.LENGTH else value
@@ -191,7 +198,8 @@ def _length_in(metres: float, unit: str) -> float:
 def _elevation_items(frames: Sequence[Frame]) -> str:
     """The elevation that counts is that of the point the depths were measured from."""
     stated = next((item.value for _, item in filled_items(frames, "LMF DREF")), "")
-    datum = re.sub(r"[^A-Z]", "", stated.upper()).replace("GROUNDLEVEL", "GL")
+    datum = re.sub(r"[^A-Z]", "", stated.upper())
+    datum = _DATUMS_IN_WORDS.get(datum, datum)
     if datum == "GL":
         return f"EREF {_DATUMS[datum]}"
     return f"EREF {_DATUMS.get(datum, '')} {_RULES['elevation'].mnemonics}"

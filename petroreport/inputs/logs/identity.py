@@ -79,6 +79,8 @@ def well_details(frames: Sequence[Frame]) -> dict[str, str | float]:
 def _is_text(key: str, item: HeaderItem) -> bool:
     if key == "log_date":
         return not _OTHER_DATE.search(item.description)
+    if key == "log_date":  # a program that exports a file may put that day here
+        return not re.search(r"(?i)creat|export|generat|creaci[oó]n", item.description)
     return key != "location" or number_in(item.value) is None
 
 

@@ -70,7 +70,11 @@ def _selection(choice: Choice) -> Iterator[Notice]:
     others = dict.fromkeys(_label(other, first) for other in comparable)
     if rivals := [other for other in others if other != first.name]:
         reason = Term(f"curve_rank.{_reason(choice)}")
-        yield Notice("curve_chosen", {**chosen, "others": rivals, "reason": reason}, "note")
+        if any(other.curve.name == first.name for other in choice.passed_over):
+            chosen_here = {**chosen, "curve": f"{first.name} ({chosen['file']})"}
+        else:
+            chosen_here = chosen
+        yield Notice("curve_chosen", {**chosen_here, "others": rivals, "reason": reason}, "note")
     elif others:
         yield Notice("curve_repeated", chosen, "note")
     if later:

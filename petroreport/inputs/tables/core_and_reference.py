@@ -32,6 +32,7 @@ _POSSIBLE = {
     "sw": (0, 5),
     "perm": (0, 1e7),
     "grain_density": (1, 6),
+    "pay": (0, 1),
 }
 # A word of its own, or a letter after the plug's number.
 _VERTICAL_PLUG = re.compile(r"(?i)(?:[\d.-]+ ?)?(?:v|vert|verti[ck]al\w*|верт\w*|⊥|垂直)\.?")
@@ -69,7 +70,8 @@ CORE = TableKind(
     of_samples=True,
 )
 CORE_AS_NAMED = replace(CORE, columns=(_DEPTH, *_AS_NAMED, *_OF_PLUGS), one_of=())
-REFERENCE = TableKind("reference", (_DEPTH, *_AS_NAMED), section="reference")
+_PAY_FLAG = Column("pay", holds="numbers")
+REFERENCE = TableKind("reference", (_DEPTH, *_AS_NAMED, _PAY_FLAG), section="reference")
 
 
 class Readings(NamedTuple):
@@ -152,11 +154,20 @@ def note_if_outside(depth: Array, logged: Array, read: ReadTable) -> None:
         read.notice("outside_logs")
 
 
+def _flag(values: Array, name: str, read: ReadTable) -> Array:
+    """Fractions come of resampling. A code such as 2 for gas or for water could mean anything."""
+    if np.any((values < 0) | (values > 1)):
+        raise refuse(read.table.where(), "not_a_pay_flag", column=name)
+    return values
+
+
 def _curve(key: str, read: ReadTable) -> Array:
     column, (low, high) = read.column(key), _POSSIBLE[key]
     name, where = column.heading.label, read.table.where()
     if np.isnan([read.numbers(key), *read.raw_limits(key)]).all():
         raise refuse(where, "table_no_numbers", column=name, key=key)
+    if key == "pay":
+        return _flag(read.numbers(key), name, read)
     values = read.values(key)
     is_checked = key == "grain_density" and key not in read.typed_units
     if is_checked and not low <= np.nanmedian(values) <= high:

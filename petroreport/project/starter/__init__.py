@@ -94,7 +94,7 @@ def quick_look(logs: Sequence[Path], depth_unit: str | None = None) -> Interpret
     return interpret_well(assemble(file, read_data(file)))
 
 
-def starter_text(look: Interpretation, folder: Path) -> str:
+def starter_text(look: Interpretation, folder: Path, language: str | None = None) -> str:
     """A well file for `folder`. A suggestion that would not build is left as a comment."""
     lines, zoned = _with_tables(_heading(look, folder), look, folder)
     data = zoned.well.data
@@ -111,11 +111,12 @@ def starter_text(look: Interpretation, folder: Path) -> str:
             lines += ["", heading, f"# {step}: {example}"]
     doubted = (notice.code for notice in look.notices if notice.code in KEPT_DOUBTS)
     marks |= {code: _STEP_OF_DOUBT[code] for code in doubted if _STEP_OF_DOUBT[code] in marks}
-    zones = list(_zones(zoned))
+    zones = list(_zones(zoned, language or "en"))
     lines += zones if _tried([*lines, *zones], folder, data) else []
-    return "\n".join(
-        [*lines, "", "# report: {client: NAME, author: NAME, language: en}", *_stamp(marks)]
-    )
+    report = "# report: {client: NAME, author: NAME, language: en}"
+    if language:
+        report = f"report: {{language: {language}}}  # and client, author, date"
+    return "\n".join([*lines, "", report, *_stamp(marks)])
 
 
 def _stamp(marks: dict[str, str]) -> list[str]:
@@ -263,13 +264,13 @@ def _value(record: StepRecord, name: str, depth_unit: str) -> Any:
     return float(f"{value:.6g}") if isinstance(value, float) else value
 
 
-def _zones(look: Interpretation) -> Iterator[str]:
+def _zones(look: Interpretation, language: str) -> Iterator[str]:
     yield ""
     if tops := look.well.data.tops:
         yield f"# The zones are the {len(tops)} tops. To change a step in one:"
         yield "# zones:"
         yield f"#   - {{name: {scalar(tops[0].name)}, saturation: {{m: 2.1}}}}"
-    elif proposed := proposed_zones(look):
+    elif proposed := proposed_zones(look, language):
         yield "# Proposed from the logs. Each runs to the next top: rename, move or remove them."
         yield "zones:"
         yield from (f"  - {{name: {name}, top: {top:.10g}}}" for name, top in proposed)

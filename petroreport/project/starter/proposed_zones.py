@@ -6,6 +6,7 @@ from itertools import groupby
 import numpy as np
 from numpy.typing import NDArray
 
+from petroreport.messages.language import text_for
 from petroreport.quantities import units
 from petroreport.results.interpretation import Interpretation
 from petroreport.steps.base.rock import rock_of
@@ -15,7 +16,7 @@ _NAMES = {"quartz": "Sand", "calcite": "Limestone", "dolomite": "Dolomite"}
 _MOST, _THINNEST = 16, 5.0  # zones; metres
 
 
-def proposed_zones(look: Interpretation) -> list[tuple[str, float]]:
+def proposed_zones(look: Interpretation, language: str = "en") -> list[tuple[str, float]]:
     """Each name and top. None, if the logs show one kind of rock."""
     kinds, depth = _kinds(look), look.depth
     starts = np.flatnonzero(np.r_[True, kinds[1:] != kinds[:-1]])
@@ -29,10 +30,11 @@ def proposed_zones(look: Interpretation) -> list[tuple[str, float]]:
         beds[at] = beds[at - 1 if at else 1][0], beds[at][1]
         beds = [next(same) for _, same in groupby(beds, lambda bed: bed[0])]
     seen: Counter[str] = Counter()
-    named = []
+    named, text = [], text_for(language)
     for kind, top in beds:
         seen[kind] += 1
-        named.append((f"{kind} {seen[kind]}", top))
+        rock = text.get(f"tune.rock.{kind.lower()}", kind)
+        named.append((f"{rock} {seen[kind]}", top))
     return named if len(named) > 1 else []
 
 

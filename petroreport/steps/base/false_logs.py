@@ -121,7 +121,24 @@ def casing_shoe(data: WellData) -> tuple[float, Origin] | None:
     score = np.cumsum(weights)
     last = int(score.argmax())
     is_pipe = score[last] * sample_metres(data) > limit.SHORTEST_PIPE and last < depth.size - 1
-    return (float(depth[last + 1]), "derived") if is_pipe else None
+    first_open = last + 1 if is_pipe else _where_resistivity_wakes(data)
+    return (float(depth[first_open]), "derived") if first_open else None
+
+
+def _where_resistivity_wakes(data: WellData) -> int | None:
+    """The first row of open hole, under a short overlap in which only resistivity shows pipe."""
+    rt, nphi, rhob = logs_of(data, "RT NPHI RHOB")
+    first = int(np.argmax(rt < limit.ROCK_RT[1]))
+    depth = metres(data) - metres(data)[first]
+    is_read = np.isfinite(rt + nphi + rhob)
+    above, below = is_read & (depth < 0), is_read & (depth >= 0) & (depth < limit.SHORTEST_PIPE)
+    if not (above.any() and below.any()) or -depth[above][0] > limit.LONGEST_OVERLAP:
+        return None
+    is_mud_rock = np.median(nphi[above]) > limit.BLINDED_NEUTRON
+    is_mud_rock &= np.median(rhob[above]) > limit.COAL_DENSITY
+    is_same_rock = abs(np.median(nphi[above]) - np.median(nphi[below])) < limit.SAME_ROCK_NEUTRON
+    least = max(limit.BLINDED_RT, limit.LEAVING_PIPE * float(np.median(rt[below])))
+    return first if is_mud_rock and is_same_rock and np.median(rt[above]) > least else None
 
 
 def steel(data: WellData) -> Mask:

@@ -57,6 +57,10 @@ RINGING_ROUGHNESS = 0.5  # a free pipe rings steadily; tight rock of the same sp
 TIGHT_DENSITY, TIGHT_NEUTRON = 2.5, 0.15  # rock that is as fast and as resistive as pipe looks
 SHORTED_RT, SATURATED_RT = 0.1, 1900.0  # steel drives a resistivity to one end of its scale
 STEEL_RT_RATIO, MUD_RT = 30.0, 0.5  # or the deep one runs wild while the medium reads the mud
+# Mud rock that holds this much hydrogen conducts. If it reads hundreds of ohm.m, and then a
+# hundred times less with no change in the other logs, the induction tool has left the casing.
+BLINDED_NEUTRON, BLINDED_RT, LEAVING_PIPE = 0.35, 300.0, 100.0
+SAME_ROCK_NEUTRON = 0.1
 STEEL_PE, STEEL_DRHO = 8.0, 0.3  # iron is beyond any common rock, and beyond correction
 BARITE_EVERYWHERE_PE, BARITE_RANK = 6.0, 10  # even the lowest of the open hole reads this
 ROCK_DENSITY = 2.0  # above this, with a live resistivity, a high Pe is the mud's

@@ -9,7 +9,7 @@ from petroreport.plugin import Array, Cells, Interpretation, Mask, units
 from petroreport.results.interpretation import ZoneResult
 from petroreport.results.laminae import of_the_sand
 from petroreport.results.thickness import runs_of, vertical_depth
-from petroreport.results.totals import is_measurable
+from petroreport.results.totals import is_measurable, repeats_measured_depth
 from petroreport.steps.contacts.methods import Contacts
 from petroreport.steps.cutoffs.methods import Conditions, passes, total_saturation
 from petroreport.views.hydrocarbon import gas_bearing
@@ -28,6 +28,8 @@ class Limit(NamedTuple):
 
 
 def datum_of(result: Interpretation) -> str:
+    if repeats_measured_depth(result):
+        return "MD"
     return next((name for name in ("TVDSS", "TVD") if name in result.well.data.logs), "MD")
 
 

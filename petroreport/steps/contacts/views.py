@@ -22,6 +22,7 @@ from petroreport.results.thickness import runs_of
 from petroreport.results.totals import is_measurable
 from petroreport.steps.contacts.limits import THINNEST, THINNEST_PAY, WET, datum_of, fluid_limits
 from petroreport.steps.contacts.methods import LEVELS, Contacts, below_sea
+from petroreport.views.hydrocarbon import can_tell_oil_from_gas
 from petroreport.views.numbers import fixed, percent
 from petroreport.views.writer import has_values
 
@@ -89,11 +90,14 @@ def _limits_table(w: Writer) -> Iterator[Table]:
     datum = datum_of(w.result)
     w.terms.add(datum)
     series = [w.words("zone", (w.text.zone(zone) for zone, _ in rows))]
-    for name in ("GDT", "ODT", "WUT"):
+    heads = {name: w.text(f"fluids.limit.{name}") for name in ("GDT", "ODT", "WUT")}
+    if not can_tell_oil_from_gas(w.result):
+        heads["ODT"] = w.text("fluids.limit.hydrocarbon")
+    for name, head in heads.items():
         for kind, key in {datum: "level", "MD": "md"}.items():
             depths = (getattr(x[name], key) if name in x else np.nan for _, x in rows)
             unit = f"{w.unit} {w.text('pressures.md') if kind == 'MD' else kind}"
-            series.append(w.numbers(w.text(f"fluids.limit.{name}"), unit, depths, 1))
+            series.append(w.numbers(head, unit, depths, 1))
     series = [one for one in series if has_values(one)]
     if len(series) == 2:  # a lone depth says little without the zone's own
         zones = {zone.zone.name: zone.summary for zone in w.result.results}

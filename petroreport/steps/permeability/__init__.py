@@ -125,5 +125,6 @@ _declare_permeability(
 
 @track("permeability", 110, column="PERM")
 def _permeability_track(t: Tracks) -> Iterator[Any]:
-    yield (perm := t.trace("PERM", (0.01, 10_000), ink.INK))
+    is_tight = t.usual_range("PERM")[1] < 1  # mD, which would keep to a third of the usual scale
+    yield (perm := t.trace("PERM", (0.001, 10) if is_tight else (0.01, 10_000), ink.INK))
     yield from t.others(perm, "PERM")

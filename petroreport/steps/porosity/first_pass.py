@@ -63,6 +63,10 @@ def clay_corrected(c: Context) -> None:
         total = np.select([np.isnan(flag), flag == CASING], [total, np.nan], 0)
         bound = bound * np.isnan(flag)
     effective = np.minimum(total - bound, np.maximum(limit.LOOSEST_SAND, total) * (1 - clay))
+    if vcl is not None:
+        # Where the clay is unknown, shale would pass for very porous sand.
+        is_flagged = flag is not None and np.isfinite(flag)
+        effective = np.where(np.isnan(vcl) & ~np.asarray(is_flagged), np.nan, effective)
     give_porosities(c, total, None if vcl is None else effective)
     c.limited_samples, c.record.limited = {}, {}  # shale is meant to come out at zero
     _show_equations(c, has_clay=vcl is not None)

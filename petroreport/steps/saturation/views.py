@@ -31,6 +31,8 @@ from petroreport.views.levels import Listing, level_table
 from petroreport.views.numbers import percent, plain
 from petroreport.views.printed_errors import faulty_and_sound, shared_means
 
+_WORTH = ("HCPT", "NET")  # which choose the zone of the Pickett plot's lines
+
 
 @track("saturation", 80, column="SW")
 def _saturation_track(t: Tracks) -> Iterator[Any]:
@@ -50,16 +52,19 @@ def _saturation_track(t: Tracks) -> Iterator[Any]:
 @crossplot("pickett", 110, "RT PHIE RW")
 def _pickett(result: Interpretation, text: Text) -> Iterator[Plot]:
     """Saturation lines by Archie, with the median constants of the zone that has most pay."""
-    rt, phie = result.columns["RT"], result.columns["PHIE"]
     with_water = [r for r in result.results if np.isfinite(result.columns["RW"][r.zone.rows]).any()]
     with_water = [r for r in with_water if all(np.isfinite(x).any() for x in constants_of(r))]
     if not with_water:
         return
-    best = max(with_water, key=lambda r: np.nan_to_num(r.summary["HCPT"]))
+    best = max(with_water, key=lambda r: tuple(np.nan_to_num([r.summary[x] for x in _WORTH])))
+    # The lines hold only for the porosity that the zone's equation read.
+    record = best.step("saturation")
+    porosity = "PHIT" if record and record.value("kind") == "total" else "PHIE"
+    rt, pores = result.columns["RT"], result.columns[porosity]
     a, m, n = (float(np.nanmedian(value)) for value in constants_of(best))
     rw = float(np.nanmedian(result.columns["RW"][best.zone.rows]))
     lowest, phi = 10 ** np.floor(np.log10(a * rw / 0.4**m)), np.array([0.01, 1.0])
-    layers: list[Layer] = [Cloud(rt, np.where(phie >= 0.01, phie, np.nan))]
+    layers: list[Layer] = [Cloud(rt, np.where(pores >= 0.01, pores, np.nan))]
     for sw in (1.0, 0.5, 0.2, 0.1):
         width, style, colour = (0.9, "-", ink.BLUE) if sw == 1 else (0.5, "--", ink.INK)
         layers.append(Line(a * rw / (phi**m * sw**n), phi, width, style, colour))
@@ -67,7 +72,7 @@ def _pickett(result: Interpretation, text: Text) -> Iterator[Plot]:
         words = f"{text('short.SW')} {percent(sw, 0)}"
         layers.append(Label(at, words, size=6.2, colour=colour, along=(at, on)))
     x = Axis(column_label(text, "RT"), (lowest, lowest * 10_000), True)
-    y = Axis(column_label(text, "PHIE"), (0.01, 0.55), True, (0.01, 0.02, 0.05, 0.1, 0.2, 0.5))
+    y = Axis(column_label(text, porosity), (0.01, 0.55), True, (0.01, 0.02, 0.05, 0.1, 0.2, 0.5))
     values = {"zones": [best.zone.name], "a": a, "m": m, "n": n, "rw": rw}
     runs = [run for run in result.records("water") if run[0] is best.zone]
     yield Plot("pickett", x, y, layers, values, runs=runs)

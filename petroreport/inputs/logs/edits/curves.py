@@ -30,6 +30,7 @@ class Curves:
     ) -> None:
         self.logs, self.raw, self.raw_units, self.neutron_tool = logs, raw, raw_units, neutron_tool
         self.neutron_on = {m: v for choice in choices for m, v in choice.on_matrix.items()}
+        self.files = {choice.role: choice.source.file for choice in choices if choice.used}
         self.read: set[str] = set()  # the names that were looked up, until someone clears it
         self.emptied: dict[str, Mask] = {}  # by role, where edits left no reading
         self.made: dict[str, Mask] = {}  # by role, where a reading was predicted

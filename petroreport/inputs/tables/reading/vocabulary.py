@@ -150,7 +150,8 @@ class Sense(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def sense_of(heading: Heading) -> Sense:
-    own = (*words_in(heading.name), *_unit_words(heading.unit))
+    of_unit = () if _is_in_millidarcies(heading) else _unit_words(heading.unit)
+    own = (*words_in(heading.name), *of_unit)
     around = words_in(heading.full)
     is_of_depth = any(word.meanings & {"depth", "top", "base"} for word in (*own, *around))
     if is_of_depth or units.depth_scale(heading.unit):
@@ -161,6 +162,11 @@ def sense_of(heading: Heading) -> Sense:
     meanings = frozenset(meaning for word in every for meaning in word.meanings)
     firm = frozenset(meaning for word in every if not word.is_weak for meaning in word.meanings)
     return Sense(own, meanings, firm)
+
+
+def _is_in_millidarcies(heading: Heading) -> bool:
+    """A log file writes them in capitals, as measured depth is written."""
+    return heading.unit == "MD" and "perm" in f"{heading.name} {heading.description}".casefold()
 
 
 def _with_initials_as_depths(words: tuple[Word, ...]) -> tuple[Word, ...]:
