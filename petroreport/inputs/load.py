@@ -153,7 +153,8 @@ def _tops(file: WellFile, logset: LogSet, setting: Setting) -> tuple[Top, ...]:
     from petroreport.inputs.tables.tops import read_tops, tops_in_log
 
     typed = tuple(zone["name"] for zone in file.settings.get("zones", ()) if "top" in zone)
-    setting = replace(setting, typed_tops=typed)
+    named = tuple(zone["name"] for zone in file.settings.get("zones", ()))
+    setting = replace(setting, typed_tops=typed, named_zones=named)
     if isinstance(given, Source):
         return read_tops(given, setting)
     tops = tops_in_log(*given, setting)

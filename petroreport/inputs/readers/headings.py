@@ -13,6 +13,7 @@ _AFTER_COMMA = re.compile(r"(.+?), ?(\S+)")
 _LAST_WORD = re.compile(r"(.+?)[ _.]([^ _.]+|ohm[._ ]m|us_ft|g_cm3|g_cc|v_v)", re.IGNORECASE)
 # A one-letter ending such as the F of RHOB_F is more often a flag than a unit.
 _NOT_UNITS = re.compile(r"(?i)[cdfkv]|sg|su|be|of|oc|ss|ac|pol|mt|mr|nd|ud")
+_ADJECTIVE = re.compile(r"(?i)(?:vert|vertical|meas|measured|true)\.?")
 _PUNCTUATION = re.compile(r"[\s:.;,=_-]+")
 _UNDERSCORED = {"us_ft": "us/ft", "g_cm3": "g/cm3", "g_cc": "g/cc", "v_v": "v/v"}
 
@@ -39,7 +40,7 @@ def parse_heading(title: str, unit: str = "") -> Heading:
 
 
 def with_units(titles: list[str], width: int) -> list[str]:
-    """Joins to its name a unit that stands apart, if that leaves one title for each column."""
+    """Joins to a name its unit or adjective, if that leaves one title for each column."""
     if not 0 < width < len(titles):
         return titles
     for is_unit in (_APART.fullmatch, _is_unit):
@@ -49,9 +50,21 @@ def with_units(titles: list[str], width: int) -> list[str]:
                 joined[-1] += f" ({title.strip('()[]')})"
             else:
                 joined.append(title)
-        if len(joined) == width:
-            return joined
+        for attempt in (joined, _with_adjectives(joined)):
+            if len(attempt) == width:
+                return attempt
     return titles
+
+
+def _with_adjectives(titles: list[str]) -> list[str]:
+    """Vert heads no column alone, so it belongs to the word after it."""
+    joined = titles[:1]
+    for title in titles[1:]:
+        if _ADJECTIVE.fullmatch(joined[-1].split(" ")[-1]):
+            joined[-1] += f" {title}"
+        else:
+            joined.append(title)
+    return joined
 
 
 def _is_unit(title: str) -> bool:

@@ -175,8 +175,12 @@ def _is_from_sea(read: ReadTable, key: str, z: Array) -> bool:
 
 def elevation(read: ReadTable) -> float | None:
     """Of the rig above the sea: the survey's own, or else the well's."""
+    typed = read.setting.info.get("elevation")
+    return elevation_in_title(read) or (None if typed is None else float(typed))
+
+
+def elevation_in_title(read: ReadTable) -> float | None:
     found = _DATUM.search(read.table.titles)
     if found and (height := number_in(found[1])) and (scale := units.depth_scale(found[2] or "")):
         return units.convert_depth(height / scale[0], scale[1], read.setting.depth_unit)
-    typed = read.setting.info.get("elevation")
-    return None if typed is None else float(typed)
+    return None

@@ -18,6 +18,7 @@ from petroreport.inputs.tables.core_and_reference import (
     read_curves,
 )
 from petroreport.inputs.tables.core_corrections import corrected
+from petroreport.inputs.tables.laws import core as laws
 from petroreport.inputs.tables.reading.table import ReadTable, Setting
 from petroreport.inputs.well import Array, Core, CoreRun, Rows, WellData, frozen
 from petroreport.messages.errors import refuse, suggest
@@ -38,6 +39,9 @@ def read_core(source: Source, data: WellData, setting: Setting) -> Core:
     """`data` holds the logs, edited and checked."""
     options: Any = source.options
     found = read_curves(source, CORE_AS_NAMED if "curves" in options else CORE, setting)
+    laws.check_shift(found.table)
+    for key in ("phie", "phit"):
+        laws.check_one_unit(found.table, key)
     grain_density = found.curves.pop(GRAIN_DENSITY, None)
     core = Core(
         options.get("name", ""),

@@ -15,7 +15,7 @@ from petroreport.inputs.tables.layouts.parts import from_side_by_side
 from petroreport.inputs.tables.pressures import PRESSURES
 from petroreport.inputs.tables.reading.choice import Choice, choose, heading_fit, name_for
 from petroreport.inputs.tables.reading.declaration import Column
-from petroreport.inputs.tables.reading.reader import read_table
+from petroreport.inputs.tables.reading.reader import find_table, read_table
 from petroreport.inputs.tables.reading.table import Setting
 from petroreport.inputs.tables.reading.vocabulary import sense_of
 from petroreport.inputs.tables.reading.wells import is_well_column, labels_in
@@ -32,6 +32,8 @@ Kind = Literal["logs", "tops", "survey", "core", "pressures"]
 _DEPTHS = (TOPS["md"], CORE["md"], SURVEY["tvd"], SURVEY["tvdss"])
 _LARGEST_SIDE_LAS = 1_000_000  # bytes; a larger LAS file holds logs, and need not be read
 _PLUGS = 500
+_SHALLOW = 100  # m or ft; numbers that all stay below this are no tops
+_FEWEST_FORMATIONS = 3  # of two columns of anything, one may well be the larger
 _READINGS_OF_A_CURVE = 5  # a pressure test is seldom repeated so often at every depth
 _DISTINCT_HEADS = 0.8  # the share of rows with a well of their own; a re-entry may repeat one
 _EVEN_STEP = 0.05  # the share by which rounding may change a log's step
@@ -59,9 +61,12 @@ def kind_of_table(path: Path) -> Kind | None:
     except InputError:
         return None
     table = _table(path)
-    if table is None:
-        return "logs" if is_las else "tops" if _is_bare_tops(path) else None
-    return _kind(table) or ("logs" if table.indexed else None)
+    if table is not None and (kind := _kind(table)):
+        return kind
+    if is_las or (table is not None and table.indexed):
+        return "logs"
+    is_tops = (table is None and _is_bare_tops(path)) or _has_tops_in_rows(path)
+    return "tops" if is_tops else None
 
 
 def _kind_of_zip(path: Path) -> Kind | None:
@@ -182,7 +187,24 @@ def _is_bare_tops(path: Path) -> bool:
         return False
     if read.table.reshaped and read.table.reshaped.code == "tops_by_formation":
         return False  # any row of numbers that grow would pass for that
-    return bool(depth.size > 1 and np.all(np.diff(depth) >= 0) and depth[-1] > 100)
+    return bool(depth.size > 1 and np.all(np.diff(depth) >= 0) and depth[-1] > _SHALLOW)
+
+
+def _has_tops_in_rows(path: Path) -> bool:
+    """A row for each well, along which several depths grow, under names that are not understood."""
+    try:
+        source = Source(path, path.name, Where(path))
+        _, table = find_table(source, TOPS, Setting({}, "m", "m", []), {})
+    except InputError:
+        return False
+    if table.reshaped is None or table.reshaped.code != "tops_by_formation" or table.lines is None:
+        return False
+    depth = table.columns[-1].values
+    is_picked = depth > 0
+    steps = np.diff(depth[is_picked])[np.diff(table.lines[is_picked]) == 0]
+    has_wells = any(map(is_well_column, table.columns))
+    is_long = len(table.reshaped.parts) >= _FEWEST_FORMATIONS and steps.size > 1
+    return bool(has_wells and is_long and np.all(steps >= 0) and depth[is_picked].max() > _SHALLOW)
 
 
 def _kind(table: Table) -> Kind | None:

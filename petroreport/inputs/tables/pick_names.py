@@ -5,6 +5,7 @@ from enum import IntEnum
 
 from petroreport.inputs.readers.dataset import name_key
 
+_LONGEST_NAME = 100
 _TOP = "top|tope|topo|cima|techo|toit|topp|tetto|oberkante|кровля|кр"
 _BASE = "base|bottom|btm|bot|fondo|piso|mur|basis|bunn|letto|unterkante|подошва|под"
 _OF = r"(?:(?:of the|of|de la|del|de|da|do|du|des|der|van|av) )?"
@@ -12,7 +13,21 @@ _SIDE_FIRST = re.compile(rf"(?i)(?:({_TOP})|{_BASE})[ _.:\-]+{_OF}(.+)")
 _SIDE_LAST = re.compile(rf"(?i)(.+?)[ _,(\-]+(?:({_TOP})|{_BASE})\)?")
 _RUN_TOGETHER = re.compile(r"(?:(Top)|Base)([A-Z].*)")
 _GLUED_ON = re.compile(r"(.*[a-z\d]|.+(?=[A-Z][a-z]))(?:(Top|TOP)|Base|BASE)")
-_END = re.compile(rf"(?i){_BASE}|t\.?d\.?|total depth|end|eoh|profundidad total|endteufe|забой")
+_END = re.compile(
+    rf"(?i){_BASE}|[dlr]?t\.?d\.?|total depth|end|eoh|p\.?t\.?|profundidad total|endteufe|забой"
+)
+# What a geologist lists among the tops, though it starts no rock. Horseshoe and Cap Rock are rock.
+_EVENT = re.compile(
+    r"""(?ix)
+    (.+[ _(])?(owc|woc|goc|gwc|fwl|odt|gdt|wut|внк|гнк|гвк)([ _)?].*)?
+    | .*\b(oil|gas|water|fluid)\ contact\b.* | free\ water\ level
+    | contacto\ (de\ )?(agua|gas|aceite|petr[oó]leo)\b.*
+    | .*\b(casing|csg)\b.* | .*\d.*\ shoe | zapata\ (de\ )?(tr\b|\d+\ ?(\d/\d|["”])).*
+    | kop | kick[ -]?off(\ point)?
+    | (fault|falla)([ _\#-]*\d+|\ [a-z]\d*)?
+    | ((top|base)\ (of\ )?)?(core|núcleo)[ \#]*\d+(\ (top|base))?
+    """
+)
 _NULL = re.compile(r"(?i)-999+([.,]\d*)?|999[.,]250*|-?1e\+?30|null|none|nan|undef(ined)?|#?n/a|-+")
 _GROUND = re.compile(r"(?i)sea ?(bed|floor|bottom)|mud ?line|fondo marino|havbunn")
 
@@ -53,6 +68,11 @@ def side_and_unit(name: str) -> tuple[str, str]:
     if found := _SIDE_LAST.fullmatch(name) or _GLUED_ON.fullmatch(name):
         return "top" if found[2] else "base", found[1]
     return "", name
+
+
+def is_event(name: str) -> bool:
+    """Whether it names a fluid contact, a fault, a core or a point of the drilling."""
+    return bool(_EVENT.fullmatch(name[:_LONGEST_NAME]))
 
 
 def side_in(word: str) -> str:

@@ -24,6 +24,7 @@ _BEARING = re.compile(r"([NS]) ?([\d.,]+) ?°? ?([EW])")
 _NEARLY_VERTICAL = 5  # degrees; over this, the hole above the first station is in doubt
 _LEANING = 0.1  # radians; a hole that leans less has the same vertical depths in either unit
 _TOLERANCE = 0.5  # m or ft
+_ROUNDING = 0.05  # m or ft, by which the last station may fall short of the last sample
 _AGREEMENT = 0.001  # of the measured depth, between the survey's own TVD and the computed one
 
 
@@ -75,10 +76,11 @@ def read_survey(source: Source, depth: Array, setting: Setting, scope: Scope) ->
         if _looks_like_radians(survey, survey.inclination):
             steepest = float(np.degrees(survey.inclination.max()))
             survey.read.notice("survey_in_radians", angle=steepest)
+    laws.check_datum(survey.read, survey.rows)
     unknown = depth[np.isnan(tvd)]
     first = round(float(stations[0]), 2)
     setting.notices.extend(scope.notice("survey_no_top", unknown, "warning", station=first))
-    below = depth[depth > stations[-1] + SAME_DEPTH]
+    below = depth[depth > stations[-1] + _ROUNDING]
     last = round(float(stations[-1]), 2)
     setting.notices.extend(scope.notice("survey_extended", below, "warning", station=last))
     return tvd

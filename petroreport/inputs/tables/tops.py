@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from petroreport.inputs.tables.reading import questions
 from petroreport.inputs.tables.reading.choice import name_for
 from petroreport.inputs.tables.reading.reader import read_table, table_in
 from petroreport.inputs.tables.reading.table import ReadTable, Setting
-from petroreport.inputs.well import Array, Top
+from petroreport.inputs.well import Array, Mask, Top
 from petroreport.intake import limits
 from petroreport.messages.errors import refuse, suggest
 from petroreport.messages.notices import Level
@@ -81,20 +82,19 @@ def _picks(read: ReadTable, use: Mapping[str, str]) -> list[Pick]:
     names, top, base = _names_and_depths(read)
     rows = [int(row) for row in np.flatnonzero(np.isfinite(top))]
     _check(rows, names, top, base, read)
-    # A list of several ranks, types or people's picks may be sorted by those first.
-    if all(len(set(read.texts(key))) == 1 for key in ("level", "type", "interpreter")):
-        check_order(read, [row for row in rows if not _SUM.fullmatch(names[row])], names, top)
-    if len(set(read.texts("interpreter"))) == 1:
-        check_overlaps(read, [names[row] for row in rows], top[rows], base[rows])
+    rows = _of_one_interpreter(_of_rock(rows, names, base > top, use, read), names, read)
+    if not _may_be_sorted_by_kind(rows, read):
+        check_order(read, rows, names, top)
+    check_overlaps(read, [names[row] for row in rows], top[rows], base[rows])
     # Of two tops at one depth the later is the deeper, unless the list runs up the hole.
     rows = rows[::-1] if np.all(np.diff(top[rows]) <= 0) and np.ptp(top[rows]) else rows
-    rows = _of_rock(sorted(rows, key=lambda row: top[row]), names, use, read)
+    rows = sorted(rows, key=lambda row: top[row])
     levels = read.texts("level" if "level" in read else "type")
     qualifiers = list(map(name_key, read.texts("qualifier")))
     sides = list(map(pick_names.side_in, read.texts("side")))
     read.leave_out((row for row in rows if qualifiers[row] in _NOT_REACHED), "not_reached")
     picks = []
-    for row in _of_one_interpreter(rows, names, read):
+    for row in rows:
         which, unit = pick_names.side_and_unit(names[row])
         rank = pick_names.rank_in(levels[row])
         picks.append(
@@ -132,12 +132,29 @@ def _names_and_depths(read: ReadTable) -> tuple[list[str], Array, Array]:
     return names, top, base
 
 
+def _may_be_sorted_by_kind(rows: Sequence[int], read: ReadTable) -> bool:
+    """A list of several ranks, types or people's picks may be sorted by those first."""
+    if any(len(set(read.texts(key))) > 1 for key in ("level", "type")):
+        return True
+    people = read.texts("interpreter")
+    turns = [person for person, _ in groupby(people[row] for row in rows)]
+    return 1 < len(turns) == len(set(turns))
+
+
 def _of_rock(
-    rows: list[int], names: Sequence[str], use: Mapping[str, str], read: ReadTable
+    rows: list[int], names: Sequence[str], has_base: Mask, use: Mapping[str, str], read: ReadTable
 ) -> list[int]:
-    """Petrel lists faults and contacts among the horizons, and gives each pick its type."""
+    """Faults and contacts are listed among the horizons, and known by their type or their name."""
     types, wanted = read.texts("type"), set(map(name_key, use))
     others = {row for row in rows if _NOT_ROCK.fullmatch(types[row]) or _SUM.fullmatch(names[row])}
+    # One that has a base, or settings in the well file, is meant as a zone.
+    zones = {pick_names.unit_key(name) for name in read.setting.named_zones}
+    others |= {
+        row
+        for row in rows
+        if pick_names.is_event(names[row]) and not has_base[row]
+        if pick_names.unit_key(pick_names.side_and_unit(names[row])[1]) not in zones
+    }
     kept = [row for row in rows if row not in others or name_key(names[row]) in wanted]
     if kept:
         read.leave_out(set(rows) - set(kept), "not_rock")

@@ -110,8 +110,8 @@ def test_the_electric_log_is_preferred_to_samples(folder):
 
 
 def test_a_question_warns_of_the_wrong_answer(folder):
-    with pytest.raises(InputError, match="another measure stands under Depth to base"):
-        tops(folder, "Formation,Depth to base (m)\nElm,1100\nOak,1200\n")
+    with pytest.raises(InputError, match="another measure stands under Depth below sea"):
+        tops(folder, "Formation,Depth below sea (m)\nElm,1100\nOak,1200\n")
 
 
 @pytest.mark.parametrize(

@@ -18,7 +18,7 @@ from petroreport.inputs.tables.tops import read_tops
 from petroreport.inputs.well import WellData
 from petroreport.messages.errors import InputError, Where
 from petroreport.messages.language import languages, text_for
-from petroreport.steps.toc.lab import LAB
+from petroreport.steps.toc import LAB
 from petroreport.wellfile.reader import Source
 
 INFO = {"name": "A-1", "elevation": 30.0}

@@ -196,7 +196,8 @@ def _is_data(cells: list[str], shape: _Shape) -> bool:
     filled = [cell for cell in cells if cell]
     is_marker = len(filled) == 1 and _END_MARKER.fullmatch(filled[0])
     is_fact = filled[0].endswith((":", "=")) or _FOOTNOTE_MARK.fullmatch(filled[0])
-    return shape.is_data(cells) and not (is_comment(cells) or is_marker or is_fact)
+    is_prose = is_comment(cells) or is_marker or is_fact or _is_annotation(cells, shape)
+    return shape.is_data(cells) and not is_prose
 
 
 def _is_remark(cells: list[str], shape: _Shape, is_below: bool) -> bool:
@@ -205,12 +206,22 @@ def _is_remark(cells: list[str], shape: _Shape, is_below: bool) -> bool:
     text = " ".join(filled.values())
     if is_comment(cells) or _END_MARKER.fullmatch(text) or _NOTE.match(text):
         return True
+    if _is_annotation(cells, shape):
+        return True
     if any(map(looks_numeric, filled.values())):
         return is_below and len(cells) != shape.width and len(filled) != shape.width
     if all(place in shape.numeric or place >= shape.width for place in filled):
         return True
     is_long = len(text.split()) >= (_WORDS_IN_A_FOOTNOTE if is_below else _WORDS_IN_A_SENTENCE)
     return is_long and (len(filled) == 1 or len(cells) != shape.width)
+
+
+def _is_annotation(cells: list[str], shape: _Shape) -> bool:
+    """Such as 'Start Build 5.00' between stations: it opens with a word where depths belong."""
+    if not (cells[0][:1].isalpha() and 0 in shape.anchors and 0 in shape.numeric):
+        return False
+    is_depth = _LIKE_A_NUMBER.fullmatch(cells[0])
+    return not is_depth and 0 < 2 * sum(map(looks_numeric, cells)) <= len(cells) < shape.width
 
 
 def _with_spaced_remark(cells: list[str], shape: _Shape) -> list[str]:

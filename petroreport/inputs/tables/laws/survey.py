@@ -16,6 +16,7 @@ _STEEP_DIP = 45  # degrees below the horizontal, which miners write with a minus
 _SHARPEST_BEND = 40  # degrees in 30 m; only a short-radius drain bends more
 _LEAST_BEND = 10  # degrees; less than this between close stations is the scatter of the tool
 _SLACK = 2.0  # metres
+_SAME_DATUM = 1.0  # metres; a kelly bushing stands less than this above its floor
 _VERTICAL_SLACK = 0.001  # of the measured depth
 _SIDEWAYS_SLACK = 0.08  # of the reach, as grid north and true north may differ by 4°
 # A dogleg is given for a metre, for 10 m, 30 m or 100 m, or for 100 ft.
@@ -54,6 +55,34 @@ def check(read: ReadTable, rows: Rows, md: Array, inclination: Array, azimuth: A
     ]
     if at_odds:
         read.notice("survey_columns_disagree", columns=at_odds)
+
+
+def check_datum(read: ReadTable, rows: Rows) -> None:
+    """Depths below sea level count from the well's elevation, whatever the survey's own is."""
+    own, used = _own_elevation(read, rows), read.setting.info.get("elevation")
+    unit = read.setting.depth_unit
+    if own is None:
+        return
+    if used is None:
+        read.notice("survey_has_elevation", "note", own=round(own, 2), unit=unit)
+    elif abs(own - float(used)) > units.convert_depth(_SAME_DATUM, "m", unit):
+        values = {"own": round(own, 2), "used": round(float(used), 2), "unit": unit}
+        read.notice("survey_datum_differs", "warning", **values)
+
+
+def _own_elevation(read: ReadTable, rows: Rows) -> float | None:
+    """From its title, or from the constant gap between its depths below the rig and the sea."""
+    if stated := coordinates.elevation_in_title(read):
+        return stated
+    if any(key not in read or read.column(key).fault for key in ("tvd", "tvdss")):
+        return None
+    tvd, subsea = (read.depths(key)[rows] for key in ("tvd", "tvdss"))
+    known = np.isfinite(tvd + subsea)
+    slack = units.convert_depth(_SAME_DATUM, "m", read.setting.depth_unit)
+    gaps = [(tvd - sign * subsea)[known] for sign in (1, -1)] if known.any() else []
+    constant = [float(np.median(gap)) for gap in gaps if np.ptp(gap) < slack]
+    # Without a gap, both columns count from one level.
+    return constant[0] if len(constant) == 1 and constant[0] > slack else None
 
 
 def _heights_at_odds(read: ReadTable, rows: Rows, down: Array, slack: float) -> list[str]:

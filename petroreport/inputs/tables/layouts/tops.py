@@ -157,6 +157,10 @@ def _from_row_per_well(table: Table, kind: TableKind, ours: Collection[str]) -> 
     subsea = [column for column in picks if "subsea" in sense_of(column.heading).meanings]
     if len(subsea) > 1 and 2 * len(subsea) >= len(picks):
         picks = [column for column in picks if column not in subsea]
+    # Nor where the same formation has a column without it.
+    measured = {_label_without(column, ("depth",)) for column in picks if column not in subsea}
+    twins = [column for column in subsea if _label_without(column, ("depth", "subsea")) in measured]
+    picks = [column for column in picks if column not in twins]
     stated = {column.heading.stated_unit for column in picks} - {""}
     if len(picks) < 2 or len(stated) > 1:
         return None

@@ -42,6 +42,8 @@ def of_this_well(
         columns = wells.well_columns(table, ours)
     labelled = wells.labels_in(columns, table) or [wells.wells_by_caption(table, ours)]
     own, other_well = wells.rows_of(labelled, ours, source)
+    if own is None and not other_well:
+        other_well = wells.other_well_in_titles(table, ours)
     if other_well:
         setting.notices.append(Notice("other_well", {"file": table.path.name, "well": other_well}))
     listing = [column for column in columns if wells.lists_any(column, ours)]

@@ -41,6 +41,7 @@ class Setting:
     notices: list[Notice]
     logs_end: float | None = None  # the deepest sample, in `depth_unit`
     typed_tops: tuple[str, ...] = ()  # the zones whose top the well file gives
+    named_zones: tuple[str, ...] = ()  # all that it lists
     tables: list["ReadTable"] = field(default_factory=list)  # each that was read
 
     @property

@@ -7,7 +7,7 @@ from itertools import compress, pairwise
 import numpy as np
 
 from petroreport.inputs.readers.dataset import FileColumn, Heading, Table
-from petroreport.inputs.readers.well_names import is_api_number, no_such_well, well_key
+from petroreport.inputs.readers.well_names import is_api_number, loose_key, no_such_well, well_key
 from petroreport.inputs.tables.reading.vocabulary import meanings_in, sense_of
 from petroreport.inputs.well import Array, Rows
 from petroreport.wellfile.reader import Source
@@ -16,6 +16,7 @@ _IN_A_WELL_HEADING = frozenset(("well", "well_code", "name", "number", "filler")
 _WELL_CAPTION = re.compile(
     r"\W*(\w+)(?:[ _](?:name|no\.?|id))?[\s:=]+(\S.*?)(?:\s+\w+ ?:.*)?", re.I
 )
+_LABELLED_WELL = re.compile(r"(?i)\W*\w+(?:[ _]name)? *[:=]")
 _LIKE_A_WELL_NAME = re.compile(r"(?=.*\d)(?=.*[^\d.,]).{2,40}|\d{9,14}")
 
 
@@ -124,6 +125,23 @@ def wells_by_caption(table: Table, ours: Collection[str]) -> list[str]:
         for place, line in zip(above, table.lines, strict=True)
     ]
     return labels if len(set(labels) - {""}) > 1 else []
+
+
+def other_well_in_titles(table: Table, ours: Collection[str]) -> str:
+    """The well of a line such as 'Well: B-7' above the table, unless a title names this one."""
+    lines = table.titles.splitlines()
+    labelled = (line for line in lines if _LABELLED_WELL.match(line))
+    well = next(filter(None, (_well_in(line.strip(), is_bare=False) for line in labelled)), "")
+    if not (well and ours):
+        return ""
+    # One of the two may add a lease, a country or a sidetrack to the other's name.
+    is_mentioned = any(_is_within(own, line) for own in ours for line in lines)
+    is_shortened = any(_is_within(well, own) for own in ours)
+    return "" if is_mentioned or is_shortened or well_key(well) in ours else well
+
+
+def _is_within(name: str, text: str) -> bool:
+    return f" {loose_key(name)} " in f" {loose_key(text)} "
 
 
 def _well_in(caption: str, is_bare: bool) -> str:
