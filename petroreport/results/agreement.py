@@ -66,6 +66,13 @@ def pay_beside_reference(result: Interpretation) -> Array | None:
     return np.array([shares[:, x.zone.rows] @ x.cells.thickness for x in result.results])
 
 
+def in_shared_pay(result: Interpretation, reference: Comparison) -> Comparison:
+    """The reference at only those depths that both interpretations count as pay."""
+    is_shared = (reference.curves["PAY"] >= 0.5) & (ours_at(result, "PAY", reference.depth)[1] == 1)
+    curves = {name: values[is_shared] for name, values in reference.curves.items()}
+    return Comparison(reference.name, reference.depth[is_shared], curves)
+
+
 def _measured_by(result: Interpretation, core: Core, named: str) -> str:
     """Drying a plug frees the water of its clay, whatever its columns are called."""
     total = {"PHIE": "PHIT", "SW": "SWT"}.get(named)

@@ -89,7 +89,12 @@ class Tracks:
         width = TRACKS[name].width or _BAR_WIDTH * len(bars)
         if name == "depth":
             width += _SECOND_DEPTH_WIDTH * len(traces)
-        return Track(name, self.text(f"track.{name}"), width, traces, shades, bars, spectra)
+        return Track(name, self._title(name), width, traces, shades, bars, spectra)
+
+    def _title(self, name: str) -> str:
+        if name == "density-neutron" and not self.result.has("RHOB", "NPHI"):
+            name = "density_alone" if self.result.has("RHOB") else "neutron_alone"
+        return self.text(f"track.{name}")
 
     def typed_scale(self, column: str) -> tuple[float, float] | None:
         """The range that the analyst gave this column on the track being made."""

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from petroreport.inputs.well import Interval, Mask
-from petroreport.messages.language import Term
+from petroreport.inputs.well import Comparison, Interval, Mask
+from petroreport.messages.language import Term, in_sentence
 from petroreport.messages.notices import Notice
 from petroreport.quantities.units import METRES_PER
-from petroreport.results.agreement import Pairs, compare, pay_beside_reference
+from petroreport.results.agreement import Pairs, compare, in_shared_pay, pay_beside_reference
 from petroreport.results.laminae import of_the_sand
 from petroreport.results.totals import flagged_stretches, is_measurable, overlap
 from petroreport.steps.base import thresholds
@@ -21,7 +21,7 @@ from petroreport.steps.contacts.limits import WET
 from petroreport.steps.pressures.methods import pressures_in
 from petroreport.steps.pressures.tables import fluid_name
 from petroreport.views.hydrocarbon import gas_bearing
-from petroreport.views.numbers import fixed
+from petroreport.views.numbers import fixed, percent
 from petroreport.views.writer import Writer
 
 _AGAINST = {
@@ -176,14 +176,26 @@ def _reference(w: Writer) -> Iterator[Evidence]:
     """Another reading of the same logs is no proof, so it neither supports nor disputes."""
     if (reference := w.result.well.data.reference) is None:
         return
-    compared = (x for x in compare(w.result, reference) if x.column in ("PHIE", "PHIT", "SW"))
-    words = [_difference(w, "reference", pairs) for pairs in compared]
-    if (by_zone := pay_beside_reference(w.result)) is not None:
+    if (by_zone := pay_beside_reference(w.result)) is None:
+        words = [_difference(w, "reference", pairs) for pairs in _main_curves(w, reference)]
+    else:  # the shale, where programs differ by convention, would swamp the pay
         ours, theirs, both = map(w.length, by_zone.sum(axis=0))
         key = "along_hole" if w.is_vertical else "sentence"
-        words.insert(0, w.text(f"reference_pay.{key}", ours=ours, theirs=theirs, both=both))
+        words = [w.text(f"reference_pay.{key}", ours=ours, theirs=theirs, both=both)]
+        if shared := _main_curves(w, in_shared_pay(w.result, reference)):
+            words.append(w.text("reference_pay.there", means=[_means(w, x) for x in shared]))
     if words:
         yield Evidence("reference", None, " ".join(words))
+
+
+def _main_curves(w: Writer, reference: Comparison) -> list[Pairs]:
+    return [x for x in compare(w.result, reference) if x.column in ("PHIE", "PHIT", "SW")]
+
+
+def _means(w: Writer, pairs: Pairs) -> str:
+    ours, theirs = (percent(float(values.mean())) for values in (pairs.ours, pairs.theirs))
+    quantity = in_sentence(w.text(f"column.{pairs.column}"))
+    return w.text("reference_pay.means", quantity=quantity, ours=ours, theirs=theirs)
 
 
 def _difference(w: Writer, source: str, pairs: Pairs) -> str:

@@ -28,11 +28,13 @@ def test_no_porosity_is_given_above_the_gamma_ray(tmp_path):
 def with_reference(folder, flag):
     """Our pay ends at 1010 m. The reference is sampled more finely."""
     depth = np.arange(1000.0, 1030, 0.25)
-    write_las(folder / "theirs.las", depth, FLAG=flag * ((depth > 1006) & (depth < 1013)), K=1)
+    is_pay = (depth > 1006) & (depth < 1013)
+    write_las(folder / "theirs.las", depth, FLAG=flag * is_pay, S=np.where(is_pay, 0.4, 1), K=1)
     text = (folder / "theirs.las").read_text()
-    text = text.replace("FLAG.OHMM", "FLAG.").replace("K.OHMM :", "MPERMC.MD : Coates")
+    text = text.replace("FLAG.OHMM", "FLAG.").replace("S.OHMM", "S.V/V")
+    text = text.replace("K.OHMM :", "MPERMC.MD : Coates")
     (folder / "theirs.las").write_text(text)
-    settings = BASIC + "reference: {file: theirs.las, curves: {pay: FLAG}}"
+    settings = BASIC + "reference: {file: theirs.las, curves: {pay: FLAG, sw: S}}"
     return interpreted(folder, settings, **beds(("oil", 10), ("water", 20)))
 
 
@@ -41,6 +43,7 @@ def test_the_operators_pay_is_set_beside_ours(tmp_path):
     report = document_of(result)
     assert table_of(report, "Reference pay")[1][1:] == ["9.5", "7.0", "4.0"]
     assert "has 7.0 m of pay in these zones" in words_of(report, "conclusions")
+    assert "saturation is 25.0 % (reference: 40.0 %)" in words_of(report, "conclusions")
     assert "MPERMC" not in words_of(report)  # a permeability in MD is no measured depth
 
 
