@@ -38,6 +38,7 @@ _KIND_BY_UNIT = {
     "v/v": _FRACTION,
     "ohm.m": _POSITIVE,
     "degC": Number(units.TEMPERATURE, -20, 400, varies=False, needs_unit=True),
+    "ms": Number(units.TIME, 0.01, 100_000, varies=False),
     "m/s": Number(units.VELOCITY, 100, 10_000, varies=False),
     "g/cm3": Number(units.DENSITY, 0.5, 6, varies=False),
 }

@@ -206,13 +206,27 @@ GAS_VOLUME_FACTOR = _quantity(
     },
 )
 TIME = _quantity("ms", "ms, s", {"ms msec mseg мс": 1, "s sec seg": 1000, "us usec": 0.001})
-MODULUS = _quantity("GPa", "GPa, MPa, Mpsi", {"GPa ГПа": 1, "MPa МПа": 0.001, "Mpsi": 6.894757})
+MODULUS = _quantity(
+    "GPa",
+    "GPa, MPa, Mpsi, psi",
+    {
+        "GPa ГПа": 1,
+        "MPa МПа": 0.001,
+        "Pa": 1e-9,
+        "kbar": 0.1,
+        "bar": 1e-4,
+        "Mpsi": 6.894757,
+        "kpsi ksi": 6.894757e-3,
+        "psi": 6.894757e-6,
+    },
+)
 WEIGHT_PERCENT = _quantity(
     "wt%",
     "wt%, w/w",
     {
         "wt% %wt % weight% w% %w %w/w %peso %p/p percent pct wtpct": 1,
         "w/w g/g kg/kg lbf/lbf frac fraction dec": 100,
+        "mg/g g/kg": 0.1,
     },
 )
 TENSION = _quantity("mN/m", "mN/m, dyn/cm", {"mN/m dyn/cm dyne/cm dynes/cm": 1})

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from petroreport.engine.laws.values import Breach
+from petroreport.results.laminae import SAND_SHARE
 from petroreport.results.minerals import MineralModel
 from petroreport.steps.base import thresholds
 from petroreport.steps.base.matrix import Matrix, clean_pe
@@ -17,6 +18,7 @@ def misfits(run: ZoneState) -> list[Breach]:
     laws = (
         _saturation_in_range,
         _porosity_in_range,
+        _room_for_free_fluid,
         _one_matrix,
         _one_clay_volume,
         _one_water_level,
@@ -30,8 +32,11 @@ def _saturation_in_range(run: ZoneState) -> Iterator[Breach]:
         return
     net = run.results["NET"] == 1
     has_pores = _is_clean_rock(run) & (run.results["PHIE"] > thresholds.POROSITY_NOISE)
+    unlimited = run.unlimited["SW"]
+    if "SW_SAND" in run.unlimited:  # in thin beds, the saturation that counts
+        unlimited = np.where(run.results[SAND_SHARE] > 0, run.unlimited["SW_SAND"], unlimited)
     for rock in (net, net | has_pores):
-        sw = np.where(rock, run.unlimited["SW"], np.nan)
+        sw = np.where(rock, unlimited, np.nan)
         if _is_mostly(sw > 1, among=~np.isnan(sw)) and np.nanmedian(sw) > thresholds.SW_OVERSHOOT:
             yield Breach("sw_mostly_limited", sw > 1)
 
@@ -42,6 +47,15 @@ def _porosity_in_range(run: ZoneState) -> Iterator[Breach]:
         strays = (phit < -thresholds.POROSITY_NOISE) | (phit > 1)
         if _is_mostly(strays, among=~np.isnan(phit)):
             yield Breach("porosity_mostly_limited", strays)
+
+
+def _room_for_free_fluid(run: ZoneState) -> Iterator[Breach]:
+    """Clay holds no free fluid. A clay volume that takes the tool's is too high, as in hot sand."""
+    is_of_nmr = "porosity" in run.steps and run.steps["porosity"].method.name == "nmr"
+    if is_of_nmr and run.results.keys() >= {"NMR_FREE", "PHIE"}:
+        lost = run.results["NMR_FREE"] - run.results["PHIE"] > thresholds.POROSITY_NOISE
+        if lost.sum() > thresholds.HARDLY_ANY * run.size:
+            yield Breach("clay_takes_free_fluid", lost)
 
 
 def _is_clean_rock(run: ZoneState) -> Any:

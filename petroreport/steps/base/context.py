@@ -57,6 +57,7 @@ class Context:
         self.results: dict[str, Array] = {}
         self.limited_samples: dict[str, Mask] = {}
         self._terms: dict[str, Any] = {}
+        self._read_in_expressions: Callable[[str], Array] | None = None
 
     @property
     def data(self) -> WellData:
@@ -84,6 +85,13 @@ class Context:
             return self.curve(name)
         whole = self.optional(name)
         return np.where(share > 0, own, np.nan if whole is None else whole)
+
+    def along_laminae(self, of_sand: Any) -> Any:
+        """The sand's permeability as PERM, which is that of the whole rock along its beds."""
+        if (share := self.optional(SAND_SHARE)) is None:
+            return of_sand
+        self.show_too(r"K = K_{sand}\,(1 - V_{lam})")
+        return of_sand * np.where(share > 0, share, 1.0)
 
     def pores_known(self) -> str:
         """Which porosity the porosity step knows: `total`, `effective` or `both`."""
@@ -183,6 +191,14 @@ class Context:
                 name=name,
             )
         return self.adopt(name, source)
+
+    def param_reading(self, name: str, read: Callable[[str], Array]) -> Any:
+        """A typed parameter. If it is an expression, `read` gives it the curves that it names."""
+        self._read_in_expressions = read
+        try:
+            return self[name]
+        finally:
+            self._read_in_expressions = None
 
     def entry(self, name: str, key: str, symbol: str, unit: str, usual: Any) -> Any:
         """One key of a parameter that is a mapping: as typed, else `usual`. The report lists it."""
@@ -369,7 +385,7 @@ class Context:
         if CURVES[family(column)].unit == DEPTH:
             unit = expression.depth_unit or self.data.bare_unit
             return convert_depth(self.curve(column), self.data.depth_unit, unit)
-        return self.curve(column)
+        return (self._read_in_expressions or self.curve)(column)
 
     def _term(self, name: str, where: Where) -> Any:
         """A name of the step's `where`, worked out once, after the terms that it uses."""

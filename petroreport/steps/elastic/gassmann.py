@@ -18,6 +18,9 @@ from petroreport.steps.elastic.moduli import moduli_of
 _BULK_MODULI = np.array([37.0, 76.8, 94.9])  # GPa, of quartz, calcite and dolomite
 _HOLDS_HYDROCARBON = 0.8  # of water saturation; wetter rock is within the error of the logs
 _DENSEST_GAS = 0.5  # g/cm3 in the reservoir, where condensate passes into volatile oil
+# No oil is as soft as the first of these and as dense, and no gas as stiff and as light.
+_SOFT_AND_DENSE = 0.2, 0.65  # GPa, g/cm3
+_STIFF_AND_LIGHT = 0.6, 0.3
 _MUCH = 0.1  # of the rock that suits the method
 
 _SYMBOLS = {"k_water": "K_w", "rho_water": "ρ_w", "k_hydrocarbon": "K_h", "rho_hydrocarbon": "ρ_h"}
@@ -37,10 +40,8 @@ class LeftOut(Finding):
 def gassmann(c: Context) -> None:
     phi, density, sw = c.curve("PHIE"), c.curve("RHOB"), _saturation(c)
     bulk, shear = moduli_of(c.curve("VP"), c.curve("VS"), density)
-    clay = c.optional("VCL")
-    mineral, suits = _mineral_modulus(c), phi >= c["min_phie"]
-    if clay is not None:
-        mineral = hill(np.minimum(clay / (1 - phi), 1), mineral, c["k_clay"])
+    mineral, suits = _modulus_of_solids(c, 1 - phi), phi >= c["min_phie"]
+    if (clay := c.optional("VCL")) is not None:
         suits = suits & (clay <= c["max_vcl"])
     old, new = _fluid_in_place(c, np.where(suits, sw, 1)), _new_fluid(c)
 
@@ -81,24 +82,48 @@ def _check_hydrocarbon(c: Context, holds_some: Mask) -> None:
             c.notice("substitution_of_other_fluid", where=is_other)
 
 
-def _mineral_modulus(c: Context) -> Any:
+def _modulus_of_solids(c: Context, solids: Any) -> Any:
+    """The matrix is what kerogen and clay leave."""
+    matrix, left = _matrix_modulus(c), 1.0
+    softer = []
+    for column, modulus in (("V_KEROGEN", "k_kerogen"), ("VCL", "k_clay")):
+        if (volume := c.optional(column)) is not None:
+            share = np.minimum(volume / solids, left)
+            softer.append((share, c[modulus]))
+            left = left - share
+    return hill(matrix, *softer)
+
+
+def _matrix_modulus(c: Context) -> Any:
     places = None if c.given("k_matrix") else lithology_by_density(c)
     if places is None:
         return c.param("k_matrix", Fallback(float(_BULK_MODULI[0])))
     return c.param("k_matrix", Fallback(_BULK_MODULI[places], "derived"))
 
 
-def _mixed(sw: Any, value_of: Any) -> Fluid:
+def _mixed(c: Context, sw: Any, value_of: Any) -> Fluid:
     """Wood's mixture. The hydrocarbon's properties are asked for only if there is any."""
     water = Fluid(value_of("k_water"), value_of("rho_water"))
     if not np.any(sw < 1):
         return Fluid(water.modulus + 0 * sw, water.density)
-    compliance = sw / water.modulus + (1 - sw) / value_of("k_hydrocarbon")
-    return Fluid(1 / compliance, sw * water.density + (1 - sw) * value_of("rho_hydrocarbon"))
+    hydrocarbon = Fluid(value_of("k_hydrocarbon"), value_of("rho_hydrocarbon"))
+    if _is_neither_oil_nor_gas(hydrocarbon) and c.data.info.get("purpose") != "storage":
+        c.notice("substitution_of_no_such_fluid")
+    compliance = sw / water.modulus + (1 - sw) / hydrocarbon.modulus
+    return Fluid(1 / compliance, sw * water.density + (1 - sw) * hydrocarbon.density)
+
+
+def _is_neither_oil_nor_gas(fluid: Fluid) -> bool:
+    """As when only one of its two values was changed. Stored carbon dioxide is soft and dense."""
+    is_soft = (fluid.modulus < _SOFT_AND_DENSE[0]) & (fluid.density > _SOFT_AND_DENSE[1])
+    is_stiff = (fluid.modulus > _STIFF_AND_LIGHT[0]) & (fluid.density < _STIFF_AND_LIGHT[1])
+    return bool(np.any(is_soft | is_stiff))
 
 
 def _fluid_in_place(c: Context, sw: Any) -> Fluid:
-    return _mixed(sw, c.param)
+    if np.any(sw < 1) and not (c.given("k_hydrocarbon") and c.given("rho_hydrocarbon")):
+        raise c.unavailable("hydrocarbon_in_place_unknown", zone=c.zone.name)
+    return _mixed(c, sw, c.param)
 
 
 def _new_fluid(c: Context) -> Fluid:
@@ -107,7 +132,7 @@ def _new_fluid(c: Context) -> Fluid:
             return c[name]
         return c.entry("to", name, _SYMBOLS[name] + "2", FLUIDS[name].quantity.unit, None)
 
-    return _mixed(c.entry("to", "sw", "S_w2", "v/v", None), value_of)
+    return _mixed(c, c.entry("to", "sw", "S_w2", "v/v", None), value_of)
 
 
 def _say_what_is_left_out(c: Context, left_out: LeftOut, is_valid: Any) -> None:

@@ -16,8 +16,12 @@ def lithology_by_density(c: Context) -> Any:
     return None if density is None else np.digitize(density, _DENSITY_LIMITS)
 
 
-def hill(share: Any, first: Any, second: Any) -> Any:
-    """Half-way between the arithmetic and the harmonic mean. `share` is that of `second`."""
-    arithmetic = (1 - share) * first + share * second
-    harmonic = 1 / ((1 - share) / first + share / second)
+def hill(main: Any, *others: tuple[Any, Any]) -> Any:
+    """Half-way between the arithmetic and the harmonic mean.
+
+    Each of `others` is a share and a value, and `main` is the value of the rest.
+    """
+    parts = ((1 - sum(share for share, _ in others), main), *others)
+    arithmetic = sum(share * value for share, value in parts)
+    harmonic = 1 / sum(share / value for share, value in parts)
     return (arithmetic + harmonic) / 2

@@ -84,7 +84,7 @@ def _greenberg_castagna(c: Context, vp: Array) -> Any:
     shear = {name: 1000 * np.polyval(terms, vp / 1000) for name, terms in _SHEAR_OF.items()}
     clean = np.choose(places, [shear[name] for name in LITHOLOGIES])
     is_solid = (clean > 0) & (shear["shale"] > 0)
-    return np.where(is_solid, hill(c.curve("VCL"), clean, shear["shale"]), np.nan)
+    return np.where(is_solid, hill(clean, (c.curve("VCL"), shear["shale"])), np.nan)
 
 
 def _say_it_is_made(c: Context, is_made: Any) -> None:

@@ -132,18 +132,25 @@ def substitution_table(w: Writer) -> Iterator[Table]:
 
 def substitution_by_case(w: Writer) -> Iterator[Table]:
     """The table of cases compares pay, which a new fluid does not move."""
-    if not any(map(_is_substituted, w.result.cases.values())):
+    others = [case for case in w.result.cases.values() if _substitutes_otherwise(case, w.result)]
+    if not others:
         return
-    cases = [case for case in (w.result, *w.result.cases.values()) if _is_substituted(case)]
+    cases = [case for case in (w.result, *others) if _is_substituted(case)]
     lines = [
         (case, case.results[index])
         for index in range(len(w.result.results))
         for case in cases
-        if case.results[index].found("fluid_substitution", LeftOut)
+        if np.isfinite(case.columns["VP_SUB"][case.results[index].zone.rows]).any()
     ]
     zones = w.zone_names([zone for _, zone in lines])
     names = w.words("case", (w.case_name(case.case) for case, _ in lines))
     yield w.table("substitution_cases", [zones, names, *_changes(w, lines)])
+
+
+def _substitutes_otherwise(case: Interpretation, main: Interpretation) -> bool:
+    if not (_is_substituted(case) and _is_substituted(main)):
+        return _is_substituted(case)
+    return not np.array_equal(case.columns["VP_SUB"], main.columns["VP_SUB"], equal_nan=True)
 
 
 def _changes(w: Writer, lines: list[tuple[Interpretation, Any]]) -> Iterator[Any]:

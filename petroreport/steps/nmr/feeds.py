@@ -16,7 +16,6 @@ from petroreport.plugin import (
     read_at,
 )
 from petroreport.steps.nmr.laminae import sand_curves
-from petroreport.steps.permeability import of_whole_rock
 
 _FEWEST_PLUGS = 15  # five for each constant, as a law on porosity asks
 
@@ -65,12 +64,15 @@ def coates(c: Context) -> None:
         total, free = read("PHI_NMR"), read("NMR_FREE")
         return np.log10(100 * total), np.log10(free / np.maximum(total - free, c["min_bound"]))
 
+    if np.all(c.curve("NMR_FREE") > c.curve("PHI_NMR")):
+        curves = {"larger": "NMR_FREE", "smaller": "PHI_NMR"}
+        raise c.unavailable("nmr_part_over_whole", part="free", whole="total", **curves)
     of_porosity, of_pores = _exponents(c)
     law = Law(-of_porosity * np.log10(c["c"]), of_porosity, of_pores)
     if fitted := _fitted(c, terms, law):
         law = fitted
         _derived(c, "c", 10 ** (-law.intercept / law.of_porosity))
-    give_as_usual(c, of_whole_rock(c, 10 ** law.logarithm(terms(sand_curves(c, c.run)))))
+    give_as_usual(c, c.along_laminae(10 ** law.logarithm(terms(sand_curves(c)))))
 
 
 def sdr(c: Context) -> None:
@@ -81,8 +83,8 @@ def sdr(c: Context) -> None:
     if fitted := _fitted(c, terms, law):
         law = fitted
         _derived(c, "a", 10**law.intercept)
-    of_sand = 10 ** law.logarithm(terms(sand_curves(c, c.run)))
-    give_as_usual(c, of_whole_rock(c, np.where(c.curve("PHI_NMR") == 0, 0, of_sand)))
+    of_sand = 10 ** law.logarithm(terms(sand_curves(c)))
+    give_as_usual(c, c.along_laminae(np.where(c.curve("PHI_NMR") == 0, 0, of_sand)))
 
 
 def _exponents(c: Context) -> tuple[Any, Any]:
@@ -106,7 +108,7 @@ def _fitted(c: Context, terms: Callable[[Read], Terms], usual: Law) -> Law | Non
         raise c.unavailable("nmr_fit_to_formula", at="fit_to_core")
 
     def along_well(column: str) -> Array:
-        return c.by_zone(lambda run: sand_curves(c, run)(column))
+        return c.by_zone(lambda zone: sand_curves(c, zone.optional)(column))
 
     porosity, pores = (read_at(c.data, term, core.depth) for term in terms(along_well))
     used = np.isfinite(np.atleast_2d(porosity + pores)).all(axis=0) & (core.curves["PERM"] > 0)

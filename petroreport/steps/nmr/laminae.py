@@ -6,43 +6,62 @@ from typing import Any
 import numpy as np
 
 from petroreport.plugin import Array, Context
-from petroreport.results.laminae import SAND_SHARE
-from petroreport.steps.base.zone import ZoneState
-from petroreport.steps.thin_beds.resistivity import warn_if_laminated
 
 _PURE_SHALE = 0.9  # of clay volume
 _MOST_IN_SHALE = 0.9  # of the NMR porosity; what is left beyond it is noise
+_MOSTLY_SAND = 0.9  # fewer laminae are within the error of the clay volume
+
+Lookup = Callable[[str], Array | None]
 
 
-def sand_curves(c: Context, run: ZoneState) -> Callable[[str], Any]:
-    """Reads a zone's PHI_NMR, NMR_FREE or T2LM, without its shale laminae if any were counted."""
+def sand_curves(c: Context, in_other_zone: Lookup | None = None) -> Callable[[str], Any]:
+    """Reads a zone's curves of NMR, without its shale laminae if any were counted."""
+    optional = in_other_zone or c.optional
 
     def whole(column: str) -> Any:
-        values = c.curve(column) if run is c.run else run.optional(column)
+        values = (in_other_zone or c.curve)(column)
         return np.nan if values is None else values
 
-    if (share := run.optional(SAND_SHARE)) is None:
+    if (share := optional("NET_SAND_SHARE")) is None:
         return whole
     # The shale holds no free fluid.
-    most = np.minimum(_MOST_IN_SHALE * whole("PHI_NMR"), _bound(run, whole("PHI_NMR")))
+    most = np.minimum(_MOST_IN_SHALE * whole("PHI_NMR"), _bound(optional, whole("PHI_NMR")))
     in_shale = np.clip(whole("PHIT") - share * whole("PHI_SAND"), 0, most)
     in_sand = whole("PHI_NMR") - in_shale
 
     def of_sand(column: str) -> Any:
-        if column != "T2LM":
-            return (in_sand if column == "PHI_NMR" else whole(column)) / share
+        match column:
+            case "PHI_NMR":
+                return in_sand / share
+            case "NMR_FREE":
+                return whole(column) / share
+            case "NMR_BOUND":
+                return of_sand("PHI_NMR") - of_sand("NMR_FREE")
+            case "NMR_CLAY_BOUND":  # which goes with the clay
+                in_laminae = np.where(share < 1, (1 - share) / whole("VCL"), 0).clip(max=1)
+                return np.minimum(whole(column) * (1 - in_laminae) / share, of_sand("NMR_BOUND"))
+            case "NMR_SWI" | "NMR_SWIT":
+                pores = of_sand("PHI_NMR")
+                if column == "NMR_SWI":
+                    pores = pores - of_sand("NMR_CLAY_BOUND")
+                return np.where(whole("NMR_FREE") == 0, 1, 1 - of_sand("NMR_FREE") / pores)
+        return log_mean()
+
+    def log_mean() -> Any:
+        t2 = whole("T2LM")
         if (shale := _t2_of_shale(c)) is None:
-            if run is c.run:
-                warn_if_laminated(c, "permeability_of_laminae")
-            return whole(column)
+            is_laminated = (share > 0) & (share < _MOSTLY_SAND)
+            if in_other_zone is None and is_laminated.any():
+                c.notice("permeability_of_laminae", where=is_laminated)
+            return t2
         # The logarithms of the means add by pore volume.
-        return whole(column) * np.maximum(whole(column) / shale, 1) ** (in_shale / in_sand)
+        return t2 * np.maximum(t2 / shale, 1) ** (in_shale / in_sand)
 
     return lambda column: np.where(share > 0, of_sand(column), whole(column))
 
 
-def _bound(run: ZoneState, total: Array) -> Any:
-    free = run.optional("NMR_FREE")
+def _bound(optional: Lookup, total: Array) -> Any:
+    free = optional("NMR_FREE")
     return total if free is None else total - np.nan_to_num(free)
 
 

@@ -32,7 +32,6 @@ from petroreport.steps.base.rock import rock_of
 _BEYOND_ROCK = 100_000.0  # mD; only loose gravel has more
 _OF_THE_SAND = {name.lower() for name in (*OF_THE_SAND.values(), "SW_SAND", "RT_SAND")}
 _SAND_SHARES = {"v_laminated", SAND_SHARE.lower()}
-_ALONG_LAMINAE = r"K = K_{sand}\,(1 - V_{lam})"
 
 
 @np.errstate(all="ignore")
@@ -69,22 +68,30 @@ def _give(c: Context, values: Any) -> None:
         c.notice("permeability_beyond_rock", depths=depths, unit=c.data.depth_unit)
 
 
-def of_whole_rock(c: Context, of_sand: Any) -> Any:
-    """PERM is always that of the whole rock, along its beds."""
-    if (share := c.optional(SAND_SHARE)) is None:
-        return of_sand
-    c.show_too(_ALONG_LAMINAE)
-    return of_sand * np.where(share > 0, share, 1.0)
-
-
 def _give_formula(c: Context, values: Any) -> None:
     """One that reads the sand's curves is about the sand, unless it also reads the sand's share."""
     read = names_read(c)
     is_of_sand = read & _OF_THE_SAND and not read & _SAND_SHARES
-    _give(c, of_whole_rock(c, values) if is_of_sand else values)
+    _give(c, c.along_laminae(values) if is_of_sand else values)
 
 
 declare_formula("permeability", "PERM", _give_formula)
+
+
+def _irreducible_water(c: Context) -> Any:
+    """In thin beds the law is worked in the sand, so an expression reads the sand's curves."""
+
+    def of_sand(column: str) -> Any:
+        if "NMR" not in column and column != "T2LM":
+            return c.of_reservoir(column)
+        from petroreport.steps.nmr.laminae import sand_curves
+
+        return sand_curves(c)(column)
+
+    if c.given("swi"):
+        return c.param_reading("swi", of_sand)
+    lent = c.borrowed("production", "swi")
+    return c.param("swi", lent or Fallback(c.of_reservoir("SW"), note="Sw"))
 
 
 def _declare_permeability(name: str, equation: Callable[..., Any], tex: str, cite: str) -> None:
@@ -99,11 +106,8 @@ def _declare_permeability(name: str, equation: Callable[..., Any], tex: str, cit
         citation=cite,
     )
     def compute(c: Context) -> None:
-        fallback = None if c.given("swi") else c.borrowed("production", "swi")
-        if not (c.given("swi") or fallback):
-            fallback = Fallback(c.of_reservoir("SW"), note="Sw")
-        of_sand = equation(c.of_reservoir("PHIE"), c.param("swi", fallback))
-        _give(c, of_whole_rock(c, of_sand))
+        of_sand = equation(c.of_reservoir("PHIE"), _irreducible_water(c))
+        _give(c, c.along_laminae(of_sand))
 
 
 _declare_permeability(

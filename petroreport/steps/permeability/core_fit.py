@@ -19,7 +19,6 @@ from petroreport.steps.core.plugs import (
     porosity_measured,
     porosity_name,
 )
-from petroreport.steps.permeability import of_whole_rock
 
 PLUGS_PER_TERM = 5
 FOLDS = 5
@@ -114,7 +113,7 @@ def core_fit(c: Context) -> None:
     permeability = 10.0 ** predict(plugs.terms, fit.logarithm, rock)
     if porosity == "PHIT" or c.pores_known() == "total":
         permeability = _limited_in_shale(c, core, fit, permeability)
-    c.give("PERM", of_whole_rock(c, permeability), 0, HEADROOM * fit.permeability.max())
+    c.give("PERM", c.along_laminae(permeability), 0, HEADROOM * fit.permeability.max())
 
 
 def _limited_in_shale(c: Context, core: Core, fit: CoreFit, permeability: Array) -> Array:

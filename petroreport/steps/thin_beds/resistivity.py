@@ -15,6 +15,7 @@ _CLEARLY_APART = 1.1  # the ratio of Rv and Rh beyond which it is more than thei
 _UNLIKE_SHALES = 2.0  # the ratio of the quartiles of resistivity, beyond the scatter of one shale
 _SOME_LAMINAE = 0.1  # of the rock; less is within the error of the clay volume
 _MUCH = 0.25  # of the samples
+_STEEP = 30.0  # degrees; beyond, an ordinary log of laminae reads up to 15 % or more over Rh
 
 PARALLEL = r"\dfrac{1}{R_h} = \dfrac{1 - V_{lam}}{R_{sand}} + \dfrac{V_{lam}}{R_{sh}}"
 SERIES = r"R_v = (1 - V_{lam})\,R_{sand} + V_{lam}\,R_{sh,v}"
@@ -36,6 +37,8 @@ def warn_if_laminated(c: Context, code: str) -> None:
 def sand_resistivity(c: Context, laminated: Array) -> tuple[Any, Any]:
     """With it, the share of the current that the shale carries where only Rh is known; else 0."""
     rh, rsh = c.curve(horizontal_log(c)), _shale_resistivity(c)
+    if horizontal_log(c) == "RT" and _is_deviated(c):
+        warn_if_laminated(c, "laminae_in_deviated_hole")
     of_shale = laminated * rh / rsh
     parallel = np.where(of_shale < 1, (1 - laminated) * rh / (1 - of_shale), np.nan)
     if (rv := c.optional("RV")) is None:
@@ -48,6 +51,15 @@ def sand_resistivity(c: Context, laminated: Array) -> tuple[Any, Any]:
         c.notice("rv_under_rh", where=is_reversed)
     by_both = _from_both(c, rh, np.maximum(rv, rh), rsh, laminated)
     return np.where(np.isnan(rv), parallel, by_both), np.where(np.isnan(rv), of_shale, 0)
+
+
+def _is_deviated(c: Context) -> bool:
+    """Over most of the zone. The current of an ordinary log then crosses level beds."""
+    if "TVD" not in c.data.logs:
+        return False
+    along, down = (np.diff(depth[c.zone.rows]) for depth in (c.data.depth, c.data.logs["TVD"]))
+    is_steep = np.abs(down) < along * np.cos(np.radians(_STEEP))
+    return bool(is_steep.sum() > is_steep.size / 2)
 
 
 def _from_both(c: Context, rh: Array, rv: Array, rsh: Any, laminated: Array) -> Any:
@@ -82,7 +94,12 @@ def _shale_resistivity(c: Context) -> Any:
 def _vertical_shale_resistivity(c: Context, rsh: Any) -> Any:
     """None for shale that is not known to be anisotropic. Most is, and would pass for pay."""
     if c.given("rsh_vertical"):
-        return c["rsh_vertical"]
+        across = c["rsh_vertical"]
+        is_drawn = np.ndim(rsh / across) > 1
+        if not is_drawn and np.nanmedian(rsh / across) > _CLEARLY_APART:
+            medians = {"along": float(np.nanmedian(rsh)), "across": float(np.nanmedian(across))}
+            raise c.unavailable("shale_conducts_across", at="rsh_vertical", **medians)
+        return across
     anisotropy = _in_purest_shale(c, c.data.logs["RV"] / c.data.logs[horizontal_log(c)])
     if not anisotropy.size:
         warn_if_laminated(c, "shale_taken_as_isotropic")

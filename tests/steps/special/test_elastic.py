@@ -54,11 +54,11 @@ def test_a_hydrocarbon_that_the_zone_does_not_hold_is_doubted():
 
 
 def test_each_case_shows_the_effect_of_its_fluid():
-    cases = {"gas": {"fluid_substitution": {"to": GAS}}}
+    cases = {"gas": {"fluid_substitution": {"to": GAS}}, "strict": {"cutoffs": {"sw": 0.3}}}
     result = with_shear(1.7, fluid_substitution=OIL | {"to": {"sw": 1}}, cases=cases)
     *_, table = parts_of(Writer(result, text_for("en"), PAPERS["A4"]), "elastic")
     gas = result.cases["gas"].columns
-    assert table.rows[1][1].text == "gas"
+    assert [row[1].text for row in table.rows] == ["base", "gas"]
     change = float(table.rows[1][-1].text.replace("−", "-"))
     assert change == pytest.approx(np.nanmean(gas["RHOB_SUB"] - gas["RHOB"]), abs=0.002)
 
@@ -94,7 +94,7 @@ def test_substitution_is_left_out_of_shale_tight_rock_and_impossible_rock():
 
 def test_the_hydrocarbon_in_place_is_not_guessed():
     lacking = refusal(lambda: with_shear(1.7, fluid_substitution={"to": {"sw": 1}}))
-    assert lacking == "step_lacks_parameter"
+    assert lacking == "hydrocarbon_in_place_unknown"
 
 
 @pytest.mark.parametrize(("case", "to"), [("B", {"sw": 1}), ("O", {"sw": 0.1}), ("G", GAS)])
@@ -125,3 +125,29 @@ def test_the_special_steps_are_written_with_the_plugin_module_alone(step):
     ours = {x for x in modules if x.startswith("petroreport") and f".steps.{step}" not in x}
     assert ours == {"petroreport.plugin"}
     assert "run" not in {node.attr for node in nodes if isinstance(node, ast.Attribute)}
+
+
+def test_kerogen_softens_the_solids():
+    wet = ROCK | {"phie": 0.2, "sw": 1, "vcl": 0.16} | {f"to.{key}": x for key, x in GAS.items()}
+    shares, moduli = np.array([0.7, 0.2, 0.1]), np.array([37, 15, 5])
+    solids = (shares @ moduli + 1 / (shares @ (1 / moduli))) / 2
+    expected = calc("gassmann", **wet | {"vcl": 0, "k_matrix": solids})["VP_SUB"]
+    assert calc("gassmann", **wet, v_kerogen=0.08)["VP_SUB"] == pytest.approx(expected)
+
+
+def test_a_gas_that_keeps_the_density_of_the_oil_is_doubted():
+    def is_doubted(to, **settings):
+        result = with_shear(1.7, fluid_substitution=OIL | {"to": to}, **settings)
+        return "substitution_of_no_such_fluid" in codes(result)
+
+    soft = {"sw": 0.1, "k_hydrocarbon": 0.06}
+    assert is_doubted(soft)
+    assert is_doubted({"sw": 0.1, "rho_hydrocarbon": 0.19})
+    assert not is_doubted(GAS)
+    assert not is_doubted(soft, well={"purpose": "storage"})
+
+
+def test_the_saturation_can_stay_and_a_modulus_be_in_psi():
+    same = {"sw": "sw", "k_hydrocarbon": "130534 psi"}
+    columns = with_shear(1.7, fluid_substitution=OIL | {"to": same}).columns
+    assert columns["VP_SUB"][5:10] == pytest.approx(columns["VP"][5:10])

@@ -152,3 +152,15 @@ def test_the_fit_to_core_is_judged_on_plugs_left_out():
     [fit] = result.records("permeability")[0][1].findings
     assert fit.depth.size == len(pd.read_csv(cores))
     assert fit.error < 0.21 < fit.error_unfitted < 0.3 < 0.6 < fit.error_by_porosity
+
+
+@pytest.mark.parametrize(("clay", "is_doubted"), [(0.85, False), (0.95, True)])
+def test_clay_does_not_take_the_free_fluid_in_silence(clay, is_doubted):
+    result = binned(porosity="nmr", clay={"formula": clay})
+    assert result.columns["PHIE"] == pytest.approx(1 - clay)
+    assert ("clay_takes_free_fluid" in codes(result)) == is_doubted
+
+
+def test_calc_takes_seconds_and_refuses_more_free_fluid_than_pores():
+    assert calc("nmr-sdr", phi_nmr=0.2, t2lm="0.1 s")["PERM"] == pytest.approx(64)
+    assert refusal(lambda: calc("nmr-coates", phi_nmr=0.2, nmr_free=0.25)) == "nmr_part_over_whole"

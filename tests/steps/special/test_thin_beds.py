@@ -178,11 +178,11 @@ def with_nmr(shale, law):
     t2 = 100 ** (of_sand / total) * 2 ** (of_shale / total)
     logs = {"GR": 20 + 100 * shale, "RHOB": 2.65 - 1.65 * total}
     return from_frame(
-        logs | {"TCMR": total, "CMFF": 0.24 * (1 - shale), "T2LM": t2},
-        units={"TCMR": "v/v", "CMFF": "v/v", "T2LM": "ms"},
+        logs | {"TCMR": total, "CBW": of_shale / 2, "CMFF": 0.24 * (1 - shale), "T2LM": t2},
+        units={"TCMR": "v/v", "CBW": "v/v", "CMFF": "v/v", "T2LM": "ms"},
         clay={"clean": 20, "clay": 120},
         porosity="density",
-        nmr={"total": "TCMR", "free": "CMFF", "t2lm": "T2LM"},
+        nmr={"total": "TCMR", "clay_bound": "CBW", "free": "CMFF", "t2lm": "T2LM"},
         thin_beds=THIN_BEDS,
         permeability=law,
     )
@@ -195,6 +195,13 @@ def test_the_laws_of_nmr_are_worked_in_the_sand(law, of_sand):
     result = with_nmr(SHALE, law)
     assert result.columns["PERM"][6:-6] == pytest.approx(of_sand * (1 - SHALE[6:-6]))
     assert "permeability_of_laminae" not in codes(result)
+
+
+@pytest.mark.parametrize("swi", ["nmr_swi", "nmr_swit", "nmr_bound / phi_nmr", "0.06 / phie"])
+def test_irreducible_water_is_that_of_the_sand(swi):
+    result = with_nmr(SHALE, {"method": "timur", "swi": swi})
+    of_sand = 0.136 * 30**4.4 / 20**2
+    assert result.columns["PERM"][6:-6] == pytest.approx(of_sand * (1 - SHALE[6:-6]))
 
 
 def test_without_pure_shale_the_t2_of_the_sand_is_doubted():
@@ -242,3 +249,24 @@ def test_another_authors_sand():
     assert dispersed.sum() > 500
     assert 1 - ours["V_LAMINATED"][dispersed] == pytest.approx(his["SF"][dispersed], abs=1e-5)
     assert ours["PHI_SAND"][dispersed] == pytest.approx(his["PHI_SAND"][dispersed], abs=1e-5)
+
+
+def test_the_two_resistivities_of_the_shale_cannot_be_swapped():
+    swapped = THIN_BEDS | {"rsh": 3, "rsh_vertical": 1}
+    assert refusal(lambda: laminated(("RV", "RH"), thin_beds=swapped)) == "shale_conducts_across"
+
+
+@pytest.mark.parametrize(
+    ("logs", "angle", "is_doubted"), [(["RT"], 60, True), (["RT"], 20, False), (["RH"], 60, False)]
+)
+def test_an_ordinary_log_is_doubted_in_a_deviated_hole(tmp_path, logs, angle, is_doubted):
+    (tmp_path / "s.csv").write_text(f"MD (m),INC,AZI\n0,0,0\n900,{angle},0\n1100,{angle},0\n")
+    result = laminated(logs, survey=str(tmp_path / "s.csv"))
+    assert ("laminae_in_deviated_hole" in codes(result)) == is_doubted
+
+
+def test_the_water_is_judged_by_the_saturation_of_the_sand():
+    salty = RW / SW**2  # with which the sand reads exactly as water
+    shale = np.r_[np.ones(3), np.full(24, 0.5)]
+    assert "sw_mostly_limited" not in codes(laminated(shale=shale, water={"rw": salty}))
+    assert "sw_mostly_limited" in codes(laminated(shale=shale, water={"rw": 2 * salty}))

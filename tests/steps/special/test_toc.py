@@ -58,7 +58,8 @@ def test_an_estimate_that_fails_in_one_zone_is_not_called_supported(tmp_path):
 
 
 def test_clay_kerogen_and_pores_add_up():
-    curves = shale(toc=FOUR_PERCENT, clay={"clean": 20, "clay": 70}).curves
+    effective = DENSITY | {"phi_clay": 0}  # a total porosity shares its water with the clay
+    curves = shale(toc=FOUR_PERCENT, clay={"clean": 20, "clay": 70}, porosity=effective).curves
     assert list(curves.VCL + curves.V_KEROGEN + curves.PHIE) == pytest.approx([1] * 10)
     assert curves.V_KEROGEN.iloc[-1] > 0.08
 
