@@ -54,7 +54,8 @@ def _room_for_free_fluid(run: ZoneState) -> Iterator[Breach]:
     is_of_nmr = "porosity" in run.steps and run.steps["porosity"].method.name == "nmr"
     if is_of_nmr and run.results.keys() >= {"NMR_FREE", "PHIE"}:
         lost = run.results["NMR_FREE"] - run.results["PHIE"] > thresholds.POROSITY_NOISE
-        if lost.sum() > thresholds.HARDLY_ANY * run.size:
+        has_free_fluid = run.results["NMR_FREE"] > thresholds.POROSITY_NOISE
+        if lost.sum() > thresholds.HARDLY_ANY * has_free_fluid.sum():
             yield Breach("clay_takes_free_fluid", lost)
 
 

@@ -161,6 +161,13 @@ def test_clay_does_not_take_the_free_fluid_in_silence(clay, is_doubted):
     assert ("clay_takes_free_fluid" in codes(result)) == is_doubted
 
 
+def test_free_fluid_that_clay_takes_is_weighed_against_the_rock_that_has_any():
+    is_logged = np.arange(100) < 5
+    bins = {name: np.where(is_logged, value, np.nan) for name, value in BINS.items()}
+    result = binned(bins=bins, porosity="nmr", clay={"formula": 0.95})
+    assert "clay_takes_free_fluid" in codes(result)
+
+
 def test_calc_takes_seconds_and_refuses_more_free_fluid_than_pores():
     assert calc("nmr-sdr", phi_nmr=0.2, t2lm="0.1 s")["PERM"] == pytest.approx(64)
     assert refusal(lambda: calc("nmr-coates", phi_nmr=0.2, nmr_free=0.25)) == "nmr_part_over_whole"
