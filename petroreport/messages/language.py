@@ -195,7 +195,10 @@ class Text:
         """A list in running text: a, b and c."""
         if len(words) < 2:
             return "".join(words)
-        return self("common.and", first=", ".join(words[:-1]), last=words[-1])
+        # Spanish has another word for it before the sound of i.
+        is_before_i = re.match(r"(?i)h?[ií](?![aeo])[a-zñ]", words[-1]) and self.language == "es"
+        key = "common.and_before_i" if is_before_i else "common.and"
+        return self(key, first=", ".join(words[:-1]), last=words[-1])
 
     def _spell(self, value: object) -> object:
         if isinstance(value, Term):

@@ -24,6 +24,8 @@ _EXPLAINED_BY = {
     "no_water": "resistivity_pinned",
     "flat_lines": "resistivity_pinned",
     "wet_rock_over_one": "sw_mostly_limited",
+    "permeability_too_low": "net_in_shale",
+    "pay_under_water": "net_in_shale",
 }
 
 

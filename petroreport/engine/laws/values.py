@@ -65,7 +65,8 @@ def _clean_side(run: ZoneState) -> Iterator[Breach]:
 def _salt(run: ZoneState) -> Iterator[Breach]:
     """No water conducts better than saturated brine, and no filtrate much worse than its mud."""
     results = run.results
-    brine = eq.rw_from_salinity(SATURATED, results.get("TEMP", thresholds.HOTTEST_ROCK))
+    _, hottest = _temperature_range(_metres_down(run))
+    brine = eq.rw_from_salinity(SATURATED, results.get("TEMP", hottest))
     for column in ("RW", "RMF"):
         too_salty = results.get(column, np.nan) < thresholds.OTHER_SALTS * brine
         yield Breach("saltier_than_brine", too_salty, {"quantity": Term(f"column.{column}")})

@@ -109,8 +109,20 @@ def test_an_induction_log_in_casing_makes_no_coal_of_shale(tmp_path, rhob, flag)
     assert (flags[:4] == flag).all() and np.isnan(flags[6:]).all()
 
 
+@pytest.mark.parametrize(("rw", "is_doubted"), [(0.005, True), (0.02, False)])
+def test_rw_is_held_to_the_hottest_brine_that_the_depth_allows(tmp_path, rw, is_doubted):
+    result = interpreted(tmp_path, f"water: {{rw: {rw}}}", **beds(("oil", 20)))
+    assert ("saltier_than_brine" in codes(result)) == is_doubted
+
+
 def test_a_name_that_ends_in_a_stop_gets_no_second():
     assert text_for("en")("conclusions.no_net", zones=["Ekofisk Fm."]).endswith("Ekofisk Fm.")
+
+
+def test_spanish_lists_say_e_before_i():
+    join = text_for("es").join
+    assert join(["Arena 1", "Intervalo 1"]) == "Arena 1 e Intervalo 1"
+    assert join(["calcita", "hierro"]) == "calcita y hierro"
 
 
 def test_init_in_spanish(tmp_path):
