@@ -8,6 +8,7 @@ import numpy as np
 from petroreport.equations.fluids import leverett_j
 from petroreport.equations.plugs import LABORATORY_TENSIONS
 from petroreport.inputs.scal.capillary_fits import fit_curve, fit_function
+from petroreport.inputs.scal.capillary_systems import MERCURY, OF_WHOLE_PLUG, doubt_other_systems
 from petroreport.inputs.scal.capillary_table import Readings, direction, read_curves
 from petroreport.inputs.scal.data import BROOKS_COREY, LEVERETT, THOMEER, Capillary, Curve, CurveFit
 from petroreport.inputs.scal.plug_names import excluded_among, named_in, tidy_name
@@ -19,7 +20,6 @@ from petroreport.messages.language import Term
 from petroreport.messages.notices import Level
 from petroreport.wellfile.reader import Source
 
-_MERCURY = "air-mercury"
 _FEWEST_READINGS = 4  # one more than a curve has parameters
 _LEAST_DRAINED = 0.05  # of the pores; less says nothing of the curve's shape
 _SLACK = 0.05  # of saturation, by which a reading may stray from its range or turn back
@@ -39,7 +39,7 @@ def read_capillary(source: Source, setting: Setting) -> Capillary:
         raise refuse(source.where, "capillary_needs_system", file=file, systems=systems)
     system = options["system"]
     tension = options.get("sigma_cos_theta", LABORATORY_TENSIONS[system])
-    model = options.get("model", THOMEER if system == _MERCURY else BROOKS_COREY)
+    model = options.get("model", THOMEER if system == MERCURY else BROOKS_COREY)
     excluded = excluded_among(source, found.plugs)
     for plug in found.plugs:
         if plug.name in excluded:
@@ -48,11 +48,15 @@ def read_capillary(source: Source, setting: Setting) -> Capillary:
     curves = _usable(read, _of_the_wetting_phase(found, _first_drainage(read, curves)))
     if model == LEVERETT:
         _check_for_leverett(source, curves)
-    has_closure = system == _MERCURY and options.get("closure", True)
+    has_closure = system == MERCURY and options.get("closure", True)
     fits = tuple(fit_curve(curve, model, tension, has_closure) for curve in curves)
     left_out = tuple(plug.name for plug in found.plugs if plug.name in excluded)
     function = fit_function([fit.curve for fit in fits], model, tension)
     made = Capillary(system, tension, "sigma_cos_theta" in options, model, fits, left_out, function)
+    used = {curve.name for curve in curves}
+    doubt_other_systems(read, [plug for plug in found.plugs if plug.name in used], system)
+    if system != MERCURY and not sense_of(found.heading).meanings.isdisjoint(OF_WHOLE_PLUG.split()):
+        read.notice("capillary_mean_saturation", column=found.heading.label)
     _doubt_the_system(read, made)
     _doubt_the_fits(read, made)
     return made
@@ -168,7 +172,7 @@ def _doubt_the_system(read: ReadTable, made: Capillary) -> None:
     known = [j for fit in made.fits if np.isfinite(j := _middle_j(fit, made.tension))]
     ratio = float(np.median(known)) if known else np.nan
     highest = max(fit.curve.pressure[-1] for fit in made.fits)
-    is_too_high = made.system != _MERCURY and highest > _AIR_BRINE_REACH
+    is_too_high = made.system != MERCURY and highest > _AIR_BRINE_REACH
     if is_too_high or ratio < _USUAL_J[0] or ratio > _USUAL_J[1]:
         side = Term("scal.too_low" if ratio < _USUAL_J[0] else "scal.too_high")
         read.notice(

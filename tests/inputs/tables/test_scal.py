@@ -39,6 +39,33 @@ def by_column(*heads):
     return "\n".join([*heads, *(",".join(f"{x:.3f}" for x in row) for row in table)])
 
 
+def row_per_plug(head):
+    rows = [
+        ",".join([name, str(phi), str(perm), *(f"{100 * x:.3f}" for x in known_sw(phi, perm))])
+        for name, (phi, perm) in ROCKS.items()
+    ]
+    return "\n".join([head, *rows])
+
+
+def pair_per_plug():
+    """Each plug after the first lacks one of the pressures."""
+    pairs = [
+        [f"{pc},{sw:.5f}" for pc, sw in zip(PSI, known_sw(*rock), strict=True)]
+        for rock in ROCKS.values()
+    ]
+    for number, own in enumerate(pairs[1:]):
+        del own[number]
+        own.append(",")
+    above = "Plug,A,,B,,C,,D,", "Porosity (%),25,,22,,18,,15,", "K (mD),900,,200,,40,,8,"
+    rows = ("," + ",".join(row) for row in zip(*pairs, strict=True))
+    return "\n".join([*above, ",Pc (psi),Sw" * 4, *rows])
+
+
+def with_column(text, heading, cell):
+    head, *rows = text.splitlines()
+    return "\n".join([f"{head},{heading}", *(f"{x},{cell(x.split(','))}" for x in rows)])
+
+
 def load(folder, scal, steps=BASIC, **tables):
     make_well(folder, f"{steps}scal: {scal}\n", **SAND)
     for name, text in tables.items():
@@ -73,6 +100,18 @@ LAYOUTS = {
     "bulk": by_row("Plug,PHI,K,Pc (psi),BV (%)", lambda sw, phi: 100 * phi * (1 - sw)),
     "and back": by_row() + "\nD,0.15,8,8,0.5\nD,0.15,8,1,0.7",
     "columns": by_column("Pc (psi),A,B,C,D", *PROPERTIES),
+    "darcies": by_column("Pc (psi),A,B,C,D", PROPERTIES[0], "Permeability (D),0.9,0.2,0.04,0.008"),
+    "a row each": row_per_plug("Plug,Porosity,K (mD)," + ",".join(f"{x:g} psi" for x in PSI)),
+    "a row each, under a caption": row_per_plug(
+        ",,,Pressure (psi)\nPlug,Porosity,K (mD)," + ",".join(f"{x:g}" for x in PSI)
+    ),
+    "a pair each": pair_per_plug(),
+    "with the mean": with_column(
+        by_row("Plug,PHI,K,Pc (psi),Inlet-face Sw"), "Average Sw", lambda x: float(x[4]) ** 0.5
+    ),
+    "with oil's pressure": with_column(
+        by_row("Plug,PHI,K,Pressure (psi),Sw"), "Oil-water Pc (psi)", lambda x: float(x[3]) / 1.7
+    ),
     "numbered columns": by_column("Pc (psi),11,12,13,14", *PROPERTIES),
     "a block above": by_column("Plug,A,B,C,D", *PROPERTIES, "Pc (psi)" + ",Sw (%)" * 4),
 }
@@ -127,6 +166,43 @@ def test_the_wrong_fluids_or_unit_are_doubted(tmp_path, keys):
     assert "capillary_system_doubted" in {
         x.code for x in capillary(tmp_path, by_row(), keys).notices
     }
+
+
+def test_mercury_is_read_at_its_own_pressure_and_not_at_one_converted_to_brine(tmp_path):
+    text = by_row("Plug,PHI,K,Gas-water Pc (psi),Sw")
+    text = with_column(text, "Injection pressure (psia)", lambda x: float(x[3]) * 368 / 72)
+    well = capillary(tmp_path, text, "system: air-mercury")
+    pressure = well.data.scal.capillary.fits[0].curve.pressure
+    assert pressure == approx(PSI * 368 / 72 * plugs.BAR_PER_PSI, rel=1e-4)
+
+
+def test_a_gap_in_a_row_of_properties_gives_no_plug_its_neighbours(tmp_path):
+    above = "Plug,A,B,C,D", PROPERTIES[0], "Permeability (mD),900,200,,8"
+    well = capillary(tmp_path, by_column(*above, "Pc (psi)" + ",Sw (%)" * 4))
+    for fit in well.data.scal.capillary.fits:
+        assert (
+            np.isnan(fit.curve.permeability) or fit.curve.permeability == ROCKS[fit.curve.name][1]
+        )
+
+
+MIXED = with_column(by_row(), "Fluids", lambda x: "oil/brine" if x[0] == "B" else "air/brine")
+
+
+@pytest.mark.parametrize(
+    ("text", "keys", "codes"),
+    [
+        (by_row("Plug,PHI,K,Oil-brine Pc (psi),Sw"), BRINE, {"capillary_other_system"}),
+        ("Centrifuge, water-oil\n" + by_row(), BRINE, {"capillary_other_system"}),
+        ("North Oil Company: water saturation\n" + by_row(), BRINE, set()),
+        (MIXED, BRINE, {"capillary_other_system"}),
+        (MIXED, f"{BRINE}, exclude: [B]", set()),
+        (by_row("Plug,PHI,K,Pc (psi),Average Sw"), BRINE, {"capillary_mean_saturation"}),
+    ],
+    ids=("heading", "title", "no system", "column", "left out", "mean"),
+)
+def test_what_a_table_says_of_its_measurement_is_heeded(tmp_path, text, keys, codes):
+    notices = capillary(tmp_path, text, keys).notices
+    assert {x.code for x in notices if x.level == "warning"} == codes
 
 
 def test_capillary_curves_are_not_taken_for_routine_core(tmp_path):
