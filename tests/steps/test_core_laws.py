@@ -34,6 +34,14 @@ def test_plugs_are_corrected_from_gas_to_liquid_and_then_for_stress(tmp_path):
     assert "Permeability, for gas slippage" in page and "as a share of that before it" in page
 
 
+def test_a_power_law_does_not_raise_the_best_plugs(tmp_path):
+    table = plugs()
+    table.loc[:1, "K (mD)"] = [10, 5000]
+    made = well(tmp_path, table, "klinkenberg: 0.68 * k ** 1.06")
+    assert made.data.core.curves["PERM"][:2] == approx([7.807, 5000], rel=1e-3)
+    assert "core_law_raises" in warnings_of(made)
+
+
 @pytest.mark.parametrize(
     ("typed", "code"),
     [

@@ -47,15 +47,26 @@ def _with_law(
             raise refuse(law.where, "core_law_lacks_curve", what=Term(f"table_column.{quantity}"))
         return core
 
+    def by_law(values: Array) -> Array:
+        return _apply(law, quantity, values, before)
+
     def applied(curves: Mapping[str, Array]) -> dict[str, Array]:
-        return {**curves, **{x: _apply(law, quantity, curves[x], before) for x in names}}
+        """A power law that was fitted to tight plugs would raise the best, which carry the flow."""
+        if not isinstance(law, Expression):
+            return {**curves, **{x: by_law(curves[x]) for x in names}}
+        return {**curves, **{x: np.minimum(by_law(curves[x]), curves[x]) for x in names}}
 
     curves = applied(core.curves)
     measured, result = before.curves[names[0]], curves[names[0]]
+    named = Term(f"plugs.law.{stage}")
     if isinstance(law, Expression):
-        _check(law, quantity, measured, result)
-    if lost := int(np.sum((measured > 0) & np.isnan(result))):
-        notices.append(Notice("core_law_gaps", {"count": lost, "law": Term(f"plugs.law.{stage}")}))
+        _check(law, quantity, measured, by_law(measured))
+        if raised := int(np.sum(by_law(measured) > _MOST_KEPT * measured)):
+            what = Term(f"table_column.{quantity}")
+            notices.append(Notice("core_law_raises", {"count": raised, "law": named, "what": what}))
+    limits = [own[names[0]] for own in (before.below, before.above)]
+    if lost := sum(int(np.sum((x > 0) & np.isnan(by_law(x)))) for x in (measured, *limits)):
+        notices.append(Notice("core_law_gaps", {"count": lost, "law": named}))
     shown = law.text if isinstance(law, Expression) else law
     return replace(
         core,
