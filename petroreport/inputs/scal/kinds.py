@@ -23,12 +23,15 @@ def key_for_table(path: Path) -> str | None:
     kind = kind_of_table(path)
     if kind in ("logs", "tops", "survey"):
         return kind
-    source = Source(path, path.name, Where(path))
+    return special_core_key(Source(path, path.name, Where(path))) or kind
+
+
+def special_core_key(source: Source) -> str | None:
     for key, is_one in ((CAPILLARY_KEY, _is_capillary), (ELECTRICAL_KEY, _is_electrical)):
         with suppress(InputError):
             if is_one(source, Setting({}, "m", "m", [])):
                 return key
-    return kind
+    return None
 
 
 def _is_capillary(source: Source, setting: Setting) -> bool:

@@ -11,6 +11,7 @@ from petroreport.inputs.logs.identity import WellLabel, label_of
 from petroreport.inputs.readers.cells import number_in
 from petroreport.inputs.readers.dataset import Dataset, Table
 from petroreport.inputs.readers.well_names import is_api_number
+from petroreport.inputs.scal.kinds import special_core_key
 from petroreport.inputs.tables.kinds import tables_by_kind
 from petroreport.inputs.tables.reading.wells import is_well_column
 from petroreport.intake.signatures import format_of, not_read
@@ -130,8 +131,17 @@ def _contents(file: Item) -> list[Item]:
     items = []
     for kind, table in found:
         item = file._replace(kind=kind, sheet=table.sheet if table and len(found) > 1 else "")
-        items += _logs_by_well(item, table) if kind == "logs" else [item]
+        items += _logs_by_well(item, table) if kind == "logs" else [_told_from_special(item)]
+    if not found and (key := special_core_key(file.source())):
+        return [file._replace(kind=key)]
     return items
+
+
+def _told_from_special(item: Item) -> Item:
+    """Special core has depths, porosities and pressures too."""
+    if item.kind in ("core", "pressures") and (key := special_core_key(item.source())):
+        return item._replace(kind=key)
+    return item
 
 
 def _is_finely_sampled(header: Dataset | None) -> bool:

@@ -16,6 +16,7 @@ import numpy as np
 from petroreport.engine.loading import load_well, read_well_file
 from petroreport.engine.schema import well_file_schema
 from petroreport.inputs.logs.logset import KeptLogs
+from petroreport.inputs.scal.kinds import SPECIAL_CORE
 from petroreport.inputs.well import Well
 from petroreport.messages.errors import InputError, Problems, refuse
 from petroreport.project.delivery import picks, texts
@@ -76,6 +77,7 @@ class _Starter:
             _existing(path) for path in well_files_under(folder) if path.parent != folder
         ]
         self.shared: dict[str, Item] = {}
+        self.special: list[Item] = []
         self.kept_values = 0
 
     def run(self, depth_unit: str | None) -> Start:
@@ -85,7 +87,7 @@ class _Starter:
         )
         wells, places = self._find(may_pick)
         depth_unit = depth_unit or _usual_unit(wells)
-        common = texts.common_lines(self.shared, depth_unit, self.folder)
+        common = texts.common_lines(self.shared, self.special, depth_unit, self.folder)
         changed = [well for well in wells if self._needs_writing(well, places.get(well))]
         is_picked = _starts_with(before, common) and before != texts.sealed(common)
         must_pick = may_pick and bool(changed or not is_picked)
@@ -131,6 +133,12 @@ class _Starter:
             shared = matcher.assign(kind, [x for x in items if x.kind == kind], common.get(kind))
             if shared and (may_pick or kind in common):
                 self.shared[kind] = shared
+        self.special = [item for item in delivered if item.kind in SPECIAL_CORE]
+        if not re.search(r"(?m)^scal:", _text_of(self.common)):
+            advice = "see the comment in" if may_pick else "name it under 'scal' in"
+            start.unused += [
+                f"{x}: special core; to use it, {advice} {texts.COMMON}" for x in self.special
+            ]
         return register.wells, places
 
     def _common_tables(self) -> dict[str, Source]:

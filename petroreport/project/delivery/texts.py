@@ -1,15 +1,16 @@
 """The text of a field's `common.yaml` and of its well files, and whether one was edited since."""
 
 import hashlib
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from petroreport.inputs.scal.kinds import SPECIAL_CORE
 from petroreport.inputs.tables.kinds import core_curves, has_rival_curves
 from petroreport.intake.signatures import format_of
 from petroreport.project.delivery.files import Item
 from petroreport.project.delivery.wells import FoundWell
-from petroreport.project.starter import SCHEMA_FILE
+from petroreport.project.starter import SCHEMA_FILE, special_core_lines
 from petroreport.project.starter.yaml_lines import flow, scalar
 from petroreport.wellfile.keys import FORMAT
 
@@ -31,7 +32,9 @@ def _mark(body: str) -> str:
     return hashlib.sha256(body.encode()).hexdigest()[:8]
 
 
-def common_lines(shared: Mapping[str, Item], depth_unit: str, folder: Path) -> list[str]:
+def common_lines(
+    shared: Mapping[str, Item], special: Sequence[Item], depth_unit: str, folder: Path
+) -> list[str]:
     lines = [
         "# What the wells share. Each well file extends this one, and may change any of it.",
         f"format: {FORMAT}",
@@ -41,8 +44,10 @@ def common_lines(shared: Mapping[str, Item], depth_unit: str, folder: Path) -> l
     lines += [f"{kind}: {flow(_table_keys(table, folder))}" for kind, table in shared.items()]
     if "tops" in shared:
         lines.append("# To report on some formations only, add to 'tops': use: [NAME, NAME]")
+    entries = {kind: [x.entry(folder) for x in special if x.kind == kind] for kind in SPECIAL_CORE}
     return [
         *lines,
+        *special_core_lines(entries),
         "",
         "# These are assumed until you give them, here for the field or below for a formation:",
         "# saturation: {method: archie, a: 1, m: 2, n: 2}",

@@ -2,7 +2,7 @@
 
 import os
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -170,21 +170,23 @@ def _with_tables(
             lines, look = [*lines, *offered], with_table
         else:
             lines = [*lines, *(f"{unused} {line}" for line in offered)]
-    return [*lines, *_special_core(special, folder)], look
+    entries = {
+        kind: [_table_entry(kind, x, folder) for x in tables] for kind, tables in special.items()
+    }
+    return [*lines, *special_core_lines(entries)], look
 
 
-def _special_core(tables: dict[str, list[Neighbour]], folder: Path) -> Iterator[str]:
-    """As comments: plugs often come from other wells, and no table tells its own fluids."""
-    if not tables:
+def special_core_lines(entries: Mapping[str, Sequence[Any]]) -> Iterator[str]:
+    """As comments: plugs often come from other wells, and few tables tell their own fluids."""
+    if not any(entries.values()):
         return
-    yield from ("", "# Special core. Check that its plugs stand for this well's rock.", "# scal:")
-    if electrical := [
-        _table_entry(ELECTRICAL_KEY, x, folder) for x in tables.get(ELECTRICAL_KEY, ())
-    ]:
+    yield from ("", "# Special core. Check that its plugs stand for the rock here.", "# scal:")
+    if electrical := list(entries.get(ELECTRICAL_KEY, ())):
         named = scalar(electrical if len(electrical) > 1 else electrical[0])
         yield f"#   electrical: {named}  # for 'm: scal' and 'n: scal' in the saturation step"
-    for table in tables.get(CAPILLARY_KEY, ()):
-        named = scalar(_table_entry(CAPILLARY_KEY, table, folder))
+    for table in entries.get(CAPILLARY_KEY, ()):
+        keys = table if isinstance(table, dict) else {"file": table}
+        named = scalar(keys | {"system": "FLUIDS"})
         yield f"#   capillary: {named}  # air-mercury, air-brine or oil-brine"
 
 
@@ -202,8 +204,6 @@ def _table_entry(kind: str, table: Neighbour, folder: Path) -> Any:
         keys["member"] = table.path.relative_to(table.in_zip).as_posix()
     if kind == "core":
         keys["curves"] = core_curves(table.path)
-    if kind == CAPILLARY_KEY:
-        keys["system"] = "FLUIDS"
     return keys if len(keys) > 1 else keys["file"]
 
 

@@ -7,6 +7,7 @@ import pytest
 from petroreport.app.questions import Question, entry_for
 from petroreport.inputs.scal.kinds import key_for_table
 from petroreport.inputs.tables.kinds import core_curves
+from petroreport.project.delivery.starting import start_field
 from petroreport.project.starter import quick_look, starter_text
 from tests.steps.test_core import page_of
 from tests.support import BASIC, WELLS, make_well
@@ -27,6 +28,18 @@ def test_a_first_well_file_proposes_them(tmp_path):
     text = starter_text(quick_look([tmp_path / "logs.las"]), tmp_path)
     assert "#   electrical: electrical.csv" in text
     assert "#   capillary: {file: capillary.csv, system: FLUIDS}" in text
+
+
+def test_a_folder_of_wells_proposes_them_and_takes_none_for_routine_core(tmp_path):
+    raw, wells = tmp_path / "raw", tmp_path / "wells"
+    make_well(raw, BASIC, GR=40, RHOB=2.3, RT=10)
+    shutil.copy(DEMO / "capillary.csv", raw)
+    (raw / "ff.csv").write_text("Depth (m),Porosity (%),FF\n1001,20,25\n1002,10,100\n1003,25,16\n")
+    start = start_field(raw, wells)
+    text = (wells / "common.yaml").read_text()
+    assert "#   electrical: {file: ../raw/ff.csv}" in text
+    assert "#   capillary: {file: ../raw/capillary.csv, system: FLUIDS}" in text
+    assert not any(line.startswith("core") for line in start.matched)
 
 
 def test_the_app_asks_for_the_fluids():
