@@ -241,7 +241,8 @@ def parse_step(name: str, node: Node, *, partial: bool = False) -> Setup:
                 _refuse_key(method, key, child, node.entries.get("method"))
     values = Record(kinds).parse_what_is_valid(Node(known, node.where), name, problems)
     for param in method.params:
-        if param.required and param.name not in known and not (partial or problems):
+        is_given = param.name in known or param.unless in known
+        if param.required and not is_given and not (partial or problems):
             problems.add(
                 node.where, "step_lacks_parameter", step=name, method=method.name, name=param.name
             )

@@ -20,6 +20,7 @@ class Param:
     fallback: str = ""  # for the docs: where the value comes from when there is no plain default
     # For a parameter whose unit depends on another key of the same step.
     kind_for: Callable[[Mapping[str, Node]], Field] | None = None
+    unless: str = ""  # another parameter that may stand in for a required one
 
     def __post_init__(self) -> None:
         # Reports tell a measure from a count by its type, and 10 is meant as 10.0.

@@ -10,7 +10,7 @@ from petroreport.steps.contacts.limits import fluid_limits
 from petroreport.steps.saturation_height.log_fit import LawOfLogs
 from tests.steps.capillary_wells import DEPTH, FLUIDS, METHODS, STEPS, level_of, made_well, trial
 from tests.steps.test_core import page_of
-from tests.support import BASIC, WELLS, interpreted, shared
+from tests.support import BASIC, WELLS, interpreted, make_well, shared
 
 
 def warnings_of(result):
@@ -49,6 +49,26 @@ def test_a_level_far_from_the_logs_is_not_fixed(tmp_path, level):
 def test_a_level_that_cuts_off_the_logs_pay_is_doubted_though_height_serves_for_pay(tmp_path):
     result = made_well(tmp_path, "leverett-j", 1055, keys="fwl: 1010, use_for_pay: true")
     assert "height_disagrees" in warnings_of(result)
+
+
+def test_a_fitted_level_is_among_the_conclusions(tmp_path):
+    made_well(tmp_path / "w", "leverett-j", 1055, noise=0)
+    conclusions = page_of(tmp_path / "w").rpartition("Conclusions")[2]
+    assert "puts the free-water level at 1055.0 m" in conclusions
+
+
+def test_gas_on_water_needs_no_density_of_oil(tmp_path):
+    def heights(fluids, contacts):
+        law = "method: leverett-j, a: 0.3, b: -0.7, sigma_cos_theta: 50"
+        step = f"saturation_height: {{{law}, fwl: 1055, rho_water: 1.05, {fluids}}}"
+        make_well(tmp_path, f"{STEPS}{step}\n{contacts}", DEPTH, GR=20, RHOB=2.3, RT=9)
+        return petroreport.interpret(petroreport.load(tmp_path)).columns["SW_HEIGHT"]
+
+    gas_on_water = "contacts: {gwc: 1054}"
+    expected = heights("rho_hydrocarbon: 0.15", gas_on_water)
+    assert heights("rho_gas: 0.15", gas_on_water) == approx(expected)
+    with pytest.raises(InputError, match="lacks 'rho_hydrocarbon'"):
+        heights("rho_gas: 0.15", "contacts: {goc: 1020}")
 
 
 def test_the_logs_give_their_law_back(tmp_path):

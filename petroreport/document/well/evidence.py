@@ -55,7 +55,8 @@ def verdict(w: Writer, evidence: Sequence[Evidence]) -> Iterator[str]:
             yield w.text(f"finding.{key}", evidence=[Term(f"evidence.{kind}") for kind in kinds])
     yield from _what_the_tests_gave(w, is_unsettled="tests" in unsettled - against.keys())
     well = w.result.well
-    if not (behind or against or well.intervals or well.data.core or pressures_in(w.result)):
+    has_plugs = well.data.core or well.data.scal.capillary
+    if not (behind or against or well.intervals or has_plugs or pressures_in(w.result)):
         yield w.text("finding.logs_alone")
 
 

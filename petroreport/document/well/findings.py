@@ -17,7 +17,7 @@ from petroreport.results.zone_summary import weighted_mean
 from petroreport.steps.cutoffs.unjudged_views import not_shown_dry
 from petroreport.views.hydrocarbon import gas_bearing
 from petroreport.views.numbers import percent, share_of, significant
-from petroreport.views.writer import Writer
+from petroreport.views.writer import Writer, parts_of
 
 _MOST_ZONES = 6  # that get a paragraph of their own
 _MINOR = 0.02  # of the well's pay or net; a zone with less gets no paragraph
@@ -29,6 +29,7 @@ def findings(w: Writer) -> Iterator[str]:
         unknown = [*_unjudged(w), *sentences.lack_of_readings(w)]
         yield " ".join([main_finding(w), *unknown, *verdict(w, evidence)])
         yield from _by_zone(w)
+    yield from parts_of(w, "conclusions-contacts")
     yield from (one.words for one in evidence)
     yield from _what_is_open(w)
 

@@ -13,7 +13,7 @@ from petroreport.views.blocks import Markdown, Paragraph
 from petroreport.views.plots import Plot
 from petroreport.views.writer import PARTS_OF_REPORT, Writer, parts_of
 
-_ELSEWHERE = ("errors", "edits", "minerals")  # parts that stand outside the results
+_ELSEWHERE = ("errors", "edits", "minerals", "conclusions-contacts")  # parts outside the results
 _Content = Callable[[Writer], Iterable[Block | Plot]]
 
 

@@ -44,11 +44,12 @@ def with_contacts(stakes: Stakes) -> Doubts:
             apart |= _apart_from_height(stakes, zone)
     if stakes.is_material(apart):
         pores = stakes.curve("PHIE")[apart]
-        logs, height = (
-            100 * np.average(sw[apart], weights=pores)
-            for sw in (sw_of_logs(stakes.result), stakes.curve("SW_HEIGHT"))
+        by_logs, by_height = sw_of_logs(stakes.result), stakes.curve("SW_HEIGHT")
+        logs, height, gap = (
+            100 * np.average(values[apart], weights=pores)
+            for values in (by_logs, by_height, np.abs(by_logs - by_height))
         )
-        yield stakes.contradiction("height_disagrees", apart, logs=logs, height=height)
+        yield stakes.contradiction("height_disagrees", apart, logs=logs, height=height, gap=gap)
 
 
 def contacts_near_the_logs(stakes: Stakes) -> Doubts:

@@ -52,7 +52,9 @@ FWL = Param("fwl", shared.or_auto(Depth()), "FWL", fallback="that of `contacts`"
 _TENSION = Number(units.TENSION, 0.1, 500)
 TENSION = Param("sigma_cos_theta", _TENSION, "σ cos θ", fallback="26 for oil, 50 for gas")
 WATER = Param("rho_water", Number(units.DENSITY, 0.85, 1.4), "ρ_w", required=True)
-HYDROCARBON = Param("rho_hydrocarbon", Number(units.DENSITY, 0.001, 1.05), "ρ_hc", required=True)
+HYDROCARBON = Param(
+    "rho_hydrocarbon", Number(units.DENSITY, 0.001, 1.05), "ρ_hc", required=True, unless="rho_gas"
+)
 GAS = Param("rho_gas", Number(units.DENSITY, 0.001, 0.6), "ρ_g", fallback="0.2, with a warning")
 GAS_TENSION = Param("sigma_cos_theta_gas", _TENSION, "σ cos θ_g", fallback="50")
 FOR_PAY = Param("use_for_pay", Flag(), default=False)
@@ -142,6 +144,7 @@ _fit_views = deferred("petroreport.steps.saturation_height.fit_views", only_if=_
 reported("heights", 30)(_fit_views("fits"))
 reported("heights", 50)(_fit_views("misfit_plots"))
 reported("summary-contacts", 26)(_fit_views("in_the_summary"))
+reported("conclusions-contacts", 26)(_fit_views("in_the_conclusions"))
 reported("uncertainty", 10)(_fit_views("held_in_the_runs"))
 
 

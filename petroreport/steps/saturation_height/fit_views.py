@@ -80,13 +80,19 @@ def _zones_using_it(w: Writer) -> list[str]:
 
 
 def in_the_summary(w: Writer) -> Iterator[str]:
-    if len(levels := _levels(w)) == 1 and levels[0].level.is_fixed:
+    """A level that the logs do not fix is news here only if the pay rests on it."""
+    zones, levels = _zones_using_it(w), _levels(w)
+    if len(levels) == 1 and (levels[0].level.is_fixed or zones):
         yield _level_sentence(w, levels[0])
-    zones = _zones_using_it(w)
     if zones and all(x.zone.name in zones for x in w.result.results if x.steps):
         yield w.text("height_fit.for_all_pay")
     elif zones:
         yield w.text("height_fit.for_pay", zones=zones_phrase(w, zones))
+
+
+def in_the_conclusions(w: Writer) -> Iterator[str]:
+    for found in (levels := _levels(w)):
+        yield f"{_lead(w, found.zones, len(levels))} {_level_sentence(w, found)}".strip()
 
 
 def held_in_the_runs(w: Writer) -> Iterator[Paragraph]:

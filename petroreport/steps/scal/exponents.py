@@ -20,7 +20,7 @@ from petroreport.plugin import (
 from petroreport.plugin import palette as ink
 from petroreport.views.numbers import fixed, plain
 from petroreport.views.plots import decades
-from petroreport.views.writer import has_values
+from petroreport.views.writer import has_values, zones_phrase
 
 _SAME = 0.005  # an exponent is read to two decimals
 _TICKS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 5000)
@@ -58,9 +58,17 @@ def _sentences(w: Writer, name: str, exponent: Exponent) -> Iterator[str]:
         yield w.text(f"scal.fitted_{name}", value=value)
     else:
         yield w.text("scal.averaged", name=name, value=value)
-    used = {record.number(name) for _, record in w.result.records("saturation")}
-    if others := sorted(x for x in used if x is not None and abs(x - exponent.value) > _SAME):
-        yield w.text("scal.not_used", values=[plain(x, 3) for x in others])
+    records = list(w.result.records("saturation"))
+    others = {
+        zone.name: own
+        for zone, record in records
+        if (own := record.number(name)) is not None and abs(own - exponent.value) > _SAME
+    }
+    values = [plain(x, 3) for x in sorted(set(others.values()))]
+    if others and len(others) == len(records):
+        yield w.text("scal.not_used", values=values)
+    elif others:
+        yield w.text("scal.not_used_in", zones=zones_phrase(w, list(others)), values=values)
 
 
 def _key(w: Writer, exponent: Exponent) -> list[Layer]:
