@@ -8,9 +8,10 @@ from petroreport.messages.errors import InputError, Where, refuse
 from petroreport.messages.language import languages, text_for
 from petroreport.plugin.registry import cause_of, plugins_used, with_version
 from petroreport.plugin.texts import stand_in
+from petroreport.results.columns import family
 from petroreport.results.interpretation import Interpretation
 from petroreport.steps.base.context import Context
-from petroreport.steps.base.declaration import Compute
+from petroreport.steps.base.declaration import REGISTRY, Compute
 from petroreport.views.plots import Plot
 
 Result = TypeVar("Result")
@@ -65,12 +66,29 @@ def _check_outcome(c: Context) -> None:
         raise ValueError(f'it gave no curve; call c.give("{gives[0]}", values)')
     if c.run.is_trial:
         return
+    _check_curves_are_declared(c)
     for name, values in c.results.items():
         if values.shape != (c.run.size,):
             raise ValueError(f"{name} has the shape {values.shape}, not one value for each depth")
     for notice in c.run.notices:
         if f"notice.{notice.code}" not in text_for("en"):
             raise LookupError(f"there is no text 'notice.{notice.code}'; bring it with add_texts")
+
+
+def _check_curves_are_declared(c: Context) -> None:
+    """Steps run in the order that their declarations imply, so any other curve might be lost.
+
+    The curves of the step's other methods pass too, because `give_as_usual` gives those.
+    """
+    method = c.step.method
+    of_step = (name for other in REGISTRY[method.step].values() for name in other.gives)
+    declared = {*of_step, *method.corrects}
+    for name in c.results:
+        if name not in declared and family(name) not in declared:
+            raise ValueError(
+                f"it gave {name} without declaring it; list it under gives, "
+                "or under corrects if another step gives it"
+            )
 
 
 def guarded_view(

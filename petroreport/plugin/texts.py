@@ -2,12 +2,13 @@
 
 import inspect
 import os
-import tomllib
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from pathlib import Path
 from string import Formatter
 from typing import Any
+
+import tomli
 
 from petroreport.messages.language import (
     ADDED_TEXTS,
@@ -43,7 +44,7 @@ def add_texts(language: str, texts: Mapping[str, Any] | str | os.PathLike[str]) 
 
 def _read(path: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(path.read_text(encoding="utf-8"))
+        return tomli.loads(path.read_text(encoding="utf-8"))
     except (OSError, ValueError) as error:
         raise DeclarationError(f"the texts in {path.name} cannot be read: {error}") from None
 

@@ -249,8 +249,15 @@ class Writer:
     def zone_names(self, zones: Sequence[ZoneResult]) -> Series:
         return self.words("zone", (self.text.zone(zone.zone.name) for zone in zones))
 
-    def zone_means(self, names: Iterable[str], zones: Sequence[ZoneResult]) -> Iterator[Series]:
-        """Of those of these curves that the well has, over all of each zone. Fractions are in %."""
+    def zone_means(
+        self, names: str | Iterable[str], zones: Sequence[ZoneResult]
+    ) -> Iterator[Series]:
+        """A column of means over whole zones, for each of these curves that the well has.
+
+        Fractions are in %. The names may be one text, with spaces between them.
+        """
+        if isinstance(names, str):
+            names = names.split()
         for name in filter(self.result.has, names):
             column = curve_column(name)
             means = np.array([zone_mean(zone, self.result.columns[name]) for zone in zones])

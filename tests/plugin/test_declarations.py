@@ -1,6 +1,8 @@
 """Wrong declarations are refused at once, and faults while running name the plug-in."""
 
+import re
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -80,6 +82,8 @@ def test_a_wrong_declaration(declare, code, words):
         ('c.give("PERM", c["slope"])', "declares no parameter 'slope'"),
         ('c.give("PERM", c.curve("PHIE")[:, None])', "not one value for each depth"),
         ('phi = c.curve("PHIE"); phi *= 100', "read-only"),
+        ('c.give("PERM", 1); c.give("PHIE", 0.1)', "it gave PHIE without declaring it"),
+        ('c.give("PERM", 1); c.give("RHOB", 2.0)', "it gave RHOB without declaring it"),
         ('c.give("PERM", 1); c.notice("mine")', "no text 'notice.mine'"),
     ],
 )
@@ -120,6 +124,23 @@ def test_a_default_may_carry_a_unit_and_is_drawn_by_monte_carlo(declare, tmp_pat
     assert result.zones.loc[0, ["PHIE_P90", "PHIE_P10"]].tolist() == approx(
         [0.192, 0.208], abs=1e-3
     )
+
+
+def test_a_method_may_go_on_using_an_array_that_it_gave(declare, tmp_path):
+    declare(law(body='work = 100 * c.curve("PHIE"); c.give("PERM", work); work *= 0'))
+    curves = interpreted(tmp_path, BASIC + "permeability: house\n", **SAND).curves
+    assert curves["PERM"].to_numpy() == approx(100 * curves["PHIE"].to_numpy())
+
+
+def test_the_manuals_table(declare, tmp_path):
+    manual = (Path(__file__).parents[2] / "docs" / "plugins.md").read_text(encoding="utf-8")
+    [example] = re.findall(r"```python\n(@reported.*?)```", manual, re.DOTALL)
+    declare(law(body='c.give("PERM", 4321.0)') + example)
+    well = make_well(tmp_path / "well", BASIC + "permeability: house\n", **SAND)
+    [folder] = petroreport.build(well, tmp_path / "out", formats=["html"])
+    page = (folder / "report.html").read_text(encoding="utf-8")
+    table = page.rpartition("Mean porosity and permeability by zone")[2].partition("</table>")[0]
+    assert re.search(r"4\W?321", table)
 
 
 def test_a_cell_can_be_run_again_and_our_default_method_stays(declare, tmp_path):

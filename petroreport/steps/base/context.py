@@ -282,7 +282,9 @@ class Context:
 
     def give(self, name: str, values: Any, low: float = -np.inf, high: float = np.inf) -> Array:
         """Publish a result, limited to its physical range. Limited samples are counted."""
-        values = np.asarray(values, dtype=float).view()  # so that the caller's own stays writable
+        values = np.asarray(values, dtype=float)
+        if values.flags.writeable:  # the method may go on to use its array for something else
+            values = values.copy()
         if values.shape[-1:] != (self.run.size,):
             values = np.broadcast_to(values, np.broadcast_shapes(values.shape, (self.run.size,)))
         if np.isfinite(low) or np.isfinite(high):
