@@ -1,5 +1,6 @@
 """From a path to a `Well`, with every fault of the well file reported in one go."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -14,7 +15,7 @@ from petroreport.inputs.zones import assemble
 from petroreport.messages.errors import InputError, Problems, for_each, refuse
 from petroreport.messages.phrases import phrase
 from petroreport.plugin.registry import broken_plugins, load_plugins
-from petroreport.steps import STEPS
+from petroreport.steps import METHODS, STEPS
 from petroreport.steps.base.declaration import PER_WELL, StepTable
 from petroreport.views.plots import CROSSPLOTS
 from petroreport.views.track_maker import TRACKS
@@ -23,6 +24,7 @@ from petroreport.wellfile.keys import well_file_keys
 from petroreport.wellfile.naming import YAML_SUFFIXES
 from petroreport.wellfile.reader import Locate, Source, WellFile, beside, read_keys
 from petroreport.wellfile.report_keys import report_keys
+from petroreport.wellfile.yamltree import Node
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,24 @@ class _StepOrFile(Raw):
 
     def schema(self) -> Schema:
         return {"anyOf": [{"type": "string"}, {"$ref": f"#/definitions/{self.step}"}]}
+
+
+class _WellFileKeys(Record):
+    def refusal_of_key(self, key: str, node: Node, name: str) -> InputError:
+        """A parameter that is typed outside its step is told where it belongs."""
+        parameter = key.lower()
+        takers = Counter(
+            step
+            for step, methods in METHODS.items()
+            for method in methods.values()
+            if method.param(parameter)
+        )
+        if not takers or not isinstance(node.value, str):
+            return super().refusal_of_key(key, node, name)
+        [(likeliest_step, _)] = takers.most_common(1)
+        example = f"{likeliest_step}: {{{parameter}: {node.value}}}"
+        fix = phrase("put_under_its_step", example=example)
+        return refuse(node.where, "unknown_key", key=key, fix=fix)
 
 
 def _tables() -> dict[str, StepTable]:
@@ -47,7 +67,7 @@ def well_file_record() -> Record:
     load_plugins()
     keys = well_file_keys(STEPS, report_keys(tuple(TRACKS), tuple(CROSSPLOTS)))
     with_tables = {step: _StepOrFile(step) for step in _tables()}
-    return Record({**keys.fields, **with_tables}, keys.required)
+    return _WellFileKeys({**keys.fields, **with_tables}, keys.required)
 
 
 WELL_FILE = well_file_record()

@@ -5,12 +5,13 @@ Neither library is imported: their objects are known by what they have.
 
 import re
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from petroreport.messages.errors import refuse, suggest
+from petroreport.results.columns import ZONES
 
 _NULL = "-999.25"
 _DEPTHS = ("DEPTH", "DEPT", "MD")
@@ -63,11 +64,14 @@ def files_of(value: Any, units: Mapping[str, str]) -> tuple[list[tuple[str, byte
     return [(".las", _las(header, curves, units)) for curves in runs], [*names, "DEPTH"]
 
 
-def check_units(units: Iterable[str], columns: Sequence[str]) -> None:
-    """A misspelt name would leave its curve's unit to be guessed."""
+def check_units(units: Mapping[str, str], columns: Sequence[str]) -> None:
+    """A misspelt name would leave its curve's unit to be guessed.
+
+    The columns of a table of zones are let pass, because a result's `units` lists them too.
+    """
     known = {form for name in columns for form in (name.upper(), _bare(name).upper())}
-    for name in units:
-        if name.upper() not in known:
+    for name, unit in units.items():
+        if unit and name.upper() not in known and name not in ZONES:
             raise refuse(None, "unit_of_no_column", name=name, fix=suggest(name, columns))
 
 

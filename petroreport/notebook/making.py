@@ -12,7 +12,7 @@ import numpy as np
 from petroreport.inputs.well import Well
 from petroreport.messages.errors import InputError, Problem, refuse
 from petroreport.messages.language import text_for
-from petroreport.messages.phrases import phrase
+from petroreport.messages.phrases import Phrase, phrase
 from petroreport.notebook import logs, settings
 from petroreport.notebook.recipe import Recipe, made_from, unsaved_path
 
@@ -102,15 +102,20 @@ def _as_settings(source: Any) -> Mapping[str, Any]:
 
 
 def _for_python(problem: Problem) -> Problem:
-    """A reader's advice is about a file and its entry in a well file, and here there is none."""
+    """Replace advice about files and YAML, which is of no use for what was given in Python."""
+    if problem.code == "value_not_single":
+        return _with_fix(problem, phrase("give_one_value"))
     if problem.where is None or not problem.where.file.name.endswith("(in memory)"):
         return problem
     if problem.code == "no_table_found":
         return Problem(problem.where, "frame_without_depths", {})
     if "depth_unit" in problem.fix:
-        words = {"message": problem.message, "fix": phrase("give_units_to_load")}
-        return Problem(problem.where, "own_words", words)
+        return _with_fix(problem, phrase("give_units_to_load"))
     return problem
+
+
+def _with_fix(problem: Problem, fix: Phrase) -> Problem:
+    return Problem(problem.where, "own_words", {"message": problem.message, "fix": fix})
 
 
 def _named(well: Well) -> Well:

@@ -5,6 +5,7 @@ import math
 import os
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ from petroreport.intake.decoding import read_text
 from petroreport.messages.errors import InputError, Where, refuse
 from petroreport.notebook.logs import holds_logs, is_frame, split_heading
 from petroreport.steps import STEPS
+from petroreport.wellfile.table_keys import TABLE
 from petroreport.wellfile.yamltree import node_from
 
 Keys = tuple[str, ...]
@@ -47,6 +49,8 @@ def as_typed(value: Any, keep: Keep, keys: Keys = ()) -> Any:
     """Dictionaries, lists, strings and None: what reading a well file gives."""
     if len(keys) > limits.YAML_DEPTH:
         raise refuse(None, "setting_of_wrong_type", key=keys[0], kind=type(value).__name__)
+    if keys == ("tops",) and _is_depths_by_name(value):
+        value = _table_of_tops(value)
     if is_frame(value) and keys[-1].lower() in _LISTS_OF_ROWS:
         value = _rows_of(value)
     if is_frame(value) and keys in _WITHOUT_SHORT_FORM:
@@ -65,6 +69,22 @@ def as_typed(value: Any, keep: Keep, keys: Keys = ()) -> Any:
     if isinstance(value, list | tuple | range):
         return [as_typed(item, keep, (*keys, str(at))) for at, item in enumerate(value, 1)]
     return None if value is None else _scalar(value, keys)
+
+
+def _is_depths_by_name(tops: Any) -> bool:
+    """Whether a dict or a Series holds the picks themselves, and not the keys of their file."""
+    if is_frame(tops) or not hasattr(tops, "items") or len(tops) == 0:
+        return False
+    return all(
+        isinstance(name, str) and name.lower() not in TABLE and isinstance(depth, Real)
+        for name, depth in tops.items()
+    )
+
+
+def _table_of_tops(tops: Any) -> Any:
+    import pandas as pd  # slow to import
+
+    return pd.DataFrame(list(tops.items()), columns=["name", "top"])
 
 
 def _rows_of(frame: Any) -> list[dict[str, Any]]:

@@ -371,13 +371,17 @@ class Record(Field):
         problems.raise_any()
         return entries
 
+    def refusal_of_key(self, key: str, node: Node, name: str) -> InputError:
+        """The error for a key that is not among the fields."""
+        return unknown_key(key, node, name, tuple(self.fields))
+
     def parse_what_is_valid(self, node: Node, name: str, problems: Problems) -> Entries:
         entries = Entries(node.where)
         for typed, child in mapping_of(node, name).items():
             key = typed.lower()
             with problems.collect():
                 if key not in self.fields:
-                    raise unknown_key(typed, child, name, tuple(self.fields))
+                    raise self.refusal_of_key(typed, child, name)
                 if key in entries.places:
                     raise refuse(child.where, "key_given_twice", key=key)
                 entries.places[key] = child.where

@@ -84,3 +84,23 @@ def test_a_path_may_start_at_the_home_folder(well, tmp_path, monkeypatch):
         monkeypatch.setenv(variable, str(tmp_path))
     assert well.save("~/a") == tmp_path / "a" / "well.yaml"
     assert load("~/a").name == "A"
+
+
+@pytest.mark.parametrize("kind", [dict, pd.Series])
+def test_tops_may_be_depths_by_name(well, kind):
+    with pytest.warns(UserWarning, match="taken to be in m"):
+        picked = well.with_settings(zones=None, tops=kind({"Upper": 1002, "Lower": 1010.5}))
+    zones = interpret(picked).zones
+    assert zones[["ZONE", "TOP"]].to_numpy().tolist() == [["Upper", 1002], ["Lower", 1010.5]]
+
+
+def test_a_result_can_be_loaded_again_with_its_own_units(well):
+    first = interpret(well)
+    again = interpret(load(first.curves, units=first.units).with_settings(**SETTINGS))
+    assert again.curves.SW.tolist() == approx(first.curves.SW.tolist(), nan_ok=True)
+    assert again.zones.PAY.tolist() == first.zones.PAY.tolist()
+
+
+def test_an_array_for_a_parameter_is_pointed_to_a_formula(well):
+    with pytest.raises(InputError, match=r"log\.NAME reads any column"):
+        well.with_settings(water={"rw": np.full(len(FRAME), 0.05)})
