@@ -56,6 +56,7 @@ SLIPPAGE = (0.45, -0.361)  # a liquid sees k / (1 + 0.45 k^-0.361) of the k meas
 TRANSITION = 3.0  # metres along the hole, over which the movable water falls to 1/e
 BULK_WATER = {"sands": 0.04, "carbonates": 0.028}  # of the rock, high above the contact
 SPECIAL_PLUGS = (0.13, 0.15, 0.17, 0.19, 0.21, 0.23, 0.25, 0.27)  # their porosities
+CONTACT_POROSITY = 0.22  # of the sand in which the transition zone lies
 PLATE_PRESSURES = (0.07, 0.14, 0.28, 0.55, 1.1, 2.2, 4.4, 10.0)  # bar, of air against brine
 TENSION = {"air-brine": 72.0, "oil-brine": 26.0}  # mN/m, in the laboratory and in the reservoir
 ELEVATION = 120.0
@@ -238,7 +239,7 @@ def electrical_text():
 
 
 def capillary_text():
-    """Porous plate, by the law that gave the sands their water."""
+    """Porous plate, by the law of the sand at the contact, scaled to each plug as Leverett did."""
     rng, bar = np.random.default_rng(SEED + 4), np.array(PLATE_PRESSURES)
     buoyancy = BAR_PER_METRE * (FLUID_DENSITY["water"] - FLUID_DENSITY["oil"])
     vertical = bar * TENSION["oil-brine"] / TENSION["air-brine"] / buoyancy
@@ -246,7 +247,9 @@ def capillary_text():
     lines = ["Plug,Porosity (%),Permeability (mD),Pc (bar),Sw (%)"]
     for plug, phi in enumerate(SPECIAL_PLUGS, 1):
         perm = 10 ** (20 * phi - 2 + rng.normal(0, 0.1))
-        sw = 1 - drained(phi, BULK_WATER["sands"], along_hole * 10 ** rng.normal(0, 0.05))
+        throats = np.sqrt(perm / phi / (10 ** (20 * CONTACT_POROSITY - 2) / CONTACT_POROSITY))
+        height = along_hole * throats * 10 ** rng.normal(0, 0.05)
+        sw = 1 - drained(phi, BULK_WATER["sands"], height)
         readings = zip(bar, sw + rng.normal(0, 0.003, bar.size), strict=True)
         lines += [f"P{plug},{100 * phi:.1f},{perm:.3g},{p:g},{100 * s:.1f}" for p, s in readings]
     return "\n".join(lines) + "\n"
