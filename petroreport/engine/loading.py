@@ -1,6 +1,5 @@
 """From a path to a `Well`, with every fault of the well file reported in one go."""
 
-from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -39,17 +38,17 @@ class _WellFileKeys(Record):
     def refusal_of_key(self, key: str, node: Node, name: str) -> InputError:
         """A parameter that is typed outside its step is told where it belongs."""
         parameter = key.lower()
-        takers = Counter(
+        steps = [
             step
             for step, methods in METHODS.items()
-            for method in methods.values()
-            if method.param(parameter)
-        )
-        if not takers or not isinstance(node.value, str):
+            if any(method.param(parameter) for method in methods.values())
+        ]
+        if not steps or not isinstance(node.value, str):
             return super().refusal_of_key(key, node, name)
-        [(likeliest_step, _)] = takers.most_common(1)
-        example = f"{likeliest_step}: {{{parameter}: {node.value}}}"
-        fix = phrase("put_under_its_step", example=example)
+        if len(steps) == 1:
+            fix = phrase("put_under_its_step", example=f"{steps[0]}: {{{parameter}: {node.value}}}")
+        else:
+            fix = phrase("put_under_one_of_steps", steps=steps)
         return refuse(node.where, "unknown_key", key=key, fix=fix)
 
 
