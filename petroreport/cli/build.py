@@ -72,12 +72,12 @@ class Display:
     def note(self, words: str) -> None:
         say(f"note: {words}")
 
-    def well(self, outcome: Outcome, total: int) -> None:
+    def well(self, outcome: Outcome, total: int, *, with_warnings: bool = True) -> None:
         self._show_stage()
         self._done += 1
         count = f"[{self._done}/{total}] " if total > 1 else ""
         say(f"{count}{outcome.status} {self._out / outcome.id}")
-        for warning in outcome.warnings:
+        for warning in outcome.warnings if with_warnings else ():
             say(f"  warning: {warning}")
         for note in outcome.notes:
             say(f"  note: {note}")

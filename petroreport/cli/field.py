@@ -4,6 +4,7 @@ from argparse import Namespace
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 
 from petroreport.cli.build import Display
@@ -14,7 +15,7 @@ from petroreport.project.field import run_jobs
 from petroreport.project.field_report.building import report_field
 from petroreport.project.field_report.record import FORMATS
 from petroreport.project.index import INDEX, update_index
-from petroreport.project.job import Job, Options, checked_options
+from petroreport.project.job import Job, Options, Outcome, checked_options
 from petroreport.project.runners import usable_cores
 from petroreport.wellfile.naming import FIELD_REPORT, is_field_file
 
@@ -33,11 +34,12 @@ def run(args: Namespace) -> int:
             jobs,
             options,
             args.jobs or usable_cores(),
-            watch=display.well,
+            watch=partial(display.well, with_warnings=False),
             progress=display.runs,
             note=display.note,
             index_follows=True,
         )
+    _say_warnings(outcomes)
     counts = Counter(outcome.status for outcome in outcomes)
     say("wells: " + ", ".join(f"{counts[x]} {x}" for x in ("built", "unchanged", "failed")))
     failed = [outcome.id for outcome in outcomes if outcome.status == "failed"]
@@ -59,6 +61,22 @@ def run(args: Namespace) -> int:
         say(f"The report lacks these wells, and says so: {', '.join(failed)}")
     complain(outcome.left_out)
     return BAD_INPUT if outcome.left_out or any(x.problems for x in outcomes) else DONE
+
+
+def _say_warnings(outcomes: Sequence[Outcome]) -> None:
+    """Each once, under the wells that have it, as those of a field have most in common."""
+    holders: dict[str, list[str]] = {}
+    for outcome in sorted(outcomes, key=lambda outcome: outcome.id):
+        for warning in dict.fromkeys(map(str, outcome.warnings)):
+            holders.setdefault(warning, []).append(outcome.id)
+    by_wells: dict[tuple[str, ...], list[str]] = {}
+    for warning, wells in holders.items():
+        by_wells.setdefault(tuple(wells), []).append(warning)
+    for names, warnings in by_wells.items():
+        is_all = len(names) == len(outcomes) > 1
+        say(f"In all {len(names)} wells:" if is_all else f"In {', '.join(names)}:")
+        for warning in warnings:
+            say(f"  warning: {warning}")
 
 
 def _needs_index(out: Path, jobs: Sequence[Job], options: Options) -> bool:

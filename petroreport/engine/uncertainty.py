@@ -300,9 +300,9 @@ def _tornado(
         low, high = law.quantiles(np.array([0.1, 0.9])).clip(kind.low, kind.high)
         ends = float(hcpt[2 * row]), float(hcpt[2 * row + 1])
         by_fluid = _of_fluids(trials, [2 * row, 2 * row + 1, -1])
-        swings.append(
-            Swing(asked.path, asked.zone, law.shape, law.arguments, (low, high), ends, by_fluid)
-        )
+        swing = Swing(asked.path, asked.zone, law.shape, law.arguments, (low, high), ends, by_fluid)
+        own_zones = tuple(zone for zone, shifts in parameter.shifts.items() if shifts)
+        swings.append(replace(swing, centre=law.centre, own_zones=own_zones))
     swings.sort(key=lambda swing: -abs(swing.hcpt[1] - swing.hcpt[0]))
     return tuple(swings), float(hcpt[-1])
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from petroreport.inputs.tables.pick_names import unit_key
 from petroreport.inputs.well import Array, Interval, Well, WellData, Zone
 from petroreport.inputs.zone_names import zone_names
 from petroreport.messages.errors import Problems, Where, refuse, suggest
@@ -53,7 +54,9 @@ def _zones(file: WellFile, data: WellData, problems: Problems, notices: list[Not
     zones = _imported(file, data) if imports else {}
     kept = [entry for entry in typed if _has_a_place(file, entry, typed, zones, data)]
     # What was picked for a field names every formation of it, and few wells meet them all.
-    if lost := [x["name"] for x in typed if x not in kept and "first_pass" not in x]:
+    units = {unit_key(name) for name in zones}
+    unused = (x for x in typed if x not in kept)
+    if lost := [x["name"] for x in unused if "first_pass" not in x or unit_key(x["name"]) in units]:
         notices.append(Notice("zone_not_met", {"zones": lost, "count": len(lost)}))
     tops = sorted(data.length(entry["top"]) for entry in kept if "top" in entry)
     for entry in kept:

@@ -69,6 +69,8 @@ class Swing:
     hcpt: tuple[float, float]
     # By zone, then OIL and GAS: the vertical HCPT at the low value, the high one and the median.
     by_fluid: Mapping[str, Mapping[str, Array]] = field(default_factory=dict)
+    centre: float = np.nan
+    own_zones: tuple[str, ...] = ()  # those that keep their value, and take only the spread
 
 
 @dataclass(frozen=True)

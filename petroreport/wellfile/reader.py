@@ -130,6 +130,7 @@ def read_keys(
     else:
         roots, extended = _with_parents(path, text, locate, notices)
         roots[-1] = _without_idle_labels(roots)
+        roots = _with_shared_predictions(roots, notices)
         roots = [layer for root in roots for layer in (root, *_entries_for(root, well_id(path)))]
     merged = _without_declined_tables(reduce(merge, roots))
     settings = keys.parse_what_is_valid(merged, "", problems)
@@ -215,6 +216,32 @@ def _without_idle_labels(roots: list[Node]) -> Node:
 
     kept = {key: node for key, node in own.entries.items() if not is_idle(key, node)}
     return own if len(kept) == len(own.entries) else replace(own, value=kept)
+
+
+def _with_shared_predictions(roots: list[Node], notices: list[Notice]) -> list[Node]:
+    """A file's edits replace those that it inherits, but the field's `predict` still follows them.
+
+    That one is for whichever wells need it. `edits: []` drops it too.
+    """
+
+    def curves(edit: Node) -> str:
+        return str(edit.entries["curves"].plain()).lower() if "curves" in edit.entries else ""
+
+    inherited: Sequence[Node] = ()
+    joined = []
+    for root in roots:
+        own = root.entries.get("edits")
+        if own and isinstance(own.value, tuple):
+            predicted = [curves(edit) for edit in own.value if "predict" in edit.entries]
+            repeated = [edit.plain() for edit in own.value]
+            left = [edit for edit in inherited if own.value and edit.plain() not in repeated]
+            kept = [x for x in left if "predict" in x.entries and curves(x) not in predicted]
+            if lost := [edit for edit in left if "predict" not in edit.entries]:
+                notices.append(Notice("shared_edits_replaced", {"count": len(lost)}))
+            inherited = (*own.value, *kept)
+            root = replace(root, value={**root.entries, "edits": replace(own, value=inherited)})
+        joined.append(root)
+    return joined
 
 
 def _without_declined_tables(root: Node) -> Node:

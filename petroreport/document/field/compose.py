@@ -32,8 +32,8 @@ def compose_field(study: Study, edition: Edition, volume: int = 1) -> Document:
             summary.summary_section(w),
             wells_section(w),
             formations.formations_section(w),
+            maps_section(w),  # first, as its small figures fill the page that a panel cannot share
             *([] if w.is_large else [panels]),
-            maps_section(w),
             fluids_section(w),
             in_place_section(w),
             sensitivity_section(w),

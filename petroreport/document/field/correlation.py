@@ -8,11 +8,11 @@ from petroreport.document.model import Block, Section
 from petroreport.figures.field.panel import Hanging, Panel, below_sea, flattened, wells_across
 from petroreport.figures.field.well_map import SectionLine
 from petroreport.messages.language import WHOLE_WELL
-from petroreport.results.field.wells import in_groups
+from petroreport.results.field.wells import formations_of, in_groups
 from petroreport.views.blocks import Paragraph
 
 _HEADINGS, _CAPTION = 30.0, 20.0  # millimetres of a page
-_LEGIBLE = 2500  # the scale down to which two panels share a page
+_LEGIBLE = 3000  # the scale down to which two panels share a page
 _MOST_LETTERED = 8  # lines, or the map would be lost under them
 
 
@@ -66,11 +66,18 @@ def _panels(
         notes.append(text(f"study.panel.{key}_lacks", wells=w.names(lacking), zone=datum))
     whole = w.paper.text_height - _HEADINGS - _CAPTION
     half = (w.paper.text_height - _HEADINGS) / 2 - _CAPTION
-    for letter, wells in lines:
-        panel = Panel(wells, hanging, study.formations, text, study.unit)
-        is_small = w.is_large or (len(lines) > 1 and panel.scale_in(half) <= _LEGIBLE)
-        height = half if is_small else whole
-        for page in panel.pages(w.paper.text_width, height):
+    width, every = w.paper.text_width, formations_of(study.in_full)
+    panels = [Panel(wells, hanging, every, text, study.unit) for _, wells in lines]
+
+    def scale_in(height: float) -> int:
+        """One for all the lines, so that their thicknesses can be compared by eye."""
+        return max((panel.scale_in(width, height) for panel in panels), default=0)
+
+    is_small = w.is_large or (len(lines) > 1 and scale_in(half) <= _LEGIBLE)
+    height = half if is_small else whole
+    scale = scale_in(height)
+    for (letter, _), panel in zip(lines, panels, strict=True):
+        for page in panel.pages(width, height, scale):
             line = text("study.panel.line", letter=letter) if letter else ""
             caption = text(
                 f"study.panel.{key}", wells=w.names(page.wells), scale=page.scale, zone=datum

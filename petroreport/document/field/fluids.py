@@ -5,7 +5,7 @@ from statistics import mode
 
 import numpy as np
 
-from petroreport.document.field.formations import name_in
+from petroreport.document.field.formations import name_in, number_of_repeat
 from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
 from petroreport.engine.field.gradients import ONE_REGIME, SharedGradient, shared_gradients
@@ -23,7 +23,8 @@ from petroreport.views.numbers import measure
 _LIMITS = ("ODT", "WUT")
 _SAME_LEVEL = 1.0  # m or ft; surveys do not place two wells closer than this
 _SAME_CONTACT = 0.05  # m or ft; less does not show in print
-_ON_WATER = 5.0  # metres from pay down to water, within which lies a contact and not a barrier
+_ON_WATER = 5.0  # metres from pay down to water, which a transition zone may fill
+_BARRIER = 0.5  # metres of rock that is not net between them, in which the contact could hide
 _WATER_SHOWN, _LEAST_WATER = 0.25, 50.0  # drawn under the pay: a share of its column, and metres
 _FAR_BELOW, _FEW_BEDS = 10.0, 0.1  # metres without pay, and the share of the pay that is under them
 
@@ -68,15 +69,35 @@ def _contacts_adopted(w: FieldWriter) -> Iterator[str]:
 
 def _contacts_seen(w: FieldWriter) -> Iterator[str]:
     """Only a well whose pay rests on water shows where a contact is."""
-    widest = _ON_WATER / METRES_PER[w.study.unit]
+    widest, barrier = (x / METRES_PER[w.study.unit] for x in (_ON_WATER, _BARRIER))
     seen = [
         (one.fluids["ODT"], well.name)
         for well, one in meetings(w.study.wells, w.study.zone)
         if one.fluids.get("WUT", np.inf) - one.fluids.get("ODT", -np.inf) <= widest
+        and _not_net_under_pay(well, one) < barrier
     ]
     if seen:
         wells = w.names(f"{name} ({w.length(depth)})" for depth, name in sorted(seen))
         yield w.text("study.fluids.on_water", wells=wells)
+
+
+def _not_net_under_pay(well: FieldWell, one: Penetration) -> float:
+    """The thickness of it between the deepest pay and the water."""
+    edges = (one.strip["DEPTH"] - well.elevation).clip(one.fluids["ODT"], one.fluids["WUT"])
+    return float(np.nansum(np.abs(np.diff(edges)) * (1 - np.nan_to_num(one.strip["NET"]))))
+
+
+def contact_cautions(w: FieldWriter) -> Iterator[str]:
+    """Water far above the contact adopted. A free-water level is meant to lie under some."""
+    heights = [
+        (one.fluids[contact] - one.fluids["WUT"], well.name)
+        for well, one in meetings(w.study.wells, w.study.zone)
+        for contact in ("OWC", "GWC")
+        if {contact, "WUT"} <= one.fluids.keys()
+    ]
+    if far := [row for row in heights if row[0] > _FAR_BELOW / METRES_PER[w.study.unit]]:
+        values = {"wells": w.names(name for _, name in far), "length": w.length(max(far)[0], 0)}
+        yield w.text("study.caution.water_over_contact", zone=w.text.zone(w.study.zone), **values)
 
 
 def _stragglers(w: FieldWriter) -> Iterator[str]:
@@ -129,7 +150,7 @@ def _fluid_limits(w: FieldWriter) -> Iterator[Block]:
         levels = [_levels(one) for _, one in rows]
         series = [
             w.labels("formation", (text.zone(one.formation) for _, one in rows)),
-            w.labels("well", (x.name + one.zone.removeprefix(one.formation) for x, one in rows)),
+            w.labels("well", (x.name + number_of_repeat(one) for x, one in rows)),
             w.depths("TOP_SUBSEA", (one.top - well.elevation for well, one in rows)),
             w.depths("BASE_SUBSEA", (one.base - well.elevation for well, one in rows)),
             *(

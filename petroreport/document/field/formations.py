@@ -118,10 +118,10 @@ def _by_well(w: FieldWriter, formations: Sequence[str]) -> Iterator[Table]:
 
 def name_in(well: FieldWell, one: Penetration) -> str:
     """With a dagger if some of its readings there were made."""
-    return well.name + _number_of_repeat(one) + (" †" if one.made else "")
+    return well.name + number_of_repeat(one) + (" †" if one.made else "")
 
 
-def _number_of_repeat(one: Penetration) -> str:
+def number_of_repeat(one: Penetration) -> str:
     """Such as " (2)"; empty the first time that a well meets the formation."""
     found = re.search(r" \(\d+\)$", one.zone.removeprefix(one.formation))
     return found[0] if found else ""

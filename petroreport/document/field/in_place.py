@@ -13,7 +13,7 @@ from petroreport.equations.fluids import CUBIC_FEET_PER_CUBIC_METRE
 from petroreport.equations.production import CUBIC_METRES_PER_BARREL
 from petroreport.inputs.well import Array
 from petroreport.quantities.units import AREA, METRES_PER, ROCK_VOLUME
-from petroreport.results.field.wells import FLUIDS, meetings
+from petroreport.results.field.wells import FLUIDS, Uncertain, meetings
 from petroreport.views import palette as ink
 from petroreport.views.blocks import Equations, Markdown, Paragraph, Table
 from petroreport.views.numbers import percent, plain, share_of, significant
@@ -140,17 +140,33 @@ def _sources(w: FieldWriter) -> Iterator[Markdown]:
 def _uncertain_parameters(w: FieldWriter) -> Iterator[Table]:
     """A distribution is listed with its wells, unless all that count have it."""
     counted = {well.name: well for one in w.in_place for well in one.wells}
+    formations = {one.formation for one in w.in_place}
     users: dict[tuple[str, ...], list[str]] = {}
+    notes: list[str] = []
     for name, well in counted.items():
+        zones = [one.zone for one in well.penetrations if one.formation in formations]
         for one in well.uncertain:
-            ends = (f"{plain(end, _digits_to_part(*one.ends))} {one.unit}" for end in one.ends)
-            row = w.text.prose(one.name), w.text.prose(one.law), *map(str.strip, ends)
-            users.setdefault(row, []).append(name)
+            for is_own in {zone in one.own_zones for zone in zones}:
+                ends = _spread_about_own(one) if is_own else _ends(one)
+                row = w.text.prose(one.name), w.text.prose(one.law), *ends
+                users.setdefault(row, []).append(name)
+                notes = ["own"] if is_own else notes
     if rows := sorted(users):
         some = [w.names(users[row]) if len(users[row]) < len(counted) else "" for row in rows]
         heads = ("parameter", "distribution", "low_value", "high_value")
         series = [w.labels(head, (row[i] for row in rows)) for i, head in enumerate(heads)]
-        yield w.table("uncertain", [*series, w.labels("only_in", some)])
+        yield w.table("uncertain", [*series, w.labels("only_in", some)], notes=notes)
+
+
+def _ends(one: Uncertain) -> list[str]:
+    return [f"{plain(end, _digits_to_part(*one.ends))} {one.unit}".strip() for end in one.ends]
+
+
+def _spread_about_own(one: Uncertain) -> list[str]:
+    if one.is_factor:
+        return [f"× {plain(end / one.centre, 3)}" for end in one.ends]
+    changes = (end - one.centre for end in one.ends)
+    return [f"{'+' if x > 0 else ''}{plain(x, 2)} {one.unit}".strip() for x in changes]
 
 
 def _digits_to_part(low: float, high: float) -> int:

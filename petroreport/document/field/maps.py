@@ -1,5 +1,6 @@
 """Where the wells are, and maps of the main formation."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -12,12 +13,13 @@ from petroreport.figures.field.contours import FEWEST_WELLS
 from petroreport.figures.field.property_map import Post, PropertyMap
 from petroreport.figures.field.well_map import map_caption, map_of
 from petroreport.results.field.positions import Chart, Placed
-from petroreport.results.field.wells import FieldWell
+from petroreport.results.field.wells import FLUIDS, FieldWell, meetings
 from petroreport.views import palette as ink
 from petroreport.views.blocks import Paragraph
 from petroreport.views.numbers import fixed
 
 _LOCATION_HEIGHT, _PROPERTY_HEIGHT = 135.0, 92.0  # millimetres
+_HEADING, _CAPTION = 32.0, 11.0  # millimetres, of the section's opening words and under each map
 _MOST_MAPS = 4
 _FEWEST_POSTED = 3
 _MOST_ON_SMALL_MAP = 40  # wells; more need the width of the page
@@ -34,6 +36,14 @@ _MAPPED = (
     _Mapped("PAY", ink.GREEN, 1),
     _Mapped("PHIE", ink.ORANGE, 1),
     _Mapped("HCPT", ink.PURPLE, 2),
+)
+_MAPPED_BY_FLUID = (
+    _Mapped("TOP", ink.BLUE, 0),
+    _Mapped("PHIE", ink.ORANGE, 1),
+    _Mapped("GAS_PAY", ink.GAS, 1),
+    _Mapped("GAS", ink.GAS, 2),
+    _Mapped("OIL_PAY", ink.OIL, 1),
+    _Mapped("OIL", ink.OIL, 2),
 )
 
 
@@ -70,7 +80,8 @@ def maps_section(w: FieldWriter) -> Section:
 
 def _maps(w: FieldWriter, chart: Chart) -> Iterator[Block]:
     text = w.text
-    maps = {one.key: found for one in _MAPPED if (found := _map(w, chart, one))}
+    mapped = _MAPPED_BY_FLUID if _has_gas_and_oil(w) else _MAPPED
+    maps = {one.key: found for one in mapped if (found := _map(w, chart, one))}
     if not maps:
         return
     has_contours = any(one.levels.size for one in maps.values())
@@ -81,12 +92,20 @@ def _maps(w: FieldWriter, chart: Chart) -> Iterator[Block]:
     yield Paragraph(" ".join(said), leads_on=True)
     across = 2 if len(chart.wells) <= _MOST_ON_SMALL_MAP else 1
     width = (w.paper.text_width - 6) / 2 if across == 2 else w.paper.text_width
+    rows = math.ceil(len(maps) / 2) if across == 2 else 1  # that share a page
+    height = min(_PROPERTY_HEIGHT, (w.paper.text_height - _HEADING) / rows - _CAPTION)
     figures = [
-        Figure(_caption(w, key, one), one.picture(width, _PROPERTY_HEIGHT))
-        for key, one in maps.items()
+        Figure(_caption(w, key, one), one.picture(width, height)) for key, one in maps.items()
     ]
     for start in range(0, len(figures), across):
         yield Figures(tuple(figures[start : start + across]))
+
+
+def _has_gas_and_oil(w: FieldWriter) -> bool:
+    """As the analyst has stated them. Gas that is only guessed at gets no map of its own."""
+    paying = [one for _, one in meetings(w.study.wells, w.study.zone) if one.has_pay]
+    has_both = all(any(one.holds(fluid) for one in paying) for fluid in FLUIDS)
+    return has_both and all(one.is_fluid_given for one in paying)
 
 
 def _caption(w: FieldWriter, key: str, drawn: PropertyMap) -> str:
@@ -117,6 +136,6 @@ def _post(placed: Placed, formation: str, mapped: _Mapped) -> Post | None:
     if not np.isfinite(value):
         return None
     words = fixed(value, mapped.decimals)
-    if mapped.key in ("PAY", "HCPT") and one.may_lack_pay:
+    if mapped.key not in ("TOP", "PHIE") and one.may_lack_pay:
         return Post(placed, np.nan, f"≥{words}")
     return Post(placed, value, words)

@@ -9,7 +9,7 @@ from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
 from petroreport.results.field.averages import figures_of
 from petroreport.results.field.outliers import FEWEST_WELLS, Outlier, Reason
-from petroreport.results.field.wells import FieldWell, Penetration, meetings
+from petroreport.results.field.wells import FieldWell, meetings
 from petroreport.results.totals import is_measurable
 from petroreport.steps.contacts.limits import WET
 from petroreport.views.blocks import Bullets, Paragraph
@@ -52,10 +52,11 @@ def _sentence(w: FieldWriter, one: Outlier) -> str:
 
 
 def _reason(w: FieldWriter, reason: Reason) -> str:
+    settings = dict.fromkeys(setting_in_words(w, setting) for setting in reason.settings)
     return w.text(
         f"study.reason.{reason.code}",
         logs=[w.text.log(log) for log in reason.logs],
-        settings=[setting_in_words(w, setting) for setting in reason.settings[:_MOST_SETTINGS]],
+        settings=list(settings)[:_MOST_SETTINGS],
         length=w.length(reason.amount, 0),
         share=percent(reason.amount, 0),
     )
@@ -79,14 +80,10 @@ def _without_pay(w: FieldWriter) -> Iterator[str]:
 def _why_dry(well: FieldWell, formation: str, deepest_pay: float) -> str:
     met = well.within(formation)
     figures = figures_of(met)
-    if all(one.top - well.elevation > _water_contact(one) for one in met):
+    if all(one.top - well.elevation > one.water_contact for one in met):
         return "under_contact"
     if all(one.top - well.elevation > deepest_pay for one in met):
         return "low"
     if not is_measurable(figures["NET"]):
         return "tight"
     return "water" if figures["SW"] >= WET else "wet"
-
-
-def _water_contact(one: Penetration) -> float:
-    return next((one.fluids[x] for x in ("OWC", "GWC", "FWL") if x in one.fluids), np.inf)

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from petroreport.document.field.fluids import fluid_sentences
+from petroreport.document.field.fluids import contact_cautions, fluid_sentences
 from petroreport.document.field.formations import averages_table
 from petroreport.document.field.in_place import in_place_sentences
 from petroreport.document.field.wells import doubts_in_reservoirs
 from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
 from petroreport.results.field.averages import measurements
+from petroreport.results.field.tops import lost_bases, other_names, without_tops
 from petroreport.results.field.wells import FieldWell, Penetration, meetings
 from petroreport.results.totals import is_measurable
 from petroreport.views.blocks import Bullets, Highlights, Paragraph
@@ -54,7 +55,7 @@ def _blocks(w: FieldWriter) -> Iterator[Block]:
             if found := " ".join(sentences(w)):
                 yield Paragraph(found)
     yield averages_table(w, w.study.reservoirs)
-    if cautions := list(_cautions(w)):
+    if cautions := [*_doubtful_tops(w), *contact_cautions(w), *_cautions(w)]:
         yield Bullets(cautions, text("summary.cautions"))
     if volumes := w.study.further_volumes:
         yield Paragraph(text("study.volumes.further"), leads_on=True)
@@ -77,6 +78,8 @@ def _overview(w: FieldWriter) -> Iterator[str]:
     yield text(
         "study.summary.in_all" if is_in_all else "study.summary.met", zone=zone, count=main.wells
     )
+    if absent := [well for well in w.study.wells if not well.within(main.name)]:
+        yield text("study.summary.absent", wells=w.names(absent))
     yield text(f"study.summary.{key}", count=len(set(thickness.values())), **thickness)
     if main.measuring < main.wells:
         yield text("study.summary.fewer", count=main.measuring)
@@ -100,9 +103,11 @@ def _pay(w: FieldWriter) -> Iterator[str]:
         pay, best = max((one.thickness["PAY"], well.name) for well, one in with_pay(study.zone))
         yield text("study.summary.pay", count=len(paying), zone=zone, well=best, pay=w.length(pay))
         yield from _gas(w, with_pay(study.zone))
-    judged = (x for x, one in meetings(study.wells, study.zone) if one.has_pay is False)
-    if dry := [well for well in judged if well.id not in paying]:
+    judged = {x.id for x, one in meetings(study.wells, study.zone) if one.has_pay is not None}
+    if dry := [well for well in study.wells if well.id in judged and well.id not in paying]:
         yield text("study.summary.no_pay", wells=w.names(dry), zone=zone)
+    if lacking := [x for x, _ in meetings(study.wells, study.zone) if x.id not in judged]:
+        yield text("study.summary.no_logs_for_pay", wells=w.names(lacking))
     more = [name for name in study.formations if name != study.zone and with_pay(name)]
     if major := [name for name in more if name in study.reservoirs]:
         yield text("study.summary.more_pay", names=w.zones(major))
@@ -124,6 +129,20 @@ def _gas(w: FieldWriter, paying: Sequence[tuple[FieldWell, Penetration]]) -> Ite
         yield w.text("study.summary.gas_and_oil", gas=w.names(with_gas), oil=w.names(with_oil))
     elif with_gas or with_oil:
         yield w.text("study.summary.gas" if with_gas else "study.summary.oil")
+
+
+def _doubtful_tops(w: FieldWriter) -> Iterator[str]:
+    """These move every mean, and no well can see them by itself."""
+    text, wells, main = w.text, w.study.in_full, w.study.zone
+    zone = text.zone(main)
+    if bare := [well for well in without_tops(wells) if not well.within(main)]:
+        yield text("study.caution.no_tops", wells=w.names(bare), count=len(bare), zone=zone)
+    if found := list(other_names(wells, main)):
+        names, holders = w.zones(x.formation for x in found), w.names(x.well for x in found)
+        yield text("study.caution.other_name", names=names, wells=holders, zone=zone)
+    if lost := list(lost_bases(wells, main)):
+        holders, lacking = w.names(x.well for x in lost), text.zone(lost[0].lacking)
+        yield text("study.caution.lost_base", wells=holders, lacking=lacking, zone=zone)
 
 
 def _cautions(w: FieldWriter) -> Iterator[str]:

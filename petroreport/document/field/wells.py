@@ -101,7 +101,7 @@ def doubts_in_reservoirs(w: FieldWriter, well: FieldWell) -> list[Doubt]:
     """
     met = [one for one in well.penetrations if one.formation in w.study.reservoirs]
     zones = {one.zone for one in met}
-    held = [x for x in _real_doubts(w, well) if not x.zones or zones & {*x.zones}]
+    held = [x for x in well.doubts if not x.zones or zones & {*x.zones}]
     others = [doubt for doubt in held if doubt.code not in _OF_MISSING_READINGS]
     return others if len(others) == len(held) else [*others, *_unread(w, met)]
 
@@ -115,33 +115,22 @@ def _unread(w: FieldWriter, met: Sequence[Penetration]) -> Iterator[Doubt]:
         yield Doubt("missing_thickness", words, zones)
 
 
-def _real_doubts(w: FieldWriter, well: FieldWell) -> list[Doubt]:
-    """It is no doubt that a well has no pick of the formations that it stopped short of."""
-    if not well.penetrations or not well.penetrations[-1].is_partial:
-        return list(well.doubts)
-    order, own = list(w.study.formations), {one.formation for one in well.penetrations}
-    reached = order[: order.index(well.penetrations[-1].formation)]
-    is_only_short = own.issuperset(reached) and len(own) < len(order)
-    return [x for x in well.doubts if not (x.code == "tops_not_found" and is_only_short)]
-
-
 def doubts_section(w: FieldWriter) -> Section:
     return w.section("doubts", _doubts(w))
 
 
 def _doubts(w: FieldWriter) -> Iterator[Block]:
     text, wells = w.text, w.listed
-    real = {well.id: _real_doubts(w, well) for well in wells}
-    if not any(real.values()):
+    if not any(well.doubts for well in wells):
         is_elsewhere = not wells and any(well.doubts for well in w.study.wells)
         none = "none" if w.volume == 1 else "none_here"
         yield Paragraph(text(f"study.doubts.{'further' if is_elsewhere else none}"))
         return
     held = [(well, doubt) for well in wells for doubt in doubts_in_reservoirs(w, well)]
     said = [text("study.doubts.intro")] if held else []
-    if others := sum(map(len, real.values())) - len(held):
+    if others := sum(len(well.doubts) for well in wells) - len(held):
         said.append(text("study.doubts.elsewhere", count=others, names=w.zones(w.study.reservoirs)))
-    if clear := [well for well in wells if not real[well.id]]:
+    if clear := [well for well in wells if not well.doubts]:
         named = (
             w.names(clear) if len(clear) <= _MOST_CLEAR else text("field.count", count=len(clear))
         )
@@ -160,12 +149,19 @@ def _doubt_rows(
     for well, doubt in held:
         by_words = by_kind.setdefault(doubt.code, {})
         by_words.setdefault(w.text.prose(doubt.words), []).append(well.name)
+
+    def listed(names: Sequence[str]) -> str:
+        count = len({*names})
+        if count == len(w.study.wells) > _MOST_CLEAR:
+            return capitalised(w.text("study.all_wells", count=count))
+        return ", ".join(names)
+
     is_long = sum(map(len, by_kind.values())) > _MOST_DOUBTS
     for by_words in by_kind.values():
         (first, holders), *rest = by_words.items()
         also = [name for _, names in rest for name in names if name not in holders]
         if is_long and also:
             also_said = w.text("study.doubts.also", wells=list(dict.fromkeys(also)))
-            yield ", ".join(holders), f"{first} {also_said}"
+            yield listed(holders), f"{first} {also_said}"
         else:
-            yield from ((", ".join(names), words) for words, names in by_words.items())
+            yield from ((listed(names), words) for words, names in by_words.items())

@@ -55,8 +55,11 @@ def scale_bar(sheet: Sheet, frame: Frame, length: float, unit: str) -> Box:
 
 def draw_labels(
     sheet: Sheet, labels: Sequence[Label], inked: Array, frame: Box, taken: list[Box], size: float
-) -> None:
-    """Each where it covers no other and least of the paths. One with no such place is left out."""
+) -> list[Box]:
+    """Each where it covers no other and least of the paths. One with no such place is left out.
+
+    Gives all that is then taken.
+    """
     taken = taken + [(x - 1, y - 1, x + 1, y + 1) for (x, y), _, _ in labels]
     line = 0.4 * size  # the height of a line of text
     # The places to try: each direction at each distance.
@@ -85,3 +88,4 @@ def draw_labels(
             sheet.line(across, down, ink.INK, 0.3)
         sheet.text(x, top + line / 2, words, size, bold=True)
         sheet.text(x, top + 1.5 * line, under, small, ink.INK)
+    return taken

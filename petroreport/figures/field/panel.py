@@ -71,6 +71,10 @@ def wells_across(width: float) -> int:
     return int((width - AXIS_WIDTH + _GAP) / (_NARROWEST + _GAP))
 
 
+def _room_in(height: float, key: Key) -> float:
+    return height - HEADER - KEY_ROW * len(key) - 2
+
+
 @dataclass(frozen=True)
 class Page:
     picture: Picture
@@ -86,20 +90,23 @@ class Panel:
     text: Text
     unit: str
 
-    def pages(self, width: float, height: float) -> Iterator[Page]:
-        """All at one scale, and no larger than so many millimetres."""
-        hung = [well for well in self.wells if well.id in self.hanging.zeros]
-        groups = in_groups(hung, wells_across(width))
-        if not groups:
-            return
-        spans = [self._span(group) for group in groups]
-        keys = [parts.key_rows(self._key(group), width) for group in groups]
-        room = height - HEADER - KEY_ROW * max(map(len, keys)) - 2
-        needed = max(base - top for top, base in spans) * METRES_PER[self.unit] * 1000 / room
+    def scale_in(self, width: float, height: float) -> int:
+        """The finest at which it fits in so many millimetres, on several pages if it must."""
+        needed: float = _FINEST
+        for group in self._groups(width):
+            top, base = self._span(group)
+            room = _room_in(height, parts.key_rows(self._key(group), width))
+            needed = max(needed, (base - top) * METRES_PER[self.unit] * 1000 / room)
         pages_down = min(math.ceil(needed / _COARSEST), _MOST_PAGES_DOWN)
-        scale = round(round_step(max(needed / pages_down, _FINEST), _SCALE_STEPS))
+        return round(round_step(needed / pages_down, _SCALE_STEPS))
+
+    def pages(self, width: float, height: float, scale: int = 0) -> Iterator[Page]:
+        """All at one scale, and no larger than so many millimetres."""
+        scale = scale or self.scale_in(width, height)
         per_unit = METRES_PER[self.unit] * 1000 / scale
-        for group, (top, base), key in zip(groups, spans, keys, strict=True):
+        for group in self._groups(width):
+            (top, base), key = self._span(group), parts.key_rows(self._key(group), width)
+            room = _room_in(height, key)
             count = max(math.ceil((base - top) * per_unit / room - 1e-9), 1)
             for upper, lower in pairwise(np.linspace(top, base, count + 1)):
                 limits = map(self._limits, group)
@@ -110,11 +117,9 @@ class Panel:
                     tall = round(axis.end + 2 + KEY_ROW * len(key), 1)
                     yield Page(Picture(width, tall, draw, keep=False), group, scale)
 
-    def scale_in(self, height: float) -> float:
-        """Roughly the one at which all of it would fit in so many millimetres."""
+    def _groups(self, width: float) -> list[Sequence[FieldWell]]:
         hung = [well for well in self.wells if well.id in self.hanging.zeros]
-        top, base = self._span(hung) if hung else (0.0, 0.0)
-        return (base - top) * METRES_PER[self.unit] * 1000 / (height - HEADER - 2 * KEY_ROW)
+        return in_groups(hung, wells_across(width))
 
     @property
     def _tints(self) -> dict[str, str]:

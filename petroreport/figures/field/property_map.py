@@ -11,7 +11,7 @@ from petroreport.figures.field.contours import can_contour, outline_of, surface_
 from petroreport.figures.field.map_parts import Frame, Label, draw_labels, north_arrow, scale_bar
 from petroreport.figures.field.parts import multiples
 from petroreport.figures.picture import Picture
-from petroreport.figures.sheet import Sheet
+from petroreport.figures.sheet import Box, Sheet, width_of
 from petroreport.inputs.well import Array
 from petroreport.messages.language import Text
 from petroreport.results.field.positions import Chart, Placed
@@ -23,6 +23,13 @@ _LEAST_SPAN = 400.0  # map units
 _MOST_BANDS = 8
 _MOST_NAMED = 12  # wells; with more, a map has room for the values alone
 _PALEST, _DARKEST = 0.06, 0.62  # shares of the map's colour, so that black figures can be read
+_CONTOUR_SIZE, _CONTOUR_HALF_HEIGHT = 5.0, 0.8  # of a contour's label: points, and millimetres
+
+
+class _Contour(NamedTuple):
+    level: float
+    points: Array  # a row of x and y for each, on the sheet
+    tint: str  # of the band above it
 
 
 class Post(NamedTuple):
@@ -70,10 +77,11 @@ class PropertyMap:
         left, top, right, bottom = frame.box
         sheet.line([left, right, right, left, left], [top, top, bottom, bottom, top], ink.RULE, 0.5)
         sheet.text(left, bottom + 3, self.title, 7, align="left", bold=True, room=0.4 * right)
+        lines: list[_Contour] = []
         if (levels := self.levels).size:
             shares = np.linspace(_PALEST, _DARKEST, levels.size - 1)
             tints = [ink.tint(self.colour, share) for share in shares]
-            self._contours(sheet, frame, levels, tints)
+            lines = self._bands(sheet, frame, levels, tints)
             _colour_bar(sheet, levels, tints, (0.45 * right, right - 3), bottom + 1.8)
         at = frame.on_sheet(*self._places(self.posts).T)
         sheet.dots(at[0], at[1], "#ffffff", 4.2)
@@ -88,9 +96,14 @@ class PropertyMap:
             north_arrow(sheet, frame, self.text),
             scale_bar(sheet, frame, bar, self.chart.unit),
         ]
-        draw_labels(sheet, labels, np.empty((2, 0)), frame.box, taken, 6.8 if is_named else 5.8)
+        size = 6.8 if is_named else 5.8
+        taken = draw_labels(sheet, labels, np.empty((2, 0)), frame.box, taken, size)
+        _label_contours(sheet, lines, taken)
 
-    def _contours(self, sheet: Sheet, frame: Frame, levels: Array, tints: Sequence[str]) -> None:
+    def _bands(
+        self, sheet: Sheet, frame: Frame, levels: Array, tints: Sequence[str]
+    ) -> list[_Contour]:
+        """Draws them, and gives the contours between them."""
         points = frame.on_sheet(*self._places(self._measures).T).T
         surface = surface_through(points, np.array([one.value for one in self._measures]))
         contours = surface.generator()
@@ -99,12 +112,41 @@ class PropertyMap:
             shapes = zip(*contours.filled(level, levels[-1] + 1), strict=True)
             rings = [ring for xy, starts in shapes for ring in np.split(xy, starts[1:-1])]
             sheet.fill([(ring[:, 0], ring[:, 1]) for ring in rings], tint)
-        for level in levels[1:-1]:
-            for line in contours.lines(level):
-                x, y = np.asarray(line).T
-                sheet.line(x, y, ink.tint(self.colour, 0.85), 0.35)
+        lines = [
+            _Contour(float(level), np.asarray(line), tint)
+            for level, tint in zip(levels[1:-1], tints[1:], strict=True)
+            for line in contours.lines(level)
+        ]
+        for line in lines:
+            sheet.line(line.points[:, 0], line.points[:, 1], ink.tint(self.colour, 0.85), 0.35)
         x, y = outline_of(points).T
         sheet.line(x, y, ink.RULE, 0.5)
+        return lines
+
+
+def _label_contours(sheet: Sheet, lines: Sequence[_Contour], taken: Sequence[Box]) -> None:
+    """Each where it is furthest from other words, and lying along the line."""
+    boxes = list(taken)
+    for level, points, tint in sorted(lines, key=lambda line: -len(line.points)):
+        words = plain(level)
+        half = width_of(words, _CONTOUR_SIZE) / 2 + 0.3
+        along = np.r_[0, np.hypot(*np.diff(points, axis=0).T).cumsum()]
+        places = points[(along > 2 * half) & (along < along[-1] - 2 * half)]
+        others = np.array(boxes)
+        outside = np.maximum(others[:, :2] - places[:, None], places[:, None] - others[:, 2:])
+        clear = np.linalg.norm(outside.clip(0), axis=2).min(axis=1)
+        if not np.any(clear > half):
+            continue
+        x, y = middle = places[clear.argmax()]
+        near = points[np.linalg.norm(points - middle, axis=1) < half]
+        ahead = np.linalg.svd(near - near.mean(axis=0))[2][0]
+        ahead *= np.copysign(1, ahead[0])  # so that it reads from left to right
+        side = _CONTOUR_HALF_HEIGHT * np.array([-ahead[1], ahead[0]])
+        corners = middle + np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) @ [half * ahead, side]
+        sheet.fill([(corners[:, 0], corners[:, 1])], tint)
+        turn = -float(np.degrees(np.arctan2(ahead[1], ahead[0])))
+        sheet.text(x, y, words, _CONTOUR_SIZE, ink.INK, turn=round(turn))
+        boxes.append((x - half, y - half, x + half, y + half))
 
 
 def _colour_bar(

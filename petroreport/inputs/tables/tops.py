@@ -227,8 +227,16 @@ def _chosen(entered: Sequence[Pick], use: Mapping[str, str], read: ReadTable) ->
     if not chosen:
         fix = suggest(next(iter(use)), [pick.name for pick in entered])
         raise refuse(read.source.where, "tops_none_used", file=read.source.typed, fix=fix)
-    _report("tops_not_found", missing, read, "warning")
+    unreached = _below_the_well(entered, use)
+    _report("tops_not_found", [name for name in missing if name not in unreached], read, "warning")
     return chosen
+
+
+def _below_the_well(entered: Sequence[Pick], use: Mapping[str, str]) -> list[str]:
+    """The names listed after the well's deepest pick. With no pick left over, none is misspelt."""
+    deepest, names = max(entered, key=lambda pick: pick.depth), list(use)
+    places = [place for place, name in enumerate(names) if _is_meant(deepest, name)]
+    return names[places[-1] + 1 :] if places else []
 
 
 def _report(code: str, names: Sequence[str], read: ReadTable, level: Level) -> None:

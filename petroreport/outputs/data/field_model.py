@@ -93,6 +93,9 @@ def _uncertain(result: Interpretation, writers: dict[str, Writer]) -> Iterator[d
                 "law": {name: x(f"word.{swing.distribution}") for name, x in texts.items()},
                 "ends": [float(value) for value in swing.values],
                 "unit": unit_of_parameter(writers["en"], swing),
+                "own_zones": list(swing.own_zones),
+                "centre": float(swing.centre),
+                "is_factor": swing.distribution == "lognormal",
             }
 
 

@@ -1,7 +1,7 @@
 """Rw and the gamma-ray readings of each formation, picked from all the wells."""
 
 import textwrap
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -48,7 +48,7 @@ class Evidence(NamedTuple):
 
 
 class FormationPick(NamedTuple):
-    names: Sequence[str]  # as the wells spell it
+    names: Sequence[str]  # as the wells spell it, the commonest first
     settings: Mapping[str, Mapping[str, float]]  # by step
     evidence: Sequence[str]
 
@@ -86,7 +86,7 @@ def pick_for_field(evidence: Sequence[Evidence], doubts: list[str]) -> list[Form
         clay, of_clay = _clay([x for x in unit if np.isfinite(x.clay) and x.well not in apart])
         water, of_water = _water(unit, doubts)
         if settings := {step: x for step, x in (("clay", clay), ("water", water)) if x}:
-            names = list(dict.fromkeys(x.formation for x in unit))
+            names = [name for name, _ in Counter(x.formation for x in unit).most_common()]
             picks.append(FormationPick(names, settings, [*of_clay, *of_water]))
     return picks
 
@@ -177,18 +177,12 @@ def zone_lines(picks: Sequence[FormationPick]) -> Iterator[str]:
         return
     yield from _ABOUT_PICKS
     yield "zones:"
-    for number, pick in enumerate(picks, 1):
+    for pick in picks:
         steps = {step: f"{step}: {flow(values)}" for step, values in pick.settings.items()}
         marks = {x: mark_of(parse_yaml(line, Path()).entries[x]) for x, line in steps.items()}
-        first, *others = pick.names
-        yield f"  - name: {scalar(first)}"
+        yield f"  - name: {scalar(pick.names[0])}"
         for sentence in pick.evidence:
             lines = textwrap.wrap(sentence, _LINE - len("    # "), break_on_hyphens=False)
             yield from ("    # " + line.replace("\0", " ") for line in lines)
-        values = {**pick.settings, FIRST_PASS: marks}
-        for key, value in values.items():
-            yield f"    {key}: {f'&{key}{number} ' if others else ''}{flow(value)}"
-        shared = ", ".join(f"{key}: *{key}{number}" for key in values)
-        yield from (
-            f"  - {{name: {scalar(name)}, {shared}}}  # spelled otherwise" for name in others
-        )
+        yield from (f"    {line}" for line in steps.values())
+        yield f"    {FIRST_PASS}: {flow(marks)}"

@@ -1,6 +1,7 @@
 """A field from its wells' manifests to its report."""
 
 import json
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -25,7 +26,8 @@ from petroreport.project.ownership import FIELD_RECORD, check_replaceable
 from petroreport.results.field.on_demand import on_demand
 from petroreport.results.field.stored import stored_well
 from petroreport.results.field.study import MOST_IN_ONE, Study, study_of
-from petroreport.results.field.wells import FieldWell
+from petroreport.results.field.tops import other_names
+from petroreport.results.field.wells import FieldWell, meetings
 from petroreport.wellfile.field_file import FieldFile
 from petroreport.wellfile.naming import FIELD_REPORT
 from petroreport.wellfile.reader import Source
@@ -167,6 +169,11 @@ def _advice(study: Study) -> Iterator[Phrase]:
                 formations=list(one.formations),
                 edit=one.edit,
             )
+    for well, name in other_names(study.in_full, study.zone):
+        yield phrase("field_other_name", well=well.id, name=name, zone=study.zone)
+    met = (one for _, one in meetings(study.wells, study.zone))
+    if any(one.fluids.get("WUT", math.inf) < 0 < one.water_contact < math.inf for one in met):
+        yield phrase("field_contact_sign", zone=study.zone)
     charts = study.positions.charts
     if any(not chart.system and not chart.is_geographic for chart in charts):
         yield phrase("field_lacks_crs", file=f"{FIELD_REPORT}.yaml")

@@ -16,7 +16,14 @@ from petroreport.results.field.averages import main_formation, reservoirs_among
 from petroreport.results.field.calibration import Comparison, LogCheck
 from petroreport.results.field.names import with_distinct_names
 from petroreport.results.field.positions import Positions, across_the_field, place_wells
-from petroreport.results.field.wells import FieldWell, cropped, formations_of, in_groups
+from petroreport.results.field.tops import with_one_spelling
+from petroreport.results.field.wells import (
+    FieldWell,
+    Penetration,
+    cropped,
+    formations_of,
+    in_groups,
+)
 from petroreport.wellfile.field_file import FieldFile
 from petroreport.wellfile.naming import is_same_well
 
@@ -67,28 +74,38 @@ class Study:
         return [*placed.values(), *(well for well in self.wells if well.id not in placed)]
 
     def about_the_reservoir(self, well: FieldWell) -> FieldWell:
-        """For drawing, without the rock that lies far above and below."""
+        """For drawing: with the seal and the rock just below, be they reported or not."""
         if len(self.reservoirs) == len(self.formations):
-            return self._without_loose_ends(well)
-        met = [one for one in well.penetrations if one.formation in self.reservoirs]
-        least = _DRAWN_PAY / METRES_PER[self.unit]
-        always = (self.zone, self.datum)
-        met = [x for x in met if x.formation in always or x.thickness.get("PAY", 0) >= least] or met
+            met = self._without_loose_ends(well)
+        else:
+            met = self._worth_drawing(well)
+        if len(met) == len(self._in_full_by_id[well.id].penetrations):
+            return well
         limits = [depth for one in met for depth in (one.top, one.base) if math.isfinite(depth)]
         if not limits:
             return replace(well, penetrations=[])
         margin = _MARGIN / METRES_PER[self.unit]
-        return cropped(well, min(limits) - margin, max(limits) + margin)
+        return cropped(self._in_full_by_id[well.id], min(limits) - margin, max(limits) + margin)
 
-    def _without_loose_ends(self, well: FieldWell) -> FieldWell:
-        """A barren repeat of a formation, under rock that is not reported, would hang by itself."""
+    @cached_property
+    def _in_full_by_id(self) -> dict[str, FieldWell]:
+        return {well.id: well for well in self.in_full}
+
+    def _worth_drawing(self, well: FieldWell) -> list[Penetration]:
+        met = [one for one in well.penetrations if one.formation in self.reservoirs]
+        always, least = (self.zone, self.datum), _DRAWN_PAY / METRES_PER[self.unit]
+        rich = [x for x in met if x.formation in always or x.thickness.get("PAY", 0) >= least]
+        return rich or met
+
+    def _without_loose_ends(self, well: FieldWell) -> list[Penetration]:
+        """A barren repeat of a formation, far under the rest, would only shrink the scale."""
         kept, margin = list(well.penetrations), _MARGIN / METRES_PER[self.unit]
         while len(kept) > 1 and kept[-1].top - kept[-2].base > margin and not kept[-1].has_pay:
             *above, last = kept
             if last.formation == self.zone or all(x.formation != last.formation for x in above):
                 break
             kept = above
-        return replace(well, penetrations=kept)
+        return kept
 
     @cached_property
     def positions(self) -> Positions:
@@ -109,9 +126,8 @@ def study_of(
     """Raises every name in the field's file that is not a well's or a formation's."""
     problems, typed = Problems(), file.settings
     folders = [*(well.id for well in wells), *failed, *typed.get("exclude", ())]
-    wells = sorted(
-        with_distinct_names([well for well in wells if well.penetrations]), key=_by_number
-    )
+    wells = with_one_spelling([well for well in wells if well.penetrations])
+    wells = sorted(with_distinct_names(wells), key=_by_number)
     if not wells:
         raise refuse(file.folder, "field_without_samples")
 

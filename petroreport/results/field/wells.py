@@ -89,6 +89,9 @@ class Uncertain(NamedTuple):
     law: Prose
     ends: Sequence[float]  # its 10th and 90th percentiles
     unit: str
+    own_zones: Sequence[str] = ()  # they keep their value, and take the spread about `centre`
+    centre: float = np.nan
+    is_factor: bool = False  # that spread multiplies; otherwise it is added
 
 
 class Doubt(NamedTuple):
@@ -134,6 +137,11 @@ class Penetration:
         """Whether its pay has more than a trace of OIL, or of GAS."""
         own, every = (self.thickness.get(name, 0.0) for name in (fluid, "HCPT"))
         return bool(self.has_pay and own > _TRACE_OF_FLUID * every)
+
+    @property
+    def water_contact(self) -> float:
+        """The one adopted, below sea level; infinite if there is none."""
+        return next((self.fluids[x] for x in ("OWC", "GWC", "FWL") if x in self.fluids), np.inf)
 
     @property
     def is_off_vertical(self) -> bool:
