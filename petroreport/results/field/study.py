@@ -79,13 +79,14 @@ class Study:
             met = self._without_loose_ends(well)
         else:
             met = self._worth_drawing(well)
-        if len(met) == len(self._in_full_by_id[well.id].penetrations):
+        whole = self._in_full_by_id.get(well.id, well)
+        if len(met) == len(whole.penetrations):
             return well
         limits = [depth for one in met for depth in (one.top, one.base) if math.isfinite(depth)]
         if not limits:
             return replace(well, penetrations=[])
         margin = _MARGIN / METRES_PER[self.unit]
-        return cropped(self._in_full_by_id[well.id], min(limits) - margin, max(limits) + margin)
+        return cropped(whole, min(limits) - margin, max(limits) + margin)
 
     @cached_property
     def _in_full_by_id(self) -> dict[str, FieldWell]:
