@@ -59,7 +59,7 @@ def test_saving_over_a_well_leaves_the_logs_that_other_files_read(tmp_path):
 @pytest.mark.parametrize(
     ("settings", "code"),
     [
-        ({"tops": pd.Series({"A": 1000})}, "setting_is_a_series"),
+        ({"survey": pd.Series({1000: 30})}, "setting_is_a_series"),
         ({"water": {"rw": pd.Series([0.05])}}, "setting_is_a_series"),
         ({"water.rw": 0.05}, "setting_has_a_dot"),
     ],
