@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -140,11 +139,11 @@ def _pair_per_plug(source: Source, setting: Setting) -> Readings | None:
         columns = find_table(source, _BY_ROW, setting, {})[1].columns
     except InputError:
         return None
-    pairs = [
-        (pressure, saturation)
-        for pressure, saturation in pairwise(columns)
-        if heading_fit(_PRESSURE, pressure.heading) and heading_fit(_SATURATION, saturation.heading)
-    ]
+    of_pressure = [x for x in columns if heading_fit(_PRESSURE, x.heading)]
+    of_saturation = [x for x in columns if heading_fit(_SATURATION, x.heading)]
+    if len(of_pressure) != len(of_saturation):
+        return None
+    pairs = list(zip(of_pressure, of_saturation, strict=True))
     headings = {tuple((x.heading.name, x.heading.unit) for x in pair) for pair in pairs}
     if len(pairs) < 2 or len(headings) > 1 or not _are_separate_drainages(pairs):
         return None
@@ -203,7 +202,9 @@ def _row_per_plug(source: Source, setting: Setting) -> Readings | None:
         if (found := _NUMBER_FIRST.fullmatch(column.heading.name))
     }
     numbers = np.array([_number(found[1]) for found in headed.values()])
-    if numbers.size < _FEWEST_PRESSURES or not np.all(np.diff(numbers) > 0):
+    if numbers.size < _FEWEST_PRESSURES or not (
+        np.all(np.diff(numbers) > 0) or np.all(np.diff(numbers) < 0)
+    ):
         return None
     columns, first = list(headed), next(iter(headed)).heading
     labels = [f"{column.heading.label} {column.heading.unit}" for column in columns]
@@ -337,7 +338,8 @@ def _labelled_rows(read: ReadTable, columns: Sequence[FileColumn]) -> Iterator[_
     """They may stand above the headings, or under them in the place of a pressure."""
     for aside in read.table.asides:
         words = aside.text.split()
-        if len(words) > len(columns):
+        # A number left over means more cells than plugs, and nothing tells which is the odd one.
+        if len(words) > len(columns) and np.isnan(_number(words[-len(columns) - 1])):
             yield parse_heading(" ".join(words[: -len(columns)])), words[-len(columns) :]
     cells = [column.texts() for column in columns]
     for row, label in enumerate(read.texts("pc")):
@@ -347,7 +349,9 @@ def _labelled_rows(read: ReadTable, columns: Sequence[FileColumn]) -> Iterator[_
 
 def _names(columns: Sequence[FileColumn], labelled: Sequence[_Labelled]) -> list[str]:
     """The first way of naming the plugs that tells them apart."""
-    ways = [cells for label, cells in labelled if heading_fit(PLUG, label)]
+    ways = [
+        cells for label, cells in labelled if (fit := heading_fit(PLUG, label)) and fit.is_plain
+    ]
     ways += [cells for label, cells in labelled if heading_fit(_PRESSURE, label)]
     ways.append([column.heading.label for column in columns])
     for names in ways:

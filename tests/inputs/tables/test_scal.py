@@ -47,10 +47,10 @@ def row_per_plug(head):
     return "\n".join([head, *rows])
 
 
-def pair_per_plug():
+def pair_per_plug(pair="{pc},{sw}"):
     """Each plug after the first lacks one of the pressures."""
     pairs = [
-        [f"{pc},{sw:.5f}" for pc, sw in zip(PSI, known_sw(*rock), strict=True)]
+        [pair.format(pc=pc, sw=f"{sw:.5f}") for pc, sw in zip(PSI, known_sw(*rock), strict=True)]
         for rock in ROCKS.values()
     ]
     for number, own in enumerate(pairs[1:]):
@@ -58,7 +58,7 @@ def pair_per_plug():
         own.append(",")
     above = "Plug,A,,B,,C,,D,", "Porosity (%),25,,22,,18,,15,", "K (mD),900,,200,,40,,8,"
     rows = ("," + ",".join(row) for row in zip(*pairs, strict=True))
-    return "\n".join([*above, ",Pc (psi),Sw" * 4, *rows])
+    return "\n".join([*above, ("," + pair.format(pc="Pc (psi)", sw="Sw")) * 4, *rows])
 
 
 def with_column(text, heading, cell):
@@ -106,6 +106,7 @@ LAYOUTS = {
         ",,,Pressure (psi)\nPlug,Porosity,K (mD)," + ",".join(f"{x:g}" for x in PSI)
     ),
     "a pair each": pair_per_plug(),
+    "a pair each, saturation first": pair_per_plug("{sw},{pc}"),
     "with the mean": with_column(
         by_row("Plug,PHI,K,Pc (psi),Inlet-face Sw"), "Average Sw", lambda x: float(x[4]) ** 0.5
     ),
@@ -176,8 +177,9 @@ def test_mercury_is_read_at_its_own_pressure_and_not_at_one_converted_to_brine(t
     assert pressure == approx(PSI * 368 / 72 * plugs.BAR_PER_PSI, rel=1e-4)
 
 
-def test_a_gap_in_a_row_of_properties_gives_no_plug_its_neighbours(tmp_path):
-    above = "Plug,A,B,C,D", PROPERTIES[0], "Permeability (mD),900,200,,8"
+@pytest.mark.parametrize("cells", ["900,200,,8", "900,200,40,8,287"])
+def test_an_uneven_row_of_properties_gives_no_plug_its_neighbours(tmp_path, cells):
+    above = "Plug,A,B,C,D", PROPERTIES[0], f"Permeability (mD),{cells}"
     well = capillary(tmp_path, by_column(*above, "Pc (psi)" + ",Sw (%)" * 4))
     for fit in well.data.scal.capillary.fits:
         assert (
