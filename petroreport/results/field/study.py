@@ -8,15 +8,14 @@ from functools import cached_property
 from typing import Any
 
 from petroreport.inputs.well import Prose
-from petroreport.inputs.zone_names import without_top
 from petroreport.messages.errors import Problems, Where, refuse, suggest
-from petroreport.messages.phrases import Phrase, phrase
 from petroreport.quantities.units import METRES_PER
 from petroreport.results.field.averages import main_formation, reservoirs_among
 from petroreport.results.field.calibration import Comparison, LogCheck
 from petroreport.results.field.names import with_distinct_names
 from petroreport.results.field.positions import Positions, across_the_field, place_wells
 from petroreport.results.field.tops import with_one_spelling
+from petroreport.results.field.typed_names import TypedNames, formation_meant
 from petroreport.results.field.wells import (
     FieldWell,
     Penetration,
@@ -28,8 +27,8 @@ from petroreport.wellfile.field_file import FieldFile
 from petroreport.wellfile.naming import is_same_well
 
 # Both PDF engines hold a whole document, at over 1 MB a well, so a larger field takes several.
-MOST_IN_ONE, _IN_EACH_OF_SEVERAL = 200, 100
-_RANK = re.compile(r"(?i)\s+(fm|gp|mbr|formation|group|member)\.?$")
+MOST_IN_ONE = 200  # wells in a report of a single volume
+_IN_EACH_OF_SEVERAL = 100  # wells in each volume otherwise
 _DRAWN_PAY = 1.0  # metres, from which a lesser reservoir is drawn with the main one
 _MARGIN = 25.0  # metres of rock that are drawn above and below the reservoirs
 
@@ -124,7 +123,7 @@ class Study:
 def study_of(
     file: FieldFile, wells: Sequence[FieldWell], unit: str, failed: Sequence[str] = ()
 ) -> Study:
-    """Raises every name in the field's file that is not a well's or a formation's."""
+    """Raises one error with every name in the field's file that is no well or formation."""
     problems, typed = Problems(), file.settings
     folders = [*(well.id for well in wells), *failed, *typed.get("exclude", ())]
     wells = with_one_spelling([well for well in wells if well.penetrations])
@@ -132,89 +131,74 @@ def study_of(
     if not wells:
         raise refuse(file.folder, "field_without_samples")
 
-    def chosen(key: str, names: Sequence[str], known: Mapping[str, Any], kind: Phrase) -> list[Any]:
-        spelled = {name.casefold(): item for name, item in known.items()}
-        for name in names:
-            if name.casefold() not in spelled and name not in failed:
-                problems.add(
-                    typed.place(key),
-                    "not_in_this_field",
-                    key=key,
-                    name=name,
-                    kind=kind,
-                    fix=suggest(name, known),
-                )
-        return [spelled[name.casefold()] for name in names if name.casefold() in spelled]
+    _check_wells_with_own_settings(file, wells, folders, problems)
+    named = TypedNames(typed, failed, problems)
 
-    def wells_in(key: str, names: Sequence[str]) -> list[FieldWell]:
-        known = {well.name: well for well in wells} | {well.id: well for well in wells}
-        return list(
-            {well.id: well for well in chosen(key, names, known, phrase("kind_well"))}.values()
-        )
+    all_formations = formations_of(wells)
+    formations = named.formations("formations", all_formations) or all_formations
+    compared = named.formations("compare_in", all_formations)
+    first = {well.id: well for well in named.wells("order", typed.get("order", ()), wells)}
+    # These keep all their formations, since logs may be compared in one that is not reported.
+    in_full = [*first.values(), *(well for well in wells if well.id not in first)]
+    wells = [_only_in(formations, well) for well in in_full]
 
-    def formations_in(key: str, among: Sequence[str]) -> list[str]:
-        names = [typed[key]] if isinstance(typed.get(key), str) else typed.get(key, ())
-        known = {name: name for name in among}
-        names = [_as_spelled(name, among) for name in names]
-        return list(dict.fromkeys(chosen(key, names, known, phrase("kind_formation"))))
-
-    # No well can tell by itself that a name under `wells` in the shared file is misspelt.
-    for name in dict.fromkeys(name for well in wells for name in well.named_wells):
-        if not any(is_same_well(name, folder) for folder in folders):
-            fix = suggest(name, folders)
-            problems.add(Where(file.folder), "settings_for_no_well", name=name, fix=fix)
-    every = formations_of(wells)
-    formations = formations_in("formations", every) or every
-    compared = formations_in("compare_in", every)
-    in_full = {well.id: well for well in wells}  # a bed to compare in need not be reported
-    wells = [
-        replace(well, penetrations=[p for p in well.penetrations if p.formation in formations])
-        for well in wells
-    ]
-    first = {well.id: well for well in wells_in("order", typed.get("order", ()))}
-    wells = [*first.values(), *(well for well in wells if well.id not in first)]
-    [zone] = formations_in("zone", formations) or [main_formation(wells, formations)]
-    [datum] = formations_in("datum", formations) or [zone]
-    counted = formations_in("volumes", formations)
-    keys = wells_in("key_well", [typed["key_well"]] if "key_well" in typed else [])
-    panels = [wells_in("panels", names) for names in typed.get("panels", ())]
-    reasons = typed.get("accept_logs", {}).items()
-    accepted = {well.id: why for name, why in reasons for well in wells_in("accept_logs", [name])}
+    [zone] = named.formations("zone", formations) or [main_formation(wells, formations)]
+    [datum] = named.formations("datum", formations) or [zone]
+    with_volumes = named.formations("volumes", formations)
+    key_wells = named.wells("key_well", [typed["key_well"]], wells) if "key_well" in typed else []
+    panels = [named.wells("panels", names, wells) for names in typed.get("panels", ())]
+    accepted = {
+        well.id: reason
+        for name, reason in typed.get("accept_logs", {}).items()
+        for well in named.wells("accept_logs", [name], wells)
+    }
     problems.raise_any()
-    fields = {str(well.info["field"]).casefold(): well for well in wells if "field" in well.info}
-    named = str(next(iter(fields.values())).info["field"]) if len(fields) == 1 else ""
-    ordered = [in_full[well.id] for well in wells]
-    check = LogCheck(ordered, compared or every, None if compared else zone, unit)
-    key = keys[0] if keys else check.typical_well()
+
+    log_check = LogCheck(in_full, compared or all_formations, None if compared else zone, unit)
+    key_well = key_wells[0] if key_wells else log_check.typical_well()
     reservoirs = formations if "formations" in typed else reservoirs_among(wells, formations, zone)
+    volumes = typed.get("volumes", {})
     return Study(
-        name=typed.get("name", named),
+        name=typed.get("name", _field_name_in_headers(wells)),
         unit=unit,
         wells=wells,
         formations=formations,
-        reservoirs=list(dict.fromkeys([zone, *reservoirs, *counted])),
+        reservoirs=list(dict.fromkeys([zone, *reservoirs, *with_volumes])),
         zone=zone,
         datum=datum,
-        key_well=next(well for well in wells if well.id == key.id),
-        log_check=check,
+        key_well=next(well for well in wells if well.id == key_well.id),
+        log_check=log_check,
         panels=panels,
         accepted=accepted,
         settings=typed,
         failed=failed,
-        volumes={_as_spelled(name, formations): x for name, x in typed.get("volumes", {}).items()},
+        volumes={formation_meant(name, formations): entry for name, entry in volumes.items()},
     )
 
 
-def _as_spelled(typed: str, formations: Sequence[str]) -> str:
-    """The formation meant, though its case, a "Top", or a rank such as "Fm" be typed otherwise."""
-    for plain in (str.casefold, lambda name: _RANK.sub("", without_top(name)).casefold()):
-        if len(meant := [name for name in formations if plain(name) == plain(typed)]) == 1:
-            return meant[0]
-    return typed
+def _check_wells_with_own_settings(
+    file: FieldFile, wells: Sequence[FieldWell], folders: Sequence[str], problems: Problems
+) -> None:
+    """No well can tell by itself that a name under `wells` in the shared file is misspelt."""
+    for name in dict.fromkeys(name for well in wells for name in well.named_wells):
+        if not any(is_same_well(name, folder) for folder in folders):
+            fix = suggest(name, folders)
+            problems.add(Where(file.folder), "settings_for_no_well", name=name, fix=fix)
+
+
+def _only_in(formations: Sequence[str], well: FieldWell) -> FieldWell:
+    kept = [one for one in well.penetrations if one.formation in formations]
+    return replace(well, penetrations=kept)
+
+
+def _field_name_in_headers(wells: Sequence[FieldWell]) -> str:
+    """Empty unless all the wells that name a field name the same one, in any letter case."""
+    names = [str(well.info["field"]) for well in wells if "field" in well.info]
+    return names[-1] if len({name.casefold() for name in names}) == 1 else ""
 
 
 def _by_number(well: FieldWell) -> list[str | int]:
     """So that W-9 comes before W-10, and Smith No. 3 before SMITH 4."""
     name = re.sub(r"\s*(#|\bno\b\.?)\s*(?=[0-9])", " ", well.id.casefold())
-    pieces = enumerate(re.split(r"([0-9]+)", name))
-    return [int(piece) if place % 2 else piece for place, piece in pieces]
+    pieces = re.split(r"([0-9]+)", name)  # text and digits by turns, starting with text
+    return [int(piece) if place % 2 else piece for place, piece in enumerate(pieces)]
