@@ -68,14 +68,10 @@ def _panels(
     half = (w.paper.text_height - _HEADINGS) / 2 - _CAPTION
     width, every = w.paper.text_width, formations_of(study.in_full)
     panels = [Panel(wells, hanging, every, text, study.unit) for _, wells in lines]
-
-    def scale_in(height: float) -> int:
-        """One for all the lines, so that their thicknesses can be compared by eye."""
-        return max((panel.scale_in(width, height) for panel in panels), default=0)
-
-    is_small = w.is_large or (len(lines) > 1 and scale_in(half) <= _LEGIBLE)
-    height = half if is_small else whole
-    scale = scale_in(height)
+    # Lines that share a page share a scale. One with a page to itself fills it.
+    shared = max((panel.scale_in(width, half) for panel in panels), default=0)
+    is_small = w.is_large or (len(lines) > 1 and shared <= _LEGIBLE)
+    height, scale = (half, shared) if is_small else (whole, 0)
     for (letter, _), panel in zip(lines, panels, strict=True):
         for page in panel.pages(width, height, scale):
             line = text("study.panel.line", letter=letter) if letter else ""

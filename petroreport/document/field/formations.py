@@ -76,8 +76,13 @@ def _blocks(w: FieldWriter) -> Iterator[Block]:
     if not w.is_large and _deviated(w):
         said.append(text("study.formations.along_hole"))
     is_long = sum(row.penetrations for row in reservoirs) > _MOST_ROWS
+    listed = list(study.reservoirs)
     if w.is_large or is_long:
+        listed = [study.zone]
         said.append(text("study.formations.large", zone=text.zone(study.zone)))
+    elif barren := [row.name for row in reservoirs[1:] if _has_no_net(w, row.name)]:
+        said.append(text("study.formations.barren", names=w.zones(barren)))
+        listed = [name for name in listed if name not in barren]
     yield Paragraph(" ".join(said), leads_on=True)
     rows = [row for row in reservoirs if row.penetrations > 1] if w.volume == 1 else []
     if rows:
@@ -85,7 +90,11 @@ def _blocks(w: FieldWriter) -> Iterator[Block]:
         names = w.labels("formation", (text.zone(row.name) for row in rows))
         has_repeats = any(row.penetrations > row.wells for row in rows)
         yield w.table("ranges", [names, *ranges], notes=["repeats"] if has_repeats else [])
-    yield from _by_well(w, [study.zone] if w.is_large or is_long else study.reservoirs)
+    yield from _by_well(w, listed)
+
+
+def _has_no_net(w: FieldWriter, formation: str) -> bool:
+    return figures_of([one for _, one in meetings(w.study.wells, formation)])["NET"] == 0
 
 
 def _ranges(w: FieldWriter, name: str, rows: Sequence[Formation]) -> Series:

@@ -109,6 +109,13 @@ def test_gas_and_oil_get_maps_of_their_own(tmp_path):
     assert posted["OIL"] == pytest.approx(14.75 * 0.2 * 0.75)
 
 
+def test_shale_is_not_listed_well_by_well(tmp_path):
+    gr = np.where((DEPTH >= 1010) & (DEPTH < 1030), 20, 120)
+    document = document_of(study_in(field_of(tmp_path, {"a": USUAL}, GR=gr)))
+    assert [row["Formation"] for row in table_of(document, "in each well")] == ["Sand"]
+    assert "No well shows net reservoir in Seal, Shale and Lime" in words_of(document)
+
+
 def test_the_terminal_says_a_shared_warning_once(tmp_path, capsys):
     wells = field_of(tmp_path, {"a": USUAL, "b": USUAL}, "contacts: {owc: -60}")
     main(["field", str(wells), "-o", str(tmp_path / "out"), "--format", "csv", "--jobs", "1"])
