@@ -45,6 +45,11 @@ def log_files(source: Source, file: WellFile, notices: list[Notice]) -> list[Log
     # A delivery often has the same runs against time as well.
     by_depth = [log for log in read if _has_depths(log.dataset, file)] or list(read)
     used = {log.source.path for log in by_depth}
+    used |= {
+        member_named(table.path, table.options["member"])
+        for table in file.sources.values()
+        if table.path == source.path and "member" in table.options
+    }
     if left_out := [member for member in members if member not in used]:
         notices.append(_left_out(source.path, left_out))
     return _of_this_well(by_depth, source, file, notices)

@@ -27,6 +27,8 @@ _SILENT_BLANKS = frozenset(("", "nan", "-nan", "na", "n/a", "null", "none", "-",
 _LIMITS = {"<": "<", "≤": "<", "＜": "<", ">": ">", "≥": ">", "＞": ">"}
 _LIMIT = re.compile(rf"([{''.join(_LIMITS)}])=?\s*([\d.,]+(?:[eE][+-]?\d+)?)\s*[^\d\s]*")
 _SPACED_THOUSANDS = re.compile(r"(?m)^[+-]?[1-9]\d{0,2}(?:[ '’\xa0\u202f\u2009]\d{3})+(?=[.,]|$)")
+# Those who write in feet do not write decimal commas.
+_THOUSANDS_OF_FEET = re.compile(r"(?m)^(-?[1-9]\d?),(\d{3}(?:\.\d+)? ?(?:'|ft))$")
 
 
 def _patterns(template: str) -> dict[str, re.Pattern[str]]:
@@ -102,6 +104,7 @@ def _plain(cells: Cells) -> str:
     if not text.isascii() or " " in text or "'" in text:
         text = _SPACED_THOUSANDS.sub(lambda found: re.sub(r"[^\d+-]", "", found[0]), text)
         text = re.sub(r"(?m)^'", "", text)  # a spreadsheet's sign for a number kept as text
+        text = _THOUSANDS_OF_FEET.sub(r"\1\2", text)
     return text
 
 
@@ -111,9 +114,12 @@ def _without_unit(heading: Heading, text: str) -> tuple[Heading, str]:
     if not found or not (units.is_known(found[1]) or found[1] == "°"):
         return heading, text
     unit = "deg" if found[1] == "°" else found[1]
-    if heading.unit and units.normalise(heading.unit) != units.normalise(unit):
+    is_same_length = (units.depth_scale(unit) or unit) == units.depth_scale(heading.unit)
+    is_same = is_same_length or units.normalise(heading.unit) == units.normalise(unit)
+    if heading.unit and not is_same:
         return heading, text
-    if not heading.unit and re.search(r"(?m)^[-+.,\d]*\d$", text):
+    is_optional = heading.unit or unit == "'"  # people type the mark of feet only now and then
+    if not is_optional and re.search(r"(?m)^[-+.,\d]*\d$", text):
         return heading, text
     return replace(heading, unit=unit), re.sub(rf"(?m)(?<=\d)\s?{re.escape(found[1])}$", "", text)
 

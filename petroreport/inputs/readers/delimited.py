@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from petroreport.inputs.readers.cells import Notation
+from petroreport.inputs.readers.cells import Notation, looks_numeric
 from petroreport.inputs.readers.dataset import FileColumn, Table, check_size, holds_logs
 from petroreport.inputs.readers.exports import exported_rows
 from petroreport.inputs.readers.grid import (
@@ -39,6 +39,7 @@ _SPLIT_DEPTH = re.compile(r"\s\d{3,},\d{1,2}$")
 # A name and a number, or two numbers with decimal points, with a separator between them.
 _SEPARATED = re.compile(r"[^\W\d][,;|]\d|\d[,;|][^\W\d]|\.\d+[,;|]\d+\.")
 _SPACED_NAME = re.compile(r"[^\W\d]+(?: [^\W\d]+\.?)+")
+_GAP = re.compile(r" {2,}")
 _TWO_NUMBERS = re.compile(r"[-\d.]+\s+[-\d.]+")
 
 
@@ -66,6 +67,8 @@ def read_delimited(text: str, source: Source, is_depth: IsDepth, kind: str) -> t
         layout = with_words_above(with_units_below(layout, lines), lines)
     if has_picks and delimiter == _SPACES:
         rows = _with_whole_names(rows, lines, len(layout.headings))
+    if delimiter.startswith(" "):
+        rows = _with_blank_ends(rows, lines, layout.first_row)
     return tables_in(rows, layout, is_depth, source, notation, not delimiter.startswith(" "))
 
 
@@ -74,6 +77,36 @@ def _with_whole_names(rows: list[Row], lines: list[str], width: int) -> list[Row
     long = (line for line, cells in rows if len(cells) > width)
     split = {line: _GAP_BEFORE_NUMBER.split(lines[line - 1].strip()[:500]) for line in long}
     return [(line, split[line] if len(split.get(line, ())) == width else c) for line, c in rows]
+
+
+def _with_blank_ends(rows: list[Row], lines: list[str], full: list[str]) -> list[Row]:
+    """A short row whose cells stand under those of a full one lacks only its last values."""
+    model = next((_spans(cells, lines[line - 1]) for line, cells in rows if cells == full), [])
+
+    def is_aligned(cells: list[str], text: str) -> bool:
+        # Cells that one space parts line up by chance, whichever value is missing.
+        if len(_GAP.split(text.strip())) != len(cells) or not any(map(looks_numeric, cells[1:])):
+            return False
+        return all(
+            looks_numeric(cell) == looks_numeric(above) and (own[0] == at[0] or own[1] == at[1])
+            for cell, above, own, at in zip(cells, full, _spans(cells, text), model, strict=False)
+        )
+
+    return [
+        (line, [*cells, *[""] * (len(model) - len(cells))])
+        if len(cells) < len(model) and is_aligned(cells, lines[line - 1])
+        else (line, cells)
+        for line, cells in rows
+    ]
+
+
+def _spans(cells: list[str], line: str) -> list[tuple[int, int]]:
+    """Where each cell starts and ends."""
+    line, spans = line.expandtabs(), [(0, 0)]
+    for cell in cells:
+        start = line.find(cell, spans[-1][1])
+        spans.append((start, start + len(cell)))
+    return spans[1:]
 
 
 def _plain_table(lines: list[str], delimiter: str, layout: Layout, path: Path) -> Table | None:
@@ -99,7 +132,7 @@ def _best_layout(
             continue
         if delimiter.startswith(" ") and _has_other_delimiter(layout):
             continue
-        if delimiter == _SPACES and _cuts_names_between_tabs(layout, rows, head):
+        if delimiter == _SPACES and _cuts_names(layout, rows, head):
             continue
         check_size(path, 1, len(layout.headings))
         misfit = layout.misfit
@@ -117,10 +150,13 @@ def _has_other_delimiter(layout: Layout) -> bool:
     return is_in_names or any(map(_SEPARATED.search, layout.first_row))
 
 
-def _cuts_names_between_tabs(layout: Layout, rows: list[Row], lines: list[str]) -> bool:
-    """Whether the first row of data has a cell such as Upper Sand, set off by tabs."""
+def _cuts_names(layout: Layout, rows: list[Row], lines: list[str]) -> bool:
+    """Whether the first row of data has a cell such as Upper Sand, set off by tabs or gaps."""
     number = next((line for line, cells in rows if cells == layout.first_row), layout.first_line)
     cells = lines[number - 1].strip().split("\t")
+    if len(cells) == 1 and layout.line:
+        names, spaced = (_GAP.split(lines[line - 1].strip()) for line in (layout.line, number))
+        cells = spaced if len(names) == len(spaced) else cells
     return len(cells) > 1 and any(_SPACED_NAME.fullmatch(cell.strip()) for cell in cells)
 
 

@@ -77,7 +77,7 @@ _FIGURES = (
     ),
     Column(
         "water_depth",
-        "water depth, wd",
+        "water depth, wd, water tirante, water lamina",
         units.LENGTH,
         "minor",
         never="contact casing shoe",

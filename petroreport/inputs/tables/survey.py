@@ -10,7 +10,7 @@ from petroreport.inputs.readers.cells import number_in
 from petroreport.inputs.reported_depths import Scope
 from petroreport.inputs.tables import coordinates
 from petroreport.inputs.tables.laws import survey as laws
-from petroreport.inputs.tables.reading import questions
+from petroreport.inputs.tables.reading import questions, vertical
 from petroreport.inputs.tables.reading.reader import read_table
 from petroreport.inputs.tables.reading.table import ReadTable, Setting
 from petroreport.inputs.tables.reading.vocabulary import sense_of
@@ -107,7 +107,10 @@ def read_stations(source: Source, setting: Setting) -> Survey:
         _azimuths(read),
     )
     rows = _station_rows(md, read, np.isnan(inclination) & np.isnan(azimuth))
-    md, listed = md[rows], _listed_tvd(read)[rows]
+    listed = _listed_tvd(read)[rows]
+    if np.isnan(listed[0]) and md[rows[0]] > 0 and inclination[rows[0]] > _NEARLY_VERTICAL:
+        listed[0] = _tvd_from_subsea(read, md)[rows[0]]
+    md = md[rows]
     origin = _tie_in(float(md[0]), float(listed[0]), read)
     directions = _directions(read, rows, inclination, azimuth)
     return Survey(read, measured, rows, md, listed, *directions, origin)
@@ -140,6 +143,15 @@ def _listed_tvd(read: ReadTable) -> Array:
         return np.full(read.size, np.nan)
     listed = read.depths("tvd")
     return listed if (listed > 0).any() else -listed
+
+
+def _tvd_from_subsea(read: ReadTable, md: Array) -> Array:
+    """It ties in a survey that starts where the hole leans already."""
+    height = coordinates.elevation(read)
+    is_named = "tvdss" in read and "subsea" in read.meanings("tvdss")  # a Z may count from the rig
+    if height is None or not is_named or read.column("tvdss").fault:
+        return np.full(read.size, np.nan)
+    return vertical.below_sea(read, "tvdss", md, height) + height
 
 
 def _angles(read: ReadTable, key: str) -> Array:

@@ -16,6 +16,7 @@ from petroreport.inputs.tables.picks import Pick, Walk, with_own_bases, without_
 from petroreport.inputs.tables.reading import questions
 from petroreport.inputs.tables.reading.choice import name_for
 from petroreport.inputs.tables.reading.reader import read_table, table_in
+from petroreport.inputs.tables.reading.remarks import is_remarks
 from petroreport.inputs.tables.reading.table import ReadTable, Setting
 from petroreport.inputs.well import Array, Mask, Top
 from petroreport.intake import limits
@@ -23,7 +24,8 @@ from petroreport.messages.errors import refuse, suggest
 from petroreport.messages.notices import Level
 from petroreport.wellfile.reader import Source
 
-_NOT_REACHED = ("nr", "notreached", "nde")
+_NOT_REACHED = ("nr", "notreached", "nde", "notpenetrated", "noalcanzada", "noalcanzado")
+_CLAUSE_END = re.compile(r"[,;()]|\s[-–]\s")
 _ABSENT = ("er", "eroded", "fo", "faultedout", "np", "notpresent", "absent")
 _NOT_ROCK = re.compile(r"(?i)fault( \w+)?|other|(fluid )?contact|casing|falla|contacto")
 _SUM = re.compile(r"(?i)(grand )?totale?s?:?|sum[am]?e?|average|mean|promedio|итого")
@@ -90,7 +92,7 @@ def _picks(read: ReadTable, use: Mapping[str, str]) -> list[Pick]:
     rows = rows[::-1] if np.all(np.diff(top[rows]) <= 0) and np.ptp(top[rows]) else rows
     rows = sorted(rows, key=lambda row: top[row])
     levels = read.texts("level" if "level" in read else "type")
-    qualifiers = list(map(name_key, read.texts("qualifier")))
+    qualifiers = _qualifiers(read)
     sides = list(map(pick_names.side_in, read.texts("side")))
     read.leave_out((row for row in rows if qualifiers[row] in _NOT_REACHED), "not_reached")
     picks = []
@@ -112,6 +114,19 @@ def _picks(read: ReadTable, use: Mapping[str, str]) -> list[Pick]:
     _report("tops_not_reached", [p.name for p in picks if not p.is_reached], read, "note")
     picks = list({(p.name, p.side, p.depth, p.is_reached): p for p in picks}.values())
     return [replace(p, side="") if _starts_zone(p, picks, use) else p for p in picks]
+
+
+def _qualifiers(read: ReadTable) -> list[str]:
+    """A remark may say 'not reached' too. Beside a column of bases, it may say so of the base."""
+    qualifiers = list(map(name_key, read.texts("qualifier")))
+    if "base" in read:
+        return qualifiers
+    for column in filter(is_remarks, read.choice.unclaimed(read.table)):
+        for row, remark in enumerate(column.texts()):
+            if any(name_key(clause) in _NOT_REACHED for clause in _CLAUSE_END.split(remark)):
+                qualifiers[row] = _NOT_REACHED[0]
+                read.also_read(column, "qualifier")
+    return qualifiers
 
 
 def _names_and_depths(read: ReadTable) -> tuple[list[str], Array, Array]:

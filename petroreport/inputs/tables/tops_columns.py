@@ -100,6 +100,7 @@ _NAME = Column(
     "text",
     "required",
     never="type age interpreter rank remark quality",
+    rather_not="superseded",
     also="name top rock_unit",
     fits=_can_be_names,
     by_values=_look_like_names,

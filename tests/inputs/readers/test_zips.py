@@ -32,7 +32,7 @@ def test_its_logs_are_merged_and_the_rest_is_named(folder):
     data = folder.read("tops: {file: mail.bin, member: tops.csv}", mail_bin=zipped(members))
     same([data.logs["GR"], data.logs["RHOB"]], [[50, 60], [2.3, 2.4]])
     assert (data.sources["RHOB"].file, data.tops[1].name) == ("b.dat", "Shale")
-    assert notice(data, "zip_left_out").values["names"] == ["print.pdf", "tops.csv", "time.las"]
+    assert notice(data, "zip_left_out").values["names"] == ["print.pdf", "time.las"]
     assert sorted(path.name for path in folder.path.iterdir()) == ["mail.bin", "well.yaml"]
 
 

@@ -15,6 +15,8 @@ _OFFSETS = 0.15, 60.0  # metres: more than a plug is long, and no more than a co
 _REPEATED = 0.6  # depths to a row, where nearly every depth is listed twice or more
 _FEWEST_IN_A_SERIES, _MOST_SERIES = 2, 6
 _FAR_BELOW = 2  # times as deep
+_FAR_ABOVE = 8  # times as shallow as the next sample; a lost digit makes it about ten
+_SHALLOW = 100.0  # metres; near the surface, any ratio of depths is natural
 _SLACK = 0.002  # of the depth, for rounding and for a rig floor that was given otherwise
 
 
@@ -31,11 +33,19 @@ def sample_depths(read: ReadTable) -> Array:
 
 
 def _check_strays(read: ReadTable, depth: Array) -> None:
-    """A few samples far below both the others and the logs have a digit too many."""
+    """A few samples far below both the others and the logs have a digit too many.
+
+    Those far above the others have one too few.
+    """
     end = max(read.setting.logs_end or np.inf, np.median(depth[depth > 0]) if any(depth > 0) else 0)
     for row in np.flatnonzero(depth > _FAR_BELOW * end)[:1]:
         values = {"depth": float(depth[row]), "unit": read.setting.depth_unit}
         read.notice("sample_far_below", "warning", **values)
+    known = np.sort(depth[(depth > 0) & (depth <= _FAR_BELOW * end)])
+    is_deep = known[1:] > units.convert_depth(_SHALLOW, "m", read.setting.depth_unit)
+    for stray in known[:-1][is_deep & (known[1:] > _FAR_ABOVE * known[:-1])][-1:]:
+        values = {"depth": float(stray), "unit": read.setting.depth_unit}
+        read.notice("sample_far_above", "warning", **values)
 
 
 def _explain_shared_depths(read: ReadTable, depth: Array) -> None:

@@ -26,7 +26,10 @@ _CLEAR_DOGLEG = 0.5  # degrees between stations, well above the rounding of the 
 
 
 def from_vertical(read: ReadTable, md: Array, inclination: Array) -> Array:
-    """Every hole starts downward, so angles that start near 90° count from the horizontal."""
+    """Every hole starts downward, so a dip, or an angle far below zero, counts from the horizontal.
+
+    An inclination that starts near 90° stays as typed: a lateral may be measured from its heel.
+    """
     known = np.flatnonzero(np.isfinite(md + inclination))
     if not known.size:
         return inclination
@@ -36,6 +39,9 @@ def from_vertical(read: ReadTable, md: Array, inclination: Array) -> Array:
     if not (is_at_surface and is_dip):
         return inclination
     column = read.column("inclination").heading.label
+    if inclination[first] > 0 and read.meanings("inclination").isdisjoint(("dip", "buzamiento")):
+        read.notice("survey_starts_flat", column=column, angle=float(inclination[first]))
+        return inclination
     read.notice("survey_from_horizontal", column=column, angle=float(inclination[first]))
     turned: Array = 90 - np.sign(inclination[first]) * inclination
     return turned

@@ -10,7 +10,8 @@ import numpy as np
 
 from petroreport.inputs.readers.dataset import FileColumn, Heading, Table, name_key
 from petroreport.inputs.tables.reading.declaration import Column, TableKind
-from petroreport.inputs.tables.reading.vocabulary import is_understood, sense_of
+from petroreport.inputs.tables.reading.vocabulary import depth_in_unit, is_understood, sense_of
+from petroreport.inputs.well import Array
 from petroreport.quantities import units
 
 NONE = "none"  # under `headings`: the table has no such column
@@ -22,6 +23,7 @@ _STARTS_AS_NUMBER = re.compile(r"[<>≤≥~]? ?-?[.,]?\d|[NS] ?\d")
 _GLUED_TO_A_DATUM = re.compile(r"\b(m|ft)(?:[AB][A-Z]{2}|b[a-z][fl])\b")  # mAHD, ftBGL, mbsf
 _SAME = 1e-4  # relative difference between two columns that hold the same numbers
 _SAME_IN_TWO_UNITS = 0.02  # allows for rounding, and for gauge against absolute pressure
+_ROUNDED_PERCENT = 0.051  # for a fraction with three decimals
 _FEET_AGAINST_METRES = 4  # depths that differ by a larger factor are not the same measure
 
 
@@ -161,6 +163,11 @@ def unit_of(heading: Heading, purpose: Column) -> str:
         return stated if purpose.holds == "numbers" else ""
     if stated and converts(stated, purpose):
         return stated
+    # In English an md is a measured depth in any unit, so only mv says metres.
+    if purpose.holds is units.LENGTH and (depth := depth_in_unit(heading)):
+        if depth == "tvd":
+            return "m"
+        stated = "MD"
     is_qualifier = not stated or (
         is_understood(stated) and (stated == "MD" or not units.is_known(stated))
     )
@@ -240,12 +247,20 @@ def _are_same(first: FileColumn, second: FileColumn) -> bool:
     if (np.isfinite(second.values) & ~both).any():
         return False
     ours, theirs, tolerance = first.values[both], second.values[both], _SAME
+    if _is_fraction_of(ours, theirs) or _is_fraction_of(theirs, ours):
+        return True
     for quantity in (units.LENGTH, units.PRESSURE, units.FRACTION, units.PERMEABILITY):
         rules = [quantity.conversion(column.heading.unit) for column in (first, second)]
         if rules[0] and rules[1] and rules[0] != rules[1]:
             ours, theirs = rules[0](ours), rules[1](theirs)
             tolerance = _SAME_IN_TWO_UNITS if first.heading.key == second.heading.key else _SAME
     return bool(np.allclose(ours, theirs, rtol=tolerance, atol=0))
+
+
+def _is_fraction_of(fraction: Array, percent: Array) -> bool:
+    """Whatever their headings say, and though one of them is rounded."""
+    is_in_range = bool(1 < percent.max() <= 100)
+    return is_in_range and np.allclose(100 * fraction, percent, rtol=0, atol=_ROUNDED_PERCENT)
 
 
 def _are_alike(first: FileColumn, second: FileColumn) -> bool:

@@ -30,6 +30,9 @@ _MARKED = re.compile(rf"({_PLAIN}) ?(?:[*?†‡]+|\(\?\))")
 _INTERVAL = re.compile(rf"({_PLAIN}) ?(?:[-–]|to) ?(?:({_PLAIN})|TD)?")
 _IN_THOUSANDS = re.compile(r"(?:\d{1,2},)?\d{3}(?:\.\d+)? ?(?:[-–]|to) ?\d{1,2},\d{3}(?:\.\d+)?")
 _LONGEST_SAMPLE = 5  # feet or metres; a piece of whole core is shorter
+_SHORTENED = 100  # a shortened depth keeps its tens and units
+_DEEP = 1000  # below this, no next sample lies at a depth of two digits
+_LONGEST_STEP = 30  # to the next sample; after a longer gap the depth is printed in full
 
 
 def whole_unit(heading: Heading, unit: str, quantity: units.Quantity) -> str:
@@ -103,8 +106,22 @@ def ends_of_intervals(column: FileColumn) -> tuple[Array, Array]:
 def at_middles(column: FileColumn) -> FileColumn:
     """For the depths of samples that are given as short intervals."""
     tops, bases = ends_of_intervals(column)
+    bases[(bases < tops) & (tops < _SHORTENED)] += _SHORTENED  # as in 99.0-00.0
     is_sample = (bases > tops) & (bases - tops <= _LONGEST_SAMPLE)
     return replace(column, values=np.where(is_sample, (tops + bases) / 2, column.values))
+
+
+def with_leading_digits(column: FileColumn) -> FileColumn:
+    """Laboratories print a depth in full now and then, and go on with 01.5 for 7001.5."""
+    values, last = column.values.copy(), np.nan
+    for row in np.flatnonzero(np.isfinite(values)):
+        step = (values[row] - last) % _SHORTENED
+        if 0 <= values[row] <= _SHORTENED and last >= _DEEP and step <= _LONGEST_STEP:
+            if values[row] == 0 and not column.texts()[row].startswith("00"):
+                continue  # it stands for no depth
+            values[row] = round(last + step, 6)
+        last = values[row]
+    return replace(column, values=values)
 
 
 def _number(text: str) -> float:

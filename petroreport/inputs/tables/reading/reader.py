@@ -14,6 +14,7 @@ from petroreport.inputs.readers.layout.marks import marks_in
 from petroreport.inputs.readers.well_names import well_key, well_keys
 from petroreport.inputs.table_readings import LeftOut
 from petroreport.inputs.tables.layouts import parts
+from petroreport.inputs.tables.layouts.signs import with_signs_joined
 from petroreport.inputs.tables.reading import doubts, questions, rows
 from petroreport.inputs.tables.reading.choice import (
     NONE,
@@ -115,6 +116,7 @@ def table_in(
     table = rows.without_summaries(table, kind, dropped)
     if not kind.reads_remarks:
         table = rows.without_bad(table, typed.get("quality", NONE), dropped)
+    table, signs = with_signs_joined(table, setting.notices)
     choice = choose(table, kind, typed)
     if kind.of_one_well and "well" in choice.columns and not has_named_wells:
         choice.basis["well"] = "heading" if is_well_column(choice.columns["well"]) else "values"
@@ -124,6 +126,8 @@ def table_in(
         kind, table, choice, source, setting, declared, start.unit if start else "", dropped
     )
     read.typed_units |= {key.lower(): unit for key, unit in source.options.get("units", {}).items()}
+    for column in signs:
+        read.also_read(column, "sign")
     _ask(read)
     doubts.report(read, typed)
     setting.tables.append(read)

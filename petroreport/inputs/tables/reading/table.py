@@ -71,7 +71,7 @@ class ReadTable:
     typed_units: dict[str, str] = field(default_factory=dict)  # by key; they overrule the file
     _left_out: dict[int, str] = field(default_factory=dict)
     _without_reading: dict[str, Mask] = field(default_factory=dict)  # by key
-    _annotated: set[str] = field(default_factory=set)  # keys whose marked cells were reported
+    _annotated: set[str] = field(default_factory=set)  # what was reported of its cells already
     _also_read: dict[FileColumn, str] = field(default_factory=dict)
     _rows_read: list[ColumnUse] = field(default_factory=list)
     _units: dict[str, str] = field(default_factory=dict)
@@ -108,6 +108,8 @@ class ReadTable:
             column = notations.in_decimal_degrees(column)
         column = self._without_annotations(key, column)
         self._check(column)
+        if key == "md" and self.kind.section == "core":
+            column = self._with_leading_digits(column)
         values = column.values
         is_null = nulls.is_customary(values) & ((values < 0) | (values > _LARGEST_READING))
         numbers = np.where(is_null | nulls.is_declared(values, self.nulls), np.nan, values)
@@ -351,6 +353,15 @@ class ReadTable:
         if np.isnan(middles.values).sum() < np.isnan(unmarked.values).sum():
             self.remark(key, "middles")
         return middles
+
+    def _with_leading_digits(self, column: FileColumn) -> FileColumn:
+        whole = notations.with_leading_digits(column)
+        rows = np.flatnonzero(whole.values > column.values)
+        if rows.size and "depths_shortened" not in self._annotated:
+            cell, depth = column.texts()[rows[0]], float(whole.values[rows[0]])
+            self.notice("depths_shortened", "note", cell=cell, depth=depth)
+            self._annotated.add("depths_shortened")
+        return whole
 
     def _check(self, column: FileColumn) -> None:
         """A damaged number in another well's row does no harm."""

@@ -25,6 +25,9 @@ _ELECTRIC_LOG = re.compile(r"(?i)(?<![a-z])e[-_ ]?(?=log)")  # its E is not east
 _DOTTED_DATUM = re.compile(r"(?i)\bm[. ]{0,2}(?:[sb]\. ?n\. ?m|[uo]\. ?h)\b")  # m.s.n.m., m u.h.
 # Spanish and Portuguese initials. Away from depths, PV is a pore volume.
 _INITIALS_OF_DEPTHS = {"pv": "tvd", "pm": "md"}
+# Metros desarrollados and verticales. Away from depths, they are millidarcies and millivolts.
+_UNITS_OF_DEPTHS = {"md": "md", "mv": "tvd"}
+_OF_A_DEPTH = frozenset(("depth", "top", "base"))
 
 
 class Word(NamedTuple):
@@ -151,9 +154,9 @@ class Sense(NamedTuple):
 @lru_cache(maxsize=4096)
 def sense_of(heading: Heading) -> Sense:
     of_unit = () if _is_in_millidarcies(heading) else _unit_words(heading.unit)
-    own = (*words_in(heading.name), *of_unit)
+    own = (*words_in(heading.name), *(words_in(depth_in_unit(heading)) or of_unit))
     around = words_in(heading.full)
-    is_of_depth = any(word.meanings & {"depth", "top", "base"} for word in (*own, *around))
+    is_of_depth = any(word.meanings & _OF_A_DEPTH for word in (*own, *around))
     if is_of_depth or units.depth_scale(heading.unit):
         own, around = _with_initials_as_depths(own), _with_initials_as_depths(around)
     if {"measured", "depth"} <= meanings_in(heading.name):  # MD is MD, whatever stands above it
@@ -162,6 +165,14 @@ def sense_of(heading: Heading) -> Sense:
     meanings = frozenset(meaning for word in every for meaning in word.meanings)
     firm = frozenset(meaning for word in every if not word.is_weak for meaning in word.meanings)
     return Sense(own, meanings, firm)
+
+
+def depth_in_unit(heading: Heading) -> str:
+    """md or tvd, for a depth such as Prof. (mv). Empty for any other heading."""
+    meant = _UNITS_OF_DEPTHS.get(heading.unit.replace(".", "").casefold(), "")
+    meanings = meanings_in(heading.name) if meant else frozenset()
+    is_measure = meanings & {"permeability", "mobility"}  # as in 'K at depth (mD)'
+    return meant if meanings & _OF_A_DEPTH and not is_measure else ""
 
 
 def _is_in_millidarcies(heading: Heading) -> bool:
