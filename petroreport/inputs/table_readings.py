@@ -86,16 +86,16 @@ class TableReading(NamedTuple):
         return f"{said} {text('table_read.losses', losses='; '.join(lost))}" if lost else said
 
 
-def _source(alike: Sequence[ColumnUse], text: Text) -> str:
+def _source(uses: Sequence[ColumnUse], text: Text) -> str:
     """Where one quantity came from. A table may have a column of it for each plug."""
-    first, last = alike[0], alike[-1]
+    first, last = uses[0], uses[-1]
     key = "table_read.use_in" if first.unit else "table_read.use"
     return text(
-        "table_read.use_many" if len(alike) > 1 else key,
+        "table_read.use_many" if len(uses) > 1 else key,
         purpose=_purpose(first, text),
         heading=first.heading,
         unit=pretty_unit(first.unit),
-        columns=len(alike),
+        columns=len(uses),
         last=last.heading,
     )
 

@@ -52,7 +52,7 @@ class _Rows:
         self.y = np.concatenate([edges[:1], middles, edges[-1:]])
 
     def _sums(self, values: Array) -> Array:
-        return np.bincount(self._row_of_bin, values)
+        return np.asarray(np.bincount(self._row_of_bin, values), float)
 
     def means(self, values: Array) -> Array:
         """At `y`: the first and the last are drawn out to the zone's limits."""

@@ -82,8 +82,8 @@ def named_in(source: Source, key: str, known: Collection[str]) -> set[str]:
     for name in typed:
         if name not in known:
             # Not the nearest spelling, which is that of another plug or well.
-            alike = [one for one in known if name.casefold() in one.casefold()]
-            fix = phrase("choose_from", choices=alike or [one for one in known if one])
+            containing = [one for one in known if name.casefold() in one.casefold()]
+            fix = phrase("choose_from", choices=containing or [one for one in known if one])
             raise refuse(source.where, "scal_no_such_plug", name=name, file=source.typed, fix=fix)
     return set(typed)
 

@@ -266,7 +266,7 @@ def _strip(
         at_ends = np.zeros(ends.size)
         at_ends[1::2] = amounts
         running = np.interp(edges, ends, at_ends.cumsum())
-        return running[1:] - running[:-1]
+        return np.diff(running)
 
     least_weight, whole_weight = _LEAST_OF_A_BIN * np.diff(edges), per_bin(cells.thickness)
     strip = {"DEPTH": packed(_vertical(result, edges) * METRES_PER[result.depth_unit], "%.2f")}

@@ -72,8 +72,8 @@ def _cases(result: Interpretation, writers: dict[str, Writer]) -> dict[str, dict
         case: {"title": {name: w.case_name(case) for name, w in writers.items()}, "changes": {}}
         for case in result.cases
     }
-    for case, words in cases.items():
-        words["comment"] = result.well.file.section("cases").get(case, {}).get("comment", "")
+    for case, entry in cases.items():
+        entry["comment"] = result.well.file.section("cases").get(case, {}).get("comment", "")
     for language, w in writers.items():
         for change in changes_by_case(w):
             words = f"{change.parameter}: {change.value.text} {change.unit}".strip()

@@ -30,8 +30,8 @@ def parameter_tables(w: FieldWriter) -> Iterator[Block]:
     shared, departures = compare_parameters(w.study.wells, w.study.reservoirs)
     if not shared and not departures:
         return
-    alike = "same_or_varying" if any(one.setting.value is None for one in shared) else "same"
-    intro = text(f"study.parameters.{'intro' if departures else alike}")
+    when_agreed = "same_or_varying" if any(one.setting.value is None for one in shared) else "same"
+    intro = text(f"study.parameters.{'intro' if departures else when_agreed}")
     yield Paragraph(intro, leads_on=True)
     if shared := _each_once(shared):
         values = [_cell(w, one.setting, one.is_assumed) for one in shared]

@@ -60,11 +60,11 @@ def twins(read: ReadTable) -> list[Rivalry]:
             continue
         if read.choice.basis.get(key) != "heading":
             continue
-        alike = tuple(c for c in _unexplained(read, purpose) if _is_twin(c, read, purpose))
-        if alike:
+        twins = tuple(c for c in _unexplained(read, purpose) if _is_twin(c, read, purpose))
+        if twins:
             is_settled = key == "md" and (_is_called_measured(read) or "inclination" in read)
             is_settled = is_settled or read.choice.fits[key].favour > 0
-            found.append(Rivalry(key, alike, "meaning" if is_settled else "wording"))
+            found.append(Rivalry(key, twins, "meaning" if is_settled else "wording"))
     return found
 
 

@@ -40,8 +40,8 @@ def _not_read(read: ReadTable) -> Array:
 def _meets_another(base: Array, top: Array) -> Mask:
     """A group reaches past its own formations, to the top of the next group."""
     is_below = top[np.newaxis] > top[:, np.newaxis]
-    meets: Mask = ((np.abs(base[:, np.newaxis] - top) <= _ROUNDING) & is_below).any(axis=1)
-    return meets
+    is_level = np.abs(base[:, np.newaxis] - top) <= _ROUNDING
+    return np.asarray((is_level & is_below).any(axis=1))
 
 
 def _is_vertical(read: ReadTable, is_checked: Mask) -> bool:
@@ -76,7 +76,7 @@ def check_order(read: ReadTable, rows: Sequence[int], names: Sequence[str], top:
     rises = (np.all(np.diff(np.delete(depth, place)) >= 0) for place in range(depth.size))
     strays = [names[row] for row, is_stray in zip(rows, rises, strict=True) if is_stray]
     if is_across and not strays:
-        strays = [names[rows[i]] for i in np.flatnonzero(np.diff(depth) < 0)]
+        strays = [names[rows[i]] for i in np.flatnonzero(np.diff(depth) < 0).tolist()]
     if strays:
         read.notice("tops_out_of_order", tops=strays)
 
