@@ -1,5 +1,6 @@
 """The columns of a table of tops, and the depth unit of one that states none."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -21,6 +22,7 @@ from petroreport.quantities import units
 # Sound crosses rock at 1,400 to 7,000 m/s, so only these speeds tell one unit from the other.
 _SPEEDS = {"m": (1_400, 4_500), "ft": (7_500, 23_000)}
 _SHORTEST_TIME = 100  # ms
+_DATE = re.compile(r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})(?:[ T][\d:]+)?")
 
 
 def _are_sides(column: FileColumn) -> bool:
@@ -37,6 +39,8 @@ def _can_be_names(column: FileColumn) -> bool:
     if "top" in meanings and "name" not in meanings and np.isfinite(column.values).all():
         return False
     if _is_constant(column) and not is_understood(column.name):
+        return False
+    if labels and all(map(_DATE.fullmatch, labels)):  # as under 'Picked'
         return False
     are_words_about_picks = all(map(is_rank, labels)) or _are_sides(column)
     are_units = "unit" in meanings and all(map(units.depth_scale, labels))

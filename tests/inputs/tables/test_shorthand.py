@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from petroreport.messages.errors import InputError
 from tests.inputs.files import codes, notice, same
 from tests.inputs.tables.test_as_delivered import survey
 from tests.inputs.tables.test_client_tables import core
@@ -49,6 +50,7 @@ def test_a_depth_that_lost_a_digit_is_a_warning(folder):
     "text",
     [
         "MD (m),Porosity (%),Porosity\n1000,20.14,0.201\n1001,8.26,0.083\n",
+        "MD (m),He porosity (%),Porosity (v/v)\n1000,20.14,0.20\n1001,8.26,0.08\n",
         "MD (m),Gas Filled Porosity (%),Total Porosity (%)\n1000,9,20.14\n1001,2,8.26\n",
     ],
 )
@@ -101,3 +103,9 @@ def test_only_a_dip_is_turned_when_it_is_positive(folder):
     entry = "{file: s.csv, columns: [MD (m), Dip, Azi], headings: {inclination: Dip}}"
     from_dip = folder.read(f"survey: {entry}", a_las=LOG, s_csv=text)
     assert from_dip.logs["TVD"][0] == pytest.approx(1000 * np.sin(np.radians(88)))
+
+
+def test_dates_are_no_names(folder):
+    with pytest.raises(InputError) as refusal:
+        tops(folder, "MD (m),Picked\n1000,2013-08-21\n1100,2013-08-22\n")
+    assert refusal.value.problems[0].code == "table_no_column"

@@ -23,7 +23,7 @@ _STARTS_AS_NUMBER = re.compile(r"[<>≤≥~]? ?-?[.,]?\d|[NS] ?\d")
 _GLUED_TO_A_DATUM = re.compile(r"\b(m|ft)(?:[AB][A-Z]{2}|b[a-z][fl])\b")  # mAHD, ftBGL, mbsf
 _SAME = 1e-4  # relative difference between two columns that hold the same numbers
 _SAME_IN_TWO_UNITS = 0.02  # allows for rounding, and for gauge against absolute pressure
-_ROUNDED_PERCENT = 0.051  # for a fraction with three decimals
+_ROUNDED_PERCENT = 0.051  # for a fraction with three decimals; ten times that with two
 _FEET_AGAINST_METRES = 4  # depths that differ by a larger factor are not the same measure
 
 
@@ -260,7 +260,8 @@ def _are_same(first: FileColumn, second: FileColumn) -> bool:
 def _is_fraction_of(fraction: Array, percent: Array) -> bool:
     """Whatever their headings say, and though one of them is rounded."""
     is_in_range = bool(1 < percent.max() <= 100)
-    return is_in_range and np.allclose(100 * fraction, percent, rtol=0, atol=_ROUNDED_PERCENT)
+    slack = _ROUNDED_PERCENT * (10 if np.allclose(fraction, fraction.round(2)) else 1)
+    return is_in_range and np.allclose(100 * fraction, percent, rtol=0, atol=slack)
 
 
 def _are_alike(first: FileColumn, second: FileColumn) -> bool:
