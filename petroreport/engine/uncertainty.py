@@ -34,6 +34,7 @@ from petroreport.steps.base.context import number_kind
 from petroreport.steps.base.setup import Path, Setup, Variation
 from petroreport.steps.base.trends import Drifting, percentile
 from petroreport.steps.contacts.methods import LEVELS
+from petroreport.steps.saturation_height import STEP as HEIGHT
 from petroreport.views.hydrocarbon import gas_bearing
 from petroreport.wellfile.fields import Depth, Field, MapOf, Number, Record
 
@@ -41,6 +42,8 @@ FIGURES = ("PAY", "PHIE", "SW", "HCPT")
 # P90 is the low value: nine runs in ten exceed it.
 RANKS = {"P90": 10.0, "P50": 50.0, "P10": 90.0}
 _BLOCK = 100_000  # values per array, which bounds memory whatever the number of runs
+_VOLUMES = {"OIL": "OOIP_M3", "GAS": "GIIP_M3"}
+_REACHES_THE_RANGE = 0.1  # of the runs: fewer than that lie beyond P10
 
 ZoneSteps = Mapping[str, Mapping[str, Setup]]
 
@@ -74,9 +77,41 @@ def with_uncertainty(
     notices = (
         *base.notices,
         *broken.doubts(base),
+        *_drawn_fluids_not_counted(base, trials),
+        *_level_drawn_in_vain(parameters, steps),
         *(notice for p in parameters for notice in (*_off_centre(p), *_too_wide(p))),
     )
     return replace(base, results=results, uncertainty=found, notices=notices)
+
+
+def _drawn_fluids_not_counted(
+    base: Interpretation, trials: Mapping[str, Mapping[str, Array]]
+) -> Iterator[Notice]:
+    """A drawn contact brings a fluid into a zone that has only the other's volume factor."""
+    counted = [zone for zone in base.results if zone.summary.keys() & _VOLUMES.values()]
+    for fluid, volume in _VOLUMES.items():
+        zones = [
+            result.zone.name
+            for result in counted
+            if volume not in (runs := trials[result.zone.name])
+            and result.summary.get(f"PAY_{fluid}") == 0
+            and np.mean(runs[fluid] > 0) > _REACHES_THE_RANGE
+        ]
+        if zones and any(volume in result.summary for result in counted):
+            yield Notice(f"drawn_{fluid.lower()}_not_counted", {"zones": zones})
+
+
+def _level_drawn_in_vain(parameters: Sequence[_Uncertain], steps: ZoneSteps) -> Iterator[Notice]:
+    """Saturation from height follows the level of `contacts` only if it has none of its own."""
+    drawn = {(p.request.path, zone) for p in parameters for zone in p.shifts}
+    zones = []
+    for zone, by_name in steps.items():
+        own = dict(by_name[HEIGHT].values) if HEIGHT in by_name else {}
+        is_held = "fwl" in own and ((HEIGHT, "fwl"), zone) not in drawn
+        if is_held and own.get("use_for_pay") and (("contacts", "fwl"), zone) in drawn:
+            zones.append(zone)
+    if zones:
+        yield Notice("drawn_level_not_followed", {"zones": zones})
 
 
 def _off_centre(parameter: _Uncertain) -> Iterator[Notice]:
@@ -234,7 +269,7 @@ def _simulate(
         zone: {
             name: np.full(count, np.nan)
             for name in (*zones[zone].summary, *FLUIDS)
-            if f"{name}_P50" in ZONES or name in FLUIDS
+            if (f"{name}_P50" in ZONES or name in FLUIDS) and name not in _VOLUMES.values()
         }
         for zone in steps
     }
@@ -247,13 +282,21 @@ def _simulate(
             run.main = zones[run.zone.name]
         for run in runs:
             figures = _figures(run, zones[run.zone.name].cells, gas[run.zone.rows])
-            for name, values in found[run.zone.name].items():
-                values[rows] = figures.get(name, np.nan)
+            _store(found[run.zone.name], figures, rows, count)
             if broken:
                 broken.check(run, rows)
         if progress:
             progress(rows.stop, count)
     return found
+
+
+def _store(found: dict[str, Array], figures: Mapping[str, Any], rows: slice, count: int) -> None:
+    """A drawn contact may bring a fluid into a zone, or take it away: its volume is then 0."""
+    for volume in _VOLUMES.values():
+        if volume in figures and volume not in found:
+            found[volume] = np.zeros(count)
+    for name, values in found.items():
+        values[rows] = figures.get(name, 0.0 if name in _VOLUMES.values() else np.nan)
 
 
 def _figures(run: ZoneRun, cells: Cells, gas: Mask) -> dict[str, Any]:
@@ -277,7 +320,7 @@ def _of_fluids(
 
 def _totalled(base: Interpretation) -> list[str]:
     vertical = ["PAY_TVD", "HCPT_TVD"] if reports_vertical_thickness(base) else []
-    return ["PAY", "HCPT", *vertical, "OOIP_M3", "GIIP_M3"]
+    return ["PAY", "HCPT", *vertical, *_VOLUMES.values()]
 
 
 def _well_total(trials: Mapping[str, Mapping[str, Array]], name: str) -> Array:

@@ -48,6 +48,7 @@ def test_a_power_law_does_not_raise_the_best_plugs(tmp_path):
         ("overburden: 0.981 * phi - 1.3", "core_law_implausible"),
         ("klinkenberg: k * (1 + 0.9 * k ** -0.2)", "core_law_implausible"),
         ("overburden: {permeability: 0.7 + phi}", "core_law_is_a_factor"),
+        ("overburden: {permeability: 0.1 * log10(k) + 0.4}", "core_law_is_a_factor"),
         ("klinkenberg: 0.9 * kair", "core_law_unknown_name"),
     ],
 )

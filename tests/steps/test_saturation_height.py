@@ -1,5 +1,7 @@
 """A known capillary law gives its free-water level back, or the report says that it cannot."""
 
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -51,10 +53,14 @@ def test_a_level_that_cuts_off_the_logs_pay_is_doubted_though_height_serves_for_
     assert "height_disagrees" in warnings_of(result)
 
 
-def test_a_fitted_level_is_among_the_conclusions(tmp_path):
-    made_well(tmp_path / "w", "leverett-j", 1055, noise=0)
-    conclusions = page_of(tmp_path / "w").rpartition("Conclusions")[2]
-    assert "puts the free-water level at 1055.0 m" in conclusions
+def test_a_fitted_level_is_among_the_conclusions_and_in_the_tables_to_a_tenth(tmp_path):
+    more = "uncertainty: {runs: 20, saturation_height.fwl: {uniform: [1054.3, 1056.3]}}"
+    keys = "fwl: auto, use_for_pay: true"
+    made_well(tmp_path / "w", "leverett-j", 1055.3, noise=0, keys=keys, more=more)
+    page = page_of(tmp_path / "w")
+    assert "puts the free-water level at 1055.3 m" in page.rpartition("Conclusions")[2]
+    words = " ".join(re.sub("<[^>]+>", " ", page).split())
+    assert "1055.3 m derived" in words and "1054.5 1056.1" in words
 
 
 def test_gas_on_water_needs_no_density_of_oil(tmp_path):

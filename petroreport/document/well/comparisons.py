@@ -18,11 +18,12 @@ from petroreport.results.columns import DEPTH, ZONES
 from petroreport.results.interpretation import Interpretation, Swing, Uncertainty, ZoneResult
 from petroreport.results.totals import reports_vertical_thickness
 from petroreport.results.zone_summary import weighted_mean
+from petroreport.steps.contacts.methods import LEVELS
 from petroreport.steps.core.grain_density import grain_histogram, grain_table
 from petroreport.steps.volumetrics import volume_column
 from petroreport.views import palette as ink
-from petroreport.views.blocks import Markdown, Paragraph, Table
-from petroreport.views.numbers import plain
+from petroreport.views.blocks import Column, Markdown, Paragraph, Table
+from petroreport.views.numbers import number_cell, plain
 from petroreport.views.plots import (
     Area,
     Axis,
@@ -37,7 +38,7 @@ from petroreport.views.plots import (
     covering,
     rules,
 )
-from petroreport.views.writer import Writer, has_values
+from petroreport.views.writer import Series, Writer, has_values
 
 _CASE_FIGURES = ("NET", "PHIE", "SW", "PAY", "PHIE_PAY", "SW_PAY", "HCPT")
 _CASE_MEANS = ("BO", "WATER_CUT", "OIL_PER_ACRE_FT")
@@ -209,8 +210,8 @@ def uncertainty(w: Writer) -> Iterator[Block | Plot]:
     series = [
         w.words("parameter", (w.text.parameter(swing.path, swing.zone) for swing in swings)),
         w.words("distribution", (_law(w, swing) for swing in swings)),
-        w.numbers(w.text("chart.low_value"), "", (swing.values[0] for swing in swings), None),
-        w.numbers(w.text("chart.high_value"), "", (swing.values[1] for swing in swings), None),
+        _drawn_values(w, "chart.low_value", swings, 0),
+        _drawn_values(w, "chart.high_value", swings, 1),
         w.words("unit", (unit_of_parameter(w, swing) for swing in swings)),
         w.numbers(w.text("head.hcpt_low"), w.unit, (swing.hcpt[0] for swing in swings), 2),
         w.numbers(w.text("head.hcpt_high"), w.unit, (swing.hcpt[1] for swing in swings), 2),
@@ -218,6 +219,16 @@ def uncertainty(w: Writer) -> Iterator[Block | Plot]:
     series = [one for one in series if one.column.numeric or has_values(one)]
     yield w.table("swings", series, **_measure_note(w))
     yield from (_tornado(w, found), _outcomes(w, found))
+
+
+def _is_level(swing: Swing) -> bool:
+    return swing.path[-1] in LEVELS
+
+
+def _drawn_values(w: Writer, head: str, swings: list[Swing], end: int) -> Series:
+    """To three digits, which are too few for the depth of a contact."""
+    cells = [number_cell(swing.values[end], 1 if _is_level(swing) else None) for swing in swings]
+    return Series(Column(w.text(head), numeric=True), cells)
 
 
 def _area_unit(w: Writer) -> str:
@@ -237,7 +248,8 @@ def _in_usual_unit(w: Writer, swing: Swing) -> Swing:
 
 
 def _law(w: Writer, swing: Swing) -> str:
-    return f"{w.text(f'word.{swing.distribution}')} ({', '.join(map(plain, swing.arguments))})"
+    arguments = (round(x, 2) if _is_level(swing) else x for x in swing.arguments)
+    return f"{w.text(f'word.{swing.distribution}')} ({', '.join(map(plain, arguments))})"
 
 
 def unit_of_parameter(w: Writer, swing: Swing) -> str:

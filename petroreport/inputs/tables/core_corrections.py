@@ -1,6 +1,6 @@
 """Takes plugs from the laboratory to the reservoir: from gas to liquid, and then under stress."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -17,6 +17,8 @@ _TERMS = {"phi": "porosity", "k": "permeability"}
 # The least share of its porosity that a typical plug keeps. Less means a law written in percent.
 _LEAST_KEPT = {"porosity": 0.5, "permeability": 1e-4}
 _MOST_KEPT = 1.02  # both corrections lower a reading, but a fitted law may stray a little
+# Twice the reading gives about twice the corrected value, but much the same factor.
+_LEAST_GAIN_ON_DOUBLING = 1.3
 
 
 def corrected(core: Core, options: Mapping[str, Any], notices: list[Notice]) -> Core:
@@ -60,7 +62,7 @@ def _with_law(
     measured, result = before.curves[names[0]], curves[names[0]]
     named = Term(f"plugs.law.{stage}")
     if isinstance(law, Expression):
-        _check(law, quantity, measured, by_law(measured))
+        _check(law, quantity, measured, by_law)
         if raised := int(np.sum(by_law(measured) > _MOST_KEPT * measured)):
             what = Term(f"table_column.{quantity}")
             notices.append(Notice("core_law_raises", {"count": raised, "law": named, "what": what}))
@@ -97,13 +99,19 @@ def _apply(law: float | Expression, quantity: str, values: Array, plugs: Core) -
     return np.where(values == 0, 0.0, result)
 
 
-def _check(law: Expression, quantity: str, measured: Array, result: Array) -> None:
+def _check(
+    law: Expression, quantity: str, measured: Array, by_law: Callable[[Array], Array]
+) -> None:
     """A law gives the corrected reading. One that gives a factor, or raises it, is a slip."""
     own = next(term for term, meant in _TERMS.items() if meant == quantity)
     if own not in law.names:
         raise refuse(law.where, "core_law_is_a_factor", term=own, law=law.text)
-    if (known := measured > 0).any():
-        kept = float(np.median(np.nan_to_num(result[known]) / measured[known]))
-        if not _LEAST_KEPT[quantity] <= kept <= _MOST_KEPT:
-            what = Term(f"table_column.{quantity}")
-            raise refuse(law.where, "core_law_implausible", what=what, factor=kept)
+    if not (known := measured > 0).any():
+        return
+    result = np.nan_to_num(by_law(measured)[known])
+    kept = float(np.median(result / measured[known]))
+    if not _LEAST_KEPT[quantity] <= kept <= _MOST_KEPT:
+        what = Term(f"table_column.{quantity}")
+        raise refuse(law.where, "core_law_implausible", what=what, factor=kept)
+    if np.median(by_law(2 * measured)[known]) < _LEAST_GAIN_ON_DOUBLING * np.median(result):
+        raise refuse(law.where, "core_law_is_a_factor", term=own, law=law.text)

@@ -16,6 +16,7 @@ from petroreport.plugin import (
     Finding,
     Mask,
 )
+from petroreport.steps.base import shared
 from petroreport.steps.base.picks import remembered
 from petroreport.steps.contacts.methods import check_below_floor, subsea_depth
 from petroreport.steps.saturation_height import STEP
@@ -112,6 +113,8 @@ def give_saturation(c: Context, sw: Any, is_wet: Any) -> None:
         return
     if (logs := c.optional("SW")) is not None:
         c.give("SW_LOGS", logs)
+        if c.optional("PHIE") is not None:  # a shale often has no permeability, and needs none
+            sw = np.where(np.isnan(sw) & ~shared.is_reservoir(c), logs, sw)
     c.give("SW", sw)
     if (phie := c.optional("PHIE")) is not None:
         c.give("BVW", phie * sw)

@@ -17,11 +17,12 @@ from petroreport.results.record import Formula, StepRecord, Used
 from petroreport.steps.base.trends import Drifting
 from petroreport.views.blocks import Cell
 from petroreport.views.formulas import in_words, term_symbol
-from petroreport.views.numbers import plain
+from petroreport.views.numbers import fixed, plain
 from petroreport.views.writer import Writer
 from petroreport.wellfile.first_pass import is_reviewed
 from petroreport.wellfile.yamltree import Node
 
+_DEEP = 100  # from here on, three digits would lose the tenths of a depth
 _NUMBER_AND_UNIT = re.compile(r"([-+]?[\d.]+)\s*(\S.*)")
 _HAS_UNIT = re.compile(r"[-+]?[\d.]+\s*[^\d\seE.+*/-].*")
 _RANGE = re.compile(r"(-?[\d.]+(?:e.\d+)?)–(-?[\d.]+(?:e.\d+)?)")  # the note of a value that drifts
@@ -134,6 +135,8 @@ def _standard(w: Writer, setting: Setting) -> tuple[Cell, str]:
         value /= AREA.spellings[unit].factor
     drifts = any(isinstance(x, Drifting) and x.name == used.name for x in setting.record.findings)
     is_as_read = used.origin in ("given", "header") and not drifts
+    if used.unit == DEPTH and not is_as_read and abs(value) >= _DEEP:
+        return Cell(fixed(value, 1), value), unit
     return Cell(plain(value, 6 if is_as_read else 3), value), unit
 
 
