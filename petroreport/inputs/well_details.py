@@ -1,8 +1,10 @@
 """What is known of a well apart from its curves: its name, place, elevation and tests."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from types import MappingProxyType
 
+from petroreport.equations.water import rw_from_salinity
 from petroreport.inputs.logs import header, hole, identity
 from petroreport.inputs.logs.logset import LogSet
 from petroreport.inputs.logs.vertical_depth import VerticalDepth, logged_vertical_depth
@@ -11,6 +13,8 @@ from petroreport.inputs.well import Interval, WellData, frozen
 from petroreport.messages.notices import Notice
 from petroreport.quantities import units
 from petroreport.wellfile.reader import WellFile
+
+_LABORATORY = (75 - 32) / 1.8  # degC; the 75 degF at which the resistivity of a brine is quoted
 
 
 def well_without_curves(file: WellFile, logset: LogSet, notices: list[Notice]) -> WellData:
@@ -30,6 +34,7 @@ def well_without_curves(file: WellFile, logset: LogSet, notices: list[Notice]) -
         mud_type=identity.mud_type(logset.frames),
         tests=() if "intervals" in file.settings else _tests_in_logs(logset, notices),
     )
+    notices += _brines_in_logs(logset)
     for key, typed in file.section("well").items():
         info[key] = data.length(typed) if key in ("elevation", "water_depth") else typed
         if typed == "none" and key != "name":  # drops a header's error, such as a rig for a county
@@ -72,9 +77,32 @@ def _tests_in_logs(logset: LogSet, notices: list[Notice]) -> tuple[Interval, ...
                 values = {"file": frame.file, "test": test.label or "?"}
                 notices.append(Notice("test_without_depths", values, "note"))
                 continue
-            divisor, unit = units.depth_scale(test.unit) or (1.0, frame.file_unit)
-            top = units.convert_depth(test.top / divisor, unit, logset.depth_unit)
-            base = units.convert_depth(test.base / divisor, unit, logset.depth_unit)
+            top = _on_the_logs(test.top, test.unit, frame.file_unit, logset)
+            base = _on_the_logs(test.base, test.unit, frame.file_unit, logset)
             if base >= logset.depth[0] and top <= logset.depth[-1]:
                 found[Interval(top, base, test.label, test.result)] = None
     return tuple(found)
+
+
+def _on_the_logs(depth: float, typed_unit: str, file_unit: str, logset: LogSet) -> float:
+    divisor, unit = units.depth_scale(typed_unit) or (1.0, file_unit)
+    return float(units.convert_depth(depth / divisor, unit, logset.depth_unit))
+
+
+def _brines_in_logs(logset: LogSet) -> Iterator[Notice]:
+    """Their Rw is offered and never taken: a sample may be mostly mud filtrate."""
+    for frame in {frame.file: frame for frame in logset.frames}.values():
+        rw: dict[int, float] = {}
+        for brine in frame.dataset.brines:
+            depth = round(_on_the_logs(brine.depth, brine.unit, frame.file_unit, logset))
+            own = float(rw_from_salinity(brine.salinity, _LABORATORY))
+            rw[depth] = min(own, rw.get(depth, own))  # the saltier is the less diluted
+        if rw:
+            by_depth = [(depth, f"{rw[depth]:.3g}") for depth in sorted(rw)]
+            pairs = ", ".join(f"{depth}: {value}" for depth, value in by_depth)
+            typed = f"{{{pairs}}}" if len(rw) > 1 else by_depth[0][1]
+            values = {"file": frame.file, "count": len(rw), "unit": logset.depth_unit}
+            values |= {"low": min(rw.values()), "high": max(rw.values())}
+            values |= {"top": min(rw), "base": max(rw)}
+            values["setting"] = f"water: {{rw: {typed}, at: 75 degF}}"
+            yield Notice("brine_analyses", values, "note")

@@ -11,7 +11,13 @@ from petroreport.wellfile.yamltree import Node
 KEY = "first_pass"
 OWN_PICKS = "own_picks"
 # Doubts about a pick that its numbers no longer show. `init` lists them under KEY, with the step.
-KEPT_DOUBTS = ("no_water_leg", "rw_held_at_brine", "matrix_not_seen", "shale_not_seen")
+KEPT_DOUBTS = (
+    "no_water_leg",
+    "rw_held_at_brine",
+    "fresh_water",
+    "matrix_not_seen",
+    "shale_not_seen",
+)
 _LETTERS = 6  # of the hash: an edit goes unseen once in sixteen million
 
 

@@ -1,11 +1,15 @@
 """The first pass claims only what the logs can show, and reports the rest apart."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
 
 import petroreport
+from petroreport.messages.language import text_for
+from petroreport.steps.lithology.tracks import _volumes
 from tests.steps.beds import GAS, OIL, SHALE, WET, beds, by_bed, warned
 from tests.support import BASIC, cli, interpreted, make_well
 
@@ -148,7 +152,29 @@ def test_init_writes_a_well_file_that_keeps_fresh_water_out_of_pay(tmp_path):
     log = make_well(tmp_path, **from_depth(200, beds(SHALE, FRESH, SHALE, WET))) / "logs.las"
     (tmp_path / "well.yaml").unlink()
     assert cli("init", log) == 0
-    assert petroreport.interpret(petroreport.load(tmp_path)).total("PAY") == 0
+    result = petroreport.interpret(petroreport.load(tmp_path))
+    assert result.total("PAY") == 0 and "fresh_water" in warned(result)
+
+
+def test_init_keeps_the_pay_that_a_saltier_water_would_give(tmp_path):
+    def pay_if_brine(result):
+        return [x.values["pay"] for x in result.notices if x.code == "pay_if_brine"]
+
+    first = interpreted(tmp_path, **beds((20, 2.6, 0.01, 60, 90), OIL))
+    (tmp_path / "well.yaml").unlink()
+    assert cli("init", tmp_path / "logs.las") == 0
+    written = petroreport.interpret(petroreport.load(tmp_path))
+    assert pay_if_brine(written) == pay_if_brine(first) == [approx(10, abs=1.1)]
+
+
+@pytest.mark.parametrize(("pef", "drawn"), [(5.0, "Calcite"), (2.7, "Mixed carb.")])
+def test_rock_on_the_limestone_line_is_drawn_as_calcite_only_if_pe_allows(tmp_path, pef, drawn):
+    carbonate = (12, 2.54, 0.10, 60, 5)
+    logs = beds(SHALE, *[carbonate] * 4, SHALE) | {"PEF": np.repeat([3.1, *[pef] * 4, 3.1], 20)}
+    result = interpreted(tmp_path, **logs)
+    text = text_for("en")
+    volumes = {text.mineral(m.name): v[60] for m, v in _volumes(SimpleNamespace(result=result))}
+    assert volumes[drawn] == approx(0.9, abs=0.03)
 
 
 @pytest.mark.parametrize(

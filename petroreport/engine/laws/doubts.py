@@ -21,7 +21,6 @@ from petroreport.engine.laws.stakes import Doubts, Stakes
 from petroreport.inputs.well import Mask
 from petroreport.messages.language import Term
 from petroreport.messages.notices import Level, Notice
-from petroreport.results.first_pass import doubts_of_picks
 from petroreport.results.interpretation import Interpretation
 from petroreport.steps.base import thresholds
 from petroreport.steps.base.zone import ZoneState
@@ -79,7 +78,7 @@ def with_doubts(result: Interpretation, runs: Sequence[ZoneState]) -> Interpreta
     stakes = Stakes(result)
     laws = (*_OF_ANY_WELL, *_OF_PAY) if result.has("PAY") else _OF_ANY_WELL
     doubts = [*_of_values(stakes, runs), *(x for law in laws for x in law(stakes) if x)]
-    raised = [*result.notices, *doubts_of_picks(result)]
+    raised = [*result.notices, *water.kept_doubts(stakes)]
     notices = said_once(stakes, [*doubts, *weighed(stakes, raised)])
     return replace(result, notices=ranked(notices))
 

@@ -1,5 +1,6 @@
 """Wet rock reads as water: neither far more than its pores can hold, nor far less."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -7,9 +8,10 @@ import numpy as np
 
 from petroreport import equations as eq
 from petroreport.engine.laws.stakes import Doubts, Stakes
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, Mask
 from petroreport.messages.notices import Notice
 from petroreport.quantities import units
+from petroreport.results.first_pass import doubts_of_picks
 from petroreport.results.interpretation import ZoneResult
 from petroreport.results.laminae import SAND_SHARE
 from petroreport.results.thickness import run_limits
@@ -35,9 +37,9 @@ def reads_as_water(stakes: Stakes) -> Doubts:
     porosity = np.where(np.isnan(curve("SWT")), curve("PHIE"), curve("PHIT"))
     clean = stakes.net & ~(curve("VCL") > thresholds.ARCHIE_CLAY) & ~stakes.rock.poor_density
     clean &= curve("PHIE") > thresholds.ARCHIE_POROSITY
-    if no_water_leg := next((found for *_, found in stakes.result.found(NoWaterLeg)), None):
-        sw = archie_saturation(stakes, porosity, no_water_leg.sea_water)
-        gained = clean & stakes.fails_only("sw") & (sw < stakes.cutoff("sw"))
+    if (unguided := _picked_without_water_leg(stakes)).any():
+        sw = archie_saturation(stakes, porosity, _sea_water(stakes))
+        gained = clean & unguided & stakes.fails_only("sw") & (sw < stakes.cutoff("sw"))
         yield stakes.doubt("pay_if_brine", gained)
     elif not stakes.pay.any():
         unguided = clean & stakes.in_zones_where(_picks_rw_from_any_rock)
@@ -48,6 +50,26 @@ def reads_as_water(stakes: Stakes) -> Doubts:
     if any(record.method.name != "wet-rock" for _, record in stakes.result.records("water")):
         sw = archie_saturation(stakes, porosity, curve("RW"))
         yield _wettest_rock(stakes, np.where(clean, sw, np.nan))
+
+
+def _picked_without_water_leg(stakes: Stakes) -> Mask:
+    """Whether the first pass picked Rw in this build, or `init` wrote its pick down."""
+    kept = [x for x in doubts_of_picks(stakes.result) if x.code == "no_water_leg"]
+    names: Any = kept[0].values["zones"] if kept else ()
+    return stakes.in_zones_where(lambda x: x.zone.name in names or x.found("water", NoWaterLeg))
+
+
+def kept_doubts(stakes: Stakes) -> Iterator[Notice]:
+    """Those of the first pass. That of fresh water names only the zones whose water is fresh."""
+    for notice in doubts_of_picks(stakes.result):
+        if notice.code != "fresh_water":
+            yield notice
+            continue
+        is_fresh = stakes.curve("RW") > _sea_water(stakes)
+        fresh = [x.zone.name for x in stakes.result.results if is_fresh[x.zone.rows].any()]
+        doubted: Any = notice.values["zones"]
+        if zones := [name for name in doubted if name in fresh]:
+            yield replace(notice, values={"zones": zones})
 
 
 def _picks_rw_from_any_rock(zone: ZoneResult) -> bool:

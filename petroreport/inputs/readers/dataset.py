@@ -227,11 +227,21 @@ class WellTest:
 
 
 @dataclass(frozen=True)
+class Brine:
+    """An analysis of formation water, as a log file lists it."""
+
+    depth: float  # the middle of the interval that was sampled
+    unit: str  # of the depth, as typed
+    salinity: float  # ppm
+
+
+@dataclass(frozen=True)
 class Dataset:
     tables: tuple[Table, ...]
     header: tuple[HeaderItem, ...] = ()
     notices: tuple[Notice, ...] = ()
     tests: tuple[WellTest, ...] = ()
+    brines: tuple[Brine, ...] = ()
 
     def item(self, mnemonic: str) -> HeaderItem | None:
         return next((item for item in self.header if item.mnemonic == mnemonic), None)

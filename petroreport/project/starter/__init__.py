@@ -109,6 +109,7 @@ def starter_text(look: Interpretation, folder: Path, language: str | None = None
         else:
             heading = f"# These logs are not enough to choose '{step}'. For example:"
             lines += ["", heading, f"# {step}: {example}"]
+        lines += _brine_analyses(look) if step == "water" else []
     doubted = (notice.code for notice in look.notices if notice.code in KEPT_DOUBTS)
     marks |= {code: _STEP_OF_DOUBT[code] for code in doubted if _STEP_OF_DOUBT[code] in marks}
     zones = list(_zones(zoned, language or "en"))
@@ -117,6 +118,12 @@ def starter_text(look: Interpretation, folder: Path, language: str | None = None
     if language:
         report = f"report: {{language: {language}}}  # and client, author, date"
     return "\n".join([*lines, "", report, *_stamp(marks)])
+
+
+def _brine_analyses(look: Interpretation) -> Iterator[str]:
+    for notice in (x for x in look.notices if x.code == "brine_analyses"):
+        yield "# The log file has brine analyses. If they are of formation water, use instead:"
+        yield f"# {notice.values['setting']}"
 
 
 def _stamp(marks: dict[str, str]) -> list[str]:

@@ -114,6 +114,9 @@ def fluid_property(context: Context, name: str) -> Any:
 def pore_fluid(context: Context) -> Fluid:
     """The fluid as constants, for the methods that solve for volumes."""
     rho, dt = (float(fluid_property(context, name)) for name in ("rho_fluid", "dt_fluid"))
+    is_idle = "DT" not in context.data.logs and not context.given("clay_point")
+    if is_idle and not context.given("dt_fluid"):
+        context.record.used.pop("dt_fluid", None)  # or it would be listed as an assumption
     return Fluid(rho, dt, mud_fluid(context).value.u)
 
 

@@ -81,6 +81,7 @@ def _index(c: Context) -> Any:
     low, high = (_HIGH, _LOW) if role == "RT" else (_LOW, _HIGH)
     clean, clay = end_point(c, "clean", role, low), end_point(c, "clay", role, high)
     if role == "RT":
+        c.show_too(r"X = 1 / R_t")
         log, clean, clay = 1 / log, 1 / clean, 1 / clay
     # The SP is the one indicator that can swing either way.
     wrong_way = np.equal(clay, clean) if role == "SP" else np.less_equal(clay, clean)

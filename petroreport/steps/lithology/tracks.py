@@ -9,12 +9,15 @@ import numpy as np
 from petroreport.plugin import Shade, Trace, Tracks, track
 from petroreport.plugin import palette as ink
 from petroreport.results.minerals import Mineral, minerals_used
+from petroreport.steps.base import thresholds
 from petroreport.steps.base.matrix import AUTO_MATRIX, Matrix
 from petroreport.steps.base.minerals import catalogue
-from petroreport.steps.base.trends import Drifting
+from petroreport.steps.base.trends import Drifting, running_mean
 from petroreport.steps.flags import flagged_rock
 
 _KEROGEN = Mineral("kerogen", colour="#4a3b2a")
+_MIXED = Mineral("mixed-carbonate", colour="#b9c4dc")
+_LEAST_LIMESTONE_PE = 3.6  # calcite reads 5.1; dolomite with chert reads under 3.1
 
 
 @track("minerals", 100)
@@ -59,9 +62,9 @@ def _volumes(t: Tracks) -> list[tuple[Mineral, Any]]:
             and record.found(Drifting)
             and record.method.param("matrix") is AUTO_MATRIX
         ):
-            for index, mineral in enumerate(found.minerals):
+            for mineral, rows in _as_drawn(t, found, zone.rows):
                 own = np.zeros(rest.size)
-                own[zone.rows] = found.index == index
+                own[zone.rows] = rows
                 minerals[mineral.column] = mineral
                 volumes[mineral.column], rest = (
                     volumes.get(mineral.column, 0) + own * rest,
@@ -70,6 +73,20 @@ def _volumes(t: Tracks) -> list[tuple[Mineral, Any]]:
     volumes[matrix.column] = rest
     ordered = {plain.column: plain} | minerals | {matrix.column: matrix}
     return flagged_rock(t.result, [(m, volumes[column]) for column, m in ordered.items()], solved)
+
+
+def _as_drawn(t: Tracks, matrix: Matrix, rows: slice) -> Iterator[tuple[Mineral, Any]]:
+    """Cherty dolomite reads as limestone on density and neutron. Only its Pe differs."""
+    data = t.result.well.data
+    for index, mineral in enumerate(matrix.minerals):
+        own = matrix.index == index
+        if mineral.name == "calcite" and "PEF" in data.logs:
+            in_bed = np.full(data.depth.size, np.nan)
+            in_bed[rows] = np.where(own, data.logs["PEF"][rows], np.nan)
+            pe = running_mean(data, in_bed, thresholds.BED_LENGTH / 2)[rows]
+            yield _MIXED, own & (pe < _LEAST_LIMESTONE_PE)
+            own = own & ~(pe < _LEAST_LIMESTONE_PE)
+        yield mineral, own
 
 
 @track("misfit", 140, room="supporting")

@@ -27,7 +27,7 @@ from petroreport.steps.water.from_logs import give_picked_rw
 
 @dataclass(frozen=True)
 class NoWaterLeg(Finding):
-    sea_water: Array  # its resistivity along the whole well, to try in place of the pick
+    """Rw was picked with no water leg to go by, so the laws try sea water in its place."""
 
 
 class _Water(NamedTuple):
@@ -89,7 +89,7 @@ def _pick(c: Context) -> _Water | None:
     # With no shale to compare, only a brine can be told from an oil column.
     is_credible = shale or np.any(trend.values < sea_water)
     is_seen = wettest and is_credible and _has_water_leg(data, rwa, trend)
-    unseen = None if is_seen else NoWaterLeg(eq.rw_from_salinity(limit.SEA_WATER, degrees))
+    unseen = None if is_seen else NoWaterLeg()
     brine = eq.rw_from_salinity(shared.SATURATED, at)
     margin = limit.UNDER_BRINE if is_known else limit.UNDER_BRINE_UNKNOWN
     is_held = bool(np.any(trend.values < margin * brine))

@@ -84,3 +84,25 @@ def test_the_tests_of_a_real_well():
         ("DST 3", 4280, 4390, "water"),
         ("DST 2", 4465, 4575, "water"),
     ]
+
+
+BRINES = """~Brine_Definition
+TOP.FT : Top
+BASE.FT : Base
+Na.mg/l : Sodium
+Cl.mg/l : Chloride
+SO4.mg/l : Sulphate
+~Brine_Data | Brine_Definition
+3297,3310,42100,64900,-999.25
+3320,3330,900,1000,2500
+3340,3350,-999.25,64900,10
+"""
+
+
+def test_a_whole_analysis_of_salt_water_offers_its_rw(tmp_path):
+    """107 g/l is 100,000 ppm, which has 0.073 ohm.m at 75 degF."""
+    log = make_well(tmp_path, **SAND) / "logs.las"
+    log.write_text(log.read_text().replace("~A", BRINES + "~A", 1))
+    [offer] = [x.values for x in petroreport.load(log).notices if x.code == "brine_analyses"]
+    assert (offer["count"], offer["top"]) == (1, 1007)
+    assert offer["low"] == pytest.approx(0.073, abs=0.001)

@@ -19,6 +19,7 @@ from petroreport.inputs.readers.dataset import (
     Table,
     check_frames,
 )
+from petroreport.inputs.readers.las.brines import brines
 from petroreport.inputs.readers.las.data import read_block, usual_width
 from petroreport.inputs.readers.las.header import (
     Section,
@@ -60,7 +61,8 @@ def read_las(text: str, path: Path, decimal: str | None, kind: str) -> Dataset:
         raise _no_data(sections, path)
     check_frames(path, len(blocks))
     tables = tuple(_table(block, header, path, decimal, notices) for block in blocks)
-    return Dataset(tables, header.header, tuple(notices), tuple(well_tests(sections, path)))
+    tests, waters = tuple(well_tests(sections, path)), tuple(brines(sections, path))
+    return Dataset(tables, header.header, tuple(notices), tests, waters)
 
 
 def header_in(text: str, path: Path) -> Dataset:

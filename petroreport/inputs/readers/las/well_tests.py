@@ -49,8 +49,8 @@ def well_tests(sections: Sequence[Section], path: Path) -> Iterator[WellTest]:
         elif section.name.endswith("_definition"):
             columns = header_items(section, path)
         else:
-            rows = [_row(line, columns) for _, line in section.content()]
-            if _first(columns, _TOPS) and _first(columns, _BASES):
+            rows = [row_of(line, columns) for _, line in section.content()]
+            if first_called(columns, _TOPS) and first_called(columns, _BASES):
                 yield from _test_in_each_row(columns, rows)
             else:
                 yield from _one_test(parameters, rows)
@@ -62,11 +62,11 @@ def _key(item: HeaderItem) -> str:
     return item.mnemonic.removeprefix("_T_")
 
 
-def _first(items: Sequence[HeaderItem], names: Sequence[str]) -> HeaderItem | None:
+def first_called(items: Sequence[HeaderItem], names: Sequence[str]) -> HeaderItem | None:
     return next((item for name in names for item in items if _key(item) == name), None)
 
 
-def _row(line: str, columns: Sequence[HeaderItem]) -> Row:
+def row_of(line: str, columns: Sequence[HeaderItem]) -> Row:
     """Split by whichever mark gives a cell for each column; empty if none does."""
     for mark in ",\t; ":
         with suppress(csv.Error):  # a damaged test must not keep the logs from being read
@@ -76,7 +76,7 @@ def _row(line: str, columns: Sequence[HeaderItem]) -> Row:
     return {}
 
 
-def _number(cell: str) -> float | None:
+def number_of(cell: str) -> float | None:
     number = number_in(cell)
     return None if number in _NULLS else number
 
@@ -90,28 +90,28 @@ def _label(name: str) -> str:
 
 
 def _test_in_each_row(columns: Sequence[HeaderItem], rows: Sequence[Row]) -> Iterator[WellTest]:
-    top, base, name = (_first(columns, names) for names in (_TOPS, _BASES, _NAMES))
+    top, base, name = (first_called(columns, names) for names in (_TOPS, _BASES, _NAMES))
     assert top and base
     for row in rows:
-        depths = [_number(row.get(_key(end), "")) for end in (top, base)]
+        depths = [number_of(row.get(_key(end), "")) for end in (top, base)]
         label = _label(row.get(_key(name), "")) if name else ""
         yield WellTest(label, depths[0], depths[1], top.unit, result_of([(_description(row), 1)]))
 
 
 def _one_test(parameters: Sequence[HeaderItem], rows: Sequence[Row]) -> Iterator[WellTest]:
-    top, base, name = (_first(parameters, names) for names in (_TOPS, _BASES, _NAMES))
+    top, base, name = (first_called(parameters, names) for names in (_TOPS, _BASES, _NAMES))
     if not (top and base):
         return
     recovered = [
-        (_description(row), _number(row.get("VOL", "")) or _number(row.get("LEN", "")) or 0.0)
+        (_description(row), number_of(row.get("VOL", "")) or number_of(row.get("LEN", "")) or 0.0)
         for row in rows
         if row.get("TYPE", "").lower().startswith("recover")
     ]
     result = result_of([(words, amount) for words, amount in recovered if amount > 0])
-    if result != "oil" and any((_number(row.get("RATE", "")) or 0) > 0 for row in rows):
+    if result != "oil" and any((number_of(row.get("RATE", "")) or 0) > 0 for row in rows):
         result = "gas"
     label = _label(name.value) if name else ""
-    yield WellTest(label, _number(top.value), _number(base.value), top.unit, result)
+    yield WellTest(label, number_of(top.value), number_of(base.value), top.unit, result)
 
 
 def result_of(recoveries: Sequence[tuple[str, float]]) -> str:
