@@ -11,7 +11,9 @@ from petroreport.views.blocks import Table
 from petroreport.views.numbers import share_of
 from petroreport.views.writer import Series, Writer, has_values
 
-_MOST_INTERVALS = 20
+_FEWEST_INTERVALS, _MOST_INTERVALS = 10, 20  # in print, where some are left out
+_NOT_WORTH_LEAVING_OUT = 5
+_SLIGHT = 0.02  # of the thickest interval
 
 
 def interval_table(
@@ -56,11 +58,14 @@ def _vertically(w: Writer, stretches: Sequence[Stretch]) -> Iterator[Series]:
 
 
 def _thickest(w: Writer, table: Table, stretches: Sequence[Stretch]) -> Table:
-    if len(stretches) <= _MOST_INTERVALS + 5:
-        return table
     thickness = np.array([s.base - s.top for s in stretches]).round(6)
-    kept = np.sort(np.argsort(-thickness, kind="stable")[:_MOST_INTERVALS])
+    notable = int(np.sum(thickness >= _SLIGHT * thickness.max()))
+    shown = min(max(notable, _FEWEST_INTERVALS), _MOST_INTERVALS)
+    if len(stretches) <= shown + _NOT_WORTH_LEAVING_OUT:
+        return table
+    kept = np.sort(np.argsort(-thickness, kind="stable")[:shown])
     share = share_of(thickness[kept].sum(), thickness.sum())
-    note = w.text("table.thickest", shown=_MOST_INTERVALS, count=len(stretches), share=share)
+    key = "horizontal.longest_intervals" if w.is_horizontal else "table.thickest"
+    note = w.text(key, shown=shown, count=len(stretches), share=share)
     rows = [table.rows[index] for index in kept]
     return replace(table, rows=rows, all_rows=table.rows, note=f"{table.note} {note}".strip())

@@ -50,6 +50,11 @@ def verdict(w: Writer, evidence: Sequence[Evidence]) -> Iterator[str]:
     against = dict.fromkeys(one.kind for one in evidence if one.agrees is False)
     unsettled = {one.kind for one in evidence if not one.agrees}
     behind = dict.fromkeys(one.kind for one in evidence if one.kind not in unsettled)
+    tests = [test.result for test in w.result.well.intervals if test.result]
+    is_all_wet = set(tests) == {"water"} and not (w.is_about_pay and w.shows_pay)
+    if is_all_wet and list(behind) == ["tests"] and not against:
+        yield w.text("finding.only_water_agrees", count=len(tests))
+        return
     for key, kinds in (("supported", behind), ("disputed", against)):
         if kinds:
             yield w.text(f"finding.{key}", evidence=[Term(f"evidence.{kind}") for kind in kinds])

@@ -69,7 +69,9 @@ def _where(w: Writer, zones: Sequence[ZoneResult], name: str) -> str:
     if len(zones) == 1:
         return w.text("finding.all_in", zone=thickest.zone.name)
     if thickest.summary[column] <= w.totals[column] / 2:
-        return w.text("finding.spread", count=len(zones), zone=zones[0].zone.name)
+        key = "finding.spread_along_hole" if w.is_horizontal else "finding.spread"
+        best = thickest if w.is_horizontal else zones[0]
+        return w.text(key, count=len(zones), zone=best.zone.name)
     share = share_of(thickest.summary[column], w.totals[column])
     return w.text("finding.partly_in", zone=thickest.zone.name, share=share)
 
@@ -130,7 +132,7 @@ def _paying_zone(w: Writer, zone: ZoneResult) -> Iterator[str]:
     if np.isfinite(hcpt := figures[w.thickness("HCPT")] if "PHIE_PAY" in figures else np.nan):
         key = "horizontal.pay_means" if w.is_horizontal else "conclusions.quality"
         yield text(key, hcpt=w.length(hcpt, 2), **sentences.pay_means(w, figures))
-    yield from _permeability(w, zone)
+    yield from _permeability(w, zone, "conclusions.permeability")
     for column in ("MOVABLE", "WATER_CUT"):
         if w.result.has(column) and np.isfinite(mean := _mean_in_pay(w, zone, column)):
             ending = "_with_gas" if _has_gas_pay(w, zone) else ""
@@ -150,9 +152,9 @@ def _mean_in_pay(w: Writer, zone: ZoneResult, column: str) -> float:
     return float(weighted_mean(values[rows], pay[rows] * thickness))
 
 
-def _permeability(w: Writer, zone: ZoneResult) -> Iterator[str]:
+def _permeability(w: Writer, zone: ZoneResult, key: str) -> Iterator[str]:
     if np.isfinite(mean := zone.summary.get("PERM_GEOM", np.nan)):
-        yield w.text("conclusions.permeability", perm=significant(mean, 2))
+        yield w.text(key, perm=significant(mean, 2))
 
 
 def _zones_by_reservoir(w: Writer) -> Iterator[str]:
@@ -175,7 +177,7 @@ def _reservoir_zone(w: Writer, zone: ZoneResult) -> Iterator[str]:
         yield from sentences.pores_and_flow(w, figures)
     elif np.isfinite(figures["PHIE"]):
         yield w.text("horizontal.net_mean", phie=percent(figures["PHIE"]))
-    yield from _permeability(w, zone)
+    yield from _permeability(w, zone, "reservoir.permeability")
 
 
 def _what_is_open(w: Writer) -> Iterator[str]:

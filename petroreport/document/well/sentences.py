@@ -19,6 +19,7 @@ from petroreport.views.writer import Writer
 
 _GAS_CROSSOVER = 0.05  # more than any common matrix gives, in sandstone units
 _QUARTZ_DENSITY, _QUARTZ_NEUTRON = 2.65, -0.05
+_FEW_NAMES = 2  # of zones; if more are all alike, they are not listed
 _DEVIATED = 0.98  # vertical over measured pay, below which both are given
 _LEAST_NET_TO_GROSS = 0.05  # of a zone that is worth calling water-bearing
 
@@ -163,12 +164,18 @@ def fluids(w: Writer) -> Iterator[str]:
     for fluid in ("gas", "oil"):
         zones = [zone for zone in result.results if zone.zone.fluid == fluid]
         if called := [zone for zone in zones if holds_its_fluid(w, zone)]:
-            yield text(f"summary.holds_{fluid}", zones=names_of(called), count=len(called))
+            yield _holding(w, f"summary.holds_{fluid}", fluid, called)
     uncalled, drawn_as_gas = [x for x in paying_zones(w) if not x.zone.fluid], gas_bearing(result)
     if gas := [zone for zone in uncalled if _shows_gas(result, zone, drawn_as_gas)]:
         yield text("summary.gas", zones=names_of(gas))
     if wet := [zone for zone in result.results if w.shows(zone, "NET") and is_wet(w, zone)]:
-        yield text("summary.wet", zones=names_of(wet), count=len(wet))
+        yield _holding(w, "summary.wet", "water", wet)
+
+
+def _holding(w: Writer, key: str, fluid: str, zones: Sequence[ZoneResult]) -> str:
+    if _FEW_NAMES < len(zones) == len(w.result.results):
+        return w.text(f"summary.all_hold.{fluid}", count=len(zones))
+    return w.text(key, zones=names_of(zones), count=len(zones))
 
 
 def range_of_pay(w: Writer) -> Iterator[str]:

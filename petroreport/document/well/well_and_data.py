@@ -177,11 +177,11 @@ def _coverage(known: np.ndarray) -> float:
     return 100.0 if known.all() else min(100 * float(known.mean()), 99.0)
 
 
-def _is_routine_choice(notice: Notice) -> bool:
-    by_order = Term("curve_rank.name"), Term("curve_rank.deepest")
-    return (
-        notice.code == "curve_chosen" and notice.values["reason"] in by_order and not notice.reason
-    )
+def _chosen_alike(notices: Sequence[Notice], *reasons: Term) -> list[Notice]:
+    """The curves that were chosen for one of these reasons, if they can share a line."""
+    chosen = (n for n in notices if n.code == "curve_chosen" and not n.reason)
+    alike = [n for n in chosen if n.values["reason"] in reasons]
+    return alike if len(alike) > 1 else []
 
 
 def _is_said_twice(notice: Notice, every: Sequence[Notice]) -> bool:
@@ -220,8 +220,28 @@ def _on_merging(w: Writer, notices: Sequence[Notice]) -> Iterator[str]:
         yield w.text("merged.spliced", logs=[w.text.log(role) for role in roles])
 
 
+def _on_units(w: Writer, notices: Sequence[Notice]) -> Iterator[str]:
+    """One line for all the columns of tables that state no unit."""
+    by_file: dict[str, list[str]] = {}
+    for values in (notice.values for notice in notices if notice.code == "comparison_unit"):
+        curve = values["curve"]
+        name = w.text(curve.key) if isinstance(curve, Term) else curve
+        column = f"{name} ({pretty_unit(str(values['unit']))})"
+        by_file.setdefault(str(values["file"]), []).append(column)
+    if by_file:
+        listed = (w.text("merged.columns_of", columns=x, file=file) for file, x in by_file.items())
+        yield w.text("merged.units", columns="; ".join(listed))
+
+
+def _choices(w: Writer, notices: Sequence[Notice]) -> str:
+    return "; ".join(
+        w.text("data.choice", **{**n.values, "role": w.text.log(str(n.values["role"]))})
+        for n in notices
+    )
+
+
 def _is_one_of_many(notice: Notice, every: Sequence[Notice]) -> bool:
-    if notice.code not in ("resampled", "curve_spliced") or notice.reason:
+    if notice.code not in ("resampled", "curve_spliced", "comparison_unit") or notice.reason:
         return False
     return sum(other.code == notice.code for other in every) > _FEW_NOTES
 
@@ -229,19 +249,18 @@ def _is_one_of_many(notice: Notice, every: Sequence[Notice]) -> bool:
 def _quality(w: Writer) -> Iterator[Block]:
     text, order = w.text, ("warning", "accepted", "note")
     notices = [n for n in w.result.notices if not _is_said_twice(n, w.result.notices)]
-    routine = [n for n in notices if _is_routine_choice(n)]
-    routine = routine if len(routine) > 1 else []
+    routine = _chosen_alike(notices, Term("curve_rank.name"), Term("curve_rank.deepest"))
+    by_phase = _chosen_alike(notices, Term("curve_rank.phase"))
     repeated = [n for n in notices if _is_one_of_many(n, notices)]
     items = [
         _with_its_answers(w, n)
         for n in sorted(notices, key=lambda notice: order.index(notice.level))
-        if n not in routine and n not in repeated
+        if n not in (*routine, *by_phase, *repeated)
     ]
-    items += _on_merging(w, repeated)
+    items += [*_on_merging(w, repeated), *_on_units(w, repeated)]
     if routine:
-        choices = (
-            text("data.choice", **{**n.values, "role": text.log(str(n.values["role"]))})
-            for n in routine
-        )
-        items.append(text("data.choices", choices="; ".join(choices)))
+        items.append(text("data.choices", choices=_choices(w, routine)))
+    if by_phase:
+        reason = text("curve_rank.phase")
+        items.append(text("merged.chosen", reason=reason, choices=_choices(w, by_phase)))
     yield Bullets(items) if items else Paragraph(text("data.clean"))

@@ -188,6 +188,8 @@ def _vertical_table(w: Writer) -> Table:
     depths = ("TOP_TVD", "BASE_TVD", "TOP_TVDSS", "BASE_TVDSS")
     figures = [f"{name}_TVD" for name in ("GROSS", "NET", "PHIE", "PHIH", "KH", *_pay_columns(w))]
     note = w.text("table.weighted_vertically")
+    if w.is_horizontal:
+        note += " " + w.text("horizontal.vertical_note")
     return by_zone(w, "vertical", [*depths, *figures], w.result.results, note=note)
 
 

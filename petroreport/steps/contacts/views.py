@@ -1,6 +1,6 @@
 """Contacts and fluids on the log, and the depths that bound them in the report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -20,13 +20,22 @@ from petroreport.quantities.units import METRES_PER
 from petroreport.results.interpretation import ZoneResult
 from petroreport.results.thickness import runs_of
 from petroreport.results.totals import is_measurable
-from petroreport.steps.contacts.limits import THINNEST, THINNEST_PAY, WET, datum_of, fluid_limits
+from petroreport.steps.contacts.limits import (
+    THINNEST,
+    THINNEST_PAY,
+    WET,
+    Limit,
+    datum_of,
+    fluid_limits,
+)
 from petroreport.steps.contacts.methods import LEVELS, Contacts, below_sea
+from petroreport.steps.pressures.methods import pressures_in
 from petroreport.views.hydrocarbon import can_tell_oil_from_gas
 from petroreport.views.numbers import fixed, percent
 from petroreport.views.writer import has_values
 
 _INKS = {"goc": ink.RED, "gwc": ink.PURPLE, "owc": ink.PURPLE, "fwl": ink.INK}
+_MOST_LIMITS = 2  # zones whose limits the summary gives; more are left to the table
 _MOST_LEVELS = 4  # that a sentence lists; more are left to the table
 
 
@@ -104,7 +113,34 @@ def _limits_table(w: Writer) -> Iterator[Table]:
         series[1:1] = [w.zone_figure(x, (zones[z][x] for z, _ in rows)) for x in ("TOP", "BASE")]
     values = {"wet": percent(WET, 0), "thinnest": w.length(THINNEST / METRES_PER[w.unit])}
     streaks = w.text("fluids.streaks", thickness=w.length(THINNEST_PAY / METRES_PER[w.unit]))
-    yield w.table("fluid_limits", series, values, note=streaks)
+    notes = [streaks, w.text("fluids.open_below")] if _ends_in_pay(w, rows) else [streaks]
+    yield w.table("fluid_limits", series, values, note=" ".join(notes))
+
+
+def _ends_in_pay(w: Writer, rows: Sequence[tuple[str, Mapping[str, Limit]]]) -> bool:
+    last = w.result.depth[w.result.in_zones][-1]
+    pay = (x for _, limits in rows for name, x in limits.items() if name != "WUT")
+    return any(limit.md >= last for limit in pay)
+
+
+@reported("summary-contacts", 24)
+def _limits_on_the_logs(w: Writer) -> Iterator[str]:
+    """The contact lies between them. One that is given, or that pressures find, says more."""
+    if w.is_horizontal or _with_contacts(w.result) or pressures_in(w.result):
+        return
+    datum = datum_of(w.result)
+    unit = w.text("pressures.md") if datum == "MD" else datum
+    said = []
+    for zone, limits in fluid_limits(w.result).items():
+        name = "ODT" if "ODT" in limits else "GDT"
+        if name in limits and "WUT" in limits:
+            key = name if can_tell_oil_from_gas(w.result) else "hydrocarbon"
+            down, up = (w.length(limits[end].level) for end in (name, "WUT"))
+            depths = {"down": down, "up": f"{up} {unit}"}
+            said.append(w.text(f"fluids.down_to.{key}", zone=w.text.zone(zone), **depths))
+    if 0 < len(said) <= _MOST_LIMITS:
+        w.terms.add(datum)
+        yield from said
 
 
 @reported("fluids", 6)

@@ -149,3 +149,20 @@ def test_a_title_promises_no_more_than_its_section_holds(tmp_path):
     settings = BASIC + "permeable: {tests: [sp], shale_line: 0}"
     report = document_of(interpreted(tmp_path, settings, **SAND, SP=SAND["GR"] / 2 - 60))
     assert section_of(report, "rock") is None and table_of(report, "Permeable intervals")
+
+
+def test_the_summary_says_between_which_depths_the_contact_lies(tmp_path):
+    logs = beds(("oil", 10), ("shale", 3), ("water", 10))
+    report = document_of(interpreted(tmp_path, BASIC + "zones: [{name: A, top: 1000}]", **logs))
+    assert "down to 1010.0 m and water up to 1013.0 m MD" in words_of(report, "summary")
+    assert "may go deeper" not in words_of(report)
+
+
+def test_a_lateral_that_ends_in_pay_claims_neither_its_base_nor_its_thickness(tmp_path):
+    streaks = [("oil", 1), ("shale", 3)] * 16
+    logs = beds(*streaks, ("oil", 60), ("shale", 4), ("oil", 70), ("shale", 2), ("oil", 60))
+    zones = "zones: [{name: A, top: 1000}, {name: B, top: 1126}, {name: C, top: 1199}]"
+    words = words_of(document_of(interpreted(tmp_path, surveyed(tmp_path, 88) + zones, **logs)))
+    assert "3 zones, with the greatest length in A" in words
+    assert "may go deeper" in words and "understate the thickness of the beds" in words
+    assert "the 10 longest of 19 intervals, with 96 % of their length" in words
