@@ -152,7 +152,7 @@ def test_a_wet_well_gives_no_law(tmp_path):
 def test_the_demo_gives_back_its_level_and_its_exponents():
     well = petroreport.load(WELLS / "demo").with_settings(uncertainty=None, cases=None)
     best, shallowest, deepest = level_of(petroreport.interpret(well))
-    assert best == approx(1966.9, abs=1) and shallowest < 1966.9 < deepest
+    assert best == approx(1966.9, abs=0.5) and shallowest < 1966.9 < deepest
     for fit in well.data.scal.capillary.fits:
         assert 0.4 < fit.swanson / fit.curve.permeability < 2.5
     assert [one.value for one in well.data.scal.exponents.values()] == [2, 2]

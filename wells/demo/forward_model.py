@@ -53,10 +53,11 @@ WASHOUT = (2065.0, 2.2, 5.0)  # centre and half-width in metres, enlargement in 
 CORE_RUNS = ((2076, 2103, 1.4), (2105, 2132, -0.6))  # top and base on the logs, and the shift
 OVERBURDEN = 0.96  # porosity in the reservoir, as a share of that in the laboratory
 SLIPPAGE = (0.45, -0.361)  # a liquid sees k / (1 + 0.45 k^-0.361) of the k measured with gas
-TRANSITION = 3.0  # metres along the hole, over which the movable water falls to 1/e
+ENTRY_HEIGHT = 1.0  # metres along the hole over free water, at which oil enters the typical sand
+PORE_SIZE_INDEX = 1.5  # Brooks and Corey's lambda
 BULK_WATER = {"sands": 0.04, "carbonates": 0.028}  # of the rock, high above the contact
 SPECIAL_PLUGS = (0.13, 0.15, 0.17, 0.19, 0.21, 0.23, 0.25, 0.27)  # their porosities
-CONTACT_POROSITY = 0.22  # of the sand in which the transition zone lies
+TYPICAL_POROSITY = 0.22  # of the sand in which the transition zone lies
 PLATE_PRESSURES = (0.07, 0.14, 0.28, 0.55, 1.1, 2.2, 4.4, 10.0)  # bar, of air against brine
 TENSION = {"air-brine": 72.0, "oil-brine": 26.0}  # mN/m, in the laboratory and in the reservoir
 ELEVATION = 120.0
@@ -93,16 +94,31 @@ def make_rock(rng):
     return phi, vugs, volumes | {"clay": clay}
 
 
-def drained(phi, bulk_water, height):
-    """1 - Sw: constant bulk water far above the contact, and a transition zone just over it."""
-    return (1 - np.clip(bulk_water / phi, 0.1, 1)) * (1 - np.exp(-height / TRANSITION))
+def permeability(phi):
+    return 10 ** (20 * phi - 2)
+
+
+def throat_size(phi, perm):
+    """As a multiple of the typical sand's, scaled as Leverett did."""
+    return np.sqrt(perm / phi / (permeability(TYPICAL_POROSITY) / TYPICAL_POROSITY))
+
+
+def drainable(phi, bulk_water):
+    """1 - Sw far above the contact, where the bulk water is constant."""
+    return 1 - np.clip(bulk_water / phi, 0.1, 1)
+
+
+def drained_sand(phi, perm, height):
+    """1 - Sw by the law of Brooks and Corey, for the logs and the plugs alike."""
+    over_entry = np.maximum(height * throat_size(phi, perm) / ENTRY_HEIGHT, 1)
+    return drainable(phi, BULK_WATER["sands"]) * (1 - over_entry**-PORE_SIZE_INDEX)
 
 
 def make_fluids(phi):
     gas, oil = (by_bed(lambda bed, f=fluid: bed[4] == f) for fluid in ("gas", "oil"))
-    bulk_water = np.where(DEPTH < CARBONATES, BULK_WATER["sands"], BULK_WATER["carbonates"])
-    height = np.where(DEPTH < OIL_WATER_CONTACT + 2, np.maximum(OIL_WATER_CONTACT - DEPTH, 0), 99)
-    sw = 1 - (gas + oil) * drained(phi, bulk_water, height)
+    sands = drained_sand(phi, permeability(phi), OIL_WATER_CONTACT - DEPTH)
+    carbonates = drainable(phi, BULK_WATER["carbonates"])
+    sw = 1 - (gas + oil) * np.where(DEPTH < CARBONATES, sands, carbonates)
     return sw, sw**0.25, gas
 
 
@@ -176,7 +192,7 @@ def make_well(seed=SEED):
     for name in ("ILD", "ILM", "SFL", "MSFL", "MINV", "MNOR"):
         logs[name] = np.minimum(logs[name], 20_000) * np.exp(0.015 * wander(rng, 0.15))
     logs["THOR"], logs["POTA"] = np.abs(logs["THOR"]), np.abs(logs["POTA"])
-    truth = {"VCL": clay, "PHIE": phi, "SW": sw, "VUGS": vugs, "PERM": 10 ** (20 * phi - 2)}
+    truth = {"VCL": clay, "PHIE": phi, "SW": sw, "VUGS": vugs, "PERM": permeability(phi)}
     return logs, truth | {name.upper(): v for name, v in volumes.items() if name != "clay"}
 
 
@@ -239,18 +255,16 @@ def electrical_text():
 
 
 def capillary_text():
-    """Porous plate, by the law of the sand at the contact, scaled to each plug as Leverett did."""
+    """Porous plate, by the law of the sands, from which each plug strays a little."""
     rng, bar = np.random.default_rng(SEED + 4), np.array(PLATE_PRESSURES)
     buoyancy = BAR_PER_METRE * (FLUID_DENSITY["water"] - FLUID_DENSITY["oil"])
     vertical = bar * TENSION["oil-brine"] / TENSION["air-brine"] / buoyancy
     along_hole = vertical / np.cos(np.radians(survey()[1][-1]))
     lines = ["Plug,Porosity (%),Permeability (mD),Pc (bar),Sw (%)"]
     for plug, phi in enumerate(SPECIAL_PLUGS, 1):
-        perm = 10 ** (20 * phi - 2 + rng.normal(0, 0.1))
-        throats = np.sqrt(perm / phi / (10 ** (20 * CONTACT_POROSITY - 2) / CONTACT_POROSITY))
-        height = along_hole * throats * 10 ** rng.normal(0, 0.05)
-        sw = 1 - drained(phi, BULK_WATER["sands"], height)
-        readings = zip(bar, sw + rng.normal(0, 0.003, bar.size), strict=True)
+        perm = permeability(phi) * 10 ** rng.normal(0, 0.1)
+        sw = 1 - drained_sand(phi, perm, along_hole * 10 ** rng.normal(0, 0.05))
+        readings = zip(bar, np.minimum(sw + rng.normal(0, 0.003, bar.size), 1), strict=True)
         lines += [f"P{plug},{100 * phi:.1f},{perm:.3g},{p:g},{100 * s:.1f}" for p, s in readings]
     return "\n".join(lines) + "\n"
 
