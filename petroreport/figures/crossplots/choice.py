@@ -15,7 +15,7 @@ from petroreport.views.blocks import PAPERS, Paper
 from petroreport.views.named_curves import DEPTHS, NamedCurve, named_curve, round_scale
 from petroreport.views.plots import PLOT_SIZE, Axis, Cloud, Plot
 
-_LARGE_HEIGHT = 0.36  # of the page's text: two to a page, or one with two rows of small plots
+_LARGE_HEIGHT = 0.41  # of the page's text, so that two fill a page with their heading and captions
 _FEW = 3
 # The plot that says most about the rock, of those that a well has, and the one about its fluids.
 _MAIN = (("neutron-density", "sonic-density", "sonic-neutron"), ("pickett",))
