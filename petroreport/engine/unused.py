@@ -16,6 +16,7 @@ from petroreport.steps import STEPS
 from petroreport.steps.base.matrix import Matrix
 from petroreport.steps.base.minerals import canonical_name
 from petroreport.steps.base.setup import Setup
+from petroreport.wellfile.first_pass import KEY, is_field_pick
 from petroreport.wellfile.yamltree import Node
 
 UNUSED_SETTING = "setting_unused"
@@ -36,9 +37,18 @@ def unused_settings(well: Well, case: str, runs: Sequence[ZoneRun]) -> Iterator[
     }
     if not _any_step_used_mud_fluid(runs):
         read = {setting for setting in read if not _is_mud_fluid(setting)}
+    excused = read | set(_field_picks(well))
     for setting in dict.fromkeys(_settings_typed(well, case)):
-        if setting not in read:
+        if setting not in excused:
             yield _notice_of(setting)
+
+
+def _field_picks(well: Well) -> Iterator[_Setting]:
+    """Nobody gave these, and they are meant to give way to what the analyst types."""
+    for layer in well.file.zone_layers:
+        for step in layer.get(KEY, {}):
+            if is_field_pick(layer, step):
+                yield from _settings_in(step, long_form(layer[step]))
 
 
 def _notice_of(setting: _Setting) -> Notice:

@@ -1,6 +1,7 @@
 // The wells taken together: the list, the other views of those that are chosen, and their reports.
 import { Correlation } from "./correlation.js";
 import { $, all, check, html, onPage, update, words } from "./dom.js";
+import { reportForm, volumeQuestion } from "./field-choices.js";
 import { FieldPlot } from "./field-plot.js";
 import {
   answerDialog,
@@ -16,7 +17,7 @@ import { Server } from "./server.js";
 import { wellList } from "./well-list.js";
 
 const CHOSEN_AT_FIRST = 6;
-const CHANGES = ["set", "drag", "undo", "rename"];
+const CHANGES = ["set", "drag", "undo", "rename", "choose", "volume"];
 const DOWNLOADS = {
   "field-report.html": words.open_field_report,
   "field-report.pdf": words.get_pdf,
@@ -52,9 +53,16 @@ export class Field {
       this.#chosen = new Set(all("#chosen input:checked").map((box) => box.value));
       this.send({ do: "view" });
     };
+    $("#report-panel").onclick = ({ target }) => {
+      const { volume } = target.dataset;
+      if (volume) ask(volumeQuestion(this.#shown.view, volume), { do: "volume" }, this);
+    };
     onPage("change", ({ target }) => {
-      if (target.id === "parameter") this.look({ path: target.value });
-      else if (target.dataset.request)
+      if (target.id === "parameter") {
+        // Until the new table comes, a value typed in this one would set the old parameter.
+        $("#parameters-panel .table").inert = true;
+        this.look({ path: target.value });
+      } else if (target.dataset.request)
         this.send({ ...JSON.parse(target.dataset.request), value: target.value }, target);
     });
   }
@@ -220,6 +228,7 @@ export class Field {
     if (this.tab === "correlation") this.correlation.show(view, array);
     if (this.tab === "plots") this.plot.show(view, array);
     if (this.tab === "parameters") update($("#parameters-panel"), view && parameterTable(view));
+    if (this.tab === "report") update($("#report-panel"), view && reportForm(view));
     placeRefusal();
   }
 }

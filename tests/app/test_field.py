@@ -13,6 +13,11 @@ import pytest
 
 import petroreport
 from petroreport.app.workbench.server import AppServer
+from petroreport.engine.field.in_place import typed_inputs
+from petroreport.messages.errors import Where
+from petroreport.wellfile.field_file import read_field_file
+from petroreport.wellfile.first_pass import mark_of
+from petroreport.wellfile.yamltree import node_from
 from tests.app.support import fetch, running, unpacked, write_well
 from tests.app.test_app import Start
 from tests.app.user import User
@@ -140,6 +145,71 @@ def test_a_renamed_well_keeps_its_tops_and_a_removed_one_its_files(field, folder
     assert place == "crest-1" and list(field.keys) == ["flank-2"]
     field.ask("put_back", key=removed)
     assert files_in(folder) == files
+
+
+def test_a_well_is_renamed_beside_a_table_of_well_heads(tmp_path):
+    (tmp_path / "heads.csv").write_text("Well,Operator,KB (m)\nA-1,Andes,31\nA-2,Andes,45\n")
+    write_well(tmp_path / "a", "logs: demo.las\nwell: {name: A-1}\nheaders: ../heads.csv\n")
+    with running(AppServer(tmp_path, "en")) as server:
+        field = Field(server)
+        assert "errors" not in field.of_all("rename", key=field.keys["a"], given={"name": "West"})
+    after = petroreport.load(tmp_path / "a")
+    assert (after.name, after.data.info["elevation"]) == ("West", 31)
+
+
+def test_a_pick_of_the_program_gives_way_in_silence_until_it_is_typed(tmp_path):
+    mark = mark_of(node_from({"rw": "0.036"}, Where(tmp_path)))
+    (tmp_path / "common.yaml").write_text(
+        f"zones:\n  - {{name: Sand, water: {{rw: 0.036}}, first_pass: {{water: {mark}}}}}\n"
+    )
+    own = "extends: ../common.yaml\nlogs: demo.las\nzones: [{name: Sand, top: 1900}]\n"
+    write_well(tmp_path / "a", own)
+    write_well(tmp_path / "b", own + "own_picks: [water]\n")
+
+    def shown(view):
+        (row,) = view["formations"]
+        return row["typed"], row["cells"][0][0]["inForce"], row["cells"][0][0]["level"]
+
+    with running(AppServer(tmp_path, "en")) as server:
+        field = Field(server)
+        asked = {"tab": "parameters", "path": "water.rw"}
+        assert shown(field.of_all("view", **asked)["view"]) == ("", "0.036", "assumed")
+        assert shown(field.set("water.rw", "0.04")) == ("", "0.04", "field")
+        notices = petroreport.interpret(petroreport.load(tmp_path / "a")).notices
+        assert "setting_unused" not in [notice.code for notice in notices]
+        answer = field.of_all("set", **asked, value="0.036", formation="Sand")
+    assert shown(answer["view"]) == ("0.036", "0.036", "formation")
+    assert "keep their own readings" in answer["notes"][0]
+
+
+def test_contacts_are_set_for_the_field_and_for_a_well(tmp_path):
+    for name in "ab":
+        write_well(tmp_path / name, "logs: demo.las\nwell: {elevation: 30 m}\n")
+    with running(AppServer(tmp_path, "en")) as server:
+        field = Field(server)
+        field.set("contacts.owc", "1000", key=field.keys["a"])
+        view = field.set("contacts.owc", "3000,5")
+    assert [well["typed"] for well in view["wells"]] == ["1000", ""] and view["field"] == "3000.5"
+    assert zones_of(tmp_path / "a").PAY.sum() == 0 < zones_of(tmp_path / "b").PAY.sum()
+
+
+def test_the_reports_formations_and_volumes_are_chosen_without_an_editor(field, folder):
+    (folder / "field-report.yaml").unlink(missing_ok=True)
+    first, second, *_ = field.of_all("view", tab="report")["view"]["formations"]
+    field.of_all("choose", path="report.title", value="Study: phase #2")
+    field.of_all("choose", path="formations", value=first)
+    volume = {"formation": second, "fluid": "oil", "area": "2,5 km2; 3 km2; 4 km2", "factor": "1,2"}
+    view = field.of_all("volume", tab="report", given=volume)["view"]
+    assert view["reported"] == [first, second]
+    assert view["volumes"][0]["area"] == "2.5 km2; 3 km2; 4 km2"
+    assert "errors" in field.of_all("volume", given=volume | {"area": "3"})  # it has no unit
+    saved = read_field_file(folder).settings
+    inputs = typed_inputs(second, "oil", saved["volumes"][second]["oil"])
+    assert (inputs["area"].centre, inputs["bo"].centre) == pytest.approx((3e6, 1.2), rel=0.06)
+    assert "phase #2" in str(saved["report"]["title"])
+    assert (
+        field.of_all("volume", tab="report", given=volume | {"area": ""})["view"]["volumes"] == []
+    )
 
 
 def test_a_dropped_zip_is_a_field_or_one_well(tmp_path):

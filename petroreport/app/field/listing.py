@@ -15,11 +15,13 @@ from petroreport.app.refusal import Refusal
 from petroreport.app.view.stages import reservoir
 from petroreport.inputs.tables.reading.wells import is_well_column
 from petroreport.inputs.tables.well_path import well_path
+from petroreport.messages.errors import InputError
 from petroreport.messages.language import Text
 from petroreport.results.answers import with_answers
 from petroreport.results.interpretation import Interpretation
 from petroreport.results.totals import is_measurable, well_totals
 from petroreport.views.numbers import fixed
+from petroreport.wellfile.reader import Source
 
 REMOVED = ".removed"  # after the name of a well file, which no command then finds
 
@@ -64,7 +66,7 @@ def rename(wells: Wells, path: Path, name: str) -> None:
         well = editor.settings.well
         for key, source in well.file.sources.items():
             is_table = key != "logo" and "." not in key and "well" not in source.options
-            if is_table and any(map(is_well_column, columns_in(source))):
+            if is_table and (key == "headers" or _has_well_column(source)):
                 own = get(editor.tree, key)
                 entry = own if isinstance(own, dict) else as_tree(source.options)
                 put(
@@ -77,6 +79,13 @@ def rename(wells: Wells, path: Path, name: str) -> None:
     before = _rows_read(wells.draft(path).result)
     if _rows_read(wells.change_well(path, edit).result) != before:
         raise Refusal("rename_moves")
+
+
+def _has_well_column(source: Source) -> bool:
+    try:
+        return any(map(is_well_column, columns_in(source)))
+    except InputError:  # it has no depths; `_rows_read` shows whether the name mattered
+        return False
 
 
 def _rows_read(result: Interpretation) -> str:

@@ -1,6 +1,6 @@
 """One parameter across the wells: as typed for the field, a formation, a well or one zone."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +11,7 @@ from petroreport.app.edits.local_words import for_well_file
 from petroreport.app.edits.methods import change_method
 from petroreport.app.edits.rewrite import tree_of
 from petroreport.app.edits.settings import Place
-from petroreport.app.edits.values import type_value
+from petroreport.app.edits.values import sole_method, type_value
 from petroreport.app.edits.yaml_text import Tree, as_typed
 from petroreport.app.field.wells import Wells, formations_of, shared_file
 from petroreport.app.protocol import Json, Malformed
@@ -19,14 +19,18 @@ from petroreport.app.refusal import Refusal
 from petroreport.app.session import Draft
 from petroreport.app.tasks.variants import by_step, numbers_in_use
 from petroreport.engine.layers import PARTS, long_form
+from petroreport.messages.errors import Where
 from petroreport.messages.language import WHOLE_WELL, Text
 from petroreport.results.interpretation import ZoneResult
 from petroreport.results.method import Method
-from petroreport.steps import STEPS
+from petroreport.steps import METHODS, STEPS
 from petroreport.views.numbers import fixed, plain
-from petroreport.wellfile.fields import Number
+from petroreport.wellfile import first_pass
+from petroreport.wellfile.fields import Field, Number
+from petroreport.wellfile.yamltree import node_from
 
 _FIRST_SHOWN = "cutoffs.sw"
+_CONTACTS = ("contacts.goc", "contacts.gwc", "contacts.owc")  # offered before any well has them
 
 
 class Parameter:
@@ -42,6 +46,16 @@ class Parameter:
     @property
     def is_of_a_part(self) -> bool:
         return len(self.keys) == 4 and self.keys[1] == PARTS
+
+    @property
+    def kind(self) -> Field:
+        params = (method.param(self.name) for method in METHODS[self.step].values())
+        return next((param.kind for param in params if param), Number(high=0))
+
+    def is_picked_in(self, zone: Tree) -> bool:
+        """Whether a formation's entry still has the step as `init` picked it."""
+        step, marks = get(zone, self.step), get(zone, first_pass.KEY) or {}
+        return get(marks, self.step) == first_pass.mark_of(node_from(step or {}, Where(Path())))
 
     def place(self, zone: str | None) -> Place:
         return Place(None if zone == WHOLE_WELL else zone, self.step, self.part)
@@ -72,6 +86,7 @@ def parameter_table(drafts: Mapping[str, Draft], path: str, text: Text) -> Json:
     paths = [x for x in in_use if x.count(".") == 1 or (PARTS in x and x.count(".") == 3)]
     if not paths:
         return {"paths": [], "path": "", "wells": [], "formations": []}
+    paths += [contact for contact in _CONTACTS if contact not in paths]
     path = next(one for one in (path, _FIRST_SHOWN, paths[0]) if one in paths)
     parameter, file = Parameter(path), shared_file(drafts.values())
     shared = tree_of(OnDisk.read(file).text) if file else {}
@@ -93,13 +108,18 @@ def parameter_table(drafts: Mapping[str, Draft], path: str, text: Text) -> Json:
         "formations": [
             {
                 "name": name,
-                "typed": parameter.typed_in(_zone_entry(shared, name)),
+                "typed": _typed_for_formation(parameter, _zone_entry(shared, name)),
                 "cells": [_cells(parameter, drafts[key], trees[key], name, text) for key in drafts],
             }
             for name in formations_of(drafts.values())
             if name != WHOLE_WELL
         ],
     }
+
+
+def _typed_for_formation(parameter: Parameter, entry: Tree) -> str:
+    """A pick of the program's is not shown as typed, since it gives way to the field's value."""
+    return "" if parameter.is_picked_in(entry) else parameter.typed_in(entry)
 
 
 def _cells(
@@ -134,6 +154,8 @@ def _level(parameter: Parameter, draft: Draft, zone: ZoneResult) -> str:
             for key in parameter.keys[1:]:
                 node = node and long_form(node).entries.get(key)
             if node and node.where == where:
+                if first_pass.is_field_pick(layer, parameter.step):
+                    return "assumed"
                 return "zone" if where.file == file.path else "formation"
     return "well" if where.file == file.path else "field"
 
@@ -144,7 +166,7 @@ def set_in_well(
     place = parameter.place(zone)
 
     def edit(editor: Editor) -> None:
-        editor.language, method = language, editor.settings.method(place)
+        editor.language, method = language, editor.settings.method(place) or sole_method(place)
         if method and method.param(parameter.name):
             type_value(editor, place, parameter.name, "", typed)
         else:  # only its zones have the method that takes it
@@ -162,7 +184,7 @@ def set_for_all(
     drafts = [
         draft for draft in wells.readable(paths).values() if shared_file([draft]) == file.resolve()
     ]
-    value = for_well_file(typed.strip(), Number(high=0))
+    value = for_well_file(typed.strip(), parameter.kind)
     is_new = not (formation or get(tree_of(OnDisk.read(file).text), parameter.step)) and bool(value)
     start = _as_assumed(parameter, drafts) if is_new else {}
     formations = [formation] if formation else []
@@ -183,6 +205,18 @@ def set_for_all(
     if start is None:
         return "for_each_formation"
     return "assumed_shared" if start.keys() - {"method", parameter.name} else ""
+
+
+def keeping_own_picks(drafts: Iterable[Draft], parameter: Parameter, formation: str) -> list[str]:
+    """The wells that have this formation, but do not take its readings from the field."""
+    return [
+        draft.result.well.name
+        for draft in drafts
+        if parameter.step in draft.result.well.file.settings.get(first_pass.OWN_PICKS, ())
+        for zone in draft.settings.logged
+        if zone.zone.name == formation
+        and _level(parameter, draft, zone) in ("assumed", "field", "well")
+    ]
 
 
 def _as_assumed(parameter: Parameter, drafts: Sequence[Draft]) -> Tree | None:
@@ -207,6 +241,8 @@ def _set_for_formation(tree: Tree, name: str, parameter: Parameter, value: str) 
     if not entry:
         entries.append(entry := {"name": name})
     set_in(entry, parameter.keys, value)
+    if value and parameter.is_picked_in(entry):  # the pick was typed again, and is the analyst's
+        set_in(entry, (first_pass.KEY, parameter.step), "")
     put(tree, "zones", [one for one in entries if one is not entry or len(entry) > 1])
     if not get(tree, "zones"):
         drop(tree, "zones")

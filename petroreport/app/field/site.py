@@ -7,12 +7,18 @@ from pathlib import Path
 
 from petroreport.app.edits.methods import Incomplete
 from petroreport.app.edits.tops import move_limit
-from petroreport.app.field import listing
+from petroreport.app.field import choices, listing
 from petroreport.app.field.correlation import correlation, hang
-from petroreport.app.field.parameters import Parameter, parameter_table, set_for_all, set_in_well
+from petroreport.app.field.parameters import (
+    Parameter,
+    keeping_own_picks,
+    parameter_table,
+    set_for_all,
+    set_in_well,
+)
 from petroreport.app.field.plots import many_wells
 from petroreport.app.field.reports import FieldReports
-from petroreport.app.field.wells import Wells
+from petroreport.app.field.wells import Wells, formations_of
 from petroreport.app.protocol import Json, Malformed, field, word, words
 from petroreport.app.refusal import Refusal, error_lines, problem_lines
 from petroreport.app.session import Draft, Rejected
@@ -20,7 +26,7 @@ from petroreport.app.view.scene import Arrays
 from petroreport.messages.errors import InputError
 from petroreport.messages.language import Text
 
-_CHANGES = ("set", "drag", "rename")
+_CHANGES = ("set", "drag", "rename", "choose", "volume")
 
 
 class FieldSite:
@@ -84,6 +90,12 @@ class FieldSite:
             new_name = words(request, "given").get("name", "")
             listing.rename(self.wells, self._path(word(request, "key")), new_name)
             return []
+        if name == "choose":
+            choices.choose(self.wells, word(request, "path"), word(request, "value"), text.language)
+            return []
+        if name == "volume":
+            choices.set_volume(self.wells, words(request, "given"), text.language)
+            return []
         if name == "drag":
             return _notes(self._move_limit(request), text)
         parameter, typed = Parameter(word(request, "path")), word(request, "value")
@@ -93,8 +105,13 @@ class FieldSite:
                 set_in_well(self.wells, self._path(key), parameter, zone, typed, language), text
             )
         paths = list(self.paths.values())
-        code = set_for_all(self.wells, paths, parameter, word(request, "formation"), typed)
-        return [text(f"tune.field.{code}")] if code else []
+        formation = word(request, "formation")
+        code = set_for_all(self.wells, paths, parameter, formation, typed)
+        notes = [text(f"tune.field.{code}")] if code else []
+        apart = keeping_own_picks(self.wells.readable(paths).values(), parameter, formation)
+        if typed and apart:
+            notes.append(text("tune.field.own_picks", wells=apart))
+        return notes
 
     def _move_limit(self, request: Json) -> Draft:
         grip, drafts = words(request, "grip"), self._chosen(request)
@@ -111,6 +128,9 @@ class FieldSite:
 
     def _view(self, request: Json, text: Text, arrays: Arrays) -> Json | None:
         tab = word(request, "tab")
+        if tab == "report":
+            formations = formations_of(self.wells.readable(self.paths.values()).values())
+            return choices.report_form(self.wells.folder, formations, text)
         drafts: Mapping[str, Draft] = {} if tab in ("", "wells") else self._chosen(request)
         if not drafts:
             return None

@@ -150,5 +150,5 @@ def formations_of(drafts: Iterable[Draft]) -> list[str]:
         for name in (one.zone.names[0] for one in draft.settings.logged):
             if name not in names:
                 names.insert(place, name)
-            place = names.index(name) + 1
+            place = max(place, names.index(name) + 1)  # one met again does not lead back up
     return names

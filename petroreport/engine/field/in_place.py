@@ -23,7 +23,7 @@ from petroreport.wellfile.fields import Entries, Number
 RUNS = 10_000
 _EVENLY = (np.arange(RUNS) + 0.5) / RUNS
 _ENDS = np.array([0.1, 0.9])
-_KINDS = {
+KINDS = {
     "area": Number(units.AREA, 1, 1e11, needs_unit=True),
     "grv": Number(units.ROCK_VOLUME, 1, 1e14, needs_unit=True),
     "bo": VOLUME_FACTOR,
@@ -71,17 +71,24 @@ def volumes_in_place(study: Study) -> list[InPlace]:
     return found
 
 
-def _estimate(
-    study: Study, formation: str, fluid: str, typed: Entries, shares: Sequence[Array]
-) -> InPlace:
+def typed_inputs(formation: str, fluid: str, typed: Entries) -> dict[str, Distribution]:
+    """The size and then the volume factor, by their keys."""
     name = f"volumes.{formation}.{fluid.lower()}"
     sizes = [key for key in ("area", "grv") if key in typed]
     if len(sizes) != 1:
         raise refuse(typed.where, "area_or_rock_volume", name=name)
-    keys = sizes[0], "bo" if fluid == "OIL" else "bg"
-    size, factor = (typed_distribution(f"{name}.{key}", typed[key], _KINDS[key]) for key in keys)
+    keys = sizes[0], "bo" if fluid.upper() == "OIL" else "bg"
+    return {key: typed_distribution(f"{name}.{key}", typed[key], KINDS[key]) for key in keys}
+
+
+def _estimate(
+    study: Study, formation: str, fluid: str, typed: Entries, shares: Sequence[Array]
+) -> InPlace:
+    inputs = typed_inputs(formation, fluid, typed)
+    keys, (size, factor) = list(inputs), inputs.values()
     sample = _sample(study, formation, fluid, needs_whole=keys[0] == "area")
     if not sample:
+        name = f"volumes.{formation}.{fluid.lower()}"
         raise refuse(typed.where, "fluid_not_in_formation", name=name, formation=formation)
 
     def per_well(key: str) -> Array:
@@ -95,7 +102,7 @@ def _estimate(
     of_mean = Distribution("lognormal", (1.0, _error_of_ratio(columns, rock)))
 
     def drawn(key: str, law: Distribution, at: Array) -> Array:
-        return law.quantiles(at).clip(_KINDS[key].low, _KINDS[key].high) / law.centre
+        return law.quantiles(at).clip(KINDS[key].low, KINDS[key].high) / law.centre
 
     runs = best * np.interp(shares[0], SHARES, _parameter_range(sample, fluid))
     runs *= of_mean.quantiles(shares[1])
