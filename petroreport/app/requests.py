@@ -156,6 +156,7 @@ CHANGES: dict[str, Change] = {
     "detach": _detach,
     "shift": _shift,
     "unedit": _remove_log_edit,
+    "core_shift": comparisons.type_core_shift,
     "match_core": comparisons.match_core,
     "case": variants.add_to_case,
     "no_case": variants.remove_case,

@@ -14,7 +14,21 @@ const section = (id, title, note, ...content) =>
     html("div", { class: "fields" }, content),
   );
 
-export function coreSection({ core }) {
+const shiftField = ({ name, title, shift }, index, unit) =>
+  html(
+    "div",
+    { class: "row", "data-key": `run ${name}` },
+    html("label", { for: `core-shift-${index}` }, title),
+    html("input", {
+      id: `core-shift-${index}`,
+      value: shift,
+      autocomplete: "off",
+      ...asks({ do: "core_shift", of: name }),
+    }),
+    html("span", { class: "unit" }, unit),
+  );
+
+export function coreSection({ core, unit }) {
   return (
     core &&
     section(
@@ -22,6 +36,7 @@ export function coreSection({ core }) {
       words.core,
       core.summary,
       html("p", { class: "note hint" }, words.core_hint),
+      core.runs.map((run, index) => shiftField(run, index, unit)),
       html(
         "div",
         { class: "buttons" },

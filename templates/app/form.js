@@ -82,6 +82,9 @@ function settings(step) {
       step.was && html("span", { class: "was" }, `${words.was}: ${step.was}`),
       step.others && html("span", {}, step.others),
     ),
+    step.found.map((line, index) =>
+      html("p", { class: "found", "data-key": `found ${index}` }, line),
+    ),
     step.hint &&
       step.rows.length > 0 &&
       html("p", { class: "note hint", "data-key": "hint" }, step.hint),

@@ -3,6 +3,7 @@ import { $, html, onPage, tabs, update, words } from "./dom.js";
 import { limitField, pasteZones, toolsOf, zoneName, zoneTools } from "./zones.js";
 
 const HEADLINE = ["NET", "PAY", "PAY_TVD", "PHIE", "SW", "HCPT"];
+const OVER_NET = ["PHIE", "SW"]; // beside the pay, they would be taken for its averages
 const ROOM_FOR_THE_TABLE = 850; // pixels of window; in less, the table waits behind its tab
 
 const isDepth = (column) => ["TOP", "BASE"].includes(column);
@@ -68,7 +69,7 @@ function headline({ table, zone }) {
       html(
         "div",
         { "data-key": column },
-        html("dt", {}, label),
+        html("dt", {}, label, OVER_NET.includes(column) && html("sub", {}, words.of_net)),
         html(
           "dd",
           { class: was && "moved", title: was && `${words.was}: ${was}` },

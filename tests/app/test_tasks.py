@@ -120,6 +120,45 @@ def test_core_columns_are_chosen_a_run_is_dragged_and_the_law_is_shown(tune):
     tuner.save_and_compare()
 
 
+def test_the_cores_form_shows_the_columns_in_use_and_changes_them(tune):
+    def shown():
+        fields = tuner.ask("attach", file="core.csv", kind="core")["ask"]["fields"]
+        return {field["name"]: field["value"] for field in fields}
+
+    def apply(**changes):
+        tuner.do("attach", file="core.csv", kind="core", given=shown() | changes)
+        return {key: values[0] for key, values in tuner.result.well.data.core.curves.items()}
+
+    plugs = "DEPTH,CPOR,CKHG,CKHL,CGD\n2080,20,100,80,2.65\n2081,22,200,170,2.66\n"
+    tuner = tune(SANDS + "core: {file: core.csv, headings: {perm: CKHL}}\n", core_csv=plugs)
+    assert (shown()["perm"], shown()["grain_density"]) == ("CKHL", "")
+    assert apply() == pytest.approx({"PHIE": 0.2, "PERM": 80})
+    assert apply(perm="CKHG")["PERM"] == 100
+    assert "PERM" not in apply(perm="")
+    assert apply(perm="CKHL")["PERM"] == 80
+
+
+def test_a_shift_is_typed_and_the_law_and_rw_are_spelled_out(tune):
+    core = "core: {file: core.csv, run: Core, curves: {phie: Porosity, perm: K}}\n"
+    tuner = tune(SANDS + core + "permeability: core-fit\n", core_csv=PLUGS)
+    tuner.do("core_shift", of="2", value="0,6")
+    tuner.do("core_shift", of="1", value="-1 ft", zone="Oil")
+    plugs = tuner.result.well.data.core
+    np.testing.assert_allclose(plugs.depth - plugs.drilled, [-0.3048] * 15 + [0.6] * 15)
+    found = {step["step"]: step["found"] for step in tuner.view["form"]}
+    slope, constant = np.polyfit(plugs.curves["PHIE"], np.log10(plugs.curves["PERM"]), 1)
+    assert f"Oil: log₁₀ K = −{-constant:.3f} + {slope:.3f} φe (30 plugs" in found["permeability"][0]
+    assert "0.04" in found["water"][0]  # 0.09 at 25 °C is about 0.041 at 82 °C, by Arps
+
+
+def test_switching_the_depth_unit_strikes_out_no_saved_number(tune):
+    tuner = tune()
+    tuner.do("set", section="report", name="depth_unit", value="ft")
+    table = tuner.view["table"]
+    assert table["rows"][1]["cells"][0]["text"] == f"{2074 / 0.3048:.3f}"
+    assert not any(cell["was"] for row in [*table["rows"], table["total"]] for cell in row["cells"])
+
+
 def test_a_test_is_left_out_by_a_click_and_a_contact_is_dragged(tune):
     more = "well: {elevation: 100}\npressures: tests.csv\ncontacts: {owc: 2012}\n"
     tuner = tune(SANDS + more, tests_csv=TESTS)

@@ -17,7 +17,7 @@ from petroreport.quantities.roles import ROLES
 from petroreport.steps.pressures.methods import table_readings
 from petroreport.views.numbers import plain
 
-_ALWAYS_LISTED = ("GR", "RDEEP", "RHOB", "NPHI", "DT", "PEF", "CALI", "SP")
+_MAIN_ROLES = ("GR", "RT", "RDEEP", "RHOB", "NPHI", "DT", "PEF", "CALI", "SP")
 _DETAILS = ("name", "field", "operator", "country", "elevation")
 _SLICES = 140
 
@@ -44,7 +44,7 @@ def data_panel(scene: Scene, logs: LogSet) -> Json:
         "details": details,
         "roles": [
             _role(scene, role)
-            for role in dict.fromkeys((*_ALWAYS_LISTED, *ROLES))
+            for role in dict.fromkeys((*_main_roles(scene), *ROLES))
             if curve_keys(role.lower())
         ],
         "curves": list(_curves(scene, logs)),
@@ -59,6 +59,12 @@ def data_panel(scene: Scene, logs: LogSet) -> Json:
         "tableWords": {word: text(f"table_read.{word}") for word in ("heading", "column")},
         "extent": [plain(float(logs.depth[end]), 6) for end in (0, -1)],
     }
+
+
+def _main_roles(scene: Scene) -> list[str]:
+    """Of the true and the deep resistivity, the one that saturation is computed from."""
+    idle = "RDEEP" if "RT" in scene.result.well.data.sources else "RT"
+    return [role for role in _MAIN_ROLES if role != idle]
 
 
 def _detail(scene: Scene, name: str) -> str:
@@ -78,7 +84,7 @@ def _role(scene: Scene, role: str) -> Json:
         "fileUnit": source.unit if source else "",
         "matrices": [[word, scene.text(f"tune.option.{word}")] for word in matrices],
         "used": source.mnemonic if source else "",
-        "spare": not (typed or role in _ALWAYS_LISTED),
+        "spare": not (typed or role in _main_roles(scene)),
     }
 
 

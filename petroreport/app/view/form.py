@@ -1,5 +1,7 @@
 """Every parameter of the whole well or of one zone, as fields to type in."""
 
+import numpy as np
+
 from petroreport.app.edits.settings import Place
 from petroreport.app.edits.suggestions import indicator_choices
 from petroreport.app.edits.values import sole_method
@@ -11,6 +13,8 @@ from petroreport.engine.layers import OFF, PARTS
 from petroreport.messages.language import Text
 from petroreport.results.method import Method
 from petroreport.steps import METHODS, STEPS
+from petroreport.steps.permeability.core_fit import CoreFit
+from petroreport.views.numbers import fixed, plain
 
 
 def form(scene: Scene) -> list[Json]:
@@ -51,10 +55,50 @@ def _step(scene: Scene, place: Place) -> Json:
         "own": settings.own(place) is not None and not place.part,
         "changed": settings.typed(place) != scene.saved.typed(scene.as_saved(place)),
         "others": exceptions(scene, place, "method"),
+        "found": _found(scene, place),
         "rows": list(rows(scene, place, shown)) if shown else [],
         "parts": [_step(scene, part) for part in settings.parts(place)],
         "add": [[w, word_for(text, w)] for w in indicator_choices(settings)] if can_add else [],
     }
+
+
+def _found(scene: Scene, place: Place) -> list[str]:
+    """What a step has worked out that none of its fields shows."""
+    if place.step == "water":
+        return _water_in_use(scene)
+    return _fitted_laws(scene) if place.step == "permeability" else []
+
+
+def _water_in_use(scene: Scene) -> list[str]:
+    if "RW" not in scene.result.columns:
+        return []
+    depth, rw = scene.result.depth, scene.result.columns["RW"]
+    is_shown = np.zeros(depth.size, dtype=bool)
+    for one in scene.focus:
+        is_shown |= (depth >= one.zone.top) & (depth < one.zone.base)
+    if not (rw := rw[is_shown & np.isfinite(rw)]).size:
+        return []
+    ends = dict.fromkeys(plain(float(end), 3) for end in (rw.min(), rw.max()))
+    return [scene.text("tune.rw_in_use", rw="–".join(ends))]
+
+
+def _fitted_laws(scene: Scene) -> list[str]:
+    lines, text = [], scene.text
+    for zone, _, fit in scene.result.found(CoreFit):
+        if fit.law and scene.zone in (None, zone.name):
+            law = text("tune.law_by_rank") if fit.keeps_spread else _equation(scene, fit)
+            factor = fixed(10**fit.error, 1)
+            named = {"zone": text.zone(zone.name), "plugs": fit.depth.size}
+            lines.append(text("tune.fitted_law", law=law, factor=factor, **named))
+    return lines
+
+
+def _equation(scene: Scene, fit: CoreFit) -> str:
+    constant, *slopes = fit.law
+    terms = [fixed(constant, 3)]
+    for slope, column in zip(slopes, (fit.column, "VCL"), strict=False):
+        terms += ["−" if slope < 0 else "+", fixed(abs(slope), 3), scene.short(column)]
+    return "log₁₀ K = " + " ".join(terms)
 
 
 def _invitation(scene: Scene, step: str) -> str:

@@ -12,7 +12,8 @@ from petroreport.app.protocol import Json
 from petroreport.app.reading import zone_limits
 from petroreport.app.view.scene import Scene
 from petroreport.messages.language import WHOLE_WELL
-from petroreport.results.columns import ZONES, unit_of
+from petroreport.quantities.units import convert_depth
+from petroreport.results.columns import DEPTH, ZONES, unit_of
 from petroreport.views.numbers import fixed, plain
 
 _COLUMNS = ("TOP", "BASE", "GROSS", "NET", "PAY", "NTG", "VCL", "PHIE", "SW", "HCPT")
@@ -26,6 +27,7 @@ def zone_table(scene: Scene) -> Json:
     vertical_pay = result.total("PAY_TVD")
     if vertical_pay > 0 and not np.isclose(vertical_pay, result.total("PAY"), rtol=1e-3):
         columns.insert(columns.index("PAY") + 1, "PAY_TVD")  # which the report leads with
+    saved_rows = {name: _as_saved(scene, zone.summary) for name, zone in scene.saved.zones.items()}
     rows = [
         {
             "zone": None if name == WHOLE_WELL else name,
@@ -33,11 +35,11 @@ def zone_table(scene: Scene) -> Json:
             "colour": scene.colour(zone),
             "comment": text.prose(zone.zone.comment),
             "fluid": zone.zone.fluid,
-            "cells": _cells(columns, zone.summary, scene.saved.zones.get(name, zone).summary),
+            "cells": _cells(columns, zone.summary, saved_rows.get(name, zone.summary)),
         }
         for name, zone in scene.settings.zones.items()
     ]
-    total = _cells(columns, scene.settings.totals, scene.saved.totals)
+    total = _cells(columns, scene.settings.totals, _as_saved(scene, scene.saved.totals))
     return {
         "head": [
             {
@@ -51,6 +53,16 @@ def zone_table(scene: Scene) -> Json:
         "newName": free_name(result.well, text),
         "fluids": [[word, text(f"tune.fluid.{word}")] for word in zone_fluids()],
         "total": {"label": text("head.total"), "cells": total} if len(rows) > 1 else None,
+    }
+
+
+def _as_saved(scene: Scene, row: Mapping[str, float]) -> dict[str, float]:
+    """A row of the saved well, in the depth unit that the page shows."""
+    was, now = scene.saved.result.depth_unit, scene.result.depth_unit
+    return {
+        column: convert_depth(value, was, now) if ZONES[column].unit == DEPTH else value
+        for column, value in row.items()
+        if column in ZONES
     }
 
 
