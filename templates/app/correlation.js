@@ -12,6 +12,14 @@ const WIDEST_WELL = 380;
 const ROOM_FOR_RESISTIVITY = 230;
 const DEPTH_WIDTH = 40;
 
+// The measured depth at a place on the panel, so that a top's tag follows it while it is dragged.
+function measured(down, md, depth) {
+  const below = down.findIndex((one) => one >= depth);
+  if (below <= 0) return below ? md.at(-1) : md[0];
+  const share = (depth - down[below - 1]) / (down[below] - down[below - 1]);
+  return md[below - 1] + share * (md[below] - md[below - 1]);
+}
+
 export class Correlation {
   #view = null;
   #array = null;
@@ -129,8 +137,9 @@ export class Correlation {
     pen.context.restore();
     const y = painter.y.moved(NAME_ROW);
     this.#y = y;
-    const shape = ({ y: depth, label }) => {
+    const shape = ({ y: depth }) => {
       const at = y.pixel(depth);
+      const label = measured(this.#array(well.depth), this.#array(well.md), depth).toFixed(1);
       return [
         segment(left, at, left + width, at),
         svg("g", { class: "shy" }, tab(`MD ${label}`, left + width / 2, at)),

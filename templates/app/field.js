@@ -17,7 +17,7 @@ import { Server } from "./server.js";
 import { wellList } from "./well-list.js";
 
 const CHOSEN_AT_FIRST = 6;
-const CHANGES = ["set", "drag", "undo", "rename", "choose", "volume"];
+const CHANGES = ["set", "drag", "undo", "rename", "method", "choose", "volume"];
 const DOWNLOADS = {
   "field-report.html": words.open_field_report,
   "field-report.pdf": words.get_pdf,

@@ -3,7 +3,17 @@ import { asks, html, select, words } from "./dom.js";
 
 const LEVELS = ["assumed", "field", "well", "formation", "zone"]; // each prevails over those before it
 
-export function parameterTable({ path, paths, field, wells, formations }) {
+function methodChoice({ step, chosen, options }) {
+  const unchosen = chosen ? [] : [["", words.method_assumed]];
+  return html(
+    "label",
+    { "data-key": step },
+    `${words.field_method} `,
+    select(asks({ do: "method", step }), [...unchosen, ...options], chosen),
+  );
+}
+
+export function parameterTable({ path, paths, field, method, wells, formations }) {
   const input = (level, typed, place, label, more = {}) =>
     html("input", {
       value: typed,
@@ -38,6 +48,7 @@ export function parameterTable({ path, paths, field, wells, formations }) {
       "div",
       { class: "bar" },
       select({ id: "parameter", "aria-label": words.parameters }, paths, path),
+      method && methodChoice(method),
       html("span", { class: "gap" }),
       html("span", { class: "note" }, words.levels),
       LEVELS.map((level) => html("span", { class: ["level", level] }, words[`level_${level}`])),

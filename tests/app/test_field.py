@@ -193,12 +193,25 @@ def test_contacts_are_set_for_the_field_and_for_a_well(tmp_path):
     assert zones_of(tmp_path / "a").PAY.sum() == 0 < zones_of(tmp_path / "b").PAY.sum()
 
 
+def test_the_fields_method_keeps_its_values_and_names_a_well_with_its_own(tmp_path):
+    (tmp_path / "common.yaml").write_text("saturation: {method: archie, m: 1.8}\n")
+    write_well(tmp_path / "a", "extends: ../common.yaml\nlogs: demo.las\n")
+    own = "well: {name: Apart}\nsaturation: {method: simandoux}\n"
+    write_well(tmp_path / "b", "extends: ../common.yaml\nlogs: demo.las\n" + own)
+    with running(AppServer(tmp_path, "en")) as server:
+        asked = {"tab": "parameters", "path": "saturation.m", "step": "saturation"}
+        answer = Field(server).of_all("method", **asked, value="indonesia")
+    assert (tmp_path / "common.yaml").read_text() == "saturation: {method: indonesia, m: 1.8}\n"
+    assert answer["view"]["method"]["chosen"] == "indonesia"
+    assert answer["notes"][0].endswith(": Apart.")
+
+
 def test_the_reports_formations_and_volumes_are_chosen_without_an_editor(field, folder):
     (folder / "field-report.yaml").unlink(missing_ok=True)
     first, second, *_ = field.of_all("view", tab="report")["view"]["formations"]
     field.of_all("choose", path="report.title", value="Study: phase #2")
     field.of_all("choose", path="formations", value=first)
-    volume = {"formation": second, "fluid": "oil", "area": "2,5 km2; 3 km2; 4 km2", "factor": "1,2"}
+    volume = {"formation": second, "fluid": "oil", "area": "2,5; 3; 4 km2", "factor": "1,2"}
     view = field.of_all("volume", tab="report", given=volume)["view"]
     assert view["reported"] == [first, second]
     assert view["volumes"][0]["area"] == "2.5 km2; 3 km2; 4 km2"

@@ -25,6 +25,7 @@ _PARAGRAPHS = ("report.summary", "report.conclusions")
 _FACTOR_OF = {"oil": "bo", "gas": "bg"}
 _NEW_FILE = "# The text and choices of the field's report.\nformat: 1\n"
 _BETWEEN_VALUES = re.compile(r";|,\s")  # a comma with no space after it is within a number
+_BARE_NUMBER = re.compile(r"[\d.]+")
 _RANGE_OF = {2: "uniform", 3: "triangular"}  # by the count of values
 
 
@@ -86,6 +87,8 @@ def _read(typed: str, key: str) -> Any:
     values = [for_well_file(one.strip(), KINDS[key]) for one in _BETWEEN_VALUES.split(typed)]
     if len(values) == 1:
         return values[0]
+    unit = values[-1].partition(" ")[2]  # typed once, it holds for them all
+    values = [f"{one} {unit}".strip() if _BARE_NUMBER.fullmatch(one) else one for one in values]
     return {_RANGE_OF.get(len(values), "triangular"): values}
 
 

@@ -127,6 +127,7 @@ def _well(key: str, scene: Scene, hung: Hung, formations: Sequence[str]) -> Json
         "offset": hung.offset,
         "focus": hung.place(np.array(focus)).tolist(),
         "depth": scene.arrays.add(hung.down),
+        "md": scene.arrays.add(hung.md),
         "maxGap": GAP_STEPS
         * max(usual_step(hung.down), float(np.percentile(np.diff(hung.down), 99))),
         "zones": zones,

@@ -18,7 +18,7 @@ from petroreport.app.protocol import Json, Malformed
 from petroreport.app.refusal import Refusal
 from petroreport.app.session import Draft
 from petroreport.app.tasks.variants import by_step, numbers_in_use
-from petroreport.engine.layers import PARTS, long_form
+from petroreport.engine.layers import PARTS, REMARKS, long_form, method_of
 from petroreport.messages.errors import Where
 from petroreport.messages.language import WHOLE_WELL, Text
 from petroreport.results.interpretation import ZoneResult
@@ -30,6 +30,7 @@ from petroreport.wellfile.fields import Field, Number
 from petroreport.wellfile.yamltree import node_from
 
 _FIRST_SHOWN = "cutoffs.sw"
+_STEPS_WITH_A_CHOICE = ("clay", "porosity", "saturation")
 _CONTACTS = ("contacts.goc", "contacts.gwc", "contacts.owc")  # offered before any well has them
 
 
@@ -95,6 +96,7 @@ def parameter_table(drafts: Mapping[str, Draft], path: str, text: Text) -> Json:
         "path": path,
         "paths": by_step({one: text.parameter(one.split(".")) for one in paths}, text),
         "field": parameter.typed_in(shared),
+        "method": _method_choice(parameter.step, shared, text),
         "wells": [
             {
                 "key": key,
@@ -117,6 +119,51 @@ def parameter_table(drafts: Mapping[str, Draft], path: str, text: Text) -> Json:
     }
 
 
+def _methods_offered(step: str) -> dict[str, Method]:
+    """Those that can start with no value typed. The others are chosen on a well's own page."""
+    methods = METHODS[step].items() if step in _STEPS_WITH_A_CHOICE else ()
+    return {name: one for name, one in methods if not any(param.required for param in one.params)}
+
+
+def _method_choice(step: str, shared: Tree, text: Text) -> Json | None:
+    if not (offered := _methods_offered(step)):
+        return None
+    typed = get(shared, step)
+    chosen = method_of(step, long_form(node_from(typed, Where(Path())))) if typed else None
+    listed = offered | ({chosen.name: chosen} if chosen else {})
+    return {
+        "step": step,
+        "chosen": chosen.name if chosen else "",
+        "options": [[name, text(f"{one.text_key}.title")] for name, one in listed.items()],
+    }
+
+
+def set_method_for_all(wells: Wells, paths: Sequence[Path], step: str, name: str) -> list[str]:
+    """Values that the new method takes too are kept. Gives the wells that still use another."""
+    if (method := _methods_offered(step).get(name)) is None:
+        raise Refusal("needs_more")
+    file = shared_file(wells.readable(paths).values()) or wells.share_a_file(paths)
+    place, drafts = Place(None, step), wells.readable(paths).values()
+    assumed = [one.settings.typed(place) for one in drafts if one.settings.is_assumed(place)]
+    agreed = assumed[0] if assumed and all(one == assumed[0] for one in assumed) else {}
+
+    def edit(tree: Tree) -> None:
+        old = get(tree, step) or agreed
+        settings = old.items() if isinstance(old, dict) else ()
+        kept = {key: x for key, x in settings if key in REMARKS or method.param(key.lower())}
+        put(tree, step, {"method": name} | kept)
+
+    wells.change_shared(file, edit, paths)
+    return [
+        draft.result.well.name
+        for draft in wells.readable(paths).values()
+        if any(
+            draft.settings.method(Place(one.zone.name, step)) not in (method, None)
+            for one in draft.settings.logged
+        )
+    ]
+
+
 def _typed_for_formation(parameter: Parameter, entry: Tree) -> str:
     """A pick of the program's is not shown as typed, since it gives way to the field's value."""
     return "" if parameter.is_picked_in(entry) else parameter.typed_in(entry)
@@ -135,11 +182,16 @@ def _cells(
                 {
                     "zone": one.zone.name,
                     "typed": parameter.typed_in(_zone_entry(tree, one.zone.name)),
-                    "inForce": text("tune.varies") if number is None else plain(number, 4),
+                    "inForce": text("tune.varies") if number is None else _in_figures(number),
                     "level": _level(parameter, draft, one),
                 }
             )
     return cells
+
+
+def _in_figures(number: float) -> str:
+    """Four significant ones, but a depth keeps its decimals."""
+    return plain(number, 4 if abs(number) < 100 else 6)
 
 
 def _level(parameter: Parameter, draft: Draft, zone: ZoneResult) -> str:

@@ -15,6 +15,7 @@ from petroreport.app.field.parameters import (
     parameter_table,
     set_for_all,
     set_in_well,
+    set_method_for_all,
 )
 from petroreport.app.field.plots import many_wells
 from petroreport.app.field.reports import FieldReports
@@ -26,7 +27,7 @@ from petroreport.app.view.scene import Arrays
 from petroreport.messages.errors import InputError
 from petroreport.messages.language import Text
 
-_CHANGES = ("set", "drag", "rename", "choose", "volume")
+_CHANGES = ("set", "drag", "rename", "method", "choose", "volume")
 
 
 class FieldSite:
@@ -90,6 +91,10 @@ class FieldSite:
             new_name = words(request, "given").get("name", "")
             listing.rename(self.wells, self._path(word(request, "key")), new_name)
             return []
+        if name == "method":
+            step, method = word(request, "step"), word(request, "value")
+            others = set_method_for_all(self.wells, list(self.paths.values()), step, method)
+            return [text("tune.field.own_method", wells=others)] if others else []
         if name == "choose":
             choices.choose(self.wells, word(request, "path"), word(request, "value"), text.language)
             return []
