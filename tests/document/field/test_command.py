@@ -150,10 +150,11 @@ def test_the_index_has_the_same_figures_and_lists_a_well_of_the_first_release(we
 
 def test_the_manuals_example_is_valid(tmp_path):
     sources = re.findall(r"```yml\n(.*?)```", (ROOT / "docs/field.md").read_text("utf-8"), re.S)
+    keys = set()
     for source in sources:
         (tmp_path / "field-report.yaml").write_text(source, "utf-8")
-        assert "volumes" in read_field_file(tmp_path).settings
-    assert sources
+        keys |= set(read_field_file(tmp_path).settings)
+    assert {"zone", "panels", "report", "volumes"} <= keys
 
 
 def test_a_large_field_lists_one_formation_and_puts_its_panels_at_the_back(tmp_path):
