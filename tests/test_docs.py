@@ -100,7 +100,7 @@ def test_the_template_example(clone):
 
 
 def test_the_first_plugin_is_the_one_that_the_tests_install():
-    [(_, source)] = blocks("plugins.md", "python")
+    _, source = blocks("plugins.md", "python")[0]
     assert source == (DATA / "plugin/house_laws/permeability.py").read_text("utf-8")
 
 
