@@ -89,7 +89,7 @@ method(
         Param("to", Record({"sw": _FRACTION, **FLUIDS}, required=("sw",)), required=True),
         Param("k_matrix", _OF_MINERAL, "K_ma", fallback="by porosity's `rho_matrix`, else 37"),
         Param("k_clay", _OF_MINERAL, "K_cl", 15),
-        Param("k_kerogen", Number(units.MODULUS, 2, 20), "K_k", 5),
+        Param("k_kerogen", Number(units.MODULUS, 2, 20), "K_k", 5),  # assumed, from no source
         Param("k_water", FLUIDS["k_water"], "K_w", 2.8),
         Param("rho_water", FLUIDS["rho_water"], "ρ_w", 1.09),
         Param("k_hydrocarbon", FLUIDS["k_hydrocarbon"], "K_h", fallback=_IF_ANY),

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from petroreport.messages.errors import InputError
 from petroreport.messages.language import text_for
 from petroreport.steps.toc.lab import compare
 from petroreport.views.blocks import PAPERS
@@ -88,6 +89,13 @@ def test_a_mineral_called_kerogen_keeps_its_place():
     model = {"method": "multimineral", "minerals": ["kerogen", "calcite"]}
     columns = list(from_frame(SHALE, minerals=minerals, lithology=model).curves)
     assert columns.index("V_KEROGEN") + 1 == columns.index("V_CALCITE")
+
+
+@pytest.mark.parametrize(("lom", "is_named"), [(0.9, True), (25, False)])
+def test_a_reflectance_typed_as_maturity_is_named(lom, is_named):
+    with pytest.raises(InputError, match="from 4 to 20") as caught:
+        shale(toc=PASSEY | {"lom": lom})
+    assert ("is a vitrinite reflectance" in str(caught.value)) == is_named
 
 
 def test_baselines_are_not_guessed():
