@@ -84,7 +84,15 @@ def _greenberg_castagna(c: Context, vp: Array) -> Any:
     shear = {name: 1000 * np.polyval(terms, vp / 1000) for name, terms in _SHEAR_OF.items()}
     clean = np.choose(places, [shear[name] for name in LITHOLOGIES])
     is_solid = (clean > 0) & (shear["shale"] > 0)
-    return np.where(is_solid, hill(clean, (c.curve("VCL"), shear["shale"])), np.nan)
+    return np.where(is_solid, hill(clean, (_clay_in_solids(c), shear["shale"])), np.nan)
+
+
+def _clay_in_solids(c: Context) -> Any:
+    """The law mixes shares of the solids, whereas `VCL` is a share of the whole rock."""
+    clay, porosity = c.curve("VCL"), c.optional("PHIE")
+    if porosity is None:
+        return clay
+    return np.minimum(clay / (1 - np.nan_to_num(porosity)), 1)
 
 
 def _say_it_is_made(c: Context, is_made: Any) -> None:

@@ -63,6 +63,12 @@ def test_each_case_shows_the_effect_of_its_fluid():
     assert change == pytest.approx(np.nanmean(gas["RHOB_SUB"] - gas["RHOB"]), abs=0.002)
 
 
+def test_made_shear_weighs_clay_by_its_share_of_the_solids():
+    # Half of the solids are clay. At 3 km/s, sand has 1556.60 m/s and shale 1441.72.
+    found = calc("moduli", dt=101.6, rhob=2.3, vcl=0.4, phie=0.2)
+    assert found["VS"] == pytest.approx(1498.06, abs=0.01)
+
+
 def test_made_shear_follows_the_matrix():
     porosity = {"method": "density", "matrix": "dolomite"}
     result = from_frame(SAND, **(BASIC | {"porosity": porosity}), elastic="moduli")
