@@ -12,7 +12,7 @@ const WIDEST_WELL = 380;
 const ROOM_FOR_RESISTIVITY = 230;
 const DEPTH_WIDTH = 40;
 
-// The measured depth at a place on the panel, so that a top's tag follows it while it is dragged.
+// The measured depth at a place on the panel.
 function measured(down, md, depth) {
   const below = down.findIndex((one) => one >= depth);
   if (below <= 0) return below ? md.at(-1) : md[0];
@@ -60,6 +60,14 @@ export class Correlation {
       this.#y &&
       stage.hasPointerCapture(event.pointerId) &&
       this.window.scroll(-event.movementY, this.#y);
+  }
+
+  // A top that is held says where it would be dropped.
+  follow({ grip, y }) {
+    const well = this.#view?.wells.find((one) => one.key === grip.well);
+    const tag = $(".held .shy text", this.root);
+    if (well && tag)
+      tag.textContent = `MD ${measured(this.#array(well.depth), this.#array(well.md), y).toFixed(1)}`;
   }
 
   #limits() {
@@ -137,9 +145,8 @@ export class Correlation {
     pen.context.restore();
     const y = painter.y.moved(NAME_ROW);
     this.#y = y;
-    const shape = ({ y: depth }) => {
+    const shape = ({ y: depth, label }) => {
       const at = y.pixel(depth);
-      const label = measured(this.#array(well.depth), this.#array(well.md), depth).toFixed(1);
       return [
         segment(left, at, left + width, at),
         svg("g", { class: "shy" }, tab(`MD ${label}`, left + width / 2, at)),

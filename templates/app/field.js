@@ -99,7 +99,8 @@ export class Field {
   }
 
   drag(request) {
-    if (!request.preview) this.send(request);
+    if (request.preview) this.correlation.follow(request);
+    else this.send(request);
   }
 
   askForName(key) {

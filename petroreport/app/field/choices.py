@@ -50,7 +50,7 @@ def report_form(folder: Path, formations: Sequence[str], text: Text) -> Json:
         "texts": [
             {
                 "path": path,
-                "label": text(f"tune.field.label_{path.rpartition('.')[2]}"),
+                "label": text(f"tune.key.{path.partition('.')[2] or 'field_name'}"),
                 "value": _in_language(_at(tree, path), text.language),
                 "isLong": path in _PARAGRAPHS,
             }
