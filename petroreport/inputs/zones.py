@@ -42,9 +42,19 @@ def assemble(file: WellFile, data: WellData) -> Well:
             unit=data.depth_unit,
         )
     problems.raise_any()
-    notices += [Notice("zone_empty", {"zones": [zone.name for zone in empty]})] if empty else []
+    notices += _empty_zones(file, data, empty)
     notices += _outside_logs(intervals, data)
     return Well(file, data, tuple(zones), intervals, (*data.notices, *notices))
+
+
+def _empty_zones(file: WellFile, data: WellData, empty: list[Zone]) -> list[Notice]:
+    """Imported tops often start above the logs. A typed zone that lies there may be a slip."""
+    if not empty:
+        return []
+    typed = {entry["name"] for entry in file.settings.get("zones", ())}
+    is_overburden = all(zone.base <= data.depth[0] and zone.name not in typed for zone in empty)
+    names = [zone.name for zone in empty]
+    return [Notice("zone_empty", {"zones": names}, "note" if is_overburden else "warning")]
 
 
 def _zones(file: WellFile, data: WellData, problems: Problems, notices: list[Notice]) -> list[Zone]:

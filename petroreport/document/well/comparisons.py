@@ -16,7 +16,7 @@ from petroreport.quantities import units
 from petroreport.results.agreement import Pairs, compare, pay_beside_reference
 from petroreport.results.columns import DEPTH, ZONES
 from petroreport.results.interpretation import Interpretation, Swing, Uncertainty, ZoneResult
-from petroreport.results.totals import reports_vertical_thickness
+from petroreport.results.totals import reports_vertical_thickness, well_totals
 from petroreport.results.zone_summary import weighted_mean
 from petroreport.steps.contacts.methods import LEVELS
 from petroreport.steps.core.grain_density import grain_histogram, grain_table
@@ -69,20 +69,33 @@ def _case_table(w: Writer, every: list[Interpretation]) -> Table:
     indexes = range(len(w.result.results))
     live = [i for i in indexes if any(case.results[i].summary["NET"] > 0 for case in every)]
     lines = [(case, case.results[index]) for index in live or indexes for case in every]
+    totalled = every if len(live) > 1 else []
+    rows = [zone.summary for _, zone in lines] + [well_totals(case) for case in totalled]
+    zones = [w.text.zone(zone.zone.name) for _, zone in lines]
+    of_rows = [case for case, _ in lines] + totalled
     series = [
-        w.words("zone", (w.text.zone(zone.zone.name) for _, zone in lines)),
-        w.words("case", (w.case_name(case.case) for case, _ in lines)),
+        w.words("zone", zones + [w.text("head.total") for _ in totalled]),
+        w.words("case", (w.case_name(case.case) for case in of_rows)),
     ]
     for name in (_as_compared(w, figure) for figure in _CASE_FIGURES):
-        series.append(w.zone_figure(name, (zone.summary.get(name, np.nan) for _, zone in lines)))
+        series.append(w.zone_figure(name, (row.get(name, np.nan) for row in rows)))
+    if _differ_in_flow(w, every):
+        name = _as_compared(w, "KH")
+        series.append(w.zone_figure(name, (row.get(name, np.nan) for row in rows)))
     for name in (name for name, kind in ZONES.items() if kind.summed and kind.unit == "m3"):
-        series.append(volume_column(w, name, [x.summary.get(name, np.nan) for _, x in lines]))
+        series.append(volume_column(w, name, [row.get(name, np.nan) for row in rows]))
     for name in _CASE_MEANS:
         if w.result.has(name):
             column = w.curve(name, slice(0)).column
-            means = (_mean(case, zone, name) for case, zone in lines)
+            means = [_mean(case, zone, name) for case, zone in lines] + [np.nan for _ in totalled]
             series.append(w.numbers(column.head, column.unit, means, column.decimals))
     return w.table("cases", [one for one in series if has_values(one)], **_measure_note(w))
+
+
+def _differ_in_flow(w: Writer, every: list[Interpretation]) -> bool:
+    """k·h gets a column only where a case moves it."""
+    flows = np.nan_to_num([case.total(_as_compared(w, "KH")) for case in every])
+    return not np.allclose(flows, flows[0])
 
 
 def _as_compared(w: Writer, figure: str) -> str:

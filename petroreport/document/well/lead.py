@@ -40,6 +40,7 @@ def _of_pay(w: Writer) -> Iterator[str]:
         yield w.text("summary.vertical_pay", pay=w.length(w.totals["PAY"]))
     yield from _marginal_pay(w)
     yield from sentences.range_of_pay(w)
+    yield from sentences.pay_of_cases(w)
 
 
 def _marginal_pay(w: Writer) -> Iterator[str]:

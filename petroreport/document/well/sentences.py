@@ -1,5 +1,6 @@
 """The sentences of the summary, each made from the numbers."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
@@ -7,10 +8,10 @@ import numpy as np
 from petroreport import equations as eq
 from petroreport.document.well.parameters import chosen_records
 from petroreport.document.well.zone_tables import depth_datum, holds_its_fluid
-from petroreport.messages.language import Term
+from petroreport.messages.language import in_sentence
 from petroreport.results.first_pass import untouched_steps
 from petroreport.results.interpretation import Interpretation, Mask, ZoneResult
-from petroreport.results.totals import is_measurable
+from petroreport.results.totals import is_measurable, well_totals
 from petroreport.steps.base import thresholds
 from petroreport.steps.contacts import limits
 from petroreport.views.hydrocarbon import gas_bearing
@@ -21,7 +22,8 @@ _GAS_CROSSOVER = 0.05  # more than any common matrix gives, in sandstone units
 _QUARTZ_DENSITY, _QUARTZ_NEUTRON = 2.65, -0.05
 _FEW_NAMES = 2  # of zones; if more are all alike, they are not listed
 _DEVIATED = 0.98  # vertical over measured pay, below which both are given
-_LEAST_NET_TO_GROSS = 0.05  # of a zone that is worth calling water-bearing
+# The first word of a source with which the analyst marks a value as a guess.
+_GUESS = re.compile(r"(?i)\W*(assum|guess|supuest|suposici|asumid|se (supon|supus|asum))")
 
 
 def paying_zones(w: Writer) -> list[ZoneResult]:
@@ -191,15 +193,31 @@ def range_of_pay(w: Writer) -> Iterator[str]:
         yield w.text(key, low=w.length(low), middle=w.length(middle), high=w.length(high))
 
 
+def pay_of_cases(w: Writer) -> Iterator[str]:
+    """How far the analyst's other cases move the figure that leads."""
+    if not any(key in w.sections for key in ("results", "cases")):
+        return
+    column = w.thickness("PAY")
+    every = [w.result, *w.result.cases.values()]
+    found = [(well_totals(case)[column], w.case_name(case.case)) for case in every]
+    found = [(pay, name) for pay, name in found if np.isfinite(pay)]
+    if len({w.length(pay) for pay, _ in found}) < 2:
+        return
+    if len(found) == 2:
+        pay, name = found[-1]
+        yield w.text("summary.other_case", case=name, pay=w.length(pay))
+    else:
+        (low, _), (high, _) = min(found), max(found)
+        yield w.text("summary.over_cases", count=len(found), low=w.length(low), high=w.length(high))
+
+
 def is_wet(w: Writer, zone: ZoneResult) -> bool:
     if zone.zone.fluid:
         return zone.zone.fluid == "water"
     figures = zone.summary
     if is_measurable(figures.get("UNJUDGED", 0.0)) or _gave_hydrocarbon(w, zone):
         return False
-    return (
-        figures["NTG"] > _LEAST_NET_TO_GROSS and figures["PAY"] == 0 and figures["SW"] >= limits.WET
-    )
+    return figures["PAY"] == 0 and limits.is_mostly_water(zone)
 
 
 def _gave_hydrocarbon(w: Writer, zone: ZoneResult) -> bool:
@@ -226,11 +244,25 @@ def assumed(w: Writer) -> Iterator[str]:
         or not any(used.origin == "header" for used in record.used.values())
     )
     steps = dict.fromkeys((*untouched_steps(w.result), *chosen))
-    terms = [Term(f"step.{step}") for step in steps]
+    terms = [w.text(f"step.{step}") for step in steps]
+    guessed = (path for path in _guessed_parameters(w) if path[0] not in steps)
+    terms += dict.fromkeys(in_sentence(w.text.parameter(path)) for path in guessed)
+    count = len(terms)
     if w.is_about_pay and "saturation" not in steps and _has_textbook_exponents(w):
-        terms.append(Term("conclusions.exponents"))
+        terms.append(w.text("conclusions.exponents"))
+        count += 2
     if terms:
-        yield w.text("conclusions.assumed", steps=terms, count=len(terms))
+        yield w.text("conclusions.assumed", steps=terms, count=count)
+
+
+def _guessed_parameters(w: Writer) -> Iterator[tuple[str, str]]:
+    """The step and name of each typed value whose source, in any language, calls it a guess."""
+    for record in w.result.all_records:
+        used = {name.split(".")[0] for name in record.used}
+        for name, source in record.sources.items():
+            wordings = [source] if isinstance(source, str) else list(source.values())
+            if name in used and any(_GUESS.match(words) for words in wordings):
+                yield record.method.step, name
 
 
 def _has_textbook_exponents(w: Writer) -> bool:

@@ -214,6 +214,7 @@ def _on_merging(w: Writer, notices: Sequence[Notice]) -> Iterator[str]:
     """One line for each thing that was done to several files alike."""
     resampled = [notice.values for notice in notices if notice.code == "resampled"]
     if resampled:
+        # A user's own wording may name the files.
         files = [values["file"] for values in resampled]
         yield w.text("merged.resampled", files=files, index=resampled[0]["index"])
     if roles := [str(x.values["role"]) for x in notices if x.code == "curve_spliced"]:

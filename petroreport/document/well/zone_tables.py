@@ -37,8 +37,14 @@ def by_zone(
     total: bool = True,
     **options: Any,
 ) -> Table:
+    zones = _reached_by_logs(w, zones)
     totals = w.totals if total and len(zones) > 1 else {}
     return w.table(key, _series(w, names, zones, totals), last_is_total=bool(totals), **options)
+
+
+def _reached_by_logs(w: Writer, zones: Sequence[ZoneResult]) -> list[ZoneResult]:
+    """A list of tops often starts at the surface. Those above the logs would be rows of dashes."""
+    return [zone for zone in zones if zone.cells.top.size or zone.zone.base > w.result.depth[0]]
 
 
 def _series(
@@ -102,7 +108,7 @@ def holds_its_fluid(w: Writer, zone: ZoneResult) -> bool:
 
 def _zones_that_matter(w: Writer, room: int) -> list[ZoneResult]:
     """In order of depth."""
-    zones, most = list(w.result.results), max(room, _FEWEST_ROWS)
+    zones, most = _reached_by_logs(w, w.result.results), max(room, _FEWEST_ROWS)
     if len(zones) <= max(room + _NOT_WORTH_LEAVING_OUT, _FEWEST_ROWS):
         return zones
 
@@ -117,7 +123,7 @@ def _zones_that_matter(w: Writer, room: int) -> list[ZoneResult]:
 
 
 def _headline_notes(w: Writer, shown: Sequence[ZoneResult]) -> Iterator[str]:
-    every = w.result.results
+    every = _reached_by_logs(w, w.result.results)
     if w.is_horizontal:
         yield w.text("horizontal.table_note")
     else:
@@ -132,7 +138,8 @@ def _headline_notes(w: Writer, shown: Sequence[ZoneResult]) -> Iterator[str]:
 
 
 def _unlogged_note(w: Writer, zones: Sequence[ZoneResult]) -> list[str]:
-    is_any_unlogged = any(not zone.cells.top.size and zone.summary["GROSS"] > 0 for zone in zones)
+    shown = _reached_by_logs(w, zones)
+    is_any_unlogged = any(not zone.cells.top.size and zone.summary["GROSS"] > 0 for zone in shown)
     return [w.text("table.unlogged_zones")] if is_any_unlogged else []
 
 

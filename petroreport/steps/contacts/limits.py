@@ -15,6 +15,7 @@ from petroreport.steps.cutoffs.methods import Conditions, passes, total_saturati
 from petroreport.views.hydrocarbon import gas_bearing
 
 WET = 0.8  # the water saturation from which reservoir counts as water-bearing
+_LEAST_NET_TO_GROSS = 0.05  # of a zone that is worth calling water-bearing
 THINNEST = 0.5  # metres; a thinner bed is too often a shoulder effect to set a limit
 # A deep resistivity does not resolve less pay than this, so by itself it is a streak.
 THINNEST_PAY = 1.5  # metres
@@ -31,6 +32,11 @@ def datum_of(result: Interpretation) -> str:
     if repeats_measured_depth(result):
         return "MD"
     return next((name for name in ("TVDSS", "TVD") if name in result.well.data.logs), "MD")
+
+
+def is_mostly_water(zone: ZoneResult) -> bool:
+    """Whether the zone has reservoir to speak of, and that is wet on the whole."""
+    return bool(zone.summary["NTG"] > _LEAST_NET_TO_GROSS and zone.summary["SW"] >= WET)
 
 
 def fluid_limits(result: Interpretation) -> dict[str, dict[str, Limit]]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from petroreport.messages.language import WHOLE_WELL
 from petroreport.plugin import (
     Bar,
     Interpretation,
@@ -19,7 +20,7 @@ from petroreport.plugin import palette as ink
 from petroreport.quantities.units import METRES_PER
 from petroreport.results.interpretation import ZoneResult
 from petroreport.results.thickness import runs_of
-from petroreport.results.totals import is_measurable
+from petroreport.results.totals import flagged_between, is_measurable
 from petroreport.steps.contacts.limits import (
     THINNEST,
     THINNEST_PAY,
@@ -27,6 +28,7 @@ from petroreport.steps.contacts.limits import (
     Limit,
     datum_of,
     fluid_limits,
+    is_mostly_water,
 )
 from petroreport.steps.contacts.methods import LEVELS, Contacts, below_sea
 from petroreport.steps.pressures.methods import pressures_in
@@ -90,7 +92,13 @@ def _legs(t: Tracks) -> Iterator[Bar]:
 
 @reported("fluids", 5)
 def _limits_table(w: Writer) -> Iterator[Table]:
-    rows = [(zone, limits) for zone, limits in fluid_limits(w.result).items() if limits]
+    # Without pay above it, one wet bed in a shale or a tight zone tells nothing of a contact.
+    by_name = {zone.zone.name: zone for zone in w.result.results}
+    rows = [
+        (zone, limits)
+        for zone, limits in fluid_limits(w.result).items()
+        if limits.keys() - {"WUT"} or (limits and is_mostly_water(by_name[zone]))
+    ]
     if not any(limits.keys() - {"WUT"} for _, limits in rows):
         return
     if w.is_horizontal and {name for _, limits in rows for name in limits} == {"ODT"}:
@@ -109,8 +117,8 @@ def _limits_table(w: Writer) -> Iterator[Table]:
             series.append(w.numbers(head, unit, depths, 1))
     series = [one for one in series if has_values(one)]
     if len(series) == 2:  # a lone depth says little without the zone's own
-        zones = {zone.zone.name: zone.summary for zone in w.result.results}
-        series[1:1] = [w.zone_figure(x, (zones[z][x] for z, _ in rows)) for x in ("TOP", "BASE")]
+        summaries = [by_name[zone].summary for zone, _ in rows]
+        series[1:1] = [w.zone_figure(x, (one[x] for one in summaries)) for x in ("TOP", "BASE")]
     values = {"wet": percent(WET, 0), "thinnest": w.length(THINNEST / METRES_PER[w.unit])}
     streaks = w.text("fluids.streaks", thickness=w.length(THINNEST_PAY / METRES_PER[w.unit]))
     notes = [streaks, w.text("fluids.open_below")] if _ends_in_pay(w, rows) else [streaks]
@@ -137,7 +145,12 @@ def _limits_on_the_logs(w: Writer) -> Iterator[str]:
             key = name if can_tell_oil_from_gas(w.result) else "hydrocarbon"
             down, up = (w.length(limits[end].level) for end in (name, "WUT"))
             depths = {"down": down, "up": f"{up} {unit}"}
-            said.append(w.text(f"fluids.down_to.{key}", zone=w.text.zone(zone), **depths))
+            place = w.text("common.the_whole_well") if zone == WHOLE_WELL else zone
+            words = w.text(f"fluids.down_to.{key}", zone=place, **depths)
+            streaks = flagged_between(w.result, "PAY", limits[name].md, limits["WUT"].md)
+            if is_measurable(streaks):
+                words += " " + w.text("fluids.streaks_between")
+            said.append(words)
     if 0 < len(said) <= _MOST_LIMITS:
         w.terms.add(datum)
         yield from said
