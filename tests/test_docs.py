@@ -124,3 +124,14 @@ def test_every_key_track_and_column_is_documented():
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#:]+)(?:#[\w-]+)?\)", text_of(page))
     assert [target for target in targets if not (PAGES[page].parent / target).exists()] == []
+
+
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", text_of(page), flags=re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_to_headings_find_them(page):
+    links = re.findall(r"\]\((?:docs/|\.\./)?([\w-]+\.md)?#([\w-]+)\)", text_of(page))
+    assert [link for link in links if link[1] not in anchors_of(link[0] or page)] == []
