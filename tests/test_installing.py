@@ -25,15 +25,16 @@ def git_address(_):
     return f"git+{ROOT.as_uri()}"
 
 
-@pytest.mark.parametrize("source", [wheel, git_address])
+@pytest.mark.parametrize(("source", "engine"), [(wheel, "weasyprint"), (git_address, "typst")])
 @pytest.mark.slow
-def test_an_installed_copy_builds_a_report(tmp_path, source):
+def test_an_installed_copy_builds_a_report(tmp_path, source, engine):
     target = tmp_path / "installed"
-    subprocess.run([*PIP, "install", *OFFLINE, "--target", target, source(tmp_path)], check=True)
+    install = [*PIP, "install", *OFFLINE, "--no-compile", "--target", target, source(tmp_path)]
+    subprocess.run(install, check=True)
     shutil.copytree(WELLS / "sarp", tmp_path / "wells" / "sarp")
     code = "import petroreport.installation.resources as r, petroreport.cli.main as m; print(r.TEMPLATES); m.run()"
     environment = os.environ | {"PYTHONPATH": str(target)}
-    command = [sys.executable, "-c", code, "build", "--format", "html,pdf"]
+    command = [sys.executable, "-c", code, "build", "--format", "html,pdf", "--pdf-engine", engine]
     ran = subprocess.run(
         command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=True
     )

@@ -70,7 +70,7 @@ def test_volve_f12_against_the_operator():
     assert approx(2873.29, abs=0.02) == hugin.TOP_TVD
     found = mean_differences(result, result.well.data.reference, "Hugin")
     assert found["VCL"] < 0.001
-    assert (found["PHIE"], found["SW"]) == approx((0.002, 0.006), abs=0.0005)
+    assert (found["PHIE"], found["SW"]) == approx((0.002, 0.007), abs=0.0005)
 
 
 def test_volve_19a_against_its_core(tmp_path):

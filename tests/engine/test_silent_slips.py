@@ -7,7 +7,7 @@ from pytest import approx
 from petroreport.document.well import comparisons, sentences
 from petroreport.document.well.evidence import other_evidence
 from petroreport.messages.language import text_for
-from petroreport.steps.volumetrics import _ranges
+from petroreport.steps import volumetrics
 from petroreport.views.blocks import PAPERS, Table
 from petroreport.views.writer import Writer
 from tests.engine.test_doubts import doubt
@@ -23,6 +23,10 @@ def writer(result):
 
 def said_of_fluids(result):
     return " ".join(sentences.fluids(writer(result)))
+
+
+def said_of_volumes(result):
+    return " ".join(volumetrics._sentence(writer(result)))
 
 
 @pytest.mark.parametrize(("level", "gap"), [("6630", 4610), ("6630 ft", None), ("2400", None)])
@@ -99,8 +103,8 @@ def test_a_volume_in_streaks_is_not_presented_as_a_find(tmp_path):
     rt = beds(SHALE, WET)["RT"]
     rt[20:22] = 30
     result = run(tmp_path, (SHALE, WET), {"RT": rt}, volumetrics=VOLUMES)
-    assert "may not be there" in said_of_fluids(result)
-    assert "may not be there" not in said_of_fluids(run(tmp_path, volumetrics=VOLUMES))
+    assert "may not be there" in said_of_volumes(result)
+    assert "may not be there" not in said_of_volumes(run(tmp_path, volumetrics=VOLUMES))
 
 
 def test_an_uncertain_area_gives_a_range_of_volume(tmp_path):
@@ -108,9 +112,9 @@ def test_an_uncertain_area_gives_a_range_of_volume(tmp_path):
     result = run(tmp_path, volumetrics=VOLUMES, uncertainty=spread)
     runs = result.uncertainty.totals["OOIP_M3"] / result.total("OOIP_M3")
     assert np.percentile(runs, [10, 90]) == approx([0.4, 1.6], abs=0.01)
-    assert "(P90)" in said_of_fluids(result)
+    assert "(P90)" in said_of_volumes(result)
     *_, swings = (x for x in comparisons.uncertainty(writer(result)) if isinstance(x, Table))
     assert "(0.25, 1.75)" in repr(swings)
     assert "km²" in repr(swings)
-    (ranges,) = _ranges(writer(result))
+    (ranges,) = volumetrics._ranges(writer(result))
     assert len({column.unit for column in ranges.columns[1:]}) == 1

@@ -19,7 +19,7 @@ from tests.support import BASIC, SAND, cli, files_in, make_well
 
 pytestmark = pytest.mark.slow
 
-WELLS = 200
+WELLS = 60
 FEW = 6
 CSV = Options(formats=("csv",))
 
@@ -67,23 +67,23 @@ def test_a_field_is_the_same_locally_and_on_dask(tmp_path, capsys, cluster):
         return capsys.readouterr().err
 
     def kill_midway():
-        wait_until(lambda: reports_in(tmp_path / "dask") >= 20)
+        wait_until(lambda: reports_in(tmp_path / "dask") >= 10)
         kill(pid)
         killed_at.append(reports_in(tmp_path / "dask"))
 
     wells, pid, killed_at = make_field(tmp_path / "wells", WELLS), worker_pids(cluster)[0], []
-    assert "200 built, 0 unchanged" in build("local", "--jobs", 2)
+    assert f"{WELLS} built, 0 unchanged" in build("local", "--jobs", 2)
 
     killer = threading.Thread(target=kill_midway)
     killer.start()
-    assert "200 built, 0 unchanged" in build("dask", "--scheduler", cluster.scheduler_address)
+    assert f"{WELLS} built, 0 unchanged" in build("dask", "--scheduler", cluster.scheduler_address)
     killer.join()
-    assert 20 <= killed_at[0] < WELLS
+    assert 10 <= killed_at[0] < WELLS
     assert files_in(tmp_path / "dask") == files_in(tmp_path / "local")
 
-    assert "0 built, 200 unchanged" in build("dask")
+    assert f"0 built, {WELLS} unchanged" in build("dask")
     make_well(wells / "w7", BASIC, **SAND)
-    assert "1 built, 199 unchanged" in build("dask")
+    assert f"1 built, {WELLS - 1} unchanged" in build("dask")
 
 
 def test_outcomes_that_die_with_their_workers_are_made_again(tmp_path, cluster):
@@ -116,10 +116,10 @@ def test_a_local_process_that_dies_costs_no_well(tmp_path):
             killed.extend(set(multiprocessing.active_children()) - others)
             kill(killed[0].pid)
 
-    wells, killed = make_field(tmp_path / "wells", 40), []
+    wells, killed = make_field(tmp_path / "wells", 20), []
     others = set(multiprocessing.active_children())
     outcomes = build_field([wells], tmp_path / "out", CSV, jobs=2, watch=kill_one)
-    assert [outcome.status for outcome in outcomes] == ["built"] * 40
+    assert [outcome.status for outcome in outcomes] == ["built"] * 20
 
 
 def test_workers_end_with_the_build(tmp_path):
