@@ -92,12 +92,19 @@
     text(fill: muted, soft(words, 20))
   }
   let cell(body) = grid.cell(breakable: item.items.any(pair => pair.last().len() > 600), body)
-  lines(height, size: scale * size, block(above: 0.3em, below: 1em, grid(
+  let rows(pairs) = grid(
     columns: (share, 1fr, share, 1fr),
     inset: (right: 0.7em, top: 0.22em, bottom: 0.22em + 0.4pt),
     stroke: (bottom: hairline),
-    ..item.items.map(((label, value)) => (cell(name(label)), cell(soft(value, 26)))).flatten(),
-  )))
+    ..pairs.map(((label, value)) => (cell(name(label)), cell(soft(value, 26)))).flatten(),
+  )
+  lines(height, size: scale * size, if item.glossary {
+    // The last eight rows go with the provenance, which is then never alone on the last page.
+    let cut = 2 * calc.max(calc.ceil(item.items.len() / 2) - 8, 0)
+    if cut > 0 { block(above: 0.3em, below: 0pt, rows(item.items.slice(0, cut))) }
+    let above = if cut > 0 { 0pt } else { 0.3em }
+    block(above: above, below: 1em, breakable: false, sticky: true, rows(item.items.slice(cut)))
+  } else { block(above: 0.3em, below: 1em, rows(item.items)) })
 }
 
 #let show-highlights(item) = block(

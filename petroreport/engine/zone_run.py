@@ -130,6 +130,8 @@ class ZoneRun(ZoneState):
         return {column: name for name in steps for column in self.steps[name].method.gives}
 
     def _find(self, column: str, asker: Setup | None) -> Array | None:
+        if self.is_voided_by_mud(column):
+            return None
         self.read.add(column)
         giver = self._giver(column)
         # A step that corrects a log reads the log itself.
@@ -159,6 +161,9 @@ class ZoneRun(ZoneState):
 
     def _lacking(self, column: str, asker: Setup) -> Unavailable:
         method, giver = asker.method, self._giver(column)
+        if self.is_voided_by_mud(column):
+            values = {"step": method.step, "what": column}
+            return Unavailable(Problem(asker.values.where, "needs_conductive_mud", values))
         cause = self.failures.get(giver or "")
         lacking = getattr(cause, "lacking", "") or column
         if column in ROLES:

@@ -67,6 +67,21 @@ declare_step(
 def mud(c: Context) -> None:
     for name in ("type", "weight", "ph", "rho_fluid", "dt_fluid"):
         c.if_given(name)
+    if c.run.has_oil_mud:
+        _without_resistivities(c)
+    else:
+        _give_resistivities(c)
+    if not any(name.endswith("at") for name in c.record.used):
+        c.show_only()
+
+
+def _without_resistivities(c: Context) -> None:
+    if typed := next(filter(c.given, _MUD_RESISTIVITIES), None):
+        raise c.unavailable("oil_mud_has_resistivity", at=typed, name=typed)
+    c.notice("oil_mud", "note")
+
+
+def _give_resistivities(c: Context) -> None:
     for name in _MUD_RESISTIVITIES:
         measured_at = next((key for key in (f"{name}_at", "at") if c.given(key)), None)
         if c.given(name):
@@ -78,13 +93,15 @@ def mud(c: Context) -> None:
             value = c.param(name, c.in_header(name))
             at = c.param(f"{name}_at", c.in_header(f"{name}_at"))
             c.give(name.upper(), at_formation_temperature(c, value, at))
-    if not any(name.endswith("at") for name in c.record.used):
-        c.show_only()
 
 
 @reported("method-mud")
 def _with_depth(w: Writer) -> Iterator[Plot]:
+    """Straight lines, so only for an analyst who typed the mud's resistivity."""
     result, text = w.result, w.text
+    resistivities = (record.used.get("rm") for _, record in result.records("mud"))
+    if not any(used and used.origin == "given" for used in resistivities):
+        return
     if not (result.has("TEMP", "RM") and np.nanstd(result.columns["RM"]) > 1e-9):
         return
     degrees = f"{text('column.TEMP')} ({pretty_unit(w.temperature_unit)})"

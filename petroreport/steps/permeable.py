@@ -56,7 +56,8 @@ _EQUATIONS = {
     citation="Asquith and Krygowski (2004)",
 )
 def permeable(c: Context) -> None:
-    logged = tuple(test for test, need in _TEST_CURVES.items() if set(need) <= set(c.data.logs))
+    usable = {log for log in c.data.logs if not c.run.is_voided_by_mud(log)}
+    logged = tuple(test for test, need in _TEST_CURVES.items() if set(need) <= usable)
     tests = c.param("tests", Fallback(logged or ("sp",)))
     c.show_only(*(_EQUATIONS[test] for test in tests))
     margins = np.array(np.broadcast_arrays(*(_margin(c, test) for test in tests)))

@@ -35,8 +35,8 @@ def gas_bearing(result: Interpretation) -> Mask:
 
 def can_tell_oil_from_gas(result: Interpretation) -> bool:
     """Whether the well has the logs for it, or the analyst names the fluid of all the pay."""
-    with_pay = (zone for zone in result.results if zone.summary["PAY"] > 0)
-    return result.has("RHOB", "NPHI") or all(_as_the_analyst_says(x) is not None for x in with_pay)
+    zones = [zone for zone in result.results if zone.summary["PAY"] > 0] or result.results
+    return result.has("RHOB", "NPHI") or all(_as_the_analyst_says(x) is not None for x in zones)
 
 
 def _as_the_analyst_says(zone: ZoneResult) -> Mask | bool | None:

@@ -54,7 +54,8 @@ def _vertically(w: Writer, stretches: Sequence[Stretch]) -> Iterator[Series]:
         top, base = vertical_depth(data, np.array([(s.top, s.base) for s in stretches])).T
         if "TVDSS" in data.logs:
             yield w.zone_figure("TOP_TVDSS", top - float(data.info["elevation"]))
-        yield w.numbers(w.text("head.vertical"), w.unit, abs(base - top), 1)
+        if not w.is_horizontal:
+            yield w.numbers(w.text("head.vertical"), w.unit, abs(base - top), 1)
 
 
 def _thickest(w: Writer, table: Table, stretches: Sequence[Stretch]) -> Table:

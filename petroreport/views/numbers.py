@@ -1,12 +1,13 @@
 """Numbers as a report prints them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from petroreport.views.blocks import Cell
 
 MISSING = "–"
 _THIN_SPACE = "\u202f"
+_LEAST_PERMEABILITY = 0.001  # mD; routine core analysis measures no less, so no law is fitted there
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -49,6 +50,18 @@ def grouped(value: float, separator: str) -> str:
     """To three significant digits, with the thousands set apart."""
     rounded = float(f"{value:.3g}")
     return f"{rounded:,.0f}".replace(",", separator) if rounded >= 1000 else significant(rounded)
+
+
+def three_digits(value: float) -> str:
+    """For a volume or a flow capacity, which is known no better however large it is."""
+    rounded = float(f"{value:.3g}")
+    is_long = math.isfinite(rounded) and rounded >= 10_000
+    return grouped(rounded, _THIN_SPACE) if is_long else significant(rounded)
+
+
+def permeability(value: float, spell: Callable[[float], str] = three_digits) -> str:
+    """A mean permeability, or its product with a thickness."""
+    return f"<\u00a0{_LEAST_PERMEABILITY}" if 0 < value < _LEAST_PERMEABILITY else spell(value)
 
 
 def percent(value: float, decimals: int = 1) -> str:

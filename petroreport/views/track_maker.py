@@ -12,7 +12,7 @@ from petroreport.results.columns import curve_column
 from petroreport.results.interpretation import Interpretation, Mask
 from petroreport.results.thickness import spans_of_runs
 from petroreport.views import palette as ink
-from petroreport.views.hydrocarbon import gas_bearing
+from petroreport.views.hydrocarbon import can_tell_oil_from_gas, gas_bearing
 from petroreport.views.named_curves import LOGARITHMIC_UNITS
 from petroreport.views.tracks import Bar, Shade, Span, Spectrum, Style, Trace, Track
 
@@ -178,7 +178,8 @@ class Tracks:
 
         shades = [shade(gas, ink.GAS, "fill.gas")] if gas.any() else []
         if oil.any():
-            shades.append(shade(oil, ink.OIL, "fill.oil" if gas.any() else "short.hydrocarbon"))
+            key = "fill.oil" if can_tell_oil_from_gas(self.result) else "short.hydrocarbon"
+            shades.append(shade(oil, ink.OIL, key))
         return shades
 
     @cached_property

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -27,7 +27,7 @@ from petroreport.results.totals import (
 from petroreport.results.zone_summary import weighted_mean
 from petroreport.views.blocks import Cell, Column, Paper, Row, Table
 from petroreport.views.hydrocarbon import gas_bearing
-from petroreport.views.numbers import MISSING, grouped, measure, number_cell, significant
+from petroreport.views.numbers import MISSING, measure, number_cell, permeability, three_digits
 from petroreport.wellfile.report_keys import APPENDICES, BODY
 
 _CHARACTER, _PADDING = 1.45, 2.2  # millimetres, in a dense table
@@ -182,9 +182,11 @@ class Writer:
             power, factor = _power_for_volumes(max([largest, *filter(np.isfinite, values)]))
             scaled = (value / factor for value in values)
             series = self.numbers(head, power + pretty_unit(column.unit), scaled, None)
-            return Series(series.column, [_to_three_digits(cell) for cell in series.cells])
-        decimals = None if column.unit.startswith("mD") else column.decimals
-        return self.numbers(head, unit_of(column, self.unit), values, decimals)
+            return spelled(series, three_digits)
+        unit = unit_of(column, self.unit)
+        if unit.startswith("mD"):
+            return spelled(self.numbers(head, unit, values, None), permeability)
+        return self.numbers(head, unit, values, column.decimals)
 
     def curve(
         self,
@@ -288,13 +290,10 @@ class Writer:
         return [self.text(f"summary.{key}_thickness", fluid=fluid, thickness=amount)]
 
 
-def _to_three_digits(cell: Cell) -> Cell:
-    """No volume in place is known better. A spreadsheet still gets the whole number."""
-    if cell.value is None:
-        return cell
-    rounded = float(f"{cell.value:.3g}")
-    is_long = rounded >= 10_000
-    return Cell(grouped(rounded, "\u202f") if is_long else significant(rounded), cell.value)
+def spelled(series: Series, spell: Callable[[float], str]) -> Series:
+    """With its numbers printed in another way. A spreadsheet still gets them whole."""
+    cells = [x if x.value is None else replace(x, text=spell(x.value)) for x in series.cells]
+    return Series(series.column, cells)
 
 
 def _power_for_volumes(largest: float) -> tuple[str, float]:

@@ -18,9 +18,9 @@ from petroreport.results.field.outliers import Outlier, outliers
 from petroreport.results.field.study import Study
 from petroreport.results.field.wells import FieldWell
 from petroreport.views.blocks import Cell, Column, Markdown, Paper, Table
-from petroreport.views.numbers import measure, number_cell
+from petroreport.views.numbers import measure, number_cell, permeability
 from petroreport.views.plots import Plot
-from petroreport.views.writer import Series, has_values, rows_of
+from petroreport.views.writer import Series, has_values, rows_of, spelled
 
 _MOST_NAMED = 8
 _LARGE = 25  # wells
@@ -124,8 +124,10 @@ class FieldWriter:
     ) -> Series:
         """A column of zones.csv, in its usual unit and digits."""
         column = ZONES[name]
-        decimals = None if column.unit == "mD" else column.decimals
-        return self.numbers(name, unit_of(column, self.study.unit), values, decimals, asterisks)
+        unit = unit_of(column, self.study.unit)
+        if unit.startswith("mD"):
+            return spelled(self.numbers(name, unit, values, None, asterisks), permeability)
+        return self.numbers(name, unit, values, column.decimals, asterisks)
 
     def depths(self, key: str, values: Iterable[float]) -> Series:
         return self.numbers(key, self.study.unit, values)

@@ -1,6 +1,7 @@
 """The conclusions: the main finding, the zones, the other evidence, and what is still open."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from petroreport.results.totals import is_measurable, vertical_thickness
 from petroreport.results.zone_summary import weighted_mean
 from petroreport.steps.cutoffs.unjudged_views import not_shown_dry
 from petroreport.views.hydrocarbon import gas_bearing
-from petroreport.views.numbers import percent, share_of, significant
+from petroreport.views.numbers import percent, permeability, share_of, significant
 from petroreport.views.writer import Writer, parts_of
 
 _MOST_ZONES = 6  # that get a paragraph of their own
@@ -154,7 +155,7 @@ def _mean_in_pay(w: Writer, zone: ZoneResult, column: str) -> float:
 
 def _permeability(w: Writer, zone: ZoneResult, key: str) -> Iterator[str]:
     if np.isfinite(mean := zone.summary.get("PERM_GEOM", np.nan)):
-        yield w.text(key, perm=significant(mean, 2))
+        yield w.text(key, perm=permeability(mean, partial(significant, digits=2)))
 
 
 def _zones_by_reservoir(w: Writer) -> Iterator[str]:

@@ -15,7 +15,7 @@ from petroreport.results.totals import is_measurable, well_totals
 from petroreport.steps.base import thresholds
 from petroreport.steps.contacts import limits
 from petroreport.views.hydrocarbon import gas_bearing
-from petroreport.views.numbers import fixed, percent, share_of, significant
+from petroreport.views.numbers import fixed, percent, permeability, share_of
 from petroreport.views.writer import Writer
 
 _GAS_CROSSOVER = 0.05  # more than any common matrix gives, in sandstone units
@@ -138,7 +138,7 @@ def pores_and_flow(
     if np.isfinite(pores):
         yield w.text(key, phie=percent(porosity), pores=w.length(pores, 2))
     if np.isfinite(flow):
-        yield w.text("reservoir.flow", flow=f"{significant(flow)}\u00a0mD·{w.unit}")
+        yield w.text("reservoir.flow", flow=f"{permeability(flow)}\u00a0mD·{w.unit}")
 
 
 def pay_beside_the_point(w: Writer) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from petroreport.document.client_notes import said_to_client
 from petroreport.document.figure_rows import with_figures
 from petroreport.document.model import Block, Section
 from petroreport.document.well import horizontal, lead, sentences
@@ -16,7 +17,7 @@ from petroreport.results.columns import ZONES, unit_of
 from petroreport.results.first_pass import is_first_pass
 from petroreport.results.totals import is_measurable
 from petroreport.views.blocks import Bullets, Highlights, Markdown, Paragraph, Table
-from petroreport.views.numbers import fixed, significant
+from petroreport.views.numbers import fixed, permeability
 from petroreport.views.writer import Writer, parts_of
 
 _MOST_CAUTIONS = 3
@@ -125,13 +126,13 @@ def _highlight(w: Writer, name: str) -> tuple[str, str, str]:
     if column.unit == "v/v":
         return w.text(f"highlight.{name}"), fixed(100 * value, 1), "%"
     key = f"horizontal.highlight.{name}" if w.is_horizontal else f"highlight.{w.thickness(name)}"
-    number = significant(value) if name == "KH" else fixed(value, column.decimals)
+    number = permeability(value) if name == "KH" else fixed(value, column.decimals)
     return w.text(key), number, pretty_unit(unit_of(column, w.unit))
 
 
 def _cautions(w: Writer) -> Iterator[Block]:
     """The engine has ranked them: most at stake first."""
-    items = [w.text.notice(notice) for notice in w.result.notices if notice.level == "warning"]
+    items = [said_to_client(w, x) for x in w.result.notices if x.level == "warning"]
     if len(items) > _MOST_CAUTIONS + 1 and "data" in w.sections:
         rest = w.text("summary.more_cautions", count=len(items) - _MOST_CAUTIONS)
         items = [*items[:_MOST_CAUTIONS], rest]

@@ -6,9 +6,11 @@ from itertools import groupby
 
 import numpy as np
 
+from petroreport.document.client_notes import is_choice_of_file, said_to_client, without_file_names
 from petroreport.document.figure_rows import with_figures
 from petroreport.document.model import Block, Section
 from petroreport.document.well.method.values import Setting, values_and_unit
+from petroreport.inputs.logs.identity import kind_of_mud
 from petroreport.inputs.well import Array, CurveSource
 from petroreport.messages.language import Term, pretty_unit
 from petroreport.messages.notices import Notice
@@ -71,7 +73,10 @@ def _mud_facts(w: Writer) -> Iterator[tuple[str, str]]:
     data, text = w.result.well.data, w.text
     facts = dict(data.header)
     typed: dict[str, str] = {}
+    kind = kind_of_mud(data.mud_type)
     for _, record in w.result.records("mud")[:1]:
+        if record.value("type") == "oil":
+            kind = "oil"
         if (weight := record.used.get("weight")) and isinstance(weight.value, float):
             [cell], unit = values_and_unit(w, [Setting("", record, weight)])
             typed["mud_weight"] = f"{cell.text} {unit}"
@@ -81,8 +86,8 @@ def _mud_facts(w: Writer) -> Iterator[tuple[str, str]]:
                 facts[f"{name}_at"] = record.value(f"{name}_at", record.value("at", np.nan))
     for _, record in w.result.records("temperature")[:1]:
         facts["bht"] = record.value("bottom", facts.get("bht", np.nan))
-    if data.mud_type:
-        yield text("well.mud"), data.mud_type
+    if kind or data.mud_type:
+        yield text("well.mud"), text(f"mud_kind.{kind}") if kind else data.mud_type
     for name, unit in _HEADER_UNITS.items():
         if name in facts:
             value = f"{plain(facts[name], 4)} {pretty_unit(unit)}".strip()
@@ -196,7 +201,7 @@ def _is_said_twice(notice: Notice, every: Sequence[Notice]) -> bool:
 
 def _with_its_answers(w: Writer, notice: Notice) -> str:
     """An answer that is tied to depths says which, as the warning may also stand elsewhere."""
-    words, depth = w.text.notice(notice), w.result.depth
+    words, depth = said_to_client(w, notice), w.result.depth
     for answer in answers_to(w.result, notice):
         reason = w.text.prose(answer.reason)
         if answer.is_tied:
@@ -235,9 +240,10 @@ def _on_units(w: Writer, notices: Sequence[Notice]) -> Iterator[str]:
 
 
 def _choices(w: Writer, notices: Sequence[Notice]) -> str:
+    choices = (without_file_names(w, notice).values for notice in notices)
     return "; ".join(
-        w.text("data.choice", **{**n.values, "role": w.text.log(str(n.values["role"]))})
-        for n in notices
+        w.text("data.choice", **{**values, "role": w.text.log(str(values["role"]))})
+        for values in choices
     )
 
 
@@ -250,6 +256,7 @@ def _is_one_of_many(notice: Notice, every: Sequence[Notice]) -> bool:
 def _quality(w: Writer) -> Iterator[Block]:
     text, order = w.text, ("warning", "accepted", "note")
     notices = [n for n in w.result.notices if not _is_said_twice(n, w.result.notices)]
+    notices = [n for n in notices if not is_choice_of_file(n)]
     routine = _chosen_alike(notices, Term("curve_rank.name"), Term("curve_rank.deepest"))
     by_phase = _chosen_alike(notices, Term("curve_rank.phase"))
     repeated = [n for n in notices if _is_one_of_many(n, notices)]

@@ -160,7 +160,9 @@ def _detail_tables(w: Writer) -> Iterator[Table]:
     table = by_zone(w, "zones", figures, zones)
     note = w.text("table.zones.note" if "PHIE_PAY" in figures else "table.zones.of_net")
     yield replace(table, note=" ".join([note, *_unlogged_note(w, zones)]))
-    if np.isfinite(w.result.total("GROSS_TVD")) and not repeats_measured_depth(w.result):
+    # The depths that a level hole passes through say nothing of the thickness of its beds.
+    is_slanted = not (repeats_measured_depth(w.result) or w.is_horizontal)
+    if is_slanted and np.isfinite(w.result.total("GROSS_TVD")):
         yield _vertical_table(w)
     if dipping := [zone for zone in zones if "GROSS_TST" in zone.summary]:
         yield _stratigraphic_table(w, dipping)
@@ -195,8 +197,6 @@ def _vertical_table(w: Writer) -> Table:
     depths = ("TOP_TVD", "BASE_TVD", "TOP_TVDSS", "BASE_TVDSS")
     figures = [f"{name}_TVD" for name in ("GROSS", "NET", "PHIE", "PHIH", "KH", *_pay_columns(w))]
     note = w.text("table.weighted_vertically")
-    if w.is_horizontal:
-        note += " " + w.text("horizontal.vertical_note")
     return by_zone(w, "vertical", [*depths, *figures], w.result.results, note=note)
 
 

@@ -79,6 +79,8 @@ def _weigh(stakes: Stakes, notice: Notice) -> Notice:
         return _of_unjudged_rock(stakes, notice)
     if notice.code == "unusable_counts" and _has_own_porosity(stakes):
         return replace(notice, level="note")
+    if notice.code == "header_rejected" and _is_of_idle_mud(stakes, notice):
+        return replace(notice, level="note")
     if notice.code == "depth_gaps":
         length: Any = notice.values["length"]
         return replace(notice, stake=min(length / stakes.result.total("GROSS"), 1.0))
@@ -87,6 +89,13 @@ def _weigh(stakes: Stakes, notice: Notice) -> Notice:
     if isinstance(notice.values.get("zones"), list):
         return _of_zones(stakes, notice)
     return notice
+
+
+def _is_of_idle_mud(stakes: Stakes, notice: Notice) -> bool:
+    """Without a log of the flushed zone, only a typed step uses the mud, and it asks for it."""
+    measures: Any = notice.values["measures"]
+    is_of_mud = all(term.key.startswith("header_item.rm") for term in measures)
+    return is_of_mud and not stakes.result.columns.keys() & {"RXO", "RMICRO"}
 
 
 def _has_own_porosity(stakes: Stakes) -> bool:

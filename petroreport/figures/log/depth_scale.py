@@ -13,6 +13,7 @@ from petroreport.inputs.well import Array, Well
 from petroreport.quantities.units import METRES_PER
 from petroreport.views.numbers import round_step
 
+EVERY_DEPTH = (-math.inf, math.inf)
 BREAK = 4.0  # millimetres left where unzoned depths are skipped
 _MARGIN = 2.0  # millimetres of log drawn beyond the zones
 _LONG_GAP = 30.0  # millimetres of unzoned log that are worth skipping
@@ -73,10 +74,11 @@ class DepthScale:
         return round_step(at_least / self.per_unit)
 
 
-def _ranges(well: Well, axis: DepthAxis) -> list[tuple[float, float]]:
-    """Each zone, less any part that lies beyond the logs."""
-    first, last = well.data.depth[[0, -1]]
-    zones = (zone for zone in well.zones if zone.rows.stop > zone.rows.start)
+def _ranges(well: Well, axis: DepthAxis, within: tuple[float, float]) -> list[tuple[float, float]]:
+    """Each zone, less any part that lies beyond the logs or is not `within` these depths."""
+    first, last = np.clip(well.data.depth[[0, -1]], *within)
+    logged = (zone for zone in well.zones if zone.rows.stop > zone.rows.start)
+    zones = (zone for zone in logged if zone.base > within[0] and zone.top <= within[1])
     ends = (axis.along(np.clip([zone.top, zone.base], first, last)) for zone in zones)
     return [(float(top), float(base)) for top, base in ends]
 
@@ -120,14 +122,18 @@ def fitted(
 
 
 def make_depth_scale(
-    well: Well, scale: int | str | None, page: float, brief: bool = False
+    well: Well,
+    scale: int | str | None,
+    page: float,
+    brief: bool = False,
+    within: tuple[float, float] = EVERY_DEPTH,
 ) -> DepthScale:
     """At the given scale; `fit` for one page, `page` millimetres deep; or at a standard scale.
 
     That is the finest that takes a few pages, or one page for a `brief` log.
     """
     axis, unit = depth_axis(well), well.data.depth_unit
-    ranges = _ranges(well, axis)
+    ranges = _ranges(well, axis, within)
     if isinstance(scale, int):
         return roll_of(ranges, unit, scale, axis)
     if scale == "fit":

@@ -19,6 +19,7 @@ from petroreport.inputs.readers.dataset import Dataset, FileColumn, HeaderItem, 
 from petroreport.inputs.tables.reading.wells import is_well_column
 from petroreport.inputs.well import Array, Mask, Rows
 from petroreport.messages.errors import refuse
+from petroreport.messages.language import Term
 from petroreport.messages.notices import Notice
 from petroreport.quantities import units
 from petroreport.wellfile.reader import Source, WellFile
@@ -187,4 +188,5 @@ def _cut_short(frame: Frame) -> list[Notice]:
     end = float(frame.depth[-1] if stop > frame.depth[-1] else frame.depth[0])
     values = {"file": frame.file, "stop": round(stop, 2), "end": round(end, 2), "unit": frame.unit}
     is_slight = abs(stop - end) < _SLIGHT_SHARE * (frame.depth[-1] - frame.depth[0])
-    return [Notice("cut_short", values, "note" if is_slight else "warning")]
+    verdict = Term("log_file.nearly_whole" if is_slight else "log_file.incomplete")
+    return [Notice("cut_short", {**values, "verdict": verdict}, "note" if is_slight else "warning")]

@@ -12,6 +12,7 @@ from petroreport.inputs.logs.identity import filled_items, printable
 from petroreport.inputs.readers.cells import number_in
 from petroreport.inputs.readers.dataset import HeaderItem
 from petroreport.inputs.well import Array
+from petroreport.messages.language import Term
 from petroreport.messages.notices import Level, Notice
 from petroreport.quantities import units
 from petroreport.wellfile.reader import WellFile
@@ -36,8 +37,10 @@ class _Faults:
 
     rejected: dict[str, bool] = field(default_factory=dict)
     varying: dict[str, bool] = field(default_factory=dict)
+    keys: dict[str, str] = field(default_factory=dict)  # what each item was to give
 
-    def include(self, other: "_Faults", matters: bool) -> None:
+    def include(self, key: str, other: "_Faults", matters: bool) -> None:
+        self.keys |= dict.fromkeys([*other.rejected, *other.varying], key)
         self.rejected |= dict.fromkeys(other.rejected, matters)
         self.varying |= dict.fromkeys(other.varying, matters)
 
@@ -45,7 +48,10 @@ class _Faults:
         for code, items in (("header_rejected", self.rejected), ("header_varies", self.varying)):
             if items:
                 level: Level = "warning" if any(items.values()) else "note"
-                yield Notice(code, {"items": list(items), "count": len(items)}, level)
+                keys = dict.fromkeys(self.keys.get(item, "bit_size") for item in items)
+                values: dict[str, object] = {"items": list(items), "count": len(keys)}
+                values["measures"] = [Term(f"header_item.{key}") for key in keys]
+                yield Notice(code, values, level)
 
 
 class _Found(NamedTuple):
@@ -120,7 +126,7 @@ def header_values(
             is_expected = bool(faults_of_key.varying) and partner in _OF_ONE_RUN
             is_expected &= partner not in origins
             is_harmless = bool(found) or is_expected or key in _ONLY_PRINTED
-            faults.include(faults_of_key, matters=not is_harmless)
+            faults.include(key, faults_of_key, matters=not is_harmless)
         if found:
             origins[key], item, value = found
             values[key] = _length_in(value, unit) if rule.quantity is units.LENGTH else value

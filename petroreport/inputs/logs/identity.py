@@ -43,6 +43,20 @@ _UNFILLED = (
     *("WELL", "WELLNAME", "FIELD", "COMPANY", "SERVICECOMPANY", "COUNTRY", "COUNTY", "STATE"),
     *("PROVINCE", "LOCATION", "DATE", "LOGDATE", "UNIQUEWELLID", "APINUMBER"),
 )
+_LOGGING_COMPANIES = re.compile(
+    r"(?i)\b(schlumberger|halliburton|weatherford|gearhart"
+    r"|(baker|western|dresser) (hughes|atlas))\b"
+)
+# Headers' plain names for a mud. One that says more, such as a recipe, is printed as it is.
+_MUDS = {
+    "fresh": r"fresh( ?water)?|(agua )?dulce",
+    "salt": r"salt( ?water)?|brine|salado|agua salada|salmuera",
+    "water": r"wbm|water( based?)?|(base )?agua",
+    "oil": r"obm|oil( based?)?|(base )?aceite",
+    "sodium": r"s[oó]dico",
+    "calcium": r"c[aá]lcico",
+    "bentonite": r"bentonite|benton[ií]tico",
+}
 _DEGREES = re.compile(r"(\d+)\D+(\d+)\D+(\d+(?:[.,]\d+)?)\W*([NSEWO])", re.IGNORECASE)
 
 
@@ -67,6 +81,8 @@ def well_details(frames: Sequence[Frame]) -> dict[str, str | float]:
     for key, mnemonics in _TEXTS.items():
         # FL is the location to some companies and the fluid loss to others.
         texts = (item.value for _, item in filled_items(frames, mnemonics) if _is_text(key, item))
+        if key == "operator":
+            texts = (text for text in texts if not _is_logging_company(text, frames))
         if text := next(texts, ""):
             details[key] = printable(text)
     for key, (mnemonics, largest) in _COORDINATES.items():
@@ -76,11 +92,16 @@ def well_details(frames: Sequence[Frame]) -> dict[str, str | float]:
     return details
 
 
+def _is_logging_company(name: str, frames: Sequence[Frame]) -> bool:
+    """COMP is meant for the operator, but many logging companies write their own name there."""
+    services = (item.value for _, item in filled_items(frames, _TEXTS["service_company"]))
+    is_the_service = name.casefold().split() in (other.casefold().split() for other in services)
+    return is_the_service or bool(_LOGGING_COMPANIES.search(name))
+
+
 def _is_text(key: str, item: HeaderItem) -> bool:
     if key == "log_date":
         return not _OTHER_DATE.search(item.description)
-    if key == "log_date":  # a program that exports a file may put that day here
-        return not re.search(r"(?i)creat|export|generat|creaci[oó]n", item.description)
     return key != "location" or number_in(item.value) is None
 
 
@@ -97,6 +118,12 @@ def _coordinate(text: str) -> float | None:
 
 def mud_type(frames: Sequence[Frame]) -> str:
     return next((printable(item.value) for _, item in filled_items(frames, "DFT MUD MUDT")), "")
+
+
+def kind_of_mud(name: str) -> str:
+    """The key of `_MUDS` for a header's words, or none."""
+    words = " ".join(x for x in re.findall(r"\w+", name.casefold()) if x not in ("mud", "lodo"))
+    return next((kind for kind, names in _MUDS.items() if re.fullmatch(names, words)), "")
 
 
 class WellLabel(NamedTuple):

@@ -8,7 +8,12 @@ from petroreport.inputs.well import Well
 from petroreport.messages.errors import Where, refuse, suggest
 from petroreport.results.minerals import Fluid, Mineral
 
-FLUIDS = {"fresh": Fluid(1.0, 189.0, 0.398), "salt": Fluid(1.1, 185.0, 1.36)}
+FLUIDS = {
+    "fresh": Fluid(1.0, 189.0, 0.398),
+    "salt": Fluid(1.1, 185.0, 1.36),
+    # Half base oil of 0.8 g/cm3 and half water. The sonic keeps its customary value for a liquid.
+    "oil": Fluid(0.9, 189.0, 0.26),
+}
 PROPERTY_OF_LOG = {"rhob": "rho", "nphi": "nphi", "dt": "dt", "pef": "pe", "gr": "gr"}
 
 # Neutron values are the sidewall tool's. Gamma ray and all clay values vary from basin to basin:

@@ -97,6 +97,8 @@ def _as_typed(context: Context, name: str) -> Any:
 
 def mud_fluid(context: Context) -> Fallback:
     mud = context.run.steps.get("mud")
+    if context.run.has_oil_mud:
+        return Fallback(FLUIDS["oil"])  # how much water the filtrate left is only a guess
     if mud is not None and "type" in mud.values:
         return Fallback(FLUIDS[mud.values["type"]], "derived")
     return Fallback(FLUIDS["fresh"])

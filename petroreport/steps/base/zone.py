@@ -15,6 +15,8 @@ from petroreport.results.record import StepRecord
 from petroreport.results.thickness import spans_of_runs, step_of, zone_cells
 from petroreport.steps.base.setup import Setup
 
+_OF_CONDUCTIVE_MUD = frozenset(("RM", "RMF", "RMC", "SP", "RXO", "RMICRO", "MINV", "MNOR"))
+
 
 class ZoneState(ABC):
     """A zone's steps and what they have given so far. `siblings` are those of every zone."""
@@ -55,6 +57,14 @@ class ZoneState(ABC):
     def is_trial(self) -> bool:
         """A Monte Carlo run, of which only the numbers are kept."""
         return self._draws > 0
+
+    @property
+    def has_oil_mud(self) -> bool:
+        return "mud" in self.steps and self.steps["mud"].values.get("type") == "oil"
+
+    def is_voided_by_mud(self, column: str) -> bool:
+        """Whether the curve needs a mud that conducts, and this one does not."""
+        return column in _OF_CONDUCTIVE_MUD and self.has_oil_mud
 
     @abstractmethod
     def optional(self, column: str, asker: Setup | None = None) -> Array | None:

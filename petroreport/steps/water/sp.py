@@ -85,6 +85,8 @@ _SP_PICKS = ListOf(
     citation="Doll (1948); Bateman and Konen (1977)",
 )
 def from_sp(c: Context) -> None:
+    if c.run.has_oil_mud:
+        raise c.unavailable("needs_conductive_mud", step="water", what="SP")
     if c.given("rw") and c.run.is_trial:
         c.give("RW", c["rw"])
         return

@@ -164,5 +164,6 @@ def test_a_lateral_that_ends_in_pay_claims_neither_its_base_nor_its_thickness(tm
     zones = "zones: [{name: A, top: 1000}, {name: B, top: 1126}, {name: C, top: 1199}]"
     words = words_of(document_of(interpreted(tmp_path, surveyed(tmp_path, 88) + zones, **logs)))
     assert "3 zones, with the greatest length in A" in words
-    assert "may go deeper" in words and "understate the thickness of the beds" in words
+    assert "may go deeper" in words and "Vertical thickness" not in words
+    assert "True vertical depths and thicknesses" not in words
     assert "the 10 longest of 19 intervals, with 96 % of their length" in words

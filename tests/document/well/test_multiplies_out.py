@@ -38,10 +38,12 @@ def reports(wells):
     return [(result, document_of(result)) for result in results]
 
 
-def bounds(printed):
+def bounds(printed, head=""):
     """The least and the most that a printed number can stand for."""
     half = 0.5001 * 10.0 ** -len(printed.partition(".")[2])
     value = float(printed.replace("\u202f", ""))
+    if head in ("k·h", "K arith.") and value >= 1000:  # these have three significant digits
+        half *= 10 ** (len(str(int(value))) - 3)
     return max(value - half, 0), value + half
 
 
@@ -67,10 +69,10 @@ def check_row(row):
         cells = [row.get(head.removeprefix("1-")) or "" for head in (product, *heads)]
         if all(re.fullmatch(r"[\d.\u202f]+", cell) for cell in cells):
             factors = [
-                rest_of(bounds(cell)) if head.startswith("1-") else bounds(cell)
+                rest_of(bounds(cell)) if head.startswith("1-") else bounds(cell, head)
                 for head, cell in zip(heads, cells[1:], strict=True)
             ]
-            assert multiplies_out(bounds(cells[0]), *factors), (product, row)
+            assert multiplies_out(bounds(cells[0], product), *factors), (product, row)
             checked += 1
     return checked
 
