@@ -35,6 +35,8 @@ def well_without_curves(file: WellFile, logset: LogSet, notices: list[Notice]) -
         tests=() if "intervals" in file.settings else _tests_in_logs(logset, notices),
     )
     notices += _brines_in_logs(logset)
+    if "x" in file.section("well"):
+        info.pop("map_unit", None)
     for key, typed in file.section("well").items():
         info[key] = data.length(typed) if key in ("elevation", "water_depth") else typed
         if typed == "none" and key != "name":  # drops a header's error, such as a rig for a county
@@ -53,8 +55,14 @@ def with_well_head(file: WellFile, data: WellData, setting: Setting) -> WellData
     if "elevation" in typed:
         logged.pop("elevation", None)
     listed = read_well_head(file.sources["headers"], replace(setting, info=logged))
-    untyped = {key: value for key, value in listed.items() if key not in typed}
-    return replace(data, info=MappingProxyType({**data.info, **untyped}))
+    info = dict(data.info)
+    # A unit goes with the coordinates that it was stated for.
+    if "x" in typed:
+        listed.pop("map_unit", None)
+    elif "x" in listed:
+        info.pop("map_unit", None)
+    info |= {key: value for key, value in listed.items() if key not in typed}
+    return replace(data, info=MappingProxyType(info))
 
 
 def with_logged_vertical_depth(

@@ -51,7 +51,7 @@ def _places(result: Interpretation) -> dict[str, list[Any]]:
         x, y = (float(np.interp(depths[0], path.md, along)) for along in (path.x, path.y))
         places[f"grid {system or path.coordinate_system} {path.map_unit}"] = [x, y, path.map_unit]
     elif "x" in info and "y" in info:
-        places[f"grid {system}"] = [info["x"], info["y"], ""]
+        places[f"grid {system}"] = [info["x"], info["y"], info.get("map_unit", "")]
     if "latitude" in info and "longitude" in info:
         places["globe"] = [info["longitude"], info["latitude"], "degree"]
     return places

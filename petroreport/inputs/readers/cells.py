@@ -83,8 +83,9 @@ def parse_columns(
     grouping = {mark for mark in in_file if _OTHER[mark] in whole and _GROUPED[mark].search(whole)}
     columns = []
     for heading, cells, text in zip(headings, grid.T, texts, strict=True):
-        pointed, doubt = _with_points(text, in_file, grouping, notation)
-        values, fault = _values(pointed.split("\n")), None
+        numbers, factors = _without_other_lengths(heading, text)
+        pointed, doubt = _with_points(numbers, in_file, grouping, notation)
+        values, fault = _values(pointed.split("\n")) * factors, None
         worded, damaged = _worded(cells, values), first_damaged(cells, values)
         if doubt is not None:
             fault = _ambiguous(cells[doubt], heading, Where(path, int(lines[doubt])))
@@ -122,6 +123,20 @@ def _without_unit(heading: Heading, text: str) -> tuple[Heading, str]:
     if not is_optional and re.search(r"(?m)^[-+.,\d]*\d$", text):
         return heading, text
     return replace(heading, unit=unit), re.sub(rf"(?m)(?<=\d)\s?{re.escape(found[1])}$", "", text)
+
+
+def _without_other_lengths(heading: Heading, text: str) -> tuple[str, Array | float]:
+    """For a cell such as 28.5 m among feet: its number, and the factor to the column's unit."""
+    usual = units.depth_scale(heading.unit)
+    if usual is None or not _WITH_UNIT.search(text):
+        return text, 1.0
+    cells = text.split("\n")
+    factors = np.ones(len(cells))
+    for row, cell in enumerate(cells):
+        if (found := _WITH_UNIT.fullmatch(cell)) and (own := units.depth_scale(found[1])):
+            cells[row] = cell.removesuffix(found[1]).strip()
+            factors[row] = units.convert_depth(usual[0] / own[0], own[1], usual[1])
+    return "\n".join(cells), factors
 
 
 def _marks_shown(text: str) -> set[str]:

@@ -112,6 +112,8 @@ def read_well_head(source: Source, setting: Setting) -> Details:
         del details["elevation"]
     texts = {key: read.texts(key)[0] for key in ("field", "operator")}
     texts |= {"crs": _coordinate_system(read), **_names(read)}
+    if "x" in details and (scale := units.depth_scale(read.unit("x"))) and scale[0] == 1:
+        texts["map_unit"] = scale[1]
     return details | {key: text for key, text in texts.items() if text}
 
 

@@ -25,7 +25,7 @@ def wellhead_of(well: Well, path: WellPath | None) -> GridPoint | None:
         x, y = float(path.x[0]), float(path.y[0])
         return GridPoint(x, y, path.map_unit, system or path.coordinate_system)
     if "x" in info and "y" in info:
-        return GridPoint(float(info["x"]), float(info["y"]), "", system)
+        return GridPoint(float(info["x"]), float(info["y"]), str(info.get("map_unit", "")), system)
     return None
 
 

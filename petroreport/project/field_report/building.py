@@ -179,5 +179,7 @@ def _advice(study: Study) -> Iterator[Phrase]:
         yield phrase("field_lacks_crs", file=f"{FIELD_REPORT}.yaml")
     elif len(charts) > 1:
         yield phrase("field_mixes_crs")
+    if study.unit == "ft" and any(chart.is_unit_assumed for chart in charts):
+        yield phrase("field_lacks_map_unit", file=f"{FIELD_REPORT}.yaml")
     if lacking := [well.id for well in study.wells if "elevation" not in well.info]:
         yield phrase("field_lacks_elevations", wells=lacking)

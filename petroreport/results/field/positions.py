@@ -15,6 +15,9 @@ from petroreport.results.field.wells import FieldWell
 _METRES_PER_DEGREE = 111_195.0
 # A well is astray when it is this far from the rest, in metres and in times their own spread.
 _FAR, _TIMES = 100_000.0, 20
+# The EPSG codes of the UTM zones on WGS 84, ED50, ETRS89, and NAD27 or NAD83.
+_UTM_CODES = r"32[67]([0-5]\d|60)|(230|258)(2[89]|3[0-8])|26[79](0[1-9]|1\d|2[0-2])"
+_IN_METRES = rf"(?i)utm|\b(m|met(re|er|ro)s?|(epsg)?({_UTM_CODES}))\b"
 
 
 class Placed(NamedTuple):
@@ -104,7 +107,7 @@ def _on_globe(wells: Sequence[FieldWell], system: str, depth_unit: str) -> Chart
 def _on_grid(wells: Sequence[FieldWell], system: str, depth_unit: str, typed: str) -> Chart:
     points = [(well, well.on_grid) for well in wells if well.on_grid]
     named = "ft" if re.search(r"(?i)\b(ft(us)?|feet|foot|pies)\b", system) else ""
-    named = named or ("m" if re.search(r"(?i)utm|\b(m|met(re|er|ro)s?)\b", system) else "")
+    named = named or ("m" if re.search(_IN_METRES, system) else "")
     stated = typed or named or next((point.unit for _, point in points if point.unit), "")
     unit, placed = stated or depth_unit, []
     for well, point in points:

@@ -81,3 +81,40 @@ def test_a_longitude_is_not_lost_in_silence(tmp_path, cell):
     unread = [notice.values["cell"] for notice in data.notices if notice.code == "angle_unread"]
     assert unread == ([cell] if cell.startswith("101") else [])
     assert data.info.get("longitude") == (-101.5 if cell == "-101.5" else None)
+
+
+@pytest.mark.parametrize(
+    "heads",
+    [
+        "Well,KB,KB unit\nA,82,ft\nB,30.48,m\n",
+        "Well,Elev UOM,TD,TD unit,KB\nA,ft,900,m,82\nB,m,3000,ft,30.48\n",
+        "Well,TD,Unit,KB,Unit\nA,900,m,82,ft\nB,3000,ft,30.48,m\n",
+        "Well,KB,XY unit\nA,82,m\nB,100,m\n",
+        "Well,KB\nA,82 ft\nB,30.48 m\n",
+        "Well,KB (ft)\nA,82\nB,30.48m\n",
+    ],
+)
+def test_each_row_may_have_its_own_unit(tmp_path, heads):
+    well = loaded(tmp_path, "headers: heads.csv\nwell: {name: B}", heads=heads)
+    assert well.data.info["elevation"] == pytest.approx(100)
+
+
+@pytest.mark.parametrize("heading", ["Depth unit", "Unit"])
+def test_tops_take_the_unit_of_their_rows(tmp_path, heading):
+    tops = f"Formation,MD,{heading}\nX,1001,ft\nY,307.848,m\n"
+    zones = loaded(tmp_path, "tops: tops.csv", tops=tops).zones
+    assert {zone.name: zone.top for zone in zones} == pytest.approx({"X": 1001, "Y": 1010})
+
+
+@pytest.mark.parametrize(
+    ("heads", "typed", "unit"),
+    [
+        ("Well,Easting (m),Northing (m)\nB,251200,2601500\n", "", "m"),
+        ("Well,X,Y,XY unit\nB,251200,2601500,m\n", "", "m"),
+        ("Well,X,Y,KB,Unit\nB,251200,2601500,82,ft\n", "", None),
+        ("Well,Easting (m),Northing (m)\nB,251200,2601500\n", ", x: 824100, y: 8535100", None),
+    ],
+)
+def test_coordinates_keep_their_own_unit_in_a_well_in_feet(tmp_path, heads, typed, unit):
+    well = loaded(tmp_path, f"headers: heads.csv\nwell: {{name: B{typed}}}", heads=heads)
+    assert well.data.info.get("map_unit") == unit

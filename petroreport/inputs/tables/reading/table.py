@@ -11,6 +11,7 @@ from petroreport.inputs.readers import depth_column, nulls
 from petroreport.inputs.readers.cells import first_damaged, limit_in
 from petroreport.inputs.readers.dataset import FileColumn, Table
 from petroreport.inputs.table_readings import ColumnUse, LeftOut, TableReading, UnreadCells
+from petroreport.inputs.tables.layouts import unit_columns
 from petroreport.inputs.tables.reading import notations, questions
 from petroreport.inputs.tables.reading.choice import Choice, name_for, unit_of
 from petroreport.inputs.tables.reading.declaration import TableKind
@@ -114,6 +115,9 @@ class ReadTable:
         is_null = nulls.is_customary(values) & ((values < 0) | (values > _LARGEST_READING))
         numbers = np.where(is_null | nulls.is_declared(values, self.nulls), np.nan, values)
         self.discard(key, np.isnan(numbers))
+        if listed := self._unit_column(key):
+            self.also_read(listed, "unit")
+            return numbers * unit_columns.factors_to_first(listed)
         return numbers
 
     def values(self, key: str) -> Array:
@@ -144,9 +148,11 @@ class ReadTable:
         return self._if_possible(key, lengths, units.METRES_PER[self.setting.depth_unit])
 
     def unit(self, key: str) -> str:
-        """As typed under `units`, or else as in the heading. Empty if neither gives one."""
+        """As typed under `units`, in the heading or in a column of units. Empty if in none."""
         if typed := self.typed_units.get(key):
             return typed
+        if listed := self._unit_column(key):
+            return unit_columns.first_unit(listed)
         heading, purpose = self.column(key).heading, self.kind[key]
         unit = unit_of(heading, purpose)
         if isinstance(purpose.holds, str):
@@ -282,6 +288,14 @@ class ReadTable:
             if rows:
                 found = () if lines is None else tuple(sorted(map(int, lines[rows])))
                 yield UnreadCells(self._label(self.column(key)), len(rows), found)
+
+    def _unit_column(self, key: str) -> FileColumn | None:
+        """For a length or a coordinate whose unit is neither typed nor in its heading."""
+        column, purpose = self.column(key), self.kind[key]
+        is_length = purpose.holds is units.LENGTH or key in ("x", "y")
+        if not is_length or key in self.typed_units or unit_of(column.heading, purpose):
+            return None
+        return unit_columns.unit_column_of(column, self.table)
 
     def _if_possible(self, key: str, values: Array, to_canonical: float = 1) -> Array:
         if key not in self or (possible := self.kind[key].possible) is None:
