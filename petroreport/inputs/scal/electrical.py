@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -24,12 +25,18 @@ from petroreport.inputs.tables.reading.reader import read_table
 from petroreport.inputs.tables.reading.table import ReadTable, Setting
 from petroreport.inputs.well import Array
 from petroreport.messages.errors import refuse
+from petroreport.messages.notices import Notice
 from petroreport.quantities import units
 from petroreport.wellfile.reader import Source
 
 _POSSIBLE = {"m": (1.0, 5.0), "n": (1.0, 8.0)}  # from straight tubes, to vugs and oil-wet rock
 _READINGS = {"m": ("porosity", "formation_factor"), "n": ("sw", "resistivity_index")}
 _NOTHING = np.empty(0)
+# A plug is an outlier if it is this far from the median by both measures.
+_OUTLYING_DEVIATIONS = 4.0  # standard deviations, as the median deviation gives them
+_OUTLYING_SHARE = 0.15  # of the median: a few plugs may agree closely by chance
+_DEVIATION_PER_MEDIAN = 1.4826  # in a normal distribution
+_FEWEST_TO_OUTVOTE = 4
 
 
 def _holds_exponents(column: FileColumn) -> bool:
@@ -95,13 +102,32 @@ def read_exponents(sources: Sequence[Source], setting: Setting) -> dict[str, Exp
         for plug in plugs:
             if plug.name not in measured:
                 read.leave_out(plug.rows, "no_reading")
-    return {
+    exponents = {
         name: _of_all(
             [x for x, is_out in listed if not is_out], [x for x, is_out in listed if is_out]
         )
         for name, listed in found.items()
         if not all(is_out for _, is_out in listed)
     }
+    for name, exponent in exponents.items():
+        setting.notices.extend(_doubt_outliers(name, exponent))
+    return exponents
+
+
+def _doubt_outliers(name: str, exponent: Exponent) -> Iterator[Notice]:
+    """A cracked or badly cleaned plug moves the exponent, and widens its scatter."""
+    if len(exponent.plugs) < _FEWEST_TO_OUTVOTE:
+        return
+    values = np.array([plug.value for plug in exponent.plugs])
+    median = np.median(values)
+    gaps = np.abs(values - median)
+    deviation = _DEVIATION_PER_MEDIAN * np.median(gaps)
+    is_outlier = gaps > max(_OUTLYING_DEVIATIONS * deviation, _OUTLYING_SHARE * median)
+    if is_outlier.any():
+        plugs = [f"{x.name} ({x.value:.2f})" for x in compress(exponent.plugs, is_outlier)]
+        without = _of_all(list(compress(exponent.plugs, ~is_outlier)), ()).value
+        about = {"name": name, "plugs": plugs, "value": exponent.value, "without": without}
+        yield Notice("scal_plug_outlying", about)
 
 
 def _first_rows(read: ReadTable) -> list[bool]:

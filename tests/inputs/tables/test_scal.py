@@ -310,3 +310,16 @@ def test_a_slip_in_a_wells_name_is_not_mended_to_another_well(tmp_path):
     text = "Well,m\n19 S,1.8\n19 A gas,1.9\n19 A oil,2.0"
     with pytest.raises(InputError, match="Choose from: 19 A gas, 19 A oil"):
         load(tmp_path, "{electrical: {file: e.csv, exclude: [19 A]}}", e=text)
+
+
+@pytest.mark.parametrize(
+    ("last", "keys", "is_doubted"),
+    [(1.3, "", True), (1.3, ", exclude: [E]", False), (1.95, "", False)],
+)
+def test_a_plug_far_from_the_rest_is_doubted_until_it_is_left_out(tmp_path, last, keys, is_doubted):
+    table = f"Plug,m\nA,1.78\nB,1.79\nC,1.81\nD,1.82\nE,{last}"
+    well = load(tmp_path, f"{{electrical: {{file: m.csv{keys}}}}}", m=table)
+    notices = petroreport.interpret(well).notices
+    found = [dict(x.values) for x in notices if x.code == "scal_plug_outlying"]
+    expected = {"name": "m", "plugs": ["E (1.30)"], "value": 1.7, "without": 1.8}
+    assert found == ([expected] if is_doubted else [])
