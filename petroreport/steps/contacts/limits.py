@@ -60,13 +60,15 @@ def _limits(result: Interpretation, zone: ZoneResult, gas: Mask) -> dict[str, Li
     pay: Any = math.prod(passed.values()) == 1
     wet = (net == 1) & (sw >= WET) & ~pay
     pay_in_bodies = _without_streaks(result, zone, pay, wet)
-    limits = {
+    fluids = {"GDT": gas, "ODT": ~gas}
+    bases = {
         name: max(edges, key=lambda limit: limit.level)
-        for name, fluid in (("GDT", gas), ("ODT", ~gas))
-        if _has_pay_in(result, zone, fluid)
-        and (edges := _edges(result, zone, pay_in_bodies & fluid))
+        for name, fluid in fluids.items()
+        if (edges := _edges(result, zone, pay_in_bodies & fluid))
     }
-    deepest = max((limit.level for limit in limits.values()), default=-np.inf)
+    limits = {name: x for name, x in bases.items() if _has_pay_in(result, zone, fluids[name])}
+    # Water is sought under all that the logs show, even if a typed level leaves none of it as pay.
+    deepest = max((base.level for base in bases.values()), default=-np.inf)
     is_below = _levels(result, result.depth[zone.zone.rows]) > deepest
     if edges := _edges(result, zone, wet & is_below):
         limits["WUT"] = min(edges, key=lambda limit: limit.level)
