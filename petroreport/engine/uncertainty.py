@@ -54,6 +54,7 @@ class _Uncertain(NamedTuple):
     kind: Number
     replaced: frozenset[float]  # the main result's values, where the draws stand in for them
     shifts: Mapping[str, bool]  # by zone: whether it keeps its own value and takes the spread
+    about: float | None  # the value that every zone keeps, if it is the same in all
 
 
 def with_uncertainty(
@@ -149,6 +150,7 @@ def _locate(request: Request, base: Interpretation, steps: ZoneSteps) -> _Uncert
     request = in_plain_numbers(request, base.well.data)
     name, *path = request.path
     kind, shifts, known, replaced = None, {}, set[str](), set[float]()
+    kept: set[float | None] = set()
     for result in base.results:
         step = steps.get(result.zone.name, {}).get(name)
         if step is None or request.zone not in (None, *result.zone.names):
@@ -167,6 +169,7 @@ def _locate(request: Request, base: Interpretation, steps: ZoneSteps) -> _Uncert
             value = record.number(".".join(keys)) if record else None
             if value is not None and not shifts[result.zone.name]:
                 replaced.add(value)
+            kept.add(value if shifts[result.zone.name] and not _drifts(record, keys) else None)
     if kind is None:
         raise refuse(
             request.where,
@@ -174,7 +177,8 @@ def _locate(request: Request, base: Interpretation, steps: ZoneSteps) -> _Uncert
             name=request.name,
             fix=suggest(".".join(request.path), sorted(known)),
         )
-    return _Uncertain(request, distribution_of(request, kind), kind, frozenset(replaced), shifts)
+    law, about = distribution_of(request, kind), kept.pop() if len(kept) == 1 else None
+    return _Uncertain(request, law, kind, frozenset(replaced), shifts, about)
 
 
 def _drifts(record: StepRecord | None, path: Path) -> bool:
@@ -345,7 +349,7 @@ def _tornado(
         by_fluid = _of_fluids(trials, [2 * row, 2 * row + 1, -1])
         swing = Swing(asked.path, asked.zone, law.shape, law.arguments, (low, high), ends, by_fluid)
         own_zones = tuple(zone for zone, shifts in parameter.shifts.items() if shifts)
-        swings.append(replace(swing, centre=law.centre, own_zones=own_zones))
+        swings.append(replace(swing, centre=law.centre, own_zones=own_zones, about=parameter.about))
     swings.sort(key=lambda swing: -abs(swing.hcpt[1] - swing.hcpt[0]))
     return tuple(swings), float(hcpt[-1])
 

@@ -71,6 +71,7 @@ class Swing:
     by_fluid: Mapping[str, Mapping[str, Array]] = field(default_factory=dict)
     centre: float = np.nan
     own_zones: tuple[str, ...] = ()  # those that keep their value, and take only the spread
+    about: float | None = None  # the value that every zone keeps, if it is the same in all
 
 
 @dataclass(frozen=True)

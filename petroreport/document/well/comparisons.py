@@ -219,7 +219,7 @@ def uncertainty(w: Writer) -> Iterator[Block | Plot]:
     zones = [zone for zone in w.result.results if np.isfinite(zone.summary.get("PHIE_P50", np.nan))]
     yield by_zone(w, "percentiles", names, zones, total=False, **_measure_note(w))
     w.terms.add("P90")
-    swings = [_in_usual_unit(w, swing) for swing in found.swings]
+    swings = [_in_usual_unit(w, _as_drawn(swing)) for swing in found.swings]
     series = [
         w.words("parameter", (w.text.parameter(swing.path, swing.zone) for swing in swings)),
         w.words("distribution", (_law(w, swing) for swing in swings)),
@@ -246,6 +246,23 @@ def _drawn_values(w: Writer, head: str, swings: list[Swing], end: int) -> Series
 
 def _area_unit(w: Writer) -> str:
     return "acre" if w.unit == "ft" else "km2"
+
+
+def _as_drawn(swing: Swing) -> Swing:
+    """A fitted value takes only the spread that was typed, so the runs lie about it instead."""
+    if swing.about is None:
+        return swing
+    first, *others = swing.arguments
+    low, high = swing.values
+    if swing.distribution == "lognormal":
+        factor = swing.about / swing.centre
+        return replace(
+            swing, arguments=(swing.about, *others), values=(low * factor, high * factor)
+        )
+    shift = swing.about - swing.centre
+    if swing.distribution != "normal":  # whose second argument is a width
+        others = [argument + shift for argument in others]
+    return replace(swing, arguments=(first + shift, *others), values=(low + shift, high + shift))
 
 
 def _in_usual_unit(w: Writer, swing: Swing) -> Swing:
