@@ -196,6 +196,18 @@ PRESSURE = _quantity(
         "atm атм": 1.01325,
     },
 )
+_BAR_PER_METRE = 0.0980665  # under a fluid of 1 g/cm3
+# Reservoir engineers give a fluid's density as the gradient of pressure in it.
+FLUID_DENSITY = Quantity(
+    DENSITY.unit,
+    {
+        f"{pressure}/{length}": Conversion(rule.factor / metres / _BAR_PER_METRE)
+        for pressure, rule in PRESSURE.spellings.items()
+        for length, metres in (METRES_PER | {"pie": METRES_PER["ft"]}).items()
+    }
+    | dict(DENSITY.spellings),
+    "g/cm3, kg/m3, psi/ft, bar/m",
+)
 GAS_VOLUME_FACTOR = _quantity(
     "",
     "m3/sm3, ft3/scf, rb/scf, rb/Mscf",

@@ -9,6 +9,8 @@ from pytest import approx
 import petroreport
 from petroreport.messages.errors import InputError
 from petroreport.steps.contacts.limits import fluid_limits
+from petroreport.steps.saturation_height import WATER
+from petroreport.steps.saturation_height.level import Level, Logs, under_hydrocarbon
 from petroreport.steps.saturation_height.log_fit import LawOfLogs
 from tests.steps.capillary_wells import DEPTH, FLUIDS, METHODS, STEPS, level_of, made_well, trial
 from tests.steps.test_core import page_of
@@ -228,3 +230,38 @@ def test_the_contacts_and_the_height_have_one_level(tmp_path, own, of_contacts, 
     contacts = f"contacts: {{fwl: {of_contacts}}}"
     result = made_well(tmp_path, "leverett-j", 1055, keys=f"fwl: {own}", more=contacts)
     assert ("two_water_levels" in warnings_of(result)) == is_doubted
+
+
+def test_water_up_to_stays_under_the_logs_oil_though_the_level_leaves_no_pay(tmp_path):
+    typed = f"{STEPS}saturation_height: {{{METHODS['leverett-j']}, fwl: 990, use_for_pay: true}}"
+    rt = np.where((DEPTH >= 1010) & (DEPTH < 1050), 50, 1)
+    make_well(tmp_path, typed, DEPTH, GR=20, RHOB=2.3, RT=rt)
+    limits = fluid_limits(petroreport.interpret(petroreport.load(tmp_path)))
+    assert limits["ALL"]["WUT"].level == approx(1049.9)
+
+
+@pytest.mark.parametrize(("best", "shallowest"), [(1060, 1049.9), (1030, 1005)])
+def test_the_interval_starts_under_the_hydrocarbon_of_its_column(best, shallowest):
+    sw = np.where((DEPTH < 1020) | ((DEPTH >= 1049) & (DEPTH < 1050)), 0.3, 0.9)
+    sw[DEPTH == 1055] = 0.3  # one stray reading
+    fitted = Level(best, 1005, 1080, False, DEPTH, DEPTH)
+    level = under_hydrocarbon(fitted, Logs(sw), DEPTH)
+    assert level[:3] == approx((best, shallowest, 1080))
+    assert level.has_hydrocarbon_below == (best < 1049)
+
+
+@pytest.mark.parametrize(("unit", "gradient"), [("psi/ft", 0.4552), ("bar/m", 0.10297)])
+def test_a_density_may_be_typed_as_a_gradient(unit, gradient):
+    assert WATER.kind.quantity.conversion(unit)(gradient) == approx(1.05, abs=1e-4)
+
+
+def test_the_report_gives_the_levels_that_were_drawn_and_the_height_plot_once(tmp_path):
+    more = """\
+uncertainty: {runs: 20, saturation_height.fwl: {uniform: [1049, 1051]}}
+report: {crossplots: [saturation-height]}
+"""
+    keys = "fwl: auto, use_for_pay: true"
+    made_well(tmp_path / "w", "leverett-j", 1055.3, noise=0, keys=keys, more=more)
+    words = " ".join(re.sub("<[^>]+>", " ", page_of(tmp_path / "w")).split())
+    assert "1054.5 1056.1" in words
+    assert len(re.findall(r"\d\. Water saturation against height", words)) == 1

@@ -74,9 +74,9 @@ _FRACTION = Number(units.FRACTION, 0, 1)
 _OF_MINERAL = Number(units.MODULUS, 5, 200)
 FLUIDS = {
     "k_water": Number(units.MODULUS, 1, 5),
-    "rho_water": Number(units.DENSITY, 0.8, 1.4),
+    "rho_water": Number(units.FLUID_DENSITY, 0.8, 1.4),
     "k_hydrocarbon": Number(units.MODULUS, 0.0001, 4),
-    "rho_hydrocarbon": Number(units.DENSITY, 0.001, 1.2),
+    "rho_hydrocarbon": Number(units.FLUID_DENSITY, 0.001, 1.2),
 }
 _IF_ANY = "needed if the rock holds any"
 

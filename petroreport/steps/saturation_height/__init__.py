@@ -51,11 +51,17 @@ GIVES, CORRECTS = "SW_HEIGHT HAFWL", "SW BVW"
 FWL = Param("fwl", shared.or_auto(Depth()), "FWL", fallback="that of `contacts`")
 _TENSION = Number(units.TENSION, 0.1, 500)
 TENSION = Param("sigma_cos_theta", _TENSION, "σ cos θ", fallback="26 for oil, 50 for gas")
-WATER = Param("rho_water", Number(units.DENSITY, 0.85, 1.4), "ρ_w", required=True)
+WATER = Param("rho_water", Number(units.FLUID_DENSITY, 0.85, 1.4), "ρ_w", required=True)
 HYDROCARBON = Param(
-    "rho_hydrocarbon", Number(units.DENSITY, 0.001, 1.05), "ρ_hc", required=True, unless="rho_gas"
+    "rho_hydrocarbon",
+    Number(units.FLUID_DENSITY, 0.001, 1.05),
+    "ρ_hc",
+    required=True,
+    unless="rho_gas",
 )
-GAS = Param("rho_gas", Number(units.DENSITY, 0.001, 0.6), "ρ_g", fallback="0.2, with a warning")
+GAS = Param(
+    "rho_gas", Number(units.FLUID_DENSITY, 0.001, 0.6), "ρ_g", fallback="0.2, with a warning"
+)
 GAS_TENSION = Param("sigma_cos_theta_gas", _TENSION, "σ cos θ_g", fallback="50")
 FOR_PAY = Param("use_for_pay", Flag(), default=False)
 PRESSURE = r"P_c = (\rho_w - \rho_{hc})\,g\,H"

@@ -31,6 +31,8 @@ def _level_sentence(w: Writer, found: FittedLevel) -> str:
         "shallowest": fixed(np.floor(10 * shallowest) / 10, 1),
         "deepest": fixed(np.ceil(10 * deepest) / 10, 1),
     }
+    if found.level.is_held_by_hydrocarbon:  # a reading, rounded as in the table of the fluids
+        limits["shallowest"] = fixed(shallowest, 1)
     return w.text(f"height_fit.level.{key}", level=fixed(best, 1), unit=w.unit, **limits)
 
 
@@ -49,6 +51,11 @@ def fits(w: Writer) -> Iterator[Paragraph]:
     for found in (levels := _levels(w)):
         w.terms.add("TVDSS")
         sentences = [_level_sentence(w, found), w.text("height_fit.interval")]
+        if found.level.is_held_by_hydrocarbon:
+            sentences.append(w.text("height_fit.held_by_hydrocarbon"))
+        elif found.level.has_hydrocarbon_below:
+            base = fixed(found.level.hydrocarbon_base / found.metres, 1)
+            sentences.append(w.text("height_fit.hydrocarbon_below", base=base, unit=w.unit))
         if not found.level.is_close and any(law.zones == found.zones for law in laws):
             sentences.append(w.text("height_fit.trade_off"))
         if found.level.is_law_doubted:

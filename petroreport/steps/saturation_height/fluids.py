@@ -52,8 +52,8 @@ def fluids_of(c: Context) -> Fluids:
         gas = c["rho_gas"]
         return Fluids(depth, water, gas, _gas_tension(c, is_alone=True), gas, -np.inf)
     if not c.given("rho_hydrocarbon") and (method := c.step.method).name != "log-fit":
-        names = {"step": method.step, "method": method.name, "name": "rho_hydrocarbon"}
-        raise refuse(c.where("rho_gas"), "step_lacks_parameter", **names)
+        names = {"step": method.step, "method": method.name, "zone": c.zone.name}
+        raise refuse(c.where("rho_gas"), "height_lacks_oil_density", **names)
     hydrocarbon = c.param("rho_hydrocarbon", Fallback(_USUAL_GAS if is_all_gas else _USUAL_OIL))
     if not c.run.is_trial and np.any(water <= hydrocarbon):
         raise refuse(c.where("rho_hydrocarbon"), "hydrocarbon_not_lighter")

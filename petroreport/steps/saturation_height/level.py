@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from petroreport.equations.fitting import least_squares
@@ -26,6 +27,8 @@ _LEAST_SW = 0.01
 _CLEARLY_BETTER = 6.0  # chi-squared of two constants, passed by chance one time in twenty
 _MOST_RESCALING = 0.7  # decades of pressure: from mercury to air and brine
 _MOST_GAIN = 0.3
+CLEAR_HYDROCARBON = 0.6  # Sw; residual oil under the level leaves more water than this
+_FEWEST_IN_BED = 3  # readings in a row; fewer may be an error of the logs
 
 # Sw at every reading, for levels as (fits, 1): an array of (fits, readings).
 Given = Callable[[Array], Array]
@@ -47,6 +50,15 @@ class Level(NamedTuple):
     is_law_doubted: bool  # the interval allows for the law itself being wrong
     tried: Array
     misfits: Array  # at each level tried: the root mean square, in Sw
+    hydrocarbon_base: float = -np.inf  # of the deepest bed in which the logs clearly show it
+
+    @property
+    def is_held_by_hydrocarbon(self) -> bool:
+        return bool(np.isfinite(self.shallowest) and self.shallowest == self.hydrocarbon_base)
+
+    @property
+    def has_hydrocarbon_below(self) -> bool:
+        return self.hydrocarbon_base > self.depth + _CLOSE
 
     @property
     def is_fixed(self) -> bool:
@@ -143,6 +155,20 @@ def level_of_given(
         deepest=max(level.deepest, other.deepest),
         is_law_doubted=True,
     )
+
+
+def under_hydrocarbon(level: Level, logs: Logs, depth: Array) -> Level:
+    """Free water lies under the hydrocarbon, however little a thin bed of it weighs in the misfit.
+
+    Hydrocarbon under the level that fits best is not of this column, and so limits nothing.
+    """
+    windows = sliding_window_view(logs.sw <= CLEAR_HYDROCARBON, _FEWEST_IN_BED)
+    in_beds = sliding_window_view(depth, _FEWEST_IN_BED)[windows.all(axis=1)]
+    if not in_beds.size:
+        return level
+    base = float(in_beds.max() + np.median(np.abs(np.diff(depth))) / 2)
+    shallowest = max(level.shallowest, base) if base <= level.depth else level.shallowest
+    return level._replace(shallowest=shallowest, hydrocarbon_base=base)
 
 
 def _without_open_sides(level: Level) -> Level:

@@ -12,7 +12,13 @@ from petroreport.plugin import Array, Context, Finding
 from petroreport.steps.base.picks import remembered
 from petroreport.steps.saturation_height import OF_BULK_WATER, OF_J, PRESSURE, STEP, J, methods
 from petroreport.steps.saturation_height.fluids import fluids_of, metres_in_unit
-from petroreport.steps.saturation_height.level import Law, Logs, constants_at, level_with_laws
+from petroreport.steps.saturation_height.level import (
+    Law,
+    Logs,
+    constants_at,
+    level_with_laws,
+    under_hydrocarbon,
+)
 from petroreport.steps.saturation_height.readings import (
     FEWEST,
     Rock,
@@ -130,7 +136,8 @@ def log_fit(c: Context) -> None:
         laws = [_law(rock, logs, has_permeability)]
         if has_permeability:
             laws.append(_rounded_law(rock, laws[0]))
-        return level_with_laws(laws, Logs(logs), rock.fluids.depth)
+        best = level_with_laws(laws, Logs(logs), rock.fluids.depth)
+        return under_hydrocarbon(best, Logs(logs), rock.fluids.depth)
 
     def fit_law() -> LawOfLogs:
         rock, logs = readings()

@@ -21,7 +21,7 @@ from petroreport.steps.base.picks import remembered
 from petroreport.steps.contacts.methods import check_below_floor, subsea_depth
 from petroreport.steps.saturation_height import STEP
 from petroreport.steps.saturation_height.fluids import fluids_of, metres_in_unit
-from petroreport.steps.saturation_height.level import Level, Logs, level_of_given
+from petroreport.steps.saturation_height.level import Level, Logs, level_of_given, under_hydrocarbon
 from petroreport.steps.saturation_height.readings import (
     Rock,
     is_level_fitted,
@@ -96,7 +96,8 @@ def _sw_at_level(
             return law(rock, factor * rock.fluids.reduced_pressure(levels))
 
         others = [partial(at, rival) for rival in rivals]
-        return level_of_given(partial(at, saturation), others, Logs(logs), rock.fluids.depth)
+        best = level_of_given(partial(at, saturation), others, Logs(logs), rock.fluids.depth)
+        return under_hydrocarbon(best, Logs(logs), rock.fluids.depth)
 
     rock = rock_of(c)
     level = fitted_level(c, fit) if is_level_fitted(c.run) else given_level(c)

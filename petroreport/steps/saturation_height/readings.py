@@ -12,9 +12,9 @@ from petroreport.steps.base.picks import AUTO
 from petroreport.steps.base.zone import ZoneState
 from petroreport.steps.saturation_height import STEP
 from petroreport.steps.saturation_height.fluids import Fluids
+from petroreport.steps.saturation_height.level import CLEAR_HYDROCARBON
 
 FEWEST = 20
-_CLEAR_HYDROCARBON = 0.6  # Sw
 _STRAY_SHARE = 0.1  # of a wet zone, which may read as hydrocarbon by error
 _MOST = 1200  # neighbours repeat each other, so thinning a longer log loses little
 
@@ -72,7 +72,7 @@ def pooled_readings(
 
 
 def _is_wet(sw: Array) -> bool:
-    return bool(np.sum(sw < _CLEAR_HYDROCARBON) <= _STRAY_SHARE * sw.size)
+    return bool(np.sum(sw < CLEAR_HYDROCARBON) <= _STRAY_SHARE * sw.size)
 
 
 def _is_sound(zone: Context, rock: Rock) -> Any:

@@ -89,7 +89,8 @@ def comparison(w: Writer) -> Iterator[Paragraph | Table | Plot]:
     ]
     if len(zones) > 1:
         yield w.table("sw_height", series)
-    yield from height_plot(result, w.text)
+    if "saturation-height" not in result.well.report.get("crossplots", ()):
+        yield from height_plot(result, w.text)
     x, y = (Axis(f"{w.text(key)} (v/v)", (0, 1)) for key in ("heights.logs", "short.SW_HEIGHT"))
     cloud = Cloud(sw_of_logs(result), result.columns["SW_HEIGHT"], _compared(result))
     yield Plot("sw_height_against_logs", x, y, [cloud, Line((0, 1), (0, 1), style="--")])
