@@ -1,6 +1,7 @@
 """The edit `predict`: a log rebuilt from the others."""
 
 import json
+import re
 import zipfile
 
 import numpy as np
@@ -125,3 +126,18 @@ def test_density_of_each_costa_well_from_the_others(tmp_path):
         density = petroreport.load(tmp_path).data.edited["RHOB"]
         errors.append(np.sqrt(np.nanmean((density.after - density.before) ** 2)))
     assert len(errors) == 7 and np.median(errors) <= 0.06
+
+
+def test_a_delivery_teaches_from_each_other_well_that_has_the_logs(tmp_path):
+    wells = {"A": logs(1), "B": logs(2), "BARE": {"DT": logs(3)["DT"]}, "OURS": logs(0)}
+    with zipfile.ZipFile(tmp_path / "all.zip", "w") as delivery:
+        for name, curves in wells.items():
+            write_las(tmp_path / "one.las", DEPTH, **curves)
+            text = re.sub(r"(?m)^\s*WELL\s*\..*$", "", (tmp_path / "one.las").read_text())
+            text = re.sub(r"(?m)^\s*NULL", f"WELL. {name} :\nNULL", text)
+            delivery.writestr(f"{name}.las", text)
+    edit = "{curves: [rhob], predict: [dt], train: [../all.zip]}"
+    well = edited(tmp_path / "w", edit, "well: {name: Ours}", RHOB=None)
+    made = well.data.edits[0].settings["RHOB"]
+    assert (made.wells, made.is_from_this_well, made.files) == (2, False, ("all.zip",))
+    assert miss(well) < 1.5 * NOISE

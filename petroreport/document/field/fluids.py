@@ -16,12 +16,12 @@ from petroreport.figures.field.plots import pressure_plot
 from petroreport.inputs.well import Array
 from petroreport.messages.language import in_sentence
 from petroreport.quantities.units import METRES_PER
+from petroreport.results.field.deepest import SAME_LEVEL, deepest_pay
 from petroreport.results.field.wells import FieldWell, Penetration, cropped, meetings
 from petroreport.views.blocks import Paragraph, Table
 from petroreport.views.numbers import measure
 
 _LIMITS = ("ODT", "WUT")
-_SAME_LEVEL = 1.0  # m or ft; surveys do not place two wells closer than this
 _SAME_CONTACT = 0.05  # m or ft; less does not show in print
 _ON_WATER = 5.0  # metres from pay down to water, which a transition zone may fill
 _BARRIER = 0.5  # metres of rock that is not net between them, in which the contact could hide
@@ -42,10 +42,12 @@ def fluid_sentences(w: FieldWriter) -> Iterator[str]:
         is_uncounted = _passes_the_contact(w)
         yield _limit_in_words(w, "deepest_shown" if is_uncounted else "deepest", *max(pay))
         yield from [w.text("study.fluids.below_contact")] if is_uncounted else _stragglers(w)
+        if (deepest := deepest_pay(w.study.wells, w.study.zone))[0] > max(pay)[0]:
+            yield _limit_in_words(w, "thin_below", *deepest)
     if water:
         yield _limit_in_words(w, "shallowest", *min(water))
     if pay and water:
-        is_crossed = min(water)[0] < max(pay)[0] - _SAME_LEVEL
+        is_crossed = min(water)[0] < max(pay)[0] - SAME_LEVEL
         yield w.text("study.fluids.crossed" if is_crossed else "study.fluids.between")
         yield from _contacts_seen(w)
 
@@ -236,7 +238,7 @@ def _levels(one: Penetration) -> dict[str, float]:
         named = {"HDT": deepest}
     else:
         named = {"GDT": gas, "ODT": np.nan if deepest == gas else deepest}
-        if deepest > gas > levels.get("GOC", np.inf) - _SAME_LEVEL / 2:
+        if deepest > gas > levels.get("GOC", np.inf) - SAME_LEVEL / 2:
             named["GDT"] = levels["GOC"]  # and not the edge of the sample nearest to it
     return levels | {name: depth for name, depth in named.items() if np.isfinite(depth)}
 

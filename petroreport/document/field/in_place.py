@@ -8,7 +8,7 @@ import numpy as np
 from petroreport.document.field.writer import FieldWriter, capitalised
 from petroreport.document.model import Block, Section
 from petroreport.engine.distributions import Distribution
-from petroreport.engine.field.in_place import InPlace
+from petroreport.engine.field.in_place import InPlace, dry_in_the_leg
 from petroreport.equations.fluids import CUBIC_FEET_PER_CUBIC_METRE
 from petroreport.equations.production import CUBIC_METRES_PER_BARREL
 from petroreport.inputs.well import Array
@@ -68,6 +68,13 @@ def in_place_sentences(w: FieldWriter) -> Iterator[str]:
         values = {"low": low, "middle": middle, "high": high, "unit": unit.words}
         yield w.text(f"study.in_place.{key}", what=found, **values)
     yield from _uncounted(w)
+    yield from _dry_wells_left_out(w)
+
+
+def _dry_wells_left_out(w: FieldWriter) -> Iterator[str]:
+    for one in w.in_place:
+        if dry := dry_in_the_leg(w.study, one):
+            yield w.text("study.in_place.dry_left_out", name=_name(w, one), wells=w.names(dry))
 
 
 def _uncounted(w: FieldWriter) -> Iterator[str]:
@@ -115,6 +122,8 @@ def _about_the_range(w: FieldWriter) -> Iterator[str]:
         yield w.text("study.in_place.no_size")
     if lone := [one for one in w.in_place if len(one.wells) == 1]:
         yield w.text("study.in_place.one_well", names=named(lone))
+    if not w.has_automatic_text:  # otherwise the summary says it
+        yield from _dry_wells_left_out(w)
     if partial := [one for one in w.in_place if one.is_partial and one.size_key == "area"]:
         yield w.text("study.in_place.partial", names=named(partial))
     if any(not x.is_fluid_given for one in w.in_place for x in one.penetrations):

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from petroreport.document.field.model.parameters import setting_in_words
 from petroreport.document.field.writer import FieldWriter
 from petroreport.document.model import Block, Section
 from petroreport.results.field.averages import figures_of
+from petroreport.results.field.deepest import deepest_pay
 from petroreport.results.field.outliers import FEWEST_WELLS, Outlier, Reason
 from petroreport.results.field.wells import FieldWell, meetings
 from petroreport.results.totals import is_measurable
@@ -67,7 +66,7 @@ def _without_pay(w: FieldWriter) -> Iterator[str]:
     zone = w.study.zone
     met = list(meetings(w.study.wells, zone))
     paying = {well.id for well, one in met if one.has_pay}
-    deepest = max((x.fluids["ODT"] for _, x in met if "ODT" in x.fluids), default=np.nan)
+    deepest, _ = deepest_pay(w.study.wells, zone)
     by_reason: dict[str, list[FieldWell]] = {}
     for well, one in met:
         if paying and one.has_pay is False and well.id not in paying:
@@ -77,12 +76,12 @@ def _without_pay(w: FieldWriter) -> Iterator[str]:
         yield w.text(f"study.outliers.dry.{reason}", **values)
 
 
-def _why_dry(well: FieldWell, formation: str, deepest_pay: float) -> str:
+def _why_dry(well: FieldWell, formation: str, deepest: float) -> str:
     met = well.within(formation)
     figures = figures_of(met)
     if all(one.top - well.elevation > one.water_contact for one in met):
         return "under_contact"
-    if all(one.top - well.elevation > deepest_pay for one in met):
+    if all(one.top - well.elevation > deepest for one in met):
         return "low"
     if not is_measurable(figures["NET"]):
         return "tight"

@@ -23,6 +23,7 @@ from petroreport.wellfile.fields import Entries, Number
 RUNS = 10_000
 _EVENLY = (np.arange(RUNS) + 0.5) / RUNS
 _ENDS = np.array([0.1, 0.9])
+_LEAST_LEG = 3.0  # metres; less may be all transition zone, and says nothing of the accumulation
 KINDS = {
     "area": Number(units.AREA, 1, 1e11, needs_unit=True),
     "grv": Number(units.ROCK_VOLUME, 1, 1e14, needs_unit=True),
@@ -131,12 +132,33 @@ def _estimate(
 
 
 def _sample(study: Study, formation: str, fluid: str, needs_whole: bool) -> Sample:
-    """The wells with pay of this fluid: the others lie outside its area."""
+    """The wells with pay of this fluid: the others are taken to lie outside its area."""
     found = [(x, [one for one in x.within(formation) if one.holds(fluid)]) for x in study.wells]
     whole = [(well, [one for one in met if not one.may_lack_pay]) for well, met in found]
     if needs_whole and any(met for _, met in whole):
         found = whole
     return [(well, met) for well, met in found if met]
+
+
+def dry_in_the_leg(study: Study, estimate: InPlace) -> list[FieldWell]:
+    """Wells without pay where the contacts put this fluid. Only a map tells if they are inside."""
+    least = _LEAST_LEG / units.METRES_PER[study.unit]
+    dry = []
+    for well in study.wells:
+        met = well.within(estimate.formation)
+        is_dry = all(one.has_pay is False for one in met)
+        if is_dry and any(_leg_met(well, one, estimate.fluid) > least for one in met):
+            dry.append(well)
+    return dry
+
+
+def _leg_met(well: FieldWell, one: Penetration, fluid: str) -> float:
+    """The thickness between the contacts of a fluid. Negative or NaN if there is none."""
+    gas_ends = one.fluids.get("GOC", one.fluids.get("GWC", -np.inf))
+    upper, lower = (-np.inf, gas_ends) if fluid == "GAS" else (gas_ends, one.water_contact)
+    if np.isinf(lower):
+        return np.nan
+    return min(one.base - well.elevation, lower) - max(one.top - well.elevation, upper)
 
 
 def _error_of_ratio(columns: Array, rock: Array) -> float:

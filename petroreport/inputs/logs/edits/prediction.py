@@ -1,8 +1,9 @@
 """The edit `predict`: readings made from the other logs, where a log is missing or spoiled."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,6 +23,14 @@ ReadOthers = Callable[[Sequence[Source]], WellData]  # the log files of another 
 
 _FEWEST_SAMPLES = 50  # with fewer, a stretch that is left out tests nothing
 _LEAST_GAIN = 0.05  # a fit must miss by this share less than the mean does; chance gives as much
+
+
+class _Group(NamedTuple):
+    """The files of one well to learn from."""
+
+    label: WellLabel | None
+    files: list[Source]
+    is_of_delivery: bool = False  # one of the several wells in a zip
 
 
 @dataclass
@@ -56,7 +65,8 @@ class Predictor:
         is_unsound = wanted | self.curves.made.get(role, np.False_)
         if self._bad_hole is not None:
             is_unsound = is_unsound | self._bad_hole
-        wells = [_samples(own, inputs, role, ~is_unsound), *self._of_others(inputs, role)]
+        others = self._of_others(inputs, role)
+        wells = [_samples(own, inputs, role, ~is_unsound), *others]
         wells = [well for well in wells if well.target.size >= _FEWEST_SAMPLES]
         if not wells:
             raise refuse(where, "nothing_to_learn_from", name=role.lower(), least=_FEWEST_SAMPLES)
@@ -77,8 +87,8 @@ class Predictor:
             *errors,
             left_out="wells" if len(wells) > 1 else "depths",
             wells=len(wells),
-            is_from_this_well=len(wells) > len(self._groups),
-            files=tuple(source.path.name for group in self._groups for source in group),
+            is_from_this_well=len(wells) > len(others),
+            files=tuple(dict.fromkeys(x.path.name for group in self._groups for x in group.files)),
             share_unseen=fit.share_unseen(features[is_made]),
             not_made=int((wanted & ~is_made).sum()),
         )
@@ -106,37 +116,60 @@ class Predictor:
         return np.asarray(np.any(over, axis=0)) if over else None
 
     @cached_property
-    def _groups(self) -> list[list[Source]]:
+    def _groups(self) -> list[_Group]:
         """The training files by well. This well's own are not read again without their edits."""
         own = [(source.path.resolve(), source.options) for source in self.file.logs]
-        groups: list[tuple[WellLabel | None, list[Source]]] = []
+        info = self.data.info
+        own_well = WellLabel(str(info.get("name", "")), str(info.get("uwi", info.get("api", ""))))
+        groups: list[_Group] = []
         for source in self.train:
             if (source.path.resolve(), source.options) in own:
                 continue
-            labels = wells_named_in(source.path)
-            label = labels[0] if len(labels) == 1 else None
-            same = next((files for x, files in groups if x and label and label.is_of(x)), None)
-            if same is None:
-                groups.append((label, [source]))
+            labels = _wells_in(source)
+            if len(labels) > 1:
+                groups += [_one_of(source, label) for label in labels if not label.is_of(own_well)]
+            elif same := [x for x in groups if labels and x.label and labels[0].is_of(x.label)]:
+                same[0].files.append(source)
             else:
-                same.append(source)
-        return [files for _, files in groups]
+                groups.append(_Group(labels[0] if labels else None, [source]))
+        return groups
 
     @cached_property
     def _others(self) -> list[WellData]:
-        return [self.read_others(group) for group in self._groups]
+        return [self.read_others(group.files) for group in self._groups]
 
     def _of_others(self, inputs: Sequence[str], role: str) -> list[Samples]:
+        """A well that was named must serve. One that came in a delivery may be passed over."""
         found = []
         for group, other in zip(self._groups, self._others, strict=True):
-            where, file = group[0].where, group[0].typed
+            where, file = group.files[0].where, group.files[0].typed
             if lacking := [name.lower() for name in (*inputs, role) if name not in other.logs]:
+                if group.is_of_delivery:
+                    continue
                 raise refuse(where, "training_file_lacks_logs", file=file, names=lacking)
             is_sound = other.logs.get("BAD_HOLE", np.zeros(other.depth.size)) != 1
-            found.append(_samples(other.logs, inputs, role, is_sound))
-            if found[-1].target.size < _FEWEST_SAMPLES:
+            samples = _samples(other.logs, inputs, role, is_sound)
+            if samples.target.size >= _FEWEST_SAMPLES:
+                found.append(samples)
+            elif not group.is_of_delivery:
                 raise refuse(where, "training_file_too_short", file=file, least=_FEWEST_SAMPLES)
         return found
+
+
+def _wells_in(source: Source) -> list[WellLabel]:
+    """Those whose logs the entry reads."""
+    if "well" in source.options:
+        return [WellLabel(str(source.options["well"]), "")]
+    if "member" in source.options:
+        from petroreport.intake.zips import member_named
+
+        return wells_named_in(member_named(source.path, source.options["member"]))
+    return wells_named_in(source.path)
+
+
+def _one_of(delivery: Source, label: WellLabel) -> _Group:
+    options = {**delivery.options, "well": label.number or label.name}
+    return _Group(label, [replace(delivery, options=options)], is_of_delivery=True)
 
 
 def _is_logarithmic(role: str) -> bool:
