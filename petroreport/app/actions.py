@@ -238,11 +238,10 @@ class Actions:
             named = [source.path for source in session.draft.result.well.file.named_files]
             question = question_about(rejected.problems, [*self._dropped, *named])
             return question if question and question.name not in given else None
-        if name == "method" and not given:
-            place = _place_in(request)
-            if method := methods.to_ask_for(session.draft.settings, place, word(request, "value")):
-                why = " ".join(session.lines_about(rejected.problems, rejected.text, self.text))
-                return methods.Incomplete(method, list(method.params), why)
+        if name == "method":
+            reasons = session.lines_about(rejected.problems, rejected.text, self.text)
+            settings, place = session.draft.settings, _place_in(request)
+            return methods.to_ask_for(settings, place, word(request, "value"), given, reasons)
         return None
 
     def _edit(self, name: str, request: Json) -> Edit:

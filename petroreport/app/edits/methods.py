@@ -62,11 +62,22 @@ def change_method(editor: Editor, place: Place, name: str, given: dict[str, str]
     _write(editor, place, method, values)
 
 
-def to_ask_for(settings: Settings, place: Place, name: str) -> Method | None:
-    """A method that was refused with none of its values carried over may only lack some."""
+def to_ask_for(
+    settings: Settings, place: Place, name: str, given: dict[str, str], reasons: list[str]
+) -> Incomplete | None:
+    """A refused method has no rows on the page, so what it may lack must be asked for."""
     method = METHODS[place.step].get(name)
-    is_bare = method and method.params and not _carried(settings, settings.typed(place), method)
-    return method if is_bare else None
+    if not (method and method.params):
+        return None
+    if not given and not _carried(settings, settings.typed(place), method):
+        return Incomplete(method, list(method.params), " ".join(reasons))
+    # Refusals quote the keys that would mend them, in every language.
+    for reason in reasons:
+        named = {param.name for param in method.params if f"'{param.name}'" in reason}
+        if named - given.keys():
+            asked = [param for param in method.params if param.name in (*named, *given)]
+            return Incomplete(method, asked, reason)
+    return None
 
 
 def remove_settings(editor: Editor, place: Place) -> None:
