@@ -16,5 +16,7 @@ class Pores(Finding):
 
 def is_total(result: Interpretation) -> bool:
     """Whether PHIE is really total porosity everywhere, as no clay was taken out of it."""
+    if result.has("PHIE_SAND"):
+        return False  # the cutoffs and means are then of the sand, without its clay's water
     found = [pores.known for *_, pores in result.found(Pores)]
     return set(found) == {"total"}

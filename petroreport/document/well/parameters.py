@@ -202,9 +202,10 @@ class _Change(NamedTuple):
 
 
 def changes_by_case(w: Writer) -> list[_Change]:
-    """What each other case does differently: its methods, and values that this case lacks."""
+    """What each other case does differently: its steps and methods, and its own values."""
     changes: list[_Change] = []
     for name, case in w.result.cases.items():
+        changes += _dropped_steps(w, name, case)
         changes += _changed_methods(w, name, runs_of(case))
         changes += _changed_values(w, name, runs_of(case))
     return changes
@@ -222,6 +223,16 @@ def case_changes(w: Writer) -> Table | None:
         w.words("zones", (zones_phrase(w, change.zones) for change in changes)),
     ]
     return w.table("case_changes", [one for one in series if has_values(one)])
+
+
+def _dropped_steps(w: Writer, name: str, case: Interpretation) -> Iterator[_Change]:
+    """The steps that the main case runs in a zone, and this case does not."""
+    for step in dict.fromkeys(record.method.step for _, record in runs_of(w.result)):
+        kept = {zone.name for zone, _ in case.records(step)}
+        usual = dict.fromkeys(zone.name for zone, _ in w.result.records(step))
+        if zones := [zone for zone in usual if zone not in kept]:
+            not_used = Cell(w.text("tune.not_used"))
+            yield _Change(name, step, w.text(f"title.{step}"), not_used, "", zones)
 
 
 def _changed_methods(w: Writer, case: str, runs: Runs) -> Iterator[_Change]:

@@ -90,7 +90,7 @@ def find_candidates(
 
 def _as_deep(horizontal: Candidate) -> Candidate:
     """Horizontal resistivity is what an ordinary tool reads in a vertical well."""
-    alias = replace(horizontal.alias, role="RDEEP", is_weak=True)
+    alias = replace(horizontal.alias, role="RDEEP", basis="horizontal", is_weak=True)
     return replace(horizontal, alias=alias, request=None)
 
 

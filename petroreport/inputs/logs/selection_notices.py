@@ -20,7 +20,7 @@ from petroreport.quantities import neutron_tools
 from petroreport.quantities.roles import SPECIAL_ROLES
 from petroreport.wellfile.reader import WellFile
 
-_CLUES = ("described", "code")
+_CLUES = ("described", "code", "horizontal")
 _LONGEST_QUOTE = 80  # letters of a curve's description
 
 

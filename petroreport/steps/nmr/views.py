@@ -104,7 +104,7 @@ def means_table(w: Writer) -> Iterator[Table]:
     if w.result.has("T2LM"):
         means = (np.exp(zone_mean(zone, np.log(w.result.columns["T2LM"]))) for zone in zones)
         series.append(w.numbers(w.short("T2LM"), "ms", means, None))
-    yield w.table("nmr", series)
+    yield w.table("nmr", series, note=w.text("nmr.bound_has_clay") if clay_bound else "")
 
 
 def fit_to_core(w: Writer) -> Iterator[Table | Plot]:

@@ -90,6 +90,8 @@ def core_fit(c: Context) -> None:
         if fit.error < BETTER * fit.error_of_mean:  # it fits, but the wrong way round
             left_out = (measured.sum() - measured) / (measured.size - 1)
     c.found(Calibration(lab.depth[used], left_out, is_used))
+    if not is_used:
+        c.note("replaced_by_mean", "", Fallback(True, "derived"))
     c.note("intercept", "c_0", Fallback(float(intercept.mean()), "derived"), "wt%")
     c.note("slope", "c_1", Fallback(float(slope.mean()), "derived"))
     richest = min(_HEADROOM * measured.max(), _RICHEST)

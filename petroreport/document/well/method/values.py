@@ -134,7 +134,9 @@ def _standard(w: Writer, setting: Setting) -> tuple[Cell, str]:
         unit = "acre" if w.unit == "ft" else "km2"
         value /= AREA.spellings[unit].factor
     drifts = any(isinstance(x, Drifting) and x.name == used.name for x in setting.record.findings)
-    is_as_read = used.origin in ("given", "header") and not drifts
+    param = setting.record.method.param(used.name)
+    is_published = param is not None and param.default == used.value
+    is_as_read = (used.origin in ("given", "header") or is_published) and not drifts
     if used.unit == DEPTH and not is_as_read and abs(value) >= _DEEP:
         return Cell(fixed(value, 1), value), unit
     return Cell(plain(value, 6 if is_as_read else 3), value), unit

@@ -19,7 +19,7 @@ _GROUPS = ("names", *MATRICES, "with_unit", "russian", "doubtful", *RECIPROCALS,
 
 # listed: as it stands. variant: with additions that do not change what is measured.
 # part: beside words that mean nothing here. stem: it only begins or ends like the role's names.
-Basis = Literal["typed", "listed", "variant", "described", "part", "stem", "code"]
+Basis = Literal["typed", "listed", "variant", "described", "part", "stem", "code", "horizontal"]
 RANKS: dict[Basis, int] = {
     "variant": 1000,
     "described": 3000,
