@@ -25,6 +25,8 @@ from petroreport.wellfile.reader import Locate, Source, WellFile, beside, read_k
 from petroreport.wellfile.report_keys import report_keys
 from petroreport.wellfile.yamltree import Node
 
+_SECTIONS = ("report", "well")  # whose keys are easily typed at the top level
+
 
 @dataclass(frozen=True)
 class _StepOrFile(Raw):
@@ -36,8 +38,15 @@ class _StepOrFile(Raw):
 
 class _WellFileKeys(Record):
     def refusal_of_key(self, key: str, node: Node, name: str) -> InputError:
-        """A parameter that is typed outside its step is told where it belongs."""
+        """A key that is typed outside its section or its step is told where it belongs."""
         parameter = key.lower()
+        for section in _SECTIONS:
+            keys = self.fields[section]
+            if isinstance(keys, Record) and parameter in keys.fields:
+                value = node.value if isinstance(node.value, str) else "..."
+                example = f"{section}: {{{parameter}: {value}}}"
+                fix = phrase("put_under_its_section", section=section, example=example)
+                return refuse(node.where, "unknown_key", key=key, fix=fix)
         steps = [
             step
             for step, methods in METHODS.items()

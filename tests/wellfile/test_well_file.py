@@ -12,6 +12,8 @@ from tests.support import BASIC, SAND, WELLS, cli, interpreted, make_well
 
 FAULTS = [
     ("rw: 0.08", "well.yaml:2: unknown key 'rw'. It is a parameter, and goes under the step that it is for, as in water: {rw: 0.08}"),
+    ("language: es", "well.yaml:2: unknown key 'language'. It goes under 'report', as in report: {language: es}"),
+    ("elevation: 25", "well.yaml:2: unknown key 'elevation'. It goes under 'well', as in well: {elevation: 25}"),
     ("rho_matrix: 2.7", "well.yaml:2: unknown key 'rho_matrix'. It is a parameter, and goes under one of these steps: clay, "),
     ("porosty: density", "well.yaml:2: unknown key 'porosty'. Did you mean 'porosity'?"),
     ("saturation: {method: archi}", "well.yaml:2: saturation has no method 'archi'. Did you mean 'archie'? If the method is a plug-in's, install that plug-in."),
