@@ -25,6 +25,8 @@ _SYSTEM_REASONS = {
     errno.ENOSPC: phrase("disk_full"),
     errno.EROFS: phrase("disk_read_only"),
 }
+# These lie in a program, so each is said once, however many lines of the well file lead to it.
+_FAULTS_OF_CODE = ("plugin_failed",)
 
 
 @dataclass(frozen=True)
@@ -117,7 +119,8 @@ class Problems:
             self._keep(problem)
 
     def _keep(self, problem: Problem) -> None:
-        self._found.setdefault(str(problem), problem)
+        words = problem.message if problem.code in _FAULTS_OF_CODE else str(problem)
+        self._found.setdefault(words, problem)
 
     @contextmanager
     def collect(self) -> Iterator[None]:

@@ -200,3 +200,14 @@ def test_a_section_whose_name_starts_like_one_of_ours_is_printed(declare, tmp_pa
     folder = make_well(tmp_path / "a", BASIC + "permeability: house\n", **SAND)
     [report] = petroreport.build(folder, tmp_path / "out", formats=["html"])
     assert "Illite." in (report / "report.html").read_text(encoding="utf-8")
+
+
+def test_a_fault_is_said_once_though_each_zone_has_its_own_settings(declare, tmp_path):
+    declare(law(body="1 / 0"))
+    zones = """zones:
+  - {name: A, top: 1000, permeability: house}
+  - {name: B, top: 1001, permeability: house}
+"""
+    with pytest.raises(InputError) as refusal:
+        interpreted(tmp_path, BASIC + zones, **SAND)
+    assert [problem.code for problem in refusal.value.problems] == ["plugin_failed"]
