@@ -16,6 +16,7 @@ from petroreport.inputs.logs.selection import Choice, choose
 from petroreport.inputs.logs.selection_notices import describe_choices
 from petroreport.inputs.reported_depths import Scope
 from petroreport.inputs.tables.reading.table import Setting
+from petroreport.inputs.tables.well_path import read_path
 from petroreport.inputs.well import Array, Mask, WellData, Zone, frozen
 from petroreport.inputs.well_details import (
     well_without_curves,
@@ -79,6 +80,8 @@ def read_data(file: WellFile, read: ReadLogs = read_logs) -> WellData:
     notices += _fill_pairs(logs, curves.emptied, scope)
     with problems.collect():
         logs |= vertical_depths(file, logged_tvd, setting, scope)
+        if "survey" in file.sources:
+            data = replace(data, path=read_path(file.sources["survey"], data))
     logs = _without_empty_curves(logs)
     in_order = {name: logs[name] for name in _COLUMN_ORDER if name in logs}
     data = replace(data, logs=_read_only(in_order))

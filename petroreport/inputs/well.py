@@ -161,6 +161,20 @@ class Core(Comparison):
     above: Mapping[str, Array] = field(default_factory=dict)
 
 
+class WellPath(NamedTuple):
+    """One value for each station. `md`, `tvd`, `east` and `north` are in `unit`."""
+
+    md: Array
+    tvd: Array
+    east: Array | None  # from the wellhead; None without azimuths or listed positions
+    north: Array | None
+    unit: str
+    x: Array | None = None  # on the map, in `map_unit`, when the file says where that is
+    y: Array | None = None
+    map_unit: str = ""
+    coordinate_system: str = ""  # in the file's own words
+
+
 @dataclass(frozen=True)
 class WellData:
     """Everything read from the files that a well file names.
@@ -188,6 +202,7 @@ class WellData:
     header: Mapping[str, float] = field(default_factory=dict)
     mud_type: str = ""  # the header's own words
     tops: tuple[Top, ...] = ()
+    path: WellPath | None = None  # None without a survey
     core: Core | None = None
     reference: Comparison | None = None
     notices: tuple[Notice, ...] = ()

@@ -68,9 +68,7 @@ def _across_beds(well: Well, zone: Zone, dip: Dip, along: Array) -> Array:
 
 def _bearing(well: Well, measured: Array) -> Array | None:
     """Of the hole, in radians from north; None if the survey does not give it."""
-    from petroreport.inputs.tables.well_path import well_path  # few wells need the survey again
-
-    path = well_path(well)
+    path = well.data.path
     if path is None or path.east is None or path.north is None or path.md.size < 2:
         return None
     leg = np.clip(np.searchsorted(path.md, measured) - 1, 0, path.md.size - 2)

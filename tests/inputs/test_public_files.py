@@ -5,7 +5,6 @@ import numpy as np
 import pytest
 
 import petroreport
-from petroreport.inputs.tables.well_path import well_path
 from petroreport.messages.errors import InputError
 from tests.inputs.files import notice, read, refusal, same
 from tests.support import shared
@@ -150,5 +149,5 @@ def test_volve_picks_give_the_published_intervals_beside_logs_in_feet(folder, na
     well = petroreport.load(folder.well(settings, a_csv="MD (ft),GR\n10000,50\n11000,60\n"))
     same([(top.depth, top.base) for top in well.data.tops if "Hugin" in top.name], hugin)
     assert not any("Base" in zone.name for zone in well.zones)
-    path = well_path(well)  # computed from the angles, against the operator's coordinates
+    path = well.data.path  # computed from the angles, against the operator's coordinates
     same([path.east, path.north], [path.x - path.x[0], path.y - path.y[0]], 1)

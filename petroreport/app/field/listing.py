@@ -14,7 +14,6 @@ from petroreport.app.questions import columns_in
 from petroreport.app.refusal import Refusal
 from petroreport.app.view.stages import reservoir
 from petroreport.inputs.tables.reading.wells import is_well_column
-from petroreport.inputs.tables.well_path import well_path
 from petroreport.messages.errors import InputError
 from petroreport.messages.language import Text
 from petroreport.results.answers import with_answers
@@ -45,7 +44,7 @@ def _places(result: Interpretation) -> dict[str, list[Any]]:
     """By coordinate system: x, y and their unit. Only wells of one system share a map."""
     info = result.well.data.info
     places: dict[str, list[Any]] = {}
-    path, depths = well_path(result.well), reservoir(result) or result.depth[-1:]
+    path, depths = result.well.data.path, reservoir(result) or result.depth[-1:]
     system = str(info.get("crs", ""))
     if path and path.x is not None and path.y is not None:  # many wells may share one wellhead
         x, y = (float(np.interp(depths[0], path.md, along)) for along in (path.x, path.y))

@@ -1,37 +1,19 @@
 """The path of a hole in space, for maps."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from petroreport.inputs.tables import coordinates
 from petroreport.inputs.tables.reading.table import Setting
 from petroreport.inputs.tables.survey import Survey, read_stations
-from petroreport.inputs.well import Array, Well
+from petroreport.inputs.well import Array, WellData, WellPath
 from petroreport.quantities import units
+from petroreport.wellfile.reader import Source
 
 
-class WellPath(NamedTuple):
-    """One value for each station. `md`, `tvd`, `east` and `north` are in `unit`."""
-
-    md: Array
-    tvd: Array
-    east: Array | None  # from the wellhead; None without azimuths or listed positions
-    north: Array | None
-    unit: str
-    x: Array | None = None  # on the map, in `map_unit`, when the file says where that is
-    y: Array | None = None
-    map_unit: str = ""
-    coordinate_system: str = ""  # in the file's own words
-
-
-def well_path(well: Well) -> WellPath | None:
-    """None for a well without a survey. Its notices were given when the well was read."""
-    if "survey" not in well.file.sources:
-        return None
-    data = well.data
-    setting = Setting(data.info, data.bare_unit, data.depth_unit, [])
-    return path_of(read_stations(well.file.sources["survey"], setting))
+def read_path(source: Source, data: WellData) -> WellPath:
+    """Its notices are dropped, because they are given where the survey yields the TVD."""
+    quiet = Setting(data.info, data.bare_unit, data.depth_unit, [])
+    return path_of(read_stations(source, quiet))
 
 
 def path_of(survey: Survey) -> WellPath:

@@ -9,8 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.inputs.tables.well_path import WellPath, well_path
-from petroreport.inputs.well import Array
+from petroreport.inputs.well import Array, WellPath
 from petroreport.inputs.zone_names import without_top
 from petroreport.outputs.data.field_evidence import (
     core_of,
@@ -59,7 +58,7 @@ _REPEAT = re.compile(r"(.+) \(\d+\)")
 def field_digest(result: Interpretation) -> dict[str, Any]:
     well, metres = result.well, METRES_PER[result.depth_unit]
     zones = [zone for zone in result.results if zone.cells.top.size]
-    path, plugs = well_path(well), plugs_of(result)
+    path, plugs = well.data.path, plugs_of(result)
     gas, made, cases = gas_bearing(result), made_samples(result), cases_of(result)
     levels, readings = fluid_levels(result), readings_by_zone(result)
     return {

@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from petroreport.inputs.tables.well_path import WellPath
-from petroreport.inputs.well import Array, Well, WellData
+from petroreport.inputs.well import Array, Well, WellData, WellPath
 from petroreport.outputs.data.field_evidence import spaced
 from petroreport.quantities.units import METRES_PER
 from petroreport.results.field.stored import packed

@@ -12,7 +12,6 @@ from itertools import count
 
 import numpy as np
 
-from petroreport.inputs.tables.well_path import well_path
 from petroreport.installation.provenance import Provenance
 from petroreport.messages.language import text_for
 from petroreport.outputs.data.ascii_text import to_ascii
@@ -127,7 +126,7 @@ def _place(result: Interpretation) -> Iterator[str]:
     if "elevation" in info:
         height = _number(float(info["elevation"]))
         yield _line("EKB", result.depth_unit, height, "Elevation of the depth datum")
-    if head := wellhead_of(result.well, well_path(result.well)):
+    if head := wellhead_of(result.well, result.well.data.path):
         yield _line("XCOORD", head.unit, _number(head.x), "Easting")
         yield _line("YCOORD", head.unit, _number(head.y), "Northing")
     if {"latitude", "longitude"} <= info.keys():

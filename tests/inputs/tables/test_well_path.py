@@ -5,7 +5,6 @@ import pytest
 
 import petroreport
 from petroreport.inputs.tables.trajectory import displacement
-from petroreport.inputs.tables.well_path import well_path
 from tests.inputs.files import codes, column, same
 
 LOG = column("GR.GAPI", [50, 60, 70], step=100)
@@ -18,7 +17,7 @@ def table(names, *columns):
 
 
 def path(folder, text):
-    return well_path(petroreport.load(folder.well("survey: s.txt", a_las=LOG, s_txt=text)))
+    return petroreport.load(folder.well("survey: s.txt", a_las=LOG, s_txt=text)).data.path
 
 
 @pytest.mark.parametrize("z", [TVD, -TVD, 25 - TVD, TVD - 25])
