@@ -25,13 +25,17 @@ class _DataFiles:
 
     def __init__(self, recipe: Recipe, units: Mapping[str, str]) -> None:
         self.files, self.columns = dict(recipe.files), list[str]()
+        self.to_check: set[str] = set()  # the new files, which should state their units
         self._units = units
         self._beside = recipe.folder if recipe.read else None  # where a name may be in use
 
     def __call__(self, value: Any, key: str) -> list[str]:
         made, columns = logs.files_of(value, self._units)
         self.columns += columns
-        return [self._keep(re.sub(r"\W", "_", key), *file) for file in made]
+        names = [self._keep(re.sub(r"\W", "_", key), *file) for file in made]
+        if not (logs.is_frame(value) and value.attrs.get(settings.NEEDS_NO_UNIT)):
+            self.to_check.update(names)
+        return names
 
     def _keep(self, stem: str, suffix: str, data: bytes) -> str:
         name, number = stem + suffix, 1
@@ -58,7 +62,7 @@ def new_well(source: Any, units: Mapping[str, str], depth_unit: str | None) -> t
         well, recipe = _made(replace(empty, text=settings.as_text(tree), files=data.files))
     if logs.holds_logs(source) and depth_unit not in (None, well.data.depth_unit):
         raise refuse(None, "two_depth_units", stated=well.data.depth_unit, asked=depth_unit)
-    _warn_of_guessed_units(well, set(recipe.files))
+    _warn_of_guessed_units(well, data.to_check)
     return _named(well), recipe
 
 
@@ -67,7 +71,7 @@ def changed_well(recipe: Recipe, changes: Mapping[str, Any]) -> tuple[Well, Reci
     data = _DataFiles(recipe, {})
     text = settings.with_changes(recipe.text, settings.as_typed(changes, data), recipe.extended)
     well, changed = _made(replace(recipe, text=text, files=data.files, as_loaded=None))
-    _warn_of_guessed_units(well, changed.files.keys() - recipe.files.keys())
+    _warn_of_guessed_units(well, data.to_check)
     is_from_memory = recipe.path == unsaved_path(recipe.folder, _NAMELESS)
     return _named(well) if is_from_memory else well, changed
 

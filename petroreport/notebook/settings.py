@@ -27,6 +27,7 @@ Keys = tuple[str, ...]
 # Takes data that is in memory, and the key that it was given for; gives the names of its files.
 Keep = Callable[[Any, str], list[str]]
 
+NEEDS_NO_UNIT = "needs_no_unit"  # marks a table whose bare depths are meant in the well's unit
 _LISTS_OF_ROWS = ("zones", "intervals")  # for these, a DataFrame is the list itself
 _WITHOUT_SHORT_FORM = (("core",), ("reference",))  # these name their table under `file`
 _MARK = "?"  # a key that no step has, which shows whether any older settings came through
@@ -84,7 +85,10 @@ def _is_depths_by_name(tops: Any) -> bool:
 def _table_of_tops(tops: Any) -> Any:
     import pandas as pd  # slow to import
 
-    return pd.DataFrame(list(tops.items()), columns=["name", "top"])
+    _, unit = split_heading(str(getattr(tops, "name", "")))  # a Series may be called `top (ft)`
+    table = pd.DataFrame(list(tops.items()), columns=["name", f"top ({unit})" if unit else "top"])
+    table.attrs[NEEDS_NO_UNIT] = True
+    return table
 
 
 def _rows_of(frame: Any) -> list[dict[str, Any]]:

@@ -1,5 +1,7 @@
 """Tables as pandas hands them over, and several wells in memory at once."""
 
+import warnings
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -88,7 +90,8 @@ def test_a_path_may_start_at_the_home_folder(well, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("kind", [dict, pd.Series])
 def test_tops_may_be_depths_by_name(well, kind):
-    with pytest.warns(UserWarning, match="taken to be in m"):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
         picked = well.with_settings(zones=None, tops=kind({"Upper": 1002, "Lower": 1010.5}))
     zones = interpret(picked).zones
     assert zones[["ZONE", "TOP"]].to_numpy().tolist() == [["Upper", 1002], ["Lower", 1010.5]]
@@ -104,3 +107,15 @@ def test_a_result_can_be_loaded_again_with_its_own_units(well):
 def test_an_array_for_a_parameter_is_pointed_to_a_formula(well):
     with pytest.raises(InputError, match=r"log\.NAME reads any column"):
         well.with_settings(water={"rw": np.full(len(FRAME), 0.05)})
+
+
+def test_a_series_of_tops_may_state_its_unit(well):
+    tops = pd.Series({"Upper": 3300}, name="top (ft)")
+    assert interpret(well.with_settings(zones=None, tops=tops)).zones.TOP[0] == approx(1005.84)
+
+
+def test_a_well_whose_survey_is_in_memory_builds(well, tmp_path):
+    survey = pd.DataFrame({"MD (m)": [0, 2000], "INC (deg)": [60, 60], "AZI (deg)": [0, 0]})
+    [folder] = build(well.with_settings(survey=survey), tmp_path, formats=["csv", "las"])
+    curves = pd.read_csv(folder / "curves.csv")
+    assert curves.TVD.tolist() == approx((curves.DEPTH / 2).tolist())
