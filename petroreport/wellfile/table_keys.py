@@ -36,6 +36,7 @@ TABLE: dict[str, Field] = READING | {
     "units": MapOf(NAME),
     "table": _COUNT,
     "skip": ListOf(_COUNT),
+    "read_as": MapOf(Number(varies=False)),
 }
 # For one with vertical depths, which may count either way.
 VERTICAL_TABLE: dict[str, Field] = TABLE | {"positive": Choice(("up", "down"))}

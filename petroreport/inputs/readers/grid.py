@@ -151,7 +151,8 @@ def _states_facts(cells: list[str]) -> bool:
     values = [value for label, value in pairwise(cells) if label.endswith(":")]
     has_two_facts = len(values) > 1 and not any(value.endswith(":") for value in values)
     is_one_fact = len(cells) == 2 and any(re.search(r"\d.*[^:]$", value) for value in values)
-    return has_two_facts or is_one_fact or any(map(looks_numeric, values))
+    is_a_level = bool(values) and "@" in cells  # as in 'TVD Reference: KB @ 25.0m'
+    return has_two_facts or is_one_fact or is_a_level or any(map(looks_numeric, values))
 
 
 def gives_units(cells: list[str], sample: list[str]) -> bool:

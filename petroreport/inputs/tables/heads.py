@@ -25,6 +25,7 @@ _NOT_AT_SURFACE = "base total bh bhl target"
 _OF_GROUND = "ground gl terrain terreno"
 _OF_DATUM = frozenset(("rig", "ekb", "edf", "datum", "reference", "ref"))
 _SAME_ELEVATION = 1.0  # metres: the bushing stands about a foot above the floor, and people round
+_HIGHEST_FLOOR = 15.0  # metres above the ground, on the largest land rigs
 _LARGEST_ANGLE = 360
 _ANGLE_NAMES = {"latitude": "latitude latitud lat", "longitude": "longitude longitud long lon"}
 
@@ -92,6 +93,15 @@ HEADS = TableKind(
     "headers",
     (
         *_FIGURES,
+        Column(
+            "ground",
+            "ground, gl, terrain, terreno",
+            units.LENGTH,
+            "minor",
+            never="rig depth",
+            also="height subsea level",
+            fits=lambda column: not column.is_text,
+        ),
         _words("elevation_of", "height ref, height reference, height type"),
         Column("crs", "coordinate_system, epsg, projection, map system", "text", "minor"),
         _words("geodetic_datum", "geodetic"),
@@ -108,6 +118,8 @@ def read_well_head(source: Source, setting: Setting) -> Details:
     read = read_table(source, HEADS, setting)
     details = _figures(read)
     _warn_of_unread_angles(read, details)
+    if "elevation" in details and "water_depth" not in details:
+        details["elevation"] = _above_sea(read, float(details["elevation"]))
     if "elevation" in details and not _trusts_elevation(read, float(details["elevation"])):
         del details["elevation"]
     texts = {key: read.texts(key)[0] for key in ("field", "operator")}
@@ -144,6 +156,24 @@ def _warn_of_unread_angles(read: ReadTable, details: Details) -> None:
             if is_named and not is_null:
                 read.notice("angle_unread", cell=cell, column=column.heading.label)
                 break
+
+
+def _above_sea(read: ReadTable, listed: float) -> float:
+    """On land, a table may give the rig's height above the ground in place of its elevation."""
+    unit, column = read.setting.depth_unit, read.column("elevation")
+    if not 0 < listed < units.convert_depth(_HIGHEST_FLOOR, "m", unit):
+        return listed
+    ground = float(read.depths("ground")[0])
+    if ground > listed:  # no rig floor lies below the ground
+        elevation = round(ground + listed, 7)
+        values = {"height": listed, "ground": ground, "elevation": elevation, "unit": unit}
+        read.notice("elevation_from_ground", "note", **values)
+        return elevation
+    is_called_height = {"height", "altura"} & {*spelled_words(column.heading.label)}
+    if is_called_height and read.choice.basis["elevation"] != "typed":
+        names = {"column": column.heading.label, "typed": read.typed_name(column)}
+        read.notice("elevation_may_be_height", "warning", height=listed, unit=unit, **names)
+    return listed
 
 
 def _trusts_elevation(read: ReadTable, listed: float) -> bool:

@@ -27,11 +27,12 @@ def whole_headings(
         return layout.headings, next(i for i, row in enumerate(rows) if row[0] >= layout.first_line)
     index = next(i for i, (line, _) in enumerate(rows) if line == layout.line)
     width, sample = len(layout.headings), layout.first_row
-    end, below = index + 1, []
+    end, below, names = index + 1, [], layout.headings
     while end < len(rows) and rows[end][1] != sample:
         cells = rows[end][1]
         if gives_units(cells, sample):
-            below.append(_units_not_yet_read(cells, layout.headings))
+            names = _without_false_units(names, cells) if is_aligned else names
+            below.append(_units_not_yet_read(cells, names))
         elif _continues_names(cells, layout, is_depth):
             below.append(cells)
         elif not is_comment(cells) and any(map(str.isalnum, "".join(cells))):
@@ -41,7 +42,32 @@ def whole_headings(
     above = [cells] if line == layout.line - 1 and _groups_names(cells, layout) else []
     if not is_aligned:
         above, below = ([row for row in part if len(row) == width] for part in (above, below))
-    return _merged(layout.headings, above, below, is_depth), end
+    elif above and index > 1 and _has_repeats(names):
+        line, cells = rows[index - 2]
+        spans_a_group = any(map(all, zip(cells[1:], above[0][1:], strict=False)))
+        if line == layout.line - 2 and spans_a_group and _groups_names(cells, layout):
+            above = [cells, *above]
+    return _merged(names, above, below, is_depth), end
+
+
+def _has_repeats(headings: Sequence[Heading]) -> bool:
+    named = [heading for heading in headings if heading.name]
+    return len(set(named)) < len(named)
+
+
+def _without_false_units(names: Sequence[Heading], cells: list[str]) -> tuple[Heading, ...]:
+    """Under a merged cell, a row of units may hold words such as Horizontal, which are names."""
+    headings = list(names)
+    for place, (heading, cell) in enumerate(zip(names, cells, strict=False)):
+        is_last = place + 1 == len(names)
+        is_merged = any(cells[place + 1 :]) if is_last else not names[place + 1].name
+        was_read = heading.name and cell.strip("()[]{}") == heading.unit
+        pair = [units.depth_scale(each) for each in cells[place : place + 2]]
+        are_depths = len(pair) > 1 and all(pair)  # such as mvbnm and mdbmr, under Real
+        is_word = cell.isalpha() and not _is_unit(cell)
+        if is_merged and was_read and (are_depths or is_word):
+            headings[place] = parse_heading(heading.label)
+    return tuple(headings)
 
 
 def with_units_below(layout: Layout, lines: Sequence[str]) -> Layout:
@@ -139,9 +165,13 @@ def _merged(
 ) -> tuple[Heading, ...]:
     width = max([len(names), *(len(row) for row in below)])
     padded = [*names, *[Heading("")] * (width - len(names))]
-    lower = [
-        [row[place] for row in below if place < len(row) and row[place]] for place in range(width)
-    ]
+    grid = [[*row, *[""] * width][:width] for row in below]
+    for level, row in enumerate(grid):  # cells may be merged within a merged cell too
+        for place in range(1, width):
+            has_name_below = any(deeper[place] for deeper in grid[level + 1 :])
+            if has_name_below and not (row[place] or padded[place].name):
+                row[place] = row[place - 1]
+    lower = [[row[place] for row in grid if row[place]] for place in range(width)]
     for place in range(1, width):  # a merged cell is saved in the first of its columns
         if not padded[place].name and lower[place] and lower[place - 1]:
             typed = (cell.strip("()[]") for cell in reversed(lower[place]) if cell != "MD")

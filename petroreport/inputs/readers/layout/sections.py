@@ -28,7 +28,9 @@ from petroreport.wellfile.reader import Source
 _LIKE_A_NUMBER = re.compile(
     r"[^\w\s]{0,2} ?(?:ca?\.? ?|approx\.? ?)?[.,]?\d[\d.,'’ ]*(?:[eE][+-]?\d+)? ?\S{0,4}"
     r"|\d[\d.,]* ?(?:[-–]|to) ?\d[\d.,]*"
+    r"|\d[\d.,]* ?\([^()]*\)"
 )
+_CASING_SIZE = re.compile(r"""\d\d?(?:[ -]\d\d?/\d\d?|\.\d+)? ?(?:"|''|in\b)""")
 _END_OF_INTERVAL = re.compile(r"(?<=\d) ?(?:[-–]|to) ?\d[\d.,]*$")
 _END_MARKER = re.compile(
     r"(?i)-9{3,}(?:[.,]\d*)?|\W*(?:end|eof|fin|ende|конец)\b(?: of)?(?: \w+)?\W*|\W+"
@@ -218,7 +220,11 @@ def _is_remark(cells: list[str], shape: _Shape, is_below: bool) -> bool:
 
 def _is_annotation(cells: list[str], shape: _Shape) -> bool:
     """Such as 'Start Build 5.00' between stations: it opens with a word where depths belong."""
-    if not (cells[0][:1].isalpha() and 0 in shape.anchors and 0 in shape.numeric):
+    if not (0 in shape.anchors and 0 in shape.numeric):
+        return False
+    if _CASING_SIZE.match(" ".join(cells)):
+        return sum(map(looks_numeric, cells)) <= 1
+    if not cells[0][:1].isalpha():
         return False
     is_depth = _LIKE_A_NUMBER.fullmatch(cells[0])
     return not is_depth and 0 < 2 * sum(map(looks_numeric, cells)) <= len(cells) < shape.width

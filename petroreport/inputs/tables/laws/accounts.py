@@ -28,6 +28,9 @@ _ABOUT_DEPTHS = re.compile(r"(?i)\b(?:depth|datum|ref|prof|type|unit)")
 _FROM_THE_GROUND = re.compile(
     rf"{_ABOUT_DEPTHS.pattern}.*\b(b?gl|ground(?: level)?|bml|mud ?line|sea ?(?:bed|floor))\b"
 )
+_COUNTS_FROM_GROUND = re.compile(
+    r"(?i)\b(?:from|below|to) (?:the )?(?:gl|ground|mud ?line|sea ?bed)"
+)
 _FOOTNOTE_MARK = re.compile(r"[*†‡]+|(?<=[^\W\d]{3})[¹²³]")
 _DEPTHS_ALIKE = 2.0  # a hole at 60° is twice as long as it is deep
 _READINGS_ALIKE = 1.4  # two ways to measure one sample seldom differ by a larger factor
@@ -187,7 +190,9 @@ def _labels_of_all_rows(read: ReadTable) -> list[str]:
 
 def _report_other_datum(read: ReadTable) -> None:
     for note in (*_notes(read), *_labels_of_all_rows(read)):
-        if (found := _FROM_THE_GROUND.search(note)) and not re.search(r"\d", note):
+        # With a number, it may only give the level of the ground, or the rig's height above it.
+        says_datum = _COUNTS_FROM_GROUND.search(note) and not meanings_in(note) & {"rig", "water"}
+        if (found := _FROM_THE_GROUND.search(note)) and (says_datum or not re.search(r"\d", note)):
             column = read.column("md")
             values = {"column": column.heading.label, "typed": read.typed_name(column)}
             read.notice("depth_datum_unknown", "warning", key="md", words=[found[1]], **values)
@@ -208,7 +213,12 @@ def _report_vertical_note(read: ReadTable) -> None:
         meanings = meanings_in(note)
         # Such as 'KB 25 m above MSL' or 'TD 3120 m TVD', which are about one level.
         is_one_level = meanings & {"rig", "height", "total", "water"} and re.search(r"\d\d", note)
-        if meanings & _VERTICAL and "measured" not in meanings and not is_one_level:
+        is_of_plugs = "sample" in meanings and not meanings & {"depth", "subsea"}
+        if (
+            meanings & _VERTICAL
+            and "measured" not in meanings
+            and not (is_one_level or is_of_plugs)
+        ):
             column = read.column("md")
             values = {"column": column.heading.label, "typed": read.typed_name(column)}
             read.notice("depth_noted_as_vertical", "warning", note=note, **values)

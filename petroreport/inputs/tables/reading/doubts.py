@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from petroreport.inputs.readers.dataset import Table
-from petroreport.inputs.tables.laws import accounts
+from petroreport.inputs.tables.laws import accounts, captions
 from petroreport.inputs.tables.reading import remarks, set_aside
 from petroreport.inputs.tables.reading.choice import NONE, Rivalry, name_for
 from petroreport.inputs.tables.reading.declaration import column_term
@@ -31,6 +31,7 @@ def report(read: ReadTable, typed: Mapping[str, str]) -> None:
     _report_forecast(read)
     _report_forecast_title(read)
     set_aside.report(read)
+    captions.report(read)
     if "well" not in typed and read.kind.of_one_well:
         _report_wells(read)
     if not read.kind.reads_remarks and typed.get("quality") != NONE:

@@ -7,6 +7,7 @@ import numpy as np
 
 from petroreport.inputs.readers.cells import number_in
 from petroreport.inputs.readers.dataset import FileColumn, Heading
+from petroreport.inputs.tables.reading.vocabulary import meanings_in
 from petroreport.inputs.well import Array
 from petroreport.quantities import units
 
@@ -26,7 +27,8 @@ _DEGREES_AND_MINUTES = re.compile(
 _MINUTES = 60
 # Not 1,250 or 1.250, whose mark may part thousands.
 _PLAIN = r"(?![1-9]\d{0,2}[.,]\d{3}(?!\d))\d+(?:[.,]\d+)?"
-_MARKED = re.compile(rf"({_PLAIN}) ?(?:[*?†‡]+|\(\?\))")
+_MARKED = re.compile(rf"({_PLAIN})(?: ?[*?†‡]+| ?\(([^()]+)\)| ([^\W\d]+)\.?)")
+_OF_OTHER_DEPTHS = frozenset(("vertical", "subsea", "height"))
 _INTERVAL = re.compile(rf"({_PLAIN}) ?(?:[-–]|to) ?(?:({_PLAIN})|TD)?")
 _IN_THOUSANDS = re.compile(r"(?:\d{1,2},)?\d{3}(?:\.\d+)? ?(?:[-–]|to) ?\d{1,2},\d{3}(?:\.\d+)?")
 _LONGEST_SAMPLE = 5  # feet or metres; a piece of whole core is shorter
@@ -79,13 +81,27 @@ def in_decimal_degrees(column: FileColumn) -> FileColumn:
     return replace(column, values=values)
 
 
-def without_footnote_marks(column: FileColumn) -> FileColumn:
-    """For cells such as 6.81* and 2060.2?."""
+def without_footnote_marks(column: FileColumn, holds: units.Quantity | str) -> FileColumn:
+    """For cells such as 6.81*, 2060.2?, 7690.5 est and 6993.5 (-4340)."""
     values, cells = column.values.copy(), column.texts()
     for row in np.flatnonzero(np.isnan(values)):
-        if found := _MARKED.fullmatch(cells[row]):
+        found = _MARKED.fullmatch(cells[row])
+        if found and _is_aside(found[2] or found[3] or "", holds):
             values[row] = _number(found[1])
     return replace(column, values=values)
+
+
+def _is_aside(remark: str, holds: units.Quantity | str) -> bool:
+    """Not a unit or a datum, which would give the number another meaning than its column's."""
+    if not any(map(str.isalpha, remark)) or any(map(str.isdecimal, remark)):
+        return True  # a sign, or a number of its own
+    if isinstance(holds, str):
+        is_unit = units.is_known(remark)
+    elif holds is units.LENGTH:
+        is_unit = units.depth_scale(remark) is not None
+    else:
+        is_unit = conversion_of(remark, holds) is not None
+    return not (is_unit or meanings_in(remark) & _OF_OTHER_DEPTHS)
 
 
 def ends_of_intervals(column: FileColumn) -> tuple[Array, Array]:

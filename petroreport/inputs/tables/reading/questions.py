@@ -41,6 +41,12 @@ def skip_line(source: Source, line: int | None) -> Phrase:
     return phrase("table_skip_line", file=quoted(source.typed), lines=lines)
 
 
+def read_as_line(source: Source, cell: str) -> str:
+    typed = {**source.options.get("read_as", {}), cell: "NUMBER"}
+    pairs = (f"{json.dumps(text, ensure_ascii=False)}: {value}" for text, value in typed.items())
+    return f"{{file: {quoted(source.typed)}, read_as: {{{', '.join(pairs)}}}}}"
+
+
 def which_column(key: str, tied: Sequence[FileColumn], table: Table, source: Source) -> InputError:
     choices = [name_for(column, table) for column in tied]
     return refuse(

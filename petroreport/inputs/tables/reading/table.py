@@ -107,7 +107,7 @@ class ReadTable:
         column = self.column(key)
         if self.kind[key].holds is units.ANGLE:
             column = notations.in_decimal_degrees(column)
-        column = self._without_annotations(key, column)
+        column = self._without_annotations(key, self._with_typed_cells(column))
         self._check(column)
         if key == "md" and self.kind.section == "core":
             column = self._with_leading_digits(column)
@@ -351,11 +351,19 @@ class ReadTable:
     def _numeric_keys(self) -> list[str]:
         return [column.key for column in self.kind.columns if column.holds != "text"]
 
+    def _with_typed_cells(self, column: FileColumn) -> FileColumn:
+        """With the numbers that `read_as` gives for cells that are none."""
+        typed = self.source.options.get("read_as")
+        if not typed:
+            return column
+        given = np.array([typed.get(cell, np.nan) for cell in column.texts()], dtype=float)
+        return replace(column, values=np.where(np.isnan(column.values), given, column.values))
+
     def _without_annotations(self, key: str, column: FileColumn) -> FileColumn:
         """Reads numbers that bear a footnote's mark, and the intervals of samples, and says so."""
         if column.fault is None:
             return column
-        unmarked = notations.without_footnote_marks(column)
+        unmarked = notations.without_footnote_marks(column, self.kind[key].holds)
         rows = np.flatnonzero(np.isnan(column.values) & np.isfinite(unmarked.values))
         if rows.size and key not in self._annotated:
             cell, name = column.texts()[rows[0]], column.heading.label
@@ -383,9 +391,9 @@ class ReadTable:
             column.check()
         elif (row := first_damaged(column.cells, column.values)) is not None:
             cell, name = column.cells[row][:40], column.heading.label
-            raise refuse(
-                self.where(row), "table_not_a_number", cell=cell, column=name, skip=self.skip(row)
-            )
+            line, skip = questions.read_as_line(self.source, column.cells[row]), self.skip(row)
+            where = self.where(row)
+            raise refuse(where, "table_not_a_number", cell=cell, column=name, line=line, skip=skip)
 
     def raw_limits(self, key: str) -> Limits:
         """In the file's own unit."""

@@ -1,0 +1,86 @@
+"""Rows that a caption or a label sets apart from the others are not pooled with them unsaid."""
+
+import re
+from collections.abc import Iterable
+
+import numpy as np
+
+from petroreport.inputs.readers.well_names import loose_key, well_keys
+from petroreport.inputs.table_readings import line_ranges
+from petroreport.inputs.tables.reading import remarks
+from petroreport.inputs.tables.reading.table import ReadTable
+from petroreport.inputs.tables.reading.vocabulary import meanings_in, words_in
+from petroreport.inputs.well import Array
+from petroreport.messages.notices import Level
+
+_PROJECTED = re.compile(r"(?i)\W*(?:pro[jy]e[cç]|proj\b|ptb\b|extrap|bit proj)")
+
+
+def report(read: ReadTable) -> None:
+    if read.table.lines is None or not read.size:
+        return
+    if read.kind.name in ("tops", "core", "pressures"):
+        _report_captions(read, read.table.lines.tolist())
+    if read.kind.name in ("tops", "survey"):
+        _report_unmeasured(read, read.table.lines.tolist())
+
+
+def _report_captions(read: ReadTable, lines: list[int]) -> None:
+    """A caption between rows speaks for those down to the next one."""
+    if lines != sorted(lines):  # they were joined from several sheets or blocks
+        return
+    depth = read.column("md").values if "md" in read else np.full(read.size, np.nan)
+    captions = [(line, text) for line, text in read.table.captions() if line > lines[0]]
+    starts = [int(np.searchsorted(lines, line, side="right")) for line, _ in captions]
+    for (_, text), start, end in zip(captions, starts, [*starts[1:], read.size], strict=False):
+        is_worded = any(map(str.isalpha, text))
+        if start < end and is_worded and _sets_apart(read, text, depth[:start], depth[start:end]):
+            _notice(read, "rows_under_caption", "warning", lines[start:end], caption=text[:80])
+
+
+def _sets_apart(read: ReadTable, caption: str, above: Array, below: Array) -> bool:
+    meanings = meanings_in(caption)
+    ours = well_keys(read.setting.info, read.source)
+    if any(f" {loose_key(own)} " in f" {loose_key(caption)} " for own in ours):
+        return False
+    if "well" in meanings and re.search(r"[\d:]", caption):
+        return True
+    if read.kind.name != "tops" and remarks.verdict(caption) in remarks.FAULTS:
+        return True
+    if read.kind.name == "pressures":  # each run of the tool may test the same depths
+        return False
+    is_across = read.kind.name == "core" and {"across_bedding", "sample"} <= meanings
+    return is_across or _overlap(above[above > 0], below[below > 0])
+
+
+def _overlap(above: Array, below: Array) -> bool:
+    return bool(
+        above.size and below.size and below.min() < above.max() and above.min() < below.max()
+    )
+
+
+def _report_unmeasured(read: ReadTable, lines: list[int]) -> None:
+    """Rows marked Plan or Projection among others that are not marked as actual."""
+    for column in read.choice.unclaimed(read.table):
+        cells = column.texts() if column.is_text else []
+        rows = [row for row, cell in enumerate(cells) if _says_unmeasured(cell)]
+        if rows:
+            # Nearly every survey ends in a projection to the bit, which is better than no station.
+            is_to_bit = read.kind.name == "survey" and rows == [read.size - 1]
+            level: Level = "note" if is_to_bit and _PROJECTED.match(cells[-1]) else "warning"
+            marked = [lines[row] for row in rows]
+            _notice(read, "rows_not_measured", level, marked, label=cells[rows[0]][:80])
+            return
+
+
+def _says_unmeasured(cell: str) -> bool:
+    """By its first word, as '10 ft high to prognosis' is said of an actual depth."""
+    is_planned = any("prognosed" in word.meanings for word in words_in(cell)[:1])
+    return bool(_PROJECTED.match(cell)) or (is_planned and not re.search(r"\d\d", cell))
+
+
+def _notice(read: ReadTable, code: str, level: Level, lines: Iterable[int], **words: str) -> None:
+    own = sorted(set(lines))
+    skipped = sorted({*map(int, read.source.options.get("skip", ())), *own})
+    skip = ", ".join(map(str, skipped))
+    read.notice(code, level, count=len(own), lines=line_ranges(own), skip=skip, **words)
