@@ -43,9 +43,18 @@ def interpret_well(
     main = cases.pop(case)
     notices = unused_in_any_case(main, list(cases.values()))
     main = replace(main, cases=MappingProxyType(cases), notices=notices)
-    if "uncertainty" in well.file.settings:
+    if _has_uncertainty(main):
         main = with_uncertainty(main, zone_steps(well, case), progress)
     return replace(main, notices=ranked([*main.notices, *of_other_cases(main)]))
+
+
+def _has_uncertainty(result: Interpretation) -> bool:
+    """That of a whole field is no fault in a well that lacks the logs for pay."""
+    file = result.well.file
+    if "uncertainty" not in file.settings:
+        return False
+    is_inherited = file.settings.place("uncertainty").file != file.path
+    return not (is_inherited and np.isnan(result.total("HCPT")))
 
 
 def interpret_case(well: Well, case: str = BASE_CASE) -> Interpretation:
@@ -126,9 +135,13 @@ def zone_steps(well: Well, case: str) -> dict[str, Mapping[str, Setup]]:
 
 
 def _attempt(name: str, run: ZoneRun) -> None:
-    """An assumed step is passed over if the data cannot support it."""
+    """An assumed or excused step is passed over if the data cannot support it."""
     if name in run.definitions or (name in run.steps and not run.steps[name].assumed):
-        run.run(name)
+        try:
+            run.run(name)
+        except Unavailable as error:
+            if not error.is_excused:
+                raise
     elif name in run.steps and STEPS[name].first_pass:
         with suppress(Unavailable):
             run.run(name)

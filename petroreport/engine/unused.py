@@ -38,8 +38,15 @@ def unused_settings(well: Well, case: str, runs: Sequence[ZoneRun]) -> Iterator[
     if not _any_step_used_mud_fluid(runs):
         read = {setting for setting in read if not _is_mud_fluid(setting)}
     excused = read | set(_field_picks(well))
+    # A step that could not run has a warning of its own, which gives the true cause.
+    passed_over = {
+        step
+        for run in runs
+        for step, failure in run.failures.items()
+        if getattr(failure, "is_excused", False)
+    }
     for setting in dict.fromkeys(_settings_typed(well, case)):
-        if setting not in excused:
+        if setting not in excused and setting.step not in passed_over:
             yield _notice_of(setting)
 
 

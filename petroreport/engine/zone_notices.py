@@ -18,13 +18,18 @@ def gather(well: Well, runs: Sequence[ZoneRun], results: Sequence[ZoneResult]) -
 
 
 def _skipped(run: ZoneRun) -> Iterator[Notice]:
+    """One notice for all the steps that fail for the same cause."""
+    by_curve: dict[str, list[Term]] = {}
     for name, step in STEPS.items():
-        if step.first_pass and (failure := run.failures.get(name)) is not None:
-            values = {"zone": run.zone.name, "step": Term(f"step.{name}")}
-            if lacking := getattr(failure, "lacking", ""):
-                yield Notice("skipped_curve", values | {"curve": lacking})
-            else:
-                yield Notice("skipped_pick", values)
+        failure = run.failures.get(name)
+        if failure is not None and (step.first_pass or getattr(failure, "is_excused", False)):
+            by_curve.setdefault(getattr(failure, "lacking", ""), []).append(Term(f"step.{name}"))
+    for curve, steps in by_curve.items():
+        values = {"zone": run.zone.name, "step": steps if len(steps) > 1 else steps[0]}
+        if curve:
+            yield Notice("skipped_curve", values | {"curve": curve})
+        else:
+            yield Notice("skipped_pick", values)
 
 
 def _merge_zones(notices: Iterable[Notice]) -> Iterator[Notice]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,8 @@ from petroreport.steps.base.zone import ZoneState
 
 
 class ZoneRun(ZoneState):
+    extended_files: frozenset[Path] = frozenset()  # those that the well file inherits from
+
     def run(self, name: str) -> None:
         if name in self.failures:
             raise self.failures[name]
@@ -148,7 +151,9 @@ class ZoneRun(ZoneState):
         self._correct(column)
         try:
             return self._find(column, asker)
-        except Unavailable:
+        except Unavailable as error:
+            if error.is_excused:
+                return None
             if column not in self.definitions and self.steps[self._giver(column) or ""].assumed:
                 return None
             raise
@@ -183,7 +188,14 @@ class ZoneRun(ZoneState):
             )
         )
         error.lacking = lacking
+        lacks_its_log = column in ROLES and self._is_porosity_of_field(asker)
+        error.is_excused = lacks_its_log or getattr(cause, "is_excused", False)
         return error
+
+    def _is_porosity_of_field(self, step: Setup) -> bool:
+        """A well without its log still has tops and clay to give to the field's maps."""
+        is_inherited = step.values.where.file in self.extended_files and not step.local
+        return step.method.step == "porosity" and is_inherited
 
 
 def start_runs(
@@ -197,6 +209,7 @@ def start_runs(
     for run in runs:
         run.siblings, run.picks, run.definitions = runs, runs[0].picks, definitions
         run.tests = well.intervals
+        run.extended_files = frozenset(source.path for source in well.file.extended)
     return runs
 
 

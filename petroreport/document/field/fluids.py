@@ -42,14 +42,14 @@ def fluid_sentences(w: FieldWriter) -> Iterator[str]:
         is_uncounted = _passes_the_contact(w)
         yield _limit_in_words(w, "deepest_shown" if is_uncounted else "deepest", *max(pay))
         yield from [w.text("study.fluids.below_contact")] if is_uncounted else _stragglers(w)
-        if (deepest := deepest_pay(w.study.wells, w.study.zone))[0] > max(pay)[0]:
-            yield _limit_in_words(w, "thin_below", *deepest)
     if water:
         yield _limit_in_words(w, "shallowest", *min(water))
     if pay and water:
         is_crossed = min(water)[0] < max(pay)[0] - SAME_LEVEL
         yield w.text("study.fluids.crossed" if is_crossed else "study.fluids.between")
         yield from _contacts_seen(w)
+    if pay and (deepest := deepest_pay(w.study.wells, w.study.zone))[0] > max(pay)[0]:
+        yield _limit_in_words(w, "thin_below", *deepest)
 
 
 def _limit_in_words(w: FieldWriter, key: str, depth: float, well: str) -> str:

@@ -230,8 +230,17 @@ def uncertainty(w: Writer) -> Iterator[Block | Plot]:
         w.numbers(w.text("head.hcpt_high"), w.unit, (swing.hcpt[1] for swing in swings), 2),
     ]
     series = [one for one in series if one.column.numeric or has_values(one)]
-    yield w.table("swings", series, **_measure_note(w))
+    notes = [*_measure_note(w).values(), *_drawn_about_own_values(w, swings)]
+    yield w.table("swings", series, **({"note": " ".join(notes)} if notes else {}))
     yield from (_tornado(w, found), _outcomes(w, found))
+
+
+def _drawn_about_own_values(w: Writer, swings: list[Swing]) -> Iterator[str]:
+    for swing in swings:
+        if swing.own_zones:
+            parameter = w.text.parameter(swing.path, swing.zone)
+            zones = [w.text.zone(name) for name in swing.own_zones]
+            yield w.text("results.drawn_about_own", parameter=parameter, zones=zones)
 
 
 def _is_level(swing: Swing) -> bool:

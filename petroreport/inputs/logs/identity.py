@@ -8,6 +8,7 @@ from petroreport.inputs.logs.frames import WELL_IN_ROWS, Frame
 from petroreport.inputs.readers.cells import number_in
 from petroreport.inputs.readers.dataset import Dataset, HeaderItem, name_key
 from petroreport.inputs.readers.well_names import loose_key, well_key
+from petroreport.quantities import units
 
 _TEXTS = {
     "name": "WELL WN WELL_NAME POZO",
@@ -89,6 +90,10 @@ def well_details(frames: Sequence[Frame]) -> dict[str, str | float]:
         numbers = (_coordinate(item.value) for _, item in filled_items(frames, mnemonics))
         if number := next((n for n in numbers if n and abs(n) <= largest), None):
             details[key] = number
+    for _, item in filled_items(frames, _COORDINATES["x"][0]):
+        divisor, unit = units.depth_scale(item.unit) or (None, "")
+        if divisor == 1 and "x" in details and _coordinate(item.value) == details["x"]:
+            details.setdefault("map_unit", unit)
     return details
 
 

@@ -22,9 +22,9 @@ def words(tmp_path_factory):
 
 
 def test_thin_pay_under_the_deepest_limit_is_named(words):
-    assert "too thin to set a limit, which reach 1040.8 m below sea level in thin" in words
+    assert "left aside here; they reach 1040.8 m below sea level in thin" in words
     assert "deeper than any pay" not in words  # the top of the wet well lies above that streak
 
 
 def test_a_dry_well_above_the_contact_is_named_beside_the_volume(words):
-    assert "The volume of oil in Sand leaves out wet, where" in words
+    assert "the rock above the contact has none in wet. If" in words

@@ -118,3 +118,10 @@ def test_tops_take_the_unit_of_their_rows(tmp_path, heading):
 def test_coordinates_keep_their_own_unit_in_a_well_in_feet(tmp_path, heads, typed, unit):
     well = loaded(tmp_path, f"headers: heads.csv\nwell: {{name: B{typed}}}", heads=heads)
     assert well.data.info.get("map_unit") == unit
+
+
+def test_an_easting_in_a_log_header_keeps_its_unit(tmp_path):
+    loaded(tmp_path, "")
+    [las] = tmp_path.glob("*.las")
+    las.write_text(las.read_text().replace("~C", "XCOORD.M 251200 :\nYCOORD.M 2601500 :\n~C", 1))
+    assert petroreport.load(tmp_path).data.info["map_unit"] == "m"

@@ -15,6 +15,7 @@ class Unavailable(InputError):
     """The data cannot support a step. An error if the user asked for the step, else a notice."""
 
     lacking: str = ""  # the curve that is absent, if that is the cause
+    is_excused: bool = False  # the step is typed, but for a whole field and not for this well
 
 
 class ZoneStep:
