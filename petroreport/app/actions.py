@@ -224,7 +224,8 @@ class Actions:
 
     def _moved_by_method(self, before: Draft, request: Json) -> list[str]:
         place, typed = _place_in(request), words(request, "given")
-        moved = defaults_that_moved(before.settings, self.session.draft.settings, place)
+        earlier = (before.settings, self.session.saved.settings)
+        moved = defaults_that_moved(earlier, self.session.draft.settings, place, self.text)
         return [
             self.text("tune.note.default_moved", name=label_of(place.step, name), was=was, now=now)
             for name, was, now in moved

@@ -133,11 +133,32 @@ export class Crossplot extends Plot {
     });
   }
 
+  // At the highest place on either side that covers fewest labels and dots.
   key(pen, { entries }) {
+    const rowHeight = 13;
+    const height = rowHeight * entries.length;
+    const width = (this.x.end - this.x.start) / 2;
+    const taken = this.plot.layers.flatMap((layer) => {
+      if (layer.kind === "label") return [this.#at(layer.at)];
+      return layer.kind === "line" && layer.dot ? this.#points(layer) : [];
+    });
+    const highest = this.y.end + 30;
+    const count = Math.max(1, Math.floor((this.y.start - highest - height) / rowHeight) + 1);
+    const tops = Array.from({ length: count }, (_, row) => highest + rowHeight * row);
+    const places = [
+      ...tops.map((top) => ({ top, x: this.x.end - 10, inward: -1, align: "right" })),
+      ...tops.map((top) => ({ top, x: this.x.start + 10, inward: 1, align: "left" })),
+    ];
+    const covered = (place) =>
+      taken.filter(
+        ([x, y]) =>
+          Math.abs(x - place.x) < width && y > place.top - rowHeight && y < place.top + height,
+      ).length;
+    const [{ top, x, inward, align }] = places.sort((one, other) => covered(one) - covered(other));
     entries.forEach(([words, colour], row) => {
-      const y = this.y.end + 30 + 13 * row;
-      pen.box(this.x.end - 14, y - 4, 8, 8, colour);
-      pen.text(words, this.x.end - 18, y, { align: "right", halo: true });
+      const y = top + rowHeight * row;
+      pen.box(x - 4, y - 4, 8, 8, colour);
+      pen.text(words, x + 8 * inward, y, { align, halo: true });
     });
   }
 

@@ -172,13 +172,16 @@ export class Field {
       ...wells.map(({ key, name }) => ({ do: "build_well", key, name })),
       { do: "build_field", name: words.field_report },
     ];
-    $("#build-all").disabled = true;
+    // No view can be drawn meanwhile, and a change would reach only some of the reports.
+    const held = all("#build-all, #tabs button");
+    if (this.tab !== "wells") this.open("wells");
+    for (const button of held) button.disabled = true;
     for (const [done, job] of jobs.entries()) {
       showWorking(`${words.building} ${job.name} (${done + 1}/${jobs.length})`, done / jobs.length);
       const answer = await this.#ask({ ...job, tab: "" });
       problems.push(...(answer.errors ?? answer.problems).map((line) => `${job.name}: ${line}`));
     }
-    $("#build-all").disabled = false;
+    for (const button of held) button.disabled = false;
     await this.refresh();
     const hasUnsaved = wells.some((well) => well.state === "unsaved");
     showMessages(

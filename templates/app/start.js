@@ -10,6 +10,7 @@ const PULSE_SECONDS = 30;
 const MOST_BUTTONS = 6;
 const on = (element, handlers) => Object.assign(element, handlers);
 const field = new Field(() => send({ do: "view" }));
+let deliveryNotes = [];
 let view = null;
 
 async function send(request, working) {
@@ -23,7 +24,7 @@ async function send(request, working) {
   if (request.do !== "view" || answer.errors)
     showMessages(isOfDrop || request.do === "folder" ? {} : answer, "");
   if (request.do === "deliver") field.forgetFigures();
-  if (["deliver", "folder"].includes(request.do)) showDeliveryNotes(answer.deliveryNotes ?? []);
+  if (["deliver", "folder"].includes(request.do)) deliveryNotes = answer.deliveryNotes ?? [];
   if (view) show(isOfDrop ? answer : {});
   return answer.errors;
 }
@@ -53,8 +54,21 @@ async function receive(files) {
     showMessages({ errors: refused }, "");
 }
 
+// A well's folder has its name with other punctuation, as 31_2-1 for 31/2-1, and is not 31/2-10.
+function isNamedIn(line, well) {
+  const spaced = (text) => ` ${text.replace(/[^\p{L}\p{N}]+/gu, " ").trim()} `;
+  return spaced(line).includes(spaced(well));
+}
+
 // What was matched and left out in a delivery. The first list is open, as it may need an answer.
-function showDeliveryNotes(lists) {
+function showDeliveryNotes() {
+  const present = view.wells.flatMap((well) => [well.name, well.place]);
+  const removed = view.removed.map(([, place]) => place);
+  const namesAny = (line, wells) => wells.some((well) => isNamedIn(line, well));
+  const matters = (line) => !namesAny(line, removed) || namesAny(line, present);
+  const lists = deliveryNotes
+    .map(([title, lines]) => [title, lines.filter(matters)])
+    .filter(([, lines]) => lines.length);
   const list = ([title, lines], index) =>
     html(
       "details",
@@ -66,12 +80,22 @@ function showDeliveryNotes(lists) {
         lines.map((line) => html("li", {}, line)),
       ),
     );
-  $("#delivery-notes").replaceChildren(...lists.map(list));
+  const [holder, fresh] = [$("#delivery-notes"), lists.map(list)];
+  // Lists that have not changed stay open or closed as the user left them.
+  if (holder.textContent !== fresh.map((one) => one.textContent).join(""))
+    holder.replaceChildren(...fresh);
 }
 
 function question({ file, name, label, options }) {
   const answer = (value) => make({ file, name, value });
-  const list = select({ "aria-label": label }, options);
+  // A question without options takes a typed answer.
+  const entry = options.length
+    ? select({ "aria-label": label }, options)
+    : on(html("input", { "aria-label": label }), {
+        onkeydown: ({ key, target }) => {
+          if (key === "Enter") answer(target.value);
+        },
+      });
   const button = (value, title) =>
     on(html("button", { class: "primary" }, title), { onclick: () => answer(value()) });
   return html(
@@ -81,8 +105,8 @@ function question({ file, name, label, options }) {
     html(
       "div",
       { class: "buttons" },
-      options.length > MOST_BUTTONS
-        ? [list, button(() => list.value, words.apply)]
+      options.length > MOST_BUTTONS || !options.length
+        ? [entry, button(() => entry.value, words.apply)]
         : options.map(([value, title]) => button(() => value, title)),
     ),
   );
@@ -154,8 +178,9 @@ function show(answer) {
   );
   $("#dropped").hidden = !view.dropped.length;
   $("#dropped").replaceChildren(...dropped(answer));
-  $("#dropped .question :is(select, button)")?.focus();
+  $("#dropped .question :is(input, select, button)")?.focus();
   field.list(view.wells);
+  showDeliveryNotes();
   $("#loose").replaceChildren(...(view.loose.length ? looseFiles() : []));
   update($("#removed"), view.removed.length > 0 && removedWells());
   document.body.dataset.revision = "";

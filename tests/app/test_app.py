@@ -161,7 +161,7 @@ def test_tables_dropped_with_the_logs_are_known_by_their_contents(start, folder)
     ids=["unit", "curve", "well"],
 )
 def test_refusal_comes_with_the_choice_that_mends_it(start, folder, table, value, written):
-    asked = start.drop({"logs.csv": table.encode()})
+    asked = start.drop({"w-1.csv": table.encode()})
     assert asked["errors"] and "{" not in asked["errors"][0] and not asked["view"]["wells"]
     assert "go" in start.answer(asked, value)
     assert written in next(folder.glob("*/well.yaml")).read_text()

@@ -1,5 +1,6 @@
 """Cases, and the distributions of uncertain parameters."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -35,10 +36,16 @@ def numbers_in_use(records: Iterable[StepRecord]) -> dict[str, float]:
 
 
 def by_step(labels: dict[str, str], text: Text) -> list[Any]:
-    """Parameters' labels, by their paths, as the groups of a list to choose from."""
+    """Parameters' labels, by their paths, as the groups of a list to choose from.
+
+    A closed list does not show the group, so a label that two steps share names its step.
+    """
+    uses = Counter(labels.values())
     groups: dict[str, list[list[str]]] = {}
     for path, label in labels.items():
-        groups.setdefault(text(f"title.{path.partition('.')[0]}"), []).append([path, label])
+        step = text(f"title.{path.partition('.')[0]}")
+        distinct = f"{label} ({step})" if uses[label] > 1 else label
+        groups.setdefault(step, []).append([path, distinct])
     return [list(group) for group in groups.items()]
 
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from petroreport.app.advice import advice_for
 from petroreport.app.protocol import Json
 from petroreport.app.view.scene import Scene
 from petroreport.inputs.well import Edit
@@ -19,15 +20,13 @@ def doubts(scene: Scene) -> list[Json]:
 
 
 def _doubt(scene: Scene, notice: Notice) -> Json:
-    # Advice that says what to type in the well file may have a version for this page.
-    text, advice = scene.text, f"advice.{notice.code}"
-    advice = f"tune.{advice}" if f"tune.{advice}" in text else advice
+    text = scene.text
     names: Any = notice.values.get("zones", ())
     zones = (zone for zone in scene.result.well.zones if zone.name in names)
     ends: Any = notice.values.get("top"), notice.values.get("base")
     in_values = [ends] if all(isinstance(end, float | int) for end in ends) else []
     spans = notice.spans or in_values or [(zone.top, zone.base) for zone in zones]
-    advised = text(advice, **notice.values) if advice in text else ""
+    advised = advice_for(notice, text)
     is_of_curves = "curves: {" in advised  # the page has a list to choose the curve from
     return {
         "code": notice.code,

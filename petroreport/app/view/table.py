@@ -1,6 +1,6 @@
 """The zone table, with the saved number beside each one that has changed."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,10 +11,11 @@ from petroreport.app.edits.zones import free_name
 from petroreport.app.protocol import Json
 from petroreport.app.reading import zone_limits
 from petroreport.app.view.scene import Scene
-from petroreport.messages.language import WHOLE_WELL
+from petroreport.messages.language import WHOLE_WELL, Text
 from petroreport.quantities.units import convert_depth
 from petroreport.results.columns import DEPTH, ZONES, unit_of
 from petroreport.views.numbers import fixed, plain
+from petroreport.wellfile.fields import Choice
 
 _COLUMNS = ("TOP", "BASE", "GROSS", "NET", "PAY", "NTG", "VCL", "PHIE", "SW", "HCPT")
 
@@ -94,17 +95,37 @@ def others_that_moved(before: Settings, after: Settings, zone: str) -> list[str]
 
 
 def defaults_that_moved(
-    before: Settings, after: Settings, place: Place
+    earlier: Sequence[Settings], after: Settings, place: Place, text: Text
 ) -> list[tuple[str, str, str]]:
-    """Each number of a step that a change of method changed: its name, as it was, and as it is."""
+    """Each setting of a step that a change of method changed: its name, as it was, and as it is.
+
+    It is compared with the first of `earlier` that read it, so that a change is said even
+    after a detour by a method that has no such setting.
+    """
     moved: dict[str, tuple[str, str, str]] = {}
     for zone in after.reached(place):
         there = replace(place, zone=zone.zone.name)
-        old, new = before.record(there), after.record(there)
-        if old is None or new is None:
-            continue
-        for name in new.used:
-            was, now = old.number(name), new.number(name)
-            if was is not None and now is not None and plain(was, 4) != plain(now, 4):
-                moved.setdefault(name, (name, plain(was, 4), plain(now, 4)))
+        olds = [_in_force(one, there, text) for one in earlier if there.zone in one.zones]
+        for name, now in _in_force(after, there, text).items():
+            was = next((old[name] for old in olds if name in old), now)
+            if was != now:
+                moved.setdefault(name, (name, was, now))
     return list(moved.values())
+
+
+def _in_force(settings: Settings, place: Place, text: Text) -> dict[str, str]:
+    """A step's numbers and keywords. A keyword that is left to its fallback is not recorded."""
+    record = settings.record(place)
+    if record is None:
+        return {}
+    values: dict[str, object] = {
+        param.name: param.fallback
+        for param in record.method.params
+        if isinstance(param.kind, Choice) and param.fallback in param.kind.options
+    }
+    values |= {name: used.value for name, used in record.used.items()}
+    return {
+        name: text.get(f"word.{value}", value) if isinstance(value, str) else plain(value, 4)
+        for name, value in values.items()
+        if isinstance(value, str | float)
+    }

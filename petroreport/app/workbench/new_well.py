@@ -1,5 +1,6 @@
 """Files that were dropped on the start page, on their way to being a well."""
 
+import re
 import secrets
 import shutil
 from collections.abc import Iterable, Mapping
@@ -29,6 +30,8 @@ from petroreport.wellfile.naming import YAML_SUFFIXES
 
 LEFT_OUT = "none"
 _MOST_FILES = 200
+# A file's name that says what it holds, and not of which well.
+_NO_WELL_NAME = re.compile(r"(?i)((well|log|curve|export|pozo|registro|curva|dat[ao])s?[ _-]?)+")
 
 
 class Drop:
@@ -93,11 +96,9 @@ class Drop:
                 raise Refusal("two_tables", files=[file, tables[kind]])
         groups = self._by_well(logs)
         trees = [self._tree(group, tables) for group in groups]
-        names = [self._name(tree) for tree in trees]
+        names = [self._name(tree, group[0]) for tree, group in zip(trees, groups, strict=True)]
         made = [
-            self._make_folder(
-                name or Path(group[0]).stem, tree, [*group, *tables.values()], language
-            )
+            self._make_folder(name, tree, [*group, *tables.values()], language)
             for name, tree, group in zip(names, trees, groups, strict=True)
         ]
         self.discard()
@@ -138,15 +139,20 @@ class Drop:
             holder[key] = entry(file, kind)
         return tree
 
-    def _name(self, tree: dict[str, Any]) -> str:
-        """The logs' own; or else the well that was chosen in a table, which the tree then names."""
+    def _name(self, tree: dict[str, Any], log: str) -> str:
+        """The logs' own; or else one that was chosen, which the tree then names; or the file's."""
         if name := self._interpreted(tree).data.info.get("name"):
             return str(name)
         for answers in self._answers.values():
             if chosen := answers.get("well"):
                 tree["well"] = {"name": chosen}
                 return chosen
-        return ""
+        if typed := self._answers.get(log, {}).get("well_name", "").strip():
+            tree["well"] = {"name": typed}
+            return typed
+        if _NO_WELL_NAME.fullmatch(Path(log).stem):
+            raise Question(log, "well_name", ())
+        return Path(log).stem
 
     def _interpreted(self, tree: Mapping[str, Any]) -> Well:
         _write(self._waiting, tree)

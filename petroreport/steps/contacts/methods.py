@@ -70,9 +70,9 @@ def _levels(c: Context) -> dict[str, float]:
             raise refuse(
                 c.where(upper),
                 "contacts_out_of_order",
-                upper=upper,
+                upper=f"contacts.{upper}",
                 upper_depth=levels[upper],
-                lower=lower,
+                lower=f"contacts.{lower}",
                 lower_depth=levels[lower],
             )
     for name, level in levels.items():

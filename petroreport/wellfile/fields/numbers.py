@@ -14,6 +14,8 @@ from petroreport.wellfile.yamltree import Node
 
 _NUMBER_AND_UNIT = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*([^\W\d].*|[%°].*)?")
 _DECIMAL_COMMA = re.compile(r"[+-]?[\d.]+,\d+(\s*[^\W\d].*|\s*[%°].*)?")
+_AT_TEMPERATURE = re.compile(r"([\d.][^@]{0,20}?) ?(?:@| at? ) ?\d[\d.,]* ?(?:deg|[°º])? ?[CFcf]?")
+_O_FOR_ZERO = re.compile(r"[Oo][.,]\d+")
 _LARGEST_DEPTH = 100_000  # in metres or feet, beyond any well
 
 
@@ -37,6 +39,10 @@ class Integer(Field):
 
 def _number_and_unit(text: str, where: Where, name: str | Phrase) -> tuple[float, str] | None:
     """The two parts of `2.65 g/cm3`. The unit may be empty. None if it is not a number."""
+    if found := _AT_TEMPERATURE.fullmatch(text):
+        raise refuse(where, "number_at_temperature", name=name, text=text, number=found[1])
+    if _O_FOR_ZERO.fullmatch(text):
+        raise refuse(where, "letter_in_number", name=name, text=text, meant=f"0.{text[2:]}")
     if _DECIMAL_COMMA.fullmatch(text):
         raise refuse(where, "ambiguous_comma", name=name, text=text)
     found = _NUMBER_AND_UNIT.fullmatch(text.replace("−", "-"))
