@@ -143,7 +143,7 @@ def _frame_of(run: ZoneRun) -> object:
     definitions = [(name, step.values) for name, step in run.definitions.items()]
     minerals = list(run.minerals.items()), run.given_minerals
     steps = list(run.steps), run.givers, run.correctors
-    return run.zone, run.tests, steps, minerals, definitions
+    return run.zone, run.tests, steps, minerals, definitions, run.extended_files
 
 
 def _has_half_done_step(runs: Sequence[ZoneRun]) -> bool:

@@ -77,6 +77,6 @@ def test_checkpoints_know_of_all_that_a_run_holds(well):
     """Whatever is added to a run must be kept at a checkpoint, or compared before resuming."""
     run = zone_run.start_runs(well, zone_steps(well, "base"))[0]
     compared = {"data", "zone", "size", "tests", "steps", "definitions"}
-    compared |= {"minerals", "given_minerals"}
+    compared |= {"minerals", "given_minerals", "extended_files"}
     shared, idle_between_steps = {"siblings", "picks"}, {"main", "_draws", "_draw", "_running"}
     assert vars(run).keys() == {*GATHERED, *compared, *shared, *idle_between_steps}

@@ -77,13 +77,14 @@ def parse_columns(
 ) -> tuple[FileColumn, ...]:
     grid = np.array(rows, dtype=object).reshape(len(rows), len(headings))
     bare = [_without_unit(h, _plain(cells)) for h, cells in zip(headings, grid.T, strict=True)]
-    headings, texts = [heading for heading, _ in bare], [text for _, text in bare]
+    texts = [text for _, text in bare]
     whole = "\n".join(texts)
     in_file = _marks_shown(whole)
     grouping = {mark for mark in in_file if _OTHER[mark] in whole and _GROUPED[mark].search(whole)}
     columns = []
-    for heading, cells, text in zip(headings, grid.T, texts, strict=True):
-        numbers, factors = _without_other_lengths(heading, text)
+    for as_typed, (heading, text), cells in zip(headings, bare, grid.T, strict=True):
+        # A cell that contradicts the unit of its heading may be a slip, and stays unread.
+        numbers, factors = (text, 1.0) if as_typed.unit else _without_other_lengths(heading, text)
         pointed, doubt = _with_points(numbers, in_file, grouping, notation)
         values, fault = _values(pointed.split("\n")) * factors, None
         worded, damaged = _worded(cells, values), first_damaged(cells, values)

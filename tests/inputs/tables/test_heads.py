@@ -91,7 +91,7 @@ def test_a_longitude_is_not_lost_in_silence(tmp_path, cell):
         "Well,TD,Unit,KB,Unit\nA,900,m,82,ft\nB,3000,ft,30.48,m\n",
         "Well,KB,XY unit\nA,82,m\nB,100,m\n",
         "Well,KB\nA,82 ft\nB,30.48 m\n",
-        "Well,KB (ft)\nA,82\nB,30.48m\n",
+        "Well,KB\nA,82'\nB,30.48m\n",
     ],
 )
 def test_each_row_may_have_its_own_unit(tmp_path, heads):
