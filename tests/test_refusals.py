@@ -33,9 +33,6 @@ def calls_with_a_code():
         for call in ast.walk(ast.parse(path.read_text("utf-8"))):
             if not isinstance(call, ast.Call):
                 continue
-            for keyword in call.keywords:
-                if keyword.arg == "hint_if_low":
-                    yield f"phrase.{keyword.value.value}", {"value"}
             called = name_of(call.func)
             kind = next((name for name in CODE_ARGUMENT if called.endswith(name)), None)
             if kind is None or len(call.args) <= CODE_ARGUMENT[kind]:

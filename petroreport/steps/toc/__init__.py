@@ -121,7 +121,7 @@ method(
     params=(
         _RT_BASELINE,
         *_POROSITY_BASELINES,
-        Param("lom", Number(low=4, high=20, hint_if_low="write_a_lom"), "LOM", required=True),
+        Param("lom", Number(low=4, high=20), "LOM", required=True),
         Param("background", Number(units.WEIGHT_PERCENT, 0, 10), "TOC_b", 0),
         *KEROGEN_PARAMS,
         *table_params(LAB, required=False),

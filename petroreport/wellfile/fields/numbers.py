@@ -69,7 +69,6 @@ class Number(Field):
     high: float = math.inf
     varies: bool = True  # may be an expression, and so change with depth
     needs_unit: bool = False
-    hint_if_low: str = ""  # the code of a phrase that says what a small `value` may be instead
 
     def parse(self, node: Node, name: str) -> float | Expression:
         text = single_value(node, name, phrase("a_number"))
@@ -114,8 +113,6 @@ class Number(Field):
             hint = phrase("write_a_percentage", value=value, fraction=value / 100)
         elif self.quantity is units.GAS_VOLUME_FACTOR and value > self.high:
             hint = phrase("write_a_gas_factor", value=value, inverse=1 / value)
-        elif self.hint_if_low and 0 < value < self.low:
-            hint = phrase(self.hint_if_low, value=value)
         raise refuse(
             where, "value_out_of_range", name=name, value=value, span=self.span(), hint=hint
         )

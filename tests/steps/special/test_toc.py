@@ -91,11 +91,9 @@ def test_a_mineral_called_kerogen_keeps_its_place():
     assert columns.index("V_KEROGEN") + 1 == columns.index("V_CALCITE")
 
 
-@pytest.mark.parametrize(("lom", "is_named"), [(0.9, True), (25, False)])
-def test_a_reflectance_typed_as_maturity_is_named(lom, is_named):
-    with pytest.raises(InputError, match="from 4 to 20") as caught:
-        shale(toc=PASSEY | {"lom": lom})
-    assert ("is a vitrinite reflectance" in str(caught.value)) == is_named
+def test_a_reflectance_typed_as_maturity_is_refused():
+    with pytest.raises(InputError, match="from 4 to 20"):
+        shale(toc=PASSEY | {"lom": 0.9})
 
 
 def test_baselines_are_not_guessed():
