@@ -56,7 +56,8 @@ class Parameter:
     def is_picked_in(self, zone: Tree) -> bool:
         """Whether a formation's entry still has the step as `init` picked it."""
         step, marks = get(zone, self.step), get(zone, first_pass.KEY) or {}
-        return get(marks, self.step) == first_pass.mark_of(node_from(step or {}, Where(Path())))
+        mark = first_pass.mark_of(node_from(step or {}, Where(Path())))
+        return bool(get(marks, self.step) == mark)
 
     def place(self, zone: str | None) -> Place:
         return Place(None if zone == WHOLE_WELL else zone, self.step, self.part)

@@ -231,7 +231,8 @@ def uncertainty(w: Writer) -> Iterator[Block | Plot]:
     ]
     series = [one for one in series if one.column.numeric or has_values(one)]
     notes = [*_measure_note(w).values(), *_drawn_about_own_values(w, swings)]
-    yield w.table("swings", series, **({"note": " ".join(notes)} if notes else {}))
+    options: dict[str, Any] = {"note": " ".join(notes)} if notes else {}
+    yield w.table("swings", series, **options)
     yield from (_tornado(w, found), _outcomes(w, found))
 
 
