@@ -127,6 +127,26 @@ def test_log_depths_are_not_shifted_again_in_silence(folder):
 
 
 @pytest.mark.parametrize(
+    ("heading", "is_corrected"),
+    [
+        ("Klinkenberg Permeability", True),
+        ("Permeabilidad Klinkenberg", True),
+        ("Kl", True),
+        ("CKHL", True),
+        ("Kair", False),
+        ("CKHG", False),
+        ("Permeability without Klinkenberg", False),
+    ],
+)
+def test_slippage_is_not_corrected_again_in_silence(folder, heading, is_corrected):
+    text = f"Depth (m),{heading} (mD)\n1010,20\n1020,50\n"
+    for naming in ("", f"curves: {{perm: {heading}}}"):
+        found = codes(core(folder, text, f"klinkenberg: 0.9, {naming}"))
+        assert ("core_corrected_twice" in found) == is_corrected
+    assert "core_corrected_twice" not in codes(core(folder, text))
+
+
+@pytest.mark.parametrize(
     ("porosities", "is_mixed"),
     [([24, 28, 19, 0.14, 0.27, 0.29], True), ([24, 9, 1.2, 0.4, 0.3, 0.4], False)],
 )

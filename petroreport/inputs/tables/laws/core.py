@@ -1,4 +1,4 @@
-"""Plugs are brought to log depth once, and their porosities are all in one unit."""
+"""Plugs are shifted once and corrected once, and their porosities are all in one unit."""
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -11,6 +11,11 @@ _LARGEST_SHIFT = 50  # m or ft; larger numbers under such a heading are depths
 _FRACTIONS = 0.03, 0.45  # the porosities of reservoirs
 _LEAST_PERCENT = 3  # rock that really tightens to under 0.45 % passes through the values between
 _FEWEST_IN_A_ROW = 3  # fewer may be a streak of anhydrite
+# How laboratories head a permeability that is free of gas slippage, and one that is not.
+_TO_LIQUID = frozenset(
+    ("klinkenberg", "klink", "kl", "kinf", "khl", "kvl", "ckhl", "ckvl", "liquid", "liquido")
+)
+_DENIALS = frozenset(("uncorrected", "not", "non", "without", "sin"))
 
 
 def check_shift(read: ReadTable) -> None:
@@ -30,6 +35,15 @@ def check_shift(read: ReadTable) -> None:
             name, typed = name_for(column, read.table), read.typed_name(column)
             read.notice("core_shift_unread", column=name, depths=depths, typed=typed)
             return
+
+
+def check_slippage(read: ReadTable) -> None:
+    """A laboratory may have made the Klinkenberg correction already."""
+    if "klinkenberg" not in read.source.options or "perm" not in read:
+        return
+    words = read.meanings("perm")
+    if words & _TO_LIQUID and not words & _DENIALS:
+        read.notice("core_corrected_twice", column=read.column("perm").heading.label)
 
 
 def check_one_unit(read: ReadTable, key: str) -> None:
