@@ -41,6 +41,7 @@ def read_core(source: Source, data: WellData, setting: Setting) -> Core:
     found = read_curves(source, CORE_AS_NAMED if "curves" in options else CORE, setting)
     laws.check_shift(found.table)
     laws.check_slippage(found.table)
+    laws.check_stress(found.table)
     for key in ("phie", "phit"):
         laws.check_one_unit(found.table, key)
     grain_density = found.curves.pop(GRAIN_DENSITY, None)

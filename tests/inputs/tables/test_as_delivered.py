@@ -147,6 +147,24 @@ def test_slippage_is_not_corrected_again_in_silence(folder, heading, is_correcte
 
 
 @pytest.mark.parametrize(
+    ("porosity", "permeability", "overburden", "is_doubted"),
+    [
+        ("Porosity at NOB", "Kair", "0.96", True),
+        ("Porosidad a sobrecarga", "Kair", "{porosity: 0.96}", True),
+        ("Ambient porosity", "Kair", "0.96", False),
+        ("Porosity", "Stressed permeability", "0.96", False),
+        ("Porosity", "Stressed permeability", "{permeability: 0.8}", True),
+    ],
+)
+def test_overburden_is_not_applied_again_in_silence(
+    folder, porosity, permeability, overburden, is_doubted
+):
+    text = f"Depth (m),{porosity} (%),{permeability} (mD)\n1010,18,20\n1020,21,50\n"
+    found = codes(core(folder, text, f"overburden: {overburden}"))
+    assert ("core_stressed_twice" in found) == is_doubted
+
+
+@pytest.mark.parametrize(
     ("porosities", "is_mixed"),
     [([24, 28, 19, 0.14, 0.27, 0.29], True), ([24, 9, 1.2, 0.4, 0.3, 0.4], False)],
 )

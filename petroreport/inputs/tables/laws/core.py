@@ -1,5 +1,7 @@
 """Plugs are shifted once and corrected once, and their porosities are all in one unit."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
@@ -14,6 +16,13 @@ _FEWEST_IN_A_ROW = 3  # fewer may be a streak of anhydrite
 # How laboratories head a permeability that is free of gas slippage, and one that is not.
 _TO_LIQUID = frozenset(
     ("klinkenberg", "klink", "kl", "kinf", "khl", "kvl", "ckhl", "ckvl", "liquid", "liquido")
+)
+# How they head a reading that was made under the reservoir's stress, or corrected to it.
+_AT_STRESS = frozenset(
+    (
+        *("overburden", "nob", "ncs", "stress", "stressed", "confining", "confined", "situ"),
+        *("sobrecarga", "confinamiento", "confinada", "esfuerzo"),
+    )
 )
 _DENIALS = frozenset(("uncorrected", "not", "non", "without", "sin"))
 
@@ -44,6 +53,19 @@ def check_slippage(read: ReadTable) -> None:
     words = read.meanings("perm")
     if words & _TO_LIQUID and not words & _DENIALS:
         read.notice("core_corrected_twice", column=read.column("perm").heading.label)
+
+
+def check_stress(read: ReadTable) -> None:
+    """The same goes for the correction to overburden. A bare factor corrects porosity alone."""
+    if (laws := read.source.options.get("overburden")) is None:
+        return
+    quantities = laws if isinstance(laws, Mapping) else ("porosity",)
+    for key, quantity in (("phie", "porosity"), ("phit", "porosity"), ("perm", "permeability")):
+        if key not in read or quantity not in quantities:
+            continue
+        words = read.meanings(key)
+        if words & _AT_STRESS and not words & _DENIALS:
+            read.notice("core_stressed_twice", column=read.column(key).heading.label)
 
 
 def check_one_unit(read: ReadTable, key: str) -> None:
