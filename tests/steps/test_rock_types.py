@@ -78,6 +78,14 @@ def test_a_cutoff_that_the_plugs_do_not_show_is_doubted_or_refused(tmp_path):
         petroreport.interpret(well(tmp_path, table, steps=steps))
 
 
+@pytest.mark.parametrize(("scatter", "is_doubted"), [(0, False), (1.5, True)])
+def test_a_cutoff_is_judged_beside_none(tmp_path, scatter, is_doubted):
+    table = plugs(((1005, 1035, 0),))
+    table["K (mD)"] *= 10 ** np.random.default_rng(1).normal(0, scatter, len(table))
+    result = petroreport.interpret(well(tmp_path, table, steps="cutoffs: {phie: {perm: 20}}"))
+    assert ("cutoff_sorts_poorly" in {notice.code for notice in result.notices}) == is_doubted
+
+
 def test_plugs_under_a_limit_above_the_cutoff_are_on_neither_side_of_it(tmp_path):
     table = plugs(((1005, 1035, 0),))
     exact = 10 ** (-2 + 0.2 * table["POR (%)"])

@@ -55,6 +55,14 @@ def test_a_level_that_cuts_off_the_logs_pay_is_doubted_though_height_serves_for_
     assert "height_disagrees" in warnings_of(result)
 
 
+@pytest.mark.parametrize(("bias", "is_doubted"), [(1.0, False), (0.45, True)])
+def test_a_biased_law_does_not_move_the_volumes_in_silence(tmp_path, bias, is_doubted):
+    """With this bias the logs average 0.44 and the law 0.33: a sixth of the oil."""
+    keys = "fwl: 1055, use_for_pay: true"
+    found = warnings_of(made_well(tmp_path, "leverett-j", 1055, noise=0, bias=bias, keys=keys))
+    assert ("height_moves_volume" in found) == is_doubted
+
+
 def test_a_fitted_level_is_among_the_conclusions_and_in_the_tables_to_a_tenth(tmp_path):
     more = "uncertainty: {runs: 20, saturation_height.fwl: {uniform: [1054.3, 1056.3]}}"
     keys = "fwl: auto, use_for_pay: true"

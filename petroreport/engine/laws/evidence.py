@@ -50,6 +50,21 @@ def with_contacts(stakes: Stakes) -> Doubts:
             for values in (by_logs, by_height, np.abs(by_logs - by_height))
         )
         yield stakes.contradiction("height_disagrees", apart, logs=logs, height=height, gap=gap)
+    else:
+        yield from _height_keeps_the_volume(stakes)
+
+
+def _height_keeps_the_volume(stakes: Stakes) -> Doubts:
+    """Where Sw from height serves for pay, a modest bias in it goes straight into the volumes."""
+    by_logs, by_height = stakes.curve("SW_LOGS"), stakes.curve("SW_HEIGHT")
+    compared = stakes.net & (stakes.curve("HAFWL") > 0) & np.isfinite(by_logs + by_height)
+    if not stakes.is_material(compared):
+        return
+    pores = stakes.curve("PHIE")[compared]
+    logs, height = (np.average(sw[compared], weights=pores) for sw in (by_logs, by_height))
+    if abs(height - logs) > thresholds.HEIGHT_VOLUME_GAP * (1 - min(height, logs)):
+        means = {"logs": 100 * logs, "height": 100 * height}
+        yield stakes.contradiction("height_moves_volume", compared, **means)
 
 
 def contacts_near_the_logs(stakes: Stakes) -> Doubts:

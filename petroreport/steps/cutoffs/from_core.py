@@ -45,6 +45,8 @@ _PERMEABILITY = Number(units.PERMEABILITY, 1e-6, 10_000, varies=False)
 POROSITY_CUTOFF = Either(Record({"perm": _PERMEABILITY}, required=("perm",)), shared.FRACTION)
 _FEWEST_PLUGS = 10
 _LEAST_CORRELATION = 0.3  # under it, porosity explains less than a tenth of the scatter
+_MANY_MISPLACED = 0.15  # of the plugs; a good law misplaces fewer, all near its cutoff
+_LITTLE_GAIN = 0.75  # a cutoff should spare at least a quarter of the mistakes made without one
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +57,12 @@ class CutoffFromCore(Finding):
     plugs: Permeabilities
     law: tuple[float, float]  # a and b of log10 K = a + b φ
     agreement: float  # the share of plugs that both cutoffs put on the same side
+    flowing: float  # the share that reach `wanted`, which is the agreement of no cutoff at all
+
+    @property
+    def sorts_poorly(self) -> bool:
+        misplaced = 1 - self.agreement
+        return misplaced > max(_MANY_MISPLACED, _LITTLE_GAIN * (1 - self.flowing))
 
     @property
     def cutoff(self) -> float:
@@ -72,6 +80,9 @@ def cutoff_value(c: Context, name: str) -> Any:
     c.found(found)
     if not found.porosity.min() <= found.cutoff <= found.porosity.max():
         c.notice("cutoff_beyond_plugs", permeability=found.wanted)
+    elif found.sorts_poorly:
+        shares = {"right": 100 * found.agreement, "without": 100 * found.flowing}
+        c.notice("cutoff_sorts_poorly", permeability=found.wanted, **shares)
     note = f"K = {plain(found.wanted)} mD"
     return c.adopt(name, Fallback(found.cutoff, "derived", note))
 
@@ -99,7 +110,8 @@ def _fit(c: Context, name: str, runs: Any) -> CutoffFromCore:
     # A plug given as <10 may lie on either side of 5 mD.
     has_a_side = plugs.side * (wanted - plugs.values) >= 0
     agreement = float(np.mean(((a + b * porosity >= np.log10(wanted)) == flows)[has_a_side]))
-    found = CutoffFromCore(column, wanted, porosity, plugs, (a, b), agreement)
+    flowing = float(np.mean(flows[has_a_side]))
+    found = CutoffFromCore(column, wanted, porosity, plugs, (a, b), agreement, flowing)
     if not 0 <= found.cutoff <= 1:
         raise c.unavailable(
             "cutoff_never_reached", at=name, permeability=wanted, value=found.cutoff
