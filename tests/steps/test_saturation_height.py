@@ -63,6 +63,15 @@ def test_a_biased_law_does_not_move_the_volumes_in_silence(tmp_path, bias, is_do
     assert ("height_moves_volume" in found) == is_doubted
 
 
+def test_a_level_too_shallow_in_one_zone_is_not_hidden_by_the_others(tmp_path):
+    own = "saturation_height: {fwl: 1020}"
+    zones = f"zones: [{{name: A, top: 1000, {own}}}, {{name: B, top: 1012, base: 1069}}]"
+    keys = "fwl: 1055, use_for_pay: true"
+    result = made_well(tmp_path, "leverett-j", 1055, noise=0, keys=keys, more=zones)
+    (doubt,) = (notice for notice in result.notices if notice.code == "height_moves_volume")
+    assert doubt.values["zones"] == ["A"]
+
+
 def test_a_fitted_level_is_among_the_conclusions_and_in_the_tables_to_a_tenth(tmp_path):
     more = "uncertainty: {runs: 20, saturation_height.fwl: {uniform: [1054.3, 1056.3]}}"
     keys = "fwl: auto, use_for_pay: true"

@@ -57,14 +57,25 @@ def with_contacts(stakes: Stakes) -> Doubts:
 def _height_keeps_the_volume(stakes: Stakes) -> Doubts:
     """Where Sw from height serves for pay, a modest bias in it goes straight into the volumes."""
     by_logs, by_height = stakes.curve("SW_LOGS"), stakes.curve("SW_HEIGHT")
-    compared = stakes.net & (stakes.curve("HAFWL") > 0) & np.isfinite(by_logs + by_height)
-    if not stakes.is_material(compared):
-        return
-    pores = stakes.curve("PHIE")[compared]
-    logs, height = (np.average(sw[compared], weights=pores) for sw in (by_logs, by_height))
-    if abs(height - logs) > thresholds.HEIGHT_VOLUME_GAP * (1 - min(height, logs)):
-        means = {"logs": 100 * logs, "height": 100 * height}
-        yield stakes.contradiction("height_moves_volume", compared, **means)
+    # Under a level that is too shallow, only the logs show the hydrocarbon.
+    is_charged = (stakes.curve("HAFWL") > 0) | (by_logs < thresholds.PLAINLY_CHARGED)
+    compared = stakes.net & is_charged & np.isfinite(by_logs + by_height)
+
+    def means(rows: Mask) -> list[float]:
+        pores = stakes.curve("PHIE")[rows]
+        return [float(np.average(sw[rows], weights=pores)) for sw in (by_logs, by_height)]
+
+    def is_biased(zone: ZoneResult) -> bool:
+        rows = compared & stakes.result.rows_of([zone.zone])
+        if not stakes.is_material(rows):
+            return False
+        lower, higher = sorted(means(rows))
+        gap = (higher - lower) / (1 - lower) if lower < thresholds.PLAINLY_CHARGED else 0.0
+        return gap > thresholds.HEIGHT_VOLUME_GAP
+
+    if (biased := compared & stakes.in_zones_where(is_biased)).any():
+        logs, height = (100 * mean for mean in means(biased))
+        yield stakes.contradiction("height_moves_volume", biased, logs=logs, height=height)
 
 
 def contacts_near_the_logs(stakes: Stakes) -> Doubts:

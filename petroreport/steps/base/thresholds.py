@@ -251,6 +251,7 @@ NO_GAS_CROSSOVER = 0.04  # on sandstone; less is within the error of the two log
 ALIKE_RT, ALIKE_GAMMA, ALIKE_DENSITY = 2.0, 15.0, 0.08  # a factor, gAPI, g/cm3: one bed varies so
 THINNEST_BED = 0.5  # a thinner one is too often the shoulder of its neighbour
 TESTABLE_PAY = 1.0  # that a test would be expected to show
+PLAINLY_CHARGED = 0.65  # an Sw that no usual error in Rw or porosity makes of wet rock
 HEIGHT_VOLUME_GAP = 0.12  # of the hydrocarbon; more than the usual doubt in Rw, m and n explains
 NOTABLE_BED = 2.0  # thick enough for the deep resistivity to read it truly
 NUDGES = {"vcl": 0.05, "phie": 0.01, "phit": 0.01, "sw": 0.05, "swt": 0.05}  # their usual errors
