@@ -23,6 +23,8 @@ Details = dict[str, str | float]
 
 _NOT_AT_SURFACE = "base total bh bhl target"
 _OF_GROUND = "ground gl terrain terreno"
+_SAYS_GROUND = re.compile(r"(?i)(?:g\.?[lr]\.?|ground\b.*|(?:nivel del? )?terreno)")
+_NAMES_A_DATUM = frozenset(("datum", "ref", "reference", "referencia", "height"))
 _OF_DATUM = frozenset(("rig", "ekb", "edf", "datum", "reference", "ref"))
 _SAME_ELEVATION = 1.0  # metres: the bushing stands about a foot above the floor, and people round
 _HIGHEST_FLOOR = 15.0  # metres above the ground, on the largest land rigs
@@ -183,6 +185,11 @@ def _trusts_elevation(read: ReadTable, listed: float) -> bool:
     if said.startswith(tuple(_OF_GROUND.split())):
         return False
     is_typed = read.choice.basis["elevation"] == "typed"
+    if not is_typed and (datum := _column_that_says_ground(read, listed)):
+        if "elevation" not in setting.info:
+            values = {"listed": listed, "unit": setting.depth_unit}
+            read.notice("elevation_of_ground", column=datum.heading.label, **values)
+        return False
     is_of_datum = (
         said or is_typed or _OF_DATUM & sense_of(read.column("elevation").heading).meanings
     )
@@ -192,6 +199,19 @@ def _trusts_elevation(read: ReadTable, listed: float) -> bool:
     if abs(float(logged) - listed) > units.convert_depth(_SAME_ELEVATION, "m", setting.depth_unit):
         read.notice("elevations_differ", listed=listed, logged=logged, unit=setting.depth_unit)
     return True
+
+
+def _column_that_says_ground(read: ReadTable, listed: float) -> FileColumn | None:
+    """Beside a rig's height, it only tells what that height or the permanent datum counts from."""
+    was_raised = not np.isclose(read.depths("elevation"), listed).any()
+    if was_raised or read.meanings("elevation") & {"rig", "ekb", "edf"}:
+        return None
+    for column in read.table.columns:
+        meanings = sense_of(column.heading).meanings
+        names_datum = meanings & _NAMES_A_DATUM and "permanent" not in meanings
+        if names_datum and _SAYS_GROUND.fullmatch(column.texts()[0]):
+            return column
+    return None
 
 
 def _coordinate_system(read: ReadTable) -> str:

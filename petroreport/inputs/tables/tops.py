@@ -11,7 +11,12 @@ import numpy as np
 from petroreport.inputs.readers.dataset import Dataset, Table, name_key
 from petroreport.inputs.tables import pick_names, tops_columns
 from petroreport.inputs.tables.laws.depths import check_against_vertical
-from petroreport.inputs.tables.laws.tops import bases_from_thickness, check_order, check_overlaps
+from petroreport.inputs.tables.laws.tops import (
+    bases_from_thickness,
+    check_order,
+    check_other_blocks,
+    check_overlaps,
+)
 from petroreport.inputs.tables.picks import Pick, Walk, with_own_bases, without_overlaps
 from petroreport.inputs.tables.reading import questions
 from petroreport.inputs.tables.reading.choice import name_for
@@ -47,6 +52,7 @@ def _tops_in(read: ReadTable) -> tuple[Top, ...]:
         column = questions.quoted(name_for(read.column("md"), read.table))
         read.notice("tops_unheaded", "warning" if read.table.heading_line else "note", typed=column)
     tops_columns.settle_unit(read)
+    check_other_blocks(read)
     use = read.source.options.get("use", ())
     use = use if isinstance(use, Mapping) else {name: name for name in use}
     picks = _picks(read, use)

@@ -31,6 +31,16 @@ _FROM_THE_GROUND = re.compile(
 _COUNTS_FROM_GROUND = re.compile(
     r"(?i)\b(?:from|below|to) (?:the )?(?:gl|ground|mud ?line|sea ?bed)"
 )
+_GROUND = r"(gl|ground(?: level)?|mud ?line|sea ?bed|(?:nivel del? )?(?:terreno|suelo))\b"
+_REFERENCE_IS_GROUND = re.compile(
+    r"(?i)\b(?:(?:md|tvd|depth) (?:reference|ref|datum)|referencia de (?:la )?profundidad(?:es)?)"
+    rf"\W+{_GROUND}"
+)
+_DEPTHS_BELOW_GROUND = re.compile(
+    r"(?i)\b(?:depths|tops|profundidades|topes|cimas)"
+    r"(?: (?:are|measured|given|referenced|in|en|feet|ft|m|metres|meters|medid[ao]s|referid[ao]s))*"
+    rf" (?:from|below|to|desde|bajo|al) (?:the |el )?{_GROUND}"
+)
 _FOOTNOTE_MARK = re.compile(r"[*†‡]+|(?<=[^\W\d]{3})[¹²³]")
 _DEPTHS_ALIKE = 2.0  # a hole at 60° is twice as long as it is deep
 _READINGS_ALIKE = 1.4  # two ways to measure one sample seldom differ by a larger factor
@@ -189,14 +199,24 @@ def _labels_of_all_rows(read: ReadTable) -> list[str]:
 
 
 def _report_other_datum(read: ReadTable) -> None:
-    for note in (*_notes(read), *_labels_of_all_rows(read)):
-        # With a number, it may only give the level of the ground, or the rig's height above it.
-        says_datum = _COUNTS_FROM_GROUND.search(note) and not meanings_in(note) & {"rig", "water"}
-        if (found := _FROM_THE_GROUND.search(note)) and (says_datum or not re.search(r"\d", note)):
+    for note in (*_notes(read), *read.table.titles.splitlines(), *_labels_of_all_rows(read)):
+        if found := _ground_as_datum(note):
             column = read.column("md")
             values = {"column": column.heading.label, "typed": read.typed_name(column)}
             read.notice("depth_datum_unknown", "warning", key="md", words=[found[1]], **values)
             return
+
+
+def _ground_as_datum(note: str) -> re.Match[str] | None:
+    if found := _DEPTHS_BELOW_GROUND.search(note):
+        return found
+    is_of_other_level = bool(meanings_in(note) & {"rig", "water"})
+    # 'MD Reference: GL 6228 + 22 ft' is the rig's floor.
+    if (found := _REFERENCE_IS_GROUND.search(note)) and not is_of_other_level and "+" not in note:
+        return found
+    # With a number, it may only give the level of the ground, or the rig's height above it.
+    says_datum = _COUNTS_FROM_GROUND.search(note) and not is_of_other_level
+    return _FROM_THE_GROUND.search(note) if says_datum or not re.search(r"\d", note) else None
 
 
 def _report_footnote(read: ReadTable, purpose: Column) -> None:

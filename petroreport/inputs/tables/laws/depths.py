@@ -6,12 +6,14 @@ from petroreport.inputs.readers.dataset import FileColumn
 from petroreport.inputs.tables.reading.choice import heading_fit, unit_of
 from petroreport.inputs.tables.reading.common_columns import OFFSET, TVD
 from petroreport.inputs.tables.reading.table import ReadTable
-from petroreport.inputs.tables.reading.vocabulary import meanings_in, sense_of
+from petroreport.inputs.tables.reading.vocabulary import meanings_in, sense_of, words_in
 from petroreport.inputs.well import Array
 from petroreport.quantities import units
 
 _MOST_AT_ONE_DEPTH = 3  # a plug along the bedding, one at right angles to it, and a vertical one
 _OFFSETS = 0.15, 60.0  # metres: more than a plug is long, and no more than a core barrel
+_LONGEST_SAMPLE = 5  # feet or metres, as for an interval in one cell
+_LONGEST_BARREL = 200  # feet or metres; a column further from the tops holds no bases
 _REPEATED = 0.6  # depths to a row, where nearly every depth is listed twice or more
 _FEWEST_IN_A_SERIES, _MOST_SERIES = 2, 6
 _FAR_BELOW = 2  # times as deep
@@ -27,9 +29,45 @@ def sample_depths(read: ReadTable) -> Array:
         _explain_shared_depths(read, depth)
     if "offset" in read:
         depth = (depth + read.depths("offset")).round(6)
+    elif read.kind.name == "core" and read.choice.basis["md"] == "heading":
+        depth = _at_middles(read, depth)
     check_one_series(read, depth)
     _check_strays(read, depth)
     return depth
+
+
+def _at_middles(read: ReadTable, top: Array) -> Array:
+    """A piece of whole core that is listed From and To stands for its middle."""
+    if (bases := _column_of_bases(read)) is None:
+        return top
+    lengths = np.nan_to_num(np.where(bases.values > 0, bases.values - read.numbers("md"), 0))
+    column = read.column("md")
+    names = {"top": column.heading.label, "base": bases.heading.label}
+    if lengths.min() < 0 or lengths.max() > _LONGEST_SAMPLE:
+        read.notice("samples_at_tops", "warning", typed=read.typed_name(column), **names)
+        return top
+    read.notice("samples_at_middles", "note", typed=read.typed_name(column), **names)
+    read.also_read(bases, "base")
+    divisor, unit = read.scale("md")
+    halves = units.convert_depth(lengths / divisor / 2, unit, read.setting.depth_unit)
+    middles: Array = (top + halves).round(6)
+    return middles
+
+
+def _column_of_bases(read: ReadTable) -> FileColumn | None:
+    tops = read.column("md")
+    words = words_in(tops.heading.label)
+    # Within a heading, 'de' means 'of' and not 'from'.
+    says_from = any("from" in word.meanings for word in (*words[:1], *words[-1:]))
+    if not (says_from or "top" in read.meanings("md")):
+        return None
+    for column in read.choice.unclaimed(read.table):
+        meanings = sense_of(column.heading).meanings
+        is_base = meanings & {"base", "until"} and not meanings & {"vertical", "subsea"}
+        lengths = (column.values - tops.values)[(column.values > 0) & (tops.values > 0)]
+        if is_base and lengths.size and 0 < np.median(lengths) < _LONGEST_BARREL:
+            return column
+    return None
 
 
 def _check_strays(read: ReadTable, depth: Array) -> None:

@@ -55,6 +55,19 @@ def _is_vertical(read: ReadTable, is_checked: Mask) -> bool:
     return False
 
 
+def check_other_blocks(read: ReadTable) -> None:
+    """A form may go on with its list in a second pair of columns, under the same headings."""
+    if "name" not in read:
+        return
+    unread = read.choice.unclaimed(read.table)
+    if not any(column.name and column.name == read.column("md").name for column in unread):
+        return
+    beside = (column for column in unread if column.name == read.column("name").name)
+    names = dict.fromkeys(name for column in beside if column.is_text for name in column.texts())
+    if lost := [name for name in names if name and name not in read.texts("name")]:
+        read.notice("tops_beside", tops=lost)
+
+
 def check_overlaps(read: ReadTable, names: Sequence[str], top: Array, base: Array) -> None:
     """One unit may hold another whole, but cannot reach only part of the way into it."""
     starts_within = (top[:, np.newaxis] < top) & (top + _ROUNDING < base[:, np.newaxis])

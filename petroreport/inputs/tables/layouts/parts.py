@@ -95,6 +95,9 @@ def _follow_one_another(parts: Sequence[Table], kind: TableKind, typed: Mapping[
     choices = [choose(part, kind, typed).columns for part in parts]
     if any("md" not in chosen or not (chosen["md"].values > 0).any() for chosen in choices):
         return False
+    names = [name for chosen in choices if "name" in chosen for name in chosen["name"].texts()]
+    if kind.name == "tops" and (not names or len(set(names)) < len(names)):
+        return False  # the same formations again are another well's
     for key in (column.key for column in kind.columns if column.holds is units.FRACTION):
         values = [chosen[key].values for chosen in choices if key in chosen]
         usual = [np.median(own[own > 0]) for own in values if (own > 0).any()]

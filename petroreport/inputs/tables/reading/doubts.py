@@ -18,6 +18,8 @@ from petroreport.quantities import units
 _MOST_QUOTED = 6
 _FORECAST_KINDS = ("tops", "survey", "pressures")  # of which a well's plan has a table too
 _WORDS_IN_A_TITLE = 5
+_REMARKED_KINDS = ("tops", "core")  # where one remark may disqualify a row
+_LONGEST_REMARK = 60  # characters that are quoted
 
 
 def report(read: ReadTable, typed: Mapping[str, str]) -> None:
@@ -138,3 +140,6 @@ def _report_quality(read: ReadTable) -> None:
             read.notice(
                 "grades_unknown", "warning" if is_typed else "note", column=name, words=unknown
             )
+        elif unknown and read.kind.name in _REMARKED_KINDS:
+            words = [remark[:_LONGEST_REMARK] for remark in unknown]
+            read.notice("remarks_unknown", "note", column=name, words=words)

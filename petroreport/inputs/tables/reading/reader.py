@@ -241,9 +241,10 @@ def _is_proper_name(heading: Heading) -> bool:
 
 
 def _as_one_list(table: Table, kind: TableKind, typed: Mapping[str, str], ours: set[str]) -> Table:
-    if kind.reshape:
-        return kind.reshape(table, kind, typed, ours) or table
-    return (parts.from_side_by_side(table, kind, typed) if kind.of_samples else None) or table
+    if kind.reshape and (reshaped := kind.reshape(table, kind, typed, ours)):
+        return reshaped
+    may_have_parts = kind.of_samples or kind.name == "tops"
+    return (parts.from_side_by_side(table, kind, typed) if may_have_parts else None) or table
 
 
 def _parsed_once(
