@@ -17,12 +17,15 @@ BLOCKS = "Name,MD (m),Name,MD (m)\nElm,1000,{},1150\nOak,1100,{},1180\n"
     ("first", "second", "skip"),
     [
         ("Formation pressures", "Mud column pressures", "8, 9"),
-        ("Presiones de lodo", "Presiones de formación", "3, 4"),
+        ("Presiones de lodo", "Presiones de formación", "1, 3, 4, 6"),
     ],
 )
 def test_pressures_of_the_mud_are_a_warning(folder, first, second, skip):
-    found = pressures(folder, f"{first}\n{TESTS}\n{second}\n{TESTS}")
-    assert notice(found, "rows_of_mud").values["skip"] == skip
+    text = f"{first}\n{TESTS}\n{second}\n{TESTS}"
+    assert notice(pressures(folder, text), "rows_of_mud").values["skip"] == skip
+    mended = pressures(folder, text, f"skip: [{skip}]")
+    assert mended.md.tolist() == [1000, 1010]
+    assert "rows_of_mud" not in codes(mended)
 
 
 def test_a_title_may_give_the_weight_of_the_mud(folder):

@@ -61,8 +61,17 @@ def _report_mud(read: ReadTable, lines: list[int]) -> None:
         if caption and start < end:
             marked += lines[start:end]
             quoted = quoted or caption
-    if marked:
-        _notice(read, "rows_of_mud", "warning", marked, caption=quoted[:80])
+    if not marked:
+        return
+    # Once the first rows are skipped, the caption below them would be taken for a heading,
+    # and their own for the title of the rest.
+    first_kept = min(set(lines) - set(marked), default=0)
+    between = [
+        line
+        for line, text in read.table.captions()
+        if line < first_kept and (line > lines[0] or text == quoted)
+    ]
+    _notice(read, "rows_of_mud", "warning", marked, between, caption=quoted[:80])
 
 
 def _tells_pressures_apart(read: ReadTable) -> bool:
@@ -138,8 +147,16 @@ def _says_unmeasured(cell: str) -> bool:
     return bool(_PROJECTED.match(cell)) or (is_planned and not re.search(r"\d\d", cell))
 
 
-def _notice(read: ReadTable, code: str, level: Level, lines: Iterable[int], **words: str) -> None:
+def _notice(
+    read: ReadTable,
+    code: str,
+    level: Level,
+    lines: Iterable[int],
+    also_skip: Iterable[int] = (),
+    /,
+    **words: str,
+) -> None:
     own = sorted(set(lines))
-    skipped = sorted({*map(int, read.source.options.get("skip", ())), *own})
+    skipped = sorted({*map(int, read.source.options.get("skip", ())), *own, *also_skip})
     skip = ", ".join(map(str, skipped))
     read.notice(code, level, count=len(own), lines=line_ranges(own), skip=skip, **words)
