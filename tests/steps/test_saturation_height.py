@@ -72,6 +72,12 @@ def test_a_level_too_shallow_in_one_zone_is_not_hidden_by_the_others(tmp_path):
     assert doubt.values["zones"] == ["A"]
 
 
+def test_the_summary_says_why_pay_by_height_has_no_range(tmp_path):
+    more = "uncertainty: {runs: 20, saturation.n: {uniform: [1.9, 2.1]}}"
+    made_well(tmp_path / "w", "leverett-j", 1055, keys="fwl: 1055, use_for_pay: true", more=more)
+    assert "which the uncertain parameters hardly move" in page_of(tmp_path / "w")
+
+
 def test_a_fitted_level_is_among_the_conclusions_and_in_the_tables_to_a_tenth(tmp_path):
     more = "uncertainty: {runs: 20, saturation_height.fwl: {uniform: [1054.3, 1056.3]}}"
     keys = "fwl: auto, use_for_pay: true"

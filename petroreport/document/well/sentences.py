@@ -187,7 +187,8 @@ def range_of_pay(w: Writer) -> Iterator[str]:
     if not is_measurable(high):
         return
     if w.length(low) == w.length(high):
-        yield w.text("summary.no_range")
+        is_by_height = w.result.has("SW_LOGS")
+        yield w.text("summary.no_range_by_height" if is_by_height else "summary.no_range")
     else:
         key = "summary.range_along_hole" if w.is_horizontal else "summary.range"
         yield w.text(key, low=w.length(low), middle=w.length(middle), high=w.length(high))
