@@ -107,6 +107,7 @@ def test_a_figure_that_cannot_be_drawn(result, draw, words):
         draw(result)
 
 
+@pytest.mark.slow
 def test_a_result_with_every_step_unpickles_in_a_fresh_process(demo):
     program = (
         "import pickle, sys; result = pickle.load(sys.stdin.buffer); import petroreport;"

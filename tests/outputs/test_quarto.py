@@ -45,6 +45,7 @@ def project(tmp_path, monkeypatch):
     return folder
 
 
+@pytest.mark.slow
 def test_in_word_the_log_keeps_its_scale_and_pages_have_numbers(sarp, tmp_path):
     file = as_word(sarp, tmp_path / "a.docx")
     log = next(sarp.glob("figures/figure-*-1.png")).name

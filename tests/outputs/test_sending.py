@@ -40,6 +40,7 @@ def test_the_workbook_shows_the_digits_that_the_report_prints():
     assert column[0].value == 339.531334
 
 
+@pytest.mark.slow
 def test_a_browser_prints_no_heading_at_the_foot_of_a_page():
     def rows(count):
         return table(["Zone", "Pay"], [["Sand", "1.0"]] * count)

@@ -94,6 +94,7 @@ def test_one_set_of_gradients_and_one_core_law_are_the_true_ones(study, document
     assert law.error < law.error_of_mean
 
 
+@pytest.mark.slow
 def test_the_pdf_in_spanish(out):
     flags = "--format", "pdf", "--lang", "es", "--pdf-engine", "typst", "--jobs", 1
     assert cli("field", FOLDER, "-o", out, *flags) == 0

@@ -48,6 +48,7 @@ def volumes_of(wells, typed, language="en"):
     return [document_of(study, language, number) for number in (1, *study.further_volumes)]
 
 
+@pytest.mark.slow
 def test_the_volumes_together_hold_what_one_document_would(wells):
     [whole] = volumes_of(wells, "")
     first, *further = volumes_of(wells, "wells_per_volume: 25")
@@ -82,6 +83,7 @@ def test_the_analysts_panels_are_in_the_first_volume(wells):
     assert not any(part.key == "correlation" for volume in further for part in volume.sections)
 
 
+@pytest.mark.slow
 def test_volumes_are_written_kept_and_removed_together(wells, capsys):
     out, typed = wells.parent / "out", "wells_per_volume: 25"
     both = "--format", "html,pdf", "--pdf-engine", "typst"

@@ -49,6 +49,7 @@ def test_the_sheet_has_its_header_and_its_true_scale(tmp_path, unit, millimetres
     assert "*Andes* #oil" in words and "DRAFT" in words.replace(" ", "")
 
 
+@pytest.mark.slow
 def test_a_log_too_long_for_a_page_keeps_its_scale_on_several(tmp_path, capsys):
     file = sheet_of(tmp_path, "{scale: 100, tracks: [gr, depth], language: es}", 480)
     first, second = pages = PdfReader(file).pages
