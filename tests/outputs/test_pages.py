@@ -147,8 +147,8 @@ def test_a_bare_log_gets_a_stamped_quick_look(tmp_path):
 @pytest.mark.parametrize(
     ("curves", "said", "columns"),
     [
-        (["GR", "RHOB"], "No result for water saturation could be computed, because there is no true resistivity curve", {"VCL", "PHIE", "NET"}),
-        (["GR"], "No result for porosity could be computed, because there is no density curve", {"VCL"}),
+        (["GR", "RHOB"], "No result for formation water and water saturation could be computed, because there is no true resistivity curve", {"VCL", "PHIE", "NET"}),
+        (["GR"], "No result for porosity, water saturation and net pay could be computed, because there is no density curve", {"VCL"}),
         (["DT", "RT"], "No result for clay volume could be computed, because there is no gamma ray curve", {"PHIE", "SW", "PAY"}),
     ],
 )  # fmt: skip
