@@ -188,7 +188,7 @@ def _trusts_elevation(read: ReadTable, listed: float) -> bool:
     if not is_typed and (datum := _column_that_says_ground(read, listed)):
         if "elevation" not in setting.info:
             values = {"listed": listed, "unit": setting.depth_unit}
-            read.notice("elevation_of_ground", column=datum.heading.label, **values)
+            read.notice("elevation_of_ground", "warning", column=datum.heading.label, **values)
         return False
     is_of_datum = (
         said or is_typed or _OF_DATUM & sense_of(read.column("elevation").heading).meanings

@@ -81,8 +81,8 @@ def cutoff_value(c: Context, name: str) -> Any:
     if not found.porosity.min() <= found.cutoff <= found.porosity.max():
         c.notice("cutoff_beyond_plugs", permeability=found.wanted)
     elif found.sorts_poorly:
-        shares = {"right": 100 * found.agreement, "without": 100 * found.flowing}
-        c.notice("cutoff_sorts_poorly", permeability=found.wanted, **shares)
+        right, without = 100 * found.agreement, 100 * found.flowing
+        c.notice("cutoff_sorts_poorly", permeability=found.wanted, right=right, without=without)
     note = f"K = {plain(found.wanted)} mD"
     return c.adopt(name, Fallback(found.cutoff, "derived", note))
 
